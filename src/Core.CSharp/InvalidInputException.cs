@@ -1,0 +1,25 @@
+namespace Echoform;
+
+/// <summary>Input that Echoform cannot work with. The message names the cause and the remedy, and is fit to show to a user.</summary>
+public sealed class InvalidInputException : Exception
+{
+    /// <summary>Creates the error from a message for the user, and the failure behind it if there is one.</summary>
+    public InvalidInputException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+
+    internal static void Require(bool rule, string name, object value, string expectation)
+    {
+        if (!rule)
+        {
+            throw new InvalidInputException(FormattableString.Invariant($"{name} is {value}, but it must be {expectation}."));
+        }
+    }
+
+    internal static void RequirePositive(double value, string name) =>
+        Require(double.IsFinite(value) && value > 0, name, value, "a finite number above 0");
+
+    internal static void RequireNotNegative(double value, string name) =>
+        Require(double.IsFinite(value) && value >= 0, name, value, "a finite number, 0 or above");
+}

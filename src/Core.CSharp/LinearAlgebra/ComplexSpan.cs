@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Echoform;
+
+/// <summary>A row of complex numbers in split storage, with the vectorised loops that the solvers are built from.</summary>
+internal readonly ref struct ComplexSpan(Span<double> real, Span<double> imaginary)
+{
+    public readonly Span<double> Real = real;
+    public readonly Span<double> Imaginary = imaginary;
+
+    public int Length => Real.Length;
+
+    /// <summary>How many entries fill whole vectors.</summary>
+    public int VectorLength => Length - Length % Vector<double>.Count;
+
+    public Complex this[int index]
+    {
+        get => new(Real[index], Imaginary[index]);
+        set => (Real[index], Imaginary[index]) = (value.Real, value.Imaginary);
+    }
+
+    public ComplexSpan Slice(int start, int count) => new(Real.Slice(start, count), Imaginary.Slice(start, count));
+
+    public void Clear()
+    {
+        Real.Clear();
+        Imaginary.Clear();
+    }
+
+    public void CopyTo(ComplexSpan target)
+    {
+        Real.CopyTo(target.Real);
+        Imaginary.CopyTo(target.Imaginary);
+    }
+
+    /// <summary>The vector that starts at an index. Unchecked: the caller keeps the index below <see cref="VectorLength"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexVector Load(int index) => new(
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Real), (nuint)index),
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Imaginary), (nuint)index));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(int index, ComplexVector value)
+    {
+        value.Real.StoreUnsafe(ref MemoryMarshal.GetReference(Real), (nuint)index);
+        value.Imaginary.StoreUnsafe(ref MemoryMarshal.GetReference(Imaginary), (nuint)index);
+    }
+
+    /// <summary>this += factor × other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddScaled(Complex factor, ComplexSpan other)
+    {
+        other = other[..Length];
+        var factors = new ComplexVector(factor);
+        int index = 0;
+        for (int end = VectorLength; index < end; index += Vector<double>.Count)
+        {
+            Store(index, Load(index).PlusProduct(factors, other.Load(index)));
+        }
+
+        for (; index < Length; index++)
+        {
+            this[index] += factor * other[index];
+        }
+    }
+
+    /// <summary>this += factor × left × right, entry by entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddProduct(Complex factor, ComplexSpan left, ComplexSpan right)
+    {
+        left = left[..Length];
+        right = right[..Length];
+        var factors = new ComplexVector(factor);
+        int index = 0;
+        for (int end = VectorLength; index < end; index += Vector<double>.Count)
+        {
+            Store(index, Load(index).PlusProduct(factors * left.Load(index), right.Load(index)));
+        }
+
+        for (; index < Length; index++)
+        {
+            this[index] += factor * left[index] * right[index];
+        }
+    }
+
+    /// <summary>Σ conj(this) × other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Complex InnerProduct(ComplexSpan other)
+    {
+        other = other[..Length];
+        ComplexVector sums = default;
+        int index = 0;
+        for (int end = VectorLength; index < end; index += Vector<double>.Count)
+        {
+            sums += Load(index).Conjugate * other.Load(index);
+        }
+
+        var sum = sums.Sum();
+        for (; index < Length; index++)
+        {
+            sum += Complex.Conjugate(this[index]) * other[index];
+        }
+
+        return sum;
+    }
+}

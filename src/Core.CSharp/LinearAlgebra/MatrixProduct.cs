@@ -1,0 +1,98 @@
+using System.Runtime.Intrinsics;
+
+namespace Echoform;
+
+/// <summary>Dense matrix products on all cores.</summary>
+internal static class MatrixProduct
+{
+    public static ComplexMatrix Multiply(Factor left, Factor right)
+    {
+        var product = ComplexMatrix.Uninitialized(left.Rows, right.Columns);
+        Share(left.Rows, right.Columns, 6.0 * left.Columns, (rows, columns) =>
+        {
+            for (int row = rows.Start.Value; row < rows.End.Value; row++)
+            {
+                product.Row(row)[columns].Clear();
+            }
+
+            AccumulateBlock(1, left, right, product, rows, columns, Processor.Widest);
+        });
+        return product;
+    }
+
+    /// <summary>target += sign × left × right.</summary>
+    public static void Accumulate(int sign, Factor left, Factor right, ComplexMatrix target, VectorWidth? width = null) =>
+        Share(target.Rows, target.Columns, 6.0 * left.Columns, (rows, columns) =>
+            AccumulateBlock(sign, left, right, target, rows, columns, width ?? Processor.Widest));
+
+    public static ComplexMatrix Multiply(RealMatrix left, ComplexMatrix right) =>
+        new(Multiply(left, right.Real), Multiply(left, right.Imaginary));
+
+    public static RealMatrix Multiply(RealMatrix left, RealMatrix right, bool transposeLeft = false)
+    {
+        var product = new RealMatrix(transposeLeft ? left.Columns : left.Rows, right.Columns);
+        Accumulate(left, right, product, transposeLeft);
+        return product;
+    }
+
+    public static void Accumulate(RealMatrix left, RealMatrix right, RealMatrix target, bool transposeLeft = false)
+    {
+        RequireShapes(transposeLeft ? (left.Columns, left.Rows) : (left.Rows, left.Columns), (right.Rows, right.Columns), target);
+        Share(target.Rows, target.Columns, 2.0 * right.Rows, (rows, columns) =>
+            Kernel(Processor.Widest, 1, new(left, left, 0, transposeLeft), new(right, right, 0, false), target, null, rows, columns));
+    }
+
+    /// <summary>
+    /// Gauss's three real products in place of four: with p = (a + b)c, (a + ib)(c + id) = p − b(c + d) + i(p + a(d − c)).
+    /// The rounding error is bounded relative to the moduli of the entries, as with four.
+    /// </summary>
+    private static void AccumulateBlock(int sign, Factor left, Factor right, ComplexMatrix target, Range rows, Range columns, VectorWidth width)
+    {
+        RequireShapes((left.Rows, left.Columns), (right.Rows, right.Columns), target.Real);
+        int leftSign = left.IsConjugated ? -1 : 1, rightSign = right.IsConjugated ? -1 : 1;
+        Blend Left(RealMatrix first, double share) => new(first, left.Matrix.Imaginary, share, left.IsTransposed);
+        Blend Right(double share) => new(right.Matrix.Real, right.Matrix.Imaginary, share, right.IsTransposed);
+
+        Kernel(width, sign, Left(left.Matrix.Real, leftSign), Right(0), target.Real, target.Imaginary, rows, columns);
+        Kernel(width, -sign * leftSign, Left(left.Matrix.Imaginary, 0), Right(rightSign), target.Real, null, rows, columns);
+        Kernel(width, -sign, Left(left.Matrix.Real, 0), Right(-rightSign), target.Imaginary, null, rows, columns);
+    }
+
+    /// <summary>Gives each thread a slab of the result, cut across its longer side.</summary>
+    private static void Share(int rows, int columns, double operationsPerEntry, Action<Range, Range> block)
+    {
+        // A multiple of the register tile's height and of its width, so that slabs add no ragged tiles.
+        int unit = rows >= columns ? 6 : 16;
+        int longer = Math.Max(rows, columns);
+        Workers.Split((longer + unit - 1) / unit, operationsPerEntry * rows * columns, (start, end) =>
+        {
+            var slab = (start * unit)..Math.Min(longer, end * unit);
+            block(rows >= columns ? slab : 0..rows, rows >= columns ? 0..columns : slab);
+        });
+    }
+
+    private static void RequireShapes((int Rows, int Columns) left, (int Rows, int Columns) right, RealMatrix target)
+    {
+        if (left.Columns != right.Rows || left.Rows != target.Rows || right.Columns != target.Columns)
+        {
+            throw new ArgumentException($"Cannot multiply {left} by {right} into ({target.Rows}, {target.Columns}).");
+        }
+    }
+
+    private static void Kernel(
+        VectorWidth width, int sign, in Blend left, in Blend right, RealMatrix target, RealMatrix? twin, Range rows, Range columns)
+    {
+        switch (width)
+        {
+            case VectorWidth.Bits512:
+                ProductKernel<Lanes512, Vector512<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            case VectorWidth.Bits256:
+                ProductKernel<Lanes256, Vector256<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            default:
+                ProductKernel<Lanes128, Vector128<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+        }
+    }
+}

@@ -1,0 +1,219 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Echoform;
+
+/// <summary>The matrix First + Share × Second, or its transpose. The sum is formed while packing, at no extra pass.</summary>
+internal readonly record struct Blend(RealMatrix First, RealMatrix Second, double Share, bool IsTransposed);
+
+/// <summary>One thread's real matrix product, blocked for the caches: packed panels feed a 6-row, 2-vector register tile.</summary>
+[SkipLocalsInit]
+internal static unsafe class ProductKernel<TLanes, TVector>
+    where TLanes : struct, ILanes<TVector>
+    where TVector : struct
+{
+    private const int TileRows = 6;
+
+    // A Depth × tile panel of the right factor stays in the L1 cache, and BlockRows × Depth of the left one in L2.
+    private const int Depth = 256;
+    private const int BlockRows = 96;
+    private const int BlockColumns = 1024;
+    private const int PackedRow = Depth + 8;
+
+    [ThreadStatic]
+    private static double[]? buffer;
+
+    private static int TileColumns => 2 * TLanes.Count;
+
+    /// <summary>Adds scale × left × right to a block of the target, and of its twin if there is one (same stride).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Accumulate(
+        double scale, in Blend left, in Blend right, RealMatrix target, RealMatrix? twin, Range rowRange, Range columnRange)
+    {
+        int depth = left.IsTransposed ? left.First.Rows : left.First.Columns;
+        buffer ??= GC.AllocateArray<double>(BlockRows * PackedRow + Depth * BlockColumns + 8, pinned: true);
+        fixed (double* start = buffer, targetStorage = target.Storage, twinStorage = twin?.Storage)
+        {
+            double* packedLeft = (double*)(((nint)start + 63) & ~63);
+            double* packedRight = packedLeft + BlockRows * PackedRow;
+            long twinShift = twin is { } other ? twinStorage + other.Offset - (targetStorage + target.Offset) : 0;
+            int depthStep = depth == 0 ? 1 : (depth - 1) / ((depth - 1) / Depth + 1) + 1;
+            for (int column = columnRange.Start.Value; column < columnRange.End.Value; column += BlockColumns)
+            {
+                int columns = Math.Min(BlockColumns, columnRange.End.Value - column);
+                for (int inner = 0; inner < depth; inner += depthStep)
+                {
+                    int length = Math.Min(depthStep, depth - inner);
+                    PackRight(right, inner, length, column, columns, packedRight);
+                    for (int row = rowRange.Start.Value; row < rowRange.End.Value; row += BlockRows)
+                    {
+                        int rows = Math.Min(BlockRows, rowRange.End.Value - row);
+                        Pack(left, row, rows, inner, length, packedLeft, PackedRow);
+                        double* corner = targetStorage + target.Offset + (long)row * target.Stride + column;
+                        MultiplyPacked(scale, packedLeft, packedRight, rows, columns, length, corner, target.Stride, twinShift);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MultiplyPacked(
+        double scale, double* left, double* right, int rows, int columns, int length, double* target, long stride, long twinShift)
+    {
+        double* edge = stackalloc double[TileRows * TileColumns];
+        for (int column = 0; column < columns; column += TileColumns)
+        {
+            for (int row = 0; row < rows; row += TileRows)
+            {
+                double* corner = target + row * stride + column;
+                if (row + TileRows <= rows && column + TileColumns <= columns)
+                {
+                    Tile(left + row * PackedRow, right + column * length, length, corner, stride, twinShift, scale);
+                    continue;
+                }
+
+                // A tile that overhangs the edge goes through a copy, with the same arithmetic as a whole one.
+                int height = Math.Min(TileRows, rows - row), width = Math.Min(TileColumns, columns - column);
+                new Span<double>(edge, TileRows * TileColumns).Clear();
+                Tile(left + row * PackedRow, right + column * length, length, edge, TileColumns, 0, 1);
+                for (int down = 0; down < height; down++)
+                {
+                    for (int across = 0; across < width; across++)
+                    {
+                        double value = scale * edge[down * TileColumns + across];
+                        corner[down * stride + across] += value;
+                        if (twinShift != 0)
+                        {
+                            corner[down * stride + across + twinShift] += value;
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Tile(double* rows, double* columns, int length, double* target, long stride, long twinShift, double factor)
+    {
+        if (Sse.IsSupported)
+        {
+            for (double* line = target; line < target + TileRows * stride; line += stride)
+            {
+                Sse.Prefetch0(line + TileColumns - 1);
+                Sse.Prefetch0(line + TileColumns - 1 + twinShift);
+            }
+        }
+
+        TVector left0 = default, right0 = default;
+        TVector left1 = default, right1 = default;
+        TVector left2 = default, right2 = default;
+        TVector left3 = default, right3 = default;
+        TVector left4 = default, right4 = default;
+        TVector left5 = default, right5 = default;
+        for (double* end = rows + length; rows < end; rows++, columns += TileColumns)
+        {
+            TVector first = TLanes.Load(columns), second = TLanes.Load(columns + TLanes.Count);
+            var entry = TLanes.Broadcast(rows[0]);
+            left0 = TLanes.MultiplyAdd(entry, first, left0);
+            right0 = TLanes.MultiplyAdd(entry, second, right0);
+            entry = TLanes.Broadcast(rows[PackedRow]);
+            left1 = TLanes.MultiplyAdd(entry, first, left1);
+            right1 = TLanes.MultiplyAdd(entry, second, right1);
+            entry = TLanes.Broadcast(rows[2 * PackedRow]);
+            left2 = TLanes.MultiplyAdd(entry, first, left2);
+            right2 = TLanes.MultiplyAdd(entry, second, right2);
+            entry = TLanes.Broadcast(rows[3 * PackedRow]);
+            left3 = TLanes.MultiplyAdd(entry, first, left3);
+            right3 = TLanes.MultiplyAdd(entry, second, right3);
+            entry = TLanes.Broadcast(rows[4 * PackedRow]);
+            left4 = TLanes.MultiplyAdd(entry, first, left4);
+            right4 = TLanes.MultiplyAdd(entry, second, right4);
+            entry = TLanes.Broadcast(rows[5 * PackedRow]);
+            left5 = TLanes.MultiplyAdd(entry, first, left5);
+            right5 = TLanes.MultiplyAdd(entry, second, right5);
+        }
+
+        var scale = TLanes.Broadcast(factor);
+        while (true)
+        {
+            AddRow(target, scale, left0, right0);
+            AddRow(target + stride, scale, left1, right1);
+            AddRow(target + 2 * stride, scale, left2, right2);
+            AddRow(target + 3 * stride, scale, left3, right3);
+            AddRow(target + 4 * stride, scale, left4, right4);
+            AddRow(target + 5 * stride, scale, left5, right5);
+            if (twinShift == 0)
+            {
+                return;
+            }
+
+            target += twinShift;
+            twinShift = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRow(double* target, TVector scale, TVector left, TVector right)
+    {
+        TLanes.Store(TLanes.MultiplyAdd(scale, left, TLanes.Load(target)), target);
+        TLanes.Store(TLanes.MultiplyAdd(scale, right, TLanes.Load(target + TLanes.Count)), target + TLanes.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackRight(in Blend source, int row, int rows, int column, int columns, double* packed)
+    {
+        for (int panel = 0; panel < columns; panel += TileColumns)
+        {
+            int width = Math.Min(TileColumns, columns - panel);
+            if (width < TileColumns)
+            {
+                new Span<double>(packed + panel * rows, rows * TileColumns).Clear();
+            }
+
+            Pack(source, row, rows, column + panel, width, packed + panel * rows, TileColumns);
+        }
+    }
+
+    /// <summary>Copies a block of the blend into rows that lie a given distance apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pack(in Blend source, int row, int rows, int column, int columns, double* packed, int packedStride)
+    {
+        long stride = source.First.Stride;
+        double share = source.Share;
+        fixed (double* firstStorage = source.First.Storage, secondStorage = source.Second.Storage)
+        {
+            long corner = source.IsTransposed ? column * stride + row : row * stride + column;
+            double* first = firstStorage + source.First.Offset + corner;
+            double* second = share == 0 ? first : secondStorage + source.Second.Offset + corner;
+            if (source.IsTransposed)
+            {
+                for (int across = 0; across < columns; across++, first += stride, second += stride, packed++)
+                {
+                    double* entry = packed;
+                    for (nint down = 0; down < rows; down++, entry += packedStride)
+                    {
+                        *entry = first[down] + share * second[down];
+                    }
+                }
+
+                return;
+            }
+
+            var shares = TLanes.Broadcast(share);
+            for (int down = 0; down < rows; down++, first += stride, second += stride, packed += packedStride)
+            {
+                nint across = 0;
+                for (; across + TLanes.Count <= columns; across += TLanes.Count)
+                {
+                    TLanes.Store(TLanes.MultiplyAdd(shares, TLanes.Load(second + across), TLanes.Load(first + across)), packed + across);
+                }
+
+                for (; across < columns; across++)
+                {
+                    packed[across] = first[across] + share * second[across];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Echoform;
+
+/// <summary>Bits in a vector. Every width runs everywhere, in software where the processor lacks it, so every width can be checked.</summary>
+internal enum VectorWidth
+{
+    Bits128 = 128,
+    Bits256 = 256,
+    Bits512 = 512,
+}
+
+internal static class Processor
+{
+    public static readonly VectorWidth Widest =
+        Avx512F.IsSupported ? VectorWidth.Bits512 : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256 : VectorWidth.Bits128;
+}

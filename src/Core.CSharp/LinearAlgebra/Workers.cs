@@ -1,0 +1,59 @@
+namespace Echoform;
+
+/// <summary>Splits a range of work over the cores. No sum is ever split, so results do not depend on the thread count.</summary>
+internal static class Workers
+{
+    /// <summary>Below this many floating-point operations, waking a second thread costs more than it saves.</summary>
+    private const double SmallestSharedWork = 4e5;
+
+    [ThreadStatic]
+    private static int limit;
+
+    /// <summary>The threads that the current thread may use.</summary>
+    public static int Count => limit > 0 ? Math.Min(limit, Environment.ProcessorCount) : Environment.ProcessorCount;
+
+    /// <summary>Limits the current thread's calls until the scope is disposed. Null keeps the present limit.</summary>
+    public static Scope Use(int? threads)
+    {
+        var scope = new Scope(limit);
+        limit = threads ?? limit;
+        return scope;
+    }
+
+    /// <summary>Calls body(start, end) on contiguous pieces of [0, count). Calls from inside a piece stay on its thread.</summary>
+    public static void Split(int count, double operations, Action<int, int> body)
+    {
+        int pieces = (int)Math.Min(Math.Min(Count, count), 1 + operations / SmallestSharedWork);
+        if (pieces <= 1)
+        {
+            body(0, count);
+            return;
+        }
+
+        Team.Run(pieces, piece =>
+        {
+            using var alone = Use(1);
+            body((int)((long)count * piece / pieces), (int)((long)count * (piece + 1) / pieces));
+        });
+    }
+
+    /// <summary>Evaluates independent jobs, each thread taking the next one when it is free.</summary>
+    public static T[] Map<T>(int count, Func<int, T> job)
+    {
+        var results = new T[count];
+        int taken = -1;
+        Split(count, double.PositiveInfinity, (_, _) =>
+        {
+            for (int index; (index = Interlocked.Increment(ref taken)) < count;)
+            {
+                results[index] = job(index);
+            }
+        });
+        return results;
+    }
+
+    public readonly struct Scope(int previous) : IDisposable
+    {
+        public void Dispose() => limit = previous;
+    }
+}
