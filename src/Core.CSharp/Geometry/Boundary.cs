@@ -1,0 +1,117 @@
+namespace Echoform;
+
+/// <summary>A curve at nodes equispaced in its parameter, with the geometry that the quadratures need.</summary>
+internal sealed class Boundary
+{
+    private double[]? arcFractions;
+
+    public Boundary(Curve curve, int count)
+    {
+        (Curve, Count) = (curve, count);
+        var velocitySeries = Fourier.Differentiate(curve.Series);
+        var positions = Fourier.Sample(curve.CentredSeries, count);
+        Velocities = Fourier.Sample(velocitySeries, count);
+        Accelerations = Fourier.Sample(Fourier.Differentiate(velocitySeries), count);
+        (X, Y, NormalX, NormalY) = (new double[count], new double[count], new double[count], new double[count]);
+        (Speeds, Weights, Curvatures) = (new double[count], new double[count], new double[count]);
+        for (int node = 0; node < count; node++)
+        {
+            var velocity = Velocities[node];
+            var normal = NormalTo(velocity);
+            (X[node], Y[node], NormalX[node], NormalY[node]) = (positions[node].Real, positions[node].Imaginary, normal.Real, normal.Imaginary);
+            double speed = Speeds[node] = SpeedOf(velocity);
+            Weights[node] = speed * Step;
+            Curvatures[node] = (Complex.Conjugate(velocity) * Accelerations[node]).Imaginary / (speed * speed * speed);
+        }
+
+        Length = Weights.Sum();
+    }
+
+    public Curve Curve { get; }
+
+    public int Count { get; }
+
+    /// <summary>The parameter step between nodes.</summary>
+    public double Step => 2 * Math.PI / Count;
+
+    /// <summary>Coordinates relative to the curve's origin.</summary>
+    public double[] X { get; }
+
+    public double[] Y { get; }
+
+    public double[] NormalX { get; }
+
+    public double[] NormalY { get; }
+
+    public Complex[] Velocities { get; }
+
+    public Complex[] Accelerations { get; }
+
+    public double[] Speeds { get; }
+
+    /// <summary>The arc length Δ that each node stands for.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>H, positive on a circle.</summary>
+    public double[] Curvatures { get; }
+
+    public double Length { get; }
+
+    /// <summary>Arc length from node 0, as a share of the whole.</summary>
+    public double[] ArcFractions => arcFractions ??= Array.ConvertAll(Fourier.Integrate(Speeds), arc => arc / Length);
+
+    /// <summary>The outward unit normal of a counter-clockwise curve.</summary>
+    public static Complex NormalTo(Complex velocity) => new Complex(velocity.Imaginary, -velocity.Real) / SpeedOf(velocity);
+
+    public static double SpeedOf(Complex velocity) => Math.Sqrt(velocity.Real * velocity.Real + velocity.Imaginary * velocity.Imaginary);
+
+    public Complex Offset(int node) => new(X[node], Y[node]);
+
+    public Complex Position(int node) => Curve.Origin + Offset(node);
+
+    public Complex Normal(int node) => new(NormalX[node], NormalY[node]);
+
+    /// <summary>The middle of the bounding box.</summary>
+    public Complex Middle() => Curve.Origin + new Complex(X.Min() + X.Max(), Y.Min() + Y.Max()) / 2;
+
+    public double RadiusAbout(Complex centre)
+    {
+        double radius = 0;
+        for (int node = 0; node < Count; node++)
+        {
+            radius = Math.Max(radius, SpeedOf(Position(node) - centre));
+        }
+
+        return radius;
+    }
+
+    /// <summary>The node closest to a point that is given relative to the curve's origin.</summary>
+    public int NearestNode(Complex offset)
+    {
+        (int nearest, double least) = (0, double.MaxValue);
+        for (int node = 0; node < Count; node++)
+        {
+            double dx = X[node] - offset.Real, dy = Y[node] - offset.Imaginary;
+            if (dx * dx + dy * dy < least)
+            {
+                (nearest, least) = (node, dx * dx + dy * dy);
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
+    public ComplexMatrix Differentiate(ComplexMatrix values)
+    {
+        var circulant = new double[2 * Count];
+        for (int gap = 1; gap < Count; gap++)
+        {
+            circulant[gap] = circulant[gap + Count] = (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2);
+        }
+
+        // Row i of a circulant matrix is its first row moved i places, so a stride of −1 spells it out without storing it.
+        var derivative = MatrixProduct.Multiply(new RealMatrix(circulant, Count, Count, Count, Stride: -1), values);
+        return derivative.ScaleRows(node => 1 / Speeds[node]);
+    }
+}

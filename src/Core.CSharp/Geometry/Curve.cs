@@ -1,0 +1,114 @@
+namespace Echoform;
+
+/// <summary>A smooth closed counter-clockwise curve, x + iy = Σ cₘ exp(imt). Immutable.</summary>
+public sealed class Curve
+{
+    private Boundary? fine;
+
+    /// <param name="series">c₋ₙ..cₙ.</param>
+    internal Curve(Complex[] series) => Series = series;
+
+    /// <summary>The perimeter.</summary>
+    public double Length => Fine.Length;
+
+    /// <summary>The enclosed area.</summary>
+    public double Area => Math.PI * Series.Select((term, index) => (index - Degree) * term.Magnitude * term.Magnitude).Sum();
+
+    internal Complex[] Series { get; }
+
+    internal int Degree => Series.Length / 2;
+
+    /// <summary>The mean point c₀. Geometry is computed relative to it, so a shape far from the origin loses no digits.</summary>
+    internal Complex Origin => Series[Degree];
+
+    internal Complex[] CentredSeries => Fourier.Filter(Series, mode => mode == 0 ? 0 : 1);
+
+    /// <summary>Enough points to integrate along the curve and to stand for it as a polygon.</summary>
+    internal Boundary Fine => fine ??= new Boundary(this, Fourier.PowerOfTwo(Math.Max(256, 4 * Degree)));
+
+    /// <summary>Points equispaced in arc length, counter-clockwise, the first not repeated.</summary>
+    public IReadOnlyList<Point> Points(int count = 512)
+    {
+        InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
+        return Array.ConvertAll(Fourier.Evaluate(Series, ArcLength.EquispacedParameters(this, count)), Point.From);
+    }
+
+    /// <summary>The curve scaled and turned (in radians) about the origin, then shifted.</summary>
+    public Curve Transform(double scale = 1, double rotation = 0, Point shift = default)
+    {
+        InvalidInputException.RequirePositive(scale, nameof(scale));
+        var series = Fourier.Filter(Series, _ => Complex.FromPolarCoordinates(scale, rotation));
+        series[Degree] += shift.AsComplex;
+        InvalidInputException.Require(series.All(Complex.IsFinite), "The rotation or shift", (rotation, shift), "finite");
+        return new Curve(series);
+    }
+
+    /// <summary>The paper's error E: the area inside just one of this curve and the true one, over the true area.</summary>
+    public double AreaError(Curve truth) => Polygon.AreaError(this, truth);
+
+    internal static Curve Circle(Complex centre, double radius) => new([0, centre, radius]);
+
+    /// <summary>The curve through equispaced values of its parameter, without the top modes that are only rounding.</summary>
+    internal static Curve Interpolate(ReadOnlySpan<Complex> samples) => new Curve(Fourier.Analyse(samples)).Trim(1e-15);
+
+    internal static Curve Sample(Func<double, Complex> position, int count) => Interpolate([.. Fourier.Grid(count).Select(position)]);
+
+    /// <summary>Drops the top modes that are below a share of the largest.</summary>
+    internal Curve Trim(double share)
+    {
+        double floor = share * CentredSeries.Max(term => term.Magnitude);
+        int drop = 0;
+        while (drop < Degree - 1 && Series[drop].Magnitude <= floor && Series[^(drop + 1)].Magnitude <= floor)
+        {
+            drop++;
+        }
+
+        return Truncate(Degree - drop);
+    }
+
+    internal Curve Truncate(int degree) => degree >= Degree ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
+
+    /// <summary>z + h n, for a real series h in this curve's parameter. Exact to rounding if the curve is well resolved.</summary>
+    internal Curve Displace(Complex[] normalMove)
+    {
+        int count = Fourier.PowerOfTwo(Math.Max(128, 2.5 * (Degree + normalMove.Length / 2)));
+        var moves = Fourier.Sample(normalMove, count);
+        var points = Fourier.Sample(CentredSeries, count);
+        var velocities = Fourier.Sample(Fourier.Differentiate(Series), count);
+        for (int index = 0; index < count; index++)
+        {
+            points[index] += moves[index].Real * Boundary.NormalTo(velocities[index]);
+        }
+
+        var series = Fourier.Analyse(points);
+        series[count / 2] += Origin;
+        return new Curve(series);
+    }
+
+    /// <summary>The distance from a point to the curve, negative inside.</summary>
+    internal double SignedDistance(Complex point)
+    {
+        var nodes = Fine;
+        point -= Origin;
+        int nearest = nodes.NearestNode(point);
+        double gap = (point - nodes.Offset(nearest)).Magnitude;
+        if (gap > 3 * nodes.Weights[nearest])
+        {
+            return Polygon.Contains(nodes, point) ? -gap : gap;
+        }
+
+        // Close to the curve the polygon cannot tell the sides apart: slide to the foot of the perpendicular.
+        Complex[] position = CentredSeries, velocity = Fourier.Differentiate(Series);
+        double[] parameter = [2 * Math.PI * nearest / nodes.Count];
+        double distance = gap;
+        for (int step = 0; step < 6; step++)
+        {
+            var tangent = Fourier.Evaluate(velocity, parameter)[0];
+            var local = (point - Fourier.Evaluate(position, parameter)[0]) / tangent;
+            distance = -local.Imaginary * tangent.Magnitude;
+            parameter[0] += Math.Clamp(local.Real, -nodes.Step, nodes.Step);
+        }
+
+        return distance;
+    }
+}

@@ -1,0 +1,100 @@
+namespace Echoform;
+
+/// <summary>
+/// The measurements at one wavenumber: pair i is Sources[SourceOf[i]] heard by Receivers[ReceiverOf[i]]. Probes are sorted by
+/// angle, so neighbours in the list are neighbours in space, and results do not depend on the order of a file's rows.
+/// </summary>
+internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[] Receivers, int[] SourceOf, int[] ReceiverOf, Complex[] Values)
+{
+    public int Count => Values.Length;
+
+    /// <summary>Checks the probes, sorts them, and renumbers the pairs in place.</summary>
+    public static FrequencyData Create(double wavenumber, Probe[] sources, Probe[] receivers, int[] sourceOf, int[] receiverOf, Complex[] values)
+    {
+        InvalidInputException.Require(wavenumber is > 1e-100 and < 1e100, "k", wavenumber, "a finite number above 0");
+        if ((double)sources.Length * receivers.Length > Limits.Pairs)
+        {
+            throw new InvalidInputException(
+                $"At k = {wavenumber:G6} there are {sources.Length} sources and {receivers.Length} receivers, and the limit on their " +
+                $"product is {Limits.Pairs:0e0}. Give a probe the same coordinates in every row, or use fewer.");
+        }
+
+        return new(wavenumber, Sort(sources, sourceOf), Sort(receivers, receiverOf), sourceOf, receiverOf, values);
+    }
+
+    /// <summary>The values as a sources × receivers table with zeros for missing pairs, and which pairs are present, row by row.</summary>
+    public (ComplexMatrix Table, bool[] IsPresent) Tabulate()
+    {
+        var table = new ComplexMatrix(Sources.Length, Receivers.Length);
+        var isPresent = new bool[Sources.Length * Receivers.Length];
+        for (int pair = 0; pair < Count; pair++)
+        {
+            table[SourceOf[pair], ReceiverOf[pair]] = Values[pair];
+            isPresent[SourceOf[pair] * Receivers.Length + ReceiverOf[pair]] = true;
+        }
+
+        return (table, isPresent);
+    }
+
+    /// <summary>The same pairs with their values taken from a sources × receivers table.</summary>
+    public FrequencyData WithValuesFrom(ComplexMatrix table)
+    {
+        var values = GC.AllocateUninitializedArray<Complex>(Count);
+        for (int pair = 0; pair < Count; pair++)
+        {
+            values[pair] = table[SourceOf[pair], ReceiverOf[pair]];
+        }
+
+        return this with { Values = values };
+    }
+
+    public double SquaredNorm()
+    {
+        double sum = 0;
+        foreach (var value in Values)
+        {
+            sum += value.Real * value.Real + value.Imaginary * value.Imaginary;
+        }
+
+        return sum;
+    }
+
+    public double LargestModulus()
+    {
+        double largest = 0;
+        foreach (var value in Values)
+        {
+            largest = Math.Max(largest, value.Real * value.Real + value.Imaginary * value.Imaginary);
+        }
+
+        return Math.Sqrt(largest);
+    }
+
+    private static Probe[] Sort(Probe[] probes, int[] indices)
+    {
+        foreach (var probe in probes)
+        {
+            InvalidInputException.Require(probe.IsFinite, "A source or receiver", probe, "finite");
+        }
+
+        // The middle of the points' bounding box orders a ring or an arc; nudged off their line, it orders a straight array too.
+        Complex[] points = [.. probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex).DefaultIfEmpty(0)];
+        Complex low = new(points.Min(point => point.Real), points.Min(point => point.Imaginary));
+        Complex high = new(points.Max(point => point.Real), points.Max(point => point.Imaginary));
+        var centre = (low + high) / 2 + (high - low).Magnitude * new Complex(0.0013, 0.0007);
+        var keys = Array.ConvertAll(probes, probe => (probe.IsDirection, probe.BearingFrom(centre), probe.Angle, probe.Position.X, probe.Position.Y));
+        int[] order = [.. Enumerable.Range(0, probes.Length)], rank = new int[probes.Length];
+        Array.Sort(keys, order);
+        for (int position = 0; position < order.Length; position++)
+        {
+            rank[order[position]] = position;
+        }
+
+        foreach (ref int index in indices.AsSpan())
+        {
+            index = rank[index];
+        }
+
+        return Array.ConvertAll(order, index => probes[index]);
+    }
+}

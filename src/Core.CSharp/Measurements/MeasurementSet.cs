@@ -1,0 +1,141 @@
+using System.Collections;
+
+namespace Echoform;
+
+/// <summary>Measurements at one or many frequencies, with any pairs missing. It enumerates them in the order they were given.</summary>
+public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
+{
+    /// <param name="frequencies">In rising order of wavenumber.</param>
+    /// <param name="rowOrder">The frequency of each row, or null if the rows go frequency by frequency.</param>
+    internal MeasurementSet(FrequencyData[] frequencies, int[]? rowOrder = null)
+    {
+        if (frequencies.Length == 0)
+        {
+            throw new InvalidInputException("There are no measurements.");
+        }
+
+        (Frequencies, RowOrder, Count) = (frequencies, rowOrder, frequencies.Sum(frequency => frequency.Count));
+    }
+
+    /// <summary>The number of measurements.</summary>
+    public int Count { get; }
+
+    /// <summary>The distinct wavenumbers, rising.</summary>
+    public IReadOnlyList<double> Wavenumbers => Array.ConvertAll(Frequencies, frequency => frequency.Wavenumber);
+
+    internal FrequencyData[] Frequencies { get; }
+
+    internal int[]? RowOrder { get; }
+
+    /// <summary>Collects measurements. NaN values count as missing and repeated ones are averaged; <paramref name="warn"/> hears of both.</summary>
+    public static MeasurementSet From(IEnumerable<Measurement> measurements, Action<string>? warn = null)
+    {
+        var builder = new MeasurementSetBuilder();
+        foreach (var measurement in measurements)
+        {
+            builder.Add(measurement);
+        }
+
+        return builder.Build().Clean(warn);
+    }
+
+    /// <summary>
+    /// A copy with the paper's noise: at each frequency, <paramref name="sigma"/> times the largest modulus there,
+    /// times complex normal noise of total variance 1.
+    /// </summary>
+    public MeasurementSet WithNoise(double sigma, int seed)
+    {
+        InvalidInputException.RequireNotNegative(sigma, "The noise level");
+        var random = new Random(seed);
+        return Select(frequency =>
+        {
+            // Box and Muller: the squared modulus of a complex normal number is exponential, and its phase uniform.
+            double size = sigma * frequency.LargestModulus();
+            Complex Draw() => Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(1 - random.NextDouble())), 2 * Math.PI * random.NextDouble());
+            return frequency with { Values = Array.ConvertAll(frequency.Values, value => value + size * Draw()) };
+        });
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<Measurement> GetEnumerator()
+    {
+        var taken = new int[Frequencies.Length];
+        for (int row = 0, index = 0; row < Count; row++)
+        {
+            index = RowOrder?[row] ?? (taken[index] < Frequencies[index].Count ? index : index + 1);
+            var data = Frequencies[index];
+            int pair = taken[index]++;
+            yield return new(data.Wavenumber, data.Sources[data.SourceOf[pair]], data.Receivers[data.ReceiverOf[pair]], data.Values[pair]);
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Changes each frequency, from the lowest up, without changing its pairs.</summary>
+    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) => new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder);
+
+    /// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
+    internal MeasurementSet Clean(Action<string>? warn)
+    {
+        if (Frequencies.All(IsClean))
+        {
+            return this;
+        }
+
+        var sums = Array.ConvertAll(Frequencies, _ => new Dictionary<(int, int), (Complex Sum, int Count)>());
+        var taken = new int[Frequencies.Length];
+        int missing = 0;
+        for (int index = 0; index < Frequencies.Length; index++)
+        {
+            var data = Frequencies[index];
+            for (int pair = 0; pair < data.Count; pair++)
+            {
+                var key = (data.SourceOf[pair], data.ReceiverOf[pair]);
+                var (sum, count) = sums[index].GetValueOrDefault(key);
+                missing += Complex.IsNaN(data.Values[pair]) ? 1 : 0;
+                sums[index][key] = Complex.IsNaN(data.Values[pair]) ? (sum, count) : (sum + data.Values[pair], count + 1);
+            }
+        }
+
+        var builder = new MeasurementSetBuilder();
+        var wavenumbers = Wavenumbers.ToArray();
+        foreach (var measurement in this)
+        {
+            int index = Array.BinarySearch(wavenumbers, measurement.Wavenumber), pair = taken[index]++;
+            if (sums[index].Remove((Frequencies[index].SourceOf[pair], Frequencies[index].ReceiverOf[pair]), out var total) && total.Count > 0)
+            {
+                builder.Add(measurement with { Value = total.Sum / total.Count });
+            }
+        }
+
+        var cleaned = missing < Count ? builder.Build() : throw new InvalidInputException($"All {Count} values are empty or NaN.");
+        if (missing > 0)
+        {
+            warn?.Invoke($"{missing} of {Count} values are empty or NaN, and count as missing measurements.");
+        }
+
+        if (Count - missing > cleaned.Count)
+        {
+            warn?.Invoke($"{Count - missing - cleaned.Count} rows repeat the k, source and receiver of an earlier one; their values were averaged.");
+        }
+
+        return cleaned;
+    }
+
+    private static bool IsClean(FrequencyData data)
+    {
+        var seen = new BitArray(data.Sources.Length * data.Receivers.Length);
+        for (int pair = 0; pair < data.Count; pair++)
+        {
+            int cell = data.SourceOf[pair] * data.Receivers.Length + data.ReceiverOf[pair];
+            if (seen[cell] || Complex.IsNaN(data.Values[pair]))
+            {
+                return false;
+            }
+
+            seen[cell] = true;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,22 @@
+namespace Echoform;
+
+/// <summary>Parameters: Re λ, Im λ.</summary>
+internal sealed class ConstantModel() : Model("constant")
+{
+    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) =>
+        new CurvatureImpedanceCondition(wavenumber, new(new(parameters[0], parameters[1]), 0), [new(1, 0), new(Complex.ImaginaryOne, 0)]);
+
+    internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
+        [("impedanceReal", parameters[0]), ("impedanceImaginary", parameters[1])];
+
+    internal override Material Create(IMaterialValues values) => values.ComplexNumbers("impedance") is [var impedance]
+        ? Material.ConstantImpedance(impedance)
+        : throw new InvalidInputException("The constant model takes one impedance, such as 0.7-0.2i.");
+
+    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
+        [ParameterRange.Signed(0.5, lower: 0), ParameterRange.Signed(0.5)];
+
+    internal override double[][] Starts(double wavenumber) => [[1, 0], [0.1, 0], [5, 0]];
+
+    internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, wavenumber));
+}
