@@ -38,6 +38,11 @@ public abstract class Model
     /// <summary>Whether one set of values can stand for an obstacle at every frequency, or must be fitted to each in turn.</summary>
     internal virtual bool HoldsAcrossFrequencies => true;
 
+    /// <summary>Whether the model usually stands in for physics that it does not hold exactly.</summary>
+    internal bool IsApproximate => !HoldsAcrossFrequencies || Caveat is not null;
+
+    internal bool IsPenetrable => ConditionAt(1, Starts(1)[0]).Interior is not null;
+
     /// <summary>What a user must know to read this model's values.</summary>
     internal virtual string? Caveat => null;
 
@@ -61,6 +66,9 @@ public abstract class Model
 
     /// <summary>Parameters to start a fit from, spread over what the model can do.</summary>
     internal abstract double[][] Starts(double wavenumber);
+
+    /// <summary>Further starts that the parameters of a fitted ABV model suggest.</summary>
+    internal virtual double[][] StartsFromAbv(double[] abv, double wavenumber) => [];
 
     /// <summary>The parameters with room for the detail that goes with this many shape modes.</summary>
     internal virtual double[] Widen(double[] parameters, int shapeModes) => parameters;

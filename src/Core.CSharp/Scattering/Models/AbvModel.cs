@@ -12,13 +12,20 @@ internal sealed class AbvModel() : Model("abv")
 
     internal override string[] DoubtfulValues => ["speedRatio", "densityRatio"];
 
+    public static CurvatureLaw Law(double wavenumber, double[] parameters)
+    {
+        var w = new Complex(1, parameters[0] / wavenumber);
+        return new(parameters[1] / Complex.Sqrt(w), -Complex.ImaginaryOne * parameters[2] / (wavenumber * w));
+    }
+
     internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters)
     {
-        Complex w = new(1, parameters[0] / wavenumber), logRate = Complex.ImaginaryOne / (wavenumber * w);
-        Complex constant = 1 / Complex.Sqrt(w), slope = -Complex.ImaginaryOne / (wavenumber * w);
-        var law = new CurvatureLaw(parameters[1] * constant, parameters[2] * slope);
-        return new CurvatureImpedanceCondition(
-            wavenumber, law, [new(-law.Constant * logRate / 2, -law.Slope * logRate), new(constant, 0), new(0, slope)]);
+        // d(log w)/dδ; the law is linear in the other two parameters.
+        var logRate = Complex.ImaginaryOne / new Complex(wavenumber, parameters[0]);
+        var law = Law(wavenumber, parameters);
+        CurvatureLaw[] derivatives =
+            [new(-law.Constant * logRate / 2, -law.Slope * logRate), Law(wavenumber, [parameters[0], 1, 0]), Law(wavenumber, [parameters[0], 0, 1])];
+        return new CurvatureImpedanceCondition(wavenumber, law, derivatives);
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
@@ -34,7 +41,7 @@ internal sealed class AbvModel() : Model("abv")
         [ParameterRange.Positive(0, 1e5 * wavenumber, wavenumber), ParameterRange.Positive(0, 1e4, 0.02), ParameterRange.Positive(0, 1e3, 0.1)];
 
     internal override double[][] Starts(double wavenumber) =>
-        [[3 * wavenumber, 1, 0.2], [30 * wavenumber, 0.5, 0.2], [wavenumber, 10, 0.2]];
+        [[3 * wavenumber, 1, 0.2], [40 * wavenumber, 1, 0.2], [wavenumber, 10, 0.2]];
 
     internal override PublishedVariables Published(double wavenumber) => new BetaVariables(wavenumber);
 

@@ -18,5 +18,11 @@ internal sealed class ConstantModel() : Model("constant")
 
     internal override double[][] Starts(double wavenumber) => [[1, 0], [0.1, 0], [5, 0]];
 
+    internal override double[][] StartsFromAbv(double[] abv, double wavenumber)
+    {
+        var impedance = AbvModel.Law(wavenumber, abv).Constant;
+        return [[impedance.Real, impedance.Imaginary]];
+    }
+
     internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, wavenumber));
 }

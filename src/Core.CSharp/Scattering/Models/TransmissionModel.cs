@@ -26,4 +26,14 @@ internal sealed class TransmissionModel() : Model("transmission")
         [0.5 * wavenumber, 0.6, 1.8], [0.5 * wavenumber, 1.3, 1.8], [0.5 * wavenumber, 0.75, 0.7], [0.5 * wavenumber, 1.4, 0.7],
         [10 * wavenumber, 1, 1.2],
     ];
+
+    /// <summary>
+    /// ABV gets δ and c_r ρ_r about right. Its curvature term is twice the true one, so its ρ_r is halved; as even that is
+    /// unsure, a spread of other densities comes with it.
+    /// </summary>
+    internal override double[][] StartsFromAbv(double[] abv, double wavenumber) =>
+    [
+        .. new[] { Math.Clamp(1 / (2 * abv[2]), 0.1, 20), 0.6, 1.2, 2.5 }
+            .Select(density => new[] { abv[0], Math.Clamp(1 / (abv[1] * density), 0.2, 10), density }),
+    ];
 }
