@@ -34,16 +34,21 @@ public sealed record Layout
     /// <summary>The layout's measurements at these wavenumbers, with zero values, for the simulator to fill in.</summary>
     public MeasurementSet At(IEnumerable<double> wavenumbers)
     {
-        InvalidInputException.Require(Directions is null or > 0, "The number of directions", Directions ?? 0, "at least 1");
-        InvalidInputException.Require(Receivers is null or > 0, "The number of receivers", Receivers ?? 0, "at least 1");
-        InvalidInputException.Require(Radius > 0, "The receivers' radius", Radius, "above 0");
-        InvalidInputException.Require(
-            ApertureAngle is > 0 and <= 2 * Math.PI + 1e-6, "The aperture angle", ApertureAngle, "in radians, above 0 and at most 2π");
+        Validate();
         double[] sorted = [.. wavenumbers.Distinct().Order()];
         Array.ForEach(sorted, wavenumber => InvalidInputException.RequirePositive(wavenumber, "k"));
         double share = Aperture == Aperture.Full ? 1 : ApertureAngle / (2 * Math.PI);
         Limits.RequireMeasurements(sorted.Sum(k => share * CountAt(k, Directions) * CountAt(k, Receivers)), "The layout");
         return new MeasurementSet(Array.ConvertAll(sorted, AtOne));
+    }
+
+    internal void Validate()
+    {
+        InvalidInputException.Require(Directions is null or > 0, "The number of directions", Directions ?? 0, "at least 1");
+        InvalidInputException.Require(Receivers is null or > 0, "The number of receivers", Receivers ?? 0, "at least 1");
+        InvalidInputException.Require(Radius > 0, "The receivers' radius", Radius, "above 0");
+        InvalidInputException.Require(
+            ApertureAngle is > 0 and <= 2 * Math.PI + 1e-6, "The aperture angle", ApertureAngle, "in radians, above 0 and at most 2π");
     }
 
     private static double CountAt(double wavenumber, int? given) => given ?? Math.Max(1, Math.Floor(10 * wavenumber + 1e-9));

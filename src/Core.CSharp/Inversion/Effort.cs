@@ -1,0 +1,65 @@
+namespace Echoform;
+
+/// <summary>How finely and how long the joint optimiser works on one window of frequencies.</summary>
+internal sealed record Effort
+{
+    /// <summary>Following the frequencies up: only the next frequency's start is needed, so a step or two will do.</summary>
+    public static readonly Effort Following = new();
+
+    /// <summary>A frequency far above the last, or the first: the start is poor, and needs more steps.</summary>
+    public static readonly Effort Jumping = new() { Iterations = 20, SmallestGain = 0.02 };
+
+    /// <summary>The final answer: detail below half a wavelength, a finer grid, and steps until they no longer matter.</summary>
+    public static readonly Effort Finishing = new()
+    {
+        ModeShare = Tune.Get("FMS", 1.5),
+        ExtraModes = 6,
+        NodesPerMode = Tune.Get("FNM", 4.5),
+        NodesPerWavelength = 5,
+        Accuracy = Tune.Get("FACC", 3e-4),
+        Iterations = 25,
+        SmallestGain = Tune.Get("FSG", 0.01),
+        TrustsLinearSteps = false,
+    };
+
+    /// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
+    public double ModeShare { get; init; } = Tune.Get("MS", 1);
+
+    public int ExtraModes { get; init; } = (int)Tune.Get("XM", 2);
+
+    /// <summary>The curve has half as many modes as nodes. Sharp bends spread a move's modes over about twice their range.</summary>
+    public double NodesPerMode { get; init; } = Tune.Get("NM", 3.5);
+
+    /// <summary>Nodes for each shortest wavelength, inside or out: 4 gives about three digits, and 5 about five.</summary>
+    public double NodesPerWavelength { get; init; } = 4;
+
+    /// <summary>The relative error of the predictions on this grid. No residual is chased below it.</summary>
+    public double Accuracy { get; init; } = Tune.Get("ACC", 3e-3);
+
+    public int Iterations { get; init; } = (int)Tune.Get("IT", 6);
+
+    /// <summary>The least fall in χ² worth a step, for each unknown. Fitting fresh noise gains about 0.5.</summary>
+    public double SmallestGain { get; init; } = Tune.Get("SG", 0.1);
+
+    /// <summary>Whether to stop after a small step that did what the linear model foretold.</summary>
+    public bool TrustsLinearSteps { get; init; } = true;
+
+    public bool MovesShape { get; init; } = true;
+
+    public bool MovesMaterial { get; init; } = true;
+
+    /// <summary>The size of the cylindrical waves that may be left out.</summary>
+    public double WaveTolerance => Accuracy / 10;
+
+    /// <summary>The nodes for a solve, given those that the shape needs.</summary>
+    public int NodesFor(Curve shape, BoundaryCondition condition, int forShape) =>
+        Math.Max(forShape, NodeCount.Round(NodeCount.ForWaves(shape, condition.LargestWavenumber, NodesPerWavelength) + 16));
+
+    public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
+}
+
+internal static class Tune
+{
+    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+    public static readonly bool Log = Get("LOG", 0) > 0;
+}

@@ -1,0 +1,87 @@
+namespace Echoform;
+
+/// <summary>Gauss-Newton's equations Re(JᴴJ) x = Re(JᴴR) for real unknowns, with R the data minus the prediction.</summary>
+internal sealed class NormalEquations(int count)
+{
+    public RealMatrix Matrix { get; } = new(count, count);
+
+    /// <summary>Re(JᴴR): the direction of steepest descent.</summary>
+    public double[] Descent { get; } = new double[count];
+
+    public int Count => count;
+
+    public void Add(double weight, NormalEquations other)
+    {
+        for (int row = 0; row < count; row++)
+        {
+            Span<double> target = Matrix.Row(row), source = other.Matrix.Row(row);
+            for (int column = 0; column < count; column++)
+            {
+                target[column] += weight * source[column];
+            }
+
+            Descent[row] += weight * other.Descent[row];
+        }
+    }
+
+    /// <summary>xᵀ Re(JᴴJ) x = ‖Jx‖².</summary>
+    public double Curvature(double[] step)
+    {
+        double sum = 0;
+        for (int row = 0; row < count; row++)
+        {
+            sum += step[row] * Dot(Matrix.Row(row), step);
+        }
+
+        return sum;
+    }
+
+    /// <summary>By how much the linear model says that a step lowers the squared residual.</summary>
+    public double PredictedGain(double[] step) => 2 * Dot(Descent, step) - Curvature(step);
+
+    /// <summary>The step under a diagonal damping. An unknown with a value in <paramref name="held"/> takes that step.</summary>
+    public double[] Solve(double[] damping, double?[]? held = null)
+    {
+        double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
+        var (system, scales) = Factor(damping, held);
+        var solution = system.Solve(ComplexMatrix.Create(
+            count, 1, (row, _) => held?[row] is null ? scales[row] * (Descent[row] - Dot(Matrix.Row(row), known)) : 0));
+        return [.. known.Select((step, row) => step + scales[row] * solution[row, 0].Real)];
+    }
+
+    /// <summary>The inverse of the damped matrix.</summary>
+    public RealMatrix Inverse(double[] damping)
+    {
+        var (system, scales) = Factor(damping, null);
+        var inverse = system.Solve(ComplexMatrix.Create(count, count, (row, column) => row == column ? scales[row] : 0));
+        return inverse.ScaleRows(row => scales[row]).Real;
+    }
+
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double sum = 0;
+        for (int index = 0; index < left.Length; index++)
+        {
+            sum += left[index] * right[index];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Factors the matrix scaled to a unit diagonal, with the trace of ridge that keeps a singular one solvable.</summary>
+    private (LuFactorization System, double[] Scales) Factor(double[] damping, double?[]? held)
+    {
+        double[] scales = [.. damping.Select((extra, row) => held?[row] is null && Matrix[row, row] + extra > 0 ? 1 / Math.Sqrt(Matrix[row, row] + extra) : 0)];
+        var scaled = ComplexMatrix.ByRows(count, count, (row, target) =>
+        {
+            var source = Matrix.Row(row);
+            for (int column = 0; column < count; column++)
+            {
+                target.Real[column] = scales[row] * source[column] * scales[column];
+            }
+
+            target.Real[row] = 1 + 1e-13;
+        });
+        return (new LuFactorization(scaled, pivoting: false), scales);
+    }
+}

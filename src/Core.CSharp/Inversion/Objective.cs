@@ -1,0 +1,121 @@
+namespace Echoform;
+
+/// <summary>An obstacle with its solves at each frequency of a window.</summary>
+internal sealed record Evaluation(Obstacle Obstacle, Boundary Outline, (Boundary Boundary, BoundaryCondition Condition, Comparison Comparison)[] Solves);
+
+/// <summary>
+/// χ² over a window of frequencies, plus the bending penalty. The unknowns are the shape's normal moves, then the material's
+/// parameters. Each frequency is weighted by the variance that its own residual shows.
+/// </summary>
+internal sealed class Objective
+{
+    /// <summary>A material may ask for this many times the nodes that the shape needs. More is a fit that has run away.</summary>
+    private const double MostNodesForMaterial = 6;
+
+    /// <summary>Grids this small are cheap whatever the shape needs.</summary>
+    private const int AlwaysAffordableNodes = 600;
+
+    private readonly Problem problem;
+    private readonly int[] window;
+    private readonly Effort effort;
+    private readonly FrequencyMisfit[] misfits;
+    private readonly double[] weights;
+    private readonly int[] nodeCounts;
+
+    public Objective(Problem problem, int[] window, Effort effort, Curve shape, bool mayThin = true)
+    {
+        (this.problem, this.window, this.effort) = (problem, window, effort);
+        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(problem.Frequencies[index], effort.WaveTolerance) { MayThin = mayThin });
+        (weights, nodeCounts) = (new double[window.Length], new int[window.Length]);
+        Modes = effort.Modes(HighestWavenumber, shape.Length);
+        Nodes = NodeCount.Round(effort.NodesPerMode * Modes + Tune.Get("XN", 40));
+    }
+
+    public double HighestWavenumber => problem.Wavenumber(window[^1]);
+
+    public int Modes { get; }
+
+    /// <summary>The nodes that the shape needs.</summary>
+    public int Nodes { get; }
+
+    /// <summary>The highest mode of the curve that those nodes hold.</summary>
+    public int Degree => Nodes / 2 - 1;
+
+    public int ShapeUnknowns => effort.MovesShape ? 2 * Modes + 1 : 0;
+
+    public bool CanAfford(Obstacle obstacle) =>
+        effort.NodesFor(obstacle.Shape, obstacle.Material.ConditionAt(HighestWavenumber), Nodes)
+        <= Math.Min(Limits.Nodes, Math.Max(AlwaysAffordableNodes, MostNodesForMaterial * Nodes));
+
+    public bool EnclosesProbe(Curve shape) =>
+        misfits.Any(misfit => Simulator.FirstInside(shape, misfit.Data.Sources.Concat(misfit.Data.Receivers), clearance: 1e-6) is not null);
+
+    public Evaluation Evaluate(Obstacle obstacle)
+    {
+        var outline = new Boundary(obstacle.Shape, Nodes);
+        return new(obstacle, outline, ForEachFrequency(index =>
+        {
+            problem.Cancellation.ThrowIfCancellationRequested();
+            var condition = obstacle.Material.ConditionAt(problem.Wavenumber(window[index]));
+
+            // A grid is kept while it is nearly right, or the change of grid would pass for a change of the fit.
+            int needed = effort.NodesFor(obstacle.Shape, condition, Nodes), held = nodeCounts[index];
+            int count = nodeCounts[index] = needed <= 1.05 * held && held <= 1.5 * needed ? held : needed;
+            NodeCount.RequireFeasible(count, condition, matrices: 3);
+            var boundary = count == Nodes ? outline : new Boundary(obstacle.Shape, count);
+            return (boundary, condition, misfits[index].Compare(boundary, condition));
+        }));
+    }
+
+    public double[] Residuals(Evaluation evaluation) =>
+        [.. evaluation.Solves.Select((solve, index) => Math.Sqrt(solve.Comparison.SquaredResidual / misfits[index].SquaredNorm))];
+
+    public double[] Misfits(Evaluation evaluation) => [.. window.Zip(Residuals(evaluation), problem.Misfit)];
+
+    /// <summary>
+    /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
+    /// out only over as many values as the boundary has resolvable modes. The variance counts each accordingly.
+    /// </summary>
+    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null)
+    {
+        double[] residuals = Residuals(evaluation), coherent = knownMisfits ?? Misfits(evaluation);
+        for (int index = 0; index < window.Length; index++)
+        {
+            var data = misfits[index].Data;
+            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, evaluation.Outline.Length) + 5);
+            double smooth = coherent[index] * coherent[index], white = Math.Max(0, residuals[index] * residuals[index] - smooth);
+            weights[index] = 1 / (misfits[index].SquaredNorm * (white / data.Count + (smooth + effort.Accuracy * effort.Accuracy) / independent));
+        }
+    }
+
+    public double Value(Evaluation evaluation) =>
+        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum() + BendingPenalty.Value(evaluation.Outline);
+
+    public NormalEquations Linearise(Evaluation evaluation)
+    {
+        var outlineBasis = effort.MovesShape ? new ShapeBasis(evaluation.Outline, Modes) : null;
+        var parts = ForEachFrequency(index =>
+        {
+            var (boundary, condition, comparison) = evaluation.Solves[index];
+            var basis = outlineBasis is null || boundary == evaluation.Outline ? outlineBasis : new ShapeBasis(boundary, Modes);
+            return comparison.Linearise(condition.Derivatives(boundary, basis));
+        });
+        var equations = new NormalEquations(parts[0].Count);
+        for (int index = 0; index < parts.Length; index++)
+        {
+            equations.Add(weights[index], parts[index]);
+        }
+
+        if (outlineBasis is not null)
+        {
+            BendingPenalty.AddTo(equations, evaluation.Outline, outlineBasis);
+        }
+
+        return equations;
+    }
+
+    /// <summary>Small solves do not divide well, so several of them run side by side, the highest frequency first.</summary>
+    private T[] ForEachFrequency<T>(Func<int, T> job) => window.Length >= 2 * Workers.Count && Nodes < 400
+        ? [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()]
+        : [.. Enumerable.Range(0, window.Length).Select(job)];
+}
