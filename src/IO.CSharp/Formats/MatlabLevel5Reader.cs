@@ -1,0 +1,157 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Echoform;
+
+/// <summary>Reads variables from a MAT file of version 5 to 7: tagged elements, each padded to eight bytes, perhaps deflated.</summary>
+internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
+{
+    private const int HeaderLength = 128, Matrix = 14, Compressed = 15;
+    private const int CellClass = 1, StructClass = 2, FirstNumericClass = 6, LastNumericClass = 15, ComplexFlag = 0x800;
+
+    private long position;
+
+    public static Dictionary<string, MatlabValue> Read(InputFile file, string[] wanted)
+    {
+        if (!file.Head.AsSpan(126).StartsWith("IM"u8))
+        {
+            throw new InvalidInputException("This MAT file is big-endian or damaged. Load it in MATLAB or Octave and save it again with -v7.");
+        }
+
+        using var stream = file.Open();
+        var variables = new Dictionary<string, MatlabValue>();
+        for (long start = HeaderLength; start < file.Length;)
+        {
+            stream.Position = start;
+            var (type, length, _) = new MatlabLevel5Reader(file, stream).Tag();
+            if (start + 8 + length > file.Length || type is not (Matrix or Compressed))
+            {
+                throw new EndOfStreamException();
+            }
+
+            stream.Position = type == Compressed ? start + 8 : start;
+            using var inflated = type == Compressed ? new BufferedStream(new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true)) : null;
+            var (name, value) = new MatlabLevel5Reader(file, (Stream?)inflated ?? stream).Element(0, "", wanted);
+            if (wanted.Contains(name))
+            {
+                // Reading on to the end makes the stream test its checksum.
+                _ = inflated?.ReadByte();
+                variables[name] = value;
+            }
+
+            start += 8 + length;
+        }
+
+        return variables;
+    }
+
+    private static double[] Widen<T>(byte[] bytes)
+        where T : struct, INumber<T> => Array.ConvertAll(MemoryMarshal.Cast<byte, T>(bytes).ToArray(), double.CreateTruncating);
+
+    /// <summary>A tag's type and length. An element of up to four bytes shares its eight with the tag.</summary>
+    private (int Type, long Length, byte[]? Small) Tag()
+    {
+        byte[] tag = Bytes(8);
+        int small = BitConverter.ToUInt16(tag, 2);
+        return small == 0 ? (BitConverter.ToUInt16(tag), BitConverter.ToUInt32(tag, 4), null)
+            : small <= 4 ? (BitConverter.ToUInt16(tag), small, tag[4..(4 + small)])
+            : throw new InvalidDataException();
+    }
+
+    private byte[] Bytes(int count)
+    {
+        var bytes = new byte[count];
+        stream.ReadExactly(bytes);
+        position += count;
+        return bytes;
+    }
+
+    private (int Type, byte[] Bytes) Data(string name, double mostBytes)
+    {
+        var (type, length, small) = Tag();
+        byte[] bytes = small ?? (length <= mostBytes ? Bytes(8 * file.Claim(Math.Ceiling(length / 8.0), 8, name)) : throw new InvalidDataException());
+        return (type, bytes.Length == length ? bytes : bytes[..(int)length]);
+    }
+
+    /// <summary>MATLAB stores numbers in the smallest type that holds them, whatever their class.</summary>
+    private double[] Numbers(string name, double mostCount) => Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9)) switch
+    {
+        (1, var bytes) => Widen<sbyte>(bytes),
+        (2, var bytes) => Widen<byte>(bytes),
+        (3, var bytes) => Widen<short>(bytes),
+        (4, var bytes) => Widen<ushort>(bytes),
+        (5, var bytes) => Widen<int>(bytes),
+        (6, var bytes) => Widen<uint>(bytes),
+        (7, var bytes) => Widen<float>(bytes),
+        (9, var bytes) => MemoryMarshal.Cast<byte, double>(bytes).ToArray(),
+        (12, var bytes) => Widen<long>(bytes),
+        (13, var bytes) => Widen<ulong>(bytes),
+        _ => throw new InvalidDataException(),
+    };
+
+    private (string Name, MatlabValue Value) Element(int depth, string name, string[]? wanted = null)
+    {
+        var (type, length, _) = Tag();
+        long end = position + length;
+        if (type != Matrix || depth > MatlabValue.DeepestNesting)
+        {
+            throw new InvalidDataException();
+        }
+
+        // Each element costs some memory of its own, however little it holds.
+        file.Claim(1, 64, name);
+        int flags = length == 0 ? 0 : (int)Numbers(name, 2).FirstOrDefault(), kind = flags & 0xFF;
+        MatlabValue value = new();
+        if (kind is CellClass or StructClass or (>= FirstNumericClass and <= LastNumericClass))
+        {
+            double[] sizes = Numbers(name, 64);
+            name = Encoding.Latin1.GetString(Data(name, 4096).Bytes) is { Length: > 0 } own ? own : name;
+            if (wanted?.Contains(name) == false)
+            {
+                return (name, value);
+            }
+
+            int count = sizes.Length >= 2 && sizes.All(size => size >= 0) ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name) : throw new InvalidDataException();
+            value = kind == CellClass ? Cells(count, depth, name)
+                : kind == StructClass ? Structs(count, depth, name)
+                : new MatlabNumbers((int)sizes[0], Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
+        }
+
+        while (depth > 0 && position < end)
+        {
+            Bytes((int)Math.Min(end - position, 1 << 16));
+        }
+
+        return (name, value);
+    }
+
+    private double[] Exactly(int count, string name) => Numbers(name, count) is var numbers && numbers.Length == count ? numbers : throw new InvalidDataException();
+
+    /// <summary>The list grows as cells are read, so a false count costs nothing.</summary>
+    private MatlabCells Cells(int count, int depth, string name)
+    {
+        List<MatlabValue> cells = [];
+        while (cells.Count < count)
+        {
+            cells.Add(Element(depth + 1, name).Value);
+        }
+
+        return new(cells);
+    }
+
+    private MatlabStructs Structs(int count, int depth, string name)
+    {
+        int width = (int)Numbers(name, 1).FirstOrDefault();
+        byte[] packed = Data(name, 1 << 20).Bytes;
+        string[] fields = width > 0 ? [.. packed.Chunk(width).Select(field => Encoding.Latin1.GetString(field).Split('\0')[0])] : [];
+        List<Dictionary<string, MatlabValue>> elements = [];
+        while (elements.Count < count && fields.Length > 0)
+        {
+            elements.Add([]);
+            Array.ForEach(fields, field => elements[^1][field] = Element(depth + 1, field).Value);
+        }
+
+        return new(elements);
+    }
+}

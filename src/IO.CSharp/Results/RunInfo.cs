@@ -1,0 +1,29 @@
+using System.Reflection;
+
+namespace Echoform;
+
+/// <summary>What is known about an inversion besides its result. It is only reported, and never reaches the solver.</summary>
+public sealed record RunInfo
+{
+    /// <summary>The true shape, to report the area error against.</summary>
+    public Curve? Truth { get; init; }
+
+    /// <summary>With this, δ is reported as a rate per second. Without, it is divided by the background speed, in the units of k.</summary>
+    public double? BackgroundSpeed { get; init; }
+
+    /// <summary>What to call the data, such as its file's name.</summary>
+    public string? InputName { get; init; }
+
+    internal static string Version => typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    internal string? InputHash { get; init; }
+
+    internal string? Command { get; init; }
+
+    /// <summary>Warnings from reading the files, which belong with the result's own.</summary>
+    internal IReadOnlyList<string> InputWarnings { get; init; } = [];
+
+    /// <summary>Material values or their errors in the user's units.</summary>
+    internal Dictionary<string, double> InUserUnits(IReadOnlyDictionary<string, double> values) =>
+        values.ToDictionary(entry => entry.Key, entry => entry.Key == "delta" ? entry.Value * (BackgroundSpeed ?? 1) : entry.Value);
+}

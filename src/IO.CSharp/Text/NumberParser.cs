@@ -1,0 +1,64 @@
+using System.Globalization;
+
+namespace Echoform;
+
+/// <summary>Numbers as people, spreadsheets, MATLAB, Python and Fortran write them. One parser serves one file.</summary>
+internal sealed class NumberParser
+{
+    private static readonly string[] Blanks = ["", "NAN", "-NAN", "+NAN", "NA", "N/A", "#N/A", "#NV", "NULL", "NONE", "-", "--"];
+
+    private string? withPoint, withComma;
+
+    /// <summary>A real number; NaN for an empty or NaN cell; null for anything else.</summary>
+    public double? Real(string text)
+    {
+        text = Tidy(text);
+        if (Blanks.Contains(text, StringComparer.OrdinalIgnoreCase))
+        {
+            return double.NaN;
+        }
+
+        string plain = text.Replace('d', 'e').Replace('D', 'e');
+        int point = plain.LastIndexOf('.'), comma = plain.LastIndexOf(',');
+
+        // With both marks the later one is the decimal mark, and the other groups thousands.
+        plain = point >= 0 && comma >= 0 ? plain.Replace(point < comma ? "." : ",", "").Replace(',', '.') : plain.Replace(',', '.');
+        if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            return text.TrimStart('+', '-').Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : null;
+        }
+
+        (withPoint, withComma) = (point > comma ? text : withPoint, comma > point ? text : withComma);
+        return withPoint is null || withComma is null ? value : throw new InvalidInputException(
+            $"'{withPoint}' and '{withComma}' use different decimal marks, so one may be grouping thousands. Save the numbers without grouping.");
+    }
+
+    /// <summary>A number such as 1+2i, (1-2j), 1 + 2*I, -2i or (1,2); null for anything else.</summary>
+    public Complex? ComplexNumber(string text)
+    {
+        text = Tidy(text);
+        bool isBracketed = text is ['(', .., ')'];
+        text = (isBracketed ? text[1..^1] : text).Replace("+-", "-").Replace("*", "");
+        text = text.EndsWith("im", StringComparison.Ordinal) ? text[..^1] : text;
+        if (text is not [.., 'i' or 'j' or 'I' or 'J'])
+        {
+            return isBracketed && text.Split(',') is [var first, var second] ? Pair(first, second) : Pair(text, "0");
+        }
+
+        // The imaginary part starts at the last sign that is not an exponent's.
+        int split = text.Length - 2;
+        while (split > 0 && !(text[split] is '+' or '-' && text[split - 1] is not ('e' or 'E' or 'd' or 'D')))
+        {
+            split--;
+        }
+
+        string imaginary = text[Math.Max(split, 0)..^1];
+        return Pair(split > 0 ? text[..split] : "0", imaginary is "" or "+" or "-" ? imaginary + "1" : imaginary);
+    }
+
+    /// <summary>Drops spaces of every kind and a spreadsheet's text marks, and mends typographic minus signs.</summary>
+    private static string Tidy(string text) =>
+        string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '\uFFFD')).Trim('\'', '"', '\u001a').Replace('\u2212', '-').Replace('\u2013', '-');
+
+    private Complex? Pair(string real, string imaginary) => Real(real) is { } x && Real(imaginary) is { } y ? new Complex(x, y) : null;
+}
