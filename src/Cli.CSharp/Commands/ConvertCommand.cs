@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace Echoform;
+
+internal sealed class ConvertCommand : Command
+{
+    public ConvertCommand(Terminal terminal)
+        : base("convert", "Writes measurements as .h5 or plain .csv, without loss.")
+    {
+        var output = new OutputOptions(this, "The file to write, .h5 or .csv.");
+        var input = new DataOptions(this);
+        SetAction(parsed =>
+        {
+            string path = output.Path(parsed), shapePath = Path.ChangeExtension(path, ".shape.csv");
+            bool holdsShape = MeasurementFile.IsHdf5(path);
+            output.Claim(parsed, [path]);
+            var contents = input.Read(parsed, terminal);
+            if (contents.Shape is { } points && !holdsShape)
+            {
+                output.Claim(parsed, [shapePath]);
+                ShapeFile.Write(shapePath, points);
+                terminal.Print("wrote", $"the true shape to {shapePath}");
+            }
+
+            MeasurementFile.Write(path, contents);
+            terminal.Print("wrote", $"{contents.Rows.Count} measurements at {contents.Rows.Wavenumbers.Count} frequencies to {path}");
+        });
+    }
+}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Echoform;
+
+/// <summary>Declaring options and reading their values.</summary>
+internal static class Parsing
+{
+    public static Option<T> AddOption<T>(this Command command, string name, string description, bool required = false)
+    {
+        var option = new Option<T>(name, name == "--output" ? ["-o"] : []) { Description = description, Required = required };
+        if (option is Option<double> number)
+        {
+            number.CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value is "inf" or "Inf" ? "Infinity" : result.Tokens[0].Value;
+                if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || double.IsNaN(value))
+                {
+                    result.AddError($"{name}: '{result.Tokens[0].Value}' is not a number. Write it like 0.5 or 1e-3.");
+                }
+
+                return value;
+            };
+        }
+
+        command.Options.Add(option);
+        return option;
+    }
+
+    public static bool IsGiven(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public static double? Number(this ParseResult parsed, Option<double> option) => parsed.IsGiven(option) ? parsed.GetValue(option) : null;
+
+    /// <summary>Puts an option's name before any complaint about input that an action makes.</summary>
+    public static T Blame<T>(string name, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InvalidInputException failure)
+        {
+            throw new InvalidInputException($"{name}: {failure.Message}", failure);
+        }
+    }
+
+    public static T Choice<T>(string text, params (string Name, T Value)[] choices) =>
+        Array.FindIndex(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? choices[index].Value
+            : throw new InvalidInputException($"'{text}' is not one of: {string.Join(", ", choices.Select(choice => choice.Name))}.");
+
+    public static T Choice<T>(string text)
+        where T : struct, Enum => Choice(text, [.. Enum.GetValues<T>().Select(value => ($"{value}".ToLowerInvariant(), value))]);
+
+    /// <summary>Finite numbers between separators.</summary>
+    public static double[] Numbers(string text, char separator, string example, int? count = null)
+    {
+        double[] numbers = Array.ConvertAll(
+            text.Split(separator), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        return numbers.All(double.IsFinite) && numbers.Length == (count ?? numbers.Length)
+            ? numbers
+            : throw new InvalidInputException($"'{text}' cannot be read. Write it like {example}.");
+    }
+
+    /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
+    public static Curve Shape(string text, Terminal terminal) => (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
+        ?? throw new InvalidInputException($"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED).");
+
+    public static Settings<ReadOptions> Reading(Command command) => new Settings<ReadOptions>(command, options => options.Validate())
+        .Add<double>("--background-speed", "The wave speed outside, in length units per second. Turns Hz into k, and makes delta a rate per second.",
+            (options, speed) => options with { BackgroundSpeed = speed })
+        .Add<bool>("--degrees", "The file's angles are in degrees.", (options, degrees) => options with { AnglesInDegrees = degrees })
+        .Add<string>("--phase-unit", "The unit of a phase column: degrees or radians.",
+            (options, unit) => options with { PhasesInDegrees = Choice(unit, ("degrees", true), ("radians", false)) })
+        .Add<string>("--columns", "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
+            (options, columns) => options with { Columns = columns });
+}

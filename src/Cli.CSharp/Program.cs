@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace Echoform;
+
+internal static class Program
+{
+    private const int Failure = 1, BadInput = 2;
+
+    /// <summary>SIGXFSZ, which would otherwise kill the process when a file outgrows its quota.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Recovers the shape and material of a 2-D obstacle from the waves that it scatters.")
+        {
+            new DemoCommand(terminal), new SimulateCommand(terminal), new InvertCommand(terminal, arguments),
+            new FieldCommand(terminal), new ConvertCommand(terminal), new VerifyCommand(terminal),
+        };
+        try
+        {
+            // Without response files, a path may start with @.
+            var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0)
+            {
+                string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+                throw new InvalidInputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'echoform{command} --help'.");
+            }
+
+            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception failure)
+        {
+            terminal.Error.WriteLine("error: " + Terminal.Printable(failure switch
+            {
+                OperationCanceledException => "Interrupted. An inversion goes on from its checkpoint with --resume.",
+                InvalidInputException or IOException or UnauthorizedAccessException => failure.Message,
+                OutOfMemoryException => "Out of memory. Use fewer or lower frequencies (--k-max), or a larger machine.",
+                _ => $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it, with the command and its input.",
+            }));
+            return failure is InvalidInputException ? BadInput : Failure;
+        }
+    }
+
+    private static int Main(string[] arguments)
+    {
+        using var interruption = new CancellationTokenSource();
+        void Interrupt(PosixSignalContext signal)
+        {
+            // The first signal asks the work to stop at its next safe point. A second one is obeyed at once.
+            signal.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        }
+
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var onQuota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        Console.OutputEncoding = new System.Text.UTF8Encoding(false);
+        return Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
+    }
+}

@@ -1,0 +1,19 @@
+namespace Echoform;
+
+/// <summary>One line of a chart. Points that are not finite, or not positive on a logarithmic axis, are left out.</summary>
+/// <param name="Label">Its entry in the legend; empty for none.</param>
+/// <param name="X">The horizontal values.</param>
+/// <param name="Y">The vertical values.</param>
+/// <param name="IsReference">Draws it dashed and black, as for a true value.</param>
+public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList<double> Y, bool IsReference = false)
+{
+    /// <summary>Markers without a line, as for measurements.</summary>
+    internal bool IsScatter { get; init; }
+
+    /// <summary>A closed outline.</summary>
+    public static Series Outline(string label, Curve shape, bool isReference = false)
+    {
+        var points = Fourier.Sample(shape.Series, Math.Max(512, shape.Fine.Count));
+        return new(label, [.. points.Append(points[0]).Select(point => point.Real)], [.. points.Append(points[0]).Select(point => point.Imaginary)], isReference);
+    }
+}
