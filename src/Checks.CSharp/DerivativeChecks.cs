@@ -81,7 +81,7 @@ internal static class DerivativeChecks
     {
         var changes = new ShapeBasis(new Boundary(Shape, Nodes), Modes).CurvatureChanges();
         static ComplexMatrix AsRow(double[] values) => ComplexMatrix.FromRow(Nodes, node => values[node]);
-        return new(step => AsRow(new Boundary(Moved(Move, step), Nodes).Curvatures), ComplexMatrix.FromRow(Nodes, node => NormalEquations.Dot(changes.Row(node), Move)));
+        return new(step => AsRow(new Boundary(Moved(Move, step), Nodes).Curvatures), ComplexMatrix.FromRow(Nodes, node => RealMatrix.Dot(changes.Row(node), Move)));
     }
 
     /// <summary>The printed boundary data has −λh(∂ₙu − Hu) where −ikλh(∂ₙu + Hu) belongs. In the integral that is λ(−ikλ − H) u w.</summary>
@@ -112,7 +112,7 @@ internal static class DerivativeChecks
         BendingPenalty.AddTo(equations, nodes, new(nodes, Modes));
         return Central(new(
             step => ComplexMatrix.FromRow(1, _ => BendingPenalty.Value(new(Moved(Move, step), Nodes))),
-            ComplexMatrix.FromRow(1, _ => -2 * NormalEquations.Dot(equations.Descent, Move))));
+            ComplexMatrix.FromRow(1, _ => -2 * RealMatrix.Dot(equations.Descent, Move))));
     }
 
     /// <summary>Through the projection onto cylindrical waves with every pair, and by rows with a third of them missing.</summary>

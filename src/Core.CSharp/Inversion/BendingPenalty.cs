@@ -6,7 +6,8 @@ namespace Echoform;
 /// </summary>
 internal static class BendingPenalty
 {
-    private static readonly double Strength = Tune.Get("MU", 1);
+    /// <summary>Doubling a circle's bending energy costs as much as one measurement that is one standard deviation off.</summary>
+    private const double Strength = 1;
 
     public static double Value(Boundary boundary) => Strength * boundary.Length * Energy(boundary) / (4 * Math.PI * Math.PI);
 

@@ -12,6 +12,9 @@ internal static class Continuation
     /// <summary>A frequency this many times the one before is a jump, not a step.</summary>
     private const double Jump = 1.15;
 
+    /// <summary>A frequency less than this many times the last one fitted shows next to no new detail.</summary>
+    private const double CloseBy = 1.1;
+
     /// <summary>With a misfit above this, shape and material may still be standing in for each other.</summary>
     private const double Unsettled = 0.05;
 
@@ -47,6 +50,14 @@ internal static class Continuation
             }
 
             tracks = Survivors(problem, [.. rivals.Zip(fits, (rival, fit) => rival.Past.Then(fit))]);
+            double limit = CloseBy * problem.Wavenumber(index);
+            int[] close = [.. Enumerable.Range(index + 1, Math.Max(0, problem.Count - index - 2)).TakeWhile(next => problem.Wavenumber(next) < limit)];
+            if (tracks is [var only] && only.Last.Misfits[^1] <= Unsettled && close.Length > 0)
+            {
+                tracks = [new([.. only.Fits, .. problem.Step(stage, close[^1] + 1, problem.Count, () => Watch(problem, only.Last, close))])];
+                index = tracks[0].Fits.Length - 1;
+            }
+
             if (index >= Patience && tracks[0].Fits[^Patience..].All(fit => fit.Misfits[^1] > hopeless))
             {
                 break;
@@ -78,6 +89,16 @@ internal static class Continuation
             ? []
             : [.. fits.Select((fit, rival) => fit ?? new(rivals[rival].Obstacle, window, ones, ones, 0, StopReason.ShapeStagnated, [1]))];
     }
+
+    /// <summary>
+    /// The last fit as it stands at the next few frequencies, as far as those are so close, and fit so well, that a step can wait.
+    /// The highest frequency always gets its step.
+    /// </summary>
+    private static Fit[] Watch(Problem problem, Fit last, int[] close) =>
+    [
+        .. Workers.Map(close.Length, turn => JointOptimiser.Run(problem, [close[turn]], last.Obstacle, Effort.Watching, last.Carried))
+            .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy).OfType<Fit>(),
+    ];
 
     /// <summary>
     /// A full aperture pins the shape down at each frequency. With pairs missing, or few probes, one frequency leaves a phase

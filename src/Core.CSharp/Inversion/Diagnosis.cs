@@ -6,6 +6,9 @@ internal static class Diagnosis
     /// <summary>The lowest few frequencies are enough to see whether a correction helps.</summary>
     private const int TrialFrequencies = 3;
 
+    /// <summary>A wrong convention spoils even the lowest frequencies by more than this; rough laboratory data does not.</summary>
+    private const double Suspicious = 0.3;
+
     /// <summary>A correction is named if it cuts the misfit to this share.</summary>
     private const double Cure = 0.5;
 
@@ -29,7 +32,7 @@ internal static class Diagnosis
             (mayBeTotal, () => lowest.Conjugate().SubtractIncidentField(), "the data is the total field, conjugated. Use --conjugate --total-field"),
         ];
         double asGiven = TrialMisfit(problem, lowest);
-        var trials = suspects.Where(suspect => suspect.IsPossible && asGiven > 0.1).Select(suspect => (suspect.Advice, Misfit: TrialMisfit(problem, suspect.Correct())));
+        var trials = suspects.Where(suspect => suspect.IsPossible && asGiven > Suspicious).Select(suspect => (suspect.Advice, Misfit: TrialMisfit(problem, suspect.Correct())));
         var (advice, misfit) = trials.DefaultIfEmpty(("", 1)).MinBy(trial => trial.Item2);
         return misfit < Cure * asGiven ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}." : null;
     }

@@ -6,40 +6,47 @@ internal sealed record Effort
     /// <summary>Following the frequencies up: only the next frequency's start is needed, so a step or two will do.</summary>
     public static readonly Effort Following = new();
 
+    /// <summary>A frequency barely above the last one fitted, where only the residual is wanted.</summary>
+    public static readonly Effort Watching = new() { Iterations = 0 };
+
     /// <summary>A frequency far above the last, or the first: the start is poor, and needs more steps.</summary>
     public static readonly Effort Jumping = new() { Iterations = 20, SmallestGain = 0.02 };
 
     /// <summary>The final answer: detail below half a wavelength, a finer grid, and steps until they no longer matter.</summary>
     public static readonly Effort Finishing = new()
     {
-        ModeShare = Tune.Get("FMS", 1.5),
+        ModeShare = 1.5,
         ExtraModes = 6,
-        NodesPerMode = Tune.Get("FNM", 4.5),
+        NodesPerMode = 4.5,
         NodesPerWavelength = 5,
-        Accuracy = Tune.Get("FACC", 3e-4),
+        Accuracy = 3e-4,
         Iterations = 25,
-        SmallestGain = Tune.Get("FSG", 0.01),
+        SmallestGain = 0.01,
+        FirstDamping = 1e-4,
         TrustsLinearSteps = false,
     };
 
     /// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
-    public double ModeShare { get; init; } = Tune.Get("MS", 1);
+    public double ModeShare { get; init; } = 1;
 
-    public int ExtraModes { get; init; } = (int)Tune.Get("XM", 2);
+    public int ExtraModes { get; init; } = 2;
 
     /// <summary>The curve has half as many modes as nodes. Sharp bends spread a move's modes over about twice their range.</summary>
-    public double NodesPerMode { get; init; } = Tune.Get("NM", 3.5);
+    public double NodesPerMode { get; init; } = 3.5;
 
     /// <summary>Nodes for each shortest wavelength, inside or out: 4 gives about three digits, and 5 about five.</summary>
     public double NodesPerWavelength { get; init; } = 4;
 
     /// <summary>The relative error of the predictions on this grid. No residual is chased below it.</summary>
-    public double Accuracy { get; init; } = Tune.Get("ACC", 3e-3);
+    public double Accuracy { get; init; } = 3e-3;
 
-    public int Iterations { get; init; } = (int)Tune.Get("IT", 6);
+    public int Iterations { get; init; } = 6;
 
     /// <summary>The least fall in χ² worth a step, for each unknown. Fitting fresh noise gains about 0.5.</summary>
-    public double SmallestGain { get; init; } = Tune.Get("SG", 0.1);
+    public double SmallestGain { get; init; } = 0.1;
+
+    /// <summary>The most damping to start with. A good start needs little.</summary>
+    public double FirstDamping { get; init; } = 1e-2;
 
     /// <summary>Whether to stop after a small step that did what the linear model foretold.</summary>
     public bool TrustsLinearSteps { get; init; } = true;
@@ -56,10 +63,4 @@ internal sealed record Effort
         Math.Max(forShape, NodeCount.Round(NodeCount.ForWaves(shape, condition.LargestWavenumber, NodesPerWavelength) + 16));
 
     public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
-}
-
-internal static class Tune
-{
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-    public static readonly bool Log = Get("LOG", 0) > 0;
 }

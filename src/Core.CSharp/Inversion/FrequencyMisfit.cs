@@ -42,6 +42,9 @@ internal sealed class FrequencyMisfit
     /// <summary>Whether the matrix may be summed over a sample of the pairs when some are missing. The minimum stays the same.</summary>
     public bool MayThin { get; init; } = true;
 
+    /// <summary>Whether to project the data. It pays only if there are derivatives to come.</summary>
+    public bool Projects { get; init; } = true;
+
     private bool IsComplete => Data.Count == isPresent.Length;
 
     public Comparison Compare(Boundary boundary, BoundaryCondition condition)
@@ -95,7 +98,7 @@ internal sealed class FrequencyMisfit
     {
         var centre = boundary.Middle();
         (illumination, target, outsideProjection) = (Illumination.For(Data, centre, Margin * boundary.RadiusAbout(centre), tolerance), table, 0);
-        if (!IsComplete || illumination is not HarmonicIllumination harmonic)
+        if (!IsComplete || !Projects || illumination is not HarmonicIllumination harmonic)
         {
             return;
         }

@@ -26,7 +26,8 @@ public static class Inverter
             : new Strategy(problem, options.InitialShape).Run(options.Model);
         var uncertainty = new Uncertainty(problem, track.Last);
         FrequencyStep[] history = [.. track.Fits.Select((fit, index) => new FrequencyStep(problem.Wavenumber(index), fit))];
-        return new(history, uncertainty, new Verdict(problem, track, uncertainty), reason) { SolveSeconds = clock.Elapsed.TotalSeconds };
+        var verdict = new Verdict(problem, track, uncertainty, modelWasChosen: options is { Model: null, Method: Method.Joint });
+        return new(history, uncertainty, verdict, reason) { SolveSeconds = clock.Elapsed.TotalSeconds };
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>

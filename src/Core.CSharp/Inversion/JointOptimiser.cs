@@ -3,35 +3,44 @@ namespace Echoform;
 /// <summary>Levenberg-Marquardt on shape and material together. It knows no physics: only an objective and parameter ranges.</summary>
 internal sealed class JointOptimiser
 {
-    private const double FirstDamping = 1e-2, LeastDamping = 1e-7, MostDamping = 1e4;
+    private const double LeastDamping = 1e-7, MostDamping = 1e4;
 
     /// <summary>The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.</summary>
-    private static readonly double LongestMove = Tune.Get("LM", 0.6);
+    private const double LongestMove = 0.6;
 
     /// <summary>A material parameter changes by at most a factor e in a step.</summary>
     private const double LongestMaterialStep = 1;
 
     /// <summary>A step below this share of the longest is in the linear regime: another would add little.</summary>
-    private static readonly double LinearShare = Tune.Get("LS", 0.3);
+    private const double LinearShare = 0.3;
 
     /// <summary>The sharpest bend that a grid resolves, as the turn between two nodes in radians.</summary>
-    private static readonly double SharpestTurn = Tune.Get("ST", 1.2);
+    private const double SharpestTurn = 1.2;
 
     /// <summary>Steps stretch the parameter. Past this ratio of greatest to mean speed, the curve is put back into arc length.</summary>
     private const double MostStretch = 1.25;
+
+    /// <summary>Resampling damps the curve's top mode by exp(−this), so that aliasing cannot pile up there from step to step.</summary>
+    private const double RoutineTaper = 2;
+
+    /// <summary>Damping doubles at this fraction (1/4) of the modes, and grows as the fourth power above.</summary>
+    private const double ModeGrowth = 4;
+
+    /// <summary>The material is damped less than the shape: it has few parameters, and cannot tangle the curve.</summary>
+    private const double MaterialGrowth = 0.1;
 
     private readonly Objective objective;
     private readonly ParameterRange[] ranges;
     private Evaluation current;
     private double damping;
 
-    private JointOptimiser(Objective objective, Obstacle start, double lowestWavenumber, double damping)
+    private JointOptimiser(Objective objective, Obstacle start, double lowestWavenumber, double damping, bool willStep)
     {
         (this.objective, this.damping) = (objective, damping);
         var model = start.Material.Model;
         double[] parameters = model.Widen(start.Material.Parameters, objective.Modes);
         ranges = model.Ranges(parameters, lowestWavenumber);
-        current = objective.Evaluate(new(Resample(start.Shape), start.Material.With(parameters)));
+        current = objective.Evaluate(new(willStep ? Resample(start.Shape) : start.Shape, start.Material.With(parameters)));
     }
 
     /// <summary>1/k, or the radius of an obstacle smaller than that: a move of this size changes the data by about itself.</summary>
@@ -46,9 +55,9 @@ internal sealed class JointOptimiser
             return null;
         }
 
-        var optimiser = new JointOptimiser(objective, start, problem.LowestWavenumber, Math.Min(carried?[0] ?? FirstDamping, FirstDamping));
+        var optimiser = new JointOptimiser(objective, start, problem.LowestWavenumber, Math.Min(carried?[0] ?? 1, effort.FirstDamping), effort.Iterations > 0);
         int iterations = 0;
-        StopReason? stop = objective.ShapeUnknowns + optimiser.ranges.Length == 0 ? StopReason.ResidualStagnated : null;
+        StopReason? stop = objective.ShapeUnknowns + optimiser.ranges.Length == 0 || effort.Iterations == 0 ? StopReason.ResidualStagnated : null;
         for (; stop is null && iterations < effort.Iterations; iterations++)
         {
             stop = optimiser.Iterate(effort);
@@ -56,7 +65,6 @@ internal sealed class JointOptimiser
 
         var last = optimiser.current;
         double[] residuals = objective.Residuals(last);
-        if (Tune.Log) { Console.WriteLine($"  k {objective.HighestWavenumber:G4} w{window.Length} m{objective.Modes} n{last.Solves[^1].Boundary.Count} it{iterations} {stop} d{optimiser.damping:0e0} r {string.Join(" ", residuals.Select(r => $"{r:G3}"))} noise {problem.Noise[window[^1]]:G3} L{last.Outline.Length:G3} H{last.Outline.Curvatures.Max(Math.Abs):G3} {last.Obstacle.Material}"); }
         return residuals.All(double.IsFinite)
             ? new(last.Obstacle, window, residuals, objective.Misfits(last), iterations, stop ?? StopReason.IterationLimit, [optimiser.damping])
             : null;
@@ -68,14 +76,14 @@ internal sealed class JointOptimiser
 
     private Curve Resample(Curve shape)
     {
-        var resampled = objective.ShapeUnknowns == 0 ? shape.Truncate(objective.Degree) : Tame(Taper(ArcLength.Resample(shape, objective.Degree), Tune.Get("TP", 2)));
+        var resampled = objective.ShapeUnknowns == 0 ? shape.Truncate(objective.Degree) : Tame(Taper(ArcLength.Resample(shape, objective.Degree), RoutineTaper));
         return Polygon.IsSimple(resampled) ? resampled : shape;
     }
 
     private bool IsResolved(Curve shape) => Turn(shape.Fine) * shape.Fine.Count <= SharpestTurn * objective.Nodes && Polygon.IsSimple(shape);
 
     private Curve Taper(Curve shape, double strength) =>
-        new(Fourier.Filter(shape.Series, mode => Math.Exp(-strength * Math.Pow((double)mode / objective.Degree, Tune.Get("TE", 4)))));
+        new(Fourier.Filter(shape.Series, mode => Math.Exp(-strength * Math.Pow((double)mode / objective.Degree, 4))));
 
     /// <summary>A normal move can pinch a sharp bend into a spike or a loop. Damping the top modes blunts it and leaves the rest alone.</summary>
     private Curve Tame(Curve shape)
@@ -105,16 +113,14 @@ internal sealed class JointOptimiser
 
             if (!(reach <= 1) || Apply(step, parameters) is not { } moved)
             {
-                if (Tune.Get("LOG", 0) > 1) { Console.WriteLine($"      d{damping:0e0} reach {reach:G2} infeasible"); }
                 continue;
             }
 
             var trial = objective.Evaluate(moved);
             double gain = value - objective.Value(trial);
-            if (Tune.Get("LOG", 0) > 1) { Console.WriteLine($"      d{damping:0e0} reach {reach:G2} pred {predicted:G3} gain {gain:G3} of {value:G4} r {objective.Residuals(trial)[^1]:G4}"); }
             if (gain > 0)
             {
-                damping = Math.Max(LeastDamping, damping * (gain > 0.7 * predicted ? 0.15 : gain > 0.3 * predicted ? 0.6 : 3));
+                damping = Math.Max(LeastDamping, damping * (gain > 0.95 * predicted ? 0.05 : gain > 0.7 * predicted ? 0.2 : gain > 0.3 * predicted ? 0.6 : 3));
                 current = Stretch(trial.Outline) > MostStretch && objective.ShapeUnknowns > 0
                     ? objective.Evaluate(moved with { Shape = Resample(moved.Shape) })
                     : trial;
@@ -178,8 +184,6 @@ internal sealed class JointOptimiser
         double response = Enumerable.Range(0, shapeCount > 0 ? 3 : equations.Count).Max(index => equations.Matrix[index, index] * Unit(index) * Unit(index));
         return [.. Enumerable.Range(0, equations.Count).Select(index => damping * response * Growth(index) / (Unit(index) * Unit(index)))];
     }
-
-    private static readonly double ModeGrowth = Tune.Get("MG", 4), MaterialGrowth = Tune.Get("MATG", 0.1);
 
     /// <summary>The obstacle after a step, or null if it is not simple, bends too sharply for the grid, or swallows a probe.</summary>
     private Obstacle? Apply(double[] step, double[] parameters)

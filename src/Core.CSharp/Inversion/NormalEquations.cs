@@ -30,14 +30,14 @@ internal sealed class NormalEquations(int count)
         double sum = 0;
         for (int row = 0; row < count; row++)
         {
-            sum += step[row] * Dot(Matrix.Row(row), step);
+            sum += step[row] * RealMatrix.Dot(Matrix.Row(row), step);
         }
 
         return sum;
     }
 
     /// <summary>By how much the linear model says that a step lowers the squared residual.</summary>
-    public double PredictedGain(double[] step) => 2 * Dot(Descent, step) - Curvature(step);
+    public double PredictedGain(double[] step) => 2 * RealMatrix.Dot(Descent, step) - Curvature(step);
 
     /// <summary>The step under a diagonal damping. An unknown with a value in <paramref name="held"/> takes that step.</summary>
     public double[] Solve(double[] damping, double?[]? held = null)
@@ -45,7 +45,7 @@ internal sealed class NormalEquations(int count)
         double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
         var (system, scales) = Factor(damping, held);
         var solution = system.Solve(ComplexMatrix.Create(
-            count, 1, (row, _) => held?[row] is null ? scales[row] * (Descent[row] - Dot(Matrix.Row(row), known)) : 0));
+            count, 1, (row, _) => held?[row] is null ? scales[row] * (Descent[row] - RealMatrix.Dot(Matrix.Row(row), known)) : 0));
         return [.. known.Select((step, row) => step + scales[row] * solution[row, 0].Real)];
     }
 
@@ -55,17 +55,6 @@ internal sealed class NormalEquations(int count)
         var (system, scales) = Factor(damping, null);
         var inverse = system.Solve(ComplexMatrix.Create(count, count, (row, column) => row == column ? scales[row] : 0));
         return inverse.ScaleRows(row => scales[row]).Real;
-    }
-
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        double sum = 0;
-        for (int index = 0; index < left.Length; index++)
-        {
-            sum += left[index] * right[index];
-        }
-
-        return sum;
     }
 
     /// <summary>Factors the matrix scaled to a unit diagonal, with the trace of ridge that keeps a singular one solvable.</summary>

@@ -15,6 +15,9 @@ internal sealed class Objective
     /// <summary>Grids this small are cheap whatever the shape needs.</summary>
     private const int AlwaysAffordableNodes = 600;
 
+    /// <summary>Nodes beyond those that the modes ask for: the quadrature's stencil is 33 nodes wide.</summary>
+    private const int SpareNodes = 40;
+
     private readonly Problem problem;
     private readonly int[] window;
     private readonly Effort effort;
@@ -25,10 +28,10 @@ internal sealed class Objective
     public Objective(Problem problem, int[] window, Effort effort, Curve shape, bool mayThin = true)
     {
         (this.problem, this.window, this.effort) = (problem, window, effort);
-        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(problem.Frequencies[index], effort.WaveTolerance) { MayThin = mayThin });
+        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(problem.Frequencies[index], effort.WaveTolerance) { MayThin = mayThin, Projects = effort.Iterations > 0 });
         (weights, nodeCounts) = (new double[window.Length], new int[window.Length]);
         Modes = effort.Modes(HighestWavenumber, shape.Length);
-        Nodes = NodeCount.Round(effort.NodesPerMode * Modes + Tune.Get("XN", 40));
+        Nodes = NodeCount.Round(effort.NodesPerMode * Modes + SpareNodes);
     }
 
     public double HighestWavenumber => problem.Wavenumber(window[^1]);
@@ -115,7 +118,7 @@ internal sealed class Objective
     }
 
     /// <summary>Small solves do not divide well, so several of them run side by side, the highest frequency first.</summary>
-    private T[] ForEachFrequency<T>(Func<int, T> job) => window.Length >= 2 * Workers.Count && Nodes < 400
+    private T[] ForEachFrequency<T>(Func<int, T> job) => window.Length >= Workers.Count && Nodes < 300
         ? [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()]
         : [.. Enumerable.Range(0, window.Length).Select(job)];
 }

@@ -118,7 +118,7 @@ internal sealed class PaperOptimiser
     /// <summary>The minimum of the linear model along the gradient g: g‖g‖²/‖Jg‖².</summary>
     private static double[] CauchyStep(NormalEquations equations, double[] descent)
     {
-        double curvature = equations.Curvature(descent), length = curvature > 0 ? NormalEquations.Dot(descent, descent) / curvature : 0;
+        double curvature = equations.Curvature(descent), length = curvature > 0 ? RealMatrix.Dot(descent, descent) / curvature : 0;
         return Array.ConvertAll(descent, term => length * term);
     }
 

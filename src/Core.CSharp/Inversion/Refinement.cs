@@ -13,12 +13,12 @@ internal static class Refinement
     /// <summary>An approximate model would spend any detail below half a wavelength on hiding its own error.</summary>
     public static Effort EffortFor(Model model) => !model.IsApproximate
         ? Effort.Finishing
-        : Effort.Finishing with { ModeShare = Tune.Get("AMS", 1), SmallestGain = Tune.Get("ASG", 0.05) };
+        : Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 };
 
     /// <summary>The fit of the best of some materials to a fixed shape, at the lower frequencies.</summary>
     public static Fit? Screen(Problem problem, Track track, IEnumerable<Material> materials)
     {
-        int[] whole = Window(problem, track.Fits.Length - 1), window = whole[..Math.Min(whole.Length, Math.Max(2, (whole.Length + 1) / 2))];
+        int[] whole = Window(problem, track.Fits.Length - 1), window = whole[..Math.Min(whole.Length, Math.Max(2, whole.Length / 2))];
         Obstacle[] starts = [.. materials.Select(material => track.Last.Obstacle with { Material = material })];
         return problem.Step($"Trying the {starts[0].Material.Model} model", 1, 1, () =>
         {

@@ -21,13 +21,15 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
     private readonly StartingGuess starts = new(problem, initialShape);
     private readonly List<Track> finished = [];
 
-    private bool IsExplained => finished.Any(track => IsComplete(track) && track.Last.Misfit <= Explained);
+    /// <summary>ABV does not count: with a boundary a little too far in or out, it can mimic a fluid to within the noise.</summary>
+    private bool IsExplained => finished.Count > 0 && Best() is var best && IsComplete(best) && best.Last.Misfit <= Explained && best.Last.Model != Model.Abv;
 
     public (Track Track, string Reason) Run(Model? model)
     {
         if (model is { IsPenetrable: false })
         {
             FromScratch(model);
+            DigInto(model);
             return (Best(), "It was asked for.");
         }
 
@@ -42,8 +44,13 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
         foreach (var other in allowed.Where(other => other.IsPenetrable || other == Model.SoundSoft).Reverse().TakeWhile(_ => !IsExplained))
         {
             FromScratch(other);
+            if (finished.Count > 0 && Best() is { Last.Misfit: <= Explained } leader && IsComplete(leader))
+            {
+                break;
+            }
         }
 
+        DigInto(Best().Last.Model.IsPenetrable ? Model.SoundSoft : Best().Last.Model);
         var best = Best();
         return (best, model is null ? Explain(best, fromScratch: finished.IndexOf(best) >= early) : "It was asked for.");
     }
@@ -66,6 +73,15 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
         }
     }
 
+    private void DigInto(Model model)
+    {
+        if (finished.Where(track => track.Last.Model == model).MinBy(track => track.Last.MeanSquareResidual) is { } track && !IsExplained
+            && CavitySearch.Run(problem, track) is { } dug)
+        {
+            finished.Add(dug);
+        }
+    }
+
     /// <summary>Fits each model's material to the impedance model's shape, and refines those that come near the best.</summary>
     private void FromImpedanceShape(Track impedance, Model[] allowed)
     {
@@ -80,7 +96,9 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
         // The shape leans towards the model that found it, so another may look several times worse than it is.
         foreach (var fit in screened.Where(fit => fit == leader || (fit.Model != Model.Abv && IsNear(fit, leader!))))
         {
-            if (Refinement.Run(problem, impedance, fit.Obstacle.Material) is { } track)
+            // ABV has had all the frequencies to fit this shape, and will not catch up with a model that is now far ahead.
+            bool isBeaten = fit.Model == Model.Abv && finished.Any(track => track.Last.Misfit < fit.Misfit / 5);
+            if (!isBeaten && Refinement.Run(problem, impedance, fit.Obstacle.Material) is { } track)
             {
                 finished.Add(track);
             }

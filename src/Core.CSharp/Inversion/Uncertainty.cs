@@ -27,7 +27,7 @@ internal sealed class Uncertainty
         for (int value = 0; value < values.Length; value++)
         {
             double[] gradient = [.. gradients.Select(slopes => slopes[value])];
-            double error = Math.Sqrt(gradient.Select((slope, row) => slope * NormalEquations.Dot(gradient, inverse.Row(shapeCount + row)[shapeCount..])).Sum() / 2);
+            double error = Math.Sqrt(gradient.Select((slope, row) => slope * RealMatrix.Dot(gradient, inverse.Row(shapeCount + row)[shapeCount..])).Sum() / 2);
             double size = gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max();
             if (double.IsFinite(error) && double.IsFinite(values[value].Value))
             {
@@ -50,7 +50,7 @@ internal sealed class Uncertainty
     {
         var moves = ShapeBasis.Trigonometric(parameters, shapeCovariance.Rows / 2);
         var spread = MatrixProduct.Multiply(moves, shapeCovariance);
-        return [.. parameters.Select((_, row) => Math.Sqrt(Math.Max(0, NormalEquations.Dot(moves.Row(row), spread.Row(row)) / 2)))];
+        return [.. parameters.Select((_, row) => Math.Sqrt(Math.Max(0, RealMatrix.Dot(moves.Row(row), spread.Row(row)) / 2)))];
     }
 
     /// <summary>The derivatives of the named values for one parameter. They are simple closed forms, so a difference is enough.</summary>

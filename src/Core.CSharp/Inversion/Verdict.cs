@@ -12,7 +12,10 @@ internal sealed class Verdict
     /// <summary>A boundary less certain than this share of the obstacle's mean radius draws a warning.</summary>
     private const double LargestBoundaryError = 0.05;
 
-    public Verdict(Problem problem, Track track, Uncertainty uncertainty)
+    /// <summary>A wrong convention leaves more misfit than this. Below it, the trial fits that would name one are skipped.</summary>
+    private const double WorthDiagnosing = 0.2;
+
+    public Verdict(Problem problem, Track track, Uncertainty uncertainty, bool modelWasChosen)
     {
         var fit = track.Last;
         NoiseLevel = problem.GivenNoise
@@ -21,7 +24,7 @@ internal sealed class Verdict
         IsUsable = isComplete && fit.Misfit <= LargestUsableMisfit;
         if (!IsUsable || fit.Misfit > (fit.Model.IsApproximate ? ExpectedOfApproximation : Strategy.Explained))
         {
-            string? convention = fit.Misfit > Tune.Get("DG", 0.2) ? Diagnosis.WrongConvention(problem) : null;
+            string? convention = fit.Misfit > WorthDiagnosing ? Diagnosis.WrongConvention(problem) : null;
             IsUsable &= convention is null;
             string stopped = isComplete ? "" : $", and was given up at k = {problem.Wavenumber(track.Fits.Length - 1):G4}";
             Warnings.Add(
@@ -33,6 +36,11 @@ internal sealed class Verdict
         else if (Diagnosis.HasNeck(fit.Obstacle.Shape))
         {
             Warnings.Add("The boundary pinches to a narrow neck. There may be more than one obstacle, and Echoform fits one.");
+        }
+
+        if (IsUsable && modelWasChosen && fit.Model.Caveat is { } caveat)
+        {
+            Warnings.Add($"No exact model fits as well as the approximate {fit.Model} model. {caveat}");
         }
 
         double radius = Math.Sqrt(fit.Obstacle.Shape.Area / Math.PI), worst = uncertainty.AlongBoundary(Fourier.Grid(256)).Max();

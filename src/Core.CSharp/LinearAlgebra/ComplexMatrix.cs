@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Echoform;
 
 /// <summary>A complex matrix held as two real ones, so that vector instructions need no shuffles.</summary>
@@ -59,6 +61,7 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
         return matrix;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexSpan Row(int row) => new(Real.Row(row), Imaginary.Row(row));
 
     public ComplexMatrix Block(int row, int column, int rows, int columns) =>

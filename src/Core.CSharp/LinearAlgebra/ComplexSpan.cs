@@ -84,6 +84,34 @@ internal readonly ref struct ComplexSpan(Span<double> real, Span<double> imagina
         }
     }
 
+    /// <summary>this −= Σ factors[j] × rows[j], with two vectors of the sum held in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SubtractCombination(ComplexSpan factors, ComplexMatrix rows)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual((rows.Rows, rows.Columns), (factors.Length, Length));
+        int index = 0, lanes = Vector<double>.Count;
+        for (nuint stride = (nuint)rows.Real.Stride; factors.Length > 0 && index + 2 * lanes <= Length; index += 2 * lanes)
+        {
+            ComplexVector left = Load(index), right = Load(index + lanes);
+            ref double real = ref rows.Real[0, index], imaginary = ref rows.Imaginary[0, index];
+            nuint offset = 0;
+            for (int row = 0; row < factors.Length; row++, offset += stride)
+            {
+                var factor = new ComplexVector(-factors[row]);
+                left = left.PlusProduct(factor, new(Vector.LoadUnsafe(ref real, offset), Vector.LoadUnsafe(ref imaginary, offset)));
+                right = right.PlusProduct(factor, new(Vector.LoadUnsafe(ref real, offset + (nuint)lanes), Vector.LoadUnsafe(ref imaginary, offset + (nuint)lanes)));
+            }
+
+            Store(index, left);
+            Store(index + lanes, right);
+        }
+
+        for (int row = 0; row < factors.Length && index < Length; row++)
+        {
+            this[index..].AddScaled(-factors[row], rows.Row(row)[index..]);
+        }
+    }
+
     /// <summary>Σ conj(this) × other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex InnerProduct(ComplexSpan other)

@@ -79,8 +79,8 @@ internal sealed class LuFactorization
         int height = factors.Rows - start;
         var block = factors.Block(start, start, height, count);
         var panel = scratch.Block(0, 0, count, height);
-        Transpose(block.Real, panel.Real, back: false);
-        Transpose(block.Imaginary, panel.Imaginary, back: false);
+        Transposition.Copy(block.Real, panel.Real);
+        Transposition.Copy(block.Imaginary, panel.Imaginary);
         for (int column = 0; column < count; column++)
         {
             int pivot = pivoting ? column + Largest(panel.Row(column)[column..]) : column;
@@ -103,8 +103,8 @@ internal sealed class LuFactorization
             }
         }
 
-        Transpose(block.Real, panel.Real, back: true);
-        Transpose(block.Imaginary, panel.Imaginary, back: true);
+        Transposition.Copy(panel.Real, block.Real);
+        Transposition.Copy(panel.Imaginary, block.Imaginary);
     }
 
     private void Substitute(ComplexMatrix triangle, ComplexMatrix unknowns, bool upper)
@@ -132,37 +132,11 @@ internal sealed class LuFactorization
         int size = triangle.Rows;
         for (int step = 0; step < size; step++)
         {
-            int row = upper ? size - 1 - step : step;
-            var target = unknowns.Row(row);
-            for (int known = upper ? row + 1 : 0, end = upper ? size : row; known < end; known++)
-            {
-                target.AddScaled(-triangle[row, known], unknowns.Row(known));
-            }
-
+            int row = upper ? size - 1 - step : step, first = upper ? row + 1 : 0;
+            unknowns.Row(row).SubtractCombination(triangle.Row(row).Slice(first, step), unknowns.RowRange(first, step));
             if (upper)
             {
-                Scale(target, 1 / triangle[row, row]);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transpose(RealMatrix tall, RealMatrix wide, bool back)
-    {
-        double[] storage = wide.Storage;
-        for (int row = 0; row < tall.Rows; row++)
-        {
-            var entries = tall.Row(row);
-            for (int column = 0, index = wide.Offset + row; column < entries.Length; column++, index += wide.Stride)
-            {
-                if (back)
-                {
-                    entries[column] = storage[index];
-                }
-                else
-                {
-                    storage[index] = entries[column];
-                }
+                Scale(unknowns.Row(row), 1 / triangle[row, row]);
             }
         }
     }
@@ -171,12 +145,19 @@ internal sealed class LuFactorization
     private static int Largest(ComplexSpan column)
     {
         (int best, double largest) = (0, -1);
-        for (int index = 0; index < column.Length; index++)
+        for (int start = 0, lanes = Vector<double>.Count; start < column.Length; start += lanes)
         {
-            double size = Math.Abs(column.Real[index]) + Math.Abs(column.Imaginary[index]);
-            if (size > largest)
+            // Most vectors hold nothing larger than the best so far, and are passed over whole.
+            if (start + lanes <= column.Length && column.Load(start) is var entries
+                && !Vector.GreaterThanAny(Vector.Abs(entries.Real) + Vector.Abs(entries.Imaginary), new Vector<double>(largest)))
             {
-                (best, largest) = (index, size);
+                continue;
+            }
+
+            for (int index = start; index < Math.Min(column.Length, start + lanes); index++)
+            {
+                double size = Math.Abs(column.Real[index]) + Math.Abs(column.Imaginary[index]);
+                (best, largest) = size > largest ? (index, size) : (best, largest);
             }
         }
 

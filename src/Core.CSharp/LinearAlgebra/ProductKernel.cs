@@ -17,7 +17,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     // A Depth × tile panel of the right factor stays in the L1 cache, and BlockRows × Depth of the left one in L2.
     private const int Depth = 256;
     private const int BlockRows = 96;
-    private const int BlockColumns = 1024;
+    private const int BlockColumns = 2048;
     private const int PackedRow = Depth + 8;
 
     [ThreadStatic]
@@ -160,10 +160,28 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         TLanes.Store(TLanes.MultiplyAdd(scale, right, TLanes.Load(target + TLanes.Count)), target + TLanes.Count);
     }
 
+    /// <summary>Copies a block of the blend into panels one tile wide, reading the source in the order that it is stored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackRight(in Blend source, int row, int rows, int column, int columns, double* packed)
     {
-        for (int panel = 0; panel < columns; panel += TileColumns)
+        int whole = source.IsTransposed ? 0 : columns - columns % TileColumns;
+        var shares = TLanes.Broadcast(source.Share);
+        fixed (double* firstStorage = source.First.Storage, secondStorage = source.Second.Storage)
+        {
+            for (int down = 0; down < rows && whole > 0; down++)
+            {
+                long start = (long)(row + down) * source.First.Stride + column;
+                double* first = firstStorage + source.First.Offset + start, target = packed + down * TileColumns;
+                double* second = source.Share == 0 ? first : secondStorage + source.Second.Offset + start;
+                for (nint across = 0; across < whole; across += TileColumns, target += rows * TileColumns)
+                {
+                    TLanes.Store(Mix(first + across, second + across, shares), target);
+                    TLanes.Store(Mix(first + across + TLanes.Count, second + across + TLanes.Count, shares), target + TLanes.Count);
+                }
+            }
+        }
+
+        for (int panel = whole; panel < columns; panel += TileColumns)
         {
             int width = Math.Min(TileColumns, columns - panel);
             if (width < TileColumns)
@@ -174,6 +192,9 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             Pack(source, row, rows, column + panel, width, packed + panel * rows, TileColumns);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Mix(double* first, double* second, TVector shares) => TLanes.MultiplyAdd(shares, TLanes.Load(second), TLanes.Load(first));
 
     /// <summary>Copies a block of the blend into rows that lie a given distance apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -188,15 +209,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             double* second = share == 0 ? first : secondStorage + source.Second.Offset + corner;
             if (source.IsTransposed)
             {
-                for (int across = 0; across < columns; across++, first += stride, second += stride, packed++)
-                {
-                    double* entry = packed;
-                    for (nint down = 0; down < rows; down++, entry += packedStride)
-                    {
-                        *entry = first[down] + share * second[down];
-                    }
-                }
-
+                Transposition.Copy(first, second, share, stride, columns, rows, packed, packedStride);
                 return;
             }
 
@@ -206,7 +219,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
                 nint across = 0;
                 for (; across + TLanes.Count <= columns; across += TLanes.Count)
                 {
-                    TLanes.Store(TLanes.MultiplyAdd(shares, TLanes.Load(second + across), TLanes.Load(first + across)), packed + across);
+                    TLanes.Store(Mix(first + across, second + across, shares), packed + across);
                 }
 
                 for (; across < columns; across++)

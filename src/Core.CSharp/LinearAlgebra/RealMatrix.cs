@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Echoform;
 
 /// <summary>A row-major view of doubles. Blocks share storage with the matrix they come from.</summary>
@@ -10,6 +12,7 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
 
     public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => Storage.AsSpan(Offset + row * Stride, Columns);
 
     public RealMatrix Block(int row, int column, int rows, int columns) =>
@@ -18,6 +21,23 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
     /// <summary>A matrix with arbitrary contents, for a caller that writes every entry.</summary>
     public static RealMatrix Uninitialized(int rows, int columns) =>
         new(GC.AllocateUninitializedArray<double>(checked(rows * StrideFor(columns))), 0, rows, columns, StrideFor(columns));
+
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var (sums, index) = (Vector<double>.Zero, 0);
+        for (; index + Vector<double>.Count <= left.Length; index += Vector<double>.Count)
+        {
+            sums = Vector.MultiplyAddEstimate(new Vector<double>(left[index..]), new Vector<double>(right[index..]), sums);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; index < left.Length; index++)
+        {
+            sum += left[index] * right[index];
+        }
+
+        return sum;
+    }
 
     public RealMatrix Copy()
     {
@@ -33,17 +53,8 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
     public RealMatrix Transpose()
     {
         var (source, transposed) = (this, Uninitialized(Columns, Rows));
-        Workers.Split(Columns, 40.0 * Rows * Columns, (start, end) =>
-        {
-            for (int column = start; column < end; column++)
-            {
-                var (row, storage) = (transposed.Offset + column * transposed.Stride, transposed.Storage);
-                for (int index = source.Offset + column, last = row + source.Rows; row < last; row++, index += source.Stride)
-                {
-                    storage[row] = source.Storage[index];
-                }
-            }
-        });
+        Workers.Split(Columns, 20.0 * Rows * Columns, (start, end) =>
+            Transposition.Copy(source.Block(0, start, source.Rows, end - start), transposed.Block(start, 0, end - start, source.Rows)));
         return transposed;
     }
 

@@ -27,12 +27,14 @@ internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[]
     {
         var table = new ComplexMatrix(Sources.Length, Receivers.Length);
         var isPresent = new bool[Sources.Length * Receivers.Length];
-        for (int pair = 0; pair < Count; pair++)
+        Workers.Split(Count, 50.0 * Count, (start, end) =>
         {
-            table[SourceOf[pair], ReceiverOf[pair]] = Values[pair];
-            isPresent[SourceOf[pair] * Receivers.Length + ReceiverOf[pair]] = true;
-        }
-
+            for (int pair = start; pair < end; pair++)
+            {
+                table[SourceOf[pair], ReceiverOf[pair]] = Values[pair];
+                isPresent[SourceOf[pair] * Receivers.Length + ReceiverOf[pair]] = true;
+            }
+        });
         return (table, isPresent);
     }
 
@@ -50,13 +52,8 @@ internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[]
 
     public double SquaredNorm()
     {
-        double sum = 0;
-        foreach (var value in Values)
-        {
-            sum += value.Real * value.Real + value.Imaginary * value.Imaginary;
-        }
-
-        return sum;
+        var parts = System.Runtime.InteropServices.MemoryMarshal.Cast<Complex, double>(Values.AsSpan());
+        return RealMatrix.Dot(parts, parts);
     }
 
     public double LargestModulus()
@@ -64,7 +61,7 @@ internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[]
         double largest = 0;
         foreach (var value in Values)
         {
-            largest = Math.Max(largest, value.Real * value.Real + value.Imaginary * value.Imaginary);
+            largest = double.MaxNative(largest, value.Real * value.Real + value.Imaginary * value.Imaginary);
         }
 
         return Math.Sqrt(largest);

@@ -1,5 +1,8 @@
 namespace Echoform;
 
+/// <summary>A result on the finer of two grids that agree, and a node count whose error is well within the tolerance.</summary>
+internal sealed record Converged(ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve, int SafeCount);
+
 /// <summary>Refines a curve's nodes until two grids agree to the tolerance. What one frequency needed is the next one's start.</summary>
 internal sealed class NodeSearch(Curve curve, SimulationOptions options)
 {
@@ -11,8 +14,7 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
 
     private int floor;
 
-    /// <summary>The result on the finer of the first two grids that agree.</summary>
-    public (ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve) Converge(
+    public Converged Converge(
         BoundaryCondition condition, Func<Boundary, BoundarySolver, ComplexMatrix> compute, CancellationToken cancellation)
     {
         (ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve) On(int count)
@@ -36,7 +38,7 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
             if (gap <= options.Tolerance || IsInvisible(condition))
             {
                 floor = gap < options.Tolerance / 30 ? NodeCount.Round(count / 1.1) : count;
-                return fine;
+                return new(fine.Values, fine.Boundary, fine.Solve, gap < options.Tolerance / 4 ? count : fine.Boundary.Count);
             }
 
             // The error falls at most geometrically from here; if even the rate so far cannot arrive in time, give up now.

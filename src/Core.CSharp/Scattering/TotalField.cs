@@ -25,7 +25,7 @@ public sealed class TotalField
         var sentinels = new Boundary(shape, 61);
         Complex[] points = [.. Enumerable.Range(0, sentinels.Count).Select(node => sentinels.Position(node) + 1e-4 * shape.Length * sentinels.Normal(node))];
         CauchyData Traces(Boundary nodes, BoundarySolver solve) => solve(IncidentWave.OnBoundary([wave], wavenumber, nodes));
-        var (_, finest, solver) = new NodeSearch(shape, options).Converge(
+        var (_, finest, solver, _) = new NodeSearch(shape, options).Converge(
             condition, (nodes, solve) => Potential(new(nodes, wavenumber, shape.Length), points, Traces(nodes, solve)), cancellation);
         (boundary, traces) = (finest, Traces(finest, solver));
     }
