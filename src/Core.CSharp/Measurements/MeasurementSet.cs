@@ -56,6 +56,15 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
         });
     }
 
+    /// <summary>‖this − reference‖/‖reference‖. Both must list the same frequencies, sources and receivers in the same order.</summary>
+    public double RelativeError(MeasurementSet reference)
+    {
+        bool areAlike = Count == reference.Count && this.Zip(reference).All(rows => rows.First with { Value = 0 } == rows.Second with { Value = 0 });
+        InvalidInputException.Require(areAlike, "The reference", "another layout", "the same rows in the same order");
+        double difference = this.Zip(reference, (row, other) => (row.Value - other.Value).Magnitude).Sum(gap => gap * gap);
+        return Math.Sqrt(difference / reference.Frequencies.Sum(frequency => frequency.SquaredNorm()));
+    }
+
     /// <inheritdoc/>
     public IEnumerator<Measurement> GetEnumerator()
     {

@@ -48,7 +48,7 @@ public static class Checkpoint
     }).SelectMany(digest => digest)]));
 
     /// <summary>The options that affect the result and differ from their defaults, so that a later option changes no older text.</summary>
-    private static string Describe(InversionOptions options)
+    internal static string Describe(InversionOptions options)
     {
         static IEnumerable<string> Changes<T>(T value, T standard) => typeof(T).GetProperties(System.Reflection.BindingFlags.Public | System.Reflection.BindingFlags.Instance)
             .Where(property => !Equals(property.GetValue(value), property.GetValue(standard)))

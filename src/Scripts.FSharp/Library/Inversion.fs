@@ -1,0 +1,79 @@
+namespace Echoform.Experiments
+
+open System
+open System.Collections.Generic
+open Echoform
+
+/// A closed curve as it is plotted.
+type Polyline = { X: float[]; Y: float[] }
+
+/// An inversion after one frequency.
+type Step =
+    {
+        Wavenumber: float
+        Residual: float
+        AreaError: float
+        /// The material's values, by their names in result.json.
+        Values: Map<string, float>
+        Outline: Polyline
+    }
+
+/// A finished inversion, beside the truth that the solver never saw.
+type Recovery =
+    {
+        Model: string
+        Steps: Step list
+        StandardErrors: Map<string, float>
+        Warnings: string list
+        TrueOutline: Polyline
+        TrueValues: Map<string, float>
+        Seconds: float
+        /// Processor time over all threads. Other work on the machine disturbs it less than the wall time.
+        ProcessorSeconds: float
+    }
+
+module Inversion =
+    let private outline (shape: Curve) =
+        let points = Array.ofSeq (shape.Points 400)
+        let closed = Array.append points points[..0]
+        { X = Array.map (fun (point: Point) -> point.X) closed; Y = Array.map (fun (point: Point) -> point.Y) closed }
+
+    let private toMap (values: IReadOnlyDictionary<string, float>) = Map [ for entry in values -> entry.Key, entry.Value ]
+
+    /// The paper's c_r ρ_r stands beside the two ratios, whichever model gave them.
+    let private describe (material: Material) =
+        let values = toMap material.Values
+
+        match values.TryFind "speedRatio", values.TryFind "densityRatio" with
+        | Some speed, Some density -> values.Add("impedanceRatio", speed * density)
+        | _ -> values
+
+    let private recover (setup: Setup) (data: Data) (options: InversionOptions) =
+        let measurements = Data.measure setup data
+        let before = Environment.CpuUsage.TotalTime
+        let result = Inverter.Reconstruct(measurements, options)
+        let spent = Environment.CpuUsage.TotalTime - before
+
+        let step (found: FrequencyStep) =
+            {
+                Wavenumber = found.Wavenumber
+                Residual = found.RelativeResidual
+                AreaError = found.Shape.AreaError data.Shape
+                Values = describe found.Material
+                Outline = outline found.Shape
+            }
+
+        {
+            Model = result.Material.Model.Name
+            Steps = [ for found in result.History -> step found ]
+            StandardErrors = toMap result.StandardErrors
+            Warnings = List.ofSeq result.Warnings
+            TrueOutline = outline data.Shape
+            TrueValues = describe data.Material
+            Seconds = result.SolveSeconds
+            ProcessorSeconds = spent.TotalSeconds
+        }
+
+    /// The case that simulates the data and inverts it.
+    let case (setup: Setup) (name: string) (options: InversionOptions) (data: Data) : Case<Recovery> =
+        { Name = name; Key = $"{Data.key data}; {Checkpoint.Describe options}"; Compute = fun () -> recover setup data options }

@@ -1,0 +1,83 @@
+namespace Echoform.Experiments
+
+open System
+open System.IO
+open Echoform
+
+/// Which part of an experiment to do.
+type Mode =
+    /// Run the cases that are not finished, then collect.
+    | Everything
+    /// Print the cases, and whether each is finished.
+    | ListCases
+    /// Run the case with this number.
+    | OneCase of number: int
+    /// Write the figures and tables from finished cases.
+    | Collect
+
+/// What a script's command line asks for.
+type Setup =
+    {
+        /// The script's name, with which its figures and tables start.
+        Name: string
+        /// Where results, finished cases and simulated data go.
+        Folder: string
+        /// Small problems, to try a script out in seconds.
+        Quick: bool
+        Mode: Mode
+        /// The user's shape, in place of the script's own.
+        Shape: Curve option
+    }
+
+module Setup =
+    let private usage = "Options: --quick, -o DIR, --shape FILE, and one of --list, --case I, --collect."
+
+    let internal refuse (message: string) : 'T = raise (InvalidInputException message)
+
+    /// Ends the script with one line and the tool's exit codes, where F# Interactive would print a stack trace.
+    let internal guard (work: unit -> 'T) : 'T =
+        let fail (code: int) (message: string) =
+            eprintfn $"error: {message}"
+            exit code
+
+        try
+            work ()
+        with
+        | :? InvalidInputException as failure -> fail 2 failure.Message
+        | :? IOException
+        | :? UnauthorizedAccessException as failure -> fail 1 failure.Message
+
+    let internal warn = Action<string>(fun message -> eprintfn $"warning: {message}")
+
+    [<TailCall>]
+    let rec private read (setup: Setup) (arguments: string list) : Setup =
+        let only (mode: Mode) =
+            match setup.Mode with
+            | Everything -> { setup with Mode = mode }
+            | _ -> refuse "Give only one of --list, --case and --collect."
+
+        match arguments with
+        | [] -> setup
+        | "--" :: rest -> read setup rest
+        | "--quick" :: rest -> read { setup with Quick = true } rest
+        | "--list" :: rest -> read (only ListCases) rest
+        | "--collect" :: rest -> read (only Collect) rest
+        | ("-o" | "--output") :: folder :: rest when folder <> "" -> read { setup with Folder = folder } rest
+        | "--shape" :: file :: rest -> read { setup with Shape = Some(ShapeFile.Read(file, warn)) } rest
+        | "--case" :: text :: rest ->
+            match Int32.TryParse text with
+            | true, number -> read (only (OneCase number)) rest
+            | _ -> refuse $"--case: '{text}' is not a whole number. See --list for the cases."
+        | other :: _ -> refuse $"'{other}' is not an option, or lacks its value. {usage}"
+
+    /// Reads `fsi.CommandLineArgs`: the script's path, then its options.
+    let parse (arguments: string[]) : Setup =
+        guard (fun () ->
+            let name = Path.GetFileNameWithoutExtension arguments[0]
+            read { Name = name; Folder = "experiments"; Quick = false; Mode = Everything; Shape = None } (List.ofArray arguments[1..]))
+
+    /// The shape given with --shape, or else the script's own.
+    let shapeOr (own: Curve) (setup: Setup) : Curve = defaultArg setup.Shape own
+
+    /// The path of one of the script's figures or tables: the folder, the script's name and an ending.
+    let path (ending: string) (setup: Setup) : string = Path.Combine(setup.Folder, setup.Name + ending)

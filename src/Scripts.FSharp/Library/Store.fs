@@ -1,0 +1,39 @@
+/// Finished cases on disk, each under a hash of everything that decides its result.
+module internal Echoform.Experiments.Store
+
+open System
+open System.IO
+open System.Security.Cryptography
+open System.Text
+open System.Text.Json
+open System.Text.Json.Nodes
+open Echoform
+
+let private version = 1
+
+let private json =
+    JsonSerializerOptions(
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        NumberHandling = Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals
+    )
+
+let hash (text: string) : string = (Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes text))).Substring(0, 20)
+
+let private pathOf (key: string) (setup: Setup) = Path.Combine(setup.Folder, "cases", hash key + ".json")
+
+let has (key: string) (setup: Setup) : bool = File.Exists(pathOf key setup)
+
+let save (key: string) (result: 'Result) (setup: Setup) : unit =
+    let stored = {| FormatVersion = version; Key = key; Result = result |}
+    OutputFile.WriteText(pathOf key setup, JsonSerializer.Serialize(stored, json))
+
+let read<'Result> (path: string) : 'Result =
+    try
+        match JsonNode.Parse(File.ReadAllText path) with
+        | :? JsonObject as stored when string<JsonNode> stored["formatVersion"] = string<int> version ->
+            stored["result"].Deserialize<'Result> json
+        | _ -> Setup.refuse $"{path}: This is not a finished case of version {version}. A later one needs a later Echoform."
+    with :? JsonException ->
+        Setup.refuse $"{path}: The finished case is damaged. Delete it, and it will be run again."
+
+let load<'Result> (key: string) (setup: Setup) : 'Result = read<'Result> (pathOf key setup)
