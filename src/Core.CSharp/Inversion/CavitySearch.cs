@@ -18,7 +18,7 @@ internal static class CavitySearch
     private const double Gain = 0.7;
 
     /// <summary>Depths, as shares of the obstacle's thickness behind the stretch.</summary>
-    private static readonly double[] Depths = [0.3, 0.55, 0.8];
+    private static readonly double[] Depths = [0.3, 0.5, 0.7, 0.9];
 
     /// <summary>A cavity's thin walls need many more modes than its frequencies resolve.</summary>
     private static readonly Effort Digging = Effort.Jumping with { ExtraModes = 20, NodesPerMode = 4, Iterations = 12 };
@@ -51,11 +51,11 @@ internal static class CavitySearch
         return dug is null ? null : Refinement.Run(problem, dug);
     }
 
-    /// <summary>The curve with about an eighth of it moved straight inward, keeping its form.</summary>
+    /// <summary>The curve with a tenth of it moved straight inward, keeping its form.</summary>
     private static Curve Dent(Curve shape, int position, double depth)
     {
         var nodes = new Boundary(ArcLength.Resample(shape, 64), 1024);
-        int middle = position * nodes.Count / Positions, half = nodes.Count / 16;
+        int middle = position * nodes.Count / Positions, half = nodes.Count / 20;
         var inward = -Boundary.NormalTo(nodes.Offset((middle + half) % nodes.Count) - nodes.Offset((middle - half + nodes.Count) % nodes.Count));
         double thickness = Enumerable.Range(0, nodes.Count).Max(node => ((nodes.Offset(node) - nodes.Offset(middle)) / inward).Real);
         Complex[] points = [.. Enumerable.Range(0, nodes.Count).Select(node =>

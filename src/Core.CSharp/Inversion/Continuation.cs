@@ -27,6 +27,9 @@ internal static class Continuation
     /// <summary>A track is given up after this many frequencies in a row with too large a misfit.</summary>
     private const int Patience = 4;
 
+    /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit the lowest frequency alone.</summary>
+    private const int FewestPerProbe = 4;
+
     /// <summary>The best track. It ends early if its misfit stays above the hopeless level, and is null if no start could be solved.</summary>
     public static Track? Run(Problem problem, Obstacle[] starts, string stage, double hopeless)
     {
@@ -109,6 +112,11 @@ internal static class Continuation
         var data = problem.Frequencies[index];
         bool isRich = data.Count > 0.9 * data.Sources.Length * data.Receivers.Length && Math.Min(data.Sources.Length, data.Receivers.Length) >= 8
             && Surround(data.Sources) && Surround(data.Receivers);
+        if (data.Count < FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1])
+        {
+            return [.. problem.FirstWindow.Append(index).Distinct().Order()];
+        }
+
         return !isRich ? [.. problem.Window(index, 1.0 / 3, 2.0 / 3, 1).Append(Math.Max(0, index - 1)).Distinct().Order()]
             : model.HoldsAcrossFrequencies && (isUnsettled || model.IsPenetrable) ? problem.Window(index, 0.5, 1)
             : [index];

@@ -23,6 +23,7 @@ internal sealed record Effort
         Iterations = 25,
         SmallestGain = 0.01,
         FirstDamping = 1e-4,
+        EvenShare = 0,
         TrustsLinearSteps = false,
     };
 
@@ -50,6 +51,9 @@ internal sealed record Effort
 
     /// <summary>Whether to stop after a small step that did what the linear model foretold.</summary>
     public bool TrustsLinearSteps { get; init; } = true;
+
+    /// <summary>No frequency is weighted as if its misfit were below this share of the worst, or the fit could give up on one.</summary>
+    public double EvenShare { get; init; } = 0.7;
 
     public bool MovesShape { get; init; } = true;
 

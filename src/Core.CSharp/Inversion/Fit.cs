@@ -15,6 +15,9 @@ internal sealed record Fit(Obstacle Obstacle, int[] Window, double[] Residuals, 
     public double MeanSquareResidual => Residuals.Average(residual => residual * residual);
 
     public double Misfit => Math.Sqrt(Misfits.Average(misfit => misfit * misfit));
+
+    /// <summary>The relative residual at one of the window's frequencies.</summary>
+    public double ResidualAt(int index) => Residuals[Array.IndexOf(Window, index)];
 }
 
 /// <summary>One line of descent through the frequencies, with a fit for each from the lowest up.</summary>

@@ -22,9 +22,9 @@ public enum StopReason
 /// <summary>The state of an inversion after one frequency.</summary>
 public sealed class FrequencyStep
 {
-    internal FrequencyStep(double wavenumber, Fit fit) =>
+    internal FrequencyStep(Problem problem, int index, Fit fit) =>
         (Wavenumber, Shape, Material, RelativeResidual, Iterations, Stop) =
-        (wavenumber, fit.Obstacle.Shape, fit.Obstacle.Material, fit.Residuals[^1], fit.Iterations, fit.Stop);
+        (problem.Wavenumber(index), fit.Obstacle.Shape, fit.Obstacle.Material, fit.ResidualAt(index), fit.Iterations, fit.Stop);
 
     /// <summary>The frequency's k.</summary>
     public double Wavenumber { get; }

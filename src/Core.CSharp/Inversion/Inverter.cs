@@ -25,7 +25,7 @@ public static class Inverter
             ? (PaperContinuation.Run(problem, options), options.Model is null ? "It is the paper's own choice." : "It was asked for.")
             : new Strategy(problem, options.InitialShape).Run(options.Model);
         var uncertainty = new Uncertainty(problem, track.Last);
-        FrequencyStep[] history = [.. track.Fits.Select((fit, index) => new FrequencyStep(problem.Wavenumber(index), fit))];
+        FrequencyStep[] history = [.. track.Fits.Select((fit, index) => new FrequencyStep(problem, index, fit))];
         var verdict = new Verdict(problem, track, uncertainty, modelWasChosen: options is { Model: null, Method: Method.Joint });
         return new(history, uncertainty, verdict, reason) { SolveSeconds = clock.Elapsed.TotalSeconds };
     }

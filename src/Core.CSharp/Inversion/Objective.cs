@@ -87,6 +87,7 @@ internal sealed class Objective
             var data = misfits[index].Data;
             double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, evaluation.Outline.Length) + 5);
             double smooth = coherent[index] * coherent[index], white = Math.Max(0, residuals[index] * residuals[index] - smooth);
+            smooth = Math.Max(smooth, Math.Pow(effort.EvenShare * coherent.Max(), 2));
             weights[index] = 1 / (misfits[index].SquaredNorm * (white / data.Count + (smooth + effort.Accuracy * effort.Accuracy) / independent));
         }
     }

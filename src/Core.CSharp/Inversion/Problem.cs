@@ -18,6 +18,9 @@ internal sealed class Problem(
     /// <summary>The lowest wavenumber: the scale of everything that has a unit before a shape is known.</summary>
     public double LowestWavenumber => frequencies[0].Wavenumber;
 
+    /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
+    public int[] FirstWindow => [.. Window(0, 1, 1.5, 2).Where(index => Wavenumber(index) <= 2.01 * LowestWavenumber)];
+
     /// <summary>The paper's N_γ = ⌊kL/π⌋: one mode for each half wavelength along the boundary.</summary>
     public static int ResolvableModes(double wavenumber, double length) => (int)Math.Min(1e6, wavenumber * length / Math.PI);
 
@@ -43,7 +46,7 @@ internal sealed class Problem(
         var fits = journal.Step(compute);
         if (fits.MinBy(fit => fit.MeanSquareResidual) is { } best)
         {
-            progress?.Report(new(stage, done, total, new(Wavenumber(best.Window[^1]), best)));
+            progress?.Report(new(stage, done, total, new(this, best.Window[^1], best)));
         }
 
         return fits;

@@ -14,9 +14,6 @@ internal sealed class StartingGuess(Problem problem, Curve? given)
 
     private Complex? centre;
 
-    /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
-    public int[] Window => [.. problem.Window(0, 1, 1.5, 2).Where(index => problem.Wavenumber(index) <= 2.01 * problem.LowestWavenumber)];
-
     /// <summary>A fitted start for each of the models' starting materials.</summary>
     public Obstacle[] For(params Model[] models)
     {
@@ -33,14 +30,14 @@ internal sealed class StartingGuess(Problem problem, Curve? given)
     {
         if (given is not null)
         {
-            return JointOptimiser.Run(problem, Window, new(given, material), Effort.Jumping with { MovesShape = false, NodesPerMode = 8 });
+            return JointOptimiser.Run(problem, problem.FirstWindow, new(given, material), Effort.Jumping with { MovesShape = false, NodesPerMode = 8 });
         }
 
         double clearance = Probes().Select(point => (point - centre!.Value).Magnitude).DefaultIfEmpty(double.PositiveInfinity).Min();
         var best = TrialSizes.Select(size => Math.Min(size / problem.LowestWavenumber, 0.8 * clearance)).Distinct()
             .Select(radius => JointOptimiser.Run(problem, [0], new(Curve.Circle(centre!.Value, radius), material), AsDisk with { Iterations = 0 }))
             .MinBy(fit => fit?.MeanSquareResidual);
-        return best is null ? null : JointOptimiser.Run(problem, Window, best.Obstacle, AsDisk);
+        return best is null ? null : JointOptimiser.Run(problem, problem.FirstWindow, best.Obstacle, AsDisk);
     }
 
     private Complex[] Probes() =>
@@ -49,7 +46,7 @@ internal sealed class StartingGuess(Problem problem, Curve? given)
     /// <summary>The middle of the indicator's main peak, sought among the probes if they surround a region, and else about the origin too.</summary>
     private Complex Locate()
     {
-        var data = Array.ConvertAll(Window, index => problem.Frequencies[index]);
+        var data = Array.ConvertAll(problem.FirstWindow, index => problem.Frequencies[index]);
         var probes = Probes();
         double wavelength = 2 * Math.PI / problem.LowestWavenumber, reach = SearchWavelengths * wavelength;
         var middle = probes.Length > 0 ? probes.Aggregate(Complex.Add) / probes.Length : 0;

@@ -19,7 +19,7 @@ internal sealed class Verdict
     {
         var fit = track.Last;
         NoiseLevel = problem.GivenNoise
-            ?? Median(track.Fits.Select((step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.Residuals[^1]))));
+            ?? Median(track.Fits.Select((step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.ResidualAt(index)))));
         bool isComplete = track.Fits.Length == problem.Count;
         IsUsable = isComplete && fit.Misfit <= LargestUsableMisfit;
         if (!IsUsable || fit.Misfit > (fit.Model.IsApproximate ? ExpectedOfApproximation : Strategy.Explained))

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Echoform;
+
+/// <summary>Prints tables of speed and accuracy, in Markdown. The exit code is 1 if a row misses its target.</summary>
+internal static class BenchmarkProgram
+{
+    private const string Usage = """
+        dotnet run -c Release --project bench [-- PART] [--shape FILE]
+          (no part)             the speed table: main, kernels and steps
+          main | kernels | steps
+          methods               the paper's method beside the joint one
+          reading               reading time at one and at ten times the main case
+          accuracy              the cases that the paper's method fails
+          survey [SEED [COUNT [full|backscatter|forward]]]
+          coverage              standard errors against the spread over 50 noise draws
+        --shape replaces the built-in detailed airplane.
+        """;
+
+    private static int Main(string[] arguments)
+    {
+        if (arguments is ["child", .. var work])
+        {
+            int code = work is ["step", var wavenumber, var aperture]
+                ? StepBenchmarks.RunOne(Whole(wavenumber), Parsing.Choice<Aperture>(aperture))
+                : Program.Run(work, new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false, default));
+            Console.WriteLine(Process.GetCurrentProcess().PeakWorkingSet64);
+            return code;
+        }
+
+        var (part, shape) = arguments is [.. var rest, "--shape", var file] ? (rest, file) : (arguments, "airplane-detailed");
+        var table = new Table();
+        var folder = Directory.CreateTempSubdirectory("echoform-bench");
+        try
+        {
+            Run(part, new MainCase(shape, folder.FullName), table);
+            return table.AllMet ? 0 : 1;
+        }
+        catch (InvalidInputException failure)
+        {
+            Console.Error.WriteLine(failure.Message);
+            return 2;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static void Run(string[] part, MainCase main, Table table)
+    {
+        Action work = part switch
+        {
+            [] => () => Array.ForEach(["main", "kernels", "steps"], name => Run([name], main, table)),
+            ["main"] => () => main.Speed(table),
+            ["kernels"] => () => KernelBenchmarks.Run(table),
+            ["steps"] => () => StepBenchmarks.Run(table),
+            ["methods"] => () => main.Methods(table),
+            ["reading"] => () => main.Reading(table),
+            ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
+            ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
+            ["survey", .. var settings] when settings.Length <= 3 => () => Survey.Run(
+                table,
+                firstSeed: Whole(settings.ElementAtOrDefault(0) ?? "1001"),
+                count: Whole(settings.ElementAtOrDefault(1) ?? "40"),
+                Parsing.Choice<Aperture>(settings.ElementAtOrDefault(2) ?? "full")),
+            _ => throw new InvalidInputException(Usage),
+        };
+        work();
+    }
+
+    private static int Whole(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : throw new InvalidInputException(Usage);
+}

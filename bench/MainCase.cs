@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+
+namespace Echoform;
+
+/// <summary>The paper's main case through the command line: transmission data at δ = 40√3, k = 1:0.5:40, 4.3 million measurements.</summary>
+internal sealed class MainCase(string shape, string folder)
+{
+    private const int Runs = 3;
+
+    private readonly string data = Path.Combine(folder, "main.h5");
+
+    public Curve Shape => Parsing.Shape(shape, new Terminal(Console.Out, Console.Error, isInteractive: false, default));
+
+    public void Speed(Table table)
+    {
+        double unit = OpenBlas.Unit();
+        void InUnits(string measure, double seconds, double most, Inversion? run = null, double mostError = 0) => table.Add(
+            measure,
+            $"{seconds / unit:0} units ({seconds:0.0} s){(run is null ? "" : $", E = {run.AreaError:0.0e0}")}",
+            $"≤ {most}{(run is null ? "" : $", E ≤ {mostError:0e0}")}",
+            seconds <= most * unit && !(run?.AreaError > mostError));
+
+        double simulation = Simulate().Seconds;
+        var abv = Repeat("--model", "abv");
+        var (alone, auto) = (Repeat("--model", "abv", "--threads", "1"), Repeat());
+        unit = Math.Min(unit, OpenBlas.Unit());
+        table.Add($"One unit: a 1000 × 1000 complex product by OpenBLAS ({OpenBlas.Kernel})", $"{unit:0.000} s");
+        InUnits("Main case, `--model abv`", abv.Min(run => run.SolveSeconds), 60, abv[0], 6e-3);
+        InUnits("Main case, `--model auto`", auto.Min(run => run.SolveSeconds), 400, auto[0], 1e-3);
+        InUnits("Start-up, reading and writing around the `abv` solve", abv.Min(run => run.Process.Seconds - run.SolveSeconds), 40);
+        foreach (var (name, runs, most) in new[] { ("abv", abv, 600), ("auto", auto, 1500) })
+        {
+            double peak = runs.Max(run => run.Process.Megabytes);
+            table.Add($"Peak memory, `{name}`", $"{peak:0} MB", $"≤ {most}", peak <= most);
+        }
+
+        InUnits("Simulating the main case to 1e-4", simulation, 200);
+        foreach (var (name, one, all) in new[] { ("abv", alone, abv), ("auto", [Invert("--threads", "1")], auto) })
+        {
+            double gain = one.Min(run => run.SolveSeconds) / all.Min(run => run.SolveSeconds);
+            table.Add($"{Environment.ProcessorCount} cores against one, `{name}`", $"{gain:0.00} times", "≥ 1.6", gain >= 1.6);
+        }
+    }
+
+    public void Methods(Table table)
+    {
+        Simulate();
+        foreach (string top in new[] { "10", "40" })
+        {
+            foreach (string options in new[] { "--method paper", "--method paper --preset authors", "--model abv", "--model auto" })
+            {
+                var run = Invert([.. options.Split(' '), "--k-max", top]);
+                table.Add($"k to {top}, `{options}`", $"{run.SolveSeconds:0.0} s, E = {run.AreaError:0.0e0}");
+            }
+        }
+    }
+
+    /// <summary>Ten times the frequencies give ten times the measurements. Their values are random, as the reader does not mind.</summary>
+    public void Reading(Table table)
+    {
+        foreach (string path in new[] { data, Path.ChangeExtension(data, ".csv") })
+        {
+            var (small, large) = (NanosecondsToRead(path, 0.5), NanosecondsToRead(path, 0.05));
+            table.Add(
+                $"Reading {Path.GetExtension(path)}, ns for each measurement at 1 and 10 times the main case",
+                $"{small:0}, {large:0}",
+                "linear: within 1.5 times",
+                large <= 1.5 * small);
+        }
+    }
+
+    private static double NanosecondsToRead(string path, double step)
+    {
+        var layout = new Layout().At(Enumerable.Range(0, (int)(39 / step) + 1).Select(index => 1 + index * step));
+        MeasurementFile.Write(path, layout.Select(data => data with { Values = Array.ConvertAll(data.Values, _ => Complex.One) }).WithNoise(1, 1));
+        return 1e9 * Timing.Least(2, () => MeasurementFile.Read(path)) / layout.Count;
+    }
+
+    private ChildRun Simulate() =>
+        Timing.Child("simulate", "--shape", shape, "--model", "transmission", "--k", "1:0.5:40", "--tolerance", "1e-4", "-o", data, "--force");
+
+    private Inversion[] Repeat(params string[] options) => [.. Enumerable.Range(0, Runs).Select(_ => Invert(options))];
+
+    private Inversion Invert(params string[] options)
+    {
+        var process = Timing.Child(["invert", data, "--truth", shape, "-o", folder, "--force", .. options]);
+        var result = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ResultFolder.ResultName)))!;
+        return new(process, (double)result["solveSeconds"]!, (double)result["areaError"]!);
+    }
+
+    private sealed record Inversion(ChildRun Process, double SolveSeconds, double AreaError);
+}

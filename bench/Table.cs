@@ -1,0 +1,23 @@
+namespace Echoform;
+
+/// <summary>Measures against their targets, printed as they come.</summary>
+internal sealed class Table
+{
+    private bool hasHeader;
+
+    public bool AllMet { get; private set; } = true;
+
+    /// <summary>A row with no target is there for information.</summary>
+    public void Add(string measure, string result, string target = "", bool isMet = true)
+    {
+        if (!hasHeader)
+        {
+            Console.WriteLine($"{Environment.ProcessorCount} cores, {(int)Processor.Widest}-bit vectors, .NET {Environment.Version}\n");
+            Console.WriteLine("| Measure | Result | Target | Met |\n| --- | --- | --- | --- |");
+            hasHeader = true;
+        }
+
+        AllMet &= isMet;
+        Console.WriteLine($"| {measure} | {result} | {target} | {(target.Length == 0 ? "" : isMet ? "yes" : "**no**")} |");
+    }
+}
