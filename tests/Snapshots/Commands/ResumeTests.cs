@@ -1,0 +1,88 @@
+using System.Diagnostics;
+
+namespace Echoform;
+
+public sealed class ResumeTests : ScratchTests
+{
+    private const string Invert = "invert data.h5 --model abv";
+
+    private static readonly MeasurementSet Data = Simulator
+        .Simulate(Shapes.Kite(), Material.Transmission(8, 0.7, 1.8), new Layout().At(Trial.HalfSteps(5)), new() { Tolerance = 1e-4 })
+        .WithNoise(0.01, 1);
+
+    public ResumeTests() => MeasurementFile.Write("data.h5", Data);
+
+    [Theory]
+    [InlineData(Method.Joint)]
+    [InlineData(Method.Paper)]
+    public void ARunCancelledAfterEveryStepEndsAtTheUnbrokenResult(Method method)
+    {
+        var options = new InversionOptions { Method = method, MaximumWavenumber = 3, Paper = new() { MinimumNodes = 64, Iterations = 5 } };
+        var (unbroken, allowed) = (Inverter.Reconstruct(Data, options), 0);
+        InversionResult? resumed = null;
+        while (resumed is null)
+        {
+            using var source = new CancellationTokenSource();
+            int left = ++allowed;
+            var progress = new DirectProgress<InversionProgress>(_ =>
+            {
+                if (--left == 0)
+                {
+                    source.Cancel();
+                }
+            });
+            var failure = Record.Exception(() => resumed = Checkpoint.Reconstruct("checkpoint", Data, options, progress, source.Token));
+            Assert.True(failure is null or OperationCanceledException, $"{failure}");
+        }
+
+        Assert.True(allowed > 5);
+        Assert.Equal(unbroken.Shape.Series, resumed.Shape.Series);
+        Assert.Equal(unbroken.StandardErrors, resumed.StandardErrors);
+    }
+
+    /// <summary>A limit on the size of files stands in for a full disk. Its unit is 512 or 1024 bytes, by the shell.</summary>
+    [UnixTheory]
+    [Trait("Size", "Large")]
+    [InlineData("", "KILL")]
+    [InlineData("", "INT")]
+    [InlineData("ulimit -f 16;", null)]
+    public void ABrokenProcessResumesToTheUnbrokenResult(string limit, string? signal)
+    {
+        Succeed($"{Invert} -o whole");
+        string tool = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
+        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool]) { RedirectStandardError = true };
+
+        // The runtime maps its code through a file, which the limit would also hit.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        using var process = Process.Start(start)!;
+        while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[2/9]"))
+        {
+        }
+
+        Process.Start("sh", ["-c", signal is null ? ":" : $"kill -{signal} {process.Id}"]).WaitForExit();
+        string rest = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        Assert.NotEqual(0, process.ExitCode);
+        Assert.Contains(signal switch { "INT" => "--resume", null => "Could not write", _ => "" }, rest);
+
+        Refuse("--resume", $"{Invert} -o broken");
+        Succeed($"{Invert} -o broken --resume");
+        Assert.Equal(File.ReadAllText("whole/history.csv"), File.ReadAllText("broken/history.csv"));
+        Assert.Equal(File.ReadAllText("whole/boundary.csv"), File.ReadAllText("broken/boundary.csv"));
+        Assert.Empty(Directory.GetFiles("broken", "*.partial"));
+    }
+
+    [Fact]
+    public void ResumeStartsAfreshButRefusesOtherDataOptionsOrDamage()
+    {
+        const string Short = $"{Invert} --k-max 2 -o out";
+        Succeed($"{Short} --resume");
+        Refuse("--force", Short);
+        Refuse("other options", $"{Short} --resume --noise 0.1");
+        Refuse("other data", $"{Short} --resume --conjugate");
+        File.WriteAllBytes("out/checkpoint.bin", File.ReadAllBytes("out/checkpoint.bin")[..^100]);
+        Refuse("damaged", $"{Short} --resume");
+        Succeed($"{Short} --force");
+        Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");
+    }
+}

@@ -1,0 +1,60 @@
+namespace Echoform;
+
+public sealed class BadFitTests : ScratchTests
+{
+    private static readonly MeasurementSet Ring = new Layout { Directions = 12, Receivers = 24, Radius = 5 }.At(Trial.HalfSteps(3));
+
+    [Theory]
+    [InlineData("--conjugate")]
+    [InlineData("--total-field")]
+    [InlineData("--degrees")]
+    public void AWrongConventionIsNamedAndItsOptionMendsIt(string option)
+    {
+        var shape = Shapes.Ellipse().Transform(rotation: 0.5, shift: new(0.3, 0));
+        var data = Simulator.Simulate(shape, Material.SoundSoft, Ring).WithNoise(0.01, 1);
+        static Complex Incident(Measurement row) => Complex.FromPolarCoordinates(
+            1, row.Wavenumber * (row.Receiver.Position.X * Math.Cos(row.Source.Angle) + row.Receiver.Position.Y * Math.Sin(row.Source.Angle)));
+        ShapeFile.Write("truth.csv", shape);
+        MeasurementFile.Write("data.csv", MeasurementSet.From(data.Select(row => option switch
+        {
+            "--conjugate" => row with { Value = Complex.Conjugate(row.Value) },
+            "--total-field" => row with { Value = row.Value + Incident(row) },
+            _ => row with { Source = Probe.Direction(double.RadiansToDegrees(row.Source.Angle)) },
+        })));
+
+        var run = Succeed("invert data.csv -o wrong");
+        Assert.Contains($"Use {option},", run.Error);
+        Assert.Contains("NO: see the warning", run.Output);
+        Assert.False((bool)Result("wrong")["usable"]!);
+
+        Succeed("invert data.csv -o right --truth truth.csv", option);
+        Assert.InRange((double)Result("right")["areaError"]!, 0, 1e-2);
+        Assert.Empty(Result("right")["warnings"]!.AsArray());
+    }
+
+    [Fact]
+    public void TwoObstaclesAreNamed()
+    {
+        // Two small disks far apart scatter nearly the sum of their fields.
+        MeasurementSet Disk(double x) => Simulator.Simulate(Shapes.Disk(0.4).Transform(shift: new(x, 0)), Material.SoundHard, Ring);
+        var both = MeasurementSet.From(Disk(-1.6).Zip(Disk(1.5), (row, other) => row with { Value = row.Value + other.Value }));
+        Assert.Contains(Inverter.Reconstruct(both, new() { Model = Model.SoundHard }).Warnings, warning => warning.Contains("more than one obstacle"));
+    }
+
+    [Fact]
+    public void ALowestFrequencyTooHighIsNamed()
+    {
+        var layout = new Layout { Directions = 30, Receivers = 60 }.At([10, 11]);
+        var result = Trial.Run(Shapes.Starfish(), Material.SoundHard, layout, options: new() { Model = Model.SoundHard }).Result;
+        Assert.False(result.IsUsable);
+        Assert.Contains("lowest frequency", result.Warnings[0]);
+    }
+
+    [Fact]
+    public void PureNoiseIsNoAnswer()
+    {
+        var random = new Random(1);
+        var noise = MeasurementSet.From(Ring.Select(row => row with { Value = new(random.NextDouble() - 0.5, random.NextDouble() - 0.5) }));
+        Assert.False(Inverter.Reconstruct(noise).IsUsable);
+    }
+}

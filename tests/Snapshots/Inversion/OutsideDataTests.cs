@@ -1,0 +1,72 @@
+namespace Echoform;
+
+/// <summary>Against the authors' code and the Institut Fresnel's laboratory.</summary>
+public sealed class OutsideDataTests : ScratchTests
+{
+    [OutsideDataTheory]
+    [InlineData("soft", "sound-soft")]
+    [InlineData("hard", "sound-hard")]
+    [InlineData("impedance", "constant --impedance 0.7-0.2i")]
+    [InlineData("abv", "abv --delta 21.650635094610966")]
+    [InlineData("transmission", "transmission --delta 21.650635094610966")]
+    [InlineData("transmission_delta0.5", "transmission --delta 0.5")]
+    public void BothSolversMatchTheAuthorsFields(string name, string model)
+    {
+        string reference = Repository.Outside($"forward/starfish_{name}.csv");
+        foreach (string solver in new[] { "fast", "paper" })
+        {
+            Succeed($"simulate --shape starfish --model {model} --solver {solver} --tolerance 5e-10 -o {solver}.csv --like", reference);
+            Assert.InRange(MeasurementFile.Read($"{solver}.csv").RelativeError(MeasurementFile.Read(reference)), 0, 1e-9);
+        }
+    }
+
+    [OutsideDataTheory]
+    [Trait("Size", "Large")]
+    [InlineData("--model abv", 5e-2)]
+    [InlineData("--model abv --method paper --preset authors", 6e-2)]
+    public void TheAuthorsAirplaneIsRecovered(string options, double mostError)
+    {
+        string data = Repository.Outside("inverse/airplane-k10.csv"), truth = Repository.Outside("shapes/airplane-detailed.csv");
+        Succeed($"invert {options} -o out", data, "--truth", truth);
+        Assert.InRange((double)Result("out")["areaError"]!, 0, mostError);
+    }
+
+    [OutsideDataTheory]
+    [Trait("Size", "Large")]
+    [InlineData("rectTM_cent.txt", "sound-soft", "sound-soft", 12.7, 25.4, 2)]
+    [InlineData("rectTM_cent.txt", "auto", "sound-soft", 12.7, 25.4, 2)]
+    [InlineData("dielTM_dec8f.txt", "dielectric", "dielectric", 30, 30, 2)]
+    [InlineData("dielTM_dec8f.txt", "auto", "dielectric", 30, 30, 2)]
+    [InlineData("uTM_shaped.txt", "auto", "sound-soft", 80, 50, 3)]
+    public void LaboratoryTargetsComeOutToTheirMillimetres(string name, string asked, string model, double width, double height, double slack)
+    {
+        Succeed($"invert --model {asked} -o out", Repository.Outside($"fresnel/{name}"));
+        var points = Numbers("out/boundary.csv");
+        double Side(int axis) => 1000 * (points.Max(point => point[axis]) - points.Min(point => point[axis]));
+        Assert.Equal(model, (string?)Result("out")["model"]);
+        Assert.Equal(width, Side(0), slack);
+        Assert.Equal(height, Side(1), slack);
+        Assert.True(model != "dielectric" || Math.Abs((double)Result("out")["material"]!["permittivity"]! - 3) <= 0.3);
+        Assert.True(width < 80 || ShapeFile.Read("out/boundary.csv").SignedDistance(-0.01) > 0, "The U's cavity is over 50 mm deep.");
+    }
+
+    [OutsideDataTheory]
+    [InlineData("matlab/starfish3_u_meas_v7.mat")]
+    public void TheAuthorsMatFileInvertsAgainstItsOwnShape(string name)
+    {
+        Succeed("invert -o out", Repository.Outside(name));
+        Assert.InRange((double)Result("out")["areaError"]!, 0, 2e-2);
+    }
+
+    /// <summary>The expected values are those that h5py finds in the file.</summary>
+    [OutsideDataTheory]
+    [InlineData("matlab/matlab-v73-layouts.mat")]
+    public void MatlabsOwnVersion73LayoutsAreRead(string name)
+    {
+        var data = InputFile.Read(Repository.Outside(name), null, file => MatlabFormat.Variables(file, "data"))["data"].Structs.Single();
+        var complex = Assert.IsType<MatlabNumbers>(data["complex_"]);
+        Assert.Equal((2, 3), (complex.Real[0], complex.Imaginary![0]));
+        Assert.Equal(2, data["struct2_"].Structs.Count());
+        Refuse("no u_meas", "invert", Repository.Outside(name));
+    }
+}
