@@ -109,7 +109,7 @@ internal static class DerivativeChecks
     private static double BendingGradient()
     {
         var (equations, nodes) = (new NormalEquations(Move.Length), new Boundary(Shape, Nodes));
-        BendingPenalty.AddTo(equations, nodes, new(nodes, Modes));
+        BendingPenalty.AddTo(equations, nodes, new(nodes, Modes), strength: 1);
         return Central(new(
             step => ComplexMatrix.FromRow(1, _ => BendingPenalty.Value(new(Moved(Move, step), Nodes))),
             ComplexMatrix.FromRow(1, _ => -2 * RealMatrix.Dot(equations.Descent, Move))));

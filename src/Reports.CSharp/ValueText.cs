@@ -24,8 +24,12 @@ internal static class ValueText
     public static IEnumerable<(string Name, string Text)> Facts(InversionResult result, RunInfo info)
     {
         var nodes = result.Shape.Fine;
-        var centre = nodes.Middle();
-        yield return ("size", Format($"{nodes.X.Max() - nodes.X.Min():G4} x {nodes.Y.Max() - nodes.Y.Min():G4}, about ({centre.Real:G3}, {centre.Imaginary:G3})"));
+        var middle = nodes.Middle();
+
+        // The centre is shown to the digits that matter beside the size.
+        double step = Math.Pow(10, Math.Floor(Math.Log10(nodes.Length)) - 3);
+        var centre = new Complex(Math.Round(middle.Real / step) * step + 0.0, Math.Round(middle.Imaginary / step) * step + 0.0);
+        yield return ("size", Format($"{nodes.X.Max() - nodes.X.Min():G4} x {nodes.Y.Max() - nodes.Y.Min():G4}, about ({centre.Real:G9}, {centre.Imaginary:G9})"));
         yield return ("boundary", Format($"length {result.Shape.Length:G4}, standard error at most {result.BoundaryStandardErrors().Max():0.0e0}"));
         if (info.Truth is not null)
         {

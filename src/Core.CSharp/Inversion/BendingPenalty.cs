@@ -6,15 +6,24 @@ namespace Echoform;
 /// </summary>
 internal static class BendingPenalty
 {
-    /// <summary>Doubling a circle's bending energy costs as much as one measurement that is one standard deviation off.</summary>
-    private const double Strength = 1;
+    /// <summary>Doubling a circle's bending energy costs at least as much as one measurement that is one standard deviation off.</summary>
+    public const double LeastStrength = 1;
 
-    public static double Value(Boundary boundary) => Strength * boundary.Length * Energy(boundary) / (4 * Math.PI * Math.PI);
+    /// <summary>Keeps the strength finite on a circle.</summary>
+    private const double LeastExcess = 0.05;
+
+    public static double Value(Boundary boundary) => boundary.Length * Energy(boundary) / (4 * Math.PI * Math.PI);
+
+    /// <summary>
+    /// The strength under which this shape is a typical one (MacKay's evidence rule): each real unknown that the data determines,
+    /// two to a mode, then adds ½ to the penalty beyond the circle's.
+    /// </summary>
+    public static double TypicalStrength(Boundary boundary, int determinedModes) => determinedModes / (Value(boundary) - 1 + LeastExcess);
 
     /// <summary>δ∮H² = ∮ (2H δH + H³h) and δL = ∮ Hh give the gradient; Gauss-Newton keeps ∮ δH² of the second derivative.</summary>
-    public static void AddTo(NormalEquations equations, Boundary boundary, ShapeBasis basis)
+    public static void AddTo(NormalEquations equations, Boundary boundary, ShapeBasis basis, double strength)
     {
-        double scale = Strength / (4 * Math.PI * Math.PI), energy = Energy(boundary);
+        double scale = strength / (4 * Math.PI * Math.PI), energy = Energy(boundary);
         var changes = basis.CurvatureChanges();
         var weighted = RealMatrix.Uninitialized(boundary.Count, basis.Count);
         for (int node = 0; node < boundary.Count; node++)

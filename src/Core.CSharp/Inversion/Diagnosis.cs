@@ -9,7 +9,7 @@ internal static class Diagnosis
     /// <summary>A wrong convention spoils even the lowest frequencies by more than this; rough laboratory data does not.</summary>
     private const double Suspicious = 0.3;
 
-    /// <summary>A correction is named if it cuts the misfit to this share.</summary>
+    /// <summary>A correction is named if it cuts the misfit to this share, and leaves nothing suspicious.</summary>
     private const double Cure = 0.5;
 
     /// <summary>Continuation needs a start at which the obstacle is within about a wavelength: kR below this.</summary>
@@ -34,21 +34,23 @@ internal static class Diagnosis
         double asGiven = TrialMisfit(problem, lowest);
         var trials = suspects.Where(suspect => suspect.IsPossible && asGiven > Suspicious).Select(suspect => (suspect.Advice, Misfit: TrialMisfit(problem, suspect.Correct())));
         var (advice, misfit) = trials.DefaultIfEmpty(("", 1)).MinBy(trial => trial.Item2);
-        return misfit < Cure * asGiven ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}." : null;
+        return misfit < Math.Min(Cure * asGiven, Suspicious) ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}." : null;
     }
 
     /// <summary>What else the poor fit points to, in words.</summary>
-    public static string OtherCause(Problem problem, Fit fit)
+    public static string OtherCause(Problem problem, Fit fit, bool seemsSeveral)
     {
         double size = problem.LowestWavenumber * fit.Obstacle.Shape.Fine.RadiusAbout(fit.Obstacle.Shape.Fine.Middle());
         string high = $"the lowest frequency is too high for the obstacle (k x radius is about {size:0.#}, and should be below 2). " +
             "Add lower frequencies, or give a starting shape with --initial";
-        return HasNeck(fit.Obstacle.Shape) || ScattersOutside(problem, fit)
+        return seemsSeveral
             ? $"Likely cause: there is more than one obstacle, and Echoform fits one{(size > LargestStartingSize ? $"; or {high}" : "")}."
-            : size > LargestStartingSize ? $"Likely cause: {high}."
+            : size > LargestStartingSize ? $"Likely cause: {high}. Or there is more than one obstacle."
             : "Possible causes: errors of calibration, a model that does not suit the material, noise that --noise should state, " +
                 "a lowest frequency too high for the obstacle, or more than one obstacle.";
     }
+
+    public static bool SeemsSeveral(Problem problem, Fit fit) => HasNeck(fit.Obstacle.Shape) || ScattersOutside(problem, fit);
 
     /// <summary>Whether the curve pinches, as one curve does that is drawn round two bodies.</summary>
     public static bool HasNeck(Curve shape)

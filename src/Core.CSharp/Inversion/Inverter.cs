@@ -26,7 +26,9 @@ public static class Inverter
             : new Strategy(problem, options.InitialShape).Run(options.Model);
         var uncertainty = new Uncertainty(problem, track.Last);
         FrequencyStep[] history = [.. track.Fits.Select((fit, index) => new FrequencyStep(problem, index, fit))];
-        var verdict = new Verdict(problem, track, uncertainty, modelWasChosen: options is { Model: null, Method: Method.Joint });
+        bool modelWasChosen = options is { Model: null, Method: Method.Joint };
+        var verdict = new Verdict(problem, track, uncertainty, modelWasChosen);
+        reason = modelWasChosen && !verdict.IsUsable ? "No model fits the data; this is the simplest of those that come closest." : reason;
         return new(history, uncertainty, verdict, reason) { SolveSeconds = clock.Elapsed.TotalSeconds };
     }
 

@@ -24,6 +24,7 @@ internal sealed class Objective
     private readonly FrequencyMisfit[] misfits;
     private readonly double[] weights;
     private readonly int[] nodeCounts;
+    private double bending = BendingPenalty.LeastStrength;
 
     public Objective(Problem problem, int[] window, Effort effort, Curve shape, bool mayThin = true)
     {
@@ -85,15 +86,20 @@ internal sealed class Objective
         for (int index = 0; index < window.Length; index++)
         {
             var data = misfits[index].Data;
-            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, evaluation.Outline.Length) + 5);
+            int resolvable = Problem.ResolvableModes(data.Wavenumber, evaluation.Outline.Length);
+            double independent = Math.Min(data.Count, 2 * resolvable + 5);
             double smooth = coherent[index] * coherent[index], white = Math.Max(0, residuals[index] * residuals[index] - smooth);
             smooth = Math.Max(smooth, Math.Pow(effort.EvenShare * coherent.Max(), 2));
             weights[index] = 1 / (misfits[index].SquaredNorm * (white / data.Count + (smooth + effort.Accuracy * effort.Accuracy) / independent));
+
+            // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
+            double whiteShare = weights[index] * misfits[index].SquaredNorm * white / data.Count;
+            bending = BendingPenalty.LeastStrength + whiteShare * BendingPenalty.TypicalStrength(evaluation.Outline, resolvable);
         }
     }
 
     public double Value(Evaluation evaluation) =>
-        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum() + BendingPenalty.Value(evaluation.Outline);
+        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum() + bending * BendingPenalty.Value(evaluation.Outline);
 
     public NormalEquations Linearise(Evaluation evaluation)
     {
@@ -112,7 +118,7 @@ internal sealed class Objective
 
         if (outlineBasis is not null)
         {
-            BendingPenalty.AddTo(equations, evaluation.Outline, outlineBasis);
+            BendingPenalty.AddTo(equations, evaluation.Outline, outlineBasis, bending);
         }
 
         return equations;

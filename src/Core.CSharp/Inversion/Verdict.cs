@@ -15,6 +15,9 @@ internal sealed class Verdict
     /// <summary>A wrong convention leaves more misfit than this. Below it, the trial fits that would name one are skipped.</summary>
     private const double WorthDiagnosing = 0.2;
 
+    /// <summary>The least fall in χ² from no obstacle to the fit. Fitting pure noise gains about half the number of unknowns.</summary>
+    private const double LeastSignal = 100;
+
     public Verdict(Problem problem, Track track, Uncertainty uncertainty, bool modelWasChosen)
     {
         var fit = track.Last;
@@ -22,16 +25,23 @@ internal sealed class Verdict
             ?? Median(track.Fits.Select((step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.ResidualAt(index)))));
         bool isComplete = track.Fits.Length == problem.Count;
         IsUsable = isComplete && fit.Misfit <= LargestUsableMisfit;
-        if (!IsUsable || fit.Misfit > (fit.Model.IsApproximate ? ExpectedOfApproximation : Strategy.Explained))
+        double signal = fit.Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1)).Sum();
+        if (IsUsable && signal < LeastSignal)
+        {
+            IsUsable = false;
+            Warnings.Add("This is not a usable answer: the data is nearly all noise, and no obstacle stands out of it.");
+        }
+        else if (!IsUsable || fit.Misfit > (fit.Model.IsApproximate ? ExpectedOfApproximation : Strategy.Explained))
         {
             string? convention = fit.Misfit > WorthDiagnosing ? Diagnosis.WrongConvention(problem) : null;
-            IsUsable &= convention is null;
+            bool seemsSeveral = Diagnosis.SeemsSeveral(problem, fit);
+            IsUsable &= convention is null && !(seemsSeveral && fit.Misfit > WorthDiagnosing);
             string stopped = isComplete ? "" : $", and was given up at k = {problem.Wavenumber(track.Fits.Length - 1):G4}";
             Warnings.Add(
                 (IsUsable
                     ? $"The {fit.Model} model leaves {fit.Misfit:P1} of the data unexplained, beyond the noise; the error bars were widened to match. "
                     : $"This is not a usable answer: the fit leaves {fit.Misfit:P0} of the data unexplained, beyond the noise{stopped}. ")
-                + (convention ?? Diagnosis.OtherCause(problem, fit)));
+                + (convention ?? Diagnosis.OtherCause(problem, fit, seemsSeveral)));
         }
         else if (Diagnosis.HasNeck(fit.Obstacle.Shape))
         {

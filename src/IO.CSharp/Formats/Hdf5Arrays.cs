@@ -14,6 +14,7 @@ internal static class Hdf5Arrays
     {
         try
         {
+            RequireWhole(file);
             using var root = H5File.Open(new StrictStream(file.Path));
             return read(root);
         }
@@ -67,6 +68,17 @@ internal static class Hdf5Arrays
     }
 
     public static Pair[] AsPairs(Complex[] values) => MemoryMarshal.Cast<Complex, Pair>(values).ToArray();
+
+    /// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
+    private static void RequireWhole(InputFile file)
+    {
+        var block = file.Head.AsSpan(file.Head.AsSpan().IndexOf(Signature));
+        var (addressSize, end) = block[8] < 2 ? (block[13], 40 + 4 * block[8]) : (block[9], 28);
+        if (addressSize == 8 && BitConverter.ToUInt64(block[end..]) > (ulong)file.Length)
+        {
+            throw new InvalidInputException("The HDF5 file is truncated: it is shorter than its header says. Copy or save it again.");
+        }
+    }
 
     /// <summary>The field names are what makes h5py see complex128.</summary>
     [StructLayout(LayoutKind.Sequential)]

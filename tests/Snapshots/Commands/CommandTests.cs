@@ -29,7 +29,7 @@ public sealed class CommandTests : ScratchTests
     {
         var simulation = Succeed($"{Simulate} --k 1:0.5:4 --noise 0.01 --seed 4 -o data.h5");
         var inversion = Succeed("invert data.h5 --truth ellipse --k-max 3.5 --background-speed 100 -o out");
-        Assert.Equal(300, (double)Result("out")["material"]!["delta"]!, 10);
+        Assert.Equal(300, (double)Result("out")["material"]!["delta"]!, 10.0);
         Assert.InRange((double)Result("out")["areaError"]!, 0, 1e-2);
         Assert.Contains("[6/6] k = 3.5", inversion.Error);
         Assert.Equal(1 + 6, File.ReadLines("out/history.csv").Count());

@@ -24,7 +24,7 @@ public sealed class FresnelTests : ScratchTests
     {
         Refuse("TE polarisation", "invert", Save(Text, "rectTE_8f.exp"));
         Refuse("TE polarisation", "invert", Save(Header.Replace("TM", "TE") + Text, "renamed.txt"));
-        Refuse("2005 geometry", "invert", Save(Text + "  1  300  2  1.0 1.0 1.0 1.0\n", "FoamDielExtTM.exp"));
+        Refuse("2005 geometry", "invert", Save("1 300 2 1.0 1.0 1.0 1.0\n" + Text, "FoamDielExtTM.exp"));
         Refuse("truncated", "invert", Save(Text[..(Text.Length / 3 + 700)], "cut.txt"));
     }
 

@@ -22,7 +22,7 @@ public sealed class BadFitTests : ScratchTests
             _ => row with { Source = Probe.Direction(double.RadiansToDegrees(row.Source.Angle)) },
         })));
 
-        var run = Succeed("invert data.csv -o wrong");
+        var run = Succeed("invert data.csv --model sound-soft -o wrong");
         Assert.Contains($"Use {option},", run.Error);
         Assert.Contains("NO: see the warning", run.Output);
         Assert.False((bool)Result("wrong")["usable"]!);

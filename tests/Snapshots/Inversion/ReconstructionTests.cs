@@ -70,12 +70,12 @@ public sealed class ReconstructionTests
     }
 
     [Fact]
-    public void OnACircleThePapersMethodHoldsTheCurvatureTerm()
+    public void OnACircleThePapersMethodFallsBackToAConstant()
     {
-        var options = new InversionOptions { Method = Method.Paper, Paper = new() { MinimumNodes = 64 } };
-        var result = Trial.Run(Shapes.Disk(), Material.Abv(5, 0.5, 2), new Layout().At([2]), options: options).Result;
-        Assert.Equal(0, AbvBeta.From(result.Material, 2).Beta3);
-        Assert.InRange(result.RelativeResidual, 0, 0.1);
+        var options = new InversionOptions { Model = Model.Curvature, Method = Method.Paper, Paper = new() { MinimumNodes = 64 } };
+        var result = Trial.Run(Shapes.Disk(), Material.ConstantImpedance(new(0.7, -0.2)), new Layout().At([2]), options: options).Result;
+        Assert.Equal([0, 0], result.Material.Parameters[2..]);
+        Assert.InRange(Compare.Gap(result.Material.Parameters[..2], [0.7, -0.2]), 0, 0.02);
     }
 
     [Fact]

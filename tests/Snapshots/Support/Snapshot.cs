@@ -28,6 +28,6 @@ public static partial class Snapshot
     [GeneratedRegex(@"(?<![\w.])-?\d+(\.\d+)?([eE][+-]?\d+)?(?!\w)")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"(solve time +|""solveSeconds"": |""inputSha256"": )[^ ,]+")]
+    [GeneratedRegex(@"(solve time +|""solveSeconds"": |""inputSha256"": )[^\s,]+")]
     private static partial Regex Seconds();
 }
