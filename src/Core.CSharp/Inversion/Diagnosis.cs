@@ -32,7 +32,14 @@ internal static class Diagnosis
             (mayBeTotal, () => lowest.Conjugate().SubtractIncidentField(), "the data is the total field, conjugated. Use --conjugate --total-field"),
         ];
         double asGiven = TrialMisfit(problem, lowest);
-        var trials = suspects.Where(suspect => suspect.IsPossible && asGiven > Suspicious).Select(suspect => (suspect.Advice, Misfit: TrialMisfit(problem, suspect.Correct())));
+
+        // Taking the incident wave from data that never held it leaves mostly that wave, which a huge obstacle would fit.
+        var trials =
+            from suspect in suspects
+            where suspect.IsPossible && asGiven > Suspicious
+            let corrected = suspect.Correct()
+            where corrected.Frequencies[0].SquaredNorm() < 2 * lowest.Frequencies[0].SquaredNorm()
+            select (suspect.Advice, Misfit: TrialMisfit(problem, corrected));
         var (advice, misfit) = trials.DefaultIfEmpty(("", 1)).MinBy(trial => trial.Item2);
         return misfit < Math.Min(Cure * asGiven, Suspicious) ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}." : null;
     }

@@ -12,7 +12,7 @@ internal sealed class MatlabFormat : IMeasurementFormat
         : MatlabLevel5Reader.Read(file, wanted);
 
     public bool Recognises(InputFile file, ReadOptions options) =>
-        file.Head is [(byte)'M', (byte)'A', (byte)'T', (byte)'L', (byte)'A', (byte)'B', (byte)' ', _, (byte)'.', ..] && file.Head.AsSpan(10).StartsWith(" MAT-file"u8);
+        file.Head.Length > 10 && file.Head.AsSpan().StartsWith("MATLAB "u8) && file.Head.AsSpan(10).StartsWith(" MAT-file"u8);
 
     public FileContents Read(InputFile file, ReadOptions options)
     {

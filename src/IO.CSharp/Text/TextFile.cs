@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Echoform;
 
 /// <summary>A file as text, in whatever encoding it was saved.</summary>
-internal sealed class TextFile
+internal sealed partial class TextFile
 {
     /// <summary>No row of numbers is this long. A longer line is not a table's, and must not be gathered into memory.</summary>
     public const int LongestLine = 1 << 16;
@@ -29,9 +30,14 @@ internal sealed class TextFile
     /// <summary>The complete lines of the file's head.</summary>
     public string[] FirstLines { get; }
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(" \t\"") is ['#' or '%' or '!', ..] or ['/', '/', ..];
+    /// <summary>A row that starts with a spreadsheet's error, such as #DIV/0!, is damaged data and no comment.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart(" \t\"") is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var start && !SpreadsheetError().IsMatch(start);
 
     public BoundedReader Open() => new(File.Open(), encoding);
+
+    [GeneratedRegex("""^#([A-Z/0]{3,7}[!?]|N/A|NV)"?[,;\t]""")]
+    private static partial Regex SpreadsheetError();
 
     private static Encoding Detect(byte[] head)
     {

@@ -65,6 +65,7 @@ public sealed class TableTests : ScratchTests
     [InlineData(Header, "no rows")]
     [InlineData(Plain + "0,0,10,0,1,1\n", "Line 4: k is 0")]
     [InlineData(Plain + "-1,0,10,0,1,1\n", "Line 4: k is -1")]
+    [InlineData(Plain + "#DIV/0!,0,10,0,1,1\n", "Line 4: '#DIV/0!' in the column k")]
     [InlineData(Plain + "3,0,10", "truncated")]
     [InlineData(Plain + "3,0,10,0,1.2.3,1\n", "Line 4: '1.2.3' in the column re")]
     [InlineData(Plain + "3,0,10,0,inf,1\n", "Line 4")]

@@ -38,7 +38,8 @@ public sealed class BadFitTests : ScratchTests
         // Two small disks far apart scatter nearly the sum of their fields.
         MeasurementSet Disk(double x) => Simulator.Simulate(Shapes.Disk(0.4).Transform(shift: new(x, 0)), Material.SoundHard, Ring);
         var both = MeasurementSet.From(Disk(-1.6).Zip(Disk(1.5), (row, other) => row with { Value = row.Value + other.Value }));
-        Assert.Contains(Inverter.Reconstruct(both, new() { Model = Model.SoundHard }).Warnings, warning => warning.Contains("more than one obstacle"));
+        string warning = Inverter.Reconstruct(both, new() { Model = Model.SoundHard }).Warnings[0];
+        Assert.True(warning.Contains("more than one obstacle"), warning);
     }
 
     [Fact]
