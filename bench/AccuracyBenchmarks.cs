@@ -7,11 +7,23 @@ internal static class AccuracyBenchmarks
 
     public static void HardCases(Table table, Curve airplane)
     {
-        void Run(string name, Curve shape, double delta, int top, double mostError, double share, double noise = 0, Aperture aperture = Aperture.Full)
+        void Run(
+            string name,
+            Curve shape,
+            double delta,
+            int top,
+            double mostError,
+            double share,
+            double noise = 0,
+            Aperture aperture = Aperture.Full
+        )
         {
             var material = Material.Transmission(delta, 0.5, 1.2 / 0.7);
             var trial = Trial.Run(shape, material, new Layout { Aperture = aperture }.At(Trial.HalfSteps(top)), noise, seed: 1);
-            string within = noise > 0 ? ", 4 standard errors" : double.IsFinite(share) ? $", {share:0%}" : "";
+            string within =
+                noise > 0 ? ", 4 standard errors"
+                : double.IsFinite(share) ? $", {share:0%}"
+                : "";
             bool isClose = noise > 0 ? trial.IsWithin(0, 4) : trial.IsWithin(share, 0);
             table.Add($"{name}, k to {top}", $"{trial}", $"E ≤ {mostError:0e0}{within}", trial.AreaError <= mostError && isClose);
         }
@@ -40,7 +52,8 @@ internal static class AccuracyBenchmarks
                 $"{name}, over {Draws} draws",
                 $"2 standard errors cover {covered}; they are {ratio:0.00} times the spread",
                 "≥ 85%; within a factor 1.5",
-                covered >= 0.85 * Draws && Math.Abs(Math.Log(ratio)) <= Math.Log(1.5));
+                covered >= 0.85 * Draws && Math.Abs(Math.Log(ratio)) <= Math.Log(1.5)
+            );
         }
     }
 }

@@ -60,11 +60,13 @@ internal static class BenchmarkProgram
             ["reading"] => () => main.Reading(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
-            ["survey", .. var settings] when settings.Length <= 3 => () => Survey.Run(
-                table,
-                firstSeed: Whole(settings.ElementAtOrDefault(0) ?? "1001"),
-                count: Whole(settings.ElementAtOrDefault(1) ?? "40"),
-                Parsing.Choice<Aperture>(settings.ElementAtOrDefault(2) ?? "full")),
+            ["survey", .. var settings] when settings.Length <= 3 => () =>
+                Survey.Run(
+                    table,
+                    firstSeed: Whole(settings.ElementAtOrDefault(0) ?? "1001"),
+                    count: Whole(settings.ElementAtOrDefault(1) ?? "40"),
+                    Parsing.Choice<Aperture>(settings.ElementAtOrDefault(2) ?? "full")
+                ),
             _ => throw new InvalidInputException(Usage),
         };
         work();

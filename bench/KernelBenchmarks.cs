@@ -15,7 +15,13 @@ internal static class KernelBenchmarks
         Hankel(table, "complex", new(98, 57));
     }
 
-    private static void Compare(Table table, string name, double target, Func<int, int, double> theirs, Action<ComplexMatrix, ComplexMatrix> ours)
+    private static void Compare(
+        Table table,
+        string name,
+        double target,
+        Func<int, int, double> theirs,
+        Action<ComplexMatrix, ComplexMatrix> ours
+    )
     {
         double[] ratios = Array.ConvertAll(Sizes, size =>
         {
@@ -34,31 +40,37 @@ internal static class KernelBenchmarks
             $"{name} against OpenBLAS ({OpenBlas.Kernel}), n = {string.Join(", ", Sizes)}",
             string.Join(", ", ratios.Select(ratio => $"{ratio:0.00}")),
             $"≥ {target}",
-            ratios.Min() >= target);
+            ratios.Min() >= target
+        );
     }
 
     /// <summary>One 500-node matrix's worth of distances. The time to build the table counts.</summary>
     private static void Hankel(Table table, string kind, Complex wavenumber)
     {
-        const int Count = 250_000, Checked = 10_000;
+        const int Count = 250_000,
+            Checked = 10_000;
         var random = new Random(1);
         double[] distances = [.. Enumerable.Range(0, Count).Select(_ => 0.01 + 1.5 * random.NextDouble())];
         var values = new ComplexMatrix(2, Count);
         var expected = new Complex[2, Checked];
         using var alone = Workers.Use(1);
-        double ours = Timing.Least(30, () => CylinderTable.Hankel(wavenumber, 1.51).Evaluate(distances, values.Row(0), values.Row(1))) / Count;
+        double ours =
+            Timing.Least(30, () => CylinderTable.Hankel(wavenumber, 1.51).Evaluate(distances, values.Row(0), values.Row(1))) / Count;
         double theirs = Timing.Least(10, () =>
-        {
-            for (int index = 0; index < 2 * Checked; index++)
             {
-                expected[index % 2, index / 2] = Reference.HankelH1(index % 2, wavenumber * distances[index / 2]);
-            }
-        }) / Checked;
-        double error = Enumerable.Range(0, 2 * Checked).Max(index => (values[index % 2, index / 2] / expected[index % 2, index / 2] - 1).Magnitude);
+                for (int index = 0; index < 2 * Checked; index++)
+                {
+                    expected[index % 2, index / 2] = Reference.HankelH1(index % 2, wavenumber * distances[index / 2]);
+                }
+            }) / Checked;
+        double error = Enumerable
+            .Range(0, 2 * Checked)
+            .Max(index => (values[index % 2, index / 2] / expected[index % 2, index / 2] - 1).Magnitude);
         table.Add(
             $"H₀ and H₁, {kind} k, against Math.NET",
             $"{theirs / ours:0} times ({ours * 1e9:0.0} ns), error {error:0e0}",
             "≥ 30 times, to 1e-13",
-            theirs >= 30 * ours && error <= 1e-13);
+            theirs >= 30 * ours && error <= 1e-13
+        );
     }
 }

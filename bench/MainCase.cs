@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Echoform;
 
-/// <summary>The paper's main case through the command line: transmission data at δ = 40√3, k = 1:0.5:40, 4.3 million measurements.</summary>
+/// <summary>
+/// The paper's main case through the command line: transmission data at δ = 40√3, k = 1:0.5:40, 4.3 million measurements.
+/// </summary>
 internal sealed class MainCase(string shape, string folder)
 {
     private const int Runs = 3;
@@ -14,11 +16,13 @@ internal sealed class MainCase(string shape, string folder)
     public void Speed(Table table)
     {
         double unit = OpenBlas.Unit();
-        void InUnits(string measure, double seconds, double most, Inversion? run = null, double mostError = 0) => table.Add(
-            measure,
-            $"{seconds / unit:0} units ({seconds:0.0} s){(run is null ? "" : $", E = {run.AreaError:0.0e0}")}",
-            $"≤ {most}{(run is null ? "" : $", E ≤ {mostError:0e0}")}",
-            seconds <= most * unit && !(run?.AreaError > mostError));
+        void InUnits(string measure, double seconds, double most, Inversion? run = null, double mostError = 0) =>
+            table.Add(
+                measure,
+                $"{seconds / unit:0} units ({seconds:0.0} s){(run is null ? "" : $", E = {run.AreaError:0.0e0}")}",
+                $"≤ {most}{(run is null ? "" : $", E ≤ {mostError:0e0}")}",
+                seconds <= most * unit && !(run?.AreaError > mostError)
+            );
 
         double simulation = Simulate().Seconds;
         var abv = Repeat("--model", "abv");
@@ -65,19 +69,36 @@ internal sealed class MainCase(string shape, string folder)
                 $"Reading {Path.GetExtension(path)}, ns for each measurement at 1 and 10 times the main case",
                 $"{small:0}, {large:0}",
                 "linear: within 1.5 times",
-                large <= 1.5 * small);
+                large <= 1.5 * small
+            );
         }
     }
 
     private static double NanosecondsToRead(string path, double step)
     {
         var layout = new Layout().At(Enumerable.Range(0, (int)(39 / step) + 1).Select(index => 1 + index * step));
-        MeasurementFile.Write(path, layout.Select(data => data with { Values = Array.ConvertAll(data.Values, _ => Complex.One) }).WithNoise(1, 1));
+        MeasurementFile.Write(
+            path,
+            layout.Select(data => data with { Values = Array.ConvertAll(data.Values, _ => Complex.One) }).WithNoise(1, 1)
+        );
         return 1e9 * Timing.Least(2, () => MeasurementFile.Read(path)) / layout.Count;
     }
 
     private ChildRun Simulate() =>
-        Timing.Child("simulate", "--shape", shape, "--model", "transmission", "--k", "1:0.5:40", "--tolerance", "1e-4", "-o", data, "--force");
+        Timing.Child(
+            "simulate",
+            "--shape",
+            shape,
+            "--model",
+            "transmission",
+            "--k",
+            "1:0.5:40",
+            "--tolerance",
+            "1e-4",
+            "-o",
+            data,
+            "--force"
+        );
 
     private Inversion[] Repeat(params string[] options) => [.. Enumerable.Range(0, Runs).Select(_ => Invert(options))];
 

@@ -7,15 +7,24 @@ namespace Echoform;
 internal static partial class OpenBlas
 {
     private const string Library = "libopenblas.so.0";
-    private const int ColumnMajor = 102, NoTranspose = 111;
+    private const int ColumnMajor = 102,
+        NoTranspose = 111;
 
-    /// <summary>The kernel in use. OpenBLAS falls back to a slow one on a processor newer than itself, so the best is named for it.</summary>
+    /// <summary>
+    /// The kernel in use. OpenBLAS falls back to a slow one on a processor newer than itself, so the best is named for it.
+    /// </summary>
     private static readonly Lazy<string> Core = new(() =>
     {
         if (Avx2.IsSupported)
         {
             bool isAmd = X86Base.CpuId(0, 0).Ebx == 0x68747541;
-            _ = SetVariable("OPENBLAS_CORETYPE", Avx512F.IsSupported ? "SkylakeX" : isAmd ? "Zen" : "Haswell", overwrite: 0);
+            _ = SetVariable(
+                "OPENBLAS_CORETYPE",
+                Avx512F.IsSupported ? "SkylakeX"
+                    : isAmd ? "Zen"
+                    : "Haswell",
+                overwrite: 0
+            );
         }
 
         return NativeLibrary.TryLoad(Library, out _)
@@ -30,16 +39,38 @@ internal static partial class OpenBlas
 
     public static double ProductSeconds(int size, int runs)
     {
-        Complex[] left = RandomMatrix(size), right = RandomMatrix(size), target = new Complex[size * size];
-        Complex[] one = [1], zero = [0];
-        return Time(runs, () => Multiply(
-            ColumnMajor, NoTranspose, NoTranspose, size, size, size, Parts(one), Parts(left), size, Parts(right), size, Parts(zero), Parts(target), size));
+        Complex[] left = RandomMatrix(size),
+            right = RandomMatrix(size),
+            target = new Complex[size * size];
+        Complex[] one = [1],
+            zero = [0];
+        return Time(runs, () =>
+            Multiply(
+                ColumnMajor,
+                NoTranspose,
+                NoTranspose,
+                size,
+                size,
+                size,
+                Parts(one),
+                Parts(left),
+                size,
+                Parts(right),
+                size,
+                Parts(zero),
+                Parts(target),
+                size
+            )
+        );
     }
 
     /// <summary>A pivoted LU, and solves for as many right-hand sides as it has rows.</summary>
     public static double SolveSeconds(int size, int runs)
     {
-        Complex[] matrix = RandomMatrix(size), sides = RandomMatrix(size), factors = new Complex[size * size], solution = new Complex[size * size];
+        Complex[] matrix = RandomMatrix(size),
+            sides = RandomMatrix(size),
+            factors = new Complex[size * size],
+            solution = new Complex[size * size];
         return Time(runs, () =>
         {
             matrix.CopyTo(factors, 0);
@@ -74,10 +105,31 @@ internal static partial class OpenBlas
 
     [LibraryImport(Library, EntryPoint = "cblas_zgemm")]
     private static partial void Multiply(
-        int order, int leftForm, int rightForm, int rows, int columns, int depth, Span<double> factor, Span<double> left, int leftStride,
-        Span<double> right, int rightStride, Span<double> kept, Span<double> target, int targetStride);
+        int order,
+        int leftForm,
+        int rightForm,
+        int rows,
+        int columns,
+        int depth,
+        Span<double> factor,
+        Span<double> left,
+        int leftStride,
+        Span<double> right,
+        int rightStride,
+        Span<double> kept,
+        Span<double> target,
+        int targetStride
+    );
 
     [LibraryImport(Library, EntryPoint = "zgesv_")]
     private static partial void Solve(
-        in int size, in int sides, Span<double> matrix, in int stride, Span<int> pivots, Span<double> solution, in int solutionStride, out int status);
+        in int size,
+        in int sides,
+        Span<double> matrix,
+        in int stride,
+        Span<int> pivots,
+        Span<double> solution,
+        in int solutionStride,
+        out int status
+    );
 }

@@ -11,10 +11,16 @@ internal static class StepBenchmarks
         void Growth(string name, double[] values, string format, double most, bool isMet = true, string also = "")
         {
             // The steepest stretch counts: fixed costs flatten the first ones.
-            double power = Enumerable.Range(1, values.Length - 1)
+            double power = Enumerable
+                .Range(1, values.Length - 1)
                 .Max(index => Math.Log(values[index] / values[index - 1], (double)Wavenumbers[index] / Wavenumbers[index - 1]));
             string list = string.Join(", ", values.Select(value => value.ToString(format, null)));
-            table.Add($"One step at k = {string.Join(", ", Wavenumbers)}: {name}", $"{list}; at most k^{power:0.0}", $"≤ k^{most}{also}", power <= most && isMet);
+            table.Add(
+                $"One step at k = {string.Join(", ", Wavenumbers)}: {name}",
+                $"{list}; at most k^{power:0.0}",
+                $"≤ k^{most}{also}",
+                power <= most && isMet
+            );
         }
 
         Growth("seconds", [.. runs.Select(run => run.Printed[0])], "G2", 3.1);
@@ -23,17 +29,25 @@ internal static class StepBenchmarks
         table.Add("One step at k = 40: a π/4 aperture against the full one", $"{ratio:0.0} times", "≤ 5", ratio <= 5);
     }
 
-    /// <summary>Prints the seconds for projecting the data, a solve, the normal equations, the step, and the solve that accepts it.</summary>
+    /// <summary>
+    /// Prints the seconds for projecting the data, a solve, the normal equations, the step, and the solve that accepts it.
+    /// </summary>
     public static int RunOne(int wavenumber, Aperture aperture)
     {
         var material = Material.Abv(Math.Sqrt(3) * wavenumber, 0.5, 1.2 / 0.7);
         var shape = ArcLength.Resample(Shapes.SmoothAirplane(), 200);
-        var data = new Obstacle(shape, material).Predict(new Layout { Aperture = aperture }.At([wavenumber]).Frequencies[0]);
+        var data = new Obstacle(shape, material).Predict(
+            new Layout { Aperture = aperture }
+                .At([wavenumber])
+                .Frequencies[0]
+        );
         var problem = new Problem([data], sigma: 0, Journal.Unsaved, null, default);
         var start = new Obstacle(shape.Transform(1 + 0.1 / wavenumber), material);
-        double before = JointOptimiser.Run(problem, [0], start, Effort.Watching)!.Residuals[0], after = before;
-        double seconds = Timing.Least(
-            wavenumber <= 100 ? 15 : 2, () => after = JointOptimiser.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]);
+        double before = JointOptimiser.Run(problem, [0], start, Effort.Watching)!.Residuals[0],
+            after = before;
+        double seconds = Timing.Least(wavenumber <= 100 ? 15 : 2, () =>
+            after = JointOptimiser.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]
+        );
         Console.WriteLine(seconds);
 
         // A step that was not taken would look fast.

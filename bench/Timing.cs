@@ -6,18 +6,24 @@ namespace Echoform;
 /// <summary>Clocks for a shared machine, where other work only ever adds time: the least of a few runs is the figure.</summary>
 internal static class Timing
 {
-    public static double Least(int runs, Action work) => Enumerable.Range(0, runs).Min(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    });
+    public static double Least(int runs, Action work) =>
+        Enumerable
+            .Range(0, runs)
+            .Min(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            });
 
     /// <summary>Runs the tool, or one step, in a fresh process: cold, as a user meets it.</summary>
     public static ChildRun Child(params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo("dotnet", [typeof(Timing).Assembly.Location, "child", .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(Timing).Assembly.Location, "child", .. arguments])
+        {
+            RedirectStandardOutput = true,
+        };
         using var child = Process.Start(start)!;
         string[] lines = child.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         child.WaitForExit();

@@ -8,7 +8,8 @@ internal sealed record Outcome(string Quantity, double Value, double Least, doub
 
     public bool Passed => Value >= Least && Value <= Most;
 
-    public string Requirement => double.IsInfinity(Least) ? FormattableString.Invariant($"<= {Most:G3}")
+    public string Requirement =>
+        double.IsInfinity(Least) ? FormattableString.Invariant($"<= {Most:G3}")
         : double.IsInfinity(Most) ? FormattableString.Invariant($">= {Least:G3}")
         : FormattableString.Invariant($"{Least:G3} to {Most:G3}");
 
@@ -30,8 +31,14 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
 {
     /// <summary>Every check, for <c>echoform verify</c> and the tests alike.</summary>
     public static IEnumerable<Check> All =>
-    [
-        .. KernelChecks.All, .. GeometryChecks.All, .. QuadratureChecks.All, .. ForwardChecks.All, .. DerivativeChecks.All,
-        .. AsymptoticChecks.All, .. Properties.Samples, .. OptimiserProperties.Samples,
-    ];
+        [
+            .. KernelChecks.All,
+            .. GeometryChecks.All,
+            .. QuadratureChecks.All,
+            .. ForwardChecks.All,
+            .. DerivativeChecks.All,
+            .. AsymptoticChecks.All,
+            .. Properties.Samples,
+            .. OptimiserProperties.Samples,
+        ];
 }

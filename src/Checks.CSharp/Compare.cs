@@ -5,34 +5,52 @@ internal static class Compare
 {
     /// <summary>One material of each model, with a complex interior wavenumber where there is one.</summary>
     public static Material[] Materials =>
-    [
-        Material.SoundSoft, Material.SoundHard, Material.ConstantImpedance(new(0.7, -0.2)), Material.CurvatureImpedance(new(0.6, -0.3), new(0.04, -0.07)),
-        Material.Abv(6, 0.7, 1.6), Material.FourierImpedance([new(0.8, -0.1), new(0.2, 0.1), new(-0.1, 0.05), new(0.05, 0), new(0, -0.08)]),
-        Material.Transmission(2, 0.7, 1.8), Material.Dielectric(2.5, 0.1),
-    ];
+        [
+            Material.SoundSoft,
+            Material.SoundHard,
+            Material.ConstantImpedance(new(0.7, -0.2)),
+            Material.CurvatureImpedance(new(0.6, -0.3), new(0.04, -0.07)),
+            Material.Abv(6, 0.7, 1.6),
+            Material.FourierImpedance([new(0.8, -0.1), new(0.2, 0.1), new(-0.1, 0.05), new(0.05, 0), new(0, -0.08)]),
+            Material.Transmission(2, 0.7, 1.8),
+            Material.Dielectric(2.5, 0.1),
+        ];
 
     /// <summary>‖actual − expected‖/‖expected‖.</summary>
     public static double Gap(IEnumerable<Complex> actual, IEnumerable<Complex> expected)
     {
-        Complex[] left = [.. actual], right = [.. expected];
+        Complex[] left = [.. actual],
+            right = [.. expected];
         static double Norm(IEnumerable<Complex> values) => Math.Sqrt(values.Sum(value => value.Magnitude * value.Magnitude));
         return left.Length == right.Length ? Norm(left.Zip(right, Complex.Subtract)) / Norm(right) : double.NaN;
     }
 
-    public static double Gap(MeasurementSet actual, MeasurementSet expected) => Gap(actual.Select(row => row.Value), expected.Select(row => row.Value));
+    public static double Gap(MeasurementSet actual, MeasurementSet expected) =>
+        Gap(actual.Select(row => row.Value), expected.Select(row => row.Value));
 
-    public static double Gap(ComplexMatrix actual, ComplexMatrix expected) => Math.Sqrt(actual.Plus(-1, expected).SquaredNorm() / expected.SquaredNorm());
+    public static double Gap(ComplexMatrix actual, ComplexMatrix expected) =>
+        Math.Sqrt(actual.Plus(-1, expected).SquaredNorm() / expected.SquaredNorm());
 
-    public static double Gap(IEnumerable<double> actual, IEnumerable<double> expected) => Gap(actual.Select(value => (Complex)value), expected.Select(value => (Complex)value));
+    public static double Gap(IEnumerable<double> actual, IEnumerable<double> expected) =>
+        Gap(actual.Select(value => (Complex)value), expected.Select(value => (Complex)value));
 
     /// <summary>Every source heard by every receiver.</summary>
     public static MeasurementSet Pairs(double wavenumber, IEnumerable<Probe> sources, IEnumerable<Probe> receivers) =>
         MeasurementSet.From(sources.SelectMany(source => receivers.Select(receiver => new Measurement(wavenumber, source, receiver, 0))));
 
     /// <summary>Plane waves and a line source, heard at points and in the far field.</summary>
-    public static MeasurementSet MixedLayout(double wavenumber) => Pairs(
-        wavenumber, [Probe.Direction(0.3), Probe.Direction(2.5), Probe.At(-3, 3.5)], [Probe.At(5, 1), Probe.At(-1, -4.5), Probe.Direction(1), Probe.Direction(4)]);
+    public static MeasurementSet MixedLayout(double wavenumber) =>
+        Pairs(
+            wavenumber,
+            [Probe.Direction(0.3), Probe.Direction(2.5), Probe.At(-3, 3.5)],
+            [Probe.At(5, 1), Probe.At(-1, -4.5), Probe.Direction(1), Probe.Direction(4)]
+        );
 
-    public static MeasurementSet Simulate(Curve shape, Material material, MeasurementSet layout, double tolerance = 1e-11, Solver solver = Solver.Fast) =>
-        Simulator.Simulate(shape, material, layout, new() { Tolerance = tolerance, Solver = solver });
+    public static MeasurementSet Simulate(
+        Curve shape,
+        Material material,
+        MeasurementSet layout,
+        double tolerance = 1e-11,
+        Solver solver = Solver.Fast
+    ) => Simulator.Simulate(shape, material, layout, new() { Tolerance = tolerance, Solver = solver });
 }

@@ -7,33 +7,78 @@ internal static class ForwardChecks
     private static readonly double[] Resonances = [2.404825557695773, 3.8317059702075125, 1.8411837813406593];
 
     /// <summary>The series holds for an impedance that is the same all round.</summary>
-    private static Material[] Materials => [.. Compare.Materials.Select(material => material.Model == Model.Fourier ? Material.FourierImpedance([new(0.8, -0.1), 0, 0]) : material)];
+    private static Material[] Materials =>
+        [
+            .. Compare.Materials.Select(material =>
+                material.Model == Model.Fourier ? Material.FourierImpedance([new(0.8, -0.1), 0, 0]) : material
+            ),
+        ];
 
     public static IEnumerable<Check> All =>
-    [
-        .. Enum.GetValues<Solver>().SelectMany(solver => (Check[])
         [
-            .. Materials.Select(material => new Check("forward", $"{material.Model} matches the series, {Name(solver)}", () =>
-                Outcome.Error([OnDisk(material, Compare.MixedLayout(5), solver), OnDisk(material, new Layout { Radius = 4 }.At([6]), solver)], 1e-10))),
-            new("hard spots", $"interior resonances, {Name(solver)}", () =>
-                Outcome.Error(Resonances.SelectMany(k => Materials.Select(material => OnDisk(material, Compare.MixedLayout(k), solver, radius: 1))), 1e-10)),
-            new("hard spots", $"k = 0.001, {Name(solver)}", () =>
-                Outcome.Error(Materials.Select(material => OnDisk(material, Compare.MixedLayout(1e-3), solver, 1e-7)), 1e-7)),
-            new("hard spots", $"the tolerance is met from 1e-3 to 1e-11, {Name(solver)}", () => Sweep(solver)),
-        ]),
-        new("forward", "a varying Fourier impedance matches the coupled series", () => Outcome.Error(VaryingImpedance(), 1e-10)),
-        new("forward", "the total field matches the series, to 1e-8 from the boundary", () => Outcome.Error(Materials.Select(FieldError), 1e-8)),
-        new("hard spots", "receivers a millionth of the radius away", () => Outcome.Error(
-            Materials.Select(material => OnDisk(material, Compare.Pairs(4, [Probe.Direction(1)], [Probe.At(0.9000009, 0), Probe.At(0.3, -0.86)]), Solver.Fast, 1e-9)), 1e-9)),
-        new("hard spots", "k₁ = 10 + 800i gives the right field or is refused", () => Outcome.Error(new List<double> { 0.05, 0.25, 40 }.Select(StrongAbsorber), 1e-6)),
-    ];
+            .. Enum.GetValues<Solver>()
+                .SelectMany(solver =>
+                    (Check[])
+                        [
+                            .. Materials.Select(material => new Check(
+                                "forward",
+                                $"{material.Model} matches the series, {Name(solver)}",
+                                () =>
+                                    Outcome.Error(
+                                        [
+                                            OnDisk(material, Compare.MixedLayout(5), solver),
+                                            OnDisk(material, new Layout { Radius = 4 }.At([6]), solver),
+                                        ],
+                                        1e-10
+                                    )
+                            )),
+                            new("hard spots", $"interior resonances, {Name(solver)}", () =>
+                                Outcome.Error(
+                                    Resonances.SelectMany(k =>
+                                        Materials.Select(material => OnDisk(material, Compare.MixedLayout(k), solver, radius: 1))
+                                    ),
+                                    1e-10
+                                )
+                            ),
+                            new("hard spots", $"k = 0.001, {Name(solver)}", () =>
+                                Outcome.Error(Materials.Select(material => OnDisk(material, Compare.MixedLayout(1e-3), solver, 1e-7)), 1e-7)
+                            ),
+                            new("hard spots", $"the tolerance is met from 1e-3 to 1e-11, {Name(solver)}", () => Sweep(solver)),
+                        ]
+                ),
+            new("forward", "a varying Fourier impedance matches the coupled series", () => Outcome.Error(VaryingImpedance(), 1e-10)),
+            new("forward", "the total field matches the series, to 1e-8 from the boundary", () =>
+                Outcome.Error(Materials.Select(FieldError), 1e-8)
+            ),
+            new("hard spots", "receivers a millionth of the radius away", () =>
+                Outcome.Error(
+                    Materials.Select(material =>
+                        OnDisk(
+                            material,
+                            Compare.Pairs(4, [Probe.Direction(1)], [Probe.At(0.9000009, 0), Probe.At(0.3, -0.86)]),
+                            Solver.Fast,
+                            1e-9
+                        )
+                    ),
+                    1e-9
+                )
+            ),
+            new("hard spots", "k₁ = 10 + 800i gives the right field or is refused", () =>
+                Outcome.Error(new List<double> { 0.05, 0.25, 40 }.Select(StrongAbsorber), 1e-6)
+            ),
+        ];
 
     private static string Name(Solver solver) => solver == Solver.Fast ? "fast solver" : "paper's solver";
 
-    private static double OnDisk(Material material, MeasurementSet layout, Solver solver, double tolerance = 5e-11, double radius = 0.9) => Compare.Gap(
-        Compare.Simulate(Shapes.Disk(radius), material, layout, tolerance, solver), DiskSeries.For(material, layout.Wavenumbers[0], radius).Predict(layout));
+    private static double OnDisk(Material material, MeasurementSet layout, Solver solver, double tolerance = 5e-11, double radius = 0.9) =>
+        Compare.Gap(
+            Compare.Simulate(Shapes.Disk(radius), material, layout, tolerance, solver),
+            DiskSeries.For(material, layout.Wavenumbers[0], radius).Predict(layout)
+        );
 
-    /// <summary>The largest error as a share of the tolerance: on the disk against its series, and on the kite against the other solver.</summary>
+    /// <summary>
+    /// The largest error as a share of the tolerance: on the disk against its series, and on the kite against the other solver.
+    /// </summary>
     private static Outcome Sweep(Solver solver)
     {
         var layout = Compare.MixedLayout(7);
@@ -42,11 +87,21 @@ internal static class ForwardChecks
         {
             var (data, nodes) = (layout.Frequencies[0], new Boundary(Shapes.Kite(), 480));
             var other = new SimulationOptions { Solver = solver == Solver.Fast ? Solver.Paper : Solver.Fast };
-            return new MeasurementSet([data.WithValuesFrom(new DirectIllumination(data).Respond(nodes, other.Factor(material.ConditionAt(7), nodes)).Prediction)]);
+            return new MeasurementSet([
+                data.WithValuesFrom(new DirectIllumination(data).Respond(nodes, other.Factor(material.ConditionAt(7), nodes)).Prediction),
+            ]);
         });
         double[] tolerances = [.. Enumerable.Range(3, 9).Select(digits => Math.Pow(10, -digits))];
-        double[] errors = Array.ConvertAll(tolerances, tolerance => materials.Zip(references, (material, reference) => Math.Max(
-            OnDisk(material, layout, solver, tolerance), Compare.Gap(Compare.Simulate(Shapes.Kite(), material, layout, tolerance, solver), reference))).Aggregate(Math.Max));
+        double[] errors = Array.ConvertAll(tolerances, tolerance =>
+            materials
+                .Zip(references, (material, reference) =>
+                    Math.Max(
+                        OnDisk(material, layout, solver, tolerance),
+                        Compare.Gap(Compare.Simulate(Shapes.Kite(), material, layout, tolerance, solver), reference)
+                    )
+                )
+                .Aggregate(Math.Max)
+        );
         return Outcome.Error(errors.Zip(tolerances, (error, tolerance) => error / tolerance), 1) with
         {
             Quantity = "error/tolerance",
@@ -59,22 +114,42 @@ internal static class ForwardChecks
     {
         const int Order = 30;
         const double K = 3;
-        Complex mean = new(0.8, -0.1), ripple = new(0.3, 0.2), ik = new(0, K);
+        Complex mean = new(0.8, -0.1),
+            ripple = new(0.3, 0.2),
+            ik = new(0, K);
         Complex Entry(int row, int column, Func<double, Complex, Complex> wave) =>
             row == column ? K * (wave(column - 1, K) - wave(column + 1, K)) / 2 + ik * mean * wave(column, K)
-            : Math.Abs(row - column) == 1 ? ik * ripple / 2 * wave(column, K) : 0;
-        static Complex Signed(Func<double, Complex, Complex> wave, double order, Complex z) => (order < 0 && order % 2 != 0 ? -1 : 1) * wave(Math.Abs(order), z);
+            : Math.Abs(row - column) == 1 ? ik * ripple / 2 * wave(column, K)
+            : 0;
+        static Complex Signed(Func<double, Complex, Complex> wave, double order, Complex z) =>
+            (order < 0 && order % 2 != 0 ? -1 : 1) * wave(Math.Abs(order), z);
         static Complex Regular(double order, Complex z) => Signed(MathNet.Numerics.SpecialFunctions.BesselJ, order, z);
         static Complex Outgoing(double order, Complex z) => Signed(MathNet.Numerics.SpecialFunctions.HankelH1, order, z);
         var build = MathNet.Numerics.LinearAlgebra.Matrix<Complex>.Build;
-        var incident = build.Dense(2 * Order + 1, 2 * Order + 1, (row, column) => Entry(row - Order, column - Order, Regular))
-            * build.Dense(2 * Order + 1, 1, (row, _) => Complex.Pow(Complex.ImaginaryOne, row - Order) * Complex.FromPolarCoordinates(1, -0.7 * (row - Order)));
-        var modes = build.Dense(2 * Order + 1, 2 * Order + 1, (row, column) => Entry(row - Order, column - Order, Outgoing)).Solve(-incident);
+        var incident =
+            build.Dense(2 * Order + 1, 2 * Order + 1, (row, column) => Entry(row - Order, column - Order, Regular))
+            * build.Dense(2 * Order + 1, 1, (row, _) =>
+                Complex.Pow(Complex.ImaginaryOne, row - Order) * Complex.FromPolarCoordinates(1, -0.7 * (row - Order))
+            );
+        var modes = build
+            .Dense(2 * Order + 1, 2 * Order + 1, (row, column) => Entry(row - Order, column - Order, Outgoing))
+            .Solve(-incident);
         var layout = Compare.Pairs(K, [Probe.Direction(0.7)], [Probe.At(3, 0), Probe.At(-2, 2), Probe.At(0, -4)]);
         return Compare.Gap(
             Compare.Simulate(Shapes.Disk(), Material.FourierImpedance([mean, ripple, 0]), layout).Select(row => row.Value),
-            layout.Select(row => row.Receiver.Position.AsComplex).Select(point => Enumerable.Range(-Order, 2 * Order + 1).Aggregate(
-                Complex.Zero, (sum, mode) => sum + modes[mode + Order, 0] * Outgoing(mode, K * point.Magnitude) * Complex.FromPolarCoordinates(1, mode * point.Phase))));
+            layout
+                .Select(row => row.Receiver.Position.AsComplex)
+                .Select(point =>
+                    Enumerable
+                        .Range(-Order, 2 * Order + 1)
+                        .Aggregate(Complex.Zero, (sum, mode) =>
+                            sum
+                            + modes[mode + Order, 0]
+                                * Outgoing(mode, K * point.Magnitude)
+                                * Complex.FromPolarCoordinates(1, mode * point.Phase)
+                        )
+                )
+        );
     }
 
     private static double FieldError(Material material)
@@ -82,7 +157,10 @@ internal static class ForwardChecks
         double[] radii = [0, 0.5, 0.99, 1 - 1e-5, 1 - 1e-8, 1 + 1e-8, 1 + 1e-5, 1.01, 1.2, 3];
         Point[] points = [.. radii.Select((radius, index) => Point.From(Complex.FromPolarCoordinates(radius, 0.9 * index)))];
         var series = DiskSeries.For(material, 5);
-        return Compare.Gap(new TotalField(Shapes.Disk(), material, 5, Probe.Direction(0.4), 1e-9).At(points), points.Select(point => series.Total(0.4, point)));
+        return Compare.Gap(
+            new TotalField(Shapes.Disk(), material, 5, Probe.Direction(0.4), 1e-9).At(points),
+            points.Select(point => series.Total(0.4, point))
+        );
     }
 
     /// <summary>0 for a refusal, which only the disk too large for the node limit may give.</summary>
@@ -93,8 +171,13 @@ internal static class ForwardChecks
         var exact = DiskSeries.Penetrable(radius, 3, medium.Wavenumber, medium.Contrast).Predict(layout).Frequencies[0].Values;
         try
         {
-            var table = new NodeSearch(Shapes.Disk(radius), new() { Tolerance = 1e-6 }).Converge(
-                new TransmissionCondition(3, medium, []), (nodes, solve) => new DirectIllumination(data).Respond(nodes, solve).Prediction, default).Values;
+            var table = new NodeSearch(Shapes.Disk(radius), new() { Tolerance = 1e-6 })
+                .Converge(
+                    new TransmissionCondition(3, medium, []),
+                    (nodes, solve) => new DirectIllumination(data).Respond(nodes, solve).Prediction,
+                    default
+                )
+                .Values;
             return Compare.Gap(data.WithValuesFrom(table).Values, exact);
         }
         catch (InvalidInputException) when (radius > 1)

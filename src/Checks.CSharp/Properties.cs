@@ -13,15 +13,19 @@ internal static class Properties
     private const double Tolerance = 1e-9;
 
     public static Property[] All =>
-    [
-        new("reciprocity: source and receiver may change places", Reciprocity, 1e-8),
-        new("the optical theorem: a lossless obstacle absorbs nothing", seed => Math.Abs(Absorption(new(seed, lossless: true))), 1e-8),
-        new("a passive obstacle has no negative loss", seed => -Absorption(new(seed)), 1e-8),
-        new("rotation and translation change nothing", RigidMotion, 1e-8),
-        new("the unit of length changes nothing", ChangeOfUnit, 1e-8),
-        new("the curve's parameter changes nothing", Reparameterisation, 1e-8),
-        new("the two solvers agree", seed => Compare.Gap(new Case(seed).Simulate(solver: Solver.Paper), new Case(seed).Simulate()), 1e-8),
-    ];
+        [
+            new("reciprocity: source and receiver may change places", Reciprocity, 1e-8),
+            new("the optical theorem: a lossless obstacle absorbs nothing", seed => Math.Abs(Absorption(new(seed, lossless: true))), 1e-8),
+            new("a passive obstacle has no negative loss", seed => -Absorption(new(seed)), 1e-8),
+            new("rotation and translation change nothing", RigidMotion, 1e-8),
+            new("the unit of length changes nothing", ChangeOfUnit, 1e-8),
+            new("the curve's parameter changes nothing", Reparameterisation, 1e-8),
+            new(
+                "the two solvers agree",
+                seed => Compare.Gap(new Case(seed).Simulate(solver: Solver.Paper), new Case(seed).Simulate()),
+                1e-8
+            ),
+        ];
 
     public static IEnumerable<Check> Samples => All.Select(property => property.Sample);
 
@@ -37,9 +41,12 @@ internal static class Properties
     private static double Absorption(Case problem)
     {
         const int Count = 96;
-        var pattern = problem.Simulate(Compare.Pairs(problem.Wavenumber, [Probe.Direction(0)], Fourier.Grid(Count).Select(Probe.Direction))).ToArray();
+        var pattern = problem
+            .Simulate(Compare.Pairs(problem.Wavenumber, [Probe.Direction(0)], Fourier.Grid(Count).Select(Probe.Direction)))
+            .ToArray();
         double scattered = pattern.Sum(row => row.Value.Magnitude * row.Value.Magnitude) * 2 * Math.PI / Count;
-        double extinguished = -Math.Sqrt(8 * Math.PI / problem.Wavenumber) * (Complex.FromPolarCoordinates(1, Math.PI / 4) * pattern[0].Value).Real;
+        double extinguished =
+            -Math.Sqrt(8 * Math.PI / problem.Wavenumber) * (Complex.FromPolarCoordinates(1, Math.PI / 4) * pattern[0].Value).Real;
         return (extinguished - scattered) / scattered;
     }
 
@@ -47,26 +54,42 @@ internal static class Properties
     {
         var problem = new Case(seed);
         var (angle, shift) = (0.4 + seed % 11, new Point(30 + seed % 5, -17));
-        Probe Move(Probe probe) => Point.From(probe.Position.AsComplex * Complex.FromPolarCoordinates(1, angle) + shift.AsComplex) is var point ? Probe.At(point.X, point.Y) : probe;
+        Probe Move(Probe probe) =>
+            Point.From(probe.Position.AsComplex * Complex.FromPolarCoordinates(1, angle) + shift.AsComplex) is var point
+                ? Probe.At(point.X, point.Y)
+                : probe;
         var layout = Compare.Pairs(problem.Wavenumber, [Probe.At(4, 1), Probe.At(-3, 3)], [Probe.At(0.5, -5), Probe.At(0, 6)]);
         var moved = MeasurementSet.From(layout.Select(row => row with { Source = Move(row.Source), Receiver = Move(row.Receiver) }));
-        return Compare.Gap(Compare.Simulate(problem.Shape.Transform(1, angle, shift), problem.Material, moved, Tolerance), problem.Simulate(layout));
+        return Compare.Gap(
+            Compare.Simulate(problem.Shape.Transform(1, angle, shift), problem.Material, moved, Tolerance),
+            problem.Simulate(layout)
+        );
     }
 
     private static double ChangeOfUnit(int seed)
     {
         double unit = Math.Pow(10, seed % 2 == 0 ? 3 : -3);
-        Case plain = new(seed), scaled = new(seed, unit: unit);
+        Case plain = new(seed),
+            scaled = new(seed, unit: unit);
         MeasurementSet Layout(Case problem, double length) =>
-            Compare.Pairs(problem.Wavenumber, [Probe.Direction(1), Probe.At(4 * length, length)], [Probe.At(0, 6 * length), Probe.At(-5 * length, 0)]);
+            Compare.Pairs(
+                problem.Wavenumber,
+                [Probe.Direction(1), Probe.At(4 * length, length)],
+                [Probe.At(0, 6 * length), Probe.At(-5 * length, 0)]
+            );
         return Compare.Gap(scaled.Simulate(Layout(scaled, unit)), plain.Simulate(Layout(plain, 1)));
     }
 
     private static double Reparameterisation(int seed)
     {
         var problem = new Case(seed);
-        var warped = Curve.Interpolate(Fourier.Evaluate(problem.Shape.Series, Array.ConvertAll(Fourier.Grid(256), t => t + 0.3 * Math.Sin(t))));
-        return Compare.Gap(Compare.Simulate(warped, problem.Material, Compare.MixedLayout(problem.Wavenumber), Tolerance), problem.Simulate());
+        var warped = Curve.Interpolate(
+            Fourier.Evaluate(problem.Shape.Series, Array.ConvertAll(Fourier.Grid(256), t => t + 0.3 * Math.Sin(t)))
+        );
+        return Compare.Gap(
+            Compare.Simulate(warped, problem.Material, Compare.MixedLayout(problem.Wavenumber), Tolerance),
+            problem.Simulate()
+        );
     }
 
     /// <summary>A random shape, wavenumber and passive material. The seed's remainder picks the model.</summary>

@@ -5,9 +5,13 @@ namespace Echoform;
 /// <summary>A file of measurements on the command line, with the options that say how to read and correct it.</summary>
 internal sealed class DataOptions
 {
-    private readonly Argument<string> path = new("data") { Description = "Measurements: a table, Echoform's HDF5, a MAT file or an Institut Fresnel file." };
+    private readonly Argument<string> path = new("data")
+    {
+        Description = "Measurements: a table, Echoform's HDF5, a MAT file or an Institut Fresnel file.",
+    };
     private readonly Settings<ReadOptions> reading;
-    private readonly Option<bool> conjugate, totalField;
+    private readonly Option<bool> conjugate,
+        totalField;
 
     public DataOptions(Command command)
     {

@@ -8,22 +8,49 @@ internal static class InversionOutput
     /// <summary>A Fourier impedance has too many values for a terminal. They are all in result.json.</summary>
     private const int MostValues = 6;
 
-    private static readonly SearchValues<char> Plain = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/");
+    private static readonly SearchValues<char> Plain = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/"
+    );
 
     public static IEnumerable<string> Files(string folder) =>
-        "result.json boundary.csv history.csv uncertainty.csv report.html shape.png shape.svg history.png history.svg fit.png fit.svg".Split(' ')
+        "result.json boundary.csv history.csv uncertainty.csv report.html shape.png shape.svg history.png history.svg fit.png fit.svg"
+            .Split(' ')
             .Select(name => Path.Combine(folder, name));
 
     /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
-    public static string CommandLine(IEnumerable<string> arguments) => string.Join(' ', arguments.Prepend("echoform").Select(argument =>
-        argument.Length > 0 && !argument.AsSpan().ContainsAnyExcept(Plain) ? argument : $"'{argument.Replace("'", "'\\''")}'"));
+    public static string CommandLine(IEnumerable<string> arguments) =>
+        string.Join(
+            ' ',
+            arguments
+                .Prepend("echoform")
+                .Select(argument =>
+                    argument.Length > 0 && !argument.AsSpan().ContainsAnyExcept(Plain) ? argument : $"'{argument.Replace("'", "'\\''")}'"
+                )
+        );
 
     public static InversionResult Solve(Terminal terminal, Func<IProgress<InversionProgress>, InversionResult> solve) =>
-        terminal.WithProgress(report => solve(new DirectProgress<InversionProgress>(step =>
-            report(step.Stage, step.Done, step.Total, $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"))));
+        terminal.WithProgress(report =>
+            solve(
+                new DirectProgress<InversionProgress>(step =>
+                    report(
+                        step.Stage,
+                        step.Done,
+                        step.Total,
+                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"
+                    )
+                )
+            )
+        );
 
     /// <summary>Writes the folder and prints the summary, with the true values beside the trusted ones if they are known.</summary>
-    public static void Finish(Terminal terminal, string folder, InversionResult result, MeasurementSet data, RunInfo info, Material? truth = null)
+    public static void Finish(
+        Terminal terminal,
+        string folder,
+        InversionResult result,
+        MeasurementSet data,
+        RunInfo info,
+        Material? truth = null
+    )
     {
         // The numbers go first: they must not depend on the pictures being drawn.
         ResultFolder.Write(folder, result, info);
@@ -36,7 +63,10 @@ internal static class InversionOutput
         terminal.Print("model", $"{result.Material.Model}. {result.ModelReason}");
         foreach (var (name, text, isTrusted) in ValueText.Material(result, info).Take(MostValues))
         {
-            terminal.Print(name, isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text,-22} true {value:G5}" : text);
+            terminal.Print(
+                name,
+                isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text, -22} true {value:G5}" : text
+            );
         }
 
         foreach (var (name, text) in ValueText.Facts(result, info))
@@ -49,15 +79,23 @@ internal static class InversionOutput
             terminal.Print("note", caveat);
         }
 
-        terminal.Print("stopped", result.History[^1].Stop switch
-        {
-            StopReason.SmallResidual => "the residual reached its tolerance",
-            StopReason.ResidualStagnated => "further steps would gain nothing that matters",
-            StopReason.ShapeStagnated => "the shape stopped changing",
-            StopReason.MaterialStagnated => "the material stopped changing",
-            _ => "the iterations ran out",
-        });
-        terminal.Print("usable", !result.IsUsable ? "NO: see the warning" : result.Warnings.Count > 0 ? "yes, with warnings" : "yes");
+        terminal.Print(
+            "stopped",
+            result.History[^1].Stop switch
+            {
+                StopReason.SmallResidual => "the residual reached its tolerance",
+                StopReason.ResidualStagnated => "further steps would gain nothing that matters",
+                StopReason.ShapeStagnated => "the shape stopped changing",
+                StopReason.MaterialStagnated => "the material stopped changing",
+                _ => "the iterations ran out",
+            }
+        );
+        terminal.Print(
+            "usable",
+            !result.IsUsable ? "NO: see the warning"
+                : result.Warnings.Count > 0 ? "yes, with warnings"
+                : "yes"
+        );
         terminal.Print("picture", Path.Combine(folder, "shape.png"));
         terminal.Print("report", Path.Combine(folder, "report.html"));
     }

@@ -5,41 +5,58 @@ namespace Echoform;
 /// <summary>A shape, a model and its values on the command line.</summary>
 internal sealed class ObstacleOptions
 {
-    private readonly Option<string> shape, model, impedance;
+    private readonly Option<string> shape,
+        model,
+        impedance;
     private readonly Dictionary<string, Option<double>> numbers;
 
     public ObstacleOptions(Command command)
     {
-        shape = command.AddOption<string>("--shape", $"A table of x,y, or one of: {string.Join(", ", Shapes.Names)}, random:SEED.", required: true);
+        shape = command.AddOption<string>(
+            "--shape",
+            $"A table of x,y, or one of: {string.Join(", ", Shapes.Names)}, random:SEED.",
+            required: true
+        );
         model = command.AddOption<string>("--model", $"One of: {string.Join(", ", Model.All.AsEnumerable())}.", required: true);
         numbers = new()
         {
-            ["delta"] = command.AddOption<double>("--delta", "The dissipation, in the units of k. [default: the paper's, sqrt(3) times the largest k]"),
+            ["delta"] = command.AddOption<double>(
+                "--delta",
+                "The dissipation, in the units of k. [default: the paper's, sqrt(3) times the largest k]"
+            ),
             ["speedRatio"] = command.AddOption<double>("--speed-ratio", "Sound speed inside over outside. [default: the paper's 0.5]"),
             ["densityRatio"] = command.AddOption<double>("--density-ratio", "Density inside over outside. [default: the paper's 1.2/0.7]"),
             ["permittivity"] = command.AddOption<double>("--permittivity", "A dielectric's relative permittivity, the real part."),
             ["lossTangent"] = command.AddOption<double>("--loss-tangent", "A dielectric's loss tangent. [default: 0]"),
         };
         impedance = command.AddOption<string>(
-            "--impedance", "Such as 0.7-0.2i. After commas, the curvature model takes a slope, and the fourier model the terms of cos, sin, cos 2, ...");
+            "--impedance",
+            "Such as 0.7-0.2i. After commas, the curvature model takes a slope, and the fourier model the terms of cos, sin, cos 2, ..."
+        );
     }
 
     public static (string, Model)[] Models => Array.ConvertAll(Model.All, model => (model.Name, model));
 
-    public Curve Shape(ParseResult parsed, Terminal terminal) => Parsing.Blame(shape.Name, () => Parsing.Shape(parsed.GetRequiredValue(shape), terminal));
+    public Curve Shape(ParseResult parsed, Terminal terminal) =>
+        Parsing.Blame(shape.Name, () => Parsing.Shape(parsed.GetRequiredValue(shape), terminal));
 
     public Material Material(ParseResult parsed, double largestWavenumber, double? backgroundSpeed)
     {
         var chosen = Parsing.Blame(model.Name, () => Parsing.Choice(parsed.GetRequiredValue(model), Models));
         var values = new Values(this, parsed, largestWavenumber, backgroundSpeed ?? 1);
         Option[] given = [.. numbers.Values.Append<Option>(impedance).Where(parsed.IsGiven)];
-        var material = Parsing.Blame(string.Join(", ", given.Select(option => option.Name).DefaultIfEmpty($"--model {chosen}")), () => chosen.Create(values));
+        var material = Parsing.Blame(string.Join(", ", given.Select(option => option.Name).DefaultIfEmpty($"--model {chosen}")), () =>
+            chosen.Create(values)
+        );
         return given.Except(values.Used).FirstOrDefault() is { } unused
-            ? throw new InvalidInputException($"{unused.Name}: The {chosen} model has no such value. Leave it out, or choose another --model.")
+            ? throw new InvalidInputException(
+                $"{unused.Name}: The {chosen} model has no such value. Leave it out, or choose another --model."
+            )
             : material;
     }
 
-    private sealed class Values(ObstacleOptions options, ParseResult parsed, double largestWavenumber, double backgroundSpeed) : IMaterialValues
+    private sealed class Values(ObstacleOptions options, ParseResult parsed, double largestWavenumber, double backgroundSpeed)
+        : IMaterialValues
     {
         public List<Option> Used { get; } = [];
 
@@ -47,23 +64,27 @@ internal sealed class ObstacleOptions
         {
             var option = options.numbers[name];
             Used.Add(option);
-            return parsed.Number(option) / (name == "delta" ? backgroundSpeed : 1) ?? name switch
-            {
-                "delta" => Math.Sqrt(3) * largestWavenumber,
-                "speedRatio" => 0.5,
-                "densityRatio" => 1.2 / 0.7,
-                "lossTangent" => 0,
-                _ => throw new InvalidInputException($"This model needs {option.Name}."),
-            };
+            return parsed.Number(option) / (name == "delta" ? backgroundSpeed : 1)
+                ?? name switch
+                {
+                    "delta" => Math.Sqrt(3) * largestWavenumber,
+                    "speedRatio" => 0.5,
+                    "densityRatio" => 1.2 / 0.7,
+                    "lossTangent" => 0,
+                    _ => throw new InvalidInputException($"This model needs {option.Name}."),
+                };
         }
 
         public Complex[] ComplexNumbers(string name)
         {
             Used.Add(options.impedance);
-            string text = parsed.GetValue(options.impedance) ?? throw new InvalidInputException("This model needs --impedance, such as 0.7-0.2i.");
-            return Array.ConvertAll(text.Split(','), part => new NumberParser().ComplexNumber(part) is { } value && Complex.IsFinite(value)
-                ? value
-                : throw new InvalidInputException($"'{part}' is not a complex number. Write it like 0.7-0.2i."));
+            string text = parsed.GetValue(options.impedance)
+                ?? throw new InvalidInputException("This model needs --impedance, such as 0.7-0.2i.");
+            return Array.ConvertAll(text.Split(','), part =>
+                new NumberParser().ComplexNumber(part) is { } value && Complex.IsFinite(value)
+                    ? value
+                    : throw new InvalidInputException($"'{part}' is not a complex number. Write it like 0.7-0.2i.")
+            );
         }
     }
 }

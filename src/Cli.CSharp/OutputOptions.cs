@@ -5,17 +5,27 @@ namespace Echoform;
 /// <summary>Where a command writes, and the guard against writing over earlier results.</summary>
 internal sealed class OutputOptions(Command command, string description, string? standard = null)
 {
-    private readonly Option<string> output = command.AddOption<string>("--output", description + (standard is null ? "" : $" [default: {standard}]"), standard is null);
+    private readonly Option<string> output = command.AddOption<string>(
+        "--output",
+        description + (standard is null ? "" : $" [default: {standard}]"),
+        standard is null
+    );
     private readonly Option<bool> force = command.AddOption<bool>("--force", "Replace earlier results.");
 
     public bool IsForced(ParseResult parsed) => parsed.GetValue(force);
 
-    public string Path(ParseResult parsed) => (parsed.GetValue(output) ?? standard) is { Length: > 0 } path
-        ? path
-        : throw new InvalidInputException("--output: The path is empty.");
+    public string Path(ParseResult parsed) =>
+        (parsed.GetValue(output) ?? standard) is { Length: > 0 } path
+            ? path
+            : throw new InvalidInputException("--output: The path is empty.");
 
     /// <summary>Refuses, before any work is done, files that exist or could not be written.</summary>
-    public void Claim(ParseResult parsed, IEnumerable<string> files, bool mayReplace = false, string remedy = "Use --force to replace it, or choose another -o.")
+    public void Claim(
+        ParseResult parsed,
+        IEnumerable<string> files,
+        bool mayReplace = false,
+        string remedy = "Use --force to replace it, or choose another -o."
+    )
     {
         foreach (string file in files)
         {
@@ -39,7 +49,8 @@ internal sealed class OutputOptions(Command command, string description, string?
 
             try
             {
-                File.Create(System.IO.Path.Combine(folder ?? "", System.IO.Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+                File.Create(System.IO.Path.Combine(folder ?? "", System.IO.Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose)
+                    .Dispose();
             }
             catch (Exception failure) when (failure is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
             {

@@ -55,23 +55,38 @@ internal static class Parsing
     /// <summary>Finite numbers between separators.</summary>
     public static double[] Numbers(string text, char separator, string example, int? count = null)
     {
-        double[] numbers = Array.ConvertAll(
-            text.Split(separator), part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        double[] numbers = Array.ConvertAll(text.Split(separator), part =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN
+        );
         return numbers.All(double.IsFinite) && numbers.Length == (count ?? numbers.Length)
             ? numbers
             : throw new InvalidInputException($"'{text}' cannot be read. Write it like {example}.");
     }
 
     /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
-    public static Curve Shape(string text, Terminal terminal) => (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
-        ?? throw new InvalidInputException($"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED).");
+    public static Curve Shape(string text, Terminal terminal) =>
+        (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
+        ?? throw new InvalidInputException(
+            $"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED)."
+        );
 
-    public static Settings<ReadOptions> Reading(Command command) => new Settings<ReadOptions>(command, options => options.Validate())
-        .Add<double>("--background-speed", "The wave speed outside, in length units per second. Turns Hz into k, and makes delta a rate per second.",
-            (options, speed) => options with { BackgroundSpeed = speed })
-        .Add<bool>("--degrees", "The file's angles are in degrees.", (options, degrees) => options with { AnglesInDegrees = degrees })
-        .Add<string>("--phase-unit", "The unit of a phase column: degrees or radians.",
-            (options, unit) => options with { PhasesInDegrees = Choice(unit, ("degrees", true), ("radians", false)) })
-        .Add<string>("--columns", "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
-            (options, columns) => options with { Columns = columns });
+    public static Settings<ReadOptions> Reading(Command command) =>
+        new Settings<ReadOptions>(command, options => options.Validate())
+            .Add<double>(
+                "--background-speed",
+                "The wave speed outside, in length units per second. Turns Hz into k, and makes delta a rate per second.",
+                (options, speed) => options with { BackgroundSpeed = speed }
+            )
+            .Add<bool>("--degrees", "The file's angles are in degrees.", (options, degrees) => options with { AnglesInDegrees = degrees })
+            .Add<string>("--phase-unit", "The unit of a phase column: degrees or radians.", (options, unit) =>
+                options with
+                {
+                    PhasesInDegrees = Choice(unit, ("degrees", true), ("radians", false)),
+                }
+            )
+            .Add<string>(
+                "--columns",
+                "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
+                (options, columns) => options with { Columns = columns }
+            );
 }

@@ -5,7 +5,8 @@ namespace Echoform;
 
 internal static class Program
 {
-    private const int Failure = 1, BadInput = 2;
+    private const int Failure = 1,
+        BadInput = 2;
 
     /// <summary>SIGXFSZ, which would otherwise kill the process when a file outgrows its quota.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
@@ -14,30 +15,53 @@ internal static class Program
     {
         var root = new RootCommand("Recovers the shape and material of a 2-D obstacle from the waves that it scatters.")
         {
-            new DemoCommand(terminal), new SimulateCommand(terminal), new InvertCommand(terminal, arguments),
-            new FieldCommand(terminal), new ConvertCommand(terminal), new VerifyCommand(terminal),
+            new DemoCommand(terminal),
+            new SimulateCommand(terminal),
+            new InvertCommand(terminal, arguments),
+            new FieldCommand(terminal),
+            new ConvertCommand(terminal),
+            new VerifyCommand(terminal),
         };
         try
         {
             // Without response files, a path may start with @.
-            var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = root.Parse(
+                arguments.Length > 0 ? arguments : ["--help"],
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
             {
                 string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-                throw new InvalidInputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'echoform{command} --help'.");
+                throw new InvalidInputException(
+                    $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'echoform{command} --help'."
+                );
             }
 
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (Exception failure)
         {
-            terminal.Error.WriteLine("error: " + Terminal.Printable(failure switch
-            {
-                OperationCanceledException => "Interrupted. An inversion goes on from its checkpoint with --resume.",
-                InvalidInputException or IOException or UnauthorizedAccessException => failure.Message,
-                OutOfMemoryException => "Out of memory. Use fewer or lower frequencies (--k-max), or a larger machine.",
-                _ => $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it, with the command and its input.",
-            }));
+            terminal.Error.WriteLine(
+                "error: "
+                    + Terminal.Printable(
+                        failure switch
+                        {
+                            OperationCanceledException => "Interrupted. An inversion goes on from its checkpoint with --resume.",
+                            InvalidInputException or IOException or UnauthorizedAccessException => failure.Message,
+                            OutOfMemoryException => "Out of memory. Use fewer or lower frequencies (--k-max), or a larger machine.",
+                            _ => $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it, "
+                                + "with the command and its input.",
+                        }
+                    )
+            );
             return failure is InvalidInputException ? BadInput : Failure;
         }
     }
@@ -53,7 +77,9 @@ internal static class Program
         }
 
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onQuota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        using var onQuota = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
         return Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
     }

@@ -28,7 +28,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         error.WriteLine("warning: " + Printable(message));
     }
 
-    public void Print(string name, string text) => output.WriteLine($"{name,-18} {Printable(text)}");
+    public void Print(string name, string text) => output.WriteLine($"{name, -18} {Printable(text)}");
 
     /// <summary>Runs work under a bar for each stage, or with a plain line for each step when this is not a terminal.</summary>
     public T WithProgress<T>(Func<StepReporter, T> work)
@@ -38,17 +38,24 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             return work((stage, done, total, detail) => error.WriteLine($"{stage} [{done}/{total}] {detail}"));
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true).HideCompleted(true)
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .HideCompleted(true)
             .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn { Width = 20 }, new PercentageColumn())
             .Start(context =>
             {
                 var bar = context.AddTask("Starting");
-                return work((stage, done, total, detail) =>
-                {
-                    // The bar stays just short of full, so that it remains on screen for the next stage.
-                    (bar.Description, bar.MaxValue, bar.Value) = (Markup.Escape($"{stage}: {detail}"), total + 0.001, done);
-                });
+                return work(
+                    (stage, done, total, detail) =>
+                    {
+                        // The bar stays just short of full, so that it remains on screen for the next stage.
+                        (bar.Description, bar.MaxValue, bar.Value) = (Markup.Escape($"{stage}: {detail}"), total + 0.001, done);
+                    }
+                );
             });
     }
 }

@@ -5,9 +5,7 @@ public sealed class InvalidInputException : Exception
 {
     /// <summary>Creates the error from a message for the user, and the failure behind it if there is one.</summary>
     public InvalidInputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 
     internal static void Require(bool rule, string name, object value, string expectation)
     {

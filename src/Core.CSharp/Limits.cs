@@ -20,8 +20,9 @@ internal static class Limits
         if (count > Measurements)
         {
             throw new InvalidInputException(
-                $"{what} has {count:0.###e0} measurements (about {count * BytesPerMeasurement / 1e9:0} GB), and the limit is " +
-                $"{Measurements:0e0}. Use fewer frequencies, sources or receivers.");
+                $"{what} has {count:0.###e0} measurements (about {count * BytesPerMeasurement / 1e9:0} GB), and the limit is "
+                    + $"{Measurements:0e0}. Use fewer frequencies, sources or receivers."
+            );
         }
 
         RequireMemory(count * BytesPerMeasurement, what);
@@ -33,8 +34,9 @@ internal static class Limits
         if (available > 0 && bytes > available)
         {
             throw new InvalidInputException(
-                $"{what} needs about {bytes / 1e9:0.0#} GB of memory, and this machine has {available / 1e9:0.0#} GB. " +
-                "Make the job smaller, or use a larger machine.");
+                $"{what} needs about {bytes / 1e9:0.0#} GB of memory, and this machine has {available / 1e9:0.0#} GB. "
+                    + "Make the job smaller, or use a larger machine."
+            );
         }
     }
 }

@@ -19,7 +19,12 @@ internal sealed class InputFile
 
         using var stream = Open();
         Length = stream.CanSeek ? stream.Length : throw new InvalidInputException("This is a pipe or a device. Save it to a file first.");
-        InvalidInputException.Require(Length <= Limits.FileBytes, "The file's size", $"{Length / 1e9:0.#} GB", $"at most {Limits.FileBytes >> 30} GiB");
+        InvalidInputException.Require(
+            Length <= Limits.FileBytes,
+            "The file's size",
+            $"{Length / 1e9:0.#} GB",
+            $"at most {Limits.FileBytes >> 30} GiB"
+        );
         Head = Length > 0 ? new byte[Math.Min(Length, 1 << 17)] : throw new InvalidInputException("The file is empty.");
         stream.ReadExactly(Head);
     }
@@ -37,9 +42,12 @@ internal sealed class InputFile
         {
             return read(new InputFile(path, warn));
         }
-        catch (Exception failure) when (failure is InvalidInputException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception failure)
+            when (failure is InvalidInputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            string cause = failure is EndOfStreamException or InvalidDataException ? "The file is truncated or damaged. Copy or save it again." : failure.Message;
+            string cause = failure is EndOfStreamException or InvalidDataException
+                ? "The file is truncated or damaged. Copy or save it again."
+                : failure.Message;
             throw new InvalidInputException($"{path}: {cause}", failure);
         }
     }
@@ -55,8 +63,9 @@ internal sealed class InputFile
         if (elements > 2.0 * Limits.Measurements || claimed > MostExpansion * Length)
         {
             throw new InvalidInputException(
-                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e9:0.##} GB) in a file of {Length} bytes. " +
-                $"The limit is {Limits.Measurements:0e0} measurements, and no more than the file can hold.");
+                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e9:0.##} GB) in a file of {Length} bytes. "
+                    + $"The limit is {Limits.Measurements:0e0} measurements, and no more than the file can hold."
+            );
         }
 
         Limits.RequireMemory(2 * claimed + 16 * elements, $"'{name}'");

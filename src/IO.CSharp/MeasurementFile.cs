@@ -43,12 +43,13 @@ public static class MeasurementFile
         });
     }
 
-    internal static bool IsHdf5(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".H5" or ".HDF5" => true,
-        ".CSV" => false,
-        _ => throw new InvalidInputException($"{path}: Measurements are written as .h5 or .csv. Give the file one of those endings."),
-    };
+    internal static bool IsHdf5(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".H5" or ".HDF5" => true,
+            ".CSV" => false,
+            _ => throw new InvalidInputException($"{path}: Measurements are written as .h5 or .csv. Give the file one of those endings."),
+        };
 
     internal static void Write(string path, FileContents contents)
     {

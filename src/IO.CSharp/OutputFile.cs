@@ -11,7 +11,8 @@ internal static class OutputFile
     /// <param name="durable">Whether to wait for the disk, so that the file survives a power cut as well as a killed process.</param>
     public static void Write(string path, Action<Stream> write, bool durable = true)
     {
-        string partial = $"{path}.{Environment.ProcessId}-{Environment.CurrentManagedThreadId}.partial";
+        // Machines of a cluster share folders, and their process numbers may coincide.
+        string partial = $"{path}.{Environment.ProcessId}-{Random.Shared.Next()}.partial";
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -23,10 +24,12 @@ internal static class OutputFile
 
             File.Move(partial, path, overwrite: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The runtime reports a file that outgrows its quota as an argument out of range.
-            string cause = failure is ArgumentException ? "The file is too large for the disk or its quota." : failure.Message.Replace(partial, path);
+            string cause =
+                failure is ArgumentException ? "The file is too large for the disk or its quota." : failure.Message.Replace(partial, path);
             throw new IOException($"Could not write {path}: {cause}", failure);
         }
         finally
@@ -43,7 +46,10 @@ internal static class OutputFile
     {
         foreach (string path in paths)
         {
-            Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.*-*.partial"), File.Delete);
+            Array.ForEach(
+                Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.*-*.partial"),
+                File.Delete
+            );
         }
     }
 
@@ -51,22 +57,23 @@ internal static class OutputFile
 
     /// <summary>A plain CSV. A cell is a number, a text, or null for nothing.</summary>
     public static void WriteTable(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine(string.Join(',', header.Select(Cell)));
-        foreach (var row in rows)
         {
-            writer.WriteLine(string.Join(',', row.Select(Cell)));
-        }
-    });
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+            writer.WriteLine(string.Join(',', header.Select(Cell)));
+            foreach (var row in rows)
+            {
+                writer.WriteLine(string.Join(',', row.Select(Cell)));
+            }
+        });
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
-        string text => Text(text),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            double number => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "",
+            string text => Text(text),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A spreadsheet would run a text that starts like a formula, so that one gets a leading apostrophe.</summary>
     private static string Text(string text)

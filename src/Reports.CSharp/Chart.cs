@@ -9,11 +9,18 @@ public sealed class Chart
 {
     /// <summary>Okabe and Ito's colours, which stay distinct under every common colour blindness.</summary>
     private static readonly Color[] Palette = Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777"]);
-    private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleUp];
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.FilledDiamond,
+        MarkerShape.FilledTriangleUp,
+    ];
 
     /// <summary>A sans-serif face with Greek letters, if one is installed. Otherwise the library takes any.</summary>
-    private static readonly string? Font =
-        new List<string> { "Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans", "Noto Sans" }.Intersect(SkiaSharp.SKFontManager.Default.FontFamilies).FirstOrDefault();
+    private static readonly string? Font = new List<string> { "Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans", "Noto Sans" }
+        .Intersect(SkiaSharp.SKFontManager.Default.FontFamilies)
+        .FirstOrDefault();
 
     private readonly (string Title, string X, string Y) labels;
     private readonly Action<Plot> draw;
@@ -21,8 +28,14 @@ public sealed class Chart
     private Chart(string title, string xLabel, string yLabel, Action<Plot> draw) => (labels, this.draw) = ((title, xLabel, yLabel), draw);
 
     /// <summary>Lines against a common horizontal axis.</summary>
-    public static Chart Lines(string title, string xLabel, string yLabel, IEnumerable<Series> series, bool logX = false, bool logY = false) =>
-        new(title, xLabel, yLabel, plot =>
+    public static Chart Lines(
+        string title,
+        string xLabel,
+        string yLabel,
+        IEnumerable<Series> series,
+        bool logX = false,
+        bool logY = false
+    ) => new(title, xLabel, yLabel, plot =>
         {
             AddLines(plot, series, logX, logY);
             plot.Axes.AutoScale();
@@ -41,9 +54,17 @@ public sealed class Chart
     /// <summary>Outlines, at equal scale in x and y.</summary>
     public static Chart Shapes(string title, IEnumerable<Series> outlines) => Shapes(title, outlines, null);
 
-    /// <summary>A map of positive values on a logarithmic colour scale. Row i is labelled rows[i]; the columns are evenly spaced in x.</summary>
-    public static Chart Map(string title, string xLabel, string yLabel, IReadOnlyList<double> x, IReadOnlyList<string> rows, double[,] values) =>
-        new(title, xLabel, yLabel, plot =>
+    /// <summary>
+    /// A map of positive values on a logarithmic colour scale. Row i is labelled rows[i]; the columns are evenly spaced in x.
+    /// </summary>
+    public static Chart Map(
+        string title,
+        string xLabel,
+        string yLabel,
+        IReadOnlyList<double> x,
+        IReadOnlyList<string> rows,
+        double[,] values
+    ) => new(title, xLabel, yLabel, plot =>
         {
             var logarithms = new double[rows.Count, x.Count];
             for (int cell = 0; cell < logarithms.Length; cell++)
@@ -61,42 +82,46 @@ public sealed class Chart
 
     /// <summary>The real part of a field over a rectangle, with the obstacle's outline.</summary>
     public static Chart Field(string title, Curve shape, FieldGrid field) => new(title, "x", "y", plot =>
-    {
-        var real = new double[field.Rows, field.Columns];
-        for (int cell = 0; cell < real.Length; cell++)
         {
-            real[cell / field.Columns, cell % field.Columns] = field.Values[cell].Real;
-        }
+            var real = new double[field.Rows, field.Columns];
+            for (int cell = 0; cell < real.Length; cell++)
+            {
+                real[cell / field.Columns, cell % field.Columns] = field.Values[cell].Real;
+            }
 
-        // The few values next to a line source must not set the scale.
-        double[] sizes = [.. field.Values.Where(Complex.IsFinite).Select(value => Math.Abs(value.Real)).Order()];
-        double largest = Math.Max(1e-300, sizes.ElementAtOrDefault((int)(0.998 * (sizes.Length - 1))));
-        var colours = new ScottPlot.Colormaps.CustomInterpolated(Color.FromHex(["#053061", "#4393C3", "#F7F7F7", "#D6604D", "#67001F"]));
-        Point first = field.Points[0], last = field.Points[^1];
-        double half = (last.X - first.X) / (2 * (field.Columns - 1));
-        var map = AddImage(plot, real, new(first.X - half, last.X + half, first.Y - half, last.Y + half), colours);
-        (map.ManualRange, map.Smooth) = (new(-largest, largest), true);
-        var bar = plot.Add.ColorBar(map);
-        (bar.Label, bar.LabelStyle.FontSize) = ("Re u", 14);
-        var outline = Series.Outline("", shape);
-        plot.Add.ScatterLine([.. outline.X], outline.Y.ToArray(), Colors.Black).LineWidth = 1.5f;
-        plot.Axes.SquareUnits();
-    });
+            // The few values next to a line source must not set the scale.
+            double[] sizes = [.. field.Values.Where(Complex.IsFinite).Select(value => Math.Abs(value.Real)).Order()];
+            double largest = Math.Max(1e-300, sizes.ElementAtOrDefault((int)(0.998 * (sizes.Length - 1))));
+            var colours = new ScottPlot.Colormaps.CustomInterpolated(
+                Color.FromHex(["#053061", "#4393C3", "#F7F7F7", "#D6604D", "#67001F"])
+            );
+            Point first = field.Points[0],
+                last = field.Points[^1];
+            double half = (last.X - first.X) / (2 * (field.Columns - 1));
+            var map = AddImage(plot, real, new(first.X - half, last.X + half, first.Y - half, last.Y + half), colours);
+            (map.ManualRange, map.Smooth) = (new(-largest, largest), true);
+            var bar = plot.Add.ColorBar(map);
+            (bar.Label, bar.LabelStyle.FontSize) = ("Re u", 14);
+            var outline = Series.Outline("", shape);
+            plot.Add.ScatterLine([.. outline.X], outline.Y.ToArray(), Colors.Black).LineWidth = 1.5f;
+            plot.Axes.SquareUnits();
+        });
 
     /// <summary>Outlines over a shaded band, given as its outer and inner edge.</summary>
-    internal static Chart Shapes(string title, IEnumerable<Series> outlines, (string Label, Complex[] Outer, Complex[] Inner)? band) => new(title, "x", "y", plot =>
-    {
-        if (band is var (label, outer, inner))
+    internal static Chart Shapes(string title, IEnumerable<Series> outlines, (string Label, Complex[] Outer, Complex[] Inner)? band) =>
+        new(title, "x", "y", plot =>
         {
-            Complex[] ring = [.. outer, outer[0], inner[0], .. inner.Reverse()];
-            var shade = plot.Add.Polygon(Array.ConvertAll(ring, point => new Coordinates(point.Real, point.Imaginary)));
-            (shade.FillColor, shade.LineWidth, shade.LegendText) = (Palette[5].WithAlpha(0.5), 0, label);
-        }
+            if (band is var (label, outer, inner))
+            {
+                Complex[] ring = [.. outer, outer[0], inner[0], .. inner.Reverse()];
+                var shade = plot.Add.Polygon(Array.ConvertAll(ring, point => new Coordinates(point.Real, point.Imaginary)));
+                (shade.FillColor, shade.LineWidth, shade.LegendText) = (Palette[5].WithAlpha(0.5), 0, label);
+            }
 
-        AddLines(plot, outlines, logX: false, logY: false);
-        plot.Axes.AutoScale();
-        plot.Axes.SquareUnits();
-    });
+            AddLines(plot, outlines, logX: false, logY: false);
+            plot.Axes.AutoScale();
+            plot.Axes.SquareUnits();
+        });
 
     internal Plot ToPlot()
     {
@@ -134,16 +159,26 @@ public sealed class Chart
         int colour = 0;
         foreach (var series in all)
         {
-            Coordinates[] points = [.. series.X.Zip(series.Y, (x, y) => new Coordinates(logX ? Math.Log10(x) : x, logY ? Math.Log10(y) : y))
-                .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))];
+            Coordinates[] points =
+            [
+                .. series
+                    .X.Zip(series.Y, (x, y) => new Coordinates(logX ? Math.Log10(x) : x, logY ? Math.Log10(y) : y))
+                    .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
+            ];
             int index = series.IsReference ? 0 : colour++;
             if (points.Length > 0)
             {
                 var line = plot.Add.Scatter(points, series.IsReference ? Colors.Black : Palette[index % Palette.Length]);
                 (line.LegendText, line.MarkerShape) = (series.Label, Markers[index % Markers.Length]);
-                line.LineWidth = series.IsScatter ? 0 : series.IsReference ? 1.3f : 2;
+                line.LineWidth =
+                    series.IsScatter ? 0
+                    : series.IsReference ? 1.3f
+                    : 2;
                 line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
-                line.MarkerSize = series.IsScatter ? 4 : points.Length <= 30 && !series.IsReference ? 6 : 0;
+                line.MarkerSize =
+                    series.IsScatter ? 4
+                    : points.Length <= 30 && !series.IsReference ? 6
+                    : 0;
             }
         }
     }
@@ -152,10 +187,24 @@ public sealed class Chart
     private static NumericManual LogarithmicTicks(double low, double high)
     {
         (low, high) = double.IsFinite(low + high) ? (low, high) : (0, 1);
-        double[] steps = (high - low) switch { < 0.35 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9], < 1 => [1, 1.5, 2, 3, 5, 7], < 2.5 => [1, 2, 5], _ => [1] };
+        double[] steps = (high - low) switch
+        {
+            < 0.35 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9],
+            < 1 => [1, 1.5, 2, 3, 5, 7],
+            < 2.5 => [1, 2, 5],
+            _ => [1],
+        };
         int stride = (int)((high - low) / 9) + 1;
-        double[] ticks = [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2).Where(power => power % stride == 0)
-            .SelectMany(power => steps.Select(step => step * Math.Pow(10, power)))];
-        return new([.. ticks.Select(Math.Log10)], [.. ticks.Select(tick => tick.ToString(tick is >= 1e-3 and < 1e5 ? "0.####" : "0.#e0", CultureInfo.InvariantCulture))]);
+        double[] ticks =
+        [
+            .. Enumerable
+                .Range((int)Math.Floor(low), (int)(high - low) + 2)
+                .Where(power => power % stride == 0)
+                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))),
+        ];
+        return new(
+            [.. ticks.Select(Math.Log10)],
+            [.. ticks.Select(tick => tick.ToString(tick is >= 1e-3 and < 1e5 ? "0.####" : "0.#e0", CultureInfo.InvariantCulture))]
+        );
     }
 }

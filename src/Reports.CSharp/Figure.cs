@@ -6,17 +6,22 @@ namespace Echoform;
 /// <summary>Saves charts as pictures.</summary>
 public static class Figure
 {
-    private const int PanelWidth = 560, PanelHeight = 440;
+    private const int PanelWidth = 560,
+        PanelHeight = 440;
 
     /// <summary>A PNG is drawn this much finer than its nominal size, to stay sharp on dense screens.</summary>
     private const float Sharpness = 1.5f;
 
     /// <summary>Without a system font the plotting library leaves all text out, and does not say so.</summary>
-    internal static string? FontWarning => SKFontManager.Default.FontFamilyCount > 0
-        ? null
-        : "No font is installed, so the pictures have no text. Install one (on Debian or Ubuntu, the package fonts-dejavu-core) and run again.";
+    internal static string? FontWarning =>
+        SKFontManager.Default.FontFamilyCount > 0
+            ? null
+            : "No font is installed, so the pictures have no text. Install one (on Debian or Ubuntu, "
+                + "the package fonts-dejavu-core) and run again.";
 
-    /// <summary>Writes <c>stem.png</c> and <c>stem.svg</c>, with the charts in rows of a given length. Existing files are replaced.</summary>
+    /// <summary>
+    /// Writes <c>stem.png</c> and <c>stem.svg</c>, with the charts in rows of a given length. Existing files are replaced.
+    /// </summary>
     public static void Save(string stem, IEnumerable<Chart> charts, int columns = 3, Action<string>? warn = null)
     {
         if (FontWarning is { } warning)
@@ -27,7 +32,8 @@ public static class Figure
         Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
         InvalidInputException.Require(plots.Length > 0 && columns > 0, "The number of charts or columns", 0, "at least 1");
         columns = Math.Min(columns, plots.Length);
-        int width = columns * PanelWidth, height = (plots.Length + columns - 1) / columns * PanelHeight;
+        int width = columns * PanelWidth,
+            height = (plots.Length + columns - 1) / columns * PanelHeight;
         void Draw(SKCanvas canvas)
         {
             using var white = new SKPaint { Color = SKColors.White };
@@ -42,7 +48,9 @@ public static class Figure
             }
         }
 
-        using var surface = SKSurface.Create(new SKImageInfo((int)(Sharpness * width), (int)(Sharpness * height), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var surface = SKSurface.Create(
+            new SKImageInfo((int)(Sharpness * width), (int)(Sharpness * height), SKColorType.Rgba8888, SKAlphaType.Opaque)
+        );
         surface.Canvas.Scale(Sharpness);
         Draw(surface.Canvas);
         using var pixels = surface.PeekPixels();

@@ -25,32 +25,48 @@ public static class Report
         {
             string stem = Path.Combine(folder, name);
             Figure.Save(stem, panels, warn: listener);
-            return $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{Convert.ToBase64String(File.ReadAllBytes(stem + ".svg"))}">""";
+            string encoded = Convert.ToBase64String(File.ReadAllBytes(stem + ".svg"));
+            return $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{encoded}">""";
         }
 
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
         var material = ValueText.Material(result, info).Select(value => (value.Name, value.Text));
-        (string, string?)[] origin = [("command", info.Command), ("version", $"Echoform {RunInfo.Version}"), ("input", info.InputName), ("input SHA-256", info.InputHash)];
-        OutputFile.WriteText(Path.Combine(folder, "report.html"), $"""
+        (string, string?)[] origin =
+        [
+            ("command", info.Command),
+            ("version", $"Echoform {RunInfo.Version}"),
+            ("input", info.InputName),
+            ("input SHA-256", info.InputHash),
+        ];
+        OutputFile.WriteText(
+            Path.Combine(folder, "report.html"),
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <title>{title}</title>
             <style>{Resource("report.css")}</style>
             </head>
             <body>
             <h1>{title}</h1>
-            {string.Concat(result.Warnings.Concat(info.InputWarnings).Select(warning => $"""<p class="warning"><b>Warning.</b> {Escape(warning)}</p>"""))}
+            {string.Concat(
+                result.Warnings.Concat(info.InputWarnings).Select(warning =>
+                    $"""<p class="warning"><b>Warning.</b> {Escape(warning)}</p>"""
+                )
+            )}
             <section id="answer">
             {Image("shape", "The recovered boundary and its uncertainty band", [charts.Shape()], warn)}
             <div>
             <h2>Model: {Escape(result.Material.Model.Name)}</h2>
             <p>{Escape(result.ModelReason)}</p>
             {Table("material", material!)}
-            <p class="note">{(material.Any() ? "± is one standard error, with the shape's uncertainty allowed for. " : "")}{Escape(result.Material.Model.Caveat ?? "")}</p>
+            <p class="note">{(material.Any() ? "± is one standard error, with the shape's uncertainty allowed for. " : "")}{Escape(
+                result.Material.Model.Caveat ?? ""
+            )}</p>
             {Table("facts", ValueText.Facts(result, info)!)}
             </div>
             </section>
@@ -61,7 +77,8 @@ public static class Report
             <label for="frequency">Frequency</label>
             <input id="frequency" type="range" min="0" max="{result.History.Count - 1}" value="{result.History.Count - 1}">
             <p id="step" aria-live="polite"></p>
-            <p class="note">The last step holds the final fit. Earlier ones may use a simpler model, whose values are only a means to the shape.</p>
+            <p class="note">The last step holds the final fit.
+            Earlier ones may use a simpler model, whose values are only a means to the shape.</p>
             </div>
             </section>
             {Image("history", "Residual and material against frequency", charts.History())}
@@ -74,13 +91,17 @@ public static class Report
             </body>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
+    private static string Row((string Name, string? Text) row) =>
+        row.Text is null ? "" : $"<tr><th>{Escape(row.Name)}</th><td>{Escape(row.Text)}</td></tr>";
+
     private static string Table(string id, IEnumerable<(string Name, string? Text)> rows) =>
-        $"""<table id="{id}">{string.Concat(rows.Where(row => row.Text is not null).Select(row => $"<tr><th>{Escape(row.Name)}</th><td>{Escape(row.Text!)}</td></tr>"))}</table>""";
+        $"""<table id="{id}">{string.Concat(rows.Select(Row))}</table>""";
 
     private static string Resource(string name)
     {
@@ -88,23 +109,33 @@ public static class Report
         return reader.ReadToEnd();
     }
 
-    /// <summary>The slider's data. Outlines are whole numbers on a grid about the final shape; the serialiser escapes angle brackets.</summary>
+    /// <summary>
+    /// The slider's data. Outlines are whole numbers on a grid about the final shape; the serialiser escapes angle brackets.
+    /// </summary>
     private static string Steps(InversionResult result, RunInfo info)
     {
         var origin = result.Shape.Origin;
         double unit = result.Shape.Length / 2e4;
         long[] Outline(Curve shape) =>
-            [.. Fourier.Sample(shape.Series, SliderPoints).SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) })];
-        return JsonSerializer.Serialize(new
-        {
-            origin = new[] { origin.Real, origin.Imaginary },
-            unit,
-            truth = info.Truth is null ? null : Outline(info.Truth),
-            steps = result.History.Select(step => new
+            [
+                .. Fourier
+                    .Sample(shape.Series, SliderPoints)
+                    .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) }),
+            ];
+        return JsonSerializer.Serialize(
+            new
             {
-                outline = Outline(step.Shape),
-                text = FormattableString.Invariant($"k = {step.Wavenumber:G4}, residual {step.RelativeResidual:G3}, {step.Material.Model} model"),
-            }),
-        });
+                origin = new[] { origin.Real, origin.Imaginary },
+                unit,
+                truth = info.Truth is null ? null : Outline(info.Truth),
+                steps = result.History.Select(step => new
+                {
+                    outline = Outline(step.Shape),
+                    text = FormattableString.Invariant(
+                        $"k = {step.Wavenumber:G4}, residual {step.RelativeResidual:G3}, {step.Material.Model} model"
+                    ),
+                }),
+            }
+        );
     }
 }

@@ -14,6 +14,11 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     public static Series Outline(string label, Curve shape, bool isReference = false)
     {
         var points = Fourier.Sample(shape.Series, Math.Max(512, shape.Fine.Count));
-        return new(label, [.. points.Append(points[0]).Select(point => point.Real)], [.. points.Append(points[0]).Select(point => point.Imaginary)], isReference);
+        return new(
+            label,
+            [.. points.Append(points[0]).Select(point => point.Real)],
+            [.. points.Append(points[0]).Select(point => point.Imaginary)],
+            isReference
+        );
     }
 }

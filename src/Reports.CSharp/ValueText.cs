@@ -11,7 +11,8 @@ internal static class ValueText
         var (values, errors) = (info.InUserUnits(result.Material.Values), info.InUserUnits(result.StandardErrors));
         foreach (var (name, _) in result.Material.Model.Describe(result.Material.Parameters))
         {
-            string? doubt = !result.IsUsable ? "not to be trusted"
+            string? doubt =
+                !result.IsUsable ? "not to be trusted"
                 : result.Undetermined.Contains(name) ? "not determined by the data"
                 : result.Material.Model.DoubtfulValues.Contains(name) ? "see the note"
                 : null;
@@ -29,8 +30,16 @@ internal static class ValueText
         // The centre is shown to the digits that matter beside the size.
         double step = Math.Pow(10, Math.Floor(Math.Log10(nodes.Length)) - 3);
         var centre = new Complex(Math.Round(middle.Real / step) * step + 0.0, Math.Round(middle.Imaginary / step) * step + 0.0);
-        yield return ("size", Format($"{nodes.X.Max() - nodes.X.Min():G4} x {nodes.Y.Max() - nodes.Y.Min():G4}, about ({centre.Real:G9}, {centre.Imaginary:G9})"));
-        yield return ("boundary", Format($"length {result.Shape.Length:G4}, standard error at most {result.BoundaryStandardErrors().Max():0.0e0}"));
+        yield return (
+            "size",
+            Format(
+                $"{nodes.X.Max() - nodes.X.Min():G4} x {nodes.Y.Max() - nodes.Y.Min():G4}, about ({centre.Real:G9}, {centre.Imaginary:G9})"
+            )
+        );
+        yield return (
+            "boundary",
+            Format($"length {result.Shape.Length:G4}, standard error at most {result.BoundaryStandardErrors().Max():0.0e0}")
+        );
         if (info.Truth is not null)
         {
             yield return ("area error", Format($"{result.Shape.AreaError(info.Truth):0.0e0}"));
@@ -45,9 +54,8 @@ internal static class ValueText
     private static string WithError(double value, double error)
     {
         int decimals = error > 0 ? 1 - (int)Math.Floor(Math.Log10(error)) : -1;
-        return decimals is >= 0 and <= 9
-            ? $"{value.ToString($"F{decimals}", CultureInfo.InvariantCulture)} ± {error.ToString($"F{decimals}", CultureInfo.InvariantCulture)}"
-            : Format($"{value:G5} ± {error:G2}");
+        string Fixed(double number) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        return decimals is >= 0 and <= 9 ? $"{Fixed(value)} ± {Fixed(error)}" : Format($"{value:G5} ± {error:G2}");
     }
 
     private static string Format(FormattableString text) => FormattableString.Invariant(text);

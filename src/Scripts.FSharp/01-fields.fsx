@@ -24,15 +24,14 @@ let compareAt (share: float) : float =
     Output.figure setup $"-{1.0 / share}" 2 [ picture fluid; picture impedance ]
     (scattered impedance).RelativeError(scattered fluid)
 
-let cases =
-    [
-        for share in [ 1.0; 1.0 / 16.0; 1.0 / 256.0 ] ->
-            {
-                Name = Paper.deltaLabel share
-                Key = $"fields of {Data.shapeKey shape} at k = {wavenumber}, share {share}"
-                Compute = fun () -> compareAt share
-            }
-    ]
+let cases = [
+    for share in [ 1.0; 1.0 / 16.0; 1.0 / 256.0 ] ->
+        {
+            Name = Paper.deltaLabel share
+            Key = $"fields of {Data.shapeKey shape} at k = {wavenumber}, share {share}"
+            Compute = fun () -> compareAt share
+        }
+]
 
 Experiment.run setup cases (fun gaps ->
     for name, gap in gaps do

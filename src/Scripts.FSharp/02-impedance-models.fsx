@@ -9,21 +9,19 @@ let setup = Setup.parse fsi.CommandLineArgs
 let obstacles =
     match setup.Shape with
     | Some shape -> [ ("own shape", shape, 40.0) ]
-    | None ->
-        [
-            "random", Shapes.Random(), 20.0
-            "smooth airplane", Shapes.SmoothAirplane(), 30.0
-            "detailed airplane", Shapes.DetailedAirplane(), 40.0
-            "starfish", Shapes.Starfish(), 30.0
-        ]
+    | None -> [
+        "random", Shapes.Random(), 20.0
+        "smooth airplane", Shapes.SmoothAirplane(), 30.0
+        "detailed airplane", Shapes.DetailedAirplane(), 40.0
+        "starfish", Shapes.Starfish(), 30.0
+      ]
 
-let cases =
-    [
-        for name, shape, highest in obstacles do
-            for model in [ Model.Fourier; Model.Curvature; Model.Abv ] do
-                Paper.impedanceData shape (Paper.highest setup highest)
-                |> Inversion.case setup $"{name}, {model}" (Paper.method setup model)
-    ]
+let cases = [
+    for name, shape, highest in obstacles do
+        for model in [ Model.Fourier; Model.Curvature; Model.Abv ] do
+            Paper.impedanceData shape (Paper.highest setup highest)
+            |> Inversion.case setup $"{name}, {model}" (Paper.method setup model)
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

@@ -7,12 +7,11 @@ open Echoform.Experiments
 let setup = Setup.parse fsi.CommandLineArgs
 let data = Paper.impedanceData (Setup.shapeOr (Shapes.Starfish()) setup) (Paper.highest setup 30.0)
 
-let cases =
-    [
-        Inversion.case setup "abv" (Paper.method setup Model.Abv) data
-        Inversion.case setup "constant" (Paper.method setup Model.Constant) data
-        Inversion.case setup "constant first, then abv" (Paper.constantFirst setup Model.Abv) data
-    ]
+let cases = [
+    Inversion.case setup "abv" (Paper.method setup Model.Abv) data
+    Inversion.case setup "constant" (Paper.method setup Model.Constant) data
+    Inversion.case setup "constant first, then abv" (Paper.constantFirst setup Model.Abv) data
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

@@ -6,12 +6,11 @@ open Echoform.Experiments
 
 let setup = Setup.parse fsi.CommandLineArgs
 
-let cases =
-    [
-        for share in Paper.shares setup [ 0..4 ] do
-            Paper.transmissionData setup share
-            |> Inversion.case setup (Paper.deltaLabel share) (Paper.method setup Model.Abv)
-    ]
+let cases = [
+    for share in Paper.shares setup [ 0..4 ] do
+        Paper.transmissionData setup share
+        |> Inversion.case setup (Paper.deltaLabel share) (Paper.method setup Model.Abv)
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

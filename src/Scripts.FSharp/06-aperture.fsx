@@ -8,13 +8,12 @@ open Echoform.Experiments
 let setup = Setup.parse fsi.CommandLineArgs
 let apertures = [ "backscatter", Aperture.Backscatter; "forward", Aperture.Forward ]
 
-let cases =
-    [
-        for name, aperture in apertures do
-            for share in Paper.shares setup [ 0..4 ] do
-                { Paper.transmissionData setup share with Layout = Layout(Aperture = aperture) }
-                |> Inversion.case setup $"{name}, {Paper.deltaLabel share}" (Paper.method setup Model.Abv)
-    ]
+let cases = [
+    for name, aperture in apertures do
+        for share in Paper.shares setup [ 0..4 ] do
+            { Paper.transmissionData setup share with Layout = Layout(Aperture = aperture) }
+            |> Inversion.case setup $"{name}, {Paper.deltaLabel share}" (Paper.method setup Model.Abv)
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

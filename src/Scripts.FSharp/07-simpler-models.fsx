@@ -7,13 +7,12 @@ open Echoform.Experiments
 let setup = Setup.parse fsi.CommandLineArgs
 let models = [ Model.Constant, [ 0..4 ]; Model.SoundHard, [ -2 .. 2 ] ]
 
-let cases =
-    [
-        for model, powers in models do
-            for share in Paper.shares setup powers do
-                Paper.transmissionData setup share
-                |> Inversion.case setup $"{model}, {Paper.deltaLabel share}" (Paper.method setup model)
-    ]
+let cases = [
+    for model, powers in models do
+        for share in Paper.shares setup powers do
+            Paper.transmissionData setup share
+            |> Inversion.case setup $"{model}, {Paper.deltaLabel share}" (Paper.method setup model)
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

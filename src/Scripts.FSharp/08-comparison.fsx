@@ -6,24 +6,22 @@ open Echoform.Experiments
 
 let setup = Setup.parse fsi.CommandLineArgs
 
-let variants: (string * (Data -> Data)) list =
-    [
-        "exact", id
-        "noise", (fun data -> { data with Noise = 0.1 })
-        "backscatter", (fun data -> { data with Layout = Layout(Aperture = Aperture.Backscatter) })
-        "forward", (fun data -> { data with Layout = Layout(Aperture = Aperture.Forward) })
-    ]
+let variants: (string * (Data -> Data)) list = [
+    "exact", id
+    "noise", (fun data -> { data with Noise = 0.1 })
+    "backscatter", (fun data -> { data with Layout = Layout(Aperture = Aperture.Backscatter) })
+    "forward", (fun data -> { data with Layout = Layout(Aperture = Aperture.Forward) })
+]
 
 let methods = [ "paper", Paper.method setup Model.Abv; "default", InversionOptions() ]
 
-let cases =
-    [
-        for variant, change in variants do
-            for share in Paper.shares setup [ 0..4 ] do
-                for name, options in methods do
-                    change (Paper.transmissionData setup share)
-                    |> Inversion.case setup $"{variant}, {Paper.deltaLabel share}, {name}" options
-    ]
+let cases = [
+    for variant, change in variants do
+        for share in Paper.shares setup [ 0..4 ] do
+            for name, options in methods do
+                change (Paper.transmissionData setup share)
+                |> Inversion.case setup $"{variant}, {Paper.deltaLabel share}, {name}" options
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

@@ -15,19 +15,18 @@ let bean =
     ]
 
 let material = Material.Transmission(delta = 4.0, speedRatio = 0.8, densityRatio = 2.0)
-let wavenumbers = [ 1.0..0.5..(if setup.Quick then 6.0 else 12.0) ]
+let wavenumbers = [ 1.0 .. 0.5 .. (if setup.Quick then 6.0 else 12.0) ]
 
-let exact =
-    { Data.create (Setup.shapeOr bean setup) material wavenumbers with
+let exact = {
+    Data.create (Setup.shapeOr bean setup) material wavenumbers with
         Layout = Layout(Directions = 24, Receivers = 48, Radius = 5.0)
-    }
+}
 
 // The question: how much does noise cost?
-let cases =
-    [
-        for noise in [ 0.01; 0.03; 0.1 ] do
-            Inversion.case setup $"σ = {noise}" (InversionOptions()) { exact with Noise = noise }
-    ]
+let cases = [
+    for noise in [ 0.01; 0.03; 0.1 ] do
+        Inversion.case setup $"σ = {noise}" (InversionOptions()) { exact with Noise = noise }
+]
 
 Experiment.run setup cases (fun results ->
     Output.tables setup results

@@ -5,17 +5,16 @@ open Expecto
 open FsCheck
 open Echoform
 
-let private checks =
-    [
-        for group, members in Seq.groupBy (fun (check: Echoform.Check) -> check.Group) Echoform.Check.All ->
-            testList group [
-                for check in members ->
-                    test check.Name {
-                        let outcome = check.Measure.Invoke()
-                        Expect.isTrue outcome.Passed $"{outcome.Quantity} is {outcome.Value}, and must be {outcome.Requirement}"
-                    }
-            ]
-    ]
+let private checks = [
+    for group, members in Seq.groupBy (fun (check: Echoform.Check) -> check.Group) Echoform.Check.All ->
+        testList group [
+            for check in members ->
+                test check.Name {
+                    let outcome = check.Measure.Invoke()
+                    Expect.isTrue outcome.Passed $"{outcome.Quantity} is {outcome.Value}, and must be {outcome.Requirement}"
+                }
+        ]
+]
 
 let private seeded = { FsCheckConfig.defaultConfig with maxTest = 12; replay = Some(20231128UL, 7UL, None) }
 

@@ -4,7 +4,8 @@ module Runner
 open Expecto
 open Xunit
 
-let private tests = Map [ for flat in Test.toTestCodeList NumericalTests.all -> (String.concat ": " flat.name).Trim(':', ' '), flat ]
+let private tests =
+    Map [ for flat in Test.toTestCodeList NumericalTests.all -> (String.concat ": " flat.name).Trim(':', ' '), flat ]
 
 type Expecto() =
     static member Names = TheoryData<string>(tests.Keys)

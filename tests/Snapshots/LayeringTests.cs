@@ -5,14 +5,31 @@ namespace Echoform;
 public sealed partial class LayeringTests
 {
     private static readonly string[] Layers =
-        ["LinearAlgebra", "SpecialFunctions", "Geometry", "Quadrature", "LayerPotentials", "Measurements", "Scattering", "Inversion"];
+    [
+        "LinearAlgebra",
+        "SpecialFunctions",
+        "Geometry",
+        "Quadrature",
+        "LayerPotentials",
+        "Measurements",
+        "Scattering",
+        "Inversion",
+    ];
 
     [Fact]
     public void NoFolderOfTheCoreUsesATypeOfALaterOne()
     {
-        string[] code = Array.ConvertAll(Layers, layer => Words().Replace(
-            string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "src", "Core.CSharp", layer), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)),
-            ""));
+        string[] code = Array.ConvertAll(Layers, layer =>
+            Words()
+                .Replace(
+                    string.Concat(
+                        Directory
+                            .GetFiles(Path.Combine(Repository.Root, "src", "Core.CSharp", layer), "*.cs", SearchOption.AllDirectories)
+                            .Select(File.ReadAllText)
+                    ),
+                    ""
+                )
+        );
         var uses =
             from upper in Enumerable.Range(0, Layers.Length)
             from type in Declaration().Matches(code[upper]).Select(match => match.Groups[1].Value)

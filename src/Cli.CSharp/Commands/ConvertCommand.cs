@@ -11,7 +11,8 @@ internal sealed class ConvertCommand : Command
         var input = new DataOptions(this);
         SetAction(parsed =>
         {
-            string path = output.Path(parsed), shapePath = Path.ChangeExtension(path, ".shape.csv");
+            string path = output.Path(parsed),
+                shapePath = Path.ChangeExtension(path, ".shape.csv");
             bool holdsShape = MeasurementFile.IsHdf5(path);
             output.Claim(parsed, [path]);
             var contents = input.Read(parsed, terminal);

@@ -13,7 +13,8 @@ internal sealed class DemoCommand : Command
         var output = new OutputOptions(this, "The folder to write.", "echoform-demo");
         SetAction(parsed =>
         {
-            string folder = output.Path(parsed), measurements = Path.Combine(folder, "demo-measurements.h5");
+            string folder = output.Path(parsed),
+                measurements = Path.Combine(folder, "demo-measurements.h5");
             output.Claim(parsed, InversionOutput.Files(folder), mayReplace: HoldsDemo(folder, measurements));
             var (shape, material) = (Shapes.SmoothAirplane(), Material.Transmission(delta: 6, speedRatio: 0.7, densityRatio: 1.8));
             var layout = new Layout().At(Enumerable.Range(2, 23).Select(half => half / 2.0));
@@ -21,7 +22,13 @@ internal sealed class DemoCommand : Command
             var result = InversionOutput.Solve(terminal, progress => Inverter.Reconstruct(data, null, progress, terminal.Cancellation));
             MeasurementFile.Write(measurements, data);
             terminal.Print("data", $"{data.Count} measurements at k = 1 to 12, with {Noise * 100}% noise, in {measurements}");
-            var info = new RunInfo { Truth = shape, InputName = InputName, Command = "echoform demo", InputHash = InvertCommand.Hash(measurements) };
+            var info = new RunInfo
+            {
+                Truth = shape,
+                InputName = InputName,
+                Command = "echoform demo",
+                InputHash = InvertCommand.Hash(measurements),
+            };
             InversionOutput.Finish(terminal, folder, result, data, info, material);
         });
     }
@@ -30,6 +37,8 @@ internal sealed class DemoCommand : Command
     private static bool HoldsDemo(string folder, string measurements)
     {
         string result = Path.Combine(folder, ResultFolder.ResultName);
-        return File.Exists(result) ? File.ReadAllText(result).Contains("\"command\": \"echoform demo\"", StringComparison.Ordinal) : File.Exists(measurements);
+        return File.Exists(result)
+            ? File.ReadAllText(result).Contains("\"command\": \"echoform demo\"", StringComparison.Ordinal)
+            : File.Exists(measurements);
     }
 }

@@ -12,38 +12,64 @@ internal sealed class FieldCommand : Command
     {
         var obstacle = new ObstacleOptions(this);
         var wavenumber = this.AddOption<double>("--k", "The wavenumber.", required: true);
-        var output = new OutputOptions(this, "A folder for field.csv, field.png and field.svg, or a .csv file with the pictures beside it.");
+        var output = new OutputOptions(
+            this,
+            "A folder for field.csv, field.png and field.svg, or a .csv file with the pictures beside it."
+        );
         var angle = this.AddOption<double>("--incident-angle", "The plane wave's direction, in radians. [default: 0]");
         var point = this.AddOption<string>("--source", "A line source at x,y, in place of the plane wave.");
         var extent = this.AddOption<string>("--extent", "The rectangle: left,right,bottom,top. [default: around the obstacle]");
         var grid = this.AddOption<int>("--grid", "Points along the longer side. [default: 300]");
         var speed = this.AddOption<double>("--background-speed", "The wave speed outside. Makes delta a rate per second.");
-        var accuracy = new Settings<SimulationOptions>(this, options => options.Validate())
-            .Add<double>("--tolerance", "The relative error next to the boundary. [default: 1e-6]", (options, value) => options with { Tolerance = value });
+        var accuracy = new Settings<SimulationOptions>(this, options => options.Validate()).Add<double>(
+            "--tolerance",
+            "The relative error next to the boundary. [default: 1e-6]",
+            (options, value) => options with { Tolerance = value }
+        );
         SetAction(parsed =>
         {
-            double k = parsed.GetValue(wavenumber), tolerance = accuracy.Read(parsed, new() { Tolerance = 1e-6 }).Tolerance;
+            double k = parsed.GetValue(wavenumber),
+                tolerance = accuracy.Read(parsed, new() { Tolerance = 1e-6 }).Tolerance;
             InvalidInputException.RequirePositive(k, wavenumber.Name);
             InvalidInputException.RequirePositive(parsed.Number(speed) ?? 1, speed.Name);
-            InvalidInputException.Require(!(parsed.IsGiven(point) && parsed.IsGiven(angle)), point.Name, "given with --incident-angle", "given in its place");
+            InvalidInputException.Require(
+                !(parsed.IsGiven(point) && parsed.IsGiven(angle)),
+                point.Name,
+                "given with --incident-angle",
+                "given in its place"
+            );
             var (shape, material) = (obstacle.Shape(parsed, terminal), obstacle.Material(parsed, k, parsed.Number(speed)));
-            var source = parsed.GetValue(point) is { } text && Parsing.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
-                ? Probe.At(x, y)
-                : Probe.Direction(parsed.GetValue(angle));
+            var source =
+                parsed.GetValue(point) is { } text
+                && Parsing.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
+                    ? Probe.At(x, y)
+                    : Probe.Direction(parsed.GetValue(angle));
             var middle = shape.Fine.Middle();
             double half = View * shape.Fine.RadiusAbout(middle);
             double[] box = parsed.GetValue(extent) is { } sides
                 ? Parsing.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
                 : [middle.Real - half, middle.Real + half, middle.Imaginary - half, middle.Imaginary + half];
             string path = output.Path(parsed);
-            string stem = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG" ? path[..^4] : Path.Combine(path, "field");
+            string stem = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG"
+                ? path[..^4]
+                : Path.Combine(path, "field");
             output.Claim(parsed, [stem + ".csv", stem + ".png", stem + ".svg"]);
 
             var field = new TotalField(shape, material, k, source, tolerance, terminal.Cancellation);
             var values = Parsing.Blame("--extent, --grid", () =>
-                new FieldGrid(field, new(box[0], box[2]), new(box[1], box[3]), parsed.IsGiven(grid) ? parsed.GetValue(grid) : 300, terminal.Cancellation));
+                new FieldGrid(
+                    field,
+                    new(box[0], box[2]),
+                    new(box[1], box[3]),
+                    parsed.IsGiven(grid) ? parsed.GetValue(grid) : 300,
+                    terminal.Cancellation
+                )
+            );
             OutputFile.WriteTable(
-                stem + ".csv", ["x", "y", "re", "im"], values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary }));
+                stem + ".csv",
+                ["x", "y", "re", "im"],
+                values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary })
+            );
             Figure.Save(stem, [Chart.Field($"Total field, {material.Model}, k = {k:G4}", shape, values)], warn: terminal.Warn);
             terminal.Print("wrote", $"{values.Columns} x {values.Rows} values to {stem}.csv");
             terminal.Print("picture", stem + ".png");

@@ -10,15 +10,37 @@ internal sealed class InvertCommand : Command
     {
         var output = new OutputOptions(this, "The folder to write.", "echoform-result");
         var resume = this.AddOption<bool>("--resume", "Go on from the folder's checkpoint, if it has one.");
-        var truth = this.AddOption<string>("--truth", "The true shape, a name or a file, to report the area error. The solver never sees it.");
+        var truth = this.AddOption<string>(
+            "--truth",
+            "The true shape, a name or a file, to report the area error. The solver never sees it."
+        );
         (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
         var settings = new Settings<InversionOptions>(this, options => options.Validate())
-            .Add<string>("--model", $"auto, or one of: {string.Join(", ", Model.All.AsEnumerable())}. [default: auto]",
-                (options, name) => options with { Model = Parsing.Choice(name, models) })
-            .Add<string>("--method", "joint or paper. [default: joint]", (options, name) => options with { Method = Parsing.Choice<Method>(name) })
+            .Add<string>("--model", $"auto, or one of: {string.Join(", ", Model.All.AsEnumerable())}. [default: auto]", (options, name) =>
+                options with
+                {
+                    Model = Parsing.Choice(name, models),
+                }
+            )
+            .Add<string>("--method", "joint or paper. [default: joint]", (options, name) =>
+                options with
+                {
+                    Method = Parsing.Choice<Method>(name),
+                }
+            )
             .Add<double>("--k-max", "Leave out the data above this wavenumber.", (options, k) => options with { MaximumWavenumber = k })
-            .Add<string>("--initial", "The shape to start from, a name or a file.", (options, name) => options with { InitialShape = Parsing.Shape(name, terminal) })
-            .Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) => options with { Noise = sigma })
+            .Add<string>("--initial", "The shape to start from, a name or a file.", (options, name) =>
+                options with
+                {
+                    InitialShape = Parsing.Shape(name, terminal),
+                }
+            )
+            .Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
+                options with
+                {
+                    Noise = sigma,
+                }
+            )
             .Add<int>("--threads", "The most threads to use. [default: all cores]", (options, count) => options with { Threads = count });
         var input = new DataOptions(this);
         var paper = PaperSettings.AddTo(this);
@@ -31,7 +53,8 @@ internal sealed class InvertCommand : Command
             }
 
             var trueShape = parsed.GetValue(truth) is { } name ? Parsing.Blame(truth.Name, () => Parsing.Shape(name, terminal)) : null;
-            string folder = output.Path(parsed), checkpoint = Path.Combine(folder, "checkpoint.bin");
+            string folder = output.Path(parsed),
+                checkpoint = Path.Combine(folder, "checkpoint.bin");
             bool resumes = parsed.GetValue(resume) && File.Exists(checkpoint);
             output.Claim(parsed, InversionOutput.Files(folder), resumes);
             output.Claim(parsed, [checkpoint], resumes, "Use --resume to go on from it, or --force to start afresh.");
@@ -42,7 +65,12 @@ internal sealed class InvertCommand : Command
             var (data, recordedShape) = input.Read(parsed, terminal);
             var info = new RunInfo
             {
-                Truth = trueShape ?? (recordedShape is null ? null : Parsing.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))),
+                Truth = trueShape
+                    ?? (
+                        recordedShape is null
+                            ? null
+                            : Parsing.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
+                    ),
                 BackgroundSpeed = input.Reading(parsed).BackgroundSpeed,
                 InputName = Path.GetFileName(input.Path(parsed)),
                 InputHash = hash.GetAwaiter().GetResult(),
@@ -55,15 +83,17 @@ internal sealed class InvertCommand : Command
                 File.Delete(checkpoint);
             }
 
-            var result = InversionOutput.Solve(terminal, progress => Checkpoint.Reconstruct(checkpoint, data, options, progress, terminal.Cancellation));
+            var result = InversionOutput.Solve(terminal, progress =>
+                Checkpoint.Reconstruct(checkpoint, data, options, progress, terminal.Cancellation)
+            );
             OutputFile.RemoveLeftovers([checkpoint, .. InversionOutput.Files(folder)]);
             InversionOutput.Finish(terminal, folder, result, data, info);
         });
     }
 
     public static string Hash(string path) => InputFile.Read(path, null, file =>
-    {
-        using var stream = file.Open();
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    });
+        {
+            using var stream = file.Open();
+            return Convert.ToHexStringLower(SHA256.HashData(stream));
+        });
 }

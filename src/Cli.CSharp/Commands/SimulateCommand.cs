@@ -14,15 +14,45 @@ internal sealed class SimulateCommand : Command
         var layout = new Settings<Layout>(this, layout => layout.Validate())
             .Add<int>("--directions", "The number of plane waves. [default: 10 k]", (layout, count) => layout with { Directions = count })
             .Add<int>("--receivers", "The number of receivers. [default: 10 k]", (layout, count) => layout with { Receivers = count })
-            .Add<double>("--radius", "The radius of the receivers' ring, or inf for the far field. [default: 10]", (layout, radius) => layout with { Radius = radius })
-            .Add<string>("--aperture", "full, backscatter or forward. [default: full]", (layout, name) => layout with { Aperture = Parsing.Choice<Aperture>(name) })
-            .Add<double>("--aperture-angle", "The whole opening, in radians. [default: pi/4]", (layout, angle) => layout with { ApertureAngle = angle });
+            .Add<double>("--radius", "The radius of the receivers' ring, or inf for the far field. [default: 10]", (layout, radius) =>
+                layout with
+                {
+                    Radius = radius,
+                }
+            )
+            .Add<string>("--aperture", "full, backscatter or forward. [default: full]", (layout, name) =>
+                layout with
+                {
+                    Aperture = Parsing.Choice<Aperture>(name),
+                }
+            )
+            .Add<double>("--aperture-angle", "The whole opening, in radians. [default: pi/4]", (layout, angle) =>
+                layout with
+                {
+                    ApertureAngle = angle,
+                }
+            );
         var noise = this.AddOption<double>("--noise", "The noise's standard deviation, as a share of each frequency's largest modulus.");
         var seed = this.AddOption<int>("--seed", "The noise's seed. [default: 0]");
         var accuracy = new Settings<SimulationOptions>(this, options => options.Validate())
-            .Add<double>("--tolerance", "The relative error of the scattered field. [default: 1e-8]", (options, value) => options with { Tolerance = value })
-            .Add<string>("--solver", "fast or paper. [default: fast]", (options, name) => options with { Solver = Parsing.Choice<Solver>(name) })
-            .Add<int>("--alpert-order", "The order of the paper's quadrature: 2, 6, 10 or 16. [default: 16]", (options, order) => options with { AlpertOrder = order })
+            .Add<double>("--tolerance", "The relative error of the scattered field. [default: 1e-8]", (options, value) =>
+                options with
+                {
+                    Tolerance = value,
+                }
+            )
+            .Add<string>("--solver", "fast or paper. [default: fast]", (options, name) =>
+                options with
+                {
+                    Solver = Parsing.Choice<Solver>(name),
+                }
+            )
+            .Add<int>("--alpert-order", "The order of the paper's quadrature: 2, 6, 10 or 16. [default: 16]", (options, order) =>
+                options with
+                {
+                    AlpertOrder = order,
+                }
+            )
             .Add<int>("--threads", "The most threads to use. [default: all cores]", (options, count) => options with { Threads = count });
         var reading = Parsing.Reading(this);
         SetAction(parsed =>
@@ -34,9 +64,15 @@ internal sealed class SimulateCommand : Command
             var shape = obstacle.Shape(parsed, terminal);
             var rows = (parsed.GetValue(wavenumbers), parsed.GetValue(like)) switch
             {
-                ({ } range, null) when layout.Read(parsed, new()) is var ring => Parsing.Blame(wavenumbers.Name, () => ring.At(Range(range))),
-                (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile.ReadContents(file, readOptions, terminal.Warn, asLayout: true).Rows,
-                (null, { }) => throw new InvalidInputException($"{layout.FirstGiven(parsed)} has no effect with --like, whose file sets the layout. Leave it out."),
+                ({ } range, null) when layout.Read(parsed, new()) is var ring => Parsing.Blame(wavenumbers.Name, () =>
+                    ring.At(Range(range))
+                ),
+                (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile
+                    .ReadContents(file, readOptions, terminal.Warn, asLayout: true)
+                    .Rows,
+                (null, { }) => throw new InvalidInputException(
+                    $"{layout.FirstGiven(parsed)} has no effect with --like, whose file sets the layout. Leave it out."
+                ),
                 _ => throw new InvalidInputException("Give either --k, such as --k 1:0.5:10, or --like FILE."),
             };
             var material = obstacle.Material(parsed, rows.Wavenumbers[^1], readOptions.BackgroundSpeed);
@@ -48,20 +84,38 @@ internal sealed class SimulateCommand : Command
         });
     }
 
-    public static MeasurementSet Simulate(Terminal terminal, Curve shape, Material material, MeasurementSet layout, SimulationOptions options)
+    public static MeasurementSet Simulate(
+        Terminal terminal,
+        Curve shape,
+        Material material,
+        MeasurementSet layout,
+        SimulationOptions options
+    )
     {
         int done = 0;
-        return terminal.WithProgress(report => Simulator.Simulate(
-            shape, material, layout, options, new DirectProgress<double>(k => report("Simulating", ++done, layout.Frequencies.Length, $"k = {k:G4}")), terminal.Cancellation));
+        return terminal.WithProgress(report =>
+            Simulator.Simulate(
+                shape,
+                material,
+                layout,
+                options,
+                new DirectProgress<double>(k => report("Simulating", ++done, layout.Frequencies.Length, $"k = {k:G4}")),
+                terminal.Cancellation
+            )
+        );
     }
 
-    private static IEnumerable<double> Range(string text) => text.Split(',').SelectMany(part => Parsing.Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
-    {
-        [var only] => [only],
-        [var first, var last] => Steps(first, 1, last),
-        [var first, var step, var last] => Steps(first, step, last),
-        _ => throw new InvalidInputException($"'{part}' has too many colons. Write it like 1:0.5:40."),
-    });
+    private static IEnumerable<double> Range(string text) =>
+        text.Split(',')
+            .SelectMany(part =>
+                Parsing.Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
+                {
+                    [var only] => [only],
+                    [var first, var last] => Steps(first, 1, last),
+                    [var first, var step, var last] => Steps(first, step, last),
+                    _ => throw new InvalidInputException($"'{part}' has too many colons. Write it like 1:0.5:40."),
+                }
+            );
 
     /// <summary>Each value is rounded to 15 digits, so that 0.1:0.1:0.3 ends at 0.3 and not at 0.30000000000000004.</summary>
     private static IEnumerable<double> Steps(double first, double step, double last)
@@ -70,6 +124,8 @@ internal sealed class SimulateCommand : Command
         InvalidInputException.Require(last >= first, "The last value", last, "at least the first");
         double count = Math.Floor((last - first) / step + 1e-9) + 1;
         InvalidInputException.Require(count <= Limits.Frequencies, "The number of frequencies", count, $"at most {Limits.Frequencies}");
-        return Enumerable.Range(0, (int)count).Select(index => double.Parse($"{first + index * step:G15}", System.Globalization.CultureInfo.CurrentCulture));
+        return Enumerable
+            .Range(0, (int)count)
+            .Select(index => double.Parse($"{first + index * step:G15}", System.Globalization.CultureInfo.CurrentCulture));
     }
 }

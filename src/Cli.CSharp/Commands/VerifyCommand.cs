@@ -12,8 +12,16 @@ internal sealed class VerifyCommand : Command
         SetAction(parsed =>
         {
             string filter = parsed.GetValue(only) ?? "";
-            Check[] checks = [.. Check.All.Where(check => $"{check.Group} {check.Name}".Contains(filter, StringComparison.OrdinalIgnoreCase))];
-            InvalidInputException.Require(checks.Length > 0, only.Name, $"'{filter}'", $"part of a check's name or group ({string.Join(", ", Check.All.Select(check => check.Group).Distinct())})");
+            Check[] checks =
+            [
+                .. Check.All.Where(check => $"{check.Group} {check.Name}".Contains(filter, StringComparison.OrdinalIgnoreCase)),
+            ];
+            InvalidInputException.Require(
+                checks.Length > 0,
+                only.Name,
+                $"'{filter}'",
+                $"part of a check's name or group ({string.Join(", ", Check.All.Select(check => check.Group).Distinct())})"
+            );
             return Run(terminal, checks, parsed.GetValue(output) ?? "echoform-verify");
         });
     }
@@ -21,33 +29,67 @@ internal sealed class VerifyCommand : Command
     /// <summary>The exit code: 0 if every check passes.</summary>
     public static int Run(Terminal terminal, Check[] checks, string folder)
     {
-        var results = terminal.WithProgress(report => checks.Select((check, index) =>
-        {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            report("Checking", index + 1, checks.Length, check.Group);
-            return (Check: check, Outcome: Measure(check));
-        }).ToArray());
+        var results = terminal.WithProgress(report =>
+            checks
+                .Select(
+                    (check, index) =>
+                    {
+                        terminal.Cancellation.ThrowIfCancellationRequested();
+                        report("Checking", index + 1, checks.Length, check.Group);
+                        return (Check: check, Outcome: Measure(check));
+                    }
+                )
+                .ToArray()
+        );
         foreach (var (check, outcome) in results)
         {
-            terminal.Output.WriteLine($"{(outcome.Passed ? "pass" : "FAIL")}  {check.Group,-11} {check.Name,-78} {outcome.Quantity} {outcome.Value:G3} ({outcome.Requirement})");
+            terminal.Output.WriteLine(
+                $"{(outcome.Passed ? "pass" : "FAIL")}  {check.Group, -11} {check.Name, -78} "
+                    + $"{outcome.Quantity} {outcome.Value:G3} ({outcome.Requirement})"
+            );
         }
 
         OutputFile.WriteTable(
             Path.Combine(folder, "checks.csv"),
             ["group", "check", "quantity", "value", "least", "most", "passed"],
-            results.Select(entry => new object[]
-            {
-                entry.Check.Group, entry.Check.Name, entry.Outcome.Quantity, entry.Outcome.Value, entry.Outcome.Least, entry.Outcome.Most, entry.Outcome.Passed ? "yes" : "no",
-            }));
-        foreach (var group in results.Where(entry => entry.Outcome.Convergence is not null).GroupBy(entry => entry.Check.Group, entry => entry.Outcome.Convergence!))
+            results.Select(entry =>
+                new object[]
+                {
+                    entry.Check.Group,
+                    entry.Check.Name,
+                    entry.Outcome.Quantity,
+                    entry.Outcome.Value,
+                    entry.Outcome.Least,
+                    entry.Outcome.Most,
+                    entry.Outcome.Passed ? "yes" : "no",
+                }
+            )
+        );
+        foreach (
+            var group in results
+                .Where(entry => entry.Outcome.Convergence is not null)
+                .GroupBy(entry => entry.Check.Group, entry => entry.Outcome.Convergence!)
+        )
         {
-            var charts = group.GroupBy(line => (line.Plot, line.XLabel)).Select(plot => Chart.Lines(
-                plot.Key.Plot, plot.Key.XLabel, "relative error", plot.Select(line => new Series(line.Label, line.X, line.Errors)), logX: true, logY: true));
+            var charts = group
+                .GroupBy(line => (line.Plot, line.XLabel))
+                .Select(plot =>
+                    Chart.Lines(
+                        plot.Key.Plot,
+                        plot.Key.XLabel,
+                        "relative error",
+                        plot.Select(line => new Series(line.Label, line.X, line.Errors)),
+                        logX: true,
+                        logY: true
+                    )
+                );
             Figure.Save(Path.Combine(folder, group.Key.Replace(' ', '-')), charts, columns: 2, terminal.Warn);
         }
 
         int failed = results.Count(entry => !entry.Outcome.Passed);
-        terminal.Output.WriteLine($"The table and the plots are in {Terminal.Printable(folder)}. Vectors are {(int)Processor.Widest} bits wide.");
+        terminal.Output.WriteLine(
+            $"The table and the plots are in {Terminal.Printable(folder)}. Vectors are {(int)Processor.Widest} bits wide."
+        );
         terminal.Output.WriteLine($"{results.Length - failed} passed, {failed} failed");
         return failed == 0 ? 0 : 1;
     }

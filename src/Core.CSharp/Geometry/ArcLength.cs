@@ -25,7 +25,8 @@ internal static class ArcLength
         double start = Fourier.Evaluate(wobble, [0])[0].Real;
         for (int iteration = 0; iteration < 2; iteration++)
         {
-            Complex[] values = Fourier.Evaluate(wobble, parameters), slopes = Fourier.Evaluate(rate, parameters);
+            Complex[] values = Fourier.Evaluate(wobble, parameters),
+                slopes = Fourier.Evaluate(rate, parameters);
             for (int index = 0; index < count; index++)
             {
                 parameters[index] -= (parameters[index] + values[index].Real - start - 2 * Math.PI * index / count) / slopes[index].Real;
@@ -35,7 +36,9 @@ internal static class ArcLength
         return parameters;
     }
 
-    /// <summary>The curve in σ = 2πs/L, to a given degree: cₘ = ∮ z(t) exp(−imσ(t)) σ′(t) dt / 2π, which needs no inverse of σ(t).</summary>
+    /// <summary>
+    /// The curve in σ = 2πs/L, to a given degree: cₘ = ∮ z(t) exp(−imσ(t)) σ′(t) dt / 2π, which needs no inverse of σ(t).
+    /// </summary>
     public static Curve Resample(Curve curve, int degree)
     {
         int count = Fourier.PowerOfTwo(Math.Max(256, 1.25 * (curve.Degree + 2 * degree)));

@@ -18,7 +18,12 @@ internal sealed class Boundary
         {
             var velocity = Velocities[node];
             var normal = NormalTo(velocity);
-            (X[node], Y[node], NormalX[node], NormalY[node]) = (positions[node].Real, positions[node].Imaginary, normal.Real, normal.Imaginary);
+            (X[node], Y[node], NormalX[node], NormalY[node]) = (
+                positions[node].Real,
+                positions[node].Imaginary,
+                normal.Real,
+                normal.Imaginary
+            );
             double speed = Speeds[node] = SpeedOf(velocity);
             Weights[node] = speed * Step;
             Curvatures[node] = (Complex.Conjugate(velocity) * Accelerations[node]).Imaginary / (speed * speed * speed);
@@ -91,7 +96,8 @@ internal sealed class Boundary
         (int nearest, double least) = (0, double.MaxValue);
         for (int node = 0; node < Count; node++)
         {
-            double dx = X[node] - offset.Real, dy = Y[node] - offset.Imaginary;
+            double dx = X[node] - offset.Real,
+                dy = Y[node] - offset.Imaginary;
             if (dx * dx + dy * dy < least)
             {
                 (nearest, least) = (node, dx * dx + dy * dy);

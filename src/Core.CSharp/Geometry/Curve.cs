@@ -98,7 +98,8 @@ public sealed class Curve
         }
 
         // Close to the curve the polygon cannot tell the sides apart: slide to the foot of the perpendicular.
-        Complex[] position = CentredSeries, velocity = Fourier.Differentiate(Series);
+        Complex[] position = CentredSeries,
+            velocity = Fourier.Differentiate(Series);
         double[] parameter = [2 * Math.PI * nearest / nodes.Count];
         double distance = gap;
         for (int step = 0; step < 6; step++)

@@ -17,7 +17,8 @@ internal static class Fourier
     /// <summary>The series that interpolates equispaced samples. An even count's top mode is split between ±N.</summary>
     public static Complex[] Analyse(ReadOnlySpan<Complex> samples)
     {
-        int count = samples.Length, degree = count / 2;
+        int count = samples.Length,
+            degree = count / 2;
         var spectrum = samples.ToArray();
         if (BitOperations.IsPow2(count))
         {
@@ -99,7 +100,9 @@ internal static class Fourier
         return values;
     }
 
-    /// <summary>Σⱼ valueⱼ exp(−imθⱼ) for m = −N..N: a quadrature for the coefficients at uneven angles. The count is a power of two.</summary>
+    /// <summary>
+    /// Σⱼ valueⱼ exp(−imθⱼ) for m = −N..N: a quadrature for the coefficients at uneven angles. The count is a power of two.
+    /// </summary>
     public static Complex[] Project(Complex[] values, double[] angles, int degree)
     {
         var series = new Complex[2 * degree + 1];
@@ -134,7 +137,8 @@ internal static class Fourier
 
     private static ComplexVector Phases(double[] parameters, int first)
     {
-        Span<double> cosines = stackalloc double[Vector<double>.Count], sines = stackalloc double[Vector<double>.Count];
+        Span<double> cosines = stackalloc double[Vector<double>.Count],
+            sines = stackalloc double[Vector<double>.Count];
         for (int lane = 0; lane < cosines.Length && first + lane < parameters.Length; lane++)
         {
             (sines[lane], cosines[lane]) = Math.SinCos(parameters[first + lane]);
@@ -147,7 +151,9 @@ internal static class Fourier
     private static ComplexVector Horner(Complex[] series, ComplexVector phase)
     {
         int degree = series.Length / 2;
-        ComplexVector positive = default, negative = default, backward = phase.Conjugate;
+        ComplexVector positive = default,
+            negative = default,
+            backward = phase.Conjugate;
         for (int mode = degree; mode > 0; mode--)
         {
             positive = new ComplexVector(series[degree + mode]).PlusProduct(positive, phase);

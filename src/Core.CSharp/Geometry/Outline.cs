@@ -27,8 +27,9 @@ internal static class Outline
         if (Polygon.FindCrossing(points) is var (first, second))
         {
             throw new InvalidInputException(
-                $"The outline crosses itself: the step after point {numbers[first]} meets the step after point {numbers[second]}. " +
-                "List the points in order along the boundary.");
+                $"The outline crosses itself: the step after point {numbers[first]} meets the step after point {numbers[second]}. "
+                    + "List the points in order along the boundary."
+            );
         }
 
         double[] steps = [.. points.Select((point, index) => (points[(index + 1) % points.Length] - point).Magnitude)];
@@ -41,8 +42,9 @@ internal static class Outline
         if (steps[^1] > 4 * steps[..^1].Max() && numbers[^1] == outline.Count)
         {
             warn?.Invoke(
-                $"The outline may be open: the gap from its last point to its first is {steps[^1] / steps[..^1].Max():0} times any " +
-                "other step. It was closed across the gap; repeat the first point at the end if that is meant.");
+                $"The outline may be open: the gap from its last point to its first is {steps[^1] / steps[..^1].Max():0} times any "
+                    + "other step. It was closed across the gap; repeat the first point at the end if that is meant."
+            );
         }
 
         if (twiceArea < 0)
@@ -53,18 +55,28 @@ internal static class Outline
         return (Interpolated(points) ?? Smoothed(points, warn)).Transform(shift: Point.From(origin));
     }
 
-    /// <summary>A polygon convolved with a Gaussian in its arc length. The parameter slows at the corners, where nodes are needed.</summary>
+    /// <summary>
+    /// A polygon convolved with a Gaussian in its arc length. The parameter slows at the corners, where nodes are needed.
+    /// </summary>
     public static Curve RoundPolygon(Complex[] vertices, double widthShare) =>
         Blur(Densify(vertices, [.. Enumerable.Range(0, vertices.Length)]), widthShare);
 
     private static (Complex[] Points, int[] Numbers) Distinct(IReadOnlyList<Point> outline)
     {
-        InvalidInputException.Require(outline.Count <= Limits.ShapePoints, "The number of points", outline.Count, $"at most {Limits.ShapePoints}");
+        InvalidInputException.Require(
+            outline.Count <= Limits.ShapePoints,
+            "The number of points",
+            outline.Count,
+            $"at most {Limits.ShapePoints}"
+        );
         Complex[] all = [.. outline.Select(point => point.AsComplex)];
         int bad = Array.FindIndex(all, point => !(point.Magnitude < 1e100));
         InvalidInputException.Require(bad < 0, $"Point {bad + 1}", bad < 0 ? "" : outline[bad], "finite");
         double tolerance = all.Length == 0 ? 0 : Math.Max(1e-100, 1e-9 * all.Max(point => (point - all[0]).Magnitude));
-        var kept = Enumerable.Range(0, all.Length).Where(index => index == 0 || (all[index] - all[index - 1]).Magnitude > tolerance).ToList();
+        var kept = Enumerable
+            .Range(0, all.Length)
+            .Where(index => index == 0 || (all[index] - all[index - 1]).Magnitude > tolerance)
+            .ToList();
         if (kept.Count > 1 && (all[kept[^1]] - all[0]).Magnitude <= tolerance)
         {
             kept.RemoveAt(kept.Count - 1);
@@ -125,7 +137,9 @@ internal static class Outline
         var tested = corners.Take(1000).Concat(Enumerable.Range(0, points.Length).Where(index => index % (points.Length / 1000 + 1) == 0));
         double moved = tested.Max(index => Math.Abs(curve.SignedDistance(points[index])));
         string rounded = corners.Length > 0 ? $" and {corners.Length} corners were rounded" : "";
-        warn?.Invoke($"The outline was smoothed{rounded}: it passes within {moved:G2} of its points ({moved / curve.Length:P2} of its length).");
+        warn?.Invoke(
+            $"The outline was smoothed{rounded}: it passes within {moved:G2} of its points ({moved / curve.Length:P2} of its length)."
+        );
         return curve;
     }
 
@@ -135,8 +149,12 @@ internal static class Outline
         int count = points.Length;
 
         // With no corner the spline runs on past both ends, which makes it periodic to rounding in between.
-        int start = corners.Length > 0 ? corners[0] : 0, overlap = corners.Length > 0 ? 0 : 30;
-        Complex[] path = [.. Enumerable.Range(-overlap, count + 1 + 2 * overlap).Select(index => points[(start + index + 30 * count) % count])];
+        int start = corners.Length > 0 ? corners[0] : 0,
+            overlap = corners.Length > 0 ? 0 : 30;
+        Complex[] path =
+        [
+            .. Enumerable.Range(-overlap, count + 1 + 2 * overlap).Select(index => points[(start + index + 30 * count) % count]),
+        ];
         var chord = new double[path.Length];
         for (int index = 1; index < path.Length; index++)
         {

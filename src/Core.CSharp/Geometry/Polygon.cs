@@ -8,7 +8,9 @@ internal static class Polygon
     public static bool IsSimple(Curve curve) =>
         curve.Area > 0 && FindCrossing([.. Enumerable.Range(0, curve.Fine.Count).Select(curve.Fine.Offset)]) is null;
 
-    /// <summary>The starting vertices of two edges that meet without being neighbours. A sweep in x compares only edges that overlap.</summary>
+    /// <summary>
+    /// The starting vertices of two edges that meet without being neighbours. A sweep in x compares only edges that overlap.
+    /// </summary>
     public static (int First, int Second)? FindCrossing(Complex[] vertices)
     {
         int count = vertices.Length;
@@ -22,7 +24,8 @@ internal static class Polygon
             double right = Math.Max(vertices[first].Real, Next(first).Real);
             for (int later = position + 1; later < count && lefts[later] <= right; later++)
             {
-                int second = edges[later], gap = Math.Abs(first - second);
+                int second = edges[later],
+                    gap = Math.Abs(first - second);
                 if (gap != 1 && gap != count - 1 && Meet(vertices[first], Next(first), vertices[second], Next(second)))
                 {
                     return (Math.Min(first, second), Math.Max(first, second));
@@ -37,7 +40,8 @@ internal static class Polygon
     public static bool Contains(Boundary nodes, Complex point)
     {
         bool inside = false;
-        double[] x = nodes.X, y = nodes.Y;
+        double[] x = nodes.X,
+            y = nodes.Y;
         for (int node = 0, previous = nodes.Count - 1; node < nodes.Count; previous = node++)
         {
             if (y[node] > point.Imaginary != y[previous] > point.Imaginary)
@@ -54,10 +58,13 @@ internal static class Polygon
         // Clipper works on integers: 1e9 units to the larger extent keeps nine digits and is far from overflow.
         double scale = 1e9 / Math.Max(truth.Fine.RadiusAbout(truth.Origin), curve.Fine.RadiusAbout(truth.Origin));
         Paths64 Outline(Curve source) =>
-        [
-            [.. Fourier.Sample(source.Series, Math.Max(4096, source.Fine.Count))
-                .Select(point => new Point64(scale * (point - truth.Origin).Real, scale * (point - truth.Origin).Imaginary))],
-        ];
+            [
+                [
+                    .. Fourier
+                        .Sample(source.Series, Math.Max(4096, source.Fine.Count))
+                        .Select(point => new Point64(scale * (point - truth.Origin).Real, scale * (point - truth.Origin).Imaginary)),
+                ],
+            ];
 
         return Clipper.Area(Clipper.Xor(Outline(curve), Outline(truth), FillRule.NonZero)) / Clipper.Area(Outline(truth));
     }

@@ -29,7 +29,8 @@ internal sealed class ShapeBasis
             for (int index = start; index < end; index++)
             {
                 var row = table.Row(index);
-                Complex turn = Complex.FromPolarCoordinates(1, angles[index]), phase = 1;
+                Complex turn = Complex.FromPolarCoordinates(1, angles[index]),
+                    phase = 1;
                 row[0] = 1;
                 for (int column = 1; column < row.Length; column += 2)
                 {
@@ -66,8 +67,10 @@ internal sealed class ShapeBasis
             {
                 double inverseSquare = 1 / (boundary.Speeds[node] * boundary.Speeds[node]);
                 double bend = boundary.Curvatures[node] * boundary.Curvatures[node];
-                double stretch = (Complex.Conjugate(boundary.Velocities[node]) * boundary.Accelerations[node]).Real * inverseSquare * inverseSquare;
-                Span<double> moves = Values.Row(node), row = changes.Row(node);
+                double stretch =
+                    (Complex.Conjugate(boundary.Velocities[node]) * boundary.Accelerations[node]).Real * inverseSquare * inverseSquare;
+                Span<double> moves = Values.Row(node),
+                    row = changes.Row(node);
                 row[0] = -bend;
                 for (int mode = 1, column = 1; column < row.Length; mode++, column += 2)
                 {

@@ -17,8 +17,20 @@ public static class Shapes
     /// <summary>The upper half of the airplane, from the nose over the wing and the tailplane to the exhaust.</summary>
     private static readonly Complex[] AirplaneHalf =
     [
-        new(1.55, 0), new(1.38, 0.085), new(0.72, 0.14), new(0.52, 0.29), new(0.24, 0.34), new(-0.27, 0.98), new(-0.50, 1.00),
-        new(-0.52, 0.50), new(-0.66, 0.44), new(-0.90, 0.68), new(-1.08, 0.66), new(-1.00, 0.20), new(-1.02, 0.10), new(-1.17, 0),
+        new(1.55, 0),
+        new(1.38, 0.085),
+        new(0.72, 0.14),
+        new(0.52, 0.29),
+        new(0.24, 0.34),
+        new(-0.27, 0.98),
+        new(-0.50, 1.00),
+        new(-0.52, 0.50),
+        new(-0.66, 0.44),
+        new(-0.90, 0.68),
+        new(-1.08, 0.66),
+        new(-1.00, 0.20),
+        new(-1.02, 0.10),
+        new(-1.17, 0),
     ];
 
     internal static IEnumerable<string> Names => Named.Keys;
@@ -57,10 +69,14 @@ public static class Shapes
             t =>
             {
                 // The ripples add up to less than 1 and a shear is one-to-one, so the curve is always simple.
-                var point = Complex.FromPolarCoordinates(1 + ripples.Sum(ripple => ripple.size * Math.Cos(ripple.mode * t + ripple.phase)), t);
+                var point = Complex.FromPolarCoordinates(
+                    1 + ripples.Sum(ripple => ripple.size * Math.Cos(ripple.mode * t + ripple.phase)),
+                    t
+                );
                 return turn * (point + new Complex(0, bend * (point.Real * point.Real - 0.5)));
             },
-            32);
+            32
+        );
     }
 
     /// <summary>The airplane with its fine features blurred away.</summary>

@@ -23,14 +23,18 @@ internal static class BendingPenalty
     /// <summary>δ∮H² = ∮ (2H δH + H³h) and δL = ∮ Hh give the gradient; Gauss-Newton keeps ∮ δH² of the second derivative.</summary>
     public static void AddTo(NormalEquations equations, Boundary boundary, ShapeBasis basis, double strength)
     {
-        double scale = strength / (4 * Math.PI * Math.PI), energy = Energy(boundary);
+        double scale = strength / (4 * Math.PI * Math.PI),
+            energy = Energy(boundary);
         var changes = basis.CurvatureChanges();
         var weighted = RealMatrix.Uninitialized(boundary.Count, basis.Count);
         for (int node = 0; node < boundary.Count; node++)
         {
-            double bend = boundary.Curvatures[node], weight = scale * boundary.Weights[node];
+            double bend = boundary.Curvatures[node],
+                weight = scale * boundary.Weights[node];
             double onMove = weight * bend * (boundary.Length * bend * bend + energy) / 2;
-            Span<double> change = changes.Row(node), move = basis.Values.Row(node), target = weighted.Row(node);
+            Span<double> change = changes.Row(node),
+                move = basis.Values.Row(node),
+                target = weighted.Row(node);
             for (int column = 0; column < change.Length; column++)
             {
                 target[column] = weight * boundary.Length * change[column];
@@ -41,5 +45,6 @@ internal static class BendingPenalty
         MatrixProduct.Accumulate(changes, weighted, equations.Matrix.Block(0, 0, basis.Count, basis.Count), transposeLeft: true);
     }
 
-    private static double Energy(Boundary boundary) => boundary.Curvatures.Select((bend, node) => bend * bend * boundary.Weights[node]).Sum();
+    private static double Energy(Boundary boundary) =>
+        boundary.Curvatures.Select((bend, node) => bend * bend * boundary.Weights[node]).Sum();
 }

@@ -14,7 +14,9 @@ internal static class CavitySearch
 
     private const int Positions = 16;
 
-    /// <summary>A dent is kept if it cuts the squared residual to this share; less could be gained by fitting errors of calibration.</summary>
+    /// <summary>
+    /// A dent is kept if it cuts the squared residual to this share; less could be gained by fitting errors of calibration.
+    /// </summary>
     private const double Gain = 0.7;
 
     /// <summary>Depths, as shares of the obstacle's thickness behind the stretch.</summary>
@@ -26,8 +28,13 @@ internal static class CavitySearch
     public static Track? Run(Problem problem, Track track)
     {
         var (shape, material) = track.Last.Obstacle;
-        if (track.Last.Misfit <= Poor || track.Last.Misfit > Strategy.Hopeless || track.Fits.Length < problem.Count
-            || Problem.ResolvableModes(problem.Wavenumber(problem.Count - 1), shape.Length) > MostModes || material.Model.IsPenetrable)
+        if (
+            track.Last.Misfit <= Poor
+            || track.Last.Misfit > Strategy.Hopeless
+            || track.Fits.Length < problem.Count
+            || Problem.ResolvableModes(problem.Wavenumber(problem.Count - 1), shape.Length) > MostModes
+            || material.Model.IsPenetrable
+        )
         {
             return null;
         }
@@ -36,15 +43,28 @@ internal static class CavitySearch
         int first = problem.Nearest(8 * Math.PI / shape.Length);
         var fits = problem.Step("Looking for a cavity", 1, 1, () =>
         {
-            Curve[] starts = [shape, .. Enumerable.Range(0, Positions).SelectMany(position => Depths.Select(depth => Dent(shape, position, depth))).Where(Polygon.IsSimple)];
-            var trials = Workers.Map(starts.Length, index => JointOptimiser.Run(problem, Refinement.Window(problem, first), new(starts[index], material), Digging));
-            return trials.MinBy(fit => fit?.MeanSquareResidual) is { } best && best.MeanSquareResidual < Gain * trials[0]?.MeanSquareResidual ? [best] : [];
+            Curve[] starts =
+            [
+                shape,
+                .. Enumerable
+                    .Range(0, Positions)
+                    .SelectMany(position => Depths.Select(depth => Dent(shape, position, depth)))
+                    .Where(Polygon.IsSimple),
+            ];
+            var trials = Workers.Map(starts.Length, index =>
+                JointOptimiser.Run(problem, Refinement.Window(problem, first), new(starts[index], material), Digging)
+            );
+            return
+                trials.MinBy(fit => fit?.MeanSquareResidual) is { } best && best.MeanSquareResidual < Gain * trials[0]?.MeanSquareResidual
+                ? [best]
+                : [];
         });
         var dug = fits.Length > 0 ? new Track([.. track.Fits[..first], fits[0]]) : null;
         for (int index = first + 1; dug is not null && index < problem.Count; index++)
         {
             fits = problem.Step("Following the cavity", index + 1, problem.Count, () =>
-                JointOptimiser.Run(problem, Refinement.Window(problem, index), dug.Last.Obstacle, Digging) is { } fit ? [fit] : []);
+                JointOptimiser.Run(problem, Refinement.Window(problem, index), dug.Last.Obstacle, Digging) is { } fit ? [fit] : []
+            );
             dug = fits.Length > 0 ? dug.Then(fits[0]) : null;
         }
 
@@ -55,11 +75,21 @@ internal static class CavitySearch
     private static Curve Dent(Curve shape, int position, double depth)
     {
         var nodes = new Boundary(ArcLength.Resample(shape, 64), 1024);
-        int middle = position * nodes.Count / Positions, half = nodes.Count / 20;
-        var inward = -Boundary.NormalTo(nodes.Offset((middle + half) % nodes.Count) - nodes.Offset((middle - half + nodes.Count) % nodes.Count));
+        int middle = position * nodes.Count / Positions,
+            half = nodes.Count / 20;
+        var inward = -Boundary.NormalTo(
+            nodes.Offset((middle + half) % nodes.Count) - nodes.Offset((middle - half + nodes.Count) % nodes.Count)
+        );
         double thickness = Enumerable.Range(0, nodes.Count).Max(node => ((nodes.Offset(node) - nodes.Offset(middle)) / inward).Real);
-        Complex[] points = [.. Enumerable.Range(0, nodes.Count).Select(node =>
-            nodes.Position(node) + (Math.Abs(Math.IEEERemainder(node - middle, nodes.Count)) <= half ? depth * thickness * inward : 0))];
+        Complex[] points =
+        [
+            .. Enumerable
+                .Range(0, nodes.Count)
+                .Select(node =>
+                    nodes.Position(node)
+                    + (Math.Abs(Math.IEEERemainder(node - middle, nodes.Count)) <= half ? depth * thickness * inward : 0)
+                ),
+        ];
         return Outline.RoundPolygon(points, 1.0 / 120);
     }
 }

@@ -3,7 +3,9 @@ namespace Echoform;
 /// <summary>The second stage: follows rival starts up through the frequencies, dropping those that fall behind.</summary>
 internal static class Continuation
 {
-    /// <summary>Rivals are followed until the boundary has this many resolvable modes. By then the best is clear, and steps are dear.</summary>
+    /// <summary>
+    /// Rivals are followed until the boundary has this many resolvable modes. By then the best is clear, and steps are dear.
+    /// </summary>
     private const int RivalryModes = 14;
 
     /// <summary>A rival is dropped when its squared residual beyond the noise is this many times the leader's.</summary>
@@ -30,20 +32,34 @@ internal static class Continuation
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit the lowest frequency alone.</summary>
     private const int FewestPerProbe = 4;
 
-    /// <summary>The best track. It ends early if its misfit stays above the hopeless level, and is null if no start could be solved.</summary>
+    /// <summary>
+    /// The best track. It ends early if its misfit stays above the hopeless level, and is null if no start could be solved.
+    /// </summary>
     public static Track? Run(Problem problem, Obstacle[] starts, string stage, double hopeless)
     {
         Track[] tracks = [];
         double seededAt = problem.LowestWavenumber;
         for (int index = 0; index < problem.Count; index++)
         {
-            List<Rival> rivals = index == 0 ? [.. starts.Select(start => new Rival(new([]), start, true))] : [.. tracks.Select(track => new Rival(track, track.Last.Obstacle, false))];
-            if (index > 0 && problem.Wavenumber(index) >= ReseedEvery * seededAt && tracks[0].Last.Misfits[^1] > Unsettled && Modes(problem, tracks[0].Last) < ReseedModes)
+            List<Rival> rivals =
+                index == 0
+                    ? [.. starts.Select(start => new Rival(new([]), start, true))]
+                    : [.. tracks.Select(track => new Rival(track, track.Last.Obstacle, false))];
+            if (
+                index > 0
+                && problem.Wavenumber(index) >= ReseedEvery * seededAt
+                && tracks[0].Last.Misfits[^1] > Unsettled
+                && Modes(problem, tracks[0].Last) < ReseedModes
+            )
             {
                 var (leader, model) = (tracks[0], tracks[0].Last.Model);
                 seededAt = problem.Wavenumber(index);
-                rivals.AddRange(model.Starts(seededAt).Where(parameters => parameters.Length > 0)
-                    .Select(parameters => new Rival(leader, leader.Last.Obstacle with { Material = new(model, parameters) }, true)));
+                rivals.AddRange(
+                    model
+                        .Starts(seededAt)
+                        .Where(parameters => parameters.Length > 0)
+                        .Select(parameters => new Rival(leader, leader.Last.Obstacle with { Material = new(model, parameters) }, true))
+                );
             }
 
             var fits = problem.Step(stage, index + 1, problem.Count, () => Advance(problem, index, rivals));
@@ -54,10 +70,16 @@ internal static class Continuation
 
             tracks = Survivors(problem, [.. rivals.Zip(fits, (rival, fit) => rival.Past.Then(fit))]);
             double limit = CloseBy * problem.Wavenumber(index);
-            int[] close = [.. Enumerable.Range(index + 1, Math.Max(0, problem.Count - index - 2)).TakeWhile(next => problem.Wavenumber(next) < limit)];
+            int[] close =
+            [
+                .. Enumerable.Range(index + 1, Math.Max(0, problem.Count - index - 2)).TakeWhile(next => problem.Wavenumber(next) < limit),
+            ];
             if (tracks is [var only] && only.Last.Misfits[^1] <= Unsettled && close.Length > 0)
             {
-                tracks = [new([.. only.Fits, .. problem.Step(stage, close[^1] + 1, problem.Count, () => Watch(problem, only.Last, close))])];
+                tracks =
+                [
+                    new([.. only.Fits, .. problem.Step(stage, close[^1] + 1, problem.Count, () => Watch(problem, only.Last, close))]),
+                ];
                 index = tracks[0].Fits.Length - 1;
             }
 
@@ -70,7 +92,8 @@ internal static class Continuation
         return tracks.FirstOrDefault();
     }
 
-    private static int Modes(Problem problem, Fit fit) => Problem.ResolvableModes(problem.Wavenumber(fit.Window[^1]), fit.Obstacle.Shape.Length);
+    private static int Modes(Problem problem, Fit fit) =>
+        Problem.ResolvableModes(problem.Wavenumber(fit.Window[^1]), fit.Obstacle.Shape.Length);
 
     private static Fit[] Advance(Problem problem, int index, List<Rival> rivals)
     {
@@ -82,9 +105,11 @@ internal static class Continuation
         bool isUnsettled = index == 0 || rivals.Count > 1 || rivals[0].Past.Last.Misfits[^1] > Unsettled;
         bool isJump = index == 0 || problem.Wavenumber(index) > Jump * problem.Wavenumber(index - 1);
         int[] window = WindowAt(problem, index, rivals[0].Obstacle.Material.Model, isUnsettled);
-        var fits = Workers.Map(rivals.Count, turn => rivals[turn] is { IsFresh: false } rival
-            ? JointOptimiser.Run(problem, window, rival.Obstacle, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
-            : JointOptimiser.Run(problem, window, rivals[turn].Obstacle, Effort.Jumping));
+        var fits = Workers.Map(rivals.Count, turn =>
+            rivals[turn] is { IsFresh: false } rival
+                ? JointOptimiser.Run(problem, window, rival.Obstacle, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
+                : JointOptimiser.Run(problem, window, rivals[turn].Obstacle, Effort.Jumping)
+        );
 
         // A rival that could not be solved keeps its place with the residual of no obstacle at all, and is dropped with the laggards.
         double[] ones = Array.ConvertAll(window, _ => 1.0);
@@ -98,10 +123,12 @@ internal static class Continuation
     /// The highest frequency always gets its step.
     /// </summary>
     private static Fit[] Watch(Problem problem, Fit last, int[] close) =>
-    [
-        .. Workers.Map(close.Length, turn => JointOptimiser.Run(problem, [close[turn]], last.Obstacle, Effort.Watching, last.Carried))
-            .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy).OfType<Fit>(),
-    ];
+        [
+            .. Workers
+                .Map(close.Length, turn => JointOptimiser.Run(problem, [close[turn]], last.Obstacle, Effort.Watching, last.Carried))
+                .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy)
+                .OfType<Fit>(),
+        ];
 
     /// <summary>
     /// A full aperture pins the shape down at each frequency. With pairs missing, or few probes, one frequency leaves a phase
@@ -110,8 +137,11 @@ internal static class Continuation
     private static int[] WindowAt(Problem problem, int index, Model model, bool isUnsettled)
     {
         var data = problem.Frequencies[index];
-        bool isRich = data.Count > 0.9 * data.Sources.Length * data.Receivers.Length && Math.Min(data.Sources.Length, data.Receivers.Length) >= 8
-            && Surround(data.Sources) && Surround(data.Receivers);
+        bool isRich =
+            data.Count > 0.9 * data.Sources.Length * data.Receivers.Length
+            && Math.Min(data.Sources.Length, data.Receivers.Length) >= 8
+            && Surround(data.Sources)
+            && Surround(data.Receivers);
         if (data.Count < FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1])
         {
             return [.. problem.FirstWindow.Append(index).Distinct().Order()];
@@ -144,17 +174,24 @@ internal static class Continuation
         double allowance = Behind * (leader.Misfit * leader.Misfit + 0.03 * 0.03) + 0.3 * leader.MeanSquareResidual;
         return
         [
-            .. ranked.Where((track, rank) => track.Last.MeanSquareResidual - leader.MeanSquareResidual <= allowance
-                && !ranked[..rank].Any(better => AreTwins(problem, better.Last, track.Last))),
+            .. ranked.Where(
+                (track, rank) =>
+                    track.Last.MeanSquareResidual - leader.MeanSquareResidual <= allowance
+                    && !ranked[..rank].Any(better => AreTwins(problem, better.Last, track.Last))
+            ),
         ];
     }
 
     private static bool AreTwins(Problem problem, Fit first, Fit second)
     {
-        double[] left = first.Obstacle.Material.Parameters, right = second.Obstacle.Material.Parameters;
+        double[] left = first.Obstacle.Material.Parameters,
+            right = second.Obstacle.Material.Parameters;
         return first.Model == second.Model
             && Math.Abs(first.Obstacle.Shape.Area / second.Obstacle.Shape.Area - 1) < 0.03
-            && first.Model.Ranges(left, problem.LowestWavenumber).Zip(left, right).All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 0.2);
+            && first
+                .Model.Ranges(left, problem.LowestWavenumber)
+                .Zip(left, right)
+                .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 0.2);
     }
 
     private sealed record Rival(Track Past, Obstacle Obstacle, bool IsFresh);

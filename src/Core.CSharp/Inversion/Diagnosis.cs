@@ -23,13 +23,19 @@ internal static class Diagnosis
         var lowest = new MeasurementSet(problem.Frequencies[..Math.Min(problem.Count, TrialFrequencies)]);
         Probe[] probes = [.. lowest.Frequencies.SelectMany(data => data.Sources.Concat(data.Receivers))];
         bool mayBeDegrees = probes.Any(probe => Math.Abs(probe.Angle) > 2 * Math.PI + 1e-3);
-        bool mayBeTotal = lowest.Frequencies.All(data => data.Receivers.Any(probe => !probe.IsDirection) && !data.Sources.Intersect(data.Receivers).Any());
+        bool mayBeTotal = lowest.Frequencies.All(data =>
+            data.Receivers.Any(probe => !probe.IsDirection) && !data.Sources.Intersect(data.Receivers).Any()
+        );
         (bool IsPossible, Func<MeasurementSet> Correct, string Advice)[] suspects =
         [
             (mayBeDegrees, lowest.AnglesFromDegrees, "the angles are in degrees, not radians. Use --degrees"),
             (true, lowest.Conjugate, "the data is conjugated: it has the other time convention, exp(+iwt). Use --conjugate"),
             (mayBeTotal, lowest.SubtractIncidentField, "the data is the total field, not the scattered field. Use --total-field"),
-            (mayBeTotal, () => lowest.Conjugate().SubtractIncidentField(), "the data is the total field, conjugated. Use --conjugate --total-field"),
+            (
+                mayBeTotal,
+                () => lowest.Conjugate().SubtractIncidentField(),
+                "the data is the total field, conjugated. Use --conjugate --total-field"
+            ),
         ];
         double asGiven = TrialMisfit(problem, lowest);
 
@@ -41,20 +47,24 @@ internal static class Diagnosis
             where corrected.Frequencies[0].SquaredNorm() < 2 * lowest.Frequencies[0].SquaredNorm()
             select (suspect.Advice, Misfit: TrialMisfit(problem, corrected));
         var (advice, misfit) = trials.DefaultIfEmpty(("", 1)).MinBy(trial => trial.Item2);
-        return misfit < Math.Min(Cure * asGiven, Suspicious) ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}." : null;
+        return misfit < Math.Min(Cure * asGiven, Suspicious)
+            ? $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {asGiven:P0} to {misfit:P0}."
+            : null;
     }
 
     /// <summary>What else the poor fit points to, in words.</summary>
     public static string OtherCause(Problem problem, Fit fit, bool seemsSeveral)
     {
         double size = problem.LowestWavenumber * fit.Obstacle.Shape.Fine.RadiusAbout(fit.Obstacle.Shape.Fine.Middle());
-        string high = $"the lowest frequency is too high for the obstacle (k x radius is about {size:0.#}, and should be below 2). " +
-            "Add lower frequencies, or give a starting shape with --initial";
+        string high =
+            $"the lowest frequency is too high for the obstacle (k x radius is about {size:0.#}, and should be below 2). "
+            + "Add lower frequencies, or give a starting shape with --initial";
         return seemsSeveral
-            ? $"Likely cause: there is more than one obstacle, and Echoform fits one{(size > LargestStartingSize ? $"; or {high}" : "")}."
+                ? "Likely cause: there is more than one obstacle, and Echoform fits one"
+                    + (size > LargestStartingSize ? $"; or {high}." : ".")
             : size > LargestStartingSize ? $"Likely cause: {high}. Or there is more than one obstacle."
-            : "Possible causes: errors of calibration, a model that does not suit the material, noise that --noise should state, " +
-                "a lowest frequency too high for the obstacle, or more than one obstacle.";
+            : "Possible causes: errors of calibration, a model that does not suit the material, noise that --noise should state, "
+                + "a lowest frequency too high for the obstacle, or more than one obstacle.";
     }
 
     public static bool SeemsSeveral(Problem problem, Fit fit) => HasNeck(fit.Obstacle.Shape) || ScattersOutside(problem, fit);
@@ -86,7 +96,8 @@ internal static class Diagnosis
     private static bool ScattersOutside(Problem problem, Fit fit)
     {
         var shape = fit.Obstacle.Shape;
-        double radius = shape.Fine.RadiusAbout(shape.Origin), wavelength = 2 * Math.PI / problem.Wavenumber(fit.Window[^1]);
+        double radius = shape.Fine.RadiusAbout(shape.Origin),
+            wavelength = 2 * Math.PI / problem.Wavenumber(fit.Window[^1]);
         var points = SamplingIndicator.Grid(shape.Origin, 6 * radius, 97);
         var indicator = SamplingIndicator.Evaluate(fit.Window.Select(index => fit.Obstacle.Residual(problem.Frequencies[index])), points);
         return shape.SignedDistance(points[Array.IndexOf(indicator, indicator.Max())]) > Math.Max(0.4 * radius, wavelength / 4);
@@ -102,7 +113,9 @@ internal static class Diagnosis
         var trial = problem.Trial(data.Frequencies);
         var starts = new StartingGuess(trial, null).For(Model.Abv, Model.Transmission);
         int[] window = [.. Enumerable.Range(0, trial.Count)];
-        var fits = trial.Step("", 1, 1, () => [.. Workers.Map(starts.Length, index => JointOptimiser.Run(trial, window, starts[index], Rough)).OfType<Fit>()]);
+        var fits = trial.Step("", 1, 1, () =>
+            [.. Workers.Map(starts.Length, index => JointOptimiser.Run(trial, window, starts[index], Rough)).OfType<Fit>()]
+        );
         return fits.Select(fit => fit.Misfit).DefaultIfEmpty(1).Min();
     }
 }

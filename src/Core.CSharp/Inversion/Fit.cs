@@ -8,7 +8,15 @@ namespace Echoform;
 /// <param name="Iterations">The steps taken.</param>
 /// <param name="Stop">Why no more were taken.</param>
 /// <param name="Carried">What the optimiser hands to its next call: the damping, or the paper's variables.</param>
-internal sealed record Fit(Obstacle Obstacle, int[] Window, double[] Residuals, double[] Misfits, int Iterations, StopReason Stop, double[] Carried)
+internal sealed record Fit(
+    Obstacle Obstacle,
+    int[] Window,
+    double[] Residuals,
+    double[] Misfits,
+    int Iterations,
+    StopReason Stop,
+    double[] Carried
+)
 {
     public Model Model => Obstacle.Material.Model;
 

@@ -97,7 +97,11 @@ internal sealed class FrequencyMisfit
     private void Prepare(Boundary boundary)
     {
         var centre = boundary.Middle();
-        (illumination, target, outsideProjection) = (Illumination.For(Data, centre, Margin * boundary.RadiusAbout(centre), tolerance), table, 0);
+        (illumination, target, outsideProjection) = (
+            Illumination.For(Data, centre, Margin * boundary.RadiusAbout(centre), tolerance),
+            table,
+            0
+        );
         if (!IsComplete || !Projects || illumination is not HarmonicIllumination harmonic)
         {
             return;
@@ -111,7 +115,10 @@ internal sealed class FrequencyMisfit
 
         if (OrthonormalRows(receiverMix) is { } receivers)
         {
-            (target, receiverMix) = (MatrixProduct.Multiply(target, receivers.Adjoint), MatrixProduct.Multiply(receiverMix, receivers.Adjoint));
+            (target, receiverMix) = (
+                MatrixProduct.Multiply(target, receivers.Adjoint),
+                MatrixProduct.Multiply(receiverMix, receivers.Adjoint)
+            );
         }
 
         illumination = harmonic.WithMixes(sourceMix, receiverMix);
@@ -122,14 +129,19 @@ internal sealed class FrequencyMisfit
     private (int Source, int Receiver)[] Sample(Boundary boundary, int unknowns)
     {
         double needed = 2 * Data.Wavenumber * boundary.RadiusAbout(boundary.Middle()) + 8;
-        int sourceCount = Data.Sources.Length, receiverCount = Data.Receivers.Length;
+        int sourceCount = Data.Sources.Length,
+            receiverCount = Data.Receivers.Length;
         for (int limit = MayThin ? (int)(Math.Max(sourceCount, receiverCount) / needed) : 1; ; limit--)
         {
             int StrideFor(int count) => Math.Max(1, Math.Min(limit, (int)(count / needed)));
             var pairs = new List<(int, int)>();
             for (int source = 0; source < sourceCount; source += StrideFor(sourceCount))
             {
-                for (int stride = StrideFor(receiverCount), receiver = source / StrideFor(sourceCount) % stride; receiver < receiverCount; receiver += stride)
+                for (
+                    int stride = StrideFor(receiverCount), receiver = source / StrideFor(sourceCount) % stride;
+                    receiver < receiverCount;
+                    receiver += stride
+                )
                 {
                     if (isPresent[source * receiverCount + receiver])
                     {

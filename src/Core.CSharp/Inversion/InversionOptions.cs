@@ -13,7 +13,9 @@ public enum Method
 /// <summary>How to invert. The defaults need no knowledge of the obstacle.</summary>
 public sealed record InversionOptions
 {
-    /// <summary>The model to fit. Null lets the data choose; under <see cref="Method.Paper"/> it means the paper's favourite, ABV.</summary>
+    /// <summary>
+    /// The model to fit. Null lets the data choose; under <see cref="Method.Paper"/> it means the paper's favourite, ABV.
+    /// </summary>
     public Model? Model { get; init; }
 
     /// <summary>The joint method is faster and fails less often. The paper's is there for comparison.</summary>

@@ -23,8 +23,14 @@ public enum StopReason
 public sealed class FrequencyStep
 {
     internal FrequencyStep(Problem problem, int index, Fit fit) =>
-        (Wavenumber, Shape, Material, RelativeResidual, Iterations, Stop) =
-        (problem.Wavenumber(index), fit.Obstacle.Shape, fit.Obstacle.Material, fit.ResidualAt(index), fit.Iterations, fit.Stop);
+        (Wavenumber, Shape, Material, RelativeResidual, Iterations, Stop) = (
+            problem.Wavenumber(index),
+            fit.Obstacle.Shape,
+            fit.Obstacle.Material,
+            fit.ResidualAt(index),
+            fit.Iterations,
+            fit.Stop
+        );
 
     /// <summary>The frequency's k.</summary>
     public double Wavenumber { get; }

@@ -7,7 +7,8 @@ namespace Echoform;
 internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, TotalFields receivers)
 {
     /// <summary>Nodes or pairs handled at a time, so that the intermediate products stay in the cache.</summary>
-    private const int NodeBlock = 48, PairBlock = 192;
+    private const int NodeBlock = 48,
+        PairBlock = 192;
 
     /// <summary>The normal equations when every receiver hears every source, in O(k³).</summary>
     public NormalEquations ForAllPairs(ComplexMatrix residual)
@@ -69,7 +70,9 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
                         integrands.Row(row).Clear();
                         foreach (var (source, receiver) in factors)
                         {
-                            integrands.Row(row).AddProduct(1, source.Row(pairs[first + row].Source), receiver.Row(pairs[first + row].Receiver));
+                            integrands
+                                .Row(row)
+                                .AddProduct(1, source.Row(pairs[first + row].Source), receiver.Row(pairs[first + row].Receiver));
                         }
                     }
 
@@ -105,9 +108,13 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     }
 
     /// <summary>The few material columns, each as a sources × receivers table.</summary>
-    private ComplexMatrix[] ScalarColumns() => Array.ConvertAll(sensitivity.Scalars, change => change.Terms.GroupBy(term => term.Receiver)
-        .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), receivers[terms.Key].Transposed))
-        .Aggregate((sum, part) => sum.Plus(1, part)));
+    private ComplexMatrix[] ScalarColumns() =>
+        Array.ConvertAll(sensitivity.Scalars, change =>
+            change
+                .Terms.GroupBy(term => term.Receiver)
+                .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), receivers[terms.Key].Transposed))
+                .Aggregate((sum, part) => sum.Plus(1, part))
+        );
 
     /// <summary>Re(Jᴴ table) = Re Σₜ Cₜᵀ diag(Uₜᵀ conj(table) Wₜ).</summary>
     private double[] Adjoint(ComplexMatrix table, ComplexMatrix[] columns)
@@ -132,7 +139,11 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
                 density.Row(0).AddProduct(1, term.Weights.Row(0), shared.Row(0));
             }
 
-            MatrixProduct.Accumulate(density.Real, change.Basis, new RealMatrix(result, change.FirstColumn, 1, change.Basis.Columns, result.Length));
+            MatrixProduct.Accumulate(
+                density.Real,
+                change.Basis,
+                new RealMatrix(result, change.FirstColumn, 1, change.Basis.Columns, result.Length)
+            );
         }
 
         for (int index = 0; index < columns.Length; index++)
@@ -156,9 +167,14 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
 
         var changes = sensitivity.Distributed;
         int nodes = changes[0].Basis.Rows;
-        var groups = changes.SelectMany((change, index) => change.Terms.Select(term => (Change: index, Term: term)))
+        var groups = changes
+            .SelectMany((change, index) => change.Terms.Select(term => (Change: index, Term: term)))
             .GroupBy(entry => (entry.Term.Source, entry.Term.Receiver))
-            .Select(group => new TermGroup(sources[group.Key.Source], receivers[group.Key.Receiver], [.. group.Select(entry => (entry.Change, entry.Term.Weights))]))
+            .Select(group => new TermGroup(
+                sources[group.Key.Source],
+                receivers[group.Key.Receiver],
+                [.. group.Select(entry => (entry.Change, entry.Term.Weights))]
+            ))
             .ToArray();
         var partial = Array.ConvertAll(changes, _ => new RealMatrix(nodes, sensitivity.Count));
         Workers.Map((nodes + NodeBlock - 1) / NodeBlock, strip => AddStrip(groups, strip * NodeBlock, partial));
@@ -182,7 +198,8 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     private int AddStrip(TermGroup[] groups, int start, RealMatrix[] partial)
     {
         var changes = sensitivity.Distributed;
-        int width = changes[0].Basis.Rows - start, height = Math.Min(NodeBlock, width);
+        int width = changes[0].Basis.Rows - start,
+            height = Math.Min(NodeBlock, width);
         var kernels = new ComplexMatrix(changes.Length * changes.Length * height, width);
         ComplexMatrix Kernel(int left, int right) => kernels.RowRange((left * changes.Length + right) * height, height);
         ComplexMatrix Gram(ComplexMatrix left, ComplexMatrix right) =>
@@ -191,7 +208,8 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
         var product = new ComplexMatrix(1, width).Row(0);
         foreach (var (left, right) in groups.SelectMany(_ => groups, (left, right) => (left, right)))
         {
-            ComplexMatrix ofSources = Gram(left.Sources, right.Sources), ofReceivers = Gram(left.Receivers, right.Receivers);
+            ComplexMatrix ofSources = Gram(left.Sources, right.Sources),
+                ofReceivers = Gram(left.Receivers, right.Receivers);
             for (int row = 0; row < height; row++)
             {
                 // The square on the diagonal is its own mirror image, so it counts half.
@@ -202,7 +220,9 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
                 {
                     foreach (var (rightChange, rightWeights) in right.Terms)
                     {
-                        Kernel(leftChange, rightChange).Row(row).AddProduct(Complex.Conjugate(leftWeights[0, start + row]), product, rightWeights.Row(0)[start..]);
+                        Kernel(leftChange, rightChange)
+                            .Row(row)
+                            .AddProduct(Complex.Conjugate(leftWeights[0, start + row]), product, rightWeights.Row(0)[start..]);
                     }
                 }
             }

@@ -3,9 +3,12 @@ namespace Echoform;
 /// <summary>Levenberg-Marquardt on shape and material together. It knows no physics: only an objective and parameter ranges.</summary>
 internal sealed class JointOptimiser
 {
-    private const double LeastDamping = 1e-7, MostDamping = 1e4;
+    private const double LeastDamping = 1e-7,
+        MostDamping = 1e4;
 
-    /// <summary>The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.</summary>
+    /// <summary>
+    /// The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.
+    /// </summary>
     private const double LongestMove = 0.6;
 
     /// <summary>A material parameter changes by at most a factor e in a step.</summary>
@@ -55,9 +58,16 @@ internal sealed class JointOptimiser
             return null;
         }
 
-        var optimiser = new JointOptimiser(objective, start, problem.LowestWavenumber, Math.Min(carried?[0] ?? 1, effort.FirstDamping), effort.Iterations > 0);
+        var optimiser = new JointOptimiser(
+            objective,
+            start,
+            problem.LowestWavenumber,
+            Math.Min(carried?[0] ?? 1, effort.FirstDamping),
+            effort.Iterations > 0
+        );
         int iterations = 0;
-        StopReason? stop = objective.ShapeUnknowns + optimiser.ranges.Length == 0 || effort.Iterations == 0 ? StopReason.ResidualStagnated : null;
+        StopReason? stop =
+            objective.ShapeUnknowns + optimiser.ranges.Length == 0 || effort.Iterations == 0 ? StopReason.ResidualStagnated : null;
         for (; stop is null && iterations < effort.Iterations; iterations++)
         {
             stop = optimiser.Iterate(effort);
@@ -66,7 +76,15 @@ internal sealed class JointOptimiser
         var last = optimiser.current;
         double[] residuals = objective.Residuals(last);
         return residuals.All(double.IsFinite)
-            ? new(last.Obstacle, window, residuals, objective.Misfits(last), iterations, stop ?? StopReason.IterationLimit, [optimiser.damping])
+            ? new(
+                last.Obstacle,
+                window,
+                residuals,
+                objective.Misfits(last),
+                iterations,
+                stop ?? StopReason.IterationLimit,
+                [optimiser.damping]
+            )
             : null;
     }
 
@@ -76,16 +94,22 @@ internal sealed class JointOptimiser
 
     private Curve Resample(Curve shape)
     {
-        var resampled = objective.ShapeUnknowns == 0 ? shape.Truncate(objective.Degree) : Tame(Taper(ArcLength.Resample(shape, objective.Degree), RoutineTaper));
+        var resampled =
+            objective.ShapeUnknowns == 0
+                ? shape.Truncate(objective.Degree)
+                : Tame(Taper(ArcLength.Resample(shape, objective.Degree), RoutineTaper));
         return Polygon.IsSimple(resampled) ? resampled : shape;
     }
 
-    private bool IsResolved(Curve shape) => Turn(shape.Fine) * shape.Fine.Count <= SharpestTurn * objective.Nodes && Polygon.IsSimple(shape);
+    private bool IsResolved(Curve shape) =>
+        Turn(shape.Fine) * shape.Fine.Count <= SharpestTurn * objective.Nodes && Polygon.IsSimple(shape);
 
     private Curve Taper(Curve shape, double strength) =>
         new(Fourier.Filter(shape.Series, mode => Math.Exp(-strength * Math.Pow((double)mode / objective.Degree, 4))));
 
-    /// <summary>A normal move can pinch a sharp bend into a spike or a loop. Damping the top modes blunts it and leaves the rest alone.</summary>
+    /// <summary>
+    /// A normal move can pinch a sharp bend into a spike or a loop. Damping the top modes blunts it and leaves the rest alone.
+    /// </summary>
     private Curve Tame(Curve shape)
     {
         var tamed = shape;
@@ -101,7 +125,8 @@ internal sealed class JointOptimiser
     {
         objective.Reweigh(current);
         var equations = objective.Linearise(current);
-        double value = objective.Value(current), smallestGain = effort.SmallestGain * equations.Count;
+        double value = objective.Value(current),
+            smallestGain = effort.SmallestGain * equations.Count;
         for (; damping < MostDamping; damping *= 4)
         {
             var (step, parameters, reach) = Propose(equations, effort.MovesMaterial);
@@ -120,10 +145,20 @@ internal sealed class JointOptimiser
             double gain = value - objective.Value(trial);
             if (gain > 0)
             {
-                damping = Math.Max(LeastDamping, damping * (gain > 0.95 * predicted ? 0.05 : gain > 0.7 * predicted ? 0.2 : gain > 0.3 * predicted ? 0.6 : 3));
-                current = Stretch(trial.Outline) > MostStretch && objective.ShapeUnknowns > 0
-                    ? objective.Evaluate(moved with { Shape = Resample(moved.Shape) })
-                    : trial;
+                damping = Math.Max(
+                    LeastDamping,
+                    damping
+                        * (
+                            gain > 0.95 * predicted ? 0.05
+                            : gain > 0.7 * predicted ? 0.2
+                            : gain > 0.3 * predicted ? 0.6
+                            : 3
+                        )
+                );
+                current =
+                    Stretch(trial.Outline) > MostStretch && objective.ShapeUnknowns > 0
+                        ? objective.Evaluate(moved with { Shape = Resample(moved.Shape) })
+                        : trial;
                 bool wasLinear = effort.TrustsLinearSteps && reach < LinearShare && gain > 0.7 * predicted;
                 return wasLinear || gain < smallestGain ? StopReason.ResidualStagnated : null;
             }
@@ -138,7 +173,9 @@ internal sealed class JointOptimiser
     private (double[] Step, double[] Parameters, double Reach) Propose(NormalEquations equations, bool movesMaterial)
     {
         int shapeCount = objective.ShapeUnknowns;
-        double[] parameters = current.Obstacle.Material.Parameters, diagonal = DampingDiagonal(equations), step;
+        double[] parameters = current.Obstacle.Material.Parameters,
+            diagonal = DampingDiagonal(equations),
+            step;
 
         // A parameter that would cross a bound is held there, and the others are solved for again.
         double?[] held = [.. Enumerable.Range(0, equations.Count).Select(index => movesMaterial || index < shapeCount ? null : (double?)0)];
@@ -160,11 +197,12 @@ internal sealed class JointOptimiser
                     }
                 }
             }
-        }
-        while (!isSettled);
+        } while (!isSettled);
 
-        double reach = parameters.Select((value, index) => Math.Abs(step[shapeCount + index]) / ranges[index].Rate(value) / LongestMaterialStep)
-            .DefaultIfEmpty().Max();
+        double reach = parameters
+            .Select((value, index) => Math.Abs(step[shapeCount + index]) / ranges[index].Rate(value) / LongestMaterialStep)
+            .DefaultIfEmpty()
+            .Max();
         if (shapeCount > 0)
         {
             var moves = Fourier.Sample(ShapeBasis.Series(step.AsSpan(..shapeCount)), Fourier.PowerOfTwo(2 * shapeCount));
@@ -180,8 +218,11 @@ internal sealed class JointOptimiser
         int shapeCount = objective.ShapeUnknowns;
         double[] parameters = current.Obstacle.Material.Parameters;
         double Unit(int index) => index < shapeCount ? UnitMove : ranges[index - shapeCount].Rate(parameters[index - shapeCount]);
-        double Growth(int index) => index < shapeCount ? 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(index) / (objective.Modes + 1), 4) : MaterialGrowth;
-        double response = Enumerable.Range(0, shapeCount > 0 ? 3 : equations.Count).Max(index => equations.Matrix[index, index] * Unit(index) * Unit(index));
+        double Growth(int index) =>
+            index < shapeCount ? 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(index) / (objective.Modes + 1), 4) : MaterialGrowth;
+        double response = Enumerable
+            .Range(0, shapeCount > 0 ? 3 : equations.Count)
+            .Max(index => equations.Matrix[index, index] * Unit(index) * Unit(index));
         return [.. Enumerable.Range(0, equations.Count).Select(index => damping * response * Growth(index) / (Unit(index) * Unit(index)))];
     }
 

@@ -36,9 +36,15 @@ internal static class NoiseEstimate
         double least = measured.Min(entry => entry.Sigma);
         return
         [
-            .. measured.Select((entry, index) => sigma / (1 + PeakLift * sigma) * entry.Crest ?? (floors.Length > 0
-                ? entry.Crest * Math.Min(entry.Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma)
-                : Math.Min(MostUnseenNoise, entry.Crest * least))),
+            .. measured.Select(
+                (entry, index) =>
+                    sigma / (1 + PeakLift * sigma) * entry.Crest
+                    ?? (
+                        floors.Length > 0
+                            ? entry.Crest * Math.Min(entry.Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma)
+                            : Math.Min(MostUnseenNoise, entry.Crest * least)
+                    )
+            ),
         ];
     }
 
@@ -49,7 +55,9 @@ internal static class NoiseEstimate
         return share / Math.Max(0.5, 1 - PeakLift * share);
     }
 
-    /// <summary>The share of a residual's energy that is smooth along the receivers, and so is not noise; 0 if chance explains it.</summary>
+    /// <summary>
+    /// The share of a residual's energy that is smooth along the receivers, and so is not noise; 0 if chance explains it.
+    /// </summary>
     public static double CoherentShare(FrequencyData residual)
     {
         var (table, isPresent) = residual.Tabulate();
@@ -60,7 +68,8 @@ internal static class NoiseEstimate
             {
                 if (isPresent[cell] && isPresent[cell - 1])
                 {
-                    Complex left = table[source, receiver - 1], right = table[source, receiver];
+                    Complex left = table[source, receiver - 1],
+                        right = table[source, receiver];
                     product += Complex.Conjugate(left) * right;
                     energy += (Complex.Conjugate(left) * left + Complex.Conjugate(right) * right).Real / 2;
                     count++;
@@ -86,10 +95,13 @@ internal static class NoiseEstimate
             // The direction is chosen on one half of the runs and measured on the other, which leaves no bias.
             int half = runs.Length / 2;
             var samples = ComplexMatrix.ByRows(runs.Length, length, (row, target) =>
-                table.Row(runs[row].Source).Slice(runs[row].Start, length).CopyTo(target));
+                table.Row(runs[row].Source).Slice(runs[row].Start, length).CopyTo(target)
+            );
             var covariance = MatrixProduct.Multiply(samples.RowRange(0, half).Adjoint, samples.RowRange(0, half));
             double trace = Math.Max(samples.SquaredNorm(), 1e-300);
-            var eigen = Matrix<Complex>.Build.Dense(length, length, (row, column) => covariance[row, column] / trace).Evd(Symmetricity.Hermitian);
+            var eigen = Matrix<Complex>
+                .Build.Dense(length, length, (row, column) => covariance[row, column] / trace)
+                .Evd(Symmetricity.Hermitian);
             var weakest = ComplexMatrix.Create(length, 1, (row, _) => eigen.EigenVectors[row, 0]);
             double variance = MatrixProduct.Multiply(samples.RowRange(half, half), weakest).SquaredNorm() / half;
             bool isFlat = eigen.EigenValues[2].Real < 1.6 * eigen.EigenValues[0].Real;
@@ -103,12 +115,15 @@ internal static class NoiseEstimate
     private static (int Source, int Start)[] Runs(FrequencyData data, bool[] isPresent, int length)
     {
         var receivers = data.Receivers;
-        double Gap(int index) => receivers[index].IsDirection
-            ? Math.Abs(Math.IEEERemainder(receivers[index + 1].Angle - receivers[index].Angle, 2 * Math.PI))
-            : (receivers[index + 1].Position.AsComplex - receivers[index].Position.AsComplex).Magnitude;
+        double Gap(int index) =>
+            receivers[index].IsDirection
+                ? Math.Abs(Math.IEEERemainder(receivers[index + 1].Angle - receivers[index].Angle, 2 * Math.PI))
+                : (receivers[index + 1].Position.AsComplex - receivers[index].Position.AsComplex).Magnitude;
         double[] gaps = [.. Enumerable.Range(0, receivers.Length - 1).Select(Gap)];
         int[] starts = [.. Enumerable.Range(0, Math.Max(0, receivers.Length - length + 1))];
-        int[] even = Array.FindAll(starts, start => gaps.Skip(start).Take(length - 1).All(gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap));
+        int[] even = Array.FindAll(starts, start =>
+            gaps.Skip(start).Take(length - 1).All(gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap)
+        );
 
         // Unevenly spaced receivers give no two runs the same pattern, but one run still serves many sources.
         starts = even.Length > 0 || starts.Length == 0 ? even : [starts.MinBy(start => gaps.Skip(start).Take(length - 1).Sum())];

@@ -14,7 +14,8 @@ internal sealed class NormalEquations(int count)
     {
         for (int row = 0; row < count; row++)
         {
-            Span<double> target = Matrix.Row(row), source = other.Matrix.Row(row);
+            Span<double> target = Matrix.Row(row),
+                source = other.Matrix.Row(row);
             for (int column = 0; column < count; column++)
             {
                 target[column] += weight * source[column];
@@ -44,8 +45,11 @@ internal sealed class NormalEquations(int count)
     {
         double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
         var (system, scales) = Factor(damping, held);
-        var solution = system.Solve(ComplexMatrix.Create(
-            count, 1, (row, _) => held?[row] is null ? scales[row] * (Descent[row] - RealMatrix.Dot(Matrix.Row(row), known)) : 0));
+        var solution = system.Solve(
+            ComplexMatrix.Create(count, 1, (row, _) =>
+                held?[row] is null ? scales[row] * (Descent[row] - RealMatrix.Dot(Matrix.Row(row), known)) : 0
+            )
+        );
         return [.. known.Select((step, row) => step + scales[row] * solution[row, 0].Real)];
     }
 
@@ -60,7 +64,12 @@ internal sealed class NormalEquations(int count)
     /// <summary>Factors the matrix scaled to a unit diagonal, with the trace of ridge that keeps a singular one solvable.</summary>
     private (LuFactorization System, double[] Scales) Factor(double[] damping, double?[]? held)
     {
-        double[] scales = [.. damping.Select((extra, row) => held?[row] is null && Matrix[row, row] + extra > 0 ? 1 / Math.Sqrt(Matrix[row, row] + extra) : 0)];
+        double[] scales =
+        [
+            .. damping.Select(
+                (extra, row) => held?[row] is null && Matrix[row, row] + extra > 0 ? 1 / Math.Sqrt(Matrix[row, row] + extra) : 0
+            ),
+        ];
         var scaled = ComplexMatrix.ByRows(count, count, (row, target) =>
         {
             var source = Matrix.Row(row);

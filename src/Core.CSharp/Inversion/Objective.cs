@@ -1,7 +1,11 @@
 namespace Echoform;
 
 /// <summary>An obstacle with its solves at each frequency of a window.</summary>
-internal sealed record Evaluation(Obstacle Obstacle, Boundary Outline, (Boundary Boundary, BoundaryCondition Condition, Comparison Comparison)[] Solves);
+internal sealed record Evaluation(
+    Obstacle Obstacle,
+    Boundary Outline,
+    (Boundary Boundary, BoundaryCondition Condition, Comparison Comparison)[] Solves
+);
 
 /// <summary>
 /// χ² over a window of frequencies, plus the bending penalty. The unknowns are the shape's normal moves, then the material's
@@ -29,7 +33,11 @@ internal sealed class Objective
     public Objective(Problem problem, int[] window, Effort effort, Curve shape, bool mayThin = true)
     {
         (this.problem, this.window, this.effort) = (problem, window, effort);
-        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(problem.Frequencies[index], effort.WaveTolerance) { MayThin = mayThin, Projects = effort.Iterations > 0 });
+        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(problem.Frequencies[index], effort.WaveTolerance)
+        {
+            MayThin = mayThin,
+            Projects = effort.Iterations > 0,
+        });
         (weights, nodeCounts) = (new double[window.Length], new int[window.Length]);
         Modes = effort.Modes(HighestWavenumber, shape.Length);
         Nodes = NodeCount.Round(effort.NodesPerMode * Modes + SpareNodes);
@@ -57,18 +65,23 @@ internal sealed class Objective
     public Evaluation Evaluate(Obstacle obstacle)
     {
         var outline = new Boundary(obstacle.Shape, Nodes);
-        return new(obstacle, outline, ForEachFrequency(index =>
-        {
-            problem.Cancellation.ThrowIfCancellationRequested();
-            var condition = obstacle.Material.ConditionAt(problem.Wavenumber(window[index]));
+        return new(
+            obstacle,
+            outline,
+            ForEachFrequency(index =>
+            {
+                problem.Cancellation.ThrowIfCancellationRequested();
+                var condition = obstacle.Material.ConditionAt(problem.Wavenumber(window[index]));
 
-            // A grid is kept while it is nearly right, or the change of grid would pass for a change of the fit.
-            int needed = effort.NodesFor(obstacle.Shape, condition, Nodes), held = nodeCounts[index];
-            int count = nodeCounts[index] = needed <= 1.05 * held && held <= 1.5 * needed ? held : needed;
-            NodeCount.RequireFeasible(count, condition, matrices: 3);
-            var boundary = count == Nodes ? outline : new Boundary(obstacle.Shape, count);
-            return (boundary, condition, misfits[index].Compare(boundary, condition));
-        }));
+                // A grid is kept while it is nearly right, or the change of grid would pass for a change of the fit.
+                int needed = effort.NodesFor(obstacle.Shape, condition, Nodes),
+                    held = nodeCounts[index];
+                int count = nodeCounts[index] = needed <= 1.05 * held && held <= 1.5 * needed ? held : needed;
+                NodeCount.RequireFeasible(count, condition, matrices: 3);
+                var boundary = count == Nodes ? outline : new Boundary(obstacle.Shape, count);
+                return (boundary, condition, misfits[index].Compare(boundary, condition));
+            })
+        );
     }
 
     public double[] Residuals(Evaluation evaluation) =>
@@ -82,15 +95,18 @@ internal sealed class Objective
     /// </summary>
     public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null)
     {
-        double[] residuals = Residuals(evaluation), coherent = knownMisfits ?? Misfits(evaluation);
+        double[] residuals = Residuals(evaluation),
+            coherent = knownMisfits ?? Misfits(evaluation);
         for (int index = 0; index < window.Length; index++)
         {
             var data = misfits[index].Data;
             int resolvable = Problem.ResolvableModes(data.Wavenumber, evaluation.Outline.Length);
             double independent = Math.Min(data.Count, 2 * resolvable + 5);
-            double smooth = coherent[index] * coherent[index], white = Math.Max(0, residuals[index] * residuals[index] - smooth);
+            double smooth = coherent[index] * coherent[index],
+                white = Math.Max(0, residuals[index] * residuals[index] - smooth);
             smooth = Math.Max(smooth, Math.Pow(effort.EvenShare * coherent.Max(), 2));
-            weights[index] = 1 / (misfits[index].SquaredNorm * (white / data.Count + (smooth + effort.Accuracy * effort.Accuracy) / independent));
+            weights[index] =
+                1 / (misfits[index].SquaredNorm * (white / data.Count + (smooth + effort.Accuracy * effort.Accuracy) / independent));
 
             // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
             double whiteShare = weights[index] * misfits[index].SquaredNorm * white / data.Count;
@@ -99,7 +115,8 @@ internal sealed class Objective
     }
 
     public double Value(Evaluation evaluation) =>
-        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum() + bending * BendingPenalty.Value(evaluation.Outline);
+        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum()
+        + bending * BendingPenalty.Value(evaluation.Outline);
 
     public NormalEquations Linearise(Evaluation evaluation)
     {
@@ -125,7 +142,8 @@ internal sealed class Objective
     }
 
     /// <summary>Small solves do not divide well, so several of them run side by side, the highest frequency first.</summary>
-    private T[] ForEachFrequency<T>(Func<int, T> job) => window.Length >= Workers.Count && Nodes < 300
-        ? [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()]
-        : [.. Enumerable.Range(0, window.Length).Select(job)];
+    private T[] ForEachFrequency<T>(Func<int, T> job) =>
+        window.Length >= Workers.Count && Nodes < 300
+            ? [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()]
+            : [.. Enumerable.Range(0, window.Length).Select(job)];
 }

@@ -14,5 +14,9 @@ internal sealed record Obstacle(Curve Shape, Material Material)
     }
 
     /// <summary>Data minus prediction.</summary>
-    public FrequencyData Residual(FrequencyData data) => data with { Values = [.. data.Values.Zip(Predict(data).Values, Complex.Subtract)] };
+    public FrequencyData Residual(FrequencyData data) =>
+        data with
+        {
+            Values = [.. data.Values.Zip(Predict(data).Values, Complex.Subtract)],
+        };
 }

@@ -17,8 +17,11 @@ internal static class PaperContinuation
         var track = Follow(problem, options.Paper, Model.Constant, shape, Model.Constant.Published(problem.LowestWavenumber)!.Start);
         int top = problem.Count - 1;
         variables = model.Published(problem.Wavenumber(top))!.FromConstant(new(track.Last.Carried[0], track.Last.Carried[1]));
-        return track.EndingIn(problem.Step(
-            $"Refining the {model} model", 1, 1, () => [new PaperOptimiser(problem, top, options.Paper, model, track.Last.Obstacle.Shape, variables).Run()])[0]);
+        return track.EndingIn(
+            problem.Step($"Refining the {model} model", 1, 1, () =>
+                [new PaperOptimiser(problem, top, options.Paper, model, track.Last.Obstacle.Shape, variables).Run()]
+            )[0]
+        );
     }
 
     private static Track Follow(Problem problem, PaperOptions options, Model model, Curve shape, double[] variables)
@@ -26,8 +29,11 @@ internal static class PaperContinuation
         var track = new Track([]);
         for (int index = 0; index < problem.Count; index++)
         {
-            track = track.Then(problem.Step(
-                $"Following the {model} model", index + 1, problem.Count, () => [new PaperOptimiser(problem, index, options, model, shape, variables).Run()])[0]);
+            track = track.Then(
+                problem.Step($"Following the {model} model", index + 1, problem.Count, () =>
+                    [new PaperOptimiser(problem, index, options, model, shape, variables).Run()]
+                )[0]
+            );
             (shape, variables) = (track.Last.Obstacle.Shape, track.Last.Carried);
         }
 

@@ -4,14 +4,15 @@ namespace Echoform;
 public sealed record PaperOptions
 {
     /// <summary>The settings of the authors' own runs, where those differ from their text.</summary>
-    public static PaperOptions Authors { get; } = new()
-    {
-        ImpedanceSteps = 5,
-        ModesPerWavenumber = 2,
-        CurvatureEnergyShare = 0.99,
-        AuthorsFilter = true,
-        NodesPerWavelength = 0,
-    };
+    public static PaperOptions Authors { get; } =
+        new()
+        {
+            ImpedanceSteps = 5,
+            ModesPerWavenumber = 2,
+            CurvatureEnergyShare = 0.99,
+            AuthorsFilter = true,
+            NodesPerWavelength = 0,
+        };
 
     /// <summary>N_f, the most rounds of a shape step and impedance steps at a frequency.</summary>
     public int Iterations { get; init; } = 40;
@@ -73,9 +74,24 @@ public sealed record PaperOptions
         InvalidInputException.Require(StepDivisor > 1, "The step divisor", StepDivisor, "above 1");
         InvalidInputException.Require(FilterWidth is > 0 and < 1, "The filter width", FilterWidth, "between 0 and 1");
         InvalidInputException.RequirePositive(ModesPerWavenumber ?? 1, "The number of modes per wavenumber");
-        InvalidInputException.Require(CurvatureEnergyShare is >= 0 and <= 1, "The curvature energy share", CurvatureEnergyShare, "from 0 to 1");
+        InvalidInputException.Require(
+            CurvatureEnergyShare is >= 0 and <= 1,
+            "The curvature energy share",
+            CurvatureEnergyShare,
+            "from 0 to 1"
+        );
         InvalidInputException.RequireNotNegative(NodesPerWavelength, "The number of nodes per wavelength");
-        InvalidInputException.Require(MinimumNodes >= NodeCount.Fewest, "The minimum number of nodes", MinimumNodes, $"at least {NodeCount.Fewest}");
-        InvalidInputException.Require(UniformCurvatureCondition >= 1, "The uniform-curvature condition", UniformCurvatureCondition, "at least 1");
+        InvalidInputException.Require(
+            MinimumNodes >= NodeCount.Fewest,
+            "The minimum number of nodes",
+            MinimumNodes,
+            $"at least {NodeCount.Fewest}"
+        );
+        InvalidInputException.Require(
+            UniformCurvatureCondition >= 1,
+            "The uniform-curvature condition",
+            UniformCurvatureCondition,
+            "at least 1"
+        );
     }
 }

@@ -2,7 +2,12 @@ namespace Echoform;
 
 /// <summary>The data of one inversion and its noise, with the journal, progress and cancellation that every stage shares.</summary>
 internal sealed class Problem(
-    FrequencyData[] frequencies, double? sigma, Journal journal, IProgress<InversionProgress>? progress, CancellationToken cancellation)
+    FrequencyData[] frequencies,
+    double? sigma,
+    Journal journal,
+    IProgress<InversionProgress>? progress,
+    CancellationToken cancellation
+)
 {
     public FrequencyData[] Frequencies => frequencies;
 
@@ -30,7 +35,8 @@ internal sealed class Problem(
     public int Nearest(double wavenumber) => Enumerable.Range(0, Count).MinBy(index => Math.Abs(Math.Log(Wavenumber(index) / wavenumber)));
 
     /// <summary>The frequencies nearest to shares of one frequency's wavenumber, rising and without repeats.</summary>
-    public int[] Window(int top, params double[] shares) => [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
+    public int[] Window(int top, params double[] shares) =>
+        [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
 
     /// <summary>The part of a relative residual beyond the noise, with room for the noise estimate's own error and for chance.</summary>
     public double Misfit(int index, double residual)

@@ -10,10 +10,13 @@ internal static class SamplingIndicator
     private const int MostProbes = 96;
 
     public static Complex[] Grid(Complex centre, double halfWidth, int side) =>
-    [
-        .. Enumerable.Range(0, side * side)
-            .Select(index => centre + halfWidth * new Complex(2.0 * (index % side) / (side - 1) - 1, 2.0 * (index / side) / (side - 1) - 1)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, side * side)
+                .Select(index =>
+                    centre + halfWidth * new Complex(2.0 * (index % side) / (side - 1) - 1, 2.0 * (index / side) / (side - 1) - 1)
+                ),
+        ];
 
     public static double[] Evaluate(IEnumerable<FrequencyData> frequencies, Complex[] points)
     {
@@ -21,11 +24,22 @@ internal static class SamplingIndicator
         foreach (var data in frequencies)
         {
             double k = data.Wavenumber;
-            int sourceStride = (data.Sources.Length - 1) / MostProbes + 1, receiverStride = (data.Receivers.Length - 1) / MostProbes + 1;
-            var sources = Steering([.. data.Sources.Where((_, index) => index % sourceStride == 0).Select(IncidentWave.OfSource)], k, points);
-            var receivers = Steering([.. data.Receivers.Where((_, index) => index % receiverStride == 0).Select(probe => IncidentWave.OfReceiver(probe, k))], k, points);
+            int sourceStride = (data.Sources.Length - 1) / MostProbes + 1,
+                receiverStride = (data.Receivers.Length - 1) / MostProbes + 1;
+            var sources = Steering(
+                [.. data.Sources.Where((_, index) => index % sourceStride == 0).Select(IncidentWave.OfSource)],
+                k,
+                points
+            );
+            var receivers = Steering(
+                [.. data.Receivers.Where((_, index) => index % receiverStride == 0).Select(probe => IncidentWave.OfReceiver(probe, k))],
+                k,
+                points
+            );
             var whole = data.Tabulate().Table;
-            var table = ComplexMatrix.Create(sources.Columns, receivers.Columns, (source, receiver) => whole[source * sourceStride, receiver * receiverStride]);
+            var table = ComplexMatrix.Create(sources.Columns, receivers.Columns, (source, receiver) =>
+                whole[source * sourceStride, receiver * receiverStride]
+            );
             var focused = MatrixProduct.Multiply(sources.Conjugated, table);
             double norm = Math.Max(table.SquaredNorm(), 1e-300);
             for (int point = 0; point < points.Length; point++)
@@ -40,10 +54,14 @@ internal static class SamplingIndicator
     /// <summary>Each wave at each point, with every point's row scaled to unit length.</summary>
     private static ComplexMatrix Steering(IncidentWave[] waves, double wavenumber, Complex[] points)
     {
-        var hankel = CylinderTable.Hankel(wavenumber, waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + (points[^1] - points[0]).Magnitude);
+        var hankel = CylinderTable.Hankel(
+            wavenumber,
+            waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + (points[^1] - points[0]).Magnitude
+        );
         var values = ComplexMatrix.ByRows(points.Length, waves.Length, (point, row) =>
         {
-            Span<double> distances = stackalloc double[waves.Length], unused = stackalloc double[waves.Length];
+            Span<double> distances = stackalloc double[waves.Length],
+                unused = stackalloc double[waves.Length];
             for (int index = 0; index < waves.Length; index++)
             {
                 distances[index] = Math.Max(Boundary.SpeedOf(points[point] - waves[index].Probe.Position.AsComplex), 0.01 / wavenumber);

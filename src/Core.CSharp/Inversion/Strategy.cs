@@ -16,13 +16,22 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
     public const double Hopeless = 0.7;
 
     /// <summary>Models in the order in which they are preferred when they fit equally well: the fewer claims, the better.</summary>
-    private static readonly Model[] Simplest = [Model.SoundSoft, Model.SoundHard, Model.Constant, Model.Dielectric, Model.Transmission, Model.Abv];
+    private static readonly Model[] Simplest =
+    [
+        Model.SoundSoft,
+        Model.SoundHard,
+        Model.Constant,
+        Model.Dielectric,
+        Model.Transmission,
+        Model.Abv,
+    ];
 
     private readonly StartingGuess starts = new(problem, initialShape);
     private readonly List<Track> finished = [];
 
     /// <summary>ABV does not count: with a boundary a little too far in or out, it can mimic a fluid to within the noise.</summary>
-    private bool IsExplained => finished.Count > 0 && Best() is var best && IsComplete(best) && best.Last.Misfit <= Explained && best.Last.Model != Model.Abv;
+    private bool IsExplained =>
+        finished.Count > 0 && Best() is var best && IsComplete(best) && best.Last.Misfit <= Explained && best.Last.Model != Model.Abv;
 
     public (Track Track, string Reason) Run(Model? model)
     {
@@ -75,8 +84,11 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
 
     private void DigInto(Model model)
     {
-        if (finished.Where(track => track.Last.Model == model).MinBy(track => track.Last.MeanSquareResidual) is { } track && !IsExplained
-            && CavitySearch.Run(problem, track) is { } dug)
+        if (
+            finished.Where(track => track.Last.Model == model).MinBy(track => track.Last.MeanSquareResidual) is { } track
+            && !IsExplained
+            && CavitySearch.Run(problem, track) is { } dug
+        )
         {
             finished.Add(dug);
         }
@@ -87,9 +99,13 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
     {
         var found = impedance.Last.Obstacle.Material;
         double top = problem.Wavenumber(problem.Count - 1);
-        IEnumerable<Material> StartsOf(Model model) => model == found.Model
-            ? [found]
-            : model.Starts(problem.LowestWavenumber).Concat(model.StartsFromAbv(found.Parameters, top)).Select(parameters => new Material(model, parameters));
+        IEnumerable<Material> StartsOf(Model model) =>
+            model == found.Model
+                ? [found]
+                : model
+                    .Starts(problem.LowestWavenumber)
+                    .Concat(model.StartsFromAbv(found.Parameters, top))
+                    .Select(parameters => new Material(model, parameters));
         Fit[] screened = [.. allowed.Select(model => Refinement.Screen(problem, impedance, StartsOf(model))).OfType<Fit>()];
         var leader = screened.MinBy(fit => fit.MeanSquareResidual);
 
@@ -120,23 +136,38 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
     {
         if (finished.Count == 0)
         {
-            throw new InvalidInputException("No obstacle could be fitted at all. Check the units of k and of the positions, or give a starting shape.");
+            throw new InvalidInputException(
+                "No obstacle could be fitted at all. Check the units of k and of the positions, or give a starting shape."
+            );
         }
 
         var furthest = finished.FindAll(track => track.Fits.Length == finished.Max(other => other.Fits.Length));
         var closest = furthest.MinBy(track => track.Last.MeanSquareResidual)!;
-        return furthest.Where(track => IsAsGood(track.Last, closest.Last, misfitShare: 0.5))
-            .OrderBy(track => Rank(track.Last)).ThenBy(track => track.Last.MeanSquareResidual).First();
+        return furthest
+            .Where(track => IsAsGood(track.Last, closest.Last, misfitShare: 0.5))
+            .OrderBy(track => Rank(track.Last))
+            .ThenBy(track => track.Last.MeanSquareResidual)
+            .First();
     }
 
     private string Explain(Track best, bool fromScratch)
     {
         var model = best.Last.Model;
-        string kind = model.IsPenetrable ? "The obstacle is penetrable" : model == Model.Abv ? "The obstacle absorbs too strongly for the wave to enter" : "The obstacle is impenetrable";
-        string route = fromScratch && model.IsPenetrable ? "; the impedance model could not explain the data, so this one was used from the lowest frequency up" : "";
-        var rivals = finished.Where(track => track.Last.Model != model && track.Fits.Length == best.Fits.Length).GroupBy(track => track.Last.Model)
-            .Select(tracks => $"{tracks.Key} {Math.Sqrt(tracks.Min(track => track.Last.MeanSquareResidual)):G2}").ToArray();
-        return $"{kind}: {model} is the simplest model that fits as well as any, with a mean residual of {Math.Sqrt(best.Last.MeanSquareResidual):G2}" +
-            $"{(rivals.Length > 0 ? $" (against {string.Join(", ", rivals)})" : "")}{route}.";
+        string kind =
+            model.IsPenetrable ? "The obstacle is penetrable"
+            : model == Model.Abv ? "The obstacle absorbs too strongly for the wave to enter"
+            : "The obstacle is impenetrable";
+        string route =
+            fromScratch && model.IsPenetrable
+                ? "; the impedance model could not explain the data, so this one was used from the lowest frequency up"
+                : "";
+        var rivals = finished
+            .Where(track => track.Last.Model != model && track.Fits.Length == best.Fits.Length)
+            .GroupBy(track => track.Last.Model)
+            .Select(tracks => $"{tracks.Key} {Math.Sqrt(tracks.Min(track => track.Last.MeanSquareResidual)):G2}")
+            .ToArray();
+        return $"{kind}: {model} is the simplest model that fits as well as any, "
+            + $"with a mean residual of {Math.Sqrt(best.Last.MeanSquareResidual):G2}"
+            + $"{(rivals.Length > 0 ? $" (against {string.Join(", ", rivals)})" : "")}{route}.";
     }
 }

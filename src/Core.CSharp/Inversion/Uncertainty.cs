@@ -27,7 +27,9 @@ internal sealed class Uncertainty
         for (int value = 0; value < values.Length; value++)
         {
             double[] gradient = [.. gradients.Select(slopes => slopes[value])];
-            double error = Math.Sqrt(gradient.Select((slope, row) => slope * RealMatrix.Dot(gradient, inverse.Row(shapeCount + row)[shapeCount..])).Sum() / 2);
+            double error = Math.Sqrt(
+                gradient.Select((slope, row) => slope * RealMatrix.Dot(gradient, inverse.Row(shapeCount + row)[shapeCount..])).Sum() / 2
+            );
             double size = gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max();
             if (double.IsFinite(error) && double.IsFinite(values[value].Value))
             {

@@ -22,10 +22,16 @@ internal sealed class Verdict
     {
         var fit = track.Last;
         NoiseLevel = problem.GivenNoise
-            ?? Median(track.Fits.Select((step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.ResidualAt(index)))));
+            ?? Median(
+                track.Fits.Select(
+                    (step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.ResidualAt(index)))
+                )
+            );
         bool isComplete = track.Fits.Length == problem.Count;
         IsUsable = isComplete && fit.Misfit <= LargestUsableMisfit;
-        double signal = fit.Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1)).Sum();
+        double signal = fit
+            .Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1))
+            .Sum();
         if (IsUsable && signal < LeastSignal)
         {
             IsUsable = false;
@@ -38,10 +44,14 @@ internal sealed class Verdict
             IsUsable &= convention is null && !(seemsSeveral && fit.Misfit > WorthDiagnosing);
             string stopped = isComplete ? "" : $", and was given up at k = {problem.Wavenumber(track.Fits.Length - 1):G4}";
             Warnings.Add(
-                (IsUsable
-                    ? $"The {fit.Model} model leaves {fit.Misfit:P1} of the data unexplained, beyond the noise; the error bars were widened to match. "
-                    : $"This is not a usable answer: the fit leaves {fit.Misfit:P0} of the data unexplained, beyond the noise{stopped}. ")
-                + (convention ?? Diagnosis.OtherCause(problem, fit, seemsSeveral)));
+                (
+                    IsUsable
+                        ? $"The {fit.Model} model leaves {fit.Misfit:P1} of the data unexplained, beyond the noise; "
+                            + "the error bars were widened to match. "
+                        : $"This is not a usable answer: the fit leaves {fit.Misfit:P0} of the data unexplained, "
+                            + $"beyond the noise{stopped}. "
+                ) + (convention ?? Diagnosis.OtherCause(problem, fit, seemsSeveral))
+            );
         }
         else if (Diagnosis.HasNeck(fit.Obstacle.Shape))
         {
@@ -53,18 +63,22 @@ internal sealed class Verdict
             Warnings.Add($"No exact model fits as well as the approximate {fit.Model} model. {caveat}");
         }
 
-        double radius = Math.Sqrt(fit.Obstacle.Shape.Area / Math.PI), worst = uncertainty.AlongBoundary(Fourier.Grid(256)).Max();
+        double radius = Math.Sqrt(fit.Obstacle.Shape.Area / Math.PI),
+            worst = uncertainty.AlongBoundary(Fourier.Grid(256)).Max();
         if (IsUsable && worst > LargestBoundaryError * radius)
         {
             Warnings.Add(
-                $"The data leaves part of the boundary uncertain, by {worst:G2} ({worst / radius:P0} of the obstacle's radius). " +
-                "Higher frequencies or more directions would help.");
+                $"The data leaves part of the boundary uncertain, by {worst:G2} ({worst / radius:P0} of the obstacle's radius). "
+                    + "Higher frequencies or more directions would help."
+            );
         }
 
         string[] open = [.. uncertainty.Undetermined.Except(fit.Model.DoubtfulValues)];
         if (IsUsable && open.Length > 0)
         {
-            Warnings.Add($"The data does not determine {string.Join(", ", open.Take(6))}{(open.Length > 6 ? $" and {open.Length - 6} more" : "")}.");
+            Warnings.Add(
+                $"The data does not determine {string.Join(", ", open.Take(6))}{(open.Length > 6 ? $" and {open.Length - 6} more" : "")}."
+            );
         }
     }
 

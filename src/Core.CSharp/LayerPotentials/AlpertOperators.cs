@@ -13,10 +13,12 @@ internal sealed class AlpertOperators
         int count = boundary.Count;
         layers = [.. Enumerable.Range(0, 4).Select(_ => new ComplexMatrix(count, count))];
         var hankel = CylinderTable.Hankel(wavenumber, 2 * boundary.RadiusAbout(boundary.Middle()));
-        OffGridNodes[] extras = [.. rule.Nodes.SelectMany(node => new OffGridNodes[]
-        {
-            new(boundary, node.Offset, node.Weight), new(boundary, -node.Offset, node.Weight),
-        })];
+        OffGridNodes[] extras =
+        [
+            .. rule.Nodes.SelectMany(node =>
+                new OffGridNodes[] { new(boundary, node.Offset, node.Weight), new(boundary, -node.Offset, node.Weight) }
+            ),
+        ];
         Workers.Split(count, 2000.0 * count * count, (start, end) =>
         {
             var batch = new KernelBatch(count + extras.Length);
@@ -86,16 +88,21 @@ internal sealed class AlpertOperators
         public double Weight => weight;
 
         /// <summary>z(t) − z(t + ε), with 1 − exp(imε) = −2i sin(mε/2) exp(imε/2) so that nothing cancels.</summary>
-        public Complex[] Separations { get; } = Shifted(
-            boundary, boundary.Curve.Series, offset / 2, mode => new Complex(0, -2 * Math.Sin(mode * offset * boundary.Step / 2)));
+        public Complex[] Separations { get; } =
+            Shifted(boundary, boundary.Curve.Series, offset / 2, mode => new Complex(0, -2 * Math.Sin(mode * offset * boundary.Step / 2)));
 
         public Complex[] Velocities { get; } = Shifted(boundary, boundary.Curve.Series, offset, mode => new Complex(0, mode));
 
         /// <summary>The interpolation weights for node 0, written out twice so that every node's are one slice.</summary>
         public ComplexMatrix Interpolant { get; } =
-            ComplexMatrix.FromRow(2 * boundary.Count, source => Interpolation.Trigonometric(offset - source % boundary.Count, boundary.Count));
+            ComplexMatrix.FromRow(2 * boundary.Count, source =>
+                Interpolation.Trigonometric(offset - source % boundary.Count, boundary.Count)
+            );
 
-        private static Complex[] Shifted(Boundary boundary, Complex[] series, double steps, Func<int, Complex> factor) => Fourier.Sample(
-            Fourier.Filter(series, mode => factor(mode) * Complex.FromPolarCoordinates(1, mode * steps * boundary.Step)), boundary.Count);
+        private static Complex[] Shifted(Boundary boundary, Complex[] series, double steps, Func<int, Complex> factor) =>
+            Fourier.Sample(
+                Fourier.Filter(series, mode => factor(mode) * Complex.FromPolarCoordinates(1, mode * steps * boundary.Step)),
+                boundary.Count
+            );
     }
 }

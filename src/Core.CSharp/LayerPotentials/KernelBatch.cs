@@ -9,7 +9,11 @@ namespace Echoform;
 internal sealed class KernelBatch(int count)
 {
     // Rows: the distance r, n(x)·d and n(y)·d for d = (x − y)/r, n(x)·n(y), and the quadrature weight.
-    private const int Distance = 0, TargetCosine = 1, SourceCosine = 2, NormalsCosine = 3, Weight = 4;
+    private const int Distance = 0,
+        TargetCosine = 1,
+        SourceCosine = 2,
+        NormalsCosine = 3,
+        Weight = 4;
 
     private readonly RealMatrix pairs = new(5, LayerRow.PaddedLength(count));
     private readonly ComplexMatrix cylinder = new(2, LayerRow.PaddedLength(count));
@@ -46,7 +50,8 @@ internal sealed class KernelBatch(int count)
         {
             var dx = new Vector<double>(target.Real) - new Vector<double>(boundary.X, node);
             var dy = new Vector<double>(target.Imaginary) - new Vector<double>(boundary.Y, node);
-            Vector<double> normalX = new(boundary.NormalX, node), normalY = new(boundary.NormalY, node);
+            Vector<double> normalX = new(boundary.NormalX, node),
+                normalY = new(boundary.NormalY, node);
             var distance = Vector.SquareRoot(dx * dx + dy * dy);
             var inverse = Vector<double>.One / distance;
             distance.StoreUnsafe(ref pairs[Distance, node]);
@@ -69,9 +74,15 @@ internal sealed class KernelBatch(int count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(Complex wavenumber, LayerRow row)
     {
-        ComplexVector quarter = new(new Complex(0, 0.25)), slope = new(new Complex(0, 0.25) * wavenumber), square = new(wavenumber * wavenumber);
-        ComplexSpan order0 = cylinder.Row(0), order1 = cylinder.Row(1);
-        ComplexSpan single = row.Padded(0), dipole = row.Padded(1), adjoint = row.Padded(2), hypersingular = row.Padded(3);
+        ComplexVector quarter = new(new Complex(0, 0.25)),
+            slope = new(new Complex(0, 0.25) * wavenumber),
+            square = new(wavenumber * wavenumber);
+        ComplexSpan order0 = cylinder.Row(0),
+            order1 = cylinder.Row(1);
+        ComplexSpan single = row.Padded(0),
+            dipole = row.Padded(1),
+            adjoint = row.Padded(2),
+            hypersingular = row.Padded(3);
         for (int index = 0; index < count; index += Vector<double>.Count)
         {
             var weight = Vector.LoadUnsafe(ref pairs[Weight, index]);

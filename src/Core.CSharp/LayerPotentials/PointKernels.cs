@@ -10,13 +10,15 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     private const double NearSpacings = 6;
 
     /// <summary>Sixteen Gauss points resolve anything that the grid can hold over four of its steps.</summary>
-    private const int PanelOrder = 16, NodesPerPanel = 4;
+    private const int PanelOrder = 16,
+        NodesPerPanel = 4;
 
     /// <summary>Halving stops at 2⁻⁴⁰ of a panel, the rounding level of the coordinates.</summary>
     private const int DeepestLevel = 40;
 
     private static readonly MathNet.Numerics.Integration.GaussLegendreRule Gauss = new(0, 1, PanelOrder);
-    private static readonly double[] Abscissas = Gauss.Abscissas, GaussWeights = Gauss.Weights;
+    private static readonly double[] Abscissas = Gauss.Abscissas,
+        GaussWeights = Gauss.Weights;
     private static readonly double[] Barycentric = Interpolation.BarycentricWeights(Abscissas);
 
     private readonly CylinderTable hankel = CylinderTable.Hankel(wavenumber, reach);
@@ -26,7 +28,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     /// <summary>Both matrices are points × nodes.</summary>
     public (ComplexMatrix SingleLayer, ComplexMatrix DoubleLayer) Rows(IReadOnlyList<Complex> points)
     {
-        ComplexMatrix single = ComplexMatrix.Uninitialized(points.Count, boundary.Count), dipole = ComplexMatrix.Uninitialized(points.Count, boundary.Count);
+        ComplexMatrix single = ComplexMatrix.Uninitialized(points.Count, boundary.Count),
+            dipole = ComplexMatrix.Uninitialized(points.Count, boundary.Count);
         var isNear = new bool[points.Count];
         Workers.Split(points.Count, 300.0 * points.Count * boundary.Count, (start, end) =>
         {
@@ -86,12 +89,15 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     /// <summary>Integrates a panel's Lagrange polynomials over [start, start + 2⁻ˡᵉᵛᵉˡ], halving while the point is too close.</summary>
     private void Integrate(in Piece piece, double start, int level)
     {
-        double width = Math.ScaleB(1, -level), length = 0, closest = double.MaxValue;
+        double width = Math.ScaleB(1, -level),
+            length = 0,
+            closest = double.MaxValue;
         Span<double> lagrange = stackalloc double[PanelOrder * PanelOrder];
         int first = piece.Panel * PanelOrder;
         for (int point = 0; point < PanelOrder; point++)
         {
-            Complex separation = piece.Point - piece.Panels.Positions[first + point], velocity = piece.Panels.Velocities[first + point];
+            Complex separation = piece.Point - piece.Panels.Positions[first + point],
+                velocity = piece.Panels.Velocities[first + point];
             if (level > 0)
             {
                 var shares = lagrange.Slice(point * PanelOrder, PanelOrder);
@@ -119,7 +125,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
         piece.Batch.Evaluate(hankel, wavenumber, piece.Row);
         for (int layer = 0; layer < 2; layer++)
         {
-            ComplexSpan terms = piece.Row.Padded(layer), target = piece.Target.Row(layer);
+            ComplexSpan terms = piece.Row.Padded(layer),
+                target = piece.Target.Row(layer);
             for (int node = 0; node < PanelOrder; node++)
             {
                 target[node] += level == 0 ? terms[node] : 0;
@@ -138,7 +145,10 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     {
         public Panels(Boundary boundary, int count)
         {
-            double[] parameters = [.. Enumerable.Range(0, count).SelectMany(panel => Abscissas.Select(x => 2 * Math.PI * (panel + x) / count))];
+            double[] parameters =
+            [
+                .. Enumerable.Range(0, count).SelectMany(panel => Abscissas.Select(x => 2 * Math.PI * (panel + x) / count)),
+            ];
             Positions = Fourier.Evaluate(boundary.Curve.CentredSeries, parameters);
             Velocities = Fourier.Evaluate(Fourier.Differentiate(boundary.Curve.Series), parameters);
             var weights = FromNodes = RealMatrix.Uninitialized(parameters.Length, boundary.Count);

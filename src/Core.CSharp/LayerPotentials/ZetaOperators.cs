@@ -6,7 +6,8 @@ internal sealed class ZetaOperators
     private readonly Boundary boundary;
     private readonly Complex wavenumber;
     private readonly ZetaRule rule;
-    private readonly CylinderTable hankel, regular;
+    private readonly CylinderTable hankel,
+        regular;
     private readonly Complex[] jerks;
 
     /// <summary>Off the diagonal, the first row of the spectral second derivative in t, written out twice.</summary>
@@ -19,8 +20,9 @@ internal sealed class ZetaOperators
         hankel = CylinderTable.Hankel(wavenumber, 2 * boundary.RadiusAbout(boundary.Middle()));
         regular = CylinderTable.Regular(wavenumber, rule.HalfWidth * boundary.Weights.Max());
         jerks = Fourier.Sample(Fourier.Filter(boundary.Curve.Series, mode => new Complex(0, -Math.Pow(mode, 3))), count);
-        secondDerivative = ComplexMatrix.FromRow(
-            2 * count, gap => gap % count == 0 ? 0 : (gap % 2 == 0 ? -0.5 : 0.5) / Math.Pow(Math.Sin(gap * boundary.Step / 2), 2));
+        secondDerivative = ComplexMatrix.FromRow(2 * count, gap =>
+            gap % count == 0 ? 0 : (gap % 2 == 0 ? -0.5 : 0.5) / Math.Pow(Math.Sin(gap * boundary.Step / 2), 2)
+        );
     }
 
     /// <summary>Calls use(node, rows) for every node on all cores, with one row for each of the operator sets.</summary>
@@ -56,7 +58,10 @@ internal sealed class ZetaOperators
         int count = boundary.Count;
         double weight = boundary.Weights[node];
         var green = new Complex(0, 0.25) + (2 * rule.Weights[0] - Bessel.EulerGamma - Complex.Log(wavenumber * weight / 2)) / (2 * Math.PI);
-        ComplexSpan single = row.SingleLayer, dipole = row.DoubleLayer, adjoint = row.AdjointDoubleLayer, hypersingular = row.Hypersingular;
+        ComplexSpan single = row.SingleLayer,
+            dipole = row.DoubleLayer,
+            adjoint = row.AdjointDoubleLayer,
+            hypersingular = row.Hypersingular;
         single[node] = weight * green;
         dipole[node] = adjoint[node] = -weight * boundary.Curvatures[node] / (4 * Math.PI);
 
@@ -66,7 +71,8 @@ internal sealed class ZetaOperators
         var ratio = boundary.Accelerations[node] / boundary.Velocities[node];
         double schwarzian = (jerks[node] / boundary.Velocities[node] - 1.5 * ratio * ratio).Real;
         hypersingular.AddScaled(scale / 2, secondDerivative.Row(0).Slice(count - node, count));
-        hypersingular[node] = scale * (schwarzian / 6 - (double)count * count / 8 - 1.0 / 12)
+        hypersingular[node] =
+            scale * (schwarzian / 6 - (double)count * count / 8 - 1.0 / 12)
             + weight * wavenumber * wavenumber / 2 * (green + 1 / (4 * Math.PI));
     }
 
@@ -75,7 +81,8 @@ internal sealed class ZetaOperators
     {
         int width = 2 * rule.HalfWidth;
         Span<int> neighbours = stackalloc int[width];
-        Span<double> distances = stackalloc double[width], scratch = stackalloc double[4 * width];
+        Span<double> distances = stackalloc double[width],
+            scratch = stackalloc double[4 * width];
         for (int index = 0; index < width; index++)
         {
             int steps = index / 2 + 1;
@@ -86,7 +93,8 @@ internal sealed class ZetaOperators
         ComplexSpan regular0 = new(scratch[..width], scratch.Slice(width, width));
         ComplexSpan regular1 = new(scratch.Slice(2 * width, width), scratch[(3 * width)..]);
         regular.Evaluate(distances, regular0, regular1);
-        ComplexSpan order0 = batch.Order0, order1 = batch.Order1;
+        ComplexSpan order0 = batch.Order0,
+            order1 = batch.Order1;
         for (int index = 0; index < width; index++)
         {
             var factor = new Complex(0, -2 / Math.PI * rule.Weights[index / 2 + 1]);

@@ -6,9 +6,7 @@ namespace Echoform;
 internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imaginary)
 {
     public ComplexMatrix(int rows, int columns)
-        : this(new RealMatrix(rows, columns), new RealMatrix(rows, columns))
-    {
-    }
+        : this(new RealMatrix(rows, columns), new RealMatrix(rows, columns)) { }
 
     public int Rows => Real.Rows;
 

@@ -36,9 +36,11 @@ internal readonly ref struct ComplexSpan(Span<double> real, Span<double> imagina
 
     /// <summary>The vector that starts at an index. Unchecked: the caller keeps the index below <see cref="VectorLength"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexVector Load(int index) => new(
-        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Real), (nuint)index),
-        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Imaginary), (nuint)index));
+    public ComplexVector Load(int index) =>
+        new(
+            Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Real), (nuint)index),
+            Vector.LoadUnsafe(ref MemoryMarshal.GetReference(Imaginary), (nuint)index)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(int index, ComplexVector value)
@@ -89,17 +91,23 @@ internal readonly ref struct ComplexSpan(Span<double> real, Span<double> imagina
     public void SubtractCombination(ComplexSpan factors, ComplexMatrix rows)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((rows.Rows, rows.Columns), (factors.Length, Length));
-        int index = 0, lanes = Vector<double>.Count;
+        int index = 0,
+            lanes = Vector<double>.Count;
         for (nuint stride = (nuint)rows.Real.Stride; factors.Length > 0 && index + 2 * lanes <= Length; index += 2 * lanes)
         {
-            ComplexVector left = Load(index), right = Load(index + lanes);
-            ref double real = ref rows.Real[0, index], imaginary = ref rows.Imaginary[0, index];
+            ComplexVector left = Load(index),
+                right = Load(index + lanes);
+            ref double real = ref rows.Real[0, index],
+                imaginary = ref rows.Imaginary[0, index];
             nuint offset = 0;
             for (int row = 0; row < factors.Length; row++, offset += stride)
             {
                 var factor = new ComplexVector(-factors[row]);
                 left = left.PlusProduct(factor, new(Vector.LoadUnsafe(ref real, offset), Vector.LoadUnsafe(ref imaginary, offset)));
-                right = right.PlusProduct(factor, new(Vector.LoadUnsafe(ref real, offset + (nuint)lanes), Vector.LoadUnsafe(ref imaginary, offset + (nuint)lanes)));
+                right = right.PlusProduct(
+                    factor,
+                    new(Vector.LoadUnsafe(ref real, offset + (nuint)lanes), Vector.LoadUnsafe(ref imaginary, offset + (nuint)lanes))
+                );
             }
 
             Store(index, left);

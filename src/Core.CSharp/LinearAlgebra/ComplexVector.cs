@@ -10,9 +10,7 @@ internal readonly struct ComplexVector(Vector<double> real, Vector<double> imagi
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexVector(Complex value)
-        : this(new Vector<double>(value.Real), new Vector<double>(value.Imaginary))
-    {
-    }
+        : this(new Vector<double>(value.Real), new Vector<double>(value.Imaginary)) { }
 
     public ComplexVector Conjugate
     {
@@ -28,15 +26,19 @@ internal readonly struct ComplexVector(Vector<double> real, Vector<double> imagi
     public static ComplexVector operator *(ComplexVector left, Vector<double> right) => new(left.Real * right, left.Imaginary * right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexVector operator *(ComplexVector left, ComplexVector right) => new(
-        Vector.MultiplyAddEstimate(left.Real, right.Real, -(left.Imaginary * right.Imaginary)),
-        Vector.MultiplyAddEstimate(left.Real, right.Imaginary, left.Imaginary * right.Real));
+    public static ComplexVector operator *(ComplexVector left, ComplexVector right) =>
+        new(
+            Vector.MultiplyAddEstimate(left.Real, right.Real, -(left.Imaginary * right.Imaginary)),
+            Vector.MultiplyAddEstimate(left.Real, right.Imaginary, left.Imaginary * right.Real)
+        );
 
     /// <summary>this + left × right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexVector PlusProduct(ComplexVector left, ComplexVector right) => new(
-        Vector.MultiplyAddEstimate(left.Real, right.Real, Vector.MultiplyAddEstimate(-left.Imaginary, right.Imaginary, Real)),
-        Vector.MultiplyAddEstimate(left.Real, right.Imaginary, Vector.MultiplyAddEstimate(left.Imaginary, right.Real, Imaginary)));
+    public ComplexVector PlusProduct(ComplexVector left, ComplexVector right) =>
+        new(
+            Vector.MultiplyAddEstimate(left.Real, right.Real, Vector.MultiplyAddEstimate(-left.Imaginary, right.Imaginary, Real)),
+            Vector.MultiplyAddEstimate(left.Real, right.Imaginary, Vector.MultiplyAddEstimate(left.Imaginary, right.Real, Imaginary))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex Sum() => new(Vector.Sum(Real), Vector.Sum(Imaginary));

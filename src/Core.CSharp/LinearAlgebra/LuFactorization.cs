@@ -53,7 +53,8 @@ internal sealed class LuFactorization
     /// <summary>Columns of a triangular solve are independent, so each thread takes its own and never waits.</summary>
     private static void ShareColumns(ComplexMatrix matrix, Action<int, ComplexMatrix> body) =>
         Workers.Split((matrix.Columns + 7) / 8, 4.0 * matrix.Rows * matrix.Rows * matrix.Columns, (start, end) =>
-            body(8 * start, matrix.ColumnRange(8 * start, Math.Min(matrix.Columns, 8 * end) - 8 * start)));
+            body(8 * start, matrix.ColumnRange(8 * start, Math.Min(matrix.Columns, 8 * end) - 8 * start))
+        );
 
     private void FactorColumns(int start, int count, ComplexMatrix scratch)
     {
@@ -63,7 +64,9 @@ internal sealed class LuFactorization
             return;
         }
 
-        int half = Half(count), middle = start + half, below = factors.Rows - middle;
+        int half = Half(count),
+            middle = start + half,
+            below = factors.Rows - middle;
         FactorColumns(start, half, scratch);
         var upperRight = factors.Block(start, middle, half, count - half);
         ShareColumns(upperRight, (_, slab) => Substitute(factors.Block(start, start, half, half), slab, upper: false));
@@ -132,7 +135,8 @@ internal sealed class LuFactorization
         int size = triangle.Rows;
         for (int step = 0; step < size; step++)
         {
-            int row = upper ? size - 1 - step : step, first = upper ? row + 1 : 0;
+            int row = upper ? size - 1 - step : step,
+                first = upper ? row + 1 : 0;
             unknowns.Row(row).SubtractCombination(triangle.Row(row).Slice(first, step), unknowns.RowRange(first, step));
             if (upper)
             {
@@ -148,8 +152,11 @@ internal sealed class LuFactorization
         for (int start = 0, lanes = Vector<double>.Count; start < column.Length; start += lanes)
         {
             // Most vectors hold nothing larger than the best so far, and are passed over whole.
-            if (start + lanes <= column.Length && column.Load(start) is var entries
-                && !Vector.GreaterThanAny(Vector.Abs(entries.Real) + Vector.Abs(entries.Imaginary), new Vector<double>(largest)))
+            if (
+                start + lanes <= column.Length
+                && column.Load(start) is var entries
+                && !Vector.GreaterThanAny(Vector.Abs(entries.Real) + Vector.Abs(entries.Imaginary), new Vector<double>(largest))
+            )
             {
                 continue;
             }

@@ -23,7 +23,8 @@ internal static class MatrixProduct
     /// <summary>target += sign × left × right.</summary>
     public static void Accumulate(int sign, Factor left, Factor right, ComplexMatrix target, VectorWidth? width = null) =>
         Share(target.Rows, target.Columns, 6.0 * left.Columns, (rows, columns) =>
-            AccumulateBlock(sign, left, right, target, rows, columns, width ?? Processor.Widest));
+            AccumulateBlock(sign, left, right, target, rows, columns, width ?? Processor.Widest)
+        );
 
     public static ComplexMatrix Multiply(RealMatrix left, ComplexMatrix right) =>
         new(Multiply(left, right.Real), Multiply(left, right.Imaginary));
@@ -39,17 +40,27 @@ internal static class MatrixProduct
     {
         RequireShapes(transposeLeft ? (left.Columns, left.Rows) : (left.Rows, left.Columns), (right.Rows, right.Columns), target);
         Share(target.Rows, target.Columns, 2.0 * right.Rows, (rows, columns) =>
-            Kernel(Processor.Widest, 1, new(left, left, 0, transposeLeft), new(right, right, 0, false), target, null, rows, columns));
+            Kernel(Processor.Widest, 1, new(left, left, 0, transposeLeft), new(right, right, 0, false), target, null, rows, columns)
+        );
     }
 
     /// <summary>
     /// Gauss's three real products in place of four: with p = (a + b)c, (a + ib)(c + id) = p − b(c + d) + i(p + a(d − c)).
     /// The rounding error is bounded relative to the moduli of the entries, as with four.
     /// </summary>
-    private static void AccumulateBlock(int sign, Factor left, Factor right, ComplexMatrix target, Range rows, Range columns, VectorWidth width)
+    private static void AccumulateBlock(
+        int sign,
+        Factor left,
+        Factor right,
+        ComplexMatrix target,
+        Range rows,
+        Range columns,
+        VectorWidth width
+    )
     {
         RequireShapes((left.Rows, left.Columns), (right.Rows, right.Columns), target.Real);
-        int leftSign = left.IsConjugated ? -1 : 1, rightSign = right.IsConjugated ? -1 : 1;
+        int leftSign = left.IsConjugated ? -1 : 1,
+            rightSign = right.IsConjugated ? -1 : 1;
         Blend Left(RealMatrix first, double share) => new(first, left.Matrix.Imaginary, share, left.IsTransposed);
         Blend Right(double share) => new(right.Matrix.Real, right.Matrix.Imaginary, share, right.IsTransposed);
 
@@ -80,7 +91,15 @@ internal static class MatrixProduct
     }
 
     private static void Kernel(
-        VectorWidth width, int sign, in Blend left, in Blend right, RealMatrix target, RealMatrix? twin, Range rows, Range columns)
+        VectorWidth width,
+        int sign,
+        in Blend left,
+        in Blend right,
+        RealMatrix target,
+        RealMatrix? twin,
+        Range rows,
+        Range columns
+    )
     {
         switch (width)
         {

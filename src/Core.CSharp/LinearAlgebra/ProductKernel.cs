@@ -28,11 +28,22 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     /// <summary>Adds scale × left × right to a block of the target, and of its twin if there is one (same stride).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Accumulate(
-        double scale, in Blend left, in Blend right, RealMatrix target, RealMatrix? twin, Range rowRange, Range columnRange)
+        double scale,
+        in Blend left,
+        in Blend right,
+        RealMatrix target,
+        RealMatrix? twin,
+        Range rowRange,
+        Range columnRange
+    )
     {
         int depth = left.IsTransposed ? left.First.Rows : left.First.Columns;
         buffer ??= GC.AllocateArray<double>(BlockRows * PackedRow + Depth * BlockColumns + 8, pinned: true);
-        fixed (double* start = buffer, targetStorage = target.Storage, twinStorage = twin?.Storage)
+        fixed (
+            double* start = buffer,
+                targetStorage = target.Storage,
+                twinStorage = twin?.Storage
+        )
         {
             double* packedLeft = (double*)(((nint)start + 63) & ~63);
             double* packedRight = packedLeft + BlockRows * PackedRow;
@@ -59,7 +70,16 @@ internal static unsafe class ProductKernel<TLanes, TVector>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MultiplyPacked(
-        double scale, double* left, double* right, int rows, int columns, int length, double* target, long stride, long twinShift)
+        double scale,
+        double* left,
+        double* right,
+        int rows,
+        int columns,
+        int length,
+        double* target,
+        long stride,
+        long twinShift
+    )
     {
         double* edge = stackalloc double[TileRows * TileColumns];
         for (int column = 0; column < columns; column += TileColumns)
@@ -74,7 +94,8 @@ internal static unsafe class ProductKernel<TLanes, TVector>
                 }
 
                 // A tile that overhangs the edge goes through a copy, with the same arithmetic as a whole one.
-                int height = Math.Min(TileRows, rows - row), width = Math.Min(TileColumns, columns - column);
+                int height = Math.Min(TileRows, rows - row),
+                    width = Math.Min(TileColumns, columns - column);
                 new Span<double>(edge, TileRows * TileColumns).Clear();
                 Tile(left + row * PackedRow, right + column * length, length, edge, TileColumns, 0, 1);
                 for (int down = 0; down < height; down++)
@@ -105,15 +126,22 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             }
         }
 
-        TVector left0 = default, right0 = default;
-        TVector left1 = default, right1 = default;
-        TVector left2 = default, right2 = default;
-        TVector left3 = default, right3 = default;
-        TVector left4 = default, right4 = default;
-        TVector left5 = default, right5 = default;
+        TVector left0 = default,
+            right0 = default;
+        TVector left1 = default,
+            right1 = default;
+        TVector left2 = default,
+            right2 = default;
+        TVector left3 = default,
+            right3 = default;
+        TVector left4 = default,
+            right4 = default;
+        TVector left5 = default,
+            right5 = default;
         for (double* end = rows + length; rows < end; rows++, columns += TileColumns)
         {
-            TVector first = TLanes.Load(columns), second = TLanes.Load(columns + TLanes.Count);
+            TVector first = TLanes.Load(columns),
+                second = TLanes.Load(columns + TLanes.Count);
             var entry = TLanes.Broadcast(rows[0]);
             left0 = TLanes.MultiplyAdd(entry, first, left0);
             right0 = TLanes.MultiplyAdd(entry, second, right0);
@@ -166,12 +194,16 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     {
         int whole = source.IsTransposed ? 0 : columns - columns % TileColumns;
         var shares = TLanes.Broadcast(source.Share);
-        fixed (double* firstStorage = source.First.Storage, secondStorage = source.Second.Storage)
+        fixed (
+            double* firstStorage = source.First.Storage,
+                secondStorage = source.Second.Storage
+        )
         {
             for (int down = 0; down < rows && whole > 0; down++)
             {
                 long start = (long)(row + down) * source.First.Stride + column;
-                double* first = firstStorage + source.First.Offset + start, target = packed + down * TileColumns;
+                double* first = firstStorage + source.First.Offset + start,
+                    target = packed + down * TileColumns;
                 double* second = source.Share == 0 ? first : secondStorage + source.Second.Offset + start;
                 for (nint across = 0; across < whole; across += TileColumns, target += rows * TileColumns)
                 {
@@ -194,7 +226,8 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Mix(double* first, double* second, TVector shares) => TLanes.MultiplyAdd(shares, TLanes.Load(second), TLanes.Load(first));
+    private static TVector Mix(double* first, double* second, TVector shares) =>
+        TLanes.MultiplyAdd(shares, TLanes.Load(second), TLanes.Load(first));
 
     /// <summary>Copies a block of the blend into rows that lie a given distance apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -202,7 +235,10 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     {
         long stride = source.First.Stride;
         double share = source.Share;
-        fixed (double* firstStorage = source.First.Storage, secondStorage = source.Second.Storage)
+        fixed (
+            double* firstStorage = source.First.Storage,
+                secondStorage = source.Second.Storage
+        )
         {
             long corner = source.IsTransposed ? column * stride + row : row * stride + column;
             double* first = firstStorage + source.First.Offset + corner;

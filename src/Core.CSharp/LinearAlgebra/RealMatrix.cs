@@ -6,9 +6,7 @@ namespace Echoform;
 internal readonly record struct RealMatrix(double[] Storage, int Offset, int Rows, int Columns, int Stride)
 {
     public RealMatrix(int rows, int columns)
-        : this(new double[checked(rows * StrideFor(columns))], 0, rows, columns, StrideFor(columns))
-    {
-    }
+        : this(new double[checked(rows * StrideFor(columns))], 0, rows, columns, StrideFor(columns)) { }
 
     public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
 
@@ -54,7 +52,8 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
     {
         var (source, transposed) = (this, Uninitialized(Columns, Rows));
         Workers.Split(Columns, 20.0 * Rows * Columns, (start, end) =>
-            Transposition.Copy(source.Block(0, start, source.Rows, end - start), transposed.Block(start, 0, end - start, source.Rows)));
+            Transposition.Copy(source.Block(0, start, source.Rows, end - start), transposed.Block(start, 0, end - start, source.Rows))
+        );
         return transposed;
     }
 

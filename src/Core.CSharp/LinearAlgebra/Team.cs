@@ -93,7 +93,7 @@ internal static class Team
 
         public void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count;)
+            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count; )
             {
                 try
                 {

@@ -10,15 +10,36 @@ internal static unsafe class Transposition
     public static void Copy(RealMatrix source, RealMatrix target)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((target.Columns, target.Rows), (source.Rows, source.Columns));
-        fixed (double* from = source.Storage, to = target.Storage)
+        fixed (
+            double* from = source.Storage,
+                to = target.Storage
+        )
         {
-            Copy(from + source.Offset, from + source.Offset, 0, source.Stride, source.Rows, source.Columns, to + target.Offset, target.Stride);
+            Copy(
+                from + source.Offset,
+                from + source.Offset,
+                0,
+                source.Stride,
+                source.Rows,
+                source.Columns,
+                to + target.Offset,
+                target.Stride
+            );
         }
     }
 
     /// <summary>The transpose of first + share × second, which have the given rows, columns and stride.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Copy(double* first, double* second, double share, long stride, int rows, int columns, double* target, long targetStride)
+    public static void Copy(
+        double* first,
+        double* second,
+        double share,
+        long stride,
+        int rows,
+        int columns,
+        double* target,
+        long targetStride
+    )
     {
         var shares = Vector256.Create(share);
         for (int row = 0; row < rows; row += 4, first += 4 * stride, second += 4 * stride, target += 4)
@@ -30,8 +51,10 @@ internal static unsafe class Transposition
                 var b = Vector256.Load(first + column + stride) + shares * Vector256.Load(second + column + stride);
                 var c = Vector256.Load(first + column + 2 * stride) + shares * Vector256.Load(second + column + 2 * stride);
                 var d = Vector256.Load(first + column + 3 * stride) + shares * Vector256.Load(second + column + 3 * stride);
-                Vector256<double> evenTop = Avx.UnpackLow(a, b), oddTop = Avx.UnpackHigh(a, b);
-                Vector256<double> evenBottom = Avx.UnpackLow(c, d), oddBottom = Avx.UnpackHigh(c, d);
+                Vector256<double> evenTop = Avx.UnpackLow(a, b),
+                    oddTop = Avx.UnpackHigh(a, b);
+                Vector256<double> evenBottom = Avx.UnpackLow(c, d),
+                    oddBottom = Avx.UnpackHigh(c, d);
                 double* corner = target + column * targetStride;
                 Avx.Permute2x128(evenTop, evenBottom, 0x20).Store(corner);
                 Avx.Permute2x128(oddTop, oddBottom, 0x20).Store(corner + targetStride);

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Echoform;
 
-/// <summary>Bits in a vector. Every width runs everywhere, in software where the processor lacks it, so every width can be checked.</summary>
+/// <summary>
+/// Bits in a vector. Every width runs everywhere, in software where the processor lacks it, so every width can be checked.
+/// </summary>
 internal enum VectorWidth
 {
     Bits128 = 128,
@@ -14,5 +16,7 @@ internal enum VectorWidth
 internal static class Processor
 {
     public static readonly VectorWidth Widest =
-        Avx512F.IsSupported ? VectorWidth.Bits512 : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256 : VectorWidth.Bits128;
+        Avx512F.IsSupported ? VectorWidth.Bits512
+        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+        : VectorWidth.Bits128;
 }

@@ -44,7 +44,7 @@ internal static class Workers
         int taken = -1;
         Split(count, double.PositiveInfinity, (_, _) =>
         {
-            for (int index; (index = Interlocked.Increment(ref taken)) < count;)
+            for (int index; (index = Interlocked.Increment(ref taken)) < count; )
             {
                 results[index] = job(index);
             }

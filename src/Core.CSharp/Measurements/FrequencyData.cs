@@ -4,19 +4,34 @@ namespace Echoform;
 /// The measurements at one wavenumber: pair i is Sources[SourceOf[i]] heard by Receivers[ReceiverOf[i]]. Probes are sorted by
 /// angle, so neighbours in the list are neighbours in space, and results do not depend on the order of a file's rows.
 /// </summary>
-internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[] Receivers, int[] SourceOf, int[] ReceiverOf, Complex[] Values)
+internal sealed record FrequencyData(
+    double Wavenumber,
+    Probe[] Sources,
+    Probe[] Receivers,
+    int[] SourceOf,
+    int[] ReceiverOf,
+    Complex[] Values
+)
 {
     public int Count => Values.Length;
 
     /// <summary>Checks the probes, sorts them, and renumbers the pairs in place.</summary>
-    public static FrequencyData Create(double wavenumber, Probe[] sources, Probe[] receivers, int[] sourceOf, int[] receiverOf, Complex[] values)
+    public static FrequencyData Create(
+        double wavenumber,
+        Probe[] sources,
+        Probe[] receivers,
+        int[] sourceOf,
+        int[] receiverOf,
+        Complex[] values
+    )
     {
         InvalidInputException.Require(wavenumber is > 1e-100 and < 1e100, "k", wavenumber, "a finite number above 0");
         if ((double)sources.Length * receivers.Length > Limits.Pairs)
         {
             throw new InvalidInputException(
-                $"At k = {wavenumber:G6} there are {sources.Length} sources and {receivers.Length} receivers, and the limit on their " +
-                $"product is {Limits.Pairs:0e0}. Give a probe the same coordinates in every row, or use fewer.");
+                $"At k = {wavenumber:G6} there are {sources.Length} sources and {receivers.Length} receivers, and the limit on their "
+                    + $"product is {Limits.Pairs:0e0}. Give a probe the same coordinates in every row, or use fewer."
+            );
         }
 
         return new(wavenumber, Sort(sources, sourceOf), Sort(receivers, receiverOf), sourceOf, receiverOf, values);
@@ -47,7 +62,10 @@ internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[]
             values[pair] = table[SourceOf[pair], ReceiverOf[pair]];
         }
 
-        return this with { Values = values };
+        return this with
+        {
+            Values = values,
+        };
     }
 
     public double SquaredNorm()
@@ -79,8 +97,11 @@ internal sealed record FrequencyData(double Wavenumber, Probe[] Sources, Probe[]
         Complex low = new(points.Min(point => point.Real), points.Min(point => point.Imaginary));
         Complex high = new(points.Max(point => point.Real), points.Max(point => point.Imaginary));
         var centre = (low + high) / 2 + (high - low).Magnitude * new Complex(0.0013, 0.0007);
-        var keys = Array.ConvertAll(probes, probe => (probe.IsDirection, probe.BearingFrom(centre), probe.Angle, probe.Position.X, probe.Position.Y));
-        int[] order = [.. Enumerable.Range(0, probes.Length)], rank = new int[probes.Length];
+        var keys = Array.ConvertAll(probes, probe =>
+            (probe.IsDirection, probe.BearingFrom(centre), probe.Angle, probe.Position.X, probe.Position.Y)
+        );
+        int[] order = [.. Enumerable.Range(0, probes.Length)],
+            rank = new int[probes.Length];
         Array.Sort(keys, order);
         for (int position = 0; position < order.Length; position++)
         {

@@ -48,25 +48,38 @@ public sealed record Layout
         InvalidInputException.Require(Receivers is null or > 0, "The number of receivers", Receivers ?? 0, "at least 1");
         InvalidInputException.Require(Radius > 0, "The receivers' radius", Radius, "above 0");
         InvalidInputException.Require(
-            ApertureAngle is > 0 and <= 2 * Math.PI + 1e-6, "The aperture angle", ApertureAngle, "in radians, above 0 and at most 2π");
+            ApertureAngle is > 0 and <= 2 * Math.PI + 1e-6,
+            "The aperture angle",
+            ApertureAngle,
+            "in radians, above 0 and at most 2π"
+        );
     }
 
     private static double CountAt(double wavenumber, int? given) => given ?? Math.Max(1, Math.Floor(10 * wavenumber + 1e-9));
 
     private FrequencyData AtOne(double wavenumber)
     {
-        double directionCount = CountAt(wavenumber, Directions), receiverCount = CountAt(wavenumber, Receivers);
+        double directionCount = CountAt(wavenumber, Directions),
+            receiverCount = CountAt(wavenumber, Receivers);
         InvalidInputException.Require(
-            directionCount * receiverCount <= Limits.Pairs, "Directions × receivers", directionCount * receiverCount, $"at most {Limits.Pairs:0e0}");
-        double[] directions = Fourier.Grid((int)directionCount), bearings = Fourier.Grid((int)receiverCount);
+            directionCount * receiverCount <= Limits.Pairs,
+            "Directions × receivers",
+            directionCount * receiverCount,
+            $"at most {Limits.Pairs:0e0}"
+        );
+        double[] directions = Fourier.Grid((int)directionCount),
+            bearings = Fourier.Grid((int)receiverCount);
         double axis = Aperture == Aperture.Backscatter ? Math.PI : 0;
-        List<int> sourceOf = [], receiverOf = [];
+        List<int> sourceOf = [],
+            receiverOf = [];
         for (int source = 0; source < directions.Length; source++)
         {
             for (int receiver = 0; receiver < bearings.Length; receiver++)
             {
-                if (Aperture == Aperture.Full
-                    || Math.Abs(Math.IEEERemainder(bearings[receiver] - directions[source] - axis, 2 * Math.PI)) <= ApertureAngle / 2 + 1e-9)
+                if (
+                    Aperture == Aperture.Full
+                    || Math.Abs(Math.IEEERemainder(bearings[receiver] - directions[source] - axis, 2 * Math.PI)) <= ApertureAngle / 2 + 1e-9
+                )
                 {
                     sourceOf.Add(source);
                     receiverOf.Add(receiver);
@@ -79,8 +92,15 @@ public sealed record Layout
             throw new InvalidInputException($"At k = {wavenumber:G6} no receiver lies in the aperture. Widen it, or use more receivers.");
         }
 
-        Probe Receiver(double angle) => double.IsFinite(Radius) ? Probe.At(Radius * Math.Cos(angle), Radius * Math.Sin(angle)) : Probe.Direction(angle);
+        Probe Receiver(double angle) =>
+            double.IsFinite(Radius) ? Probe.At(Radius * Math.Cos(angle), Radius * Math.Sin(angle)) : Probe.Direction(angle);
         return FrequencyData.Create(
-            wavenumber, [.. directions.Select(Probe.Direction)], [.. bearings.Select(Receiver)], [.. sourceOf], [.. receiverOf], new Complex[sourceOf.Count]);
+            wavenumber,
+            [.. directions.Select(Probe.Direction)],
+            [.. bearings.Select(Receiver)],
+            [.. sourceOf],
+            [.. receiverOf],
+            new Complex[sourceOf.Count]
+        );
     }
 }

@@ -27,7 +27,9 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 
     internal int[]? RowOrder { get; }
 
-    /// <summary>Collects measurements. NaN values count as missing and repeated ones are averaged; <paramref name="warn"/> hears of both.</summary>
+    /// <summary>
+    /// Collects measurements. NaN values count as missing and repeated ones are averaged; <paramref name="warn"/> hears of both.
+    /// </summary>
     public static MeasurementSet From(IEnumerable<Measurement> measurements, Action<string>? warn = null)
     {
         var builder = new MeasurementSetBuilder();
@@ -51,7 +53,8 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
         {
             // Box and Muller: the squared modulus of a complex normal number is exponential, and its phase uniform.
             double size = sigma * frequency.LargestModulus();
-            Complex Draw() => Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(1 - random.NextDouble())), 2 * Math.PI * random.NextDouble());
+            Complex Draw() =>
+                Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(1 - random.NextDouble())), 2 * Math.PI * random.NextDouble());
             return frequency with { Values = Array.ConvertAll(frequency.Values, value => value + size * Draw()) };
         });
     }
@@ -59,7 +62,8 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
     /// <summary>‖this − reference‖/‖reference‖. Both must list the same frequencies, sources and receivers in the same order.</summary>
     public double RelativeError(MeasurementSet reference)
     {
-        bool areAlike = Count == reference.Count && this.Zip(reference).All(rows => rows.First with { Value = 0 } == rows.Second with { Value = 0 });
+        bool areAlike =
+            Count == reference.Count && this.Zip(reference).All(rows => rows.First with { Value = 0 } == rows.Second with { Value = 0 });
         InvalidInputException.Require(areAlike, "The reference", "another layout", "the same rows in the same order");
         double difference = this.Zip(reference, (row, other) => (row.Value - other.Value).Magnitude).Sum(gap => gap * gap);
         return Math.Sqrt(difference / reference.Frequencies.Sum(frequency => frequency.SquaredNorm()));
@@ -81,7 +85,8 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Changes each frequency, from the lowest up, without changing its pairs.</summary>
-    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) => new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder);
+    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) =>
+        new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder);
 
     /// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
     internal MeasurementSet Clean(Action<string>? warn)
@@ -110,8 +115,12 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
         var wavenumbers = Wavenumbers.ToArray();
         foreach (var measurement in this)
         {
-            int index = Array.BinarySearch(wavenumbers, measurement.Wavenumber), pair = taken[index]++;
-            if (sums[index].Remove((Frequencies[index].SourceOf[pair], Frequencies[index].ReceiverOf[pair]), out var total) && total.Count > 0)
+            int index = Array.BinarySearch(wavenumbers, measurement.Wavenumber),
+                pair = taken[index]++;
+            if (
+                sums[index].Remove((Frequencies[index].SourceOf[pair], Frequencies[index].ReceiverOf[pair]), out var total)
+                && total.Count > 0
+            )
             {
                 builder.Add(measurement with { Value = total.Sum / total.Count });
             }
@@ -125,7 +134,9 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 
         if (Count - missing > cleaned.Count)
         {
-            warn?.Invoke($"{Count - missing - cleaned.Count} rows repeat the k, source and receiver of an earlier one; their values were averaged.");
+            warn?.Invoke(
+                $"{Count - missing - cleaned.Count} rows repeat the k, source and receiver of an earlier one; their values were averaged."
+            );
         }
 
         return cleaned;

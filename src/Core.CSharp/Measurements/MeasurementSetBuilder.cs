@@ -63,7 +63,8 @@ internal sealed class MeasurementSetBuilder
 
     private sealed class Group(double wavenumber)
     {
-        private readonly Numbering sources = new(), receivers = new();
+        private readonly Numbering sources = new(),
+            receivers = new();
         private List<Complex> values = [];
 
         public double Wavenumber => wavenumber;
@@ -77,7 +78,14 @@ internal sealed class MeasurementSetBuilder
 
         public FrequencyData Build()
         {
-            var data = FrequencyData.Create(wavenumber, sources.Probes, receivers.Probes, sources.Release(), receivers.Release(), [.. values]);
+            var data = FrequencyData.Create(
+                wavenumber,
+                sources.Probes,
+                receivers.Probes,
+                sources.Release(),
+                receivers.Release(),
+                [.. values]
+            );
             values = [];
             return data;
         }

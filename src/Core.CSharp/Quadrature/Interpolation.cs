@@ -12,7 +12,9 @@ internal static class Interpolation
 
     /// <summary>The barycentric weights 1/Π(xⱼ − xₖ) of polynomial interpolation.</summary>
     public static double[] BarycentricWeights(double[] nodes) =>
-        Array.ConvertAll(nodes, node => 1 / nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other)));
+        Array.ConvertAll(nodes, node =>
+            1 / nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other))
+        );
 
     /// <summary>The Lagrange polynomials of the nodes at x.</summary>
     public static void Polynomial(double[] nodes, double[] barycentric, double x, Span<double> weights)

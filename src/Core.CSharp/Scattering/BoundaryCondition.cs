@@ -43,8 +43,14 @@ internal abstract class BoundaryCondition(double wavenumber)
     protected static CauchyData SolveStacked(LuFactorization system, CauchyData incident, Complex valueFactor, Complex fluxFactor)
     {
         int count = incident.Values.Rows;
-        var solution = system.Solve(ComplexMatrix.ByRows(2 * count, incident.Values.Columns, (row, target) =>
-            target.AddScaled(row < count ? valueFactor : fluxFactor, row < count ? incident.Values.Row(row) : incident.Fluxes.Row(row - count))));
+        var solution = system.Solve(
+            ComplexMatrix.ByRows(2 * count, incident.Values.Columns, (row, target) =>
+                target.AddScaled(
+                    row < count ? valueFactor : fluxFactor,
+                    row < count ? incident.Values.Row(row) : incident.Fluxes.Row(row - count)
+                )
+            )
+        );
         return new(solution.RowRange(0, count), solution.RowRange(count, count));
     }
 }

@@ -6,8 +6,14 @@ internal sealed class DirectIllumination(FrequencyData data) : Illumination
     public override Response Respond(Boundary boundary, BoundarySolver solve)
     {
         double wavenumber = data.Wavenumber;
-        var receivers = IncidentWave.OnBoundary([.. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))], wavenumber, boundary);
+        var receivers = IncidentWave.OnBoundary(
+            [.. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))],
+            wavenumber,
+            boundary
+        );
         var solution = solve(IncidentWave.OnBoundary([.. data.Sources.Select(IncidentWave.OfSource)], wavenumber, boundary));
-        return new(Radiate(boundary, solution, receivers), () => (TotalFields.Of(boundary, solution), TotalFields.Of(boundary, solve(receivers))));
+        return new(Radiate(boundary, solution, receivers), () =>
+            (TotalFields.Of(boundary, solution), TotalFields.Of(boundary, solve(receivers)))
+        );
     }
 }

@@ -8,12 +8,19 @@ public sealed class FieldGrid
     /// <summary>Samples a field over a rectangle, with the given number of points along its longer side.</summary>
     public FieldGrid(TotalField field, Point lowerLeft, Point upperRight, int count = 300, CancellationToken cancellation = default)
     {
-        double width = upperRight.X - lowerLeft.X, height = upperRight.Y - lowerLeft.Y, step = Math.Max(width, height) / (count - 1);
+        double width = upperRight.X - lowerLeft.X,
+            height = upperRight.Y - lowerLeft.Y,
+            step = Math.Max(width, height) / (count - 1);
         InvalidInputException.RequirePositive(Math.Min(width, height), "The rectangle's shorter side");
         InvalidInputException.RequirePositive(Math.Max(width, height), "The rectangle's longer side");
         InvalidInputException.Require(count >= 2 && (double)count * count <= MostPoints, "The grid's size", count, "from 2 to 5000");
         (Columns, Rows) = (Math.Max(2, (int)Math.Round(width / step) + 1), Math.Max(2, (int)Math.Round(height / step) + 1));
-        Points = [.. Enumerable.Range(0, Rows * Columns).Select(cell => new Point(lowerLeft.X + cell % Columns * step, lowerLeft.Y + cell / Columns * step))];
+        Points =
+        [
+            .. Enumerable
+                .Range(0, Rows * Columns)
+                .Select(cell => new Point(lowerLeft.X + cell % Columns * step, lowerLeft.Y + cell / Columns * step)),
+        ];
         Values = field.At(Points, cancellation);
     }
 

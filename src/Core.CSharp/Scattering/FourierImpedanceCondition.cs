@@ -13,7 +13,11 @@ internal sealed class FourierImpedanceCondition(double wavenumber, double[] para
     public override Sensitivity MaterialDerivative(Boundary boundary)
     {
         var basis = ShapeBasis.Trigonometric(Angles(boundary), Count / 2);
-        return new(2 * Count, [new(ImpedanceChange(boundary, _ => 1), basis), new(ImpedanceChange(boundary, _ => Complex.ImaginaryOne), basis, Count)], []);
+        return new(
+            2 * Count,
+            [new(ImpedanceChange(boundary, _ => 1), basis), new(ImpedanceChange(boundary, _ => Complex.ImaginaryOne), basis, Count)],
+            []
+        );
     }
 
     /// <summary>A move stretches the curve unevenly, so each point's θ changes, and its λ with it.</summary>
@@ -26,5 +30,9 @@ internal sealed class FourierImpedanceCondition(double wavenumber, double[] para
     private static double[] Angles(Boundary boundary) => Array.ConvertAll(boundary.ArcFractions, fraction => 2 * Math.PI * fraction);
 
     private Complex[] Series() =>
-        [.. ShapeBasis.Series(parameters.AsSpan(..Count)).Zip(ShapeBasis.Series(parameters.AsSpan(Count..)), (re, im) => re + Complex.ImaginaryOne * im)];
+        [
+            .. ShapeBasis
+                .Series(parameters.AsSpan(..Count))
+                .Zip(ShapeBasis.Series(parameters.AsSpan(Count..)), (re, im) => re + Complex.ImaginaryOne * im),
+        ];
 }

@@ -4,8 +4,13 @@ namespace Echoform;
 /// Inside a circle of radius R every incident wave is a mix of about 2kR cylindrical waves ψₘ = Jₘ(kr) exp(imθ). One solve for
 /// those serves all sources and all receivers. The mixes are waves × probes.
 /// </summary>
-internal sealed class HarmonicIllumination(double wavenumber, Complex centre, double radius, ComplexMatrix sourceMix, ComplexMatrix receiverMix)
-    : Illumination
+internal sealed class HarmonicIllumination(
+    double wavenumber,
+    Complex centre,
+    double radius,
+    ComplexMatrix sourceMix,
+    ComplexMatrix receiverMix
+) : Illumination
 {
     /// <summary>The series of a point source converges like (R/ρ)ᵐ: too slowly to pay when it is nearer than this many radii.</summary>
     private const double NearestProbe = 1.5;
@@ -17,7 +22,8 @@ internal sealed class HarmonicIllumination(double wavenumber, Complex centre, do
     public static HarmonicIllumination? TryCreate(FrequencyData data, Complex centre, double radius, double tolerance)
     {
         double k = data.Wavenumber;
-        double nearest = data.Sources.Concat(data.Receivers)
+        double nearest = data
+            .Sources.Concat(data.Receivers)
             .Min(probe => probe.IsDirection ? double.PositiveInfinity : (probe.Position.AsComplex - centre).Magnitude);
         int limit = (data.Sources.Length + data.Receivers.Length) / 2;
         if (nearest < NearestProbe * radius || k * radius >= limit || OrderFor(k * radius, k * nearest, tolerance, limit) is not int order)
@@ -27,11 +33,18 @@ internal sealed class HarmonicIllumination(double wavenumber, Complex centre, do
 
         ComplexMatrix Mix(Probe[] probes, Func<Probe, IncidentWave> wave) =>
             ComplexMatrix.ByRows(probes.Length, 2 * order + 1, (index, row) => wave(probes[index]).Expand(centre, k, row)).Transpose();
-        return new(k, centre, radius, Mix(data.Sources, IncidentWave.OfSource), Mix(data.Receivers, probe => IncidentWave.OfReceiver(probe, k)));
+        return new(
+            k,
+            centre,
+            radius,
+            Mix(data.Sources, IncidentWave.OfSource),
+            Mix(data.Receivers, probe => IncidentWave.OfReceiver(probe, k))
+        );
     }
 
     /// <summary>The same waves, for other combinations of them.</summary>
-    public HarmonicIllumination WithMixes(ComplexMatrix sources, ComplexMatrix receivers) => new(wavenumber, centre, radius, sources, receivers);
+    public HarmonicIllumination WithMixes(ComplexMatrix sources, ComplexMatrix receivers) =>
+        new(wavenumber, centre, radius, sources, receivers);
 
     public override bool Covers(Boundary boundary) => boundary.RadiusAbout(centre) <= radius;
 
@@ -47,7 +60,9 @@ internal sealed class HarmonicIllumination(double wavenumber, Complex centre, do
         });
     }
 
-    /// <summary>The last order whose wave matters on the circle, for the nearest probe; null if it is past the limit or would underflow.</summary>
+    /// <summary>
+    /// The last order whose wave matters on the circle, for the nearest probe; null if it is past the limit or would underflow.
+    /// </summary>
     private static int? OrderFor(double size, double distance, double tolerance, int limit)
     {
         var regular = new double[Math.Min(limit, (int)(size + 12 * Math.Cbrt(size)) + 100) + 2];
@@ -75,14 +90,16 @@ internal sealed class HarmonicIllumination(double wavenumber, Complex centre, do
     /// <summary>With ν = n as a complex number, ∂ₙψₘ = (k/2)(νψₘ₋₁ − ν̄ψₘ₊₁).</summary>
     private CauchyData OnBoundary(Boundary boundary)
     {
-        int count = sourceMix.Rows, order = count / 2;
+        int count = sourceMix.Rows,
+            order = count / 2;
         var waves = ComplexMatrix.ByRows(boundary.Count, count + 2, (node, row) =>
         {
             var offset = boundary.Curve.Origin - centre + boundary.Offset(node);
             double distance = Boundary.SpeedOf(offset);
             Span<double> regular = stackalloc double[order + 2];
             Bessel.RegularOrders(wavenumber * distance, regular);
-            Complex turn = distance > 0 ? offset / distance : 1, phase = 1;
+            Complex turn = distance > 0 ? offset / distance : 1,
+                phase = 1;
             for (int mode = 0; mode < regular.Length; mode++, phase *= turn)
             {
                 row[order + 1 + mode] = regular[mode] * phase;
@@ -90,9 +107,9 @@ internal sealed class HarmonicIllumination(double wavenumber, Complex centre, do
             }
         });
         return new(waves.ColumnRange(1, count), ComplexMatrix.ByRows(boundary.Count, count, (node, row) =>
-        {
-            row.AddScaled(wavenumber / 2 * boundary.Normal(node), waves.Row(node));
-            row.AddScaled(-wavenumber / 2 * Complex.Conjugate(boundary.Normal(node)), waves.Row(node)[2..]);
-        }));
+            {
+                row.AddScaled(wavenumber / 2 * boundary.Normal(node), waves.Row(node));
+                row.AddScaled(-wavenumber / 2 * Complex.Conjugate(boundary.Normal(node)), waves.Row(node)[2..]);
+            }));
     }
 }

@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>What the receivers hear, sources × receivers. The total fields behind it, for derivatives, cost more and come on request.</summary>
+/// <summary>
+/// What the receivers hear, sources × receivers. The total fields behind it, for derivatives, cost more and come on request.
+/// </summary>
 internal sealed record Response(ComplexMatrix Prediction, Func<(TotalFields Sources, TotalFields Receivers)> Fields);
 
 /// <summary>The sources and receivers of one frequency, in the form that is cheapest to solve for.</summary>

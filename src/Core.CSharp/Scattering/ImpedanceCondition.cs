@@ -16,7 +16,8 @@ internal abstract class ImpedanceCondition(double wavenumber) : BoundaryConditio
         var matrix = ComplexMatrix.Uninitialized(boundary.Count, boundary.Count);
         ZetaOperators.ForEachRow([new(boundary, Wavenumber, rule)], (node, rows) =>
         {
-            ComplexSpan row = matrix.Row(node), onFlux = rows[0].SingleLayer;
+            ComplexSpan row = matrix.Row(node),
+                onFlux = rows[0].SingleLayer;
             onFlux.AddScaled(coupling, rows[0].AdjointDoubleLayer);
             onFlux[node] += coupling / 2;
             row.Clear();
@@ -41,19 +42,20 @@ internal abstract class ImpedanceCondition(double wavenumber) : BoundaryConditio
     {
         Complex ik = ImaginaryWavenumber;
         var fluxRatio = FluxRatio(boundary);
-        AlpertOperators plain = new(boundary, Wavenumber, rule), damped = new(boundary, ik, rule);
+        AlpertOperators plain = new(boundary, Wavenumber, rule),
+            damped = new(boundary, ik, rule);
         var smoothed = MatrixProduct.Multiply(plain.DoubleLayer, damped.SingleLayer).Plus(0.5, damped.SingleLayer);
         var difference = plain.WeaklySingularPartOfHypersingular.Plus(-1, damped.WeaklySingularPartOfHypersingular);
         var calderon = MatrixProduct.Multiply(difference, damped.SingleLayer);
         MatrixProduct.Accumulate(1, damped.AdjointDoubleLayer, damped.AdjointDoubleLayer, calderon);
         var system = new LuFactorization(ComplexMatrix.ByRows(boundary.Count, boundary.Count, (node, row) =>
-        {
-            plain.AdjointDoubleLayer.Row(node).CopyTo(row);
-            row.AddScaled(ik, calderon.Row(node));
-            row.AddScaled(-fluxRatio[0, node], plain.SingleLayer.Row(node));
-            row.AddScaled(-fluxRatio[0, node] * ik, smoothed.Row(node));
-            row[node] -= (2 + ik) / 4;
-        }));
+            {
+                plain.AdjointDoubleLayer.Row(node).CopyTo(row);
+                row.AddScaled(ik, calderon.Row(node));
+                row.AddScaled(-fluxRatio[0, node], plain.SingleLayer.Row(node));
+                row.AddScaled(-fluxRatio[0, node] * ik, smoothed.Row(node));
+                row[node] -= (2 + ik) / 4;
+            }));
         return incident =>
         {
             var density = system.Solve(incident.Values.ScaleRows(node => fluxRatio[0, node]).Plus(-1, incident.Fluxes));

@@ -6,12 +6,17 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     public static IncidentWave OfSource(Probe probe) => new(probe, 1, Complex.FromPolarCoordinates(1, probe.Angle));
 
     /// <summary>A far-field receiver at x̂ sends exp(iπ/4)/√(8πk) × exp(−ik x̂·y), the far field of a line source at y.</summary>
-    public static IncidentWave OfReceiver(Probe probe, double wavenumber) => new(
-        probe, Complex.FromPolarCoordinates(1 / Math.Sqrt(8 * Math.PI * wavenumber), Math.PI / 4), -Complex.FromPolarCoordinates(1, probe.Angle));
+    public static IncidentWave OfReceiver(Probe probe, double wavenumber) =>
+        new(
+            probe,
+            Complex.FromPolarCoordinates(1 / Math.Sqrt(8 * Math.PI * wavenumber), Math.PI / 4),
+            -Complex.FromPolarCoordinates(1, probe.Angle)
+        );
 
-    public Complex ValueAt(Complex point, double wavenumber) => Probe.IsDirection
-        ? Amplitude * Complex.FromPolarCoordinates(1, wavenumber * (Complex.Conjugate(Heading) * point).Real)
-        : new Complex(0, 0.25) * Bessel.Hankel(wavenumber * (point - Probe.Position.AsComplex).Magnitude).Order0;
+    public Complex ValueAt(Complex point, double wavenumber) =>
+        Probe.IsDirection
+            ? Amplitude * Complex.FromPolarCoordinates(1, wavenumber * (Complex.Conjugate(Heading) * point).Real)
+            : new Complex(0, 0.25) * Bessel.Hankel(wavenumber * (point - Probe.Position.AsComplex).Magnitude).Order0;
 
     /// <summary>
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all
@@ -23,7 +28,8 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
         Complex[] positions = Array.ConvertAll(points, index => waves[index].Probe.Position.AsComplex);
         double reach = boundary.Length + positions.Select(position => (position - boundary.Curve.Origin).Magnitude).DefaultIfEmpty().Max();
         var (single, dipole) = new PointKernels(boundary, wavenumber, reach).Rows(positions);
-        ComplexMatrix values = ComplexMatrix.Uninitialized(boundary.Count, waves.Length), fluxes = ComplexMatrix.Uninitialized(boundary.Count, waves.Length);
+        ComplexMatrix values = ComplexMatrix.Uninitialized(boundary.Count, waves.Length),
+            fluxes = ComplexMatrix.Uninitialized(boundary.Count, waves.Length);
         Workers.Split(boundary.Count, 500.0 * boundary.Count * waves.Length, (start, end) =>
         {
             for (int node = start; node < end; node++)
@@ -33,7 +39,8 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
                     if (waves[index].Probe.IsDirection)
                     {
                         var value = values[node, index] = waves[index].ValueAt(boundary.Position(node), wavenumber);
-                        fluxes[node, index] = new Complex(0, wavenumber * (Complex.Conjugate(waves[index].Heading) * boundary.Normal(node)).Real) * value;
+                        fluxes[node, index] =
+                            new Complex(0, wavenumber * (Complex.Conjugate(waves[index].Heading) * boundary.Normal(node)).Real) * value;
                     }
                     else
                     {
@@ -64,7 +71,8 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
             Bessel.HankelOrders(wavenumber * offset.Magnitude, sizes);
         }
 
-        Complex scale = Probe.IsDirection ? 1 : new Complex(0, 0.25), phase = 1;
+        Complex scale = Probe.IsDirection ? 1 : new Complex(0, 0.25),
+            phase = 1;
         var turn = Probe.IsDirection ? Complex.ImaginaryOne * Complex.Conjugate(Heading) : Complex.Conjugate(offset) / offset.Magnitude;
         for (int mode = 0; mode <= order; mode++, phase *= turn)
         {

@@ -72,7 +72,10 @@ public sealed class Material
 
     /// <summary>The model's name and the values.</summary>
     public override string ToString() =>
-        string.Join(", ", Values.Select(entry => string.Create(CultureInfo.InvariantCulture, $"{entry.Key} = {entry.Value:G5}")).Prepend(Model.Name));
+        string.Join(
+            ", ",
+            Values.Select(entry => string.Create(CultureInfo.InvariantCulture, $"{entry.Key} = {entry.Value:G5}")).Prepend(Model.Name)
+        );
 
     internal BoundaryCondition ConditionAt(double wavenumber) => Model.ConditionAt(wavenumber, Parameters);
 
@@ -85,7 +88,11 @@ public sealed class Material
         InvalidInputException.RequirePositive(densityRatio, "The density ratio");
     }
 
-    private static void RequirePassive(Complex impedance) => InvalidInputException.Require(
-        Complex.IsFinite(impedance) && impedance.Real >= 0, "The impedance", $"{impedance.Real}{impedance.Imaginary:+0.###;-0.###}i",
-        "finite, with a real part of 0 or above (a negative one would emit energy)");
+    private static void RequirePassive(Complex impedance) =>
+        InvalidInputException.Require(
+            Complex.IsFinite(impedance) && impedance.Real >= 0,
+            "The impedance",
+            $"{impedance.Real}{impedance.Imaginary:+0.###;-0.###}i",
+            "finite, with a real part of 0 or above (a negative one would emit energy)"
+        );
 }

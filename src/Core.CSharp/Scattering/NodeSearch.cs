@@ -15,7 +15,10 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
     private int floor;
 
     public Converged Converge(
-        BoundaryCondition condition, Func<Boundary, BoundarySolver, ComplexMatrix> compute, CancellationToken cancellation)
+        BoundaryCondition condition,
+        Func<Boundary, BoundarySolver, ComplexMatrix> compute,
+        CancellationToken cancellation
+    )
     {
         (ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve) On(int count)
         {
@@ -26,10 +29,11 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
             return (compute(boundary, solve), boundary, solve);
         }
 
-        int count = Math.Max(floor, NodeCount.Estimate(curve, condition, options.Tolerance)), stalls = 0;
+        int count = Math.Max(floor, NodeCount.Estimate(curve, condition, options.Tolerance)),
+            stalls = 0;
         RequireFeasible(NodeCount.Round(Growth * count), condition);
         var coarse = On(count).Values;
-        for (double best = double.PositiveInfinity; ;)
+        for (double best = double.PositiveInfinity; ; )
         {
             var fine = On(NodeCount.Round(Growth * count));
 
@@ -49,14 +53,19 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
             if ((stalls >= 2 && best < RoundingLevel) || stalls >= 6 || isHopeless || Growth * count > Limits.Nodes)
             {
                 throw new InvalidInputException(
-                    $"At k = {condition.Wavenumber:G6} the tolerance {options.Tolerance:0.#e0} cannot be met: with {count} nodes the error " +
-                    $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more.");
+                    $"At k = {condition.Wavenumber:G6} the tolerance {options.Tolerance:0.#e0} cannot be met: with {count} nodes the error "
+                        + $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more."
+                );
             }
         }
     }
 
     public void RequireFeasible(int count, BoundaryCondition condition) =>
-        NodeCount.RequireFeasible(count, condition, options.Solver == Solver.Paper ? 14.0 / condition.UnknownsPerNode / condition.UnknownsPerNode : 1.5);
+        NodeCount.RequireFeasible(
+            count,
+            condition,
+            options.Solver == Solver.Paper ? 14.0 / condition.UnknownsPerNode / condition.UnknownsPerNode : 1.5
+        );
 
     private static bool IsInvisible(BoundaryCondition condition) => condition.Interior == (condition.Wavenumber, 1);
 }

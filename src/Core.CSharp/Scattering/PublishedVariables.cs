@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>The variables v of the paper's impedance step, with their constraint set. Unless a model says otherwise, they are its parameters.</summary>
+/// <summary>
+/// The variables v of the paper's impedance step, with their constraint set. Unless a model says otherwise, they are its parameters.
+/// </summary>
 internal class PublishedVariables(double[] start, Func<double[], ParameterRange[]> ranges)
 {
     public double[] Start => start;
@@ -17,12 +19,18 @@ internal class PublishedVariables(double[] start, Func<double[], ParameterRange[
     public virtual double[] ToParameters(double[] variables) => variables;
 
     /// <summary>Variables that give the same impedance as a constant one, as nearly as they can.</summary>
-    public virtual double[] FromConstant(Complex impedance) => Project([.. start.Select((_, index) => index switch
-    {
-        0 => impedance.Real,
-        1 => impedance.Imaginary,
-        _ => 0,
-    })]);
+    public virtual double[] FromConstant(Complex impedance) =>
+        Project([
+            .. start.Select(
+                (_, index) =>
+                    index switch
+                    {
+                        0 => impedance.Real,
+                        1 => impedance.Imaginary,
+                        _ => 0,
+                    }
+            ),
+        ]);
 
     /// <summary>∂(parameter in the row)/∂(variable in the column).</summary>
     public virtual double Derivative(double[] variables, int row, int column) => row == column ? 1 : 0;

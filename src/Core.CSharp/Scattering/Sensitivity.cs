@@ -15,9 +15,7 @@ internal enum Trace
 internal sealed record Term(Trace Source, Trace Receiver, ComplexMatrix Weights)
 {
     public Term(Trace source, Trace receiver, Boundary boundary, Func<int, Complex> coefficient)
-        : this(source, receiver, ComplexMatrix.FromRow(boundary.Count, node => coefficient(node) * boundary.Weights[node]))
-    {
-    }
+        : this(source, receiver, ComplexMatrix.FromRow(boundary.Count, node => coefficient(node) * boundary.Weights[node])) { }
 }
 
 /// <summary>Jacobian columns that share their terms: column FirstColumn + j has them weighted by column j of a real nodal basis.</summary>
@@ -37,8 +35,10 @@ internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, S
         return new(scalars.Length, [], scalars);
     }
 
-    public Sensitivity FollowedBy(Sensitivity other) => new(
-        Count + other.Count,
-        [.. Distributed, .. other.Distributed.Select(change => change with { FirstColumn = Count + change.FirstColumn })],
-        [.. Scalars, .. other.Scalars.Select(change => change with { Column = Count + change.Column })]);
+    public Sensitivity FollowedBy(Sensitivity other) =>
+        new(
+            Count + other.Count,
+            [.. Distributed, .. other.Distributed.Select(change => change with { FirstColumn = Count + change.FirstColumn })],
+            [.. Scalars, .. other.Scalars.Select(change => change with { Column = Count + change.Column })]
+        );
 }

@@ -27,12 +27,18 @@ public sealed record SimulationOptions
 
     internal void Validate()
     {
-        InvalidInputException.Require(Tolerance is >= 1e-14 and < 1, "The tolerance", Tolerance, "from 1e-14 (the reach of rounding) to below 1");
+        InvalidInputException.Require(
+            Tolerance is >= 1e-14 and < 1,
+            "The tolerance",
+            Tolerance,
+            "from 1e-14 (the reach of rounding) to below 1"
+        );
         InvalidInputException.Require(Threads is null or > 0, "The number of threads", Threads ?? 0, "at least 1");
         _ = AlpertRule.OfOrder(AlpertOrder);
     }
 
-    internal BoundarySolver Factor(BoundaryCondition condition, Boundary boundary) => Solver == Solver.Paper
-        ? condition.FactorAsPublished(boundary, AlpertRule.OfOrder(AlpertOrder))
-        : condition.Factor(boundary, ZetaRule.Default);
+    internal BoundarySolver Factor(BoundaryCondition condition, Boundary boundary) =>
+        Solver == Solver.Paper
+            ? condition.FactorAsPublished(boundary, AlpertRule.OfOrder(AlpertOrder))
+            : condition.Factor(boundary, ZetaRule.Default);
 }

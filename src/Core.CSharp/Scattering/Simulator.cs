@@ -25,7 +25,8 @@ public static class Simulator
         MeasurementSet layout,
         SimulationOptions? options = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SimulationOptions();
         options.Validate();
@@ -64,9 +65,10 @@ public static class Simulator
                 return Predictor(band[index])(boundary, options.Factor(material.ConditionAt(band[index].Wavenumber), boundary));
             }
 
-            var below = top.SafeCount * condition.UnknownsPerNode <= SideBySideUnknowns && options.Solver == Solver.Fast
-                ? Workers.Map(band.Length - 1, Below)
-                : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
+            var below =
+                top.SafeCount * condition.UnknownsPerNode <= SideBySideUnknowns && options.Solver == Solver.Fast
+                    ? Workers.Map(band.Length - 1, Below)
+                    : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
             foreach (var (data, values) in band.Zip([.. below, top.Values]))
             {
                 results.Add(data with { Values = [.. Enumerable.Range(0, data.Count).Select(pair => values[0, pair])] });
@@ -87,9 +89,10 @@ public static class Simulator
         for (int end = frequencies.Length, start; end > 0; end = start)
         {
             double top = frequencies[end - 1].Wavenumber;
-            start = material.ConditionAt(top).Interior?.Wavenumber.Imaginary * radius >= DampedAcross
-                ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
-                : end - 1;
+            start =
+                material.ConditionAt(top).Interior?.Wavenumber.Imaginary * radius >= DampedAcross
+                    ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
+                    : end - 1;
             bands.Insert(0, frequencies[start..end]);
         }
 
@@ -117,7 +120,8 @@ public static class Simulator
         if (FirstInside(shape, probes) is { } probe)
         {
             throw new InvalidInputException(
-                $"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit.");
+                $"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit."
+            );
         }
     }
 }

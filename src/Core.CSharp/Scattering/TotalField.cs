@@ -13,7 +13,14 @@ public sealed class TotalField
     private readonly CauchyData traces;
 
     /// <summary>Solves the scattering problem, to a relative error of the field next to the boundary.</summary>
-    public TotalField(Curve shape, Material material, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default)
+    public TotalField(
+        Curve shape,
+        Material material,
+        double wavenumber,
+        Probe source,
+        double tolerance = 1e-6,
+        CancellationToken cancellation = default
+    )
     {
         var options = new SimulationOptions { Tolerance = tolerance };
         options.Validate();
@@ -23,10 +30,16 @@ public sealed class TotalField
 
         // The field is hardest to get just off the boundary, so that is where two grids must agree.
         var sentinels = new Boundary(shape, 61);
-        Complex[] points = [.. Enumerable.Range(0, sentinels.Count).Select(node => sentinels.Position(node) + 1e-4 * shape.Length * sentinels.Normal(node))];
+        Complex[] points =
+        [
+            .. Enumerable.Range(0, sentinels.Count).Select(node => sentinels.Position(node) + 1e-4 * shape.Length * sentinels.Normal(node)),
+        ];
         CauchyData Traces(Boundary nodes, BoundarySolver solve) => solve(IncidentWave.OnBoundary([wave], wavenumber, nodes));
         var (_, finest, solver, _) = new NodeSearch(shape, options).Converge(
-            condition, (nodes, solve) => Potential(new(nodes, wavenumber, shape.Length), points, Traces(nodes, solve)), cancellation);
+            condition,
+            (nodes, solve) => Potential(new(nodes, wavenumber, shape.Length), points, Traces(nodes, solve)),
+            cancellation
+        );
         (boundary, traces) = (finest, Traces(finest, solver));
     }
 
@@ -73,7 +86,10 @@ public sealed class TotalField
     /// <summary>A point on the boundary to within rounding has no side, so it is moved just outside, where the field is the same.</summary>
     private (Complex Point, bool IsInside) Locate(Complex point)
     {
-        double distance = shape.SignedDistance(point), hair = 1e-9 * shape.Length;
-        return Math.Abs(distance) >= hair / 2 ? (point, distance < 0) : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), false);
+        double distance = shape.SignedDistance(point),
+            hair = 1e-9 * shape.Length;
+        return Math.Abs(distance) >= hair / 2
+            ? (point, distance < 0)
+            : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), false);
     }
 }

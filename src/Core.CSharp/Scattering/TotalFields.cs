@@ -8,12 +8,17 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
     public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
 
     /// <summary>The fields that a direct solver gave, one for each of its columns.</summary>
-    public static TotalFields Of(Boundary boundary, CauchyData solution) => new(trace => (trace switch
-    {
-        Trace.Value => solution.Values,
-        Trace.Flux => solution.Fluxes,
-        _ => boundary.Differentiate(solution.Values),
-    }).Transpose());
+    public static TotalFields Of(Boundary boundary, CauchyData solution) =>
+        new(trace =>
+            (
+                trace switch
+                {
+                    Trace.Value => solution.Values,
+                    Trace.Flux => solution.Fluxes,
+                    _ => boundary.Differentiate(solution.Values),
+                }
+            ).Transpose()
+        );
 
     /// <summary>The combinations of these fields that the columns of a matrix give.</summary>
     public TotalFields Mix(ComplexMatrix mix) => new(trace => MatrixProduct.Multiply(mix.Transposed, this[trace]));

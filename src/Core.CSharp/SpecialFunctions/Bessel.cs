@@ -20,7 +20,9 @@ internal static class Bessel
         }
 
         // Σ (−1)ᵐ (z/2)²ᵐ⁺¹ / (m! (m+1)!) × [1 + (i/π)(2 log(z/2) − ψ(m+1) − ψ(m+2))]
-        Complex term = z / 2, logarithm = 2 * Complex.Log(z / 2), sum = 0;
+        Complex term = z / 2,
+            logarithm = 2 * Complex.Log(z / 2),
+            sum = 0;
         double digammas = 1 - 2 * EulerGamma;
         for (int m = 0; m < 9; m++)
         {
@@ -44,7 +46,10 @@ internal static class Bessel
 
         // Start where Jₙ has fallen far enough below the last wanted order for the arbitrary start to be forgotten.
         int start = (int)(Math.Max(values.Length, x + 8 * Math.Cbrt(x)) + 4 * Math.Cbrt(x)) + 12;
-        double above = 0, current = 1e-100, sum = 0, twoOverX = 2 / x;
+        double above = 0,
+            current = 1e-100,
+            sum = 0,
+            twoOverX = 2 / x;
         for (int order = start; order > 0; order--)
         {
             sum += order % 2 == 0 ? 2 * current : 0;

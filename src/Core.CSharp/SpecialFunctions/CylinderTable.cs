@@ -23,7 +23,8 @@ internal sealed class CylinderTable
     private const double Extinction = 100;
 
     /// <summary>Every real k shares one polynomial table for each function, which grows on demand.</summary>
-    private static double[] realHankel = [], realRegular = [];
+    private static double[] realHankel = [],
+        realRegular = [];
 
     private readonly Func<Complex, (Complex, Complex)> function;
     private readonly Complex wavenumber;
@@ -31,7 +32,12 @@ internal sealed class CylinderTable
     private readonly double vanishesAbove;
 
     private CylinderTable(
-        Func<Complex, (Complex, Complex)> function, Complex wavenumber, double reach, double vanishesAbove, ref double[] shared)
+        Func<Complex, (Complex, Complex)> function,
+        Complex wavenumber,
+        double reach,
+        double vanishesAbove,
+        ref double[] shared
+    )
     {
         (this.function, this.wavenumber, this.vanishesAbove) = (function, wavenumber, vanishesAbove);
         // The cap keeps a far receiver from filling memory; beyond the table the function is called directly.
@@ -82,9 +88,10 @@ internal sealed class CylinderTable
     private static long GradedKey(double x) => BitConverter.DoubleToInt64Bits(x) >> 49;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Centre(long interval) => interval >= GradedIntervals
-        ? UniformStart + 0.5 * (interval - GradedIntervals) + 0.25
-        : BitConverter.Int64BitsToDouble(((interval + GradedKey(Smallest)) << 49) | (1L << 48));
+    private static double Centre(long interval) =>
+        interval >= GradedIntervals
+            ? UniformStart + 0.5 * (interval - GradedIntervals) + 0.25
+            : BitConverter.Int64BitsToDouble(((interval + GradedKey(Smallest)) << 49) | (1L << 48));
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -105,9 +112,10 @@ internal sealed class CylinderTable
                     continue;
                 }
 
-                long interval = x >= UniformStart
-                    ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart))
-                    : GradedKey(x) - GradedKey(Smallest);
+                long interval =
+                    x >= UniformStart
+                        ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart))
+                        : GradedKey(x) - GradedKey(Smallest);
                 double offset = x - Centre(interval);
 
                 // Horner's rule in offset², on the even and the odd terms at once: eight lanes in all.

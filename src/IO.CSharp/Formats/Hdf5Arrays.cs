@@ -20,29 +20,36 @@ internal static class Hdf5Arrays
         }
         catch (Exception failure) when (failure is not InvalidInputException)
         {
-            throw new InvalidInputException($"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.Message})", failure);
+            throw new InvalidInputException(
+                $"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.Message})",
+                failure
+            );
         }
     }
 
     public static int Claim(IH5Dataset dataset, InputFile file) =>
         file.Claim(dataset.Space.Dimensions.Aggregate(1.0, (product, size) => product * size), dataset.Type.Size, dataset.Name);
 
-    public static double[] Reals(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : (dataset.Type.Class, dataset.Type.Size) switch
-    {
-        (H5DataTypeClass.FloatingPoint, 8) => dataset.Read<double[]>(),
-        (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(dataset.Read<float[]>(), value => (double)value),
-        (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(dataset.Read<long[]>(), value => (double)value),
-        (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<int[]>(), value => (double)value),
-        (H5DataTypeClass.FixedPoint, 2) => Array.ConvertAll(dataset.Read<short[]>(), value => (double)value),
-        (H5DataTypeClass.FixedPoint, 1) => Array.ConvertAll(dataset.Read<byte[]>(), value => (double)value),
-        _ => throw new InvalidInputException($"'{dataset.Name}' must hold real numbers."),
-    };
+    public static double[] Reals(IH5Dataset dataset, InputFile file) =>
+        Claim(dataset, file) == 0
+            ? []
+            : (dataset.Type.Class, dataset.Type.Size) switch
+            {
+                (H5DataTypeClass.FloatingPoint, 8) => dataset.Read<double[]>(),
+                (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(dataset.Read<float[]>(), value => (double)value),
+                (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(dataset.Read<long[]>(), value => (double)value),
+                (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<int[]>(), value => (double)value),
+                (H5DataTypeClass.FixedPoint, 2) => Array.ConvertAll(dataset.Read<short[]>(), value => (double)value),
+                (H5DataTypeClass.FixedPoint, 1) => Array.ConvertAll(dataset.Read<byte[]>(), value => (double)value),
+                _ => throw new InvalidInputException($"'{dataset.Name}' must hold real numbers."),
+            };
 
     public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
     {
-        int[] indices = dataset.Type is { Class: H5DataTypeClass.FixedPoint, Size: 4 } && Claim(dataset, file) > 0
-            ? dataset.Read<int[]>()
-            : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
+        int[] indices =
+            dataset.Type is { Class: H5DataTypeClass.FixedPoint, Size: 4 } && Claim(dataset, file) > 0
+                ? dataset.Read<int[]>()
+                : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
         return limit > 0 && !indices.AsSpan().ContainsAnyExceptInRange(0, limit - 1)
             ? indices
             : throw new InvalidInputException($"'{dataset.Name}' must hold whole numbers from 0 to {limit - 1}.");
@@ -56,8 +63,13 @@ internal static class Hdf5Arrays
             return Array.ConvertAll(Reals(dataset, file), value => (Complex)value);
         }
 
-        if (dataset.Type.Compound.Members is not [{ Offset: 0, Name: ['r', ..] } real, var imaginary] || real.Type.Class != H5DataTypeClass.FloatingPoint
-            || imaginary.Type.Class != H5DataTypeClass.FloatingPoint || dataset.Type.Size is not (8 or 16) || 2 * imaginary.Offset != dataset.Type.Size)
+        if (
+            dataset.Type.Compound.Members is not [{ Offset: 0, Name: ['r', ..] } real, var imaginary]
+            || real.Type.Class != H5DataTypeClass.FloatingPoint
+            || imaginary.Type.Class != H5DataTypeClass.FloatingPoint
+            || dataset.Type.Size is not (8 or 16)
+            || 2 * imaginary.Offset != dataset.Type.Size
+        )
         {
             throw new InvalidInputException($"'{dataset.Name}' must hold complex numbers, as complex128 or complex64.");
         }
@@ -101,7 +113,11 @@ internal static class Hdf5Arrays
 
         public override long Length => inner.Length;
 
-        public override long Position { get => inner.Position; set => inner.Position = value; }
+        public override long Position
+        {
+            get => inner.Position;
+            set => inner.Position = value;
+        }
 
         public override int Read(Span<byte> buffer)
         {

@@ -23,7 +23,11 @@ internal sealed class Hdf5Format : IMeasurementFormat
             };
         }
 
-        var root = new H5File { ["frequencies"] = frequencies, Attributes = { ["format"] = "echoform-measurements", ["formatVersion"] = Version } };
+        var root = new H5File
+        {
+            ["frequencies"] = frequencies,
+            Attributes = { ["format"] = "echoform-measurements", ["formatVersion"] = Version },
+        };
         if (contents.Rows.RowOrder is { } order)
         {
             root["row_order"] = order;
@@ -31,7 +35,10 @@ internal sealed class Hdf5Format : IMeasurementFormat
 
         if (contents.Shape is { } points)
         {
-            root["true_shape"] = new H5Dataset(points.SelectMany(point => new[] { point.X, point.Y }).ToArray(), fileDims: [(ulong)points.Length, 2]);
+            root["true_shape"] = new H5Dataset(
+                points.SelectMany(point => new[] { point.X, point.Y }).ToArray(),
+                fileDims: [(ulong)points.Length, 2]
+            );
         }
 
         root.Write(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
@@ -40,41 +47,73 @@ internal sealed class Hdf5Format : IMeasurementFormat
     public bool Recognises(InputFile file, ReadOptions options) => file.Head.AsSpan().StartsWith(Hdf5Arrays.Signature);
 
     public FileContents Read(InputFile file, ReadOptions options) => Hdf5Arrays.Read(file, root =>
-    {
-        if (!root.AttributeExists("formatVersion") || !root.LinkExists("frequencies"))
         {
-            throw new InvalidInputException("This HDF5 file is not in Echoform's layout: it lacks formatVersion or /frequencies. See docs/files.md, or save a CSV.");
-        }
+            if (!root.AttributeExists("formatVersion") || !root.LinkExists("frequencies"))
+            {
+                throw new InvalidInputException(
+                    "This HDF5 file is not in Echoform's layout: it lacks formatVersion or /frequencies. See docs/files.md, or save a CSV."
+                );
+            }
 
-        var stored = root.Attribute("formatVersion");
-        long version = stored.Type.Size == 8 ? stored.Read<long[]>()[0] : stored.Read<int[]>()[0];
-        InvalidInputException.Require(version == Version, "The file's formatVersion", version, $"{Version}: a later one needs a later Echoform");
-        IH5Group[] groups = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)];
-        InvalidInputException.Require(groups.Length <= Limits.Frequencies, "The number of frequencies", "too large", $"at most {Limits.Frequencies}");
-        Limits.RequireMeasurements(groups.Sum(group => Dataset(group, "field").Space.Dimensions.Aggregate(1.0, (product, size) => product * size)), "The file");
-        FrequencyData[] frequencies = [.. groups.Select(group => ReadFrequency(group, file)).OrderBy(data => data.Wavenumber)];
-        if (frequencies.DistinctBy(data => data.Wavenumber).Count() < frequencies.Length)
-        {
-            throw new InvalidInputException("Two groups under /frequencies have the same k. Merge them.");
-        }
+            var stored = root.Attribute("formatVersion");
+            long version = stored.Type.Size == 8 ? stored.Read<long[]>()[0] : stored.Read<int[]>()[0];
+            InvalidInputException.Require(
+                version == Version,
+                "The file's formatVersion",
+                version,
+                $"{Version}: a later one needs a later Echoform"
+            );
+            IH5Group[] groups = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)];
+            InvalidInputException.Require(
+                groups.Length <= Limits.Frequencies,
+                "The number of frequencies",
+                "too large",
+                $"at most {Limits.Frequencies}"
+            );
+            Limits.RequireMeasurements(
+                groups.Sum(group => Dataset(group, "field").Space.Dimensions.Aggregate(1.0, (product, size) => product * size)),
+                "The file"
+            );
+            FrequencyData[] frequencies = [.. groups.Select(group => ReadFrequency(group, file)).OrderBy(data => data.Wavenumber)];
+            if (frequencies.DistinctBy(data => data.Wavenumber).Count() < frequencies.Length)
+            {
+                throw new InvalidInputException("Two groups under /frequencies have the same k. Merge them.");
+            }
 
-        int[]? order = root.LinkExists("row_order") ? Hdf5Arrays.Indices(root.Dataset("row_order"), file, frequencies.Length) : null;
-        if (order is not null && !order.CountBy(index => index).OrderBy(entry => entry.Key).Select(entry => entry.Value).SequenceEqual(frequencies.Select(data => data.Count)))
-        {
-            throw new InvalidInputException("'row_order' must name each frequency once for each of its measurements.");
-        }
+            int[]? order = root.LinkExists("row_order") ? Hdf5Arrays.Indices(root.Dataset("row_order"), file, frequencies.Length) : null;
+            if (
+                order is not null
+                && !order
+                    .CountBy(index => index)
+                    .OrderBy(entry => entry.Key)
+                    .Select(entry => entry.Value)
+                    .SequenceEqual(frequencies.Select(data => data.Count))
+            )
+            {
+                throw new InvalidInputException("'row_order' must name each frequency once for each of its measurements.");
+            }
 
-        Point[]? shape = root.LinkExists("true_shape") ? [.. Rows(root, "true_shape", 2, file).Select(row => new Point(row[0], row[1]))] : null;
-        return new FileContents(new MeasurementSet(frequencies, order), shape);
-    });
+            Point[]? shape = root.LinkExists("true_shape")
+                ? [.. Rows(root, "true_shape", 2, file).Select(row => new Point(row[0], row[1]))]
+                : null;
+            return new FileContents(new MeasurementSet(frequencies, order), shape);
+        });
 
     /// <summary>A row is angle, x, y, with NaN in those that do not apply.</summary>
-    private static H5Dataset Table(Probe[] probes) => new(
-        probes.SelectMany(probe => probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : new[] { double.NaN, probe.Position.X, probe.Position.Y }).ToArray(),
-        fileDims: [(ulong)probes.Length, 3]);
+    private static H5Dataset Table(Probe[] probes) =>
+        new(
+            probes
+                .SelectMany(probe =>
+                    probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : new[] { double.NaN, probe.Position.X, probe.Position.Y }
+                )
+                .ToArray(),
+            fileDims: [(ulong)probes.Length, 3]
+        );
 
     private static IH5Dataset Dataset(IH5Group group, string name) =>
-        group.LinkExists(name) ? group.Dataset(name) : throw new InvalidInputException($"The group '{group.Name}' lacks '{name}'. See docs/files.md.");
+        group.LinkExists(name)
+            ? group.Dataset(name)
+            : throw new InvalidInputException($"The group '{group.Name}' lacks '{name}'. See docs/files.md.");
 
     private static IEnumerable<double[]> Rows(IH5Group group, string name, int width, InputFile file) =>
         Dataset(group, name) is { Space.Dimensions: [_, var columns] } dataset && columns == (ulong)width
@@ -83,16 +122,32 @@ internal sealed class Hdf5Format : IMeasurementFormat
 
     private static FrequencyData ReadFrequency(IH5Group group, InputFile file)
     {
-        Probe[] Probes(string name) => [.. Rows(group, name, 3, file).Select(row => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]))];
-        Probe[] sources = Probes("sources"), receivers = Probes("receivers");
+        Probe[] Probes(string name) =>
+            [.. Rows(group, name, 3, file).Select(row => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]))];
+        Probe[] sources = Probes("sources"),
+            receivers = Probes("receivers");
         int[] sourceOf = Hdf5Arrays.Indices(Dataset(group, "source_index"), file, sources.Length);
         int[] receiverOf = Hdf5Arrays.Indices(Dataset(group, "receiver_index"), file, receivers.Length);
         var values = Hdf5Arrays.ComplexNumbers(Dataset(group, "field"), file);
-        if (values.Length == 0 || values.Length != sourceOf.Length || values.Length != receiverOf.Length || !Array.TrueForAll(values, MeasurementSetBuilder.IsInRange))
+        if (
+            values.Length == 0
+            || values.Length != sourceOf.Length
+            || values.Length != receiverOf.Length
+            || !Array.TrueForAll(values, MeasurementSetBuilder.IsInRange)
+        )
         {
-            throw new InvalidInputException($"In the group '{group.Name}', field must be finite or NaN, not empty, and as long as source_index and receiver_index.");
+            throw new InvalidInputException(
+                $"In the group '{group.Name}', field must be finite or NaN, not empty, and as long as source_index and receiver_index."
+            );
         }
 
-        return FrequencyData.Create(Hdf5Arrays.Reals(Dataset(group, "k"), file).FirstOrDefault(), sources, receivers, sourceOf, receiverOf, values);
+        return FrequencyData.Create(
+            Hdf5Arrays.Reals(Dataset(group, "k"), file).FirstOrDefault(),
+            sources,
+            receivers,
+            sourceOf,
+            receiverOf,
+            values
+        );
     }
 }

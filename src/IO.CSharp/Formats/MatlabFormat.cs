@@ -19,26 +19,42 @@ internal sealed class MatlabFormat : IMeasurementFormat
         var variables = Variables(file, "u_meas", "src_info");
         if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
         {
-            throw new InvalidInputException("The MAT file has no u_meas, a cell array of structs with kh, t_dir, tgt and uscat_tgt. Other data goes through a CSV.");
+            throw new InvalidInputException(
+                "The MAT file has no u_meas, a cell array of structs with kh, t_dir, tgt and uscat_tgt. Other data goes through a CSV."
+            );
         }
 
         var builder = new MeasurementSetBuilder();
         foreach (var (index, entry) in frequencies.Index())
         {
-            MatlabNumbers Field(string name) => entry.GetValueOrDefault(name) as MatlabNumbers
+            MatlabNumbers Field(string name) =>
+                entry.GetValueOrDefault(name) as MatlabNumbers
                 ?? throw new InvalidInputException($"u_meas{{{index + 1}}} lacks the numbers {name}.");
-            MatlabNumbers wavenumber = Field("kh"), angles = Field("t_dir"), targets = Field("tgt"), values = Field("uscat_tgt");
+            MatlabNumbers wavenumber = Field("kh"),
+                angles = Field("t_dir"),
+                targets = Field("tgt"),
+                values = Field("uscat_tgt");
             int count = values.Real.Length;
-            if (wavenumber.Real.Length != 1 || angles.Real.Length != count || targets.Real.Length != 2 * count || (targets.Rows != 2 && targets.Rows != count))
+            if (
+                wavenumber.Real.Length != 1
+                || angles.Real.Length != count
+                || targets.Real.Length != 2 * count
+                || (targets.Rows != 2 && targets.Rows != count)
+            )
             {
-                throw new InvalidInputException($"In u_meas{{{index + 1}}}, kh must be one number, and t_dir and tgt (2 rows) must have an entry for each of uscat_tgt's.");
+                throw new InvalidInputException(
+                    $"In u_meas{{{index + 1}}}, kh must be one number, "
+                        + "and t_dir and tgt (2 rows) must have an entry for each of uscat_tgt's."
+                );
             }
 
             var (step, toY) = targets.Rows == 2 ? (2, 1) : (1, count);
             for (int row = 0; row < count; row++)
             {
                 var receiver = Probe.At(targets.Real[step * row], targets.Real[step * row + toY]);
-                builder.Add(new(wavenumber.Real[0], Probe.Direction(angles.Real[row]), receiver, new(values.Real[row], values.Imaginary?[row] ?? 0)));
+                builder.Add(
+                    new(wavenumber.Real[0], Probe.Direction(angles.Real[row]), receiver, new(values.Real[row], values.Imaginary?[row] ?? 0))
+                );
             }
         }
 

@@ -7,8 +7,14 @@ namespace Echoform;
 /// <summary>Reads variables from a MAT file of version 5 to 7: tagged elements, each padded to eight bytes, perhaps deflated.</summary>
 internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
 {
-    private const int HeaderLength = 128, Matrix = 14, Compressed = 15;
-    private const int CellClass = 1, StructClass = 2, FirstNumericClass = 6, LastNumericClass = 15, ComplexFlag = 0x800;
+    private const int HeaderLength = 128,
+        Matrix = 14,
+        Compressed = 15;
+    private const int CellClass = 1,
+        StructClass = 2,
+        FirstNumericClass = 6,
+        LastNumericClass = 15,
+        ComplexFlag = 0x800;
 
     private long position;
 
@@ -16,12 +22,14 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
     {
         if (!file.Head.AsSpan(126).StartsWith("IM"u8))
         {
-            throw new InvalidInputException("This MAT file is big-endian or damaged. Load it in MATLAB or Octave and save it again with -v7.");
+            throw new InvalidInputException(
+                "This MAT file is big-endian or damaged. Load it in MATLAB or Octave and save it again with -v7."
+            );
         }
 
         using var stream = file.Open();
         var variables = new Dictionary<string, MatlabValue>();
-        for (long start = HeaderLength; start < file.Length;)
+        for (long start = HeaderLength; start < file.Length; )
         {
             stream.Position = start;
             var (type, length, _) = new MatlabLevel5Reader(file, stream).Tag();
@@ -31,7 +39,8 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
             }
 
             stream.Position = type == Compressed ? start + 8 : start;
-            using var inflated = type == Compressed ? new BufferedStream(new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true)) : null;
+            using var inflated =
+                type == Compressed ? new BufferedStream(new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true)) : null;
             var (name, value) = new MatlabLevel5Reader(file, (Stream?)inflated ?? stream).Element(0, "", wanted);
             if (wanted.Contains(name))
             {
@@ -70,25 +79,27 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
     private (int Type, byte[] Bytes) Data(string name, double mostBytes)
     {
         var (type, length, small) = Tag();
-        byte[] bytes = small ?? (length <= mostBytes ? Bytes(8 * file.Claim(Math.Ceiling(length / 8.0), 8, name)) : throw new InvalidDataException());
+        byte[] bytes = small
+            ?? (length <= mostBytes ? Bytes(8 * file.Claim(Math.Ceiling(length / 8.0), 8, name)) : throw new InvalidDataException());
         return (type, bytes.Length == length ? bytes : bytes[..(int)length]);
     }
 
     /// <summary>MATLAB stores numbers in the smallest type that holds them, whatever their class.</summary>
-    private double[] Numbers(string name, double mostCount) => Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9)) switch
-    {
-        (1, var bytes) => Widen<sbyte>(bytes),
-        (2, var bytes) => Widen<byte>(bytes),
-        (3, var bytes) => Widen<short>(bytes),
-        (4, var bytes) => Widen<ushort>(bytes),
-        (5, var bytes) => Widen<int>(bytes),
-        (6, var bytes) => Widen<uint>(bytes),
-        (7, var bytes) => Widen<float>(bytes),
-        (9, var bytes) => MemoryMarshal.Cast<byte, double>(bytes).ToArray(),
-        (12, var bytes) => Widen<long>(bytes),
-        (13, var bytes) => Widen<ulong>(bytes),
-        _ => throw new InvalidDataException(),
-    };
+    private double[] Numbers(string name, double mostCount) =>
+        Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9)) switch
+        {
+            (1, var bytes) => Widen<sbyte>(bytes),
+            (2, var bytes) => Widen<byte>(bytes),
+            (3, var bytes) => Widen<short>(bytes),
+            (4, var bytes) => Widen<ushort>(bytes),
+            (5, var bytes) => Widen<int>(bytes),
+            (6, var bytes) => Widen<uint>(bytes),
+            (7, var bytes) => Widen<float>(bytes),
+            (9, var bytes) => MemoryMarshal.Cast<byte, double>(bytes).ToArray(),
+            (12, var bytes) => Widen<long>(bytes),
+            (13, var bytes) => Widen<ulong>(bytes),
+            _ => throw new InvalidDataException(),
+        };
 
     private (string Name, MatlabValue Value) Element(int depth, string name, string[]? wanted = null)
     {
@@ -101,7 +112,8 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
 
         // Each element costs some memory of its own, however little it holds.
         file.Claim(1, 64, name);
-        int flags = length == 0 ? 0 : (int)Numbers(name, 2).FirstOrDefault(), kind = flags & 0xFF;
+        int flags = length == 0 ? 0 : (int)Numbers(name, 2).FirstOrDefault(),
+            kind = flags & 0xFF;
         MatlabValue value = new();
         if (kind is CellClass or StructClass or (>= FirstNumericClass and <= LastNumericClass))
         {
@@ -112,8 +124,12 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
                 return (name, value);
             }
 
-            int count = sizes.Length >= 2 && sizes.All(size => size >= 0) ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name) : throw new InvalidDataException();
-            value = kind == CellClass ? Cells(count, depth, name)
+            int count =
+                sizes.Length >= 2 && sizes.All(size => size >= 0)
+                    ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name)
+                    : throw new InvalidDataException();
+            value =
+                kind == CellClass ? Cells(count, depth, name)
                 : kind == StructClass ? Structs(count, depth, name)
                 : new MatlabNumbers((int)sizes[0], Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
         }
@@ -126,7 +142,8 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
         return (name, value);
     }
 
-    private double[] Exactly(int count, string name) => Numbers(name, count) is var numbers && numbers.Length == count ? numbers : throw new InvalidDataException();
+    private double[] Exactly(int count, string name) =>
+        Numbers(name, count) is var numbers && numbers.Length == count ? numbers : throw new InvalidDataException();
 
     /// <summary>The list grows as cells are read, so a false count costs nothing.</summary>
     private MatlabCells Cells(int count, int depth, string name)

@@ -8,8 +8,19 @@ internal sealed class MeasurementColumns
     private readonly TableHeader header;
     private readonly ReadOptions options;
     private readonly InputFile file;
-    private readonly Column wavenumber, incidentAngle, sourceX, sourceY, receiverX, receiverY, receiverAngle, receiverRadius, phase;
-    private readonly int real, imaginary, value, magnitude;
+    private readonly Column wavenumber,
+        incidentAngle,
+        sourceX,
+        sourceY,
+        receiverX,
+        receiverY,
+        receiverAngle,
+        receiverRadius,
+        phase;
+    private readonly int real,
+        imaginary,
+        value,
+        magnitude;
     private readonly bool isDecibels;
     private double largestUnlabelledAngle;
 
@@ -22,10 +33,23 @@ internal sealed class MeasurementColumns
         Column Length(string name) => new(header.IndexOf(name), Units.Metres(header.UnitOf(name)) / metres ?? 1);
         (sourceX, sourceY, receiverX, receiverY) = (Length("source_x"), Length("source_y"), Length("receiver_x"), Length("receiver_y"));
         receiverRadius = Length("receiver_radius");
-        (incidentAngle, receiverAngle) = (Angle("incident_angle", options.AnglesInDegrees), Angle("receiver_angle", options.AnglesInDegrees));
-        phase = Angle("phase", options.PhasesInDegrees ?? false) with { IsAssumed = options.PhasesInDegrees is null && header.UnitOf("phase").Length == 0 };
-        wavenumber = header.Has("k") ? new(header.IndexOf("k"), metres / Units.ReciprocalMetres(header.UnitOf("k")) ?? 1) : Frequency(lengthUnit);
-        (real, imaginary, value, magnitude) = (header.IndexOf("re"), header.IndexOf("im"), header.IndexOf("value"), header.IndexOf("magnitude"));
+        (incidentAngle, receiverAngle) = (
+            Angle("incident_angle", options.AnglesInDegrees),
+            Angle("receiver_angle", options.AnglesInDegrees)
+        );
+        phase = Angle("phase", options.PhasesInDegrees ?? false) with
+        {
+            IsAssumed = options.PhasesInDegrees is null && header.UnitOf("phase").Length == 0,
+        };
+        wavenumber = header.Has("k")
+            ? new(header.IndexOf("k"), metres / Units.ReciprocalMetres(header.UnitOf("k")) ?? 1)
+            : Frequency(lengthUnit);
+        (real, imaginary, value, magnitude) = (
+            header.IndexOf("re"),
+            header.IndexOf("im"),
+            header.IndexOf("value"),
+            header.IndexOf("magnitude")
+        );
         isDecibels = header.UnitOf("magnitude") == "db";
         if (header.Has("incident_angle") && header.Has("source_x") && header.Has("source_y"))
         {
@@ -34,14 +58,21 @@ internal sealed class MeasurementColumns
     }
 
     /// <summary>The columns that place a measurement.</summary>
-    public int[] Keys => [.. new[] { wavenumber, incidentAngle, sourceX, receiverX, receiverAngle }.Select(column => column.Index).Where(index => index >= 0)];
+    public int[] Keys =>
+        [
+            .. new[] { wavenumber, incidentAngle, sourceX, receiverX, receiverAngle }
+                .Select(column => column.Index)
+                .Where(index => index >= 0),
+        ];
 
     public Measurement Read(TableReader row)
     {
         double x = sourceX.Read(row);
         if (sourceX.IsAssumed && !double.IsNaN(x) && !double.IsNaN(incidentAngle.Read(row)))
         {
-            throw new InvalidInputException("both incident_angle (a plane wave) and source_x (a line source) are given. Remove one, or rename it with --columns.");
+            throw new InvalidInputException(
+                "both incident_angle (a plane wave) and source_x (a line source) are given. Remove one, or rename it with --columns."
+            );
         }
 
         var source = double.IsNaN(x) ? Probe.Direction(ReadAngle(incidentAngle, row)) : Probe.At(x, sourceY.Read(row));
@@ -75,15 +106,20 @@ internal sealed class MeasurementColumns
             return value >= 0 ? row.ComplexNumber(value) : 0;
         }
 
-        double size = isDecibels ? Math.Pow(10, row.Number(magnitude) / 20) : row.Number(magnitude), angle = phase.Read(row);
+        double size = isDecibels ? Math.Pow(10, row.Number(magnitude) / 20) : row.Number(magnitude),
+            angle = phase.Read(row);
         if (phase.IsAssumed && Math.Abs(angle) > LargestRadians)
         {
-            throw new InvalidInputException($"the phase {angle:G5} may be degrees, or unwrapped radians. Say which with --phase-unit degrees or --phase-unit radians.");
+            throw new InvalidInputException(
+                $"the phase {angle:G5} may be degrees, or unwrapped radians. Say which with --phase-unit degrees or --phase-unit radians."
+            );
         }
 
         if (size < 0 || double.IsInfinity(size) || double.IsInfinity(angle))
         {
-            throw new InvalidInputException($"the magnitude is {size:G5} and the phase {angle:G5}. Both must be finite; for decibels, call the column 'magnitude (dB)'.");
+            throw new InvalidInputException(
+                $"the magnitude is {size:G5} and the phase {angle:G5}. Both must be finite; for decibels, call the column 'magnitude (dB)'."
+            );
         }
 
         return Complex.FromPolarCoordinates(size, angle);
@@ -99,19 +135,32 @@ internal sealed class MeasurementColumns
     private Column Angle(string name, bool inDegrees)
     {
         string unit = header.UnitOf(name);
-        double scale = Units.Radians(unit.Length > 0 ? unit : inDegrees ? "deg" : "rad")
-            ?? throw new InvalidInputException($"The column {name} is in '{unit}', which is not a known unit of angle. Use (deg) or (rad).");
+        double scale = Units.Radians(
+            unit.Length > 0 ? unit
+            : inDegrees ? "deg"
+            : "rad"
+        ) ?? throw new InvalidInputException($"The column {name} is in '{unit}', which is not a known unit of angle. Use (deg) or (rad).");
         return new(header.IndexOf(name), scale, IsAssumed: unit.Length == 0 && !inDegrees);
     }
 
     /// <summary>k = ω/c.</summary>
     private Column Frequency(string? lengthUnit)
     {
-        string name = header.Has("frequency") ? "frequency" : "omega", unit = header.UnitOf(name);
-        double rate = Units.AngularFrequency(unit.Length > 0 ? unit : name == "omega" ? "rad/s" : "hz")
-            ?? throw new InvalidInputException($"The column {name} is in '{unit}', which is not a known unit. Use Hz, kHz, MHz, GHz or rad/s.");
-        double speed = options.BackgroundSpeed ?? throw new InvalidInputException(
-            $"The table gives a frequency, and k follows only from the wave speed. Give that with --background-speed, in {lengthUnit ?? "its unit of length"} per second.");
+        string name = header.Has("frequency") ? "frequency" : "omega",
+            unit = header.UnitOf(name);
+        double rate = Units.AngularFrequency(
+            unit.Length > 0 ? unit
+            : name == "omega" ? "rad/s"
+            : "hz"
+        )
+            ?? throw new InvalidInputException(
+                $"The column {name} is in '{unit}', which is not a known unit. Use Hz, kHz, MHz, GHz or rad/s."
+            );
+        double speed = options.BackgroundSpeed
+            ?? throw new InvalidInputException(
+                "The table gives a frequency, and k follows only from the wave speed. "
+                    + $"Give that with --background-speed, in {lengthUnit ?? "its unit of length"} per second."
+            );
         if (lengthUnit is not (null or "m"))
         {
             file.Warn($"Lengths are in {lengthUnit}, so the background speed {speed:G6} is taken as {lengthUnit} per second.");

@@ -26,10 +26,24 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
     /// <summary>What a table must say, each with the sets of columns that can say it.</summary>
     private static readonly string[][][] Needs =
     [
-        [["k"], ["frequency"], ["omega"]],
-        [["incident_angle"], ["source_x", "source_y"]],
-        [["receiver_x", "receiver_y"], ["receiver_angle"]],
-        [["re", "im"], ["value"], ["magnitude", "phase"]],
+        [
+            ["k"],
+            ["frequency"],
+            ["omega"],
+        ],
+        [
+            ["incident_angle"],
+            ["source_x", "source_y"],
+        ],
+        [
+            ["receiver_x", "receiver_y"],
+            ["receiver_angle"],
+        ],
+        [
+            ["re", "im"],
+            ["value"],
+            ["magnitude", "phase"],
+        ],
     ];
 
     public bool Recognises(InputFile file, ReadOptions options) => true;
@@ -41,7 +55,9 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
     {
         var text = new TextFile(file);
         var needs = valuesOptional ? Needs[..^1] : Needs;
-        var header = options.Columns is { } list ? TableHeader.Given(list, text, Names) : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any());
+        var header = options.Columns is { } list
+            ? TableHeader.Given(list, text, Names)
+            : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any());
         if (header is null || Unmet(header, needs).Any())
         {
             throw Incomplete(header ?? TableHeader.Candidates(text, Names).MaxBy(found => found.Found.Count()), needs);
@@ -60,14 +76,18 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         return new(builder.Build());
     }
 
-    private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) => needs.Where(ways => !ways.Any(way => way.All(header.Has)));
+    private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
+        needs.Where(ways => !ways.Any(way => way.All(header.Has)));
 
     private static InvalidInputException Incomplete(TableHeader? closest, string[][][] needs)
     {
         const string Remedy = "name the columns in order with --columns, such as --columns k,incident_angle,receiver_x,receiver_y,re,im.";
+        static string Either(string[][] ways) => string.Join(" or ", ways.Select(way => string.Join(",", way)));
         return closest is null || closest.Found.Count() < 2
             ? new($"No header was found, so the meaning of the columns is unknown. Add a header, or {Remedy}")
-            : new($"The header lacks {string.Join("; and ", Unmet(closest, needs).Select(ways => string.Join(" or ", ways.Select(way => string.Join(",", way)))))}. " +
-                $"It has {string.Join(", ", closest.Found)}. Rename the columns, or {Remedy}");
+            : new(
+                $"The header lacks {string.Join("; and ", Unmet(closest, needs).Select(Either))}. "
+                    + $"It has {string.Join(", ", closest.Found)}. Rename the columns, or {Remedy}"
+            );
     }
 }

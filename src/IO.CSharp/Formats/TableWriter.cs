@@ -9,7 +9,11 @@ internal static class TableWriter
     public static void Write(Stream stream, MeasurementSet data)
     {
         var sources = new ProbeColumns(data.Frequencies.SelectMany(frequency => frequency.Sources), "incident_angle", "source_x,source_y");
-        var receivers = new ProbeColumns(data.Frequencies.SelectMany(frequency => frequency.Receivers), "receiver_angle", "receiver_x,receiver_y");
+        var receivers = new ProbeColumns(
+            data.Frequencies.SelectMany(frequency => frequency.Receivers),
+            "receiver_angle",
+            "receiver_x,receiver_y"
+        );
         stream.Write(Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},re,im\n"));
         Span<byte> buffer = stackalloc byte[64];
         (double wavenumber, byte[] start) = (double.NaN, []);
@@ -19,7 +23,12 @@ internal static class TableWriter
             stream.Write(start);
             stream.Write(sources.Cells(row.Source));
             stream.Write(receivers.Cells(row.Receiver));
-            System.Text.Unicode.Utf8.TryWrite(buffer, CultureInfo.InvariantCulture, $"{row.Value.Real:R},{row.Value.Imaginary:R}\n", out int length);
+            System.Text.Unicode.Utf8.TryWrite(
+                buffer,
+                CultureInfo.InvariantCulture,
+                $"{row.Value.Real:R},{row.Value.Imaginary:R}\n",
+                out int length
+            );
             stream.Write(buffer[..length]);
         }
     }
@@ -29,13 +38,20 @@ internal static class TableWriter
     /// <summary>A set that mixes directions and points gets the columns of both, and each row leaves the others empty.</summary>
     private sealed class ProbeColumns(IEnumerable<Probe> probes, string angleName, string pointNames)
     {
-        private readonly bool hasAngle = probes.Any(probe => probe.IsDirection), hasPoint = probes.Any(probe => !probe.IsDirection);
+        private readonly bool hasAngle = probes.Any(probe => probe.IsDirection),
+            hasPoint = probes.Any(probe => !probe.IsDirection);
         private readonly Dictionary<Probe, byte[]> formatted = [];
 
-        public string Header => hasAngle && hasPoint ? $"{angleName},{pointNames}" : hasAngle ? angleName : pointNames;
+        public string Header =>
+            hasAngle && hasPoint ? $"{angleName},{pointNames}"
+            : hasAngle ? angleName
+            : pointNames;
 
-        public byte[] Cells(Probe probe) => formatted.TryGetValue(probe, out byte[]? cells) ? cells : formatted[probe] = probe.IsDirection
-            ? Bytes($"{probe.Angle:R},{(hasPoint ? ",," : "")}")
-            : Bytes($"{(hasAngle ? "," : "")}{probe.Position.X:R},{probe.Position.Y:R},");
+        public byte[] Cells(Probe probe) =>
+            formatted.TryGetValue(probe, out byte[]? cells)
+                ? cells
+                : formatted[probe] = probe.IsDirection
+                    ? Bytes($"{probe.Angle:R},{(hasPoint ? ",," : "")}")
+                    : Bytes($"{(hasAngle ? "," : "")}{probe.Position.X:R},{probe.Position.Y:R},");
     }
 }

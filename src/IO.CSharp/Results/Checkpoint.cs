@@ -11,7 +11,12 @@ public static class Checkpoint
     /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused.
     /// </summary>
     public static InversionResult Reconstruct(
-        string path, MeasurementSet data, InversionOptions? options = null, IProgress<InversionProgress>? progress = null, CancellationToken cancellation = default)
+        string path,
+        MeasurementSet data,
+        InversionOptions? options = null,
+        IProgress<InversionProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
@@ -20,7 +25,9 @@ public static class Checkpoint
         const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
         if (saved.Options != fresh.Options)
         {
-            throw new InvalidInputException($"{path}: The checkpoint was made with other options ({saved.Options}) than these ({fresh.Options}). {Remedy}");
+            throw new InvalidInputException(
+                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({fresh.Options}). {Remedy}"
+            );
         }
 
         if (saved.DataHash != fresh.DataHash)
@@ -35,24 +42,39 @@ public static class Checkpoint
         return result;
     }
 
-    private static string Hash(FrequencyData[] frequencies) => Convert.ToHexStringLower(SHA256.HashData([.. Workers.Map(frequencies.Length, index =>
-    {
-        var data = frequencies[index];
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        double[] layout = [data.Wavenumber, .. data.Sources.Concat(data.Receivers).SelectMany(probe => new[] { probe.IsDirection ? 1 : 0, probe.Angle, probe.Position.X, probe.Position.Y })];
-        hash.AppendData(MemoryMarshal.AsBytes(layout.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(data.SourceOf.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(data.ReceiverOf.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(data.Values.AsSpan()));
-        return hash.GetHashAndReset();
-    }).SelectMany(digest => digest)]));
+    private static string Hash(FrequencyData[] frequencies) =>
+        Convert.ToHexStringLower(
+            SHA256.HashData([
+                .. Workers
+                    .Map(frequencies.Length, index =>
+                    {
+                        var data = frequencies[index];
+                        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+                        double[] layout =
+                        [
+                            data.Wavenumber,
+                            .. data
+                                .Sources.Concat(data.Receivers)
+                                .SelectMany(probe => new[] { probe.IsDirection ? 1 : 0, probe.Angle, probe.Position.X, probe.Position.Y }),
+                        ];
+                        hash.AppendData(MemoryMarshal.AsBytes(layout.AsSpan()));
+                        hash.AppendData(MemoryMarshal.AsBytes(data.SourceOf.AsSpan()));
+                        hash.AppendData(MemoryMarshal.AsBytes(data.ReceiverOf.AsSpan()));
+                        hash.AppendData(MemoryMarshal.AsBytes(data.Values.AsSpan()));
+                        return hash.GetHashAndReset();
+                    })
+                    .SelectMany(digest => digest),
+            ])
+        );
 
     /// <summary>The options that affect the result and differ from their defaults, so that a later option changes no older text.</summary>
     internal static string Describe(InversionOptions options)
     {
-        static IEnumerable<string> Changes<T>(T value, T standard) => typeof(T).GetProperties(System.Reflection.BindingFlags.Public | System.Reflection.BindingFlags.Instance)
-            .Where(property => !Equals(property.GetValue(value), property.GetValue(standard)))
-            .Select(property => FormattableString.Invariant($"{property.Name} = {Text(property.GetValue(value))}"));
+        static IEnumerable<string> Changes<T>(T value, T standard) =>
+            typeof(T)
+                .GetProperties(System.Reflection.BindingFlags.Public | System.Reflection.BindingFlags.Instance)
+                .Where(property => !Equals(property.GetValue(value), property.GetValue(standard)))
+                .Select(property => FormattableString.Invariant($"{property.Name} = {Text(property.GetValue(value))}"));
         static object? Text(object? value) =>
             value is Curve curve ? Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(curve.Series.AsSpan())))[..16] : value;
 

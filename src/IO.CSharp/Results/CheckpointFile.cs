@@ -18,20 +18,36 @@ internal sealed record CheckpointFile(string DataHash, string Options, IReadOnly
     {
         byte[] bytes = file.Length < int.MaxValue ? File.ReadAllBytes(file.Path) : [];
         int length = bytes.Length - SHA256.HashSizeInBytes;
-        if (length < Signature.Length + 4 || !bytes.AsSpan().StartsWith(Signature) || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
+        if (
+            length < Signature.Length + 4
+            || !bytes.AsSpan().StartsWith(Signature)
+            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
+        )
         {
             throw new InvalidInputException("The checkpoint is damaged. Start afresh with --force.");
         }
 
         using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, length - Signature.Length));
         int version = reader.ReadInt32();
-        InvalidInputException.Require(version == Version, "The checkpoint's version", version, $"{Version}: a later one needs a later Echoform");
+        InvalidInputException.Require(
+            version == Version,
+            "The checkpoint's version",
+            version,
+            $"{Version}: a later one needs a later Echoform"
+        );
         T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
         T[] Block<T>()
             where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
-        Fit ReadFit() => new(
-            new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>())),
-            Block<int>(), Block<double>(), Block<double>(), reader.ReadInt32(), (StopReason)reader.ReadInt32(), Block<double>());
+        Fit ReadFit() =>
+            new(
+                new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>())),
+                Block<int>(),
+                Block<double>(),
+                Block<double>(),
+                reader.ReadInt32(),
+                (StopReason)reader.ReadInt32(),
+                Block<double>()
+            );
         return new(reader.ReadString(), reader.ReadString(), Many(() => Many(ReadFit)));
     }
 

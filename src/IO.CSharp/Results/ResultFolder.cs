@@ -21,32 +21,62 @@ public static class ResultFolder
         OutputFile.WriteTable(
             Path.Combine(folder, "uncertainty.csv"),
             ["x", "y", "standard_error"],
-            points.Zip(result.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error }));
+            points.Zip(result.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error })
+        );
         WriteHistory(Path.Combine(folder, "history.csv"), result, info);
-        OutputFile.WriteText(Path.Combine(folder, ResultName), Summary(result, info).ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n");
+        OutputFile.WriteText(
+            Path.Combine(folder, ResultName),
+            Summary(result, info).ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n"
+        );
     }
 
     internal static string[] HistoryNames(InversionResult result) =>
-        [.. result.History.Reverse().SelectMany(step => step.Material.Model.Describe(step.Material.Parameters).Take(MostHistoryValues)).Select(value => value.Name).Distinct()];
+        [
+            .. result
+                .History.Reverse()
+                .SelectMany(step => step.Material.Model.Describe(step.Material.Parameters).Take(MostHistoryValues))
+                .Select(value => value.Name)
+                .Distinct(),
+        ];
 
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
         string[] names = HistoryNames(result);
-        var errors = Workers.Map(result.History.Count, index => info.Truth is null ? double.NaN : result.History[index].Shape.AreaError(info.Truth));
+        var errors = Workers.Map(result.History.Count, index =>
+            info.Truth is null ? double.NaN : result.History[index].Shape.AreaError(info.Truth)
+        );
         OutputFile.WriteTable(
             path,
-            ["k", "model", "relative_residual", "iterations", "stop", "length", "area_error", .. names.Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)],
-            result.History.Zip(errors, IEnumerable<object?> (step, error) =>
             [
-                step.Wavenumber, step.Material.Model.Name, step.RelativeResidual, step.Iterations, JsonNamingPolicy.KebabCaseLower.ConvertName($"{step.Stop}"),
-                step.Shape.Length, error, .. names.Select(name => (object)info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN)),
-            ]));
+                "k",
+                "model",
+                "relative_residual",
+                "iterations",
+                "stop",
+                "length",
+                "area_error",
+                .. names.Select(JsonNamingPolicy.SnakeCaseLower.ConvertName),
+            ],
+            result.History.Zip(errors, IEnumerable<object?> (step, error) =>
+                [
+                    step.Wavenumber,
+                    step.Material.Model.Name,
+                    step.RelativeResidual,
+                    step.Iterations,
+                    JsonNamingPolicy.KebabCaseLower.ConvertName($"{step.Stop}"),
+                    step.Shape.Length,
+                    error,
+                    .. names.Select(name => (object)info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN)),
+                ]
+            )
+        );
     }
 
     private static JsonObject Summary(InversionResult result, RunInfo info)
     {
         static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
-        JsonObject Values(IReadOnlyDictionary<string, double> values) => new(info.InUserUnits(values).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
+        JsonObject Values(IReadOnlyDictionary<string, double> values) =>
+            new(info.InUserUnits(values).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
         var model = result.Material.Model;
         double wavenumber = result.History[^1].Wavenumber;
@@ -61,7 +91,12 @@ public static class ResultFolder
             ("material", Values(result.Material.Values)),
             ("standardError", Values(result.StandardErrors)),
             ("undetermined", Texts(result.Undetermined)),
-            ("beta", model == Model.Abv && AbvBeta.From(result.Material, wavenumber) is var beta ? new JsonArray(beta.Beta1, beta.Beta2, beta.Beta3) : null),
+            (
+                "beta",
+                model == Model.Abv && AbvBeta.From(result.Material, wavenumber) is var beta
+                    ? new JsonArray(beta.Beta1, beta.Beta2, beta.Beta3)
+                    : null
+            ),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),
             ("backgroundSpeed", info.BackgroundSpeed),

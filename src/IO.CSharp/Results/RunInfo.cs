@@ -14,7 +14,8 @@ public sealed record RunInfo
     /// <summary>What to call the data, such as its file's name.</summary>
     public string? InputName { get; init; }
 
-    internal static string Version => typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    internal static string Version =>
+        typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     internal string? InputHash { get; init; }
 

@@ -16,7 +16,8 @@ internal static partial class Fields
         line = delimiter == ' ' ? LooseUnit().Replace(LooseSign().Replace(line.Replace('\t', ' ').Trim(), "$1"), "$1") : line;
         List<string> cells = [];
         var cell = new StringBuilder();
-        bool isQuoted = false, isBlank = true;
+        bool isQuoted = false,
+            isBlank = true;
         for (int index = 0, depth = 0; index < line.Length; index++)
         {
             char next = line[index];
@@ -31,7 +32,10 @@ internal static partial class Fields
             else if (next != delimiter || isQuoted || depth > 0)
             {
                 // Fortran writes a complex number as (re, im).
-                depth = next == '(' && isBlank && line.IndexOf(')', index, Math.Min(80, line.Length - index)) > 0 ? 1 : next == ')' ? 0 : depth;
+                depth =
+                    next == '(' && isBlank && line.IndexOf(')', index, Math.Min(80, line.Length - index)) > 0 ? 1
+                    : next == ')' ? 0
+                    : depth;
                 isBlank &= char.IsWhiteSpace(next);
                 cell.Append(next);
             }

@@ -7,7 +7,8 @@ internal sealed class NumberParser
 {
     private static readonly string[] Blanks = ["", "NAN", "-NAN", "+NAN", "NA", "N/A", "#N/A", "#NV", "NULL", "NONE", "-", "--"];
 
-    private string? withPoint, withComma;
+    private string? withPoint,
+        withComma;
 
     /// <summary>A real number; NaN for an empty or NaN cell; null for anything else.</summary>
     public double? Real(string text)
@@ -19,7 +20,8 @@ internal sealed class NumberParser
         }
 
         string plain = text.Replace('d', 'e').Replace('D', 'e');
-        int point = plain.LastIndexOf('.'), comma = plain.LastIndexOf(',');
+        int point = plain.LastIndexOf('.'),
+            comma = plain.LastIndexOf(',');
 
         // With both marks the later one is the decimal mark, and the other groups thousands.
         plain = point >= 0 && comma >= 0 ? plain.Replace(point < comma ? "." : ",", "").Replace(',', '.') : plain.Replace(',', '.');
@@ -29,8 +31,12 @@ internal sealed class NumberParser
         }
 
         (withPoint, withComma) = (point > comma ? text : withPoint, comma > point ? text : withComma);
-        return withPoint is null || withComma is null ? value : throw new InvalidInputException(
-            $"'{withPoint}' and '{withComma}' use different decimal marks, so one may be grouping thousands. Save the numbers without grouping.");
+        return withPoint is null || withComma is null
+            ? value
+            : throw new InvalidInputException(
+                $"'{withPoint}' and '{withComma}' use different decimal marks, so one may be grouping thousands. "
+                    + "Save the numbers without grouping."
+            );
     }
 
     /// <summary>A number such as 1+2i, (1-2j), 1 + 2*I, -2i or (1,2); null for anything else.</summary>
@@ -58,7 +64,10 @@ internal sealed class NumberParser
 
     /// <summary>Drops spaces of every kind and a spreadsheet's text marks, and mends typographic minus signs.</summary>
     private static string Tidy(string text) =>
-        string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '\uFFFD')).Trim('\'', '"', '\u001a').Replace('\u2212', '-').Replace('\u2013', '-');
+        string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '\uFFFD'))
+            .Trim('\'', '"', '\u001a')
+            .Replace('\u2212', '-')
+            .Replace('\u2013', '-');
 
     private Complex? Pair(string real, string imaginary) => Real(real) is { } x && Real(imaginary) is { } y ? new Complex(x, y) : null;
 }

@@ -8,7 +8,10 @@ internal sealed class ColumnName(string name, params string[] aliases)
     public string Name => name;
 
     /// <summary>0 for the proper name, 1 for an alias, null for neither.</summary>
-    public int? Match(string letters) => letters == name.Replace("_", "") ? 0 : aliases.Contains(letters) ? 1 : null;
+    public int? Match(string letters) =>
+        letters == name.Replace("_", "") ? 0
+        : aliases.Contains(letters) ? 1
+        : null;
 }
 
 /// <summary>Which column of a table is which, in what unit, and where its rows begin.</summary>
@@ -24,7 +27,8 @@ internal sealed partial class TableHeader
         for (int index = 0; index < titles.Length; index++)
         {
             var parts = TitleParts().Match(titles[index].ToLowerInvariant());
-            string whole = Letters(titles[index].ToLowerInvariant()), stem = Letters(parts.Groups["name"].Value);
+            string whole = Letters(titles[index].ToLowerInvariant()),
+                stem = Letters(parts.Groups["name"].Value);
 
             // The brackets in Re(u) hold no unit.
             bool isWhole = names.Any(name => name.Match(whole) is not null) && !titles[index].Contains('°');
@@ -34,7 +38,8 @@ internal sealed partial class TableHeader
                 continue;
             }
 
-            int rank = known.Match(isWhole ? whole : stem)!.Value, held = columns.TryGetValue(known.Name, out var other) ? other.Rank : 2;
+            int rank = known.Match(isWhole ? whole : stem)!.Value,
+                held = columns.TryGetValue(known.Name, out var other) ? other.Rank : 2;
             if (rank < held)
             {
                 columns[known.Name] = (index, rank);
@@ -60,17 +65,30 @@ internal sealed partial class TableHeader
 
     /// <summary>Every reading of the lines above the first row of numbers.</summary>
     public static IEnumerable<TableHeader> Candidates(TextFile text, ColumnName[] names) =>
-        text.FirstLines.Take(500).SelectMany((line, index) => line.Length > 5000 || !line.Any(char.IsLetter) || IsNumeric(line) ? [] : Fields.Delimiters
-            .Select(delimiter => Fields.Split(line.TrimStart('#', '%', '!', '/', ' '), delimiter)).OfType<string[]>()
-            .Select(titles => new TableHeader(titles, names, index + 1)));
+        text
+            .FirstLines.Take(500)
+            .SelectMany(
+                (line, index) =>
+                    line.Length > 5000 || !line.Any(char.IsLetter) || IsNumeric(line)
+                        ? []
+                        : Fields
+                            .Delimiters.Select(delimiter => Fields.Split(line.TrimStart('#', '%', '!', '/', ' '), delimiter))
+                            .OfType<string[]>()
+                            .Select(titles => new TableHeader(titles, names, index + 1))
+            );
 
-    /// <summary>The user's own names for the columns. If they must fit exactly and the first row has another number of cells, null.</summary>
+    /// <summary>
+    /// The user's own names for the columns. If they must fit exactly and the first row has another number of cells, null.
+    /// </summary>
     public static TableHeader? Given(string list, TextFile text, ColumnName[] names, bool exactly = false)
     {
         int first = Array.FindIndex(text.FirstLines, IsNumeric);
         string[] titles = list.Split(',', StringSplitOptions.TrimEntries);
-        bool Fits() => first >= 0 && Fields.Delimiters.Any(delimiter =>
-            Fields.Split(text.FirstLines[first], delimiter) is { } cells && cells.Length == titles.Length && cells.All(IsNumber))
+        bool Fits() =>
+            first >= 0
+            && Fields.Delimiters.Any(delimiter =>
+                Fields.Split(text.FirstLines[first], delimiter) is { } cells && cells.Length == titles.Length && cells.All(IsNumber)
+            )
             && text.FirstLines[..first].All(line => line.Trim().Length == 0 || TextFile.IsComment(line));
         return exactly && !Fits() ? null : new TableHeader(titles, names, Math.Max(0, first)).Settle(text);
     }
@@ -85,13 +103,21 @@ internal sealed partial class TableHeader
     /// <summary>The unit that the header gives, in lower case; empty if it gives none.</summary>
     public string UnitOf(string name) => Has(name) ? units[IndexOf(name)] : "";
 
-    private static bool IsNumeric(string line) => !TextFile.IsComment(line) && line.Length < 5000
-        && Fields.Delimiters.Any(delimiter => Fields.Split(line, delimiter) is { } cells && cells.Count(IsNumber) >= Math.Max(2, cells.Length / 2));
+    private static bool IsNumeric(string line) =>
+        !TextFile.IsComment(line)
+        && line.Length < 5000
+        && Fields.Delimiters.Any(delimiter =>
+            Fields.Split(line, delimiter) is { } cells && cells.Count(IsNumber) >= Math.Max(2, cells.Length / 2)
+        );
 
     private static string Letters(string title) => string.Concat(title.Where(char.IsAsciiLetterOrDigit));
 
     /// <summary>A name, then a unit in brackets, or a known one after a space, slash or underscore.</summary>
-    [GeneratedRegex(@"^(?<name>.*?)(?:[\[(](?<unit>[^\])]*)[\])]|[ _/](?:in[ _])?(?<unit>deg|degs|degrees?|rad|radians?|[kmg]?hz|db|[cm]?m)|(?<unit>°))?$", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(?<name>.*?)(?:[\[(](?<unit>[^\])]*)[\])]"
+            + @"|[ _/](?:in[ _])?(?<unit>deg|degs|degrees?|rad|radians?|[kmg]?hz|db|[cm]?m)|(?<unit>°))?$",
+        RegexOptions.Singleline
+    )]
     private static partial Regex TitleParts();
 
     /// <summary>Refuses a column that stands twice, and takes units from a row of their own under the names.</summary>
@@ -99,16 +125,20 @@ internal sealed partial class TableHeader
     {
         if (repeated.Count > 0)
         {
-            throw new InvalidInputException($"Line {LinesAbove}: more than one column means {repeated[0]}. Rename or remove the other, or name them all with --columns.");
+            throw new InvalidInputException(
+                $"Line {LinesAbove}: more than one column means {repeated[0]}. Rename or remove the other, or name them all with --columns."
+            );
         }
 
         string below = text.FirstLines.ElementAtOrDefault(LinesAbove) ?? "";
-        var cells = Fields.Delimiters.Select(delimiter => Fields.Split(below.TrimStart('#', ' '), delimiter))
+        var cells = Fields
+            .Delimiters.Select(delimiter => Fields.Split(below.TrimStart('#', ' '), delimiter))
             .FirstOrDefault(cells => cells?.Length == Titles.Length && !cells.Any(IsNumber));
         for (int index = 0; cells is not null && !cells.SequenceEqual(Titles) && index < cells.Length; index++)
         {
             string unit = cells[index].Trim('(', ')', '[', ']').ToLowerInvariant();
-            units[index] = units[index].Length == 0 && unit != "-" && (!TextFile.IsComment(below) || Units.IsKnown(unit)) ? unit : units[index];
+            units[index] =
+                units[index].Length == 0 && unit != "-" && (!TextFile.IsComment(below) || Units.IsKnown(unit)) ? unit : units[index];
         }
 
         return this;

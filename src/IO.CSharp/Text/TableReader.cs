@@ -19,18 +19,29 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
     private int line;
 
     /// <summary>The number in a column of the current row; NaN if the cell is empty or the table has no such column.</summary>
-    public double Number(int column) => column < 0 ? double.NaN : cells is null ? numbers[column] : parser.Real(cells[column]) ?? throw NotANumber(column);
+    public double Number(int column) =>
+        column < 0 ? double.NaN
+        : cells is null ? numbers[column]
+        : parser.Real(cells[column]) ?? throw NotANumber(column);
 
-    public Complex ComplexNumber(int column) => cells is null ? numbers[column] : parser.ComplexNumber(cells[column]) ?? throw NotANumber(column);
+    public Complex ComplexNumber(int column) =>
+        cells is null ? numbers[column] : parser.ComplexNumber(cells[column]) ?? throw NotANumber(column);
 
     public void ForEachRow(Action<TableReader> use)
     {
         char delimiter = Delimiter();
         using var source = text.Open();
-        using var reader = new Sep(',').Reader(options => options with
-        {
-            HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true, CultureInfo = CultureInfo.InvariantCulture,
-        }).From(source);
+        using var reader = new Sep(',')
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    DisableQuotesParsing = true,
+                    CultureInfo = CultureInfo.InvariantCulture,
+                }
+            )
+            .From(source);
         var ending = new Ending();
         List<int> skipped = [];
         while (reader.MoveNext())
@@ -63,7 +74,9 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
 
         if (source.EndsInsideLine && ending.Line == line && used.Contains(numbers.Length - 1) && ending.LooksCut)
         {
-            throw new InvalidInputException($"Line {line}: the file looks truncated, as it ends in the middle of a number. If it is whole, end it with a new line.");
+            throw new InvalidInputException(
+                $"Line {line}: the file looks truncated, as it ends in the middle of a number. If it is whole, end it with a new line."
+            );
         }
 
         if (skipped.Count > 0)
@@ -79,10 +92,19 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
     }
 
     /// <summary>The delimiter of the rows, which need not be the header's: NumPy writes the header as it is given.</summary>
-    private char Delimiter() => text.FirstLines.Skip(header.LinesAbove).Take(500).Where(row => !TextFile.IsComment(row))
-        .SelectMany(row => Fields.Delimiters.Where(delimiter =>
-            Fields.Split(row, delimiter) is { } split && split.Length > used.Max() && keys.Any(key => TableHeader.IsNumber(split[key]))))
-        .FirstOrDefault(',');
+    private char Delimiter() =>
+        text
+            .FirstLines.Skip(header.LinesAbove)
+            .Take(500)
+            .Where(row => !TextFile.IsComment(row))
+            .SelectMany(row =>
+                Fields.Delimiters.Where(delimiter =>
+                    Fields.Split(row, delimiter) is { } split
+                    && split.Length > used.Max()
+                    && keys.Any(key => TableHeader.IsNumber(split[key]))
+                )
+            )
+            .FirstOrDefault(',');
 
     private bool TryParseInPlace(SepReader.Row row)
     {
@@ -127,7 +149,12 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
             SkipDigits(ref cell);
         }
 
-        return cell.IsEmpty || (cell is ['e' or 'E', '+' or '-' or (>= '0' and <= '9'), .. var power] && char.IsAsciiDigit(cell[^1]) && !power.ContainsAnyExceptInRange('0', '9'));
+        return cell.IsEmpty
+            || (
+                cell is ['e' or 'E', '+' or '-' or (>= '0' and <= '9'), .. var power]
+                && char.IsAsciiDigit(cell[^1])
+                && !power.ContainsAnyExceptInRange('0', '9')
+            );
     }
 
     private bool TrySplit(SepReader reader, char delimiter, List<int> skipped)
@@ -140,13 +167,17 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
 
         for (int joined = 0; (cells = Fields.Split(row, delimiter)) is null; joined++, line++)
         {
-            row = joined < LongestCell && reader.MoveNext()
-                ? $"{row} {reader.Current.Span}"
-                : throw new InvalidInputException("a quotation mark is never closed. The file may be truncated.");
+            row =
+                joined < LongestCell && reader.MoveNext()
+                    ? $"{row} {reader.Current.Span}"
+                    : throw new InvalidInputException("a quotation mark is never closed. The file may be truncated.");
         }
 
         var split = cells;
-        if (!keys.Any(key => key < split.Length && parser.Real(split[key]) is { } value && !double.IsNaN(value)) && !Fields.Delimiters.Any(HasNumbers))
+        if (
+            !keys.Any(key => key < split.Length && parser.Real(split[key]) is { } value && !double.IsNaN(value))
+            && !Fields.Delimiters.Any(HasNumbers)
+        )
         {
             if (split.Any(cell => cell.Any(char.IsLetterOrDigit)) && !split.SequenceEqual(header.Titles))
             {
@@ -159,8 +190,13 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
         if (split.Length <= used.Max() || split.Skip(numbers.Length).Any(cell => cell.Length > 0 && !TextFile.IsComment(cell)))
         {
             throw new InvalidInputException(
-                $"there are {split.Length} cells, and the header has {numbers.Length}. " +
-                (split.Length < numbers.Length ? "The file may be truncated." : "With decimal commas, separate the cells with semicolons."));
+                $"there are {split.Length} cells, and the header has {numbers.Length}. "
+                    + (
+                        split.Length < numbers.Length
+                            ? "The file may be truncated."
+                            : "With decimal commas, separate the cells with semicolons."
+                    )
+            );
         }
 
         return true;
@@ -172,7 +208,8 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
     /// <summary>Watches the last cell of each row, to notice a file that stops in the middle of a number.</summary>
     private sealed class Ending
     {
-        private int shortest = int.MaxValue, last = int.MaxValue;
+        private int shortest = int.MaxValue,
+            last = int.MaxValue;
 
         public int Rows { get; private set; }
 

@@ -18,7 +18,9 @@ internal sealed partial class TextFile
         string head = encoding.GetString(file.Head).TrimStart('\uFEFF');
         if (head.TrimEnd('\0').Contains('\0') || head.StartsWith("PK\u0003", StringComparison.Ordinal))
         {
-            throw new InvalidInputException("This is not a text table, an HDF5 file or a MAT file. From a spreadsheet, export it as CSV; unpack an archive first.");
+            throw new InvalidInputException(
+                "This is not a text table, an HDF5 file or a MAT file. From a spreadsheet, export it as CSV; unpack an archive first."
+            );
         }
 
         string[] lines = head.Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
@@ -54,7 +56,9 @@ internal sealed partial class TextFile
             _ when ZerosAt(0) > 0.4 * start.Length && ZerosAt(1) < 0.1 * start.Length => Encoding.BigEndianUnicode,
 
             // Numbers are ASCII in every legacy code page, so one will do for all. The head may end inside a character.
-            _ => Enumerable.Range(0, Math.Min(4, head.Length)).Any(cut => Utf8.IsValid(head.AsSpan(..^cut))) ? Encoding.UTF8 : Encoding.Latin1,
+            _ => Enumerable.Range(0, Math.Min(4, head.Length)).Any(cut => Utf8.IsValid(head.AsSpan(..^cut)))
+                ? Encoding.UTF8
+                : Encoding.Latin1,
         };
     }
 
@@ -73,7 +77,9 @@ internal sealed partial class TextFile
             sinceLineEnd = last < 0 ? sinceLineEnd + text.Length : text.Length - 1 - last;
             return sinceLineEnd <= LongestLine
                 ? text.Length
-                : throw new InvalidInputException($"A line is longer than {LongestLine} characters. A table has one measurement or point on each line.");
+                : throw new InvalidInputException(
+                    $"A line is longer than {LongestLine} characters. A table has one measurement or point on each line."
+                );
         }
     }
 }

@@ -5,23 +5,29 @@ open System.IO
 open Echoform
 
 /// Measurements to simulate.
-type Data =
-    {
-        Shape: Curve
-        Material: Material
-        Wavenumbers: float list
-        Layout: Layout
-        /// The paper's σ: the noise's standard deviation as a share of each frequency's largest modulus.
-        Noise: float
-        Seed: int
-        /// The relative error of the simulation.
-        Tolerance: float
-    }
+type Data = {
+    Shape: Curve
+    Material: Material
+    Wavenumbers: float list
+    Layout: Layout
+    /// The paper's σ: the noise's standard deviation as a share of each frequency's largest modulus.
+    Noise: float
+    Seed: int
+    /// The relative error of the simulation.
+    Tolerance: float
+}
 
 module Data =
     /// Exact data in the paper's layout. Change the rest with `{ data with Noise = 0.1 }`.
-    let create (shape: Curve) (material: Material) (wavenumbers: float list) : Data =
-        { Shape = shape; Material = material; Wavenumbers = wavenumbers; Layout = Layout(); Noise = 0.0; Seed = 1; Tolerance = 1e-4 }
+    let create (shape: Curve) (material: Material) (wavenumbers: float list) : Data = {
+        Shape = shape
+        Material = material
+        Wavenumbers = wavenumbers
+        Layout = Layout()
+        Noise = 0.0
+        Seed = 1
+        Tolerance = 1e-4
+    }
 
     /// A text that differs between any two shapes. Nine digits leave out the rounding, which differs between processors.
     let shapeKey (shape: Curve) : string =

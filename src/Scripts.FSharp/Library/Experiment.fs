@@ -3,14 +3,13 @@ namespace Echoform.Experiments
 open System.Diagnostics
 
 /// One independent piece of an experiment. Its result is kept as JSON, so it must be plain data.
-type Case<'Result> =
-    {
-        /// Its label in lists, figures and tables.
-        Name: string
-        /// Everything that decides the result, as text. Cases with the same key share one result, across scripts too.
-        Key: string
-        Compute: unit -> 'Result
-    }
+type Case<'Result> = {
+    /// Its label in lists, figures and tables.
+    Name: string
+    /// Everything that decides the result, as text. Cases with the same key share one result, across scripts too.
+    Key: string
+    Compute: unit -> 'Result
+}
 
 module Experiment =
     let private finish (setup: Setup) (number: int, case: Case<'Result>) =
@@ -22,7 +21,13 @@ module Experiment =
             eprintfn $"case {number}, {case.Name}: %.1f{clock.Elapsed.TotalSeconds} s"
 
     let private collect (setup: Setup) (cases: Case<'Result> list) =
-        match [ for number, case in List.indexed cases do if not (Store.has case.Key setup) then string<int> number ] with
+        match
+            [
+                for number, case in List.indexed cases do
+                    if not (Store.has case.Key setup) then
+                        string<int> number
+            ]
+        with
         | [] -> [ for case in cases -> case.Name, Store.load<'Result> case.Key setup ]
         | missing ->
             let numbers = String.concat "," missing

@@ -8,35 +8,35 @@ open Echoform
 type Polyline = { X: float[]; Y: float[] }
 
 /// An inversion after one frequency.
-type Step =
-    {
-        Wavenumber: float
-        Residual: float
-        AreaError: float
-        /// The material's values, by their names in result.json.
-        Values: Map<string, float>
-        Outline: Polyline
-    }
+type Step = {
+    Wavenumber: float
+    Residual: float
+    AreaError: float
+    /// The material's values, by their names in result.json.
+    Values: Map<string, float>
+    Outline: Polyline
+}
 
 /// A finished inversion, beside the truth that the solver never saw.
-type Recovery =
-    {
-        Model: string
-        Steps: Step list
-        StandardErrors: Map<string, float>
-        Warnings: string list
-        TrueOutline: Polyline
-        TrueValues: Map<string, float>
-        Seconds: float
-        /// Processor time over all threads. Other work on the machine disturbs it less than the wall time.
-        ProcessorSeconds: float
-    }
+type Recovery = {
+    Model: string
+    Steps: Step list
+    StandardErrors: Map<string, float>
+    Warnings: string list
+    TrueOutline: Polyline
+    TrueValues: Map<string, float>
+    Seconds: float
+    /// Processor time over all threads. Other work on the machine disturbs it less than the wall time.
+    ProcessorSeconds: float
+}
 
 module Inversion =
+    /// Seven digits are more than a picture shows, and halve the size of a stored case.
     let private outline (shape: Curve) =
         let points = Array.ofSeq (shape.Points 400)
         let closed = Array.append points points[..0]
-        { X = Array.map (fun (point: Point) -> point.X) closed; Y = Array.map (fun (point: Point) -> point.Y) closed }
+        let short (value: float) = float (decimal (float32 value))
+        { X = [| for point in closed -> short point.X |]; Y = [| for point in closed -> short point.Y |] }
 
     let private toMap (values: IReadOnlyDictionary<string, float>) = Map [ for entry in values -> entry.Key, entry.Value ]
 
@@ -54,14 +54,13 @@ module Inversion =
         let result = Inverter.Reconstruct(measurements, options)
         let spent = Environment.CpuUsage.TotalTime - before
 
-        let step (found: FrequencyStep) =
-            {
-                Wavenumber = found.Wavenumber
-                Residual = found.RelativeResidual
-                AreaError = found.Shape.AreaError data.Shape
-                Values = describe found.Material
-                Outline = outline found.Shape
-            }
+        let step (found: FrequencyStep) = {
+            Wavenumber = found.Wavenumber
+            Residual = found.RelativeResidual
+            AreaError = found.Shape.AreaError data.Shape
+            Values = describe found.Material
+            Outline = outline found.Shape
+        }
 
         {
             Model = result.Material.Model.Name
@@ -75,5 +74,8 @@ module Inversion =
         }
 
     /// The case that simulates the data and inverts it.
-    let case (setup: Setup) (name: string) (options: InversionOptions) (data: Data) : Case<Recovery> =
-        { Name = name; Key = $"{Data.key data}; {Checkpoint.Describe options}"; Compute = fun () -> recover setup data options }
+    let case (setup: Setup) (name: string) (options: InversionOptions) (data: Data) : Case<Recovery> = {
+        Name = name
+        Key = $"{Data.key data}; {Checkpoint.Describe options}"
+        Compute = fun () -> recover setup data options
+    }

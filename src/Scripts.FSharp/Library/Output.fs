@@ -6,8 +6,12 @@ open Echoform
 /// Named results, as `Experiment.run` hands them over.
 type Recoveries = (string * Recovery) list
 
-let private values =
-    [ "delta", "δ"; "speedRatio", "speed ratio"; "densityRatio", "density ratio"; "impedanceRatio", "speed × density ratio" ]
+let private values = [
+    "delta", "δ"
+    "speedRatio", "speed ratio"
+    "densityRatio", "density ratio"
+    "impedanceRatio", "speed × density ratio"
+]
 
 /// Writes NAME + ending as PNG and SVG, with the charts in rows of a given length.
 let figure (setup: Setup) (ending: string) (columns: int) (charts: Chart list) : unit =
@@ -25,10 +29,23 @@ let private valueOf (name: string) (step: Step) = defaultArg (step.Values.TryFin
 
 /// Writes NAME.csv with each case's result, and NAME-history.csv with every frequency, and prints the first in short.
 let tables (setup: Setup) (results: Recoveries) : unit =
-    let header = [ "case"; "model"; "k"; "relative_residual"; "area_error"; "delta"; "speed_ratio"; "density_ratio"; "impedance_ratio" ]
+    let header = [
+        "case"
+        "model"
+        "k"
+        "relative_residual"
+        "area_error"
+        "delta"
+        "speed_ratio"
+        "density_ratio"
+        "impedance_ratio"
+    ]
 
     let row (name: string) (found: Recovery) (step: Step) =
-        let numbers = [ step.Wavenumber; step.Residual; step.AreaError ] @ [ for value, _ in values -> valueOf value step ]
+        let numbers =
+            [ step.Wavenumber; step.Residual; step.AreaError ]
+            @ [ for value, _ in values -> valueOf value step ]
+
         [ box name; box found.Model ] @ List.map box numbers
 
     for name, found in results do
@@ -36,9 +53,16 @@ let tables (setup: Setup) (results: Recoveries) : unit =
         let warned = if found.Warnings.IsEmpty then "" else "  (with a warning)"
         printfn $"%-40s{name} area error {last.AreaError:``0.0e0``}  residual {last.Residual:``0.0e0``}{warned}"
 
-    let final = [ for name, found in results -> row name found (List.last found.Steps) @ [ box (String.concat " " found.Warnings) ] ]
+    let final = [
+        for name, found in results -> row name found (List.last found.Steps) @ [ box (String.concat " " found.Warnings) ]
+    ]
+
     table setup "" (header @ [ "warnings" ]) final
-    table setup "-history" header [ for name, found in results do for step in found.Steps -> row name found step ]
+
+    table setup "-history" header [
+        for name, found in results do
+            for step in found.Steps -> row name found step
+    ]
 
 let private line (label: string) (outline: Polyline) (isTrue: bool) = Series(label, outline.X, outline.Y, isTrue)
 

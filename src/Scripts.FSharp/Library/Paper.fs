@@ -11,7 +11,7 @@ let densityRatio: float = 1.2 / 0.7
 let highest (setup: Setup) (full: float) : float = if setup.Quick then 4.0 else full
 
 /// k = 1, 1.5, …, highest.
-let wavenumbers (highest: float) : float list = [ 1.0..0.5..highest ]
+let wavenumbers (highest: float) : float list = [ 1.0 .. 0.5 .. highest ]
 
 /// δ₀ = √3 k_max.
 let referenceDelta (highest: float) : float = sqrt 3.0 * highest
@@ -23,8 +23,9 @@ let deltaLabel (share: float) : string =
     else $"δ₀/{1.0 / share}"
 
 /// The shares δ/δ₀ = 4⁻ʲ for these j; under --quick, for the first and the middle one.
-let shares (setup: Setup) (powers: int list) : float list =
-    [ for power in (if setup.Quick then [ powers.Head; powers[powers.Length / 2] ] else powers) -> 4.0 ** float -power ]
+let shares (setup: Setup) (powers: int list) : float list = [
+    for power in (if setup.Quick then [ powers.Head; powers[powers.Length / 2] ] else powers) -> 4.0 ** float -power
+]
 
 /// Data from the ABV impedance at δ₀ (section 4.1).
 let impedanceData (shape: Curve) (highest: float) : Data =

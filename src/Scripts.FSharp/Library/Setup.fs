@@ -16,18 +16,17 @@ type Mode =
     | Collect
 
 /// What a script's command line asks for.
-type Setup =
-    {
-        /// The script's name, with which its figures and tables start.
-        Name: string
-        /// Where results, finished cases and simulated data go.
-        Folder: string
-        /// Small problems, to try a script out in seconds.
-        Quick: bool
-        Mode: Mode
-        /// The user's shape, in place of the script's own.
-        Shape: Curve option
-    }
+type Setup = {
+    /// The script's name, with which its figures and tables start.
+    Name: string
+    /// Where results, finished cases and simulated data go.
+    Folder: string
+    /// Small problems, to try a script out in seconds.
+    Quick: bool
+    Mode: Mode
+    /// The user's shape, in place of the script's own.
+    Shape: Curve option
+}
 
 module Setup =
     let private usage = "Options: --quick, -o DIR, --shape FILE, and one of --list, --case I, --collect."
@@ -74,7 +73,10 @@ module Setup =
     let parse (arguments: string[]) : Setup =
         guard (fun () ->
             let name = Path.GetFileNameWithoutExtension arguments[0]
-            read { Name = name; Folder = "experiments"; Quick = false; Mode = Everything; Shape = None } (List.ofArray arguments[1..]))
+
+            read
+                { Name = name; Folder = "experiments"; Quick = false; Mode = Everything; Shape = None }
+                (List.ofArray arguments[1..]))
 
     /// The shape given with --shape, or else the script's own.
     let shapeOr (own: Curve) (setup: Setup) : Curve = defaultArg setup.Shape own

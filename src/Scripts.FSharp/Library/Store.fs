@@ -36,4 +36,4 @@ let read<'Result> (path: string) : 'Result =
     with :? JsonException ->
         Setup.refuse $"{path}: The finished case is damaged. Delete it, and it will be run again."
 
-let load<'Result> (key: string) (setup: Setup) : 'Result = read<'Result> (pathOf key setup)
+let load<'Result> (key: string) (setup: Setup) : 'Result = read<'Result>(pathOf key setup)

@@ -5,10 +5,12 @@ public sealed class CommandTests : ScratchTests
     private const string Simulate = "simulate --shape ellipse --model transmission --delta 3 --speed-ratio 0.7 --density-ratio 1.8";
 
     [Fact]
-    public Task TheHelpListsEveryOption() => Snapshot.Match(
-        "help",
-        string.Concat("demo simulate invert field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output))
-            .Replace(System.CommandLine.RootCommand.ExecutableName, "echoform"));
+    public Task TheHelpListsEveryOption() =>
+        Snapshot.Match(
+            "help",
+            string.Concat("demo simulate invert field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output))
+                .Replace(System.CommandLine.RootCommand.ExecutableName, "echoform")
+        );
 
     [Fact]
     [Trait("Size", "Large")]
@@ -41,7 +43,9 @@ public sealed class CommandTests : ScratchTests
         Assert.Equal(Math.PI * 1.2 * 0.7, edges.Sum(edge => Polygon.Cross(edge.First, edge.Second)) / 2, 0.02);
         string files = string.Join(' ', Directory.GetFiles("out").Select(Path.GetFileName).Order(StringComparer.Ordinal));
         return Snapshot.Match(
-            "simulate-invert", $"{simulation.Output}\n{inversion.Output.Replace('\\', '/')}\n{files}\n{File.ReadAllText("out/result.json")}");
+            "simulate-invert",
+            $"{simulation.Output}\n{inversion.Output.Replace('\\', '/')}\n{files}\n{File.ReadAllText("out/result.json")}"
+        );
     }
 
     [Fact]
@@ -63,14 +67,18 @@ public sealed class CommandTests : ScratchTests
         Succeed($"{Simulate} --k 2 --directions 4 --receivers 80 --radius 3 --aperture {aperture} -o out.csv");
         double[][] rows = Numbers("out.csv");
         Assert.Equal(4 * 11, rows.Length);
-        Assert.All(rows, row => Assert.True(side * (row[2] * Math.Cos(row[1]) + row[3] * Math.Sin(row[1])) > 3 * Math.Cos(Math.PI / 8) - 1e-9));
+        Assert.All(rows, row =>
+            Assert.True(side * (row[2] * Math.Cos(row[1]) + row[3] * Math.Sin(row[1])) > 3 * Math.Cos(Math.PI / 8) - 1e-9)
+        );
     }
 
     [Fact]
     public void NoiseIsAShareOfTheLargestModulus()
     {
         var exact = Simulator.Simulate(Shapes.Kite(), Material.SoundHard, new Layout().At([8]), new() { Tolerance = 1e-3 });
-        double spread = Math.Sqrt(exact.WithNoise(0.1, 5).Zip(exact).Average(rows => Math.Pow((rows.First.Value - rows.Second.Value).Magnitude, 2)));
+        double spread = Math.Sqrt(
+            exact.WithNoise(0.1, 5).Zip(exact).Average(rows => Math.Pow((rows.First.Value - rows.Second.Value).Magnitude, 2))
+        );
         Assert.Equal(0.1, spread / exact.Max(row => row.Value.Magnitude), 0.002);
     }
 
@@ -80,7 +88,11 @@ public sealed class CommandTests : ScratchTests
         Succeed("field --shape disk --model dielectric --permittivity 2 --k 3 --incident-angle 0.4 --grid 21 --extent -2,2,-1,1 -o out");
         var (rows, series) = (Numbers("out/field.csv"), DiskSeries.For(Material.Dielectric(2), 3));
         Assert.Equal(21 * 11, rows.Length);
-        Assert.InRange(Compare.Gap(rows.Select(row => new Complex(row[2], row[3])), rows.Select(row => series.Total(0.4, new(row[0], row[1])))), 0, 1e-6);
+        Assert.InRange(
+            Compare.Gap(rows.Select(row => new Complex(row[2], row[3])), rows.Select(row => series.Total(0.4, new(row[0], row[1])))),
+            0,
+            1e-6
+        );
         Assert.Contains("Total field", File.ReadAllText("out/field.svg"));
     }
 
@@ -127,7 +139,10 @@ public sealed class CommandTests : ScratchTests
     [InlineData("simulate --shape disk --model abv --k 1 -o out.xlsx", ".h5 or .csv")]
     [InlineData("simulate --shape disk --model abv --k 1:1:5000 -o out.h5", "GB")]
     [InlineData("simulate --shape disk --model abv --k 1e5 --directions 1 --receivers 1 -o out.h5", "boundary nodes")]
-    [InlineData("simulate --shape kite --model sound-soft --k 1 --solver paper --alpert-order 2 --tolerance 1e-13 -o out.h5", "cannot be met")]
+    [InlineData(
+        "simulate --shape kite --model sound-soft --k 1 --solver paper --alpert-order 2 --tolerance 1e-13 -o out.h5",
+        "cannot be met"
+    )]
     [InlineData("simulate --shape disk --model sound-soft --k 1 --delta 1 -o out.csv", "no such value")]
     [InlineData("simulate --shape disk --model constant --k 1 -o out.csv", "needs --impedance")]
     [InlineData("simulate --shape disk --model curvature --impedance 1,2,3 --k 1 -o out.csv", "--impedance")]

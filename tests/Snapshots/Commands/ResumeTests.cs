@@ -17,7 +17,12 @@ public sealed class ResumeTests : ScratchTests
     [InlineData(Method.Paper)]
     public void ARunCancelledAfterEveryStepEndsAtTheUnbrokenResult(Method method)
     {
-        var options = new InversionOptions { Method = method, MaximumWavenumber = 3, Paper = new() { MinimumNodes = 64, Iterations = 5 } };
+        var options = new InversionOptions
+        {
+            Method = method,
+            MaximumWavenumber = 3,
+            Paper = new() { MinimumNodes = 64, Iterations = 5 },
+        };
         var (unbroken, allowed) = (Inverter.Reconstruct(Data, options), 0);
         InversionResult? resumed = null;
         while (resumed is null)
@@ -50,20 +55,29 @@ public sealed class ResumeTests : ScratchTests
     {
         Succeed($"{Invert} -o whole");
         string tool = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
-        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool])
+        {
+            RedirectStandardError = true,
+        };
 
         // The runtime maps its code through a file, which the limit would also hit.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         using var process = Process.Start(start)!;
-        while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[2/9]"))
-        {
-        }
+        while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[2/9]")) { }
 
         Process.Start("sh", ["-c", signal is null ? ":" : $"kill -{signal} {process.Id}"]).WaitForExit();
         string rest = process.StandardError.ReadToEnd();
         process.WaitForExit();
         Assert.NotEqual(0, process.ExitCode);
-        Assert.Contains(signal switch { "INT" => "--resume", null => "Could not write", _ => "" }, rest);
+        Assert.Contains(
+            signal switch
+            {
+                "INT" => "--resume",
+                null => "Could not write",
+                _ => "",
+            },
+            rest
+        );
 
         Refuse("--resume", $"{Invert} -o broken");
         Succeed($"{Invert} -o broken --resume");

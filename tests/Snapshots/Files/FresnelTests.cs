@@ -3,7 +3,8 @@ namespace Echoform;
 /// <summary>Files in the database's layout, written here from a simulated disk 40 mm off centre, at 4 and 8 GHz.</summary>
 public sealed class FresnelTests : ScratchTests
 {
-    private const string Header = "Institut Fresnel\nExperimental data\n\nTarget: one cylinder\nPolarization: TM\n36 views\n\n\n\nEm Rec Freq\n";
+    private const string Header =
+        "Institut Fresnel\nExperimental data\n\nTarget: one cylinder\nPolarization: TM\n36 views\n\n\n\nEm Rec Freq\n";
 
     private static readonly Curve Target = Shapes.Disk(0.015).Transform(shift: new(0, 0.04));
 
@@ -30,22 +31,30 @@ public sealed class FresnelTests : ScratchTests
 
     private static string Write()
     {
-        static Probe OnRing(double radius, double degrees) => Probe.At(radius * double.CosPi(degrees / 180), radius * double.SinPi(degrees / 180));
+        static Probe OnRing(double radius, double degrees) =>
+            Probe.At(radius * double.CosPi(degrees / 180), radius * double.SinPi(degrees / 180));
         var rows = (
             from emitter in Enumerable.Range(0, 36)
             from receiver in Enumerable.Range(2 * emitter + 12, 49)
             from gigahertz in (int[])[4, 8]
-            let place = new Measurement(2e9 * Math.PI * gigahertz / 299_792_458, OnRing(0.72, 10 * emitter), OnRing(0.76, 5 * (receiver % 72)), 0)
-            select (Label: $"{emitter + 1,3} {receiver % 72 + 1,4} {gigahertz,4}", Place: place)).ToArray();
+            let place = new Measurement(
+                2e9 * Math.PI * gigahertz / 299_792_458,
+                OnRing(0.72, 10 * emitter),
+                OnRing(0.76, 5 * (receiver % 72)),
+                0
+            )
+            select (Label: $"{emitter + 1, 3} {receiver % 72 + 1, 4} {gigahertz, 4}", Place: place)
+        ).ToArray();
         var data = Simulator.Simulate(Target, Material.Dielectric(3), MeasurementSet.From(rows.Select(row => row.Place)));
 
         // The horn has a gain of its own, and the time factor is the other one.
-        static string Cells(Complex field) => Complex.Conjugate(field * new Complex(12, 5)) is var seen ? $"{seen.Real:E4} {seen.Imaginary:E4}" : "";
+        static string Cells(Complex field) =>
+            Complex.Conjugate(field * new Complex(12, 5)) is var seen ? $"{seen.Real:E4} {seen.Imaginary:E4}" : "";
         return string.Concat(rows.Zip(data, (row, scattered) =>
-        {
-            double distance = (scattered.Source.Position.AsComplex - scattered.Receiver.Position.AsComplex).Magnitude;
-            var incident = new Complex(0, 0.25) * MathNet.Numerics.SpecialFunctions.HankelH1(0, scattered.Wavenumber * distance);
-            return $"{row.Label} {Cells(incident + scattered.Value)} {Cells(incident)}\r\n";
-        }));
+            {
+                double distance = (scattered.Source.Position.AsComplex - scattered.Receiver.Position.AsComplex).Magnitude;
+                var incident = new Complex(0, 0.25) * MathNet.Numerics.SpecialFunctions.HankelH1(0, scattered.Wavenumber * distance);
+                return $"{row.Label} {Cells(incident + scattered.Value)} {Cells(incident)}\r\n";
+            }));
     }
 }

@@ -7,7 +7,25 @@ public sealed class FuzzTests : ScratchTests
 {
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("ECHOFORM_FUZZ_ROUNDS") ?? "300", null);
 
-    private static readonly string[] Tokens = ["NaN", "inf", "1e999", "1e-320", "-", "\"", ";", ",", "\n", "(", "i", "#", "\0", "°", "k", " "];
+    private static readonly string[] Tokens =
+    [
+        "NaN",
+        "inf",
+        "1e999",
+        "1e-320",
+        "-",
+        "\"",
+        ";",
+        ",",
+        "\n",
+        "(",
+        "i",
+        "#",
+        "\0",
+        "°",
+        "k",
+        " ",
+    ];
 
     [Theory]
     [InlineData("version-1/measurements.csv")]
@@ -18,11 +36,17 @@ public sealed class FuzzTests : ScratchTests
     [InlineData("Fresnel")]
     public void DamagedMeasurementsGiveDataOrAClearError(string name)
     {
-        byte[] whole = name == "Fresnel"
-            ? Encoding.ASCII.GetBytes(string.Join('\n', FresnelTests.Text.Split('\n')[..98]))
-            : File.ReadAllBytes(Repository.Fixture(name));
-        Fuzz(whole, path => Assert.True(MeasurementFile.Read(path).All(row =>
-            Complex.IsFinite(row.Value) && row.Wavenumber > 0 && row.Source.IsFinite && row.Receiver.IsFinite)));
+        byte[] whole =
+            name == "Fresnel"
+                ? Encoding.ASCII.GetBytes(string.Join('\n', FresnelTests.Text.Split('\n')[..98]))
+                : File.ReadAllBytes(Repository.Fixture(name));
+        Fuzz(whole, path =>
+            Assert.True(
+                MeasurementFile
+                    .Read(path)
+                    .All(row => Complex.IsFinite(row.Value) && row.Wavenumber > 0 && row.Source.IsFinite && row.Receiver.IsFinite)
+            )
+        );
     }
 
     [Fact]
@@ -48,7 +72,8 @@ public sealed class FuzzTests : ScratchTests
     {
         for (int count = random.Next(1, 4); count > 0 && bytes.Length > 0; count--)
         {
-            int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(1, 9));
+            int at = random.Next(bytes.Length),
+                end = Math.Min(bytes.Length, at + random.Next(1, 9));
             bytes = random.Next(8) switch
             {
                 0 => bytes[..at],

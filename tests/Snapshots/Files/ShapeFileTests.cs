@@ -45,7 +45,8 @@ public sealed class ShapeFileTests : ScratchTests
     [InlineData("x,y\n0,0\n1,1\n", "at least 3")]
     [InlineData("x,y\n0,0\n1,0\n1,nan\n0,1\n", "Line 4")]
     [InlineData("a,b,c\n0,0,0\n", "columns x and y")]
-    public void ABadOutlineIsRefused(string text, string cause) => Refuse(cause, "simulate --model sound-soft --k 1 -o out.csv --shape", Save(text));
+    public void ABadOutlineIsRefused(string text, string cause) =>
+        Refuse(cause, "simulate --model sound-soft --k 1 -o out.csv --shape", Save(text));
 
     /// <summary>Points of an ellipse with half-axes 2 and 1, far from the origin.</summary>
     private Curve Read(IEnumerable<double> angles) =>

@@ -9,7 +9,8 @@ public sealed class TableTests : ScratchTests
 
     private static readonly Measurement[] Expected =
     [
-        new(1.5, Probe.Direction(0), Probe.At(10, 0), new(0.003, -0.004)), new(2, Probe.Direction(0.5), Probe.At(0, -2.5), -1),
+        new(1.5, Probe.Direction(0), Probe.At(10, 0), new(0.003, -0.004)),
+        new(2, Probe.Direction(0.5), Probe.At(0, -2.5), -1),
     ];
 
     [Theory]
@@ -21,13 +22,24 @@ public sealed class TableTests : ScratchTests
     [InlineData("Tank run 7,,,,,\n\n" + Header + "% first\n1.5,0,10,0,0.003,-0.004\n,,,,,\n\n2,0.5,0,-2.5,-1,0\n")]
     [InlineData("k,incident_angle,receiver_x,receiver_y,field\n1.5,0,10,0,0.003-0.004i\n2,0.5,0,-2.5,-1+0i\n")]
     [InlineData("k,incident_angle,receiver_x,receiver_y,u\n1.5,0,10,0, (3e-03-4e-03j)\n2,0.5,0,-2.5, (-1+0j)\n")]
-    [InlineData("k,incident_angle,receiver_x,receiver_y,magnitude,phase\n1.5,0,10,0,0.005,-0.9272952180016122\n2,0.5,0,-2.5,1,3.141592653589793\n")]
-    [InlineData("k,incident_angle,receiver_x,receiver_y,mag (dB),phase (°)\n1.5,0,10,0,-46.0205999132796,-53.130102354156\n2,0.5,0,-2.5,0,180\n")]
+    [InlineData(
+        "k,incident_angle,receiver_x,receiver_y,magnitude,phase\n1.5,0,10,0,0.005,-0.9272952180016122\n2,0.5,0,-2.5,1,3.141592653589793\n"
+    )]
+    [InlineData(
+        "k,incident_angle,receiver_x,receiver_y,mag (dB),phase (°)\n1.5,0,10,0,-46.0205999132796,-53.130102354156\n2,0.5,0,-2.5,0,180\n"
+    )]
     [InlineData("k,incident_angle_deg,receiver_x,receiver_y,re,im\n1.5,0,10,0,0.003,-0.004\n2,28.64788975654116,0,-2.5,-1,0\n")]
     public void ATableReadsTheSameHoweverItWasSaved(string text)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.GetEncoding(1252)];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.GetEncoding(1252),
+        ];
         foreach (var encoding in encodings)
         {
             File.WriteAllText("table.csv", text, encoding);

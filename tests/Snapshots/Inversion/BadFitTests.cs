@@ -2,7 +2,12 @@ namespace Echoform;
 
 public sealed class BadFitTests : ScratchTests
 {
-    private static readonly MeasurementSet Ring = new Layout { Directions = 12, Receivers = 24, Radius = 5 }.At(Trial.HalfSteps(3));
+    private static readonly MeasurementSet Ring = new Layout
+    {
+        Directions = 12,
+        Receivers = 24,
+        Radius = 5,
+    }.At(Trial.HalfSteps(3));
 
     [Theory]
     [InlineData("--conjugate")]
@@ -12,15 +17,26 @@ public sealed class BadFitTests : ScratchTests
     {
         var shape = Shapes.Ellipse().Transform(rotation: 0.5, shift: new(0.3, 0));
         var data = Simulator.Simulate(shape, Material.SoundSoft, Ring).WithNoise(0.01, 1);
-        static Complex Incident(Measurement row) => Complex.FromPolarCoordinates(
-            1, row.Wavenumber * (row.Receiver.Position.X * Math.Cos(row.Source.Angle) + row.Receiver.Position.Y * Math.Sin(row.Source.Angle)));
+        static Complex Incident(Measurement row) =>
+            Complex.FromPolarCoordinates(
+                1,
+                row.Wavenumber
+                    * (row.Receiver.Position.X * Math.Cos(row.Source.Angle) + row.Receiver.Position.Y * Math.Sin(row.Source.Angle))
+            );
         ShapeFile.Write("truth.csv", shape);
-        MeasurementFile.Write("data.csv", MeasurementSet.From(data.Select(row => option switch
-        {
-            "--conjugate" => row with { Value = Complex.Conjugate(row.Value) },
-            "--total-field" => row with { Value = row.Value + Incident(row) },
-            _ => row with { Source = Probe.Direction(double.RadiansToDegrees(row.Source.Angle)) },
-        })));
+        MeasurementFile.Write(
+            "data.csv",
+            MeasurementSet.From(
+                data.Select(row =>
+                    option switch
+                    {
+                        "--conjugate" => row with { Value = Complex.Conjugate(row.Value) },
+                        "--total-field" => row with { Value = row.Value + Incident(row) },
+                        _ => row with { Source = Probe.Direction(double.RadiansToDegrees(row.Source.Angle)) },
+                    }
+                )
+            )
+        );
 
         var run = Succeed("invert data.csv --model sound-soft -o wrong");
         Assert.Contains($"Use {option},", run.Error);

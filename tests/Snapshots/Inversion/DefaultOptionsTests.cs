@@ -42,7 +42,17 @@ public sealed class DefaultOptionsTests
     [Fact]
     public void ADeepCavityIsFound()
     {
-        Point[] corners = [new(-1, -0.8), new(1, -0.8), new(1, -0.5), new(-0.6, -0.5), new(-0.6, 0.5), new(1, 0.5), new(1, 0.8), new(-1, 0.8)];
+        Point[] corners =
+        [
+            new(-1, -0.8),
+            new(1, -0.8),
+            new(1, -0.5),
+            new(-0.6, -0.5),
+            new(-0.6, 0.5),
+            new(1, 0.5),
+            new(1, 0.8),
+            new(-1, 0.8),
+        ];
         var shape = Shapes.FromPoints(corners).Transform(rotation: 1);
         var layout = new Layout { Directions = 24, Receivers = 36 }.At([1.5, 2.5, 3.5, 4.5, 5.5, 6.5]);
         var trial = Trial.Run(shape, Material.SoundSoft, layout, noise: 0.01, options: new() { Model = Model.SoundSoft });
@@ -53,11 +63,16 @@ public sealed class DefaultOptionsTests
     public void TheResultDependsOnNeitherTheUnitNorTheThreadsNorTheOrderOfRows()
     {
         var data = Simulator.Simulate(Shapes.Random(2), Fluid, new Layout().At(Trial.HalfSteps(4))).WithNoise(0.01, 1);
-        var scaled = MeasurementSet.From(data.Reverse().Select(row => row with
-        {
-            Wavenumber = row.Wavenumber * 1000,
-            Receiver = Probe.At(row.Receiver.Position.X / 1000, row.Receiver.Position.Y / 1000),
-        }));
+        var scaled = MeasurementSet.From(
+            data.Reverse()
+                .Select(row =>
+                    row with
+                    {
+                        Wavenumber = row.Wavenumber * 1000,
+                        Receiver = Probe.At(row.Receiver.Position.X / 1000, row.Receiver.Position.Y / 1000),
+                    }
+                )
+        );
         var (plain, other) = (Inverter.Reconstruct(data), Inverter.Reconstruct(scaled, new() { Threads = 1 }));
         Assert.InRange(other.Shape.Transform(1000).AreaError(plain.Shape), 0, 1e-6);
         Assert.Equal(plain.Material.Values["delta"], other.Material.Values["delta"] / 1000, 1e-6);
@@ -82,7 +97,9 @@ public sealed class DefaultOptionsTests
     {
         // Behind so strong a loss only a combination of the three values shows.
         var material = Material.Transmission(150, 0.8, 2);
-        var result = Trial.Run(Shapes.Ellipse(), material, new Layout().At([1, 1.5, 2]), 0.1, options: new() { Model = material.Model }).Result;
+        var result = Trial
+            .Run(Shapes.Ellipse(), material, new Layout().At([1, 1.5, 2]), 0.1, options: new() { Model = material.Model })
+            .Result;
         Assert.NotEmpty(result.Undetermined);
         Assert.Contains(result.Warnings, warning => warning.Contains("does not determine"));
     }
@@ -90,7 +107,12 @@ public sealed class DefaultOptionsTests
     [Fact]
     public void AStartingShapeRescuesDataWithoutLowFrequencies()
     {
-        var options = new InversionOptions { Model = Model.SoundSoft, InitialShape = Shapes.Kite().Transform(1.03), Noise = 0.01 };
+        var options = new InversionOptions
+        {
+            Model = Model.SoundSoft,
+            InitialShape = Shapes.Kite().Transform(1.03),
+            Noise = 0.01,
+        };
         var trial = Trial.Run(Shapes.Kite(), Material.SoundSoft, new Layout().At([9, 10]), 0.01, options: options);
         Assert.InRange(trial.AreaError, 0, 1e-2);
         Assert.Equal(0.01, trial.Result.NoiseLevel);

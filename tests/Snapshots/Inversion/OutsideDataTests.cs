@@ -26,7 +26,8 @@ public sealed class OutsideDataTests : ScratchTests
     [InlineData("--model abv --method paper --preset authors", 6e-2)]
     public void TheAuthorsAirplaneIsRecovered(string options, double mostError)
     {
-        string data = Repository.Outside("inverse/airplane-k10.csv"), truth = Repository.Outside("shapes/airplane-detailed.csv");
+        string data = Repository.Outside("inverse/airplane-k10.csv"),
+            truth = Repository.Outside("shapes/airplane-detailed.csv");
         Succeed($"invert {options} -o out", data, "--truth", truth);
         Assert.InRange((double)Result("out")["areaError"]!, 0, mostError);
     }
@@ -38,7 +39,14 @@ public sealed class OutsideDataTests : ScratchTests
     [InlineData("dielTM_dec8f.txt", "dielectric", "dielectric", 30, 30, 2)]
     [InlineData("dielTM_dec8f.txt", "auto", "dielectric", 30, 30, 2)]
     [InlineData("uTM_shaped.txt", "auto", "sound-soft", 80, 50, 3)]
-    public void LaboratoryTargetsComeOutToTheirMillimetres(string name, string asked, string model, double width, double height, double slack)
+    public void LaboratoryTargetsComeOutToTheirMillimetres(
+        string name,
+        string asked,
+        string model,
+        double width,
+        double height,
+        double slack
+    )
     {
         Succeed($"invert --model {asked} -o out", Repository.Outside($"fresnel/{name}"));
         var points = Numbers("out/boundary.csv");

@@ -21,27 +21,42 @@ public sealed class ReconstructionTests
     public Task EachModelRecoversItsOwnObstacle(string model, Method method, double mostError)
     {
         var truth = Array.Find(Compare.Materials, material => material.Model.Name == model)!;
-        var options = new InversionOptions { Model = truth.Model, Method = method, Paper = PaperOptions.Authors with { MinimumNodes = 100 } };
+        var options = new InversionOptions
+        {
+            Model = truth.Model,
+            Method = method,
+            Paper = PaperOptions.Authors with { MinimumNodes = 100 },
+        };
         var trial = Trial.Run(Shape, truth, new Layout().At(Trial.HalfSteps(6)), options: options);
         Assert.InRange(trial.AreaError, 0, mostError);
         Assert.True(method == Method.Paper || model == "fourier" || trial.IsWithin(0.02, 3), $"{trial}");
 
         var result = trial.Result;
         var points = result.Shape.Points(512);
-        return Snapshot.Match($"{method}-{model}", string.Join('\n', (IEnumerable<string>)
-        [
-            $"{result.Material.Model}, usable: {result.IsUsable}",
-            $"area {result.Shape.Area:G4}, length {result.Shape.Length:G4}, residual {result.RelativeResidual:G2}",
-            $"x {points.Min(point => point.X):G4} to {points.Max(point => point.X):G4}",
-            $"y {points.Min(point => point.Y):G4} to {points.Max(point => point.Y):G4}",
-            .. result.Material.Values.Take(4).Select(entry => $"{entry.Key} {entry.Value:G4}"),
-        ]));
+        return Snapshot.Match(
+            $"{method}-{model}",
+            string.Join(
+                '\n',
+                (IEnumerable<string>)
+                    [
+                        $"{result.Material.Model}, usable: {result.IsUsable}",
+                        $"area {result.Shape.Area:G4}, length {result.Shape.Length:G4}, residual {result.RelativeResidual:G2}",
+                        $"x {points.Min(point => point.X):G4} to {points.Max(point => point.X):G4}",
+                        $"y {points.Min(point => point.Y):G4} to {points.Max(point => point.Y):G4}",
+                        .. result.Material.Values.Take(4).Select(entry => $"{entry.Key} {entry.Value:G4}"),
+                    ]
+            )
+        );
     }
 
     [Fact]
     public void TheTextsSettingsAndTheConstantFirstStartRecoverTheStarfish()
     {
-        var options = new InversionOptions { Method = Method.Paper, Paper = new() { ConstantFirst = true, MinimumNodes = 120 } };
+        var options = new InversionOptions
+        {
+            Method = Method.Paper,
+            Paper = new() { ConstantFirst = true, MinimumNodes = 120 },
+        };
         var trial = Trial.Run(Shapes.Starfish(3, 0.2), Material.Abv(30, 0.5, 1.7), new Layout().At(Trial.HalfSteps(5)), options: options);
         Assert.Equal([Model.Constant, Model.Abv], trial.Result.History.Select(step => step.Material.Model).Distinct());
         Assert.InRange(trial.AreaError, 0, 5e-2);
@@ -66,13 +81,21 @@ public sealed class ReconstructionTests
             ResidualStagnation = Only(StopReason.ResidualStagnated, 0.9),
         };
         var options = new InversionOptions { Method = Method.Paper, Paper = paper };
-        Assert.Equal(rule, Trial.Run(Shapes.Ellipse(), Material.Abv(5, 0.5, 2), new Layout().At([1.5]), options: options).Result.History[0].Stop);
+        Assert.Equal(
+            rule,
+            Trial.Run(Shapes.Ellipse(), Material.Abv(5, 0.5, 2), new Layout().At([1.5]), options: options).Result.History[0].Stop
+        );
     }
 
     [Fact]
     public void OnACircleThePapersMethodFallsBackToAConstant()
     {
-        var options = new InversionOptions { Model = Model.Curvature, Method = Method.Paper, Paper = new() { MinimumNodes = 64 } };
+        var options = new InversionOptions
+        {
+            Model = Model.Curvature,
+            Method = Method.Paper,
+            Paper = new() { MinimumNodes = 64 },
+        };
         var result = Trial.Run(Shapes.Disk(), Material.ConstantImpedance(new(0.7, -0.2)), new Layout().At([2]), options: options).Result;
         Assert.Equal([0, 0], result.Material.Parameters[2..]);
         Assert.InRange(Compare.Gap(result.Material.Parameters[..2], [0.7, -0.2]), 0, 0.02);

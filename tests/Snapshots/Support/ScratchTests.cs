@@ -26,7 +26,8 @@ public abstract class ScratchTests : IDisposable
     /// <summary>Runs a command that is split at spaces, and then further arguments that are not.</summary>
     protected static ToolRun Run(string command, params string[] more)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = Program.Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new(output, error, false, default));
         return new(code, output.ToString(), error.ToString());
     }

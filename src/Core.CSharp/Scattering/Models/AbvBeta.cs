@@ -11,7 +11,8 @@ public readonly record struct AbvBeta(double Beta1, double Beta2, double Beta3)
     {
         InvalidInputException.Require(material.Model == Model.Abv, "The material's model", material.Model, "abv");
         InvalidInputException.RequirePositive(wavenumber, "k");
-        double beta1 = material.Parameters[0] / wavenumber, square = 1 + beta1 * beta1;
+        double beta1 = material.Parameters[0] / wavenumber,
+            square = 1 + beta1 * beta1;
         return new(beta1, material.Parameters[1] / Math.Sqrt(square), material.Parameters[2] / square);
     }
 
@@ -23,5 +24,6 @@ public readonly record struct AbvBeta(double Beta1, double Beta2, double Beta3)
         return new(Model.Abv, ToParameters(wavenumber));
     }
 
-    internal double[] ToParameters(double wavenumber) => [Beta1 * wavenumber, Beta2 * Math.Sqrt(1 + Beta1 * Beta1), Beta3 * (1 + Beta1 * Beta1)];
+    internal double[] ToParameters(double wavenumber) =>
+        [Beta1 * wavenumber, Beta2 * Math.Sqrt(1 + Beta1 * Beta1), Beta3 * (1 + Beta1 * Beta1)];
 }

@@ -7,8 +7,8 @@ namespace Echoform;
 internal sealed class AbvModel() : Model("abv")
 {
     internal override string Caveat =>
-        "For a penetrable obstacle only delta and impedanceRatio (speed ratio x density ratio) can be trusted: " +
-        "the ABV model reads the density about twice too high, and the speed as much too low.";
+        "For a penetrable obstacle only delta and impedanceRatio (speed ratio x density ratio) can be trusted: "
+        + "the ABV model reads the density about twice too high, and the speed as much too low.";
 
     internal override string[] DoubtfulValues => ["speedRatio", "densityRatio"];
 
@@ -24,24 +24,38 @@ internal sealed class AbvModel() : Model("abv")
         var logRate = Complex.ImaginaryOne / new Complex(wavenumber, parameters[0]);
         var law = Law(wavenumber, parameters);
         CurvatureLaw[] derivatives =
-            [new(-law.Constant * logRate / 2, -law.Slope * logRate), Law(wavenumber, [parameters[0], 1, 0]), Law(wavenumber, [parameters[0], 0, 1])];
+        [
+            new(-law.Constant * logRate / 2, -law.Slope * logRate),
+            Law(wavenumber, [parameters[0], 1, 0]),
+            Law(wavenumber, [parameters[0], 0, 1]),
+        ];
         return new CurvatureImpedanceCondition(wavenumber, law, derivatives);
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
-    [
-        ("delta", parameters[0]), ("speedRatio", parameters[2] / parameters[1]), ("densityRatio", 1 / parameters[2]),
-        ("impedanceRatio", 1 / parameters[1]),
-    ];
+        [
+            ("delta", parameters[0]),
+            ("speedRatio", parameters[2] / parameters[1]),
+            ("densityRatio", 1 / parameters[2]),
+            ("impedanceRatio", 1 / parameters[1]),
+        ];
 
     internal override Material Create(IMaterialValues values) =>
         Material.Abv(values.Number("delta"), values.Number("speedRatio"), values.Number("densityRatio"));
 
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
-        [ParameterRange.Positive(0, 1e5 * wavenumber, wavenumber), ParameterRange.Positive(0, 1e4, 0.02), ParameterRange.Positive(0, 1e3, 0.1)];
+        [
+            ParameterRange.Positive(0, 1e5 * wavenumber, wavenumber),
+            ParameterRange.Positive(0, 1e4, 0.02),
+            ParameterRange.Positive(0, 1e3, 0.1),
+        ];
 
     internal override double[][] Starts(double wavenumber) =>
-        [[3 * wavenumber, 1, 0.2], [40 * wavenumber, 1, 0.2], [wavenumber, 10, 0.2]];
+        [
+            [3 * wavenumber, 1, 0.2],
+            [40 * wavenumber, 1, 0.2],
+            [wavenumber, 10, 0.2],
+        ];
 
     internal override PublishedVariables Published(double wavenumber) => new BetaVariables(wavenumber);
 
@@ -53,7 +67,8 @@ internal sealed class AbvModel() : Model("abv")
             : base([0, 1, 0], beta => Array.ConvertAll(beta, _ => ParameterRange.Signed(1, lower: 0))) =>
             (this.wavenumber, CurvatureVariables) = (wavenumber, [2]);
 
-        public override double[] ToParameters(double[] variables) => new AbvBeta(variables[0], variables[1], variables[2]).ToParameters(wavenumber);
+        public override double[] ToParameters(double[] variables) =>
+            new AbvBeta(variables[0], variables[1], variables[2]).ToParameters(wavenumber);
 
         /// <summary>β₂√(1 − iβ₁) has the phase −atan(β₁)/2, so it reaches only just short of −π/4.</summary>
         public override double[] FromConstant(Complex impedance)

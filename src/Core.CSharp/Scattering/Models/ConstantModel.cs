@@ -9,19 +9,28 @@ internal sealed class ConstantModel() : Model("constant")
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         [("impedanceReal", parameters[0]), ("impedanceImaginary", parameters[1])];
 
-    internal override Material Create(IMaterialValues values) => values.ComplexNumbers("impedance") is [var impedance]
-        ? Material.ConstantImpedance(impedance)
-        : throw new InvalidInputException("The constant model takes one impedance, such as 0.7-0.2i.");
+    internal override Material Create(IMaterialValues values) =>
+        values.ComplexNumbers("impedance") is [var impedance]
+            ? Material.ConstantImpedance(impedance)
+            : throw new InvalidInputException("The constant model takes one impedance, such as 0.7-0.2i.");
 
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
         [ParameterRange.Signed(0.5, lower: 0), ParameterRange.Signed(0.5)];
 
-    internal override double[][] Starts(double wavenumber) => [[1, 0], [0.1, 0], [5, 0]];
+    internal override double[][] Starts(double wavenumber) =>
+        [
+            [1, 0],
+            [0.1, 0],
+            [5, 0],
+        ];
 
     internal override double[][] StartsFromAbv(double[] abv, double wavenumber)
     {
         var impedance = AbvModel.Law(wavenumber, abv).Constant;
-        return [[impedance.Real, impedance.Imaginary]];
+        return
+        [
+            [impedance.Real, impedance.Imaginary],
+        ];
     }
 
     internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, wavenumber));

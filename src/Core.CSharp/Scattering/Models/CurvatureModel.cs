@@ -5,28 +5,43 @@ internal sealed class CurvatureModel() : Model("curvature")
 {
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) => new CurvatureImpedanceCondition(
-        wavenumber,
-        new(new(parameters[0], parameters[1]), new(parameters[2], parameters[3])),
-        [new(1, 0), new(Complex.ImaginaryOne, 0), new(0, 1), new(0, Complex.ImaginaryOne)]);
+    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) =>
+        new CurvatureImpedanceCondition(
+            wavenumber,
+            new(new(parameters[0], parameters[1]), new(parameters[2], parameters[3])),
+            [new(1, 0), new(Complex.ImaginaryOne, 0), new(0, 1), new(0, Complex.ImaginaryOne)]
+        );
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
-        [("impedanceReal", parameters[0]), ("impedanceImaginary", parameters[1]), ("slopeReal", parameters[2]), ("slopeImaginary", parameters[3])];
+        [
+            ("impedanceReal", parameters[0]),
+            ("impedanceImaginary", parameters[1]),
+            ("slopeReal", parameters[2]),
+            ("slopeImaginary", parameters[3]),
+        ];
 
-    internal override Material Create(IMaterialValues values) => values.ComplexNumbers("impedance") switch
-    {
-        [var constant] => Material.CurvatureImpedance(constant, 0),
-        [var constant, var slope] => Material.CurvatureImpedance(constant, slope),
-        _ => throw new InvalidInputException("The curvature model takes a constant and a slope, such as 0.7-0.2i,0.01-0.02i."),
-    };
+    internal override Material Create(IMaterialValues values) =>
+        values.ComplexNumbers("impedance") switch
+        {
+            [var constant] => Material.CurvatureImpedance(constant, 0),
+            [var constant, var slope] => Material.CurvatureImpedance(constant, slope),
+            _ => throw new InvalidInputException("The curvature model takes a constant and a slope, such as 0.7-0.2i,0.01-0.02i."),
+        };
 
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
-    [
-        ParameterRange.Signed(0.5), ParameterRange.Signed(0.5, upper: 0),
-        ParameterRange.Signed(0.05 / wavenumber), ParameterRange.Signed(0.05 / wavenumber, upper: 0),
-    ];
+        [
+            ParameterRange.Signed(0.5),
+            ParameterRange.Signed(0.5, upper: 0),
+            ParameterRange.Signed(0.05 / wavenumber),
+            ParameterRange.Signed(0.05 / wavenumber, upper: 0),
+        ];
 
-    internal override double[][] Starts(double wavenumber) => [[1, 0, 0, 0], [0.1, 0, 0, 0], [5, 0, 0, 0]];
+    internal override double[][] Starts(double wavenumber) =>
+        [
+            [1, 0, 0, 0],
+            [0.1, 0, 0, 0],
+            [5, 0, 0, 0],
+        ];
 
     internal override PublishedVariables Published(double wavenumber) =>
         new([1, 0, 0, 0], variables => Ranges(variables, wavenumber)) { CurvatureVariables = [2, 3] };

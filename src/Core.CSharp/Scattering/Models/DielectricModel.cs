@@ -8,7 +8,10 @@ internal sealed class DielectricModel() : Model("dielectric")
         var loss = new Complex(1, parameters[1]);
         var inner = wavenumber * Complex.Sqrt(parameters[0] * loss);
         return new TransmissionCondition(
-            wavenumber, new(inner, 1), [new(inner / (2 * parameters[0]), 0), new(inner * Complex.ImaginaryOne / (2 * loss), 0)]);
+            wavenumber,
+            new(inner, 1),
+            [new(inner / (2 * parameters[0]), 0), new(inner * Complex.ImaginaryOne / (2 * loss), 0)]
+        );
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
@@ -20,5 +23,11 @@ internal sealed class DielectricModel() : Model("dielectric")
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
         [ParameterRange.Positive(0.01, 200), ParameterRange.Positive(0, 100, 0.2)];
 
-    internal override double[][] Starts(double wavenumber) => [[1.5, 0.05], [3, 0.05], [6, 0.05], [0.6, 0.05]];
+    internal override double[][] Starts(double wavenumber) =>
+        [
+            [1.5, 0.05],
+            [3, 0.05],
+            [6, 0.05],
+            [0.6, 0.05],
+        ];
 }

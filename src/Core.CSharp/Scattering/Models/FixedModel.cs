@@ -11,7 +11,10 @@ internal sealed class FixedModel(string name, Func<double, BoundaryCondition> co
 
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) => [];
 
-    internal override double[][] Starts(double wavenumber) => [[]];
+    internal override double[][] Starts(double wavenumber) =>
+        [
+            [],
+        ];
 
     internal override PublishedVariables Published(double wavenumber) => new([], _ => []);
 }

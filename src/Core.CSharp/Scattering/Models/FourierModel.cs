@@ -9,22 +9,30 @@ internal sealed class FourierModel() : Model("fourier")
         new FourierImpedanceCondition(wavenumber, parameters);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
-        Enumerable.Range(0, parameters.Length / 2).SelectMany(term =>
-        {
-            string name = term == 0 ? "impedance" : $"{(term % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(term)}";
-            return new[] { (name + "Real", parameters[term]), (name + "Imaginary", parameters[parameters.Length / 2 + term]) };
-        });
+        Enumerable
+            .Range(0, parameters.Length / 2)
+            .SelectMany(term =>
+            {
+                string name = term == 0 ? "impedance" : $"{(term % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(term)}";
+                return new[] { (name + "Real", parameters[term]), (name + "Imaginary", parameters[parameters.Length / 2 + term]) };
+            });
 
     internal override Material Create(IMaterialValues values) => Material.FourierImpedance(values.ComplexNumbers("impedance"));
 
     /// <summary>A ripple in λ looks much like a ripple in the shape, so higher modes take smaller steps.</summary>
     internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
-    [
-        .. parameters.Select((_, index) => ShapeBasis.ModeOf(index % (parameters.Length / 2)))
-            .Select(mode => ParameterRange.Signed(mode == 0 ? 0.5 : 0.1 / Math.Sqrt(mode))),
-    ];
+        [
+            .. parameters
+                .Select((_, index) => ShapeBasis.ModeOf(index % (parameters.Length / 2)))
+                .Select(mode => ParameterRange.Signed(mode == 0 ? 0.5 : 0.1 / Math.Sqrt(mode))),
+        ];
 
-    internal override double[][] Starts(double wavenumber) => [[1, 0], [0.1, 0], [5, 0]];
+    internal override double[][] Starts(double wavenumber) =>
+        [
+            [1, 0],
+            [0.1, 0],
+            [5, 0],
+        ];
 
     internal override double[] Widen(double[] parameters, int shapeModes)
     {

@@ -1,0 +1,16 @@
+// Appended to a report by .ci/report. Each finding becomes an attribute of the body.
+addEventListener("load", () => {
+  const find = id => document.getElementById(id);
+  const state = () => find("boundary").getAttribute("points");
+  const last = state();
+  find("frequency").value = 0;
+  find("frequency").dispatchEvent(new Event("input"));
+  Object.assign(document.body.dataset, {
+    figuresLoad: document.images.length === 3 && [...document.images].every(image => image.naturalWidth > 0),
+    answerFirst: find("shape").getBoundingClientRect().top < 300,
+    materialHasErrorBars: find("material").textContent.match(/±/g).length === 3,
+    sliderMoves: state() !== last && !state().includes("NaN") && find("step").textContent.startsWith("k = 1,"),
+    nameStaysText: document.title.includes("<img src=x") && document.querySelector("h1").children.length === 0,
+    nothingFromOutside: !document.querySelector("[href], [src]:not([src^='data:'])"),
+  });
+});
