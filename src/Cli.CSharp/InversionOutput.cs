@@ -65,7 +65,7 @@ internal static class InversionOutput
         {
             terminal.Print(
                 name,
-                isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text, -22} true {value:G5}" : text
+                isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text.PadRight(22)} true {value:G5}" : text
             );
         }
 

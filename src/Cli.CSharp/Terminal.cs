@@ -28,7 +28,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         error.WriteLine("warning: " + Printable(message));
     }
 
-    public void Print(string name, string text) => output.WriteLine($"{name, -18} {Printable(text)}");
+    public void Print(string name, string text) => output.WriteLine($"{name.PadRight(18)} {Printable(text)}");
 
     /// <summary>Runs work under a bar for each stage, or with a plain line for each step when this is not a terminal.</summary>
     public T WithProgress<T>(Func<StepReporter, T> work)

@@ -44,7 +44,7 @@ internal sealed class VerifyCommand : Command
         foreach (var (check, outcome) in results)
         {
             terminal.Output.WriteLine(
-                $"{(outcome.Passed ? "pass" : "FAIL")}  {check.Group, -11} {check.Name, -78} "
+                $"{(outcome.Passed ? "pass" : "FAIL")}  {check.Group.PadRight(11)} {check.Name.PadRight(78)} "
                     + $"{outcome.Quantity} {outcome.Value:G3} ({outcome.Requirement})"
             );
         }

@@ -93,7 +93,8 @@ internal static class Team
 
         public void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count; )
+            int index;
+            while ((index = Interlocked.Increment(ref taken) - 1) < count)
             {
                 try
                 {

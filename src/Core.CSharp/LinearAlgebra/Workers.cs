@@ -44,7 +44,8 @@ internal static class Workers
         int taken = -1;
         Split(count, double.PositiveInfinity, (_, _) =>
         {
-            for (int index; (index = Interlocked.Increment(ref taken)) < count; )
+            int index;
+            while ((index = Interlocked.Increment(ref taken)) < count)
             {
                 results[index] = job(index);
             }

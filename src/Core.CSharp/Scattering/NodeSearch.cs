@@ -33,7 +33,8 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
             stalls = 0;
         RequireFeasible(NodeCount.Round(Growth * count), condition);
         var coarse = On(count).Values;
-        for (double best = double.PositiveInfinity; ; )
+        double best = double.PositiveInfinity;
+        while (true)
         {
             var fine = On(NodeCount.Round(Growth * count));
 

@@ -29,7 +29,8 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
 
         using var stream = file.Open();
         var variables = new Dictionary<string, MatlabValue>();
-        for (long start = HeaderLength; start < file.Length; )
+        long start = HeaderLength;
+        while (start < file.Length)
         {
             stream.Position = start;
             var (type, length, _) = new MatlabLevel5Reader(file, stream).Tag();

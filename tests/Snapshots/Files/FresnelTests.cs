@@ -43,7 +43,7 @@ public sealed class FresnelTests : ScratchTests
                 OnRing(0.76, 5 * (receiver % 72)),
                 0
             )
-            select (Label: $"{emitter + 1, 3} {receiver % 72 + 1, 4} {gigahertz, 4}", Place: place)
+            select (Label: $"{emitter + 1} {receiver % 72 + 1} {gigahertz}", Place: place)
         ).ToArray();
         var data = Simulator.Simulate(Target, Material.Dielectric(3), MeasurementSet.From(rows.Select(row => row.Place)));
 
