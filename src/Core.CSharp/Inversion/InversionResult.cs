@@ -82,7 +82,7 @@ public sealed class InversionResult
     /// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
     public double RelativeResidual => History[^1].RelativeResidual;
 
-    /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the frequencies.</summary>
+    /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the final fit.</summary>
     public double NoiseLevel => Verdict.NoiseLevel;
 
     /// <summary>False when the fit is too poor to be an answer. The warnings then name the likely cause.</summary>

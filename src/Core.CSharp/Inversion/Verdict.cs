@@ -21,12 +21,11 @@ internal sealed class Verdict
     public Verdict(Problem problem, Track track, Uncertainty uncertainty, bool modelWasChosen)
     {
         var fit = track.Last;
-        NoiseLevel = problem.GivenNoise
-            ?? Median(
-                track.Fits.Select(
-                    (step, index) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], step.ResidualAt(index)))
-                )
-            );
+
+        // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
+        double Sigma(int index, double residual) =>
+            NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], residual));
+        NoiseLevel = problem.GivenNoise ?? Median(fit.Window.Zip(fit.Residuals, Sigma));
         bool isComplete = track.Fits.Length == problem.Count;
         IsUsable = isComplete && fit.Misfit <= LargestUsableMisfit;
         double signal = fit

@@ -13,6 +13,7 @@ public sealed class FresnelTests : ScratchTests
     [Theory]
     [InlineData("")]
     [InlineData(Header)]
+    [Trait("Size", "Large")]
     public void AnOffCentreTargetIsRecoveredInMetres(string header)
     {
         var result = Inverter.Reconstruct(MeasurementFile.Read(Save(header + Text, "disk.exp")), new() { Model = Model.Dielectric });

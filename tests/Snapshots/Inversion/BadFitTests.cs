@@ -13,6 +13,7 @@ public sealed class BadFitTests : ScratchTests
     [InlineData("--conjugate")]
     [InlineData("--total-field")]
     [InlineData("--degrees")]
+    [Trait("Size", "Large")]
     public void AWrongConventionIsNamedAndItsOptionMendsIt(string option)
     {
         var shape = Shapes.Ellipse().Transform(rotation: 0.5, shift: new(0.3, 0));
@@ -68,6 +69,7 @@ public sealed class BadFitTests : ScratchTests
     }
 
     [Fact]
+    [Trait("Size", "Large")]
     public void PureNoiseIsNoAnswer()
     {
         var random = new Random(1);

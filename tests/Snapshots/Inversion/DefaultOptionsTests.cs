@@ -8,6 +8,7 @@ public sealed class DefaultOptionsTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [Trait("Size", "Large")]
     public void ARandomProblemIsSolved(int seed)
     {
         var trial = Trial.Random(seed);
@@ -19,6 +20,7 @@ public sealed class DefaultOptionsTests
     [InlineData("sound-soft")]
     [InlineData("sound-hard")]
     [InlineData("constant")]
+    [Trait("Size", "Large")]
     public void AnImpenetrableObstacleGetsNoMadeUpMaterial(string model)
     {
         var truth = Array.Find(Compare.Materials, material => material.Model.Name == model)!;
@@ -32,6 +34,7 @@ public sealed class DefaultOptionsTests
     [InlineData(0.1, Aperture.Full, double.PositiveInfinity)]
     [InlineData(7, Aperture.Backscatter, 10)]
     [InlineData(7, Aperture.Forward, 10)]
+    [Trait("Size", "Large")]
     public void LowDissipationAndLimitedAperturesAreSolved(double delta, Aperture aperture, double radius)
     {
         var layout = new Layout { Aperture = aperture, Radius = radius }.At(Trial.HalfSteps(6));
@@ -60,6 +63,7 @@ public sealed class DefaultOptionsTests
     }
 
     [Fact]
+    [Trait("Size", "Large")]
     public void TheResultDependsOnNeitherTheUnitNorTheThreadsNorTheOrderOfRows()
     {
         var data = Simulator.Simulate(Shapes.Random(2), Fluid, new Layout().At(Trial.HalfSteps(4))).WithNoise(0.01, 1);

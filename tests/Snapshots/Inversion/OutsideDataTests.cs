@@ -10,6 +10,7 @@ public sealed class OutsideDataTests : ScratchTests
     [InlineData("abv", "abv --delta 21.650635094610966")]
     [InlineData("transmission", "transmission --delta 21.650635094610966")]
     [InlineData("transmission_delta0.5", "transmission --delta 0.5")]
+    [Trait("Size", "Large")]
     public void BothSolversMatchTheAuthorsFields(string name, string model)
     {
         string reference = Repository.Outside($"forward/starfish_{name}.csv");
@@ -60,6 +61,7 @@ public sealed class OutsideDataTests : ScratchTests
 
     [OutsideDataTheory]
     [InlineData("matlab/starfish3_u_meas_v7.mat")]
+    [Trait("Size", "Large")]
     public void TheAuthorsMatFileInvertsAgainstItsOwnShape(string name)
     {
         Succeed("invert -o out", Repository.Outside(name));

@@ -18,6 +18,7 @@ public sealed class ReconstructionTests
     [InlineData("fourier", Method.Paper, 5e-2)]
     [InlineData("constant", Method.Paper, 3e-2)]
     [InlineData("sound-hard", Method.Paper, 3e-2)]
+    [Trait("Size", "Large")]
     public Task EachModelRecoversItsOwnObstacle(string model, Method method, double mostError)
     {
         var truth = Array.Find(Compare.Materials, material => material.Model.Name == model)!;
