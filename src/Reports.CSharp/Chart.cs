@@ -147,7 +147,7 @@ public sealed class Chart
     private static ScottPlot.Plottables.Heatmap AddImage(Plot plot, double[,] values, CoordinateRect area, IColormap colours)
     {
         var map = plot.Add.Heatmap(values);
-        (map.Colormap, map.FlipVertically, map.CellAlignment) = (colours, true, Alignment.LowerLeft);
+        (map.Colormap, map.FlipVertically, map.CellAlignment) = (colours, true, Alignment.MiddleCenter);
         map.Rectangle = area;
         plot.HideGrid();
         plot.Axes.SetLimits(area);

@@ -54,7 +54,11 @@ internal sealed class ResultCharts(InversionResult result, MeasurementSet data, 
             .ToArray();
         var residual = Chart.Lines("Residual", "wavenumber k", "relative residual", residuals, logY: true);
         bool arePositive = values.All(series => !series.Y.Any(value => value < 0));
-        return values.Length == 0 ? [residual] : [residual, Chart.Lines("Material", "wavenumber k", "value", values, logY: arePositive)];
+
+        // An obstacle with no material must not show the values of the model that only found its shape.
+        return result.Material.Parameters.Length == 0
+            ? [residual]
+            : [residual, Chart.Lines("Material", "wavenumber k", "value", values, logY: arePositive)];
     }
 
     /// <summary>Measured against predicted, for one source at the highest frequency.</summary>
