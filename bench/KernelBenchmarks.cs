@@ -33,8 +33,13 @@ internal static class KernelBenchmarks
                 right[cell / size, cell % size] = new(random.NextDouble() - 0.5, random.NextDouble() - 0.5);
             }
 
-            int runs = (int)Math.Clamp(1e10 / Math.Pow(size, 3), 2, 200);
-            return theirs(size, runs) / Timing.Least(runs, () => ours(left, right));
+            // The two take turns, so that the machine's drift falls on both.
+            int runs = (int)Math.Clamp(3e9 / Math.Pow(size, 3), 1, 100);
+            var rounds = Enumerable
+                .Range(0, 3)
+                .Select(_ => (Theirs: theirs(size, runs), Ours: Timing.Least(runs, () => ours(left, right))))
+                .ToArray();
+            return rounds.Min(round => round.Theirs) / rounds.Min(round => round.Ours);
         });
         table.Add(
             $"{name} against OpenBLAS ({OpenBlas.Kernel}), n = {string.Join(", ", Sizes)}",

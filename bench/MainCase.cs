@@ -24,9 +24,9 @@ internal sealed class MainCase(string shape, string folder)
                 seconds <= most * unit && !(run?.AreaError > mostError)
             );
 
-        double simulation = Simulate().Seconds;
-        var abv = Repeat("--model", "abv");
-        var (alone, auto) = (Repeat("--model", "abv", "--threads", "1"), Repeat());
+        double simulation = Enumerable.Range(0, Runs).Min(_ => Simulate().Seconds);
+        var (abv, abvAlone) = Repeat(2 * Runs, "--model", "abv");
+        var (auto, autoAlone) = Repeat(Runs - 1);
         unit = Math.Min(unit, OpenBlas.Unit());
         table.Add($"One unit: a 1000 × 1000 complex product by OpenBLAS ({OpenBlas.Kernel})", $"{unit:0.000} s");
         InUnits("Main case, `--model abv`", abv.Min(run => run.SolveSeconds), 60, abv[0], 6e-3);
@@ -39,7 +39,7 @@ internal sealed class MainCase(string shape, string folder)
         }
 
         InUnits("Simulating the main case to 1e-4", simulation, 200);
-        foreach (var (name, one, all) in new[] { ("abv", alone, abv), ("auto", [Invert("--threads", "1")], auto) })
+        foreach (var (name, one, all) in new[] { ("abv", abvAlone, abv), ("auto", autoAlone, auto) })
         {
             double gain = one.Min(run => run.SolveSeconds) / all.Min(run => run.SolveSeconds);
             table.Add($"{Environment.ProcessorCount} cores against one, `{name}`", $"{gain:0.00} times", "≥ 1.6", gain >= 1.6);
@@ -100,7 +100,12 @@ internal sealed class MainCase(string shape, string folder)
             "--force"
         );
 
-    private Inversion[] Repeat(params string[] options) => [.. Enumerable.Range(0, Runs).Select(_ => Invert(options))];
+    /// <summary>Runs on all cores and on one take turns, so that the machine's drift falls on both.</summary>
+    private (Inversion[] All, Inversion[] Alone) Repeat(int runs, params string[] options)
+    {
+        var pairs = Enumerable.Range(0, runs).Select(_ => (All: Invert(options), Alone: Invert([.. options, "--threads", "1"]))).ToArray();
+        return ([.. pairs.Select(pair => pair.All)], [.. pairs.Select(pair => pair.Alone)]);
+    }
 
     private Inversion Invert(params string[] options)
     {

@@ -45,7 +45,7 @@ internal static class StepBenchmarks
         var start = new Obstacle(shape.Transform(1 + 0.1 / wavenumber), material);
         double before = JointOptimiser.Run(problem, [0], start, Effort.Watching)!.Residuals[0],
             after = before;
-        double seconds = Timing.Least(wavenumber <= 100 ? 15 : 2, () =>
+        double seconds = Timing.Least(Math.Max(1, 600 / wavenumber), () =>
             after = JointOptimiser.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]
         );
         Console.WriteLine(seconds);

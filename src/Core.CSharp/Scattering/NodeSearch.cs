@@ -43,7 +43,7 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
             if (gap <= options.Tolerance || IsInvisible(condition))
             {
                 floor = gap < options.Tolerance / 30 ? NodeCount.Round(count / 1.1) : count;
-                return new(fine.Values, fine.Boundary, fine.Solve, gap < options.Tolerance / 4 ? count : fine.Boundary.Count);
+                return new(fine.Values, fine.Boundary, fine.Solve, gap < options.Tolerance / 2 ? count : fine.Boundary.Count);
             }
 
             // The error falls at most geometrically from here; if even the rate so far cannot arrive in time, give up now.
