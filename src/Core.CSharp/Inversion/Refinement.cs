@@ -3,6 +3,12 @@ namespace Echoform;
 /// <summary>The third stage: one fit to low and high frequencies together, which is what tells sound speed from density.</summary>
 internal static class Refinement
 {
+    /// <summary>A polish takes this many frequencies divided by the resolvable modes, which keeps it to a second or two.</summary>
+    private const int PolishBudget = 400;
+
+    /// <summary>Below this relative noise it is the grid, not the noise, that limits the fit.</summary>
+    private const double Noisy = 0.005;
+
     /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
     private static readonly Effort Screening = Effort.Jumping with
     {
@@ -63,6 +69,28 @@ internal static class Refinement
             JointOptimiser.Run(problem, window, start, EffortFor(model)) is { } fit ? [WithCoherentMisfits(problem, fit)] : []
         );
         return fits.Length > 0 ? track.EndingIn(fits[0]) : null;
+    }
+
+    /// <summary>Where noise is all that is left, more frequencies average it down. The track with a last fit to those.</summary>
+    public static Track Polish(Problem problem, Track track)
+    {
+        var fit = track.Last;
+        int top = problem.Count - 1;
+        int count = PolishBudget / Math.Max(16, Problem.ResolvableModes(problem.Wavenumber(top), fit.Obstacle.Shape.Length));
+
+        // The highest frequencies see the most detail.
+        int[] window = [.. Enumerable.Range(0, problem.Count).TakeLast(count).Union(fit.Window).Order()];
+        bool isNoiseLimited =
+            Math.Min(problem.Noise[top], fit.Residuals[^1]) > Noisy && fit.Misfit <= Strategy.Explained && !fit.Model.IsApproximate;
+        if (!isNoiseLimited || fit.Window[^1] != top || window.Length < 2 * fit.Window.Length)
+        {
+            return track;
+        }
+
+        var fits = problem.Step("Averaging the noise", 1, 1, () =>
+            JointOptimiser.Run(problem, window, fit.Obstacle, Effort.Finishing) is { } better ? [WithCoherentMisfits(problem, better)] : []
+        );
+        return fits.Length > 0 ? track.EndingIn(fits[0]) : track;
     }
 
     /// <summary>A residual that is smooth along the receivers is misfit, however far below the noise it lies.</summary>

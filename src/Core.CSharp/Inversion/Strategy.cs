@@ -39,7 +39,7 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
         {
             FromScratch(model);
             DigInto(model);
-            return (Best(), "It was asked for.");
+            return (Refinement.Polish(problem, Best()), "It was asked for.");
         }
 
         Model[] allowed = model is null ? Simplest : [model];
@@ -61,7 +61,10 @@ internal sealed class Strategy(Problem problem, Curve? initialShape)
 
         DigInto(Best().Last.Model.IsPenetrable ? Model.SoundSoft : Best().Last.Model);
         var best = Best();
-        return (best, model is null ? Explain(best, fromScratch: finished.IndexOf(best) >= early) : "It was asked for.");
+        return (
+            Refinement.Polish(problem, best),
+            model is null ? Explain(best, fromScratch: finished.IndexOf(best) >= early) : "It was asked for."
+        );
     }
 
     /// <summary>Whether a fit is no worse than the best by more than the best's own misfit and chance account for.</summary>
