@@ -9,6 +9,9 @@ internal static class Refinement
     /// <summary>Below this relative noise it is the grid, not the noise, that limits the fit.</summary>
     private const double Noisy = 0.005;
 
+    /// <summary>Unresolved detail shows most at the highest frequency. A misfit this many times its residual has another cause.</summary>
+    private const double Lopsided = 10;
+
     /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
     private static readonly Effort Screening = Effort.Jumping with
     {
@@ -66,7 +69,9 @@ internal static class Refinement
         bool isApproximate = !model.HoldsAcrossFrequencies || (model.IsApproximate && material is null);
         int[] window = isApproximate ? track.Last.Window : Window(problem, top);
         var fits = problem.Step($"Refining the {model} model", 1, 1, () =>
-            JointOptimiser.Run(problem, window, start, EffortFor(model)) is { } fit ? [WithCoherentMisfits(problem, fit)] : []
+            JointOptimiser.Run(problem, window, start, EffortFor(model)) is { } fit
+                ? [WithCoherentMisfits(problem, Rebalance(problem, fit))]
+                : []
         );
         return fits.Length > 0 ? track.EndingIn(fits[0]) : null;
     }
@@ -91,6 +96,22 @@ internal static class Refinement
             JointOptimiser.Run(problem, window, fit.Obstacle, Effort.Finishing) is { } better ? [WithCoherentMisfits(problem, better)] : []
         );
         return fits.Length > 0 ? track.EndingIn(fits[0]) : track;
+    }
+
+    /// <summary>
+    /// Each frequency is weighted by its own residual, so a fit can settle for the high ones and give up on a low one, which may
+    /// be the only one to see into a hollow. Such a fit is run again with even weights, and then finished.
+    /// </summary>
+    private static Fit Rebalance(Problem problem, Fit fit)
+    {
+        if (!fit.Model.IsPenetrable || fit.Misfits.Max() <= Lopsided * Math.Max(fit.Residuals[^1], Effort.Finishing.Accuracy))
+        {
+            return fit;
+        }
+
+        var even = JointOptimiser.Run(problem, fit.Window, fit.Obstacle, Effort.Finishing with { EvenShare = 1 }) ?? fit;
+        var finished = JointOptimiser.Run(problem, fit.Window, even.Obstacle, Effort.Finishing);
+        return finished?.MeanSquareResidual < fit.MeanSquareResidual ? finished : fit;
     }
 
     /// <summary>A residual that is smooth along the receivers is misfit, however far below the noise it lies.</summary>
