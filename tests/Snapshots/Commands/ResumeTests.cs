@@ -55,7 +55,10 @@ public sealed class ResumeTests : ScratchTests
     {
         Succeed($"{Invert} -o whole");
         string tool = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
-        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool])
+
+        // A background job inherits an ignored SIGINT, and so would the tool.
+        string reset = OperatingSystem.IsLinux() ? "env --default-signal=INT" : "";
+        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec {reset} dotnet \"$0\" {Invert} -o broken", tool])
         {
             RedirectStandardError = true,
         };
