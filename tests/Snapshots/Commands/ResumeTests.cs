@@ -4,7 +4,8 @@ namespace Echoform;
 
 public sealed class ResumeTests : ScratchTests
 {
-    private const string Invert = "invert data.h5 --model abv";
+    /// <summary>The slower method leaves a signal ample time to arrive.</summary>
+    private const string Invert = "invert data.h5 --method paper --preset authors --minimum-nodes 150 --iterations 10";
 
     private static readonly MeasurementSet Data = Simulator
         .Simulate(Shapes.Kite(), Material.Transmission(8, 0.7, 1.8), new Layout().At(Trial.HalfSteps(5)), new() { Tolerance = 1e-4 })
@@ -66,7 +67,7 @@ public sealed class ResumeTests : ScratchTests
         // The runtime maps its code through a file, which the limit would also hit.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         using var process = Process.Start(start)!;
-        while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[2/9]")) { }
+        while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[1/9]")) { }
 
         Process.Start("sh", ["-c", signal is null ? ":" : $"kill -{signal} {process.Id}"]).WaitForExit();
         string rest = process.StandardError.ReadToEnd();
