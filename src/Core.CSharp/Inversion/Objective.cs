@@ -22,6 +22,12 @@ internal sealed class Objective
     /// <summary>Nodes beyond those that the modes ask for: the quadrature's stencil is 33 nodes wide.</summary>
     private const int SpareNodes = 40;
 
+    /// <summary>A solve with fewer nodes gains next to nothing from a second thread.</summary>
+    private const int SmallNodes = 300;
+
+    /// <summary>Above this, a matrix for each core would take too much memory.</summary>
+    private const int MostNodesSideBySide = 1200;
+
     private readonly Problem problem;
     private readonly int[] window;
     private readonly Effort effort;
@@ -141,9 +147,20 @@ internal sealed class Objective
         return equations;
     }
 
-    /// <summary>Small solves do not divide well, so several of them run side by side, the highest frequency first.</summary>
-    private T[] ForEachFrequency<T>(Func<int, T> job) =>
-        window.Length >= Workers.Count && Nodes < 300
-            ? [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()]
-            : [.. Enumerable.Range(0, window.Length).Select(job)];
+    /// <summary>
+    /// Solves side by side never wait for each other, as the threads of one solve do. Small ones all run so, the highest first.
+    /// Of larger ones, those that would leave cores idle are shared out instead.
+    /// </summary>
+    private T[] ForEachFrequency<T>(Func<int, T> job)
+    {
+        int sideBySide =
+            window.Length < Workers.Count || Nodes > MostNodesSideBySide ? 0
+            : Nodes < SmallNodes ? window.Length
+            : window.Length - window.Length % Workers.Count;
+        return
+        [
+            .. Workers.Map(sideBySide, turn => job(sideBySide - 1 - turn)).Reverse(),
+            .. Enumerable.Range(sideBySide, window.Length - sideBySide).Select(job),
+        ];
+    }
 }
