@@ -63,7 +63,7 @@ internal static class BenchmarkProgram
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(
                     table,
-                    firstSeed: Whole(settings.ElementAtOrDefault(0) ?? "1001"),
+                    firstSeed: Whole(settings.ElementAtOrDefault(0) ?? "2001"),
                     count: Whole(settings.ElementAtOrDefault(1) ?? "40"),
                     Parsing.Choice<Aperture>(settings.ElementAtOrDefault(2) ?? "full")
                 ),
