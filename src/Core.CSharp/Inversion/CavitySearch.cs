@@ -1,8 +1,8 @@
 namespace Echoform;
 
 /// <summary>
-/// A last resort for a poor fit. Continuation closes a deep cavity's mouth at the lowest frequency, where the wave cannot enter,
-/// and no small step opens it again. So each stretch of the boundary is pushed far in, and the fit restarted from there.
+/// A last resort for a poor impenetrable fit. Continuation closes a deep cavity's mouth at the lowest frequency, where the wave cannot
+/// enter, and no small step opens it again. So each stretch of the boundary is pushed far in, and the fit restarted from there.
 /// </summary>
 internal static class CavitySearch
 {
@@ -33,7 +33,6 @@ internal static class CavitySearch
             || track.Last.Misfit > Strategy.Hopeless
             || track.Fits.Length < problem.Count
             || Problem.ResolvableModes(problem.Wavenumber(problem.Count - 1), shape.Length) > MostModes
-            || material.Model.IsPenetrable
         )
         {
             return null;

@@ -27,7 +27,9 @@ let save (key: string) (result: 'Result) (setup: Setup) : unit =
     let stored = {| FormatVersion = version; Key = key; Result = result |}
     OutputFile.WriteText(pathOf key setup, JsonSerializer.Serialize(stored, json))
 
-let read<'Result> (path: string) : 'Result =
+let load<'Result> (key: string) (setup: Setup) : 'Result =
+    let path = pathOf key setup
+
     try
         match JsonNode.Parse(File.ReadAllText path) with
         | :? JsonObject as stored when string<JsonNode> stored["formatVersion"] = string<int> version ->
@@ -35,5 +37,3 @@ let read<'Result> (path: string) : 'Result =
         | _ -> Setup.refuse $"{path}: This is not a finished case of version {version}. A later one needs a later Echoform."
     with :? JsonException ->
         Setup.refuse $"{path}: The finished case is damaged. Delete it, and it will be run again."
-
-let load<'Result> (key: string) (setup: Setup) : 'Result = read<'Result>(pathOf key setup)
