@@ -73,16 +73,18 @@ internal static class DerivativeChecks
 
     private static Response Respond(FrequencyData data, Curve shape, Material material)
     {
-        var nodes = new Boundary(shape, Nodes);
-        return new DirectIllumination(data).Respond(nodes, material.ConditionAt(Wavenumber).Factor(nodes, ZetaRule.Default));
+        var mesh = MeshOf(shape, material);
+        return new DirectIllumination(data).Respond(mesh, DirectSolver.Factor(mesh));
     }
 
+    private static Mesh MeshOf(Curve shape, Material material) => new(Scene.Of(shape, material), Wavenumber, Nodes);
+
     /// <summary>J times a direction, as a sources × receivers table.</summary>
-    private static ComplexMatrix Apply(Material material, Func<BoundaryCondition, Boundary, Sensitivity> describe, double[] direction)
+    private static ComplexMatrix Apply(Material material, Func<Mesh, Wall, Sensitivity> describe, double[] direction)
     {
-        var (sources, receivers) = Respond(Data, Shape, material).Fields();
-        var jacobian = new Jacobian(describe(material.ConditionAt(Wavenumber), new Boundary(Shape, Nodes)), sources, receivers);
-        var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
+        var ((sources, receivers), mesh) = (Respond(Data, Shape, material).Fields(), MeshOf(Shape, material));
+        var jacobian = new Jacobian(describe(mesh, mesh.Walls[0]), sources, receivers);
+var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
         return ComplexMatrix.Create(Data.Sources.Length, Data.Receivers.Length, (source, receiver) =>
             vector.InnerProduct(jacobian.Rows([(source, receiver)]))
         );
@@ -91,7 +93,7 @@ internal static class DerivativeChecks
     private static Path OfShape(Material material) =>
         new(
             step => Respond(Data, Moved(Move, step), material).Prediction,
-            Apply(material, (condition, nodes) => condition.Derivatives(nodes, new(nodes, Modes), withMaterial: false), Move)
+            Apply(material, (mesh, wall) => Derivatives.Of(mesh, [new(wall.Nodes, Modes)], withMaterial: false), Move)
         );
 
     private static Path OfMaterial(Material material)
@@ -99,7 +101,7 @@ internal static class DerivativeChecks
         double[] change = [.. material.Parameters.Select((_, index) => Math.Cos(2.0 * index + 0.5))];
         return new(
             step => Respond(Data, Shape, Changed(material, change, step)).Prediction,
-            Apply(material, (condition, nodes) => condition.Derivatives(nodes, null), change)
+            Apply(material, (mesh, _) => Derivatives.Of(mesh, [null]), change)
         );
     }
 
@@ -120,18 +122,18 @@ internal static class DerivativeChecks
     {
         var impedance = new Complex(0.7, -0.2);
         var material = Material.ConstantImpedance(impedance);
-        Sensitivity Printed(BoundaryCondition _, Boundary nodes) =>
+        Sensitivity Printed(Mesh _, Wall wall) =>
             new(
                 Move.Length,
                 [
                     new(
                         [
-                            new(Trace.Tangential, Trace.Tangential, nodes, _ => 1),
-                            new(Trace.Value, Trace.Value, nodes, node =>
-                                impedance * (new Complex(0, -Wavenumber) * impedance - nodes.Curvatures[node]) - Wavenumber * Wavenumber
+                            new(Trace.Tangential, Trace.Tangential, wall, _ => 1),
+                            new(Trace.Value, Trace.Value, wall, node =>
+                                impedance * (new Complex(0, -Wavenumber) * impedance - wall.Nodes.Curvatures[node]) - Wavenumber * Wavenumber
                             ),
                         ],
-                        new ShapeBasis(nodes, Modes).Values
+                        new ShapeBasis(wall.Nodes, Modes).Values
                     ),
                 ],
                 []
@@ -162,7 +164,7 @@ internal static class DerivativeChecks
     private static double BendingGradient()
     {
         var (equations, nodes) = (new NormalEquations(Move.Length), new Boundary(Shape, Nodes));
-        BendingPenalty.AddTo(equations, nodes, new(nodes, Modes), strength: 1);
+        BendingPenalty.AddTo(equations, 0, nodes, new(nodes, Modes), strength: 1);
         return Central(
             new(
                 step => ComplexMatrix.FromRow(1, _ => BendingPenalty.Value(new(Moved(Move, step), Nodes))),
@@ -203,10 +205,10 @@ internal static class DerivativeChecks
             static double Product(Complex[] left, Complex[] right) => left.Zip(right, (a, b) => (Complex.Conjugate(a) * b).Real).Sum();
             Complex[] residual = [.. data.Values.Zip(data.WithValuesFrom(prediction).Values, Complex.Subtract)];
             var explicitColumns = Array.ConvertAll(columns, column => data.WithValuesFrom(column).Values);
-            var (nodes, condition) = (new Boundary(Shape, Nodes), material.ConditionAt(Wavenumber));
-            var comparison = new FrequencyMisfit(data, 1e-11) { MayThin = false }.Compare(nodes, condition);
-            var equations = comparison.Linearise(condition.Derivatives(nodes, new(nodes, Modes)));
-            yield return Math.Abs(comparison.SquaredResidual / Product(residual, residual) - 1);
+            var mesh = MeshOf(Shape, material);
+            var comparison = new FrequencyMisfit(data, new(new()), 1e-11) { MayThin = false }.Compare(mesh);
+            var equations = comparison.Linearise(Derivatives.Of(mesh, [new(mesh.Walls[0].Nodes, Modes)]), false);
+yield return Math.Abs(comparison.SquaredResidual / Product(residual, residual) - 1);
             yield return Compare.Gap(equations.Descent, explicitColumns.Select(column => Product(column, residual)));
             yield return Compare.Gap(
                 Enumerable.Range(0, count).SelectMany(row => equations.Matrix.Row(row).ToArray()),

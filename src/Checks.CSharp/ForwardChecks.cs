@@ -85,10 +85,10 @@ internal static class ForwardChecks
         Material[] materials = [Material.Transmission(3, 0.6, 2), Material.SoundHard];
         var references = Array.ConvertAll(materials, material =>
         {
-            var (data, nodes) = (layout.Frequencies[0], new Boundary(Shapes.Kite(), 480));
+            var (data, mesh) = (layout.Frequencies[0], new Mesh(Scene.Of(Shapes.Kite(), material), 7, 480));
             var other = new SimulationOptions { Solver = solver == Solver.Fast ? Solver.Paper : Solver.Fast };
             return new MeasurementSet([
-                data.WithValuesFrom(new DirectIllumination(data).Respond(nodes, other.Factor(material.ConditionAt(7), nodes)).Prediction),
+                data.WithValuesFrom(new DirectIllumination(data).Respond(mesh, other.Factor(mesh)).Prediction),
             ]);
         });
         double[] tolerances = [.. Enumerable.Range(3, 9).Select(digits => Math.Pow(10, -digits))];
@@ -167,19 +167,13 @@ internal static class ForwardChecks
     private static double StrongAbsorber(double radius)
     {
         var layout = Compare.Pairs(3, [Probe.Direction(0)], [Probe.Direction(0), Probe.Direction(2)]);
-        var (data, medium) = (layout.Frequencies[0], new Medium(new(10, 800), new(0.01, -0.002)));
+        var medium = new Medium(new(10, 800), new(0.01, -0.002));
         var exact = DiskSeries.Penetrable(radius, 3, medium.Wavenumber, medium.Contrast).Predict(layout).Frequencies[0].Values;
         try
         {
-            var table = new NodeSearch(Shapes.Disk(radius), new() { Tolerance = 1e-6 })
-                .Converge(
-                    new TransmissionCondition(3, medium, []),
-                    (nodes, solve) => new DirectIllumination(data).Respond(nodes, solve).Prediction,
-                    default
-                )
-                .Values;
-            return Compare.Gap(data.WithValuesFrom(table).Values, exact);
-        }
+            var material = new Material(new FixedModel("absorber", k => new TransmissionCondition(k, medium, [])), []);
+            return Compare.Gap(Compare.Simulate(Shapes.Disk(radius), material, layout, 1e-6).Frequencies[0].Values, exact);
+}
         catch (InvalidInputException) when (radius > 1)
         {
             return exact.All(Complex.IsFinite) ? 0 : double.NaN;

@@ -39,9 +39,7 @@ internal static class OptimiserProperties
         new(
             Compare.Simulate(Shapes.Random(seed), new(Model.Constant, [-0.05, 0.4]), new Layout().At([2]), 1e-4).Frequencies,
             0,
-            Journal.Unsaved,
-            null,
-            default
+            new(Journal.Unsaved)
         );
 
     private static double PaperSteps(int seed)
@@ -73,11 +71,11 @@ internal static class OptimiserProperties
     private static double JointSteps(int seed)
     {
         var (model, problem) = (ModelFor(seed), Pulling(seed));
-        var obstacle = new Obstacle(Shapes.Disk(), new(model, model.Starts(2)[0]));
+        var obstacle = new Body(Shapes.Disk(), new(model, model.Starts(2)[0]));
         double worst = 0;
         for (int step = 0; step < 10; step++)
         {
-            obstacle = JointOptimiser.Run(problem, [0], obstacle, Effort.Jumping with { Iterations = 1 })!.Obstacle;
+            obstacle = problem.Fit([0], new(new([obstacle])), Effort.Jumping with { Iterations = 1 })!.Main;
             worst = Math.Max(worst, Violation(model, obstacle.Material.Parameters) + (Polygon.IsSimple(obstacle.Shape) ? 0 : 1));
         }
 

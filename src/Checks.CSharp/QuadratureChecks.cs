@@ -38,7 +38,7 @@ internal static class QuadratureChecks
                                     var order => (order, order + 1),
                                 },
                                 condition,
-                                (law, nodes) => law.FactorAsPublished(nodes, rule)
+                                mesh => PaperSolver.Factor(mesh, rule)
                             )
                         ),
                         .. ZetaRule.All.Select(rule =>
@@ -47,7 +47,7 @@ internal static class QuadratureChecks
                                 $"K = {rule.HalfWidth}",
                                 rule.HalfWidth <= 4 ? (rule.Order - 0.3, rule.Order + 0.3) : null,
                                 condition,
-                                (law, nodes) => law.Factor(nodes, rule)
+                                mesh => DirectSolver.Factor(mesh, rule: rule)
                             )
                         ),
                     ]
@@ -63,7 +63,7 @@ internal static class QuadratureChecks
         string rule,
         (double Least, double Most)? order,
         (string Name, Material Material) condition,
-        Func<BoundaryCondition, Boundary, BoundarySolver> factor
+        Func<Mesh, BoundarySolver> factor
     ) => new("quadrature", $"{family} {rule}, {condition.Name}", () =>
         {
             var layout = Compare.MixedLayout(Wavenumber);
@@ -73,9 +73,9 @@ internal static class QuadratureChecks
             );
             double[] errors = Array.ConvertAll(Counts, count =>
             {
-                var nodes = new Boundary(Shapes.Disk(), count);
+                var mesh = new Mesh(Scene.Of(Shapes.Disk(), condition.Material), Wavenumber, count);
                 var table = new DirectIllumination(data)
-                    .Respond(nodes, factor(condition.Material.ConditionAt(Wavenumber), nodes))
+                    .Respond(mesh, factor(mesh))
                     .Prediction;
                 return Compare.Gap(data.WithValuesFrom(table).Values, exact);
             });

@@ -13,11 +13,10 @@ internal static class InversionOutput
     );
 
     public static IEnumerable<string> Files(string folder) =>
-        "result.json boundary.csv history.csv uncertainty.csv report.html shape.png shape.svg history.png history.svg fit.png fit.svg"
-            .Split(' ')
-            .Select(name => Path.Combine(folder, name));
+        $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}".Split(' ')
+            .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" })).Select(name => Path.Combine(folder, name));
 
-    /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
+/// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
     public static string CommandLine(IEnumerable<string> arguments) =>
         string.Join(
             ' ',
@@ -36,7 +35,7 @@ internal static class InversionOutput
                         step.Stage,
                         step.Done,
                         step.Total,
-                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"
+                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}" + (step.Latest.Scene.Count > 1 ? $": {Reasons.Describe(step.Latest.Scene)}" : "")
                     )
                 )
             )
@@ -52,6 +51,16 @@ internal static class InversionOutput
         Material? truth = null
     )
     {
+        // What an earlier result wrote for bodies or gains that this one lacks would pass for part of it.
+        if (Directory.Exists(folder))
+        {
+            var extras = Enumerable.Range(0, Limits.Bodies).SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" }).Concat(["gains.png", "gains.svg"]);
+            foreach (string path in extras.Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName))).Select(name => Path.Combine(folder, name)))
+            {
+                File.Delete(path);
+            }
+        }
+
         // The numbers go first: they must not depend on the pictures being drawn.
         ResultFolder.Write(folder, result, info);
         Report.Write(folder, result, data, info, terminal.Warn);
@@ -60,16 +69,27 @@ internal static class InversionOutput
             terminal.Warn(warning);
         }
 
-        terminal.Print("model", $"{result.Material.Model}. {result.ModelReason}");
-        foreach (var (name, text, isTrusted) in ValueText.Material(result, info).Take(MostValues))
+        terminal.Print("model", result.Bodies.Count == 1 ? $"{result.Material.Model}. {result.ModelReason}" : result.ModelReason);
+        foreach (int body in result.Scene.Indices)
         {
-            terminal.Print(
-                name,
-                isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text.PadRight(22)} true {value:G5}" : text
-            );
+            string indent = result.Bodies.Count > 1 ? "  " : "";
+            if (result.Bodies.Count > 1)
+            {
+                terminal.Print($"body {body}", ValueText.Kind(result, body));
+            }
+
+            foreach (var (name, text, isTrusted) in ValueText.Material(result, body, info).Take(MostValues))
+            {
+                terminal.Print(indent + name, isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text.PadRight(22)} true {value:G5}" : text);
+            }
+
+            foreach (var (name, text) in ValueText.Geometry(result, body, info))
+            {
+                terminal.Print(indent + name, text);
+            }
         }
 
-        foreach (var (name, text) in ValueText.Facts(result, info))
+foreach (var (name, text) in ValueText.Facts(result, info))
         {
             terminal.Print(name, text);
         }

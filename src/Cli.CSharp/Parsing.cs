@@ -31,20 +31,8 @@ internal static class Parsing
 
     public static double? Number(this ParseResult parsed, Option<double> option) => parsed.IsGiven(option) ? parsed.GetValue(option) : null;
 
-    /// <summary>Puts an option's name before any complaint about input that an action makes.</summary>
-    public static T Blame<T>(string name, Func<T> action)
-    {
-        try
-        {
-            return action();
-        }
-        catch (InvalidInputException failure)
-        {
-            throw new InvalidInputException($"{name}: {failure.Message}", failure);
-        }
-    }
-
-    public static T Choice<T>(string text, params (string Name, T Value)[] choices) =>
+    
+public static T Choice<T>(string text, params (string Name, T Value)[] choices) =>
         Array.FindIndex(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? choices[index].Value
             : throw new InvalidInputException($"'{text}' is not one of: {string.Join(", ", choices.Select(choice => choice.Name))}.");
@@ -69,6 +57,14 @@ internal static class Parsing
         ?? throw new InvalidInputException(
             $"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED)."
         );
+
+    /// <summary>A scene file if that is what the text names, or else null.</summary>
+    public static Scene? Scene(string text, Terminal terminal, double? backgroundSpeed) => SceneFile.Recognises(text) ? SceneFile.Read(text, terminal.Warn, backgroundSpeed, valuesOptional: true) : null;
+
+    public static Settings<Background> Background(Command command) =>
+        new Settings<Background>(command, background => background.Validate())
+            .Add<string>("--polarisation", "The waves are electromagnetic: tm or te. [default: what the file implies]", (background, name) => background with { Polarisation = Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)) })
+            .Add<double>("--background-loss", "The background's loss tangent. [default: 0]", (background, tangent) => background with { LossTangent = tangent });
 
     public static Settings<ReadOptions> Reading(Command command) =>
         new Settings<ReadOptions>(command, options => options.Validate())

@@ -13,12 +13,12 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Recovers the shape and material of a 2-D obstacle from the waves that it scatters.")
+        var root = new RootCommand("Recovers the shapes and materials of 2-D bodies from the waves that they scatter.")
         {
             new DemoCommand(terminal),
             new SimulateCommand(terminal),
             new InvertCommand(terminal, arguments),
-            new FieldCommand(terminal),
+            new ImageCommand(terminal), new FieldCommand(terminal),
             new ConvertCommand(terminal),
             new VerifyCommand(terminal),
         };

@@ -23,7 +23,7 @@ internal sealed class Settings<TRecord>(Command command, Action<TRecord> validat
     {
         foreach (var (option, apply) in settings.Where(setting => parsed.IsGiven(setting.Option)))
         {
-            record = Parsing.Blame(option.Name, () =>
+            record = InvalidInputException.Blame(option.Name, () =>
             {
                 var changed = apply(record, parsed);
                 validate(changed);

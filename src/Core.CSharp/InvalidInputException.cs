@@ -7,6 +7,19 @@ public sealed class InvalidInputException : Exception
     public InvalidInputException(string message, Exception? cause = null)
         : base(message, cause) { }
 
+    /// <summary>Puts a name, such as an option's, before any complaint about input that an action makes.</summary>
+    internal static T Blame<T>(string name, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InvalidInputException failure)
+        {
+            throw new InvalidInputException($"{name}: {failure.Message}", failure);
+        }
+    }
+
     internal static void Require(bool rule, string name, object value, string expectation)
     {
         if (!rule)

@@ -8,6 +8,7 @@ internal static class Limits
     public const int Frequencies = 100_000;
     public const int ShapePoints = 1_000_000;
     public const int Nodes = 12_000;
+    public const int Bodies = 64;
 
     /// <summary>Sources × receivers at one frequency, measured or not: the solvers work on the full table.</summary>
     public const long Pairs = 100_000_000;

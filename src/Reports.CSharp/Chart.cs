@@ -5,7 +5,7 @@ using ScottPlot.TickGenerators;
 namespace Echoform;
 
 /// <summary>One panel of a <see cref="Figure"/>.</summary>
-public sealed class Chart
+public sealed partial class Chart
 {
     /// <summary>Okabe and Ito's colours, which stay distinct under every common colour blindness.</summary>
     private static readonly Color[] Palette = Color.FromHex(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777"]);
@@ -17,12 +17,8 @@ public sealed class Chart
         MarkerShape.FilledTriangleUp,
     ];
 
-    /// <summary>A sans-serif face with Greek letters, if one is installed. Otherwise the library takes any.</summary>
-    private static readonly string? Font = new List<string> { "Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans", "Noto Sans" }
-        .Intersect(SkiaSharp.SKFontManager.Default.FontFamilies)
-        .FirstOrDefault();
-
-    private readonly (string Title, string X, string Y) labels;
+    
+private readonly (string Title, string X, string Y) labels;
     private readonly Action<Plot> draw;
 
     private Chart(string title, string xLabel, string yLabel, Action<Plot> draw) => (labels, this.draw) = ((title, xLabel, yLabel), draw);
@@ -52,7 +48,7 @@ public sealed class Chart
         });
 
     /// <summary>Outlines, at equal scale in x and y.</summary>
-    public static Chart Shapes(string title, IEnumerable<Series> outlines) => Shapes(title, outlines, null);
+    public static Chart Shapes(string title, IEnumerable<Series> outlines) => Scene(title, new(), outlines, [], null);
 
     /// <summary>
     /// A map of positive values on a logarithmic colour scale. Row i is labelled rows[i]; the columns are evenly spaced in x.
@@ -80,52 +76,32 @@ public sealed class Chart
             plot.Axes.Left.TickGenerator = new NumericManual([.. rows.Select((_, row) => (double)row)], [.. rows]);
         });
 
-    /// <summary>The real part of a field over a rectangle, with the obstacle's outline.</summary>
-    public static Chart Field(string title, Curve shape, FieldGrid field) => new(title, "x", "y", plot =>
+    /// <summary>Outlines in the user's unit, over shaded bands that are given by their two edges, and over an indicator in grey.</summary>
+    internal static Chart Scene(string title, DisplayUnits units, IEnumerable<Series> outlines, (Complex[] Outer, Complex[] Inner)[] bands, (SquareGrid Grid, double[] Values)? behind) =>
+        new(title, units.Axis("x"), units.Axis("y"), plot =>
         {
-            var real = new double[field.Rows, field.Columns];
-            for (int cell = 0; cell < real.Length; cell++)
+            double scale = units.LengthScale;
+            if (behind is var (grid, values))
             {
-                real[cell / field.Columns, cell % field.Columns] = field.Values[cell].Real;
+                AddIndicator(plot, grid, values, scale, new ScottPlot.Colormaps.CustomInterpolated(Color.FromHex(["#FFFFFF", "#A8A8A8"])));
             }
 
-            // The few values next to a line source must not set the scale.
-            double[] sizes = [.. field.Values.Where(Complex.IsFinite).Select(value => Math.Abs(value.Real)).Order()];
-            double largest = Math.Max(1e-300, sizes.ElementAtOrDefault((int)(0.998 * (sizes.Length - 1))));
-            var colours = new ScottPlot.Colormaps.CustomInterpolated(
-                Color.FromHex(["#053061", "#4393C3", "#F7F7F7", "#D6604D", "#67001F"])
-            );
-            Point first = field.Points[0],
-                last = field.Points[^1];
-            double half = (last.X - first.X) / (2 * (field.Columns - 1));
-            var map = AddImage(plot, real, new(first.X - half, last.X + half, first.Y - half, last.Y + half), colours);
-            (map.ManualRange, map.Smooth) = (new(-largest, largest), true);
-            var bar = plot.Add.ColorBar(map);
-            (bar.Label, bar.LabelStyle.FontSize) = ("Re u", 14);
-            var outline = Series.Outline("", shape);
-            plot.Add.ScatterLine([.. outline.X], outline.Y.ToArray(), Colors.Black).LineWidth = 1.5f;
-            plot.Axes.SquareUnits();
-        });
-
-    /// <summary>Outlines over a shaded band, given as its outer and inner edge.</summary>
-    internal static Chart Shapes(string title, IEnumerable<Series> outlines, (string Label, Complex[] Outer, Complex[] Inner)? band) =>
-        new(title, "x", "y", plot =>
-        {
-            if (band is var (label, outer, inner))
+            foreach (var (index, (outer, inner)) in bands.Index())
             {
                 Complex[] ring = [.. outer, outer[0], inner[0], .. inner.Reverse()];
-                var shade = plot.Add.Polygon(Array.ConvertAll(ring, point => new Coordinates(point.Real, point.Imaginary)));
-                (shade.FillColor, shade.LineWidth, shade.LegendText) = (Palette[5].WithAlpha(0.5), 0, label);
+                var shade = plot.Add.Polygon(Array.ConvertAll(ring, point => new Coordinates(scale * point.Real, scale * point.Imaginary)));
+                (shade.FillColor, shade.LineWidth, shade.LegendText) = (Palette[5].WithAlpha(0.5), 0, index == 0 ? "± 2 standard errors" : "");
             }
 
-            AddLines(plot, outlines, logX: false, logY: false);
+            AddLines(plot, outlines.Select(series => series with { X = [.. series.X.Select(x => scale * x)], Y = [.. series.Y.Select(y => scale * y)] }), logX: false, logY: false);
             plot.Axes.AutoScale();
             plot.Axes.SquareUnits();
         });
 
-    internal Plot ToPlot()
+internal Plot ToPlot()
     {
-        var plot = new Plot();
+        string font = EmbeddedFont.Name;
+ var plot = new Plot();
         plot.Title(labels.Title, size: 16);
         plot.XLabel(labels.X, size: 14);
         plot.YLabel(labels.Y, size: 14);
@@ -136,25 +112,11 @@ public sealed class Chart
             (plot.Legend.Orientation, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (Orientation.Horizontal, 0, Colors.Transparent);
         }
 
-        if (Font is not null)
-        {
-            plot.Font.Set(Font);
-        }
+        plot.Font.Set(font);
+ return plot;
+ }
 
-        return plot;
-    }
-
-    private static ScottPlot.Plottables.Heatmap AddImage(Plot plot, double[,] values, CoordinateRect area, IColormap colours)
-    {
-        var map = plot.Add.Heatmap(values);
-        (map.Colormap, map.FlipVertically, map.CellAlignment) = (colours, true, Alignment.MiddleCenter);
-        map.Rectangle = area;
-        plot.HideGrid();
-        plot.Axes.SetLimits(area);
-        return map;
-    }
-
-    private static void AddLines(Plot plot, IEnumerable<Series> all, bool logX, bool logY)
+private static void AddLines(Plot plot, IEnumerable<Series> all, bool logX, bool logY)
     {
         int colour = 0;
         foreach (var series in all)
@@ -168,15 +130,16 @@ public sealed class Chart
             int index = series.IsReference ? 0 : colour++;
             if (points.Length > 0)
             {
-                var line = plot.Add.Scatter(points, series.IsReference ? Colors.Black : Palette[index % Palette.Length]);
-                (line.LegendText, line.MarkerShape) = (series.Label, Markers[index % Markers.Length]);
+                var line = plot.Add.Scatter(points, series.IsReference || series.IsAlarm ? Colors.Black : Palette[index % Palette.Length]);
+                (line.LegendText, line.MarkerShape) = (series.Label, series.IsAlarm ? MarkerShape.Eks : Markers[index % Markers.Length]);
                 line.LineWidth =
                     series.IsScatter ? 0
                     : series.IsReference ? 1.3f
                     : 2;
-                line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
+                line.MarkerLineWidth = series.IsAlarm ? 2 : 0;
+ line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
                 line.MarkerSize =
-                    series.IsScatter ? 4
+                    series.IsAlarm ? 12 : series.IsScatter ? (points.Length > 100 ? 3 : 9 - 3 * index)
                     : points.Length <= 30 && !series.IsReference ? 6
                     : 0;
             }

@@ -12,24 +12,15 @@ public static class Figure
     /// <summary>A PNG is drawn this much finer than its nominal size, to stay sharp on dense screens.</summary>
     private const float Sharpness = 1.5f;
 
-    /// <summary>Without a system font the plotting library leaves all text out, and does not say so.</summary>
-    internal static string? FontWarning =>
-        SKFontManager.Default.FontFamilyCount > 0
-            ? null
-            : "No font is installed, so the pictures have no text. Install one (on Debian or Ubuntu, "
-                + "the package fonts-dejavu-core) and run again.";
-
-    /// <summary>
+    
+/// <summary>
     /// Writes <c>stem.png</c> and <c>stem.svg</c>, with the charts in rows of a given length. Existing files are replaced.
     /// </summary>
     public static void Save(string stem, IEnumerable<Chart> charts, int columns = 3, Action<string>? warn = null)
     {
-        if (FontWarning is { } warning)
-        {
-            warn?.Invoke(warning);
-        }
-
-        Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
+        // The font is embedded, so nothing is left to warn of.
+        _ = warn;
+Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
         InvalidInputException.Require(plots.Length > 0 && columns > 0, "The number of charts or columns", 0, "at least 1");
         columns = Math.Min(columns, plots.Length);
         int width = columns * PanelWidth,

@@ -9,28 +9,40 @@ public static class Report
     /// <summary>Points in each outline of the slider: smooth to the eye, and small for a hundred frequencies.</summary>
     private const int SliderPoints = 384;
 
-    /// <summary>Writes report.html, one file that works offline, and its figures shape, history and fit as PNG and SVG.</summary>
+    /// <summary>The figures that a report may have.</summary>
+    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains"];
+
+    /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
     /// <param name="result">The inversion's result.</param>
-    /// <param name="data">The data that it was given.</param>
+    /// <param name="data">The data that it was given. The result holds all that the report needs of it.</param>
     /// <param name="info">The truth and the data's name, if known.</param>
-    /// <param name="warn">Hears if the pictures have no text for want of a font.</param>
+    /// <param name="warn">Hears of anything that could not be drawn.</param>
     public static void Write(string folder, InversionResult result, MeasurementSet data, RunInfo? info = null, Action<string>? warn = null)
     {
+        ArgumentNullException.ThrowIfNull(data);
         info ??= new();
-        var charts = new ResultCharts(result, data, info);
-
-        // As an image, an SVG can run nothing and clashes with no other's identifiers.
-        string Image(string name, string description, Chart[] panels, Action<string>? listener = null)
+        var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
+        Func<Chart[]>[] panels = [() => [charts.Shape()], () => [charts.Antennas()], charts.History, images[^1].Charts, () => GainCharts.Of(result)];
+        for (int index = 0; index < panels.Length - (result.Calibration == Calibration.None ? 1 : 0); index++)
         {
-            string stem = Path.Combine(folder, name);
-            Figure.Save(stem, panels, warn: listener);
-            string encoded = Convert.ToBase64String(File.ReadAllBytes(stem + ".svg"));
-            return $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{encoded}">""";
+            Figure.Save(Path.Combine(folder, Figures[index]), panels[index](), Figures[index] == "gains" ? 2 : 3, warn);
         }
 
-        string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
-        var material = ValueText.Material(result, info).Select(value => (value.Name, value.Text));
+        // As an image, an SVG can run nothing and clashes with no other's identifiers.
+        string Image(string name, string description) =>
+            $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{Convert.ToBase64String(File.ReadAllBytes(Path.Combine(folder, name + ".svg")))}">""";
+        string Body(int index)
+        {
+            bool isAlone = result.Bodies.Count == 1;
+            string heading = Escape($"{(isAlone ? "Model" : $"Body {index}")}: {ValueText.Kind(result, index)}");
+            var rows = ValueText.Material(result, index, info).Select(value => (value.Name, value.Text)).Concat(ValueText.Geometry(result, index, info));
+            return $"<h2>{heading}</h2>{Table(isAlone ? "material" : $"body-{index}", rows!)}";
+        }
+
+        string gains = result.Calibration == Calibration.None ? "" : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
+string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
+        
         (string, string?)[] origin =
         [
             ("command", info.Command),
@@ -59,16 +71,17 @@ public static class Report
                 )
             )}
             <section id="answer">
-            {Image("shape", "The recovered boundary and its uncertainty band", [charts.Shape()], warn)}
+            {Image("shape", "The recovered walls and their uncertainty, over a picture of the data")}
             <div>
-            <h2>Model: {Escape(result.Material.Model.Name)}</h2>
+            {string.Concat(result.Scene.Indices.Select(Body))}
             <p>{Escape(result.ModelReason)}</p>
-            {Table("material", material!)}
-            <p class="note">{(material.Any() ? "± is one standard error, with the shape's uncertainty allowed for. " : "")}{Escape(
-                result.Material.Model.Caveat ?? ""
-            )}</p>
-            {Table("facts", ValueText.Facts(result, info)!)}
+            <p class="note">± is one standard error, with the shapes and gains allowed for. The grey picture is the back-propagated data,
+            which owes nothing to the fitted shapes. {Escape(result.Material.Model.Caveat ?? "")}</p>
             </div>
+            </section>
+            <section>
+            {Image("antennas", "The antennas around the scene")}
+            <div>{Table("facts", ValueText.Facts(result, info)!)}</div>
             </section>
             <h2>From low frequency to high</h2>
             <section>
@@ -81,12 +94,15 @@ public static class Report
             Earlier ones may use a simpler model, whose values are only a means to the shape.</p>
             </div>
             </section>
-            {Image("history", "Residual and material against frequency", charts.History())}
-            <h2>Measured against predicted</h2>
-            {Image("fit", "Measured and predicted data at the highest frequency", charts.Fit())}
+            {Image("history", "Residual and material against frequency")}
+            <h2>Measured against fitted</h2>
+            <p><label for="shown">Frequency</label> <select id="shown"></select> <span id="cell" class="note"></span></p>
+            <section id="tables"></section>
+            <p class="note">A bad antenna shows as a stripe in the residual, and a glitch as a dot. Grey was not measured.</p>
+            {gains}
             <h2>How this was made</h2>
             {Table("origin", origin)}
-            <script id="steps" type="application/json">{Steps(result, info)}</script>
+            <script id="steps" type="application/json">{Steps(result, images, info)}</script>
             <script>{Resource("report.js")}</script>
             </body>
             </html>
@@ -112,30 +128,28 @@ public static class Report
     /// <summary>
     /// The slider's data. Outlines are whole numbers on a grid about the final shape; the serialiser escapes angle brackets.
     /// </summary>
-    private static string Steps(InversionResult result, RunInfo info)
+    private static string Steps(InversionResult result, DataImages[] images, RunInfo info)
     {
-        var origin = result.Shape.Origin;
-        double unit = result.Shape.Length / 2e4;
-        long[] Outline(Curve shape) =>
-            [
-                .. Fourier
-                    .Sample(shape.Series, SliderPoints)
-                    .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) }),
-            ];
-        return JsonSerializer.Serialize(
-            new
+        var (units, origin, unit) = (result.Recording.Units, result.Shape.Origin, result.Shape.Length / 2e4);
+        long[][] Outlines(Scene? scene) => [.. (scene?.All ?? []).Select(body => Fourier.Sample(body.Shape.Series, SliderPoints)
+            .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) }).ToArray())];
+
+        // A byte for each cell: 0 for none, and 1 to 255 up to the top of the scale.
+        static object Levels(DataImages image, int table) => image.Top(table) is var top
+            ? new { name = DataImages.Names[table], top, levels = image.Tables[table].Cast<double>().Select(value => (byte)(double.IsNaN(value) ? 0 : 1 + 254 * Math.Min(1, value / top))).ToArray() }
+            : "";
+        return JsonSerializer.Serialize(new
+        {
+            origin = new[] { origin.Real * units.LengthScale, origin.Imaginary * units.LengthScale },
+            unit = unit * units.LengthScale,
+            axes = new[] { units.Axis("x"), units.Axis("y") },
+            truth = Outlines(info.TrueBodies),
+            steps = result.History.Select(step => new
             {
-                origin = new[] { origin.Real, origin.Imaginary },
-                unit,
-                truth = info.Truth is null ? null : Outline(info.Truth),
-                steps = result.History.Select(step => new
-                {
-                    outline = Outline(step.Shape),
-                    text = FormattableString.Invariant(
-                        $"k = {step.Wavenumber:G4}, residual {step.RelativeResidual:G3}, {step.Material.Model} model"
-                    ),
-                }),
-            }
-        );
+                outlines = Outlines(step.Scene),
+                text = FormattableString.Invariant($"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}, {Reasons.Describe(step.Scene)}"),
+            }),
+            images = images.Select(image => new { frequency = image.Frequency, sources = image.Sources, receivers = image.Receivers, tables = image.Tables.Select((_, table) => Levels(image, table)) }),
+        });
     }
 }

@@ -1,113 +1,70 @@
 namespace Echoform;
 
-/// <summary>The charts of one inversion.</summary>
-internal sealed class ResultCharts(InversionResult result, MeasurementSet data, RunInfo info)
+/// <summary>The charts of an inversion's scene and of its course, in the user's units.</summary>
+internal sealed class ResultCharts(InversionResult result, RunInfo info)
 {
-    /// <summary>With fewer receivers than this for a source, the comparison shows the first pairs of any source.</summary>
-    private const int FewestReceivers = 8,
-        MostPairs = 400;
+    private const int BandPoints = 1024;
 
-    private double[] Wavenumbers => [.. result.History.Select(step => step.Wavenumber)];
+    private DisplayUnits Units => result.Recording.Units;
 
+    /// <summary>The walls with their uncertainty, over a picture that owes nothing to the fit.</summary>
     public Chart Shape()
     {
-        const int Count = 1024;
-        Complex[] points = [.. result.Shape.Points(Count).Select(point => point.AsComplex)];
-        var errors = result.BoundaryStandardErrors(Count);
+        IEnumerable<Series> recovered = result.Bodies.Select((body, index) => Series.Outline(result.Bodies.Count > 1 ? $"{index}: {body.Material.Model}" : "recovered", body.Shape));
+        var truth = (info.TrueBodies?.All ?? []).Select((body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true));
+        var picture = result.Picture();
+        return Chart.Scene(
+            result.IsUsable ? (result.Bodies.Count > 1 ? "Recovered scene" : "Recovered shape") : "Last shape tried: not a usable answer",
+            Units,
+            [.. recovered, .. truth],
+            result.IsUsable ? [.. result.Bodies.Select(Band)] : [],
+            (picture.Grid, picture.BackPropagation));
+    }
 
-        // A band wider than the obstacle would only hide it.
-        Complex[] Edge(int side) =>
+    /// <summary>The antennas around the scene. A direction is shown on a ring beyond them.</summary>
+    public Chart Antennas()
+    {
+        var (data, (centre, radius)) = (result.Whole.Frequencies[^1], result.Scene.Extent());
+        double far = 1.15 * data.Probes.Where(probe => !probe.IsDirection).Select(probe => (probe.Position.AsComplex - centre).Magnitude).DefaultIfEmpty(3 * radius).Max();
+        Series Marks(string label, IEnumerable<Antenna> antennas)
+        {
+            Complex[] points = [.. antennas.Select(antenna => antenna.Probe.IsDirection ? centre + Complex.FromPolarCoordinates(antenna.IsSource ? -far : far, antenna.Probe.Angle) : antenna.Probe.Position.AsComplex)];
+            return new(label, [.. points.Select(point => point.Real)], [.. points.Select(point => point.Imaginary)]) { IsScatter = true };
+        }
+
+        return Chart.Scene("Antennas", Units,
             [
-                .. points.Select(
-                    (point, index) =>
-                        point
-                        + side
-                            * Math.Min(2 * errors[index], result.Shape.Length / 10)
-                            * Boundary.NormalTo(points[(index + 1) % Count] - points[(index + Count - 1) % Count])
-                ),
-            ];
-        Series[] truth = info.Truth is null ? [] : [Series.Outline("true", info.Truth, isReference: true)];
-        return Chart.Shapes(
-            result.IsUsable ? "Recovered shape" : "Last shape tried: not a usable answer",
-            [Series.Outline("recovered", result.Shape), .. truth],
-            ("± 2 standard errors", Edge(1), Edge(-1))
-        );
+                Marks(data.Sources.All(probe => probe.IsDirection) ? "plane waves from" : "sources", data.Sources.Select(probe => new Antenna(probe, true))),
+                Marks(data.Receivers.All(probe => probe.IsDirection) ? "far field to" : "receivers", data.Receivers.Select(probe => new Antenna(probe, false))),
+                Marks("left out", result.Finding.Rejections.Select(rejection => rejection.Antenna).OfType<Antenna>().Distinct()) with { IsAlarm = true },
+                .. result.Bodies.Select(body => Series.Outline("", body.Shape, isReference: true)),
+            ], [], null);
     }
 
     public Chart[] History()
     {
         var steps = result.History;
-        var residuals = steps
-            .GroupBy(step => step.Material.Model)
-            .Select(group => new Series(
-                $"{group.Key} model",
-                [.. group.Select(step => step.Wavenumber)],
-                [.. group.Select(step => step.RelativeResidual)]
-            ));
-        var values = ResultFolder
-            .HistoryNames(result)
-            .Select(name => new Series(
-                name,
-                Wavenumbers,
-                [.. steps.Select(step => info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN))]
-            ))
-            .ToArray();
-        var residual = Chart.Lines("Residual", "wavenumber k", "relative residual", residuals, logY: true);
+        double[] Frequencies(IEnumerable<FrequencyStep> some) => [.. some.Select(step => step.Wavenumber * Units.FrequencyScale)];
+        var residuals = steps.GroupBy(step => step.Scene.Count > 1 ? $"{step.Scene.Count} bodies" : $"{step.Material.Model} model")
+            .Select(group => new Series(group.Key, Frequencies(group), [.. group.Select(step => step.RelativeResidual)]));
+        Series[] values = [.. ResultFolder.HistoryNames(result).Select(name =>
+            new Series(name, Frequencies(steps), [.. steps.Select(step => info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN))]))];
+        var residual = Chart.Lines("Residual", Units.FrequencyAxis, "relative residual", residuals, logY: true);
         bool arePositive = values.All(series => !series.Y.Any(value => value < 0));
 
         // An obstacle with no material must not show the values of the model that only found its shape.
-        return result.Material.Parameters.Length == 0
-            ? [residual]
-            : [residual, Chart.Lines("Material", "wavenumber k", "value", values, logY: arePositive)];
+        return result.Material.Parameters.Length == 0 ? [residual]
+            : [residual, Chart.Lines(result.Bodies.Count > 1 ? "The largest body's material" : "Material", Units.FrequencyAxis, "value", values, logY: arePositive)];
     }
 
-    /// <summary>Measured against predicted, for one source at the highest frequency.</summary>
-    public Chart[] Fit()
+    private static (Complex[] Outer, Complex[] Inner) Band(RecoveredBody body)
     {
-        var top = data.Frequencies[result.History.Count - 1];
-        int source = top.SourceOf.CountBy(index => index).OrderBy(entry => entry.Key).MaxBy(entry => entry.Value).Key;
-        bool isOneSource = top.SourceOf.Count(index => index == source) >= FewestReceivers;
-        int[] pairs =
-        [
-            .. Enumerable
-                .Range(0, top.Count)
-                .Where(pair => !isOneSource || top.SourceOf[pair] == source)
-                .OrderBy(pair => (top.SourceOf[pair], top.Receivers[top.ReceiverOf[pair]].BearingFrom(result.Shape.Origin)))
-                .Take(isOneSource ? top.Count : MostPairs),
-        ];
-        var measured = MeasurementSet
-            .From(
-                pairs.Select(pair => new Measurement(
-                    top.Wavenumber,
-                    top.Sources[top.SourceOf[pair]],
-                    top.Receivers[top.ReceiverOf[pair]],
-                    top.Values[pair]
-                ))
-            )
-            .Frequencies[0];
-        var predicted = new Obstacle(result.Shape, result.Material).Predict(measured);
-        double[] x =
-        [
-            .. measured.ReceiverOf.Select(
-                (receiver, pair) =>
-                    isOneSource ? double.RadiansToDegrees(measured.Receivers[receiver].BearingFrom(result.Shape.Origin)) : pair + 1
-            ),
-        ];
-        Chart Part(string name, Func<Complex, double> part) =>
-            Chart.Lines(
-                FormattableString.Invariant($"k = {top.Wavenumber:G4}{(isOneSource ? $", source at {Short(top.Sources[source])}" : "")}"),
-                isOneSource ? "receiver's bearing (degrees)" : "measurement",
-                $"{name} of the scattered field",
-                [
-                    new("measured", x, [.. measured.Values.Select(part)]) { IsScatter = true },
-                    new("predicted", x, [.. predicted.Values.Select(part)]),
-                ]
-            );
-        return [Part("real part", value => value.Real), Part("modulus", value => value.Magnitude)];
-    }
+        Complex[] points = [.. body.Shape.Points(BandPoints).Select(point => point.AsComplex)];
+        var errors = body.BoundaryStandardErrors(BandPoints);
 
-    private static string Short(Probe probe) =>
-        probe.IsDirection
-            ? FormattableString.Invariant($"{double.RadiansToDegrees(probe.Angle):0.#}°")
-            : FormattableString.Invariant($"({probe.Position.X:G3}, {probe.Position.Y:G3})");
+        // A band wider than the body would only hide it.
+        Complex[] Edge(int side) => [.. points.Select((point, index) =>
+            point + side * Math.Min(2 * errors[index], body.Shape.Length / 10) * Boundary.NormalTo(points[(index + 1) % BandPoints] - points[(index + BandPoints - 1) % BandPoints]))];
+        return (Edge(1), Edge(-1));
+    }
 }

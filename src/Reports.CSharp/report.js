@@ -1,5 +1,5 @@
 "use strict";
-const { origin, unit, truth, steps } = JSON.parse(document.getElementById("steps").textContent);
+const { origin, unit, axes, truth, steps, images } = JSON.parse(document.getElementById("steps").textContent);
 const picture = document.getElementById("outline");
 const slider = document.getElementById("frequency");
 
@@ -13,7 +13,7 @@ function add(name, attributes, text = "") {
 // One scale for both axes, wide enough for every step.
 const frame = { left: 70, top: 10, width: 478, height: 380 };
 const low = [Infinity, Infinity], high = [-Infinity, -Infinity];
-for (const outline of [truth ?? [], ...steps.map(step => step.outline)]) {
+for (const outline of [...truth, ...steps.flatMap(step => step.outlines)]) {
   outline.forEach((value, index) => {
     low[index % 2] = Math.min(low[index % 2], value);
     high[index % 2] = Math.max(high[index % 2], value);
@@ -43,16 +43,57 @@ ticks(1, frame.height, (y, label) => {
   add("text", { x: frame.left - 6, y: up(y) + 4, "text-anchor": "end" }, label);
 });
 add("rect", { x: frame.left, y: frame.top, width: frame.width, height: frame.height, fill: "none", stroke: "#000" });
-add("text", { x: frame.left + frame.width / 2, y: bottom + 38, "font-weight": "bold" }, "x");
-add("text", { x: 8, y: frame.top + frame.height / 2, "font-weight": "bold" }, "y");
+add("text", { x: frame.left + frame.width / 2, y: bottom + 38, "font-weight": "bold" }, axes[0]);
+add("text", { transform: `translate(16 ${frame.top + frame.height / 2}) rotate(-90)`, "font-weight": "bold" }, axes[1]);
 
-const boundary = add("polygon", { id: "boundary", fill: "#0072b214", stroke: "#0072b2", "stroke-width": 2 });
-if (truth) add("polygon", { points: points(truth), fill: "none", stroke: "#000", "stroke-dasharray": "5 4" });
+const path = outlines => outlines.map(outline => `M${points(outline)}Z`).join("");
+const boundary = add("path", { id: "boundary", fill: "#0072b214", "fill-rule": "evenodd", stroke: "#0072b2", "stroke-width": 2 });
+add("path", { d: path(truth), fill: "none", stroke: "#000", "stroke-dasharray": "5 4" });
 
 function show() {
   const step = steps[slider.value];
-  boundary.setAttribute("points", points(step.outline));
+  boundary.setAttribute("d", path(step.outlines));
   document.getElementById("step").textContent = step.text;
 }
 slider.addEventListener("input", show);
 show();
+
+// The data as images: a row for each source from the bottom up, and a column for each receiver.
+const viridis = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+function colour(level) {
+  if (level === 0) return [192, 192, 192];
+  const place = (level - 1) / 254 * (viridis.length - 1), below = Math.min(Math.floor(place), viridis.length - 2);
+  return viridis[below].map((part, index) => part + (place - below) * (viridis[below + 1][index] - part));
+}
+
+function drawTable({ sources, receivers }, table) {
+  const levels = Uint8Array.from(atob(table.levels), letter => letter.charCodeAt(0));
+  const canvas = Object.assign(document.createElement("canvas"), { width: receivers.length, height: sources.length });
+  const pixels = new ImageData(canvas.width, canvas.height);
+  levels.forEach((level, cell) => {
+    const row = canvas.height - 1 - Math.floor(cell / canvas.width);
+    pixels.data.set([...colour(level), 255], 4 * (row * canvas.width + cell % canvas.width));
+  });
+  canvas.getContext("2d").putImageData(pixels, 0, 0);
+  canvas.addEventListener("mousemove", ({ offsetX, offsetY }) => {
+    const at = (names, share) => names[Math.max(0, Math.min(names.length - 1, Math.floor(share * names.length)))];
+    document.getElementById("cell").textContent =
+      `source ${at(sources, 1 - offsetY / canvas.clientHeight)}, receiver ${at(receivers, offsetX / canvas.clientWidth)}`;
+  });
+  const text = (name, className, textContent) => Object.assign(document.createElement(name), { className, textContent });
+  const figure = document.createElement("figure");
+  figure.append(
+    text("figcaption", "", `${table.name} modulus, 0 to ${Number(table.top.toPrecision(2))}`),
+    canvas,
+    text("p", "note", `receivers ${receivers[0]} → ${receivers.at(-1)}, sources ${sources[0]} ↑ ${sources.at(-1)}`));
+  return figure;
+}
+
+const chooser = document.getElementById("shown");
+chooser.append(...images.map((image, index) => new Option(image.frequency, index, false, index === images.length - 1)));
+function showTables() {
+  const image = images[chooser.value];
+  document.getElementById("tables").replaceChildren(...image.tables.map(table => drawTable(image, table)));
+}
+chooser.addEventListener("change", showTables);
+showTables();

@@ -8,7 +8,7 @@ internal sealed class FieldCommand : Command
     private const double View = 1.6;
 
     public FieldCommand(Terminal terminal)
-        : base("field", "Computes the total field on a grid, inside the obstacle and outside.")
+        : base("field", "Computes the total field on a grid, inside the bodies and outside.")
     {
         var obstacle = new ObstacleOptions(this);
         var wavenumber = this.AddOption<double>("--k", "The wavenumber.", required: true);
@@ -38,16 +38,16 @@ internal sealed class FieldCommand : Command
                 "given with --incident-angle",
                 "given in its place"
             );
-            var (shape, material) = (obstacle.Shape(parsed, terminal), obstacle.Material(parsed, k, parsed.Number(speed)));
+            var scene = obstacle.Scene(parsed, terminal, k, parsed.Number(speed));
             var source =
                 parsed.GetValue(point) is { } text
-                && Parsing.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
+                && InvalidInputException.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
                     ? Probe.At(x, y)
                     : Probe.Direction(parsed.GetValue(angle));
-            var middle = shape.Fine.Middle();
-            double half = View * shape.Fine.RadiusAbout(middle);
+            var (middle, radius) = scene.Extent();
+ double half = View * radius;
             double[] box = parsed.GetValue(extent) is { } sides
-                ? Parsing.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
+                ? InvalidInputException.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
                 : [middle.Real - half, middle.Real + half, middle.Imaginary - half, middle.Imaginary + half];
             string path = output.Path(parsed);
             string stem = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG"
@@ -55,8 +55,8 @@ internal sealed class FieldCommand : Command
                 : Path.Combine(path, "field");
             output.Claim(parsed, [stem + ".csv", stem + ".png", stem + ".svg"]);
 
-            var field = new TotalField(shape, material, k, source, tolerance, terminal.Cancellation);
-            var values = Parsing.Blame("--extent, --grid", () =>
+            var field = TotalField.Of(scene, k, source, tolerance, terminal.Cancellation);
+            var values = InvalidInputException.Blame("--extent, --grid", () =>
                 new FieldGrid(
                     field,
                     new(box[0], box[2]),
@@ -70,7 +70,7 @@ internal sealed class FieldCommand : Command
                 ["x", "y", "re", "im"],
                 values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary })
             );
-            Figure.Save(stem, [Chart.Field($"Total field, {material.Model}, k = {k:G4}", shape, values)], warn: terminal.Warn);
+            Figure.Save(stem, [Chart.SceneField($"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}", scene, values)]);
             terminal.Print("wrote", $"{values.Columns} x {values.Rows} values to {stem}.csv");
             terminal.Print("picture", stem + ".png");
         });

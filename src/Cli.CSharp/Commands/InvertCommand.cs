@@ -5,37 +5,39 @@ namespace Echoform;
 
 internal sealed class InvertCommand : Command
 {
+    private const int Unusable = 3;
+
     public InvertCommand(Terminal terminal, string[] arguments)
-        : base("invert", "Recovers an obstacle's shape and material from measurements.")
+        : base("invert", "Finds the bodies in a scene, with their shapes and materials, from measurements.")
     {
         var output = new OutputOptions(this, "The folder to write.", "echoform-result");
         var resume = this.AddOption<bool>("--resume", "Go on from the folder's checkpoint, if it has one.");
         var truth = this.AddOption<string>(
             "--truth",
-            "The true shape, a name or a file, to report the area error. The solver never sees it."
+            "The true shape or scene, a name or a file, to report the area error. The solver never sees it."
         );
-        (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
-        var settings = new Settings<InversionOptions>(this, options => options.Validate())
+        var initial = this.AddOption<string>("--initial", "The shape or scene to start from, a name or a file. A scene's models are kept.");
+ var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
+ (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
+        var settings = Band(new(this, options => options.Validate()))
             .Add<string>("--model", $"auto, or one of: {string.Join(", ", Model.All.AsEnumerable())}. [default: auto]", (options, name) =>
                 options with
                 {
                     Model = Parsing.Choice(name, models),
                 }
             )
-            .Add<string>("--method", "joint or paper. [default: joint]", (options, name) =>
+            .Add<string>("--method", "joint, or paper for one body. [default: joint]", (options, name) =>
                 options with
                 {
                     Method = Parsing.Choice<Method>(name),
                 }
             )
-            .Add<double>("--k-max", "Leave out the data above this wavenumber.", (options, k) => options with { MaximumWavenumber = k })
-            .Add<string>("--initial", "The shape to start from, a name or a file.", (options, name) =>
-                options with
-                {
-                    InitialShape = Parsing.Shape(name, terminal),
-                }
-            )
-            .Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
+            .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with
+            {
+                Bodies = text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : int.TryParse(text, out int count) ? count : throw new InvalidInputException($"'{text}' is neither auto nor a whole number."),
+            })
+            .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) => options with { Calibration = Parsing.Choice<Calibration>(name) })
+.Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
                 options with
                 {
                     Noise = sigma,
@@ -52,8 +54,13 @@ internal sealed class InvertCommand : Command
                 throw new InvalidInputException($"{stray} is a setting of the paper's method. Add --method paper, or leave it out.");
             }
 
-            var trueShape = parsed.GetValue(truth) is { } name ? Parsing.Blame(truth.Name, () => Parsing.Shape(name, terminal)) : null;
-            string folder = output.Path(parsed),
+            double? speed = input.Reading(parsed).BackgroundSpeed;
+            (Scene? Scene, Curve? Shape) Given(Option<string> option) => parsed.GetValue(option) is not { } name ? default
+                : InvalidInputException.Blame(option.Name, (Scene?, Curve?) () => Parsing.Scene(name, terminal, speed) is { } scene ? (scene, null) : (null, Parsing.Shape(name, terminal)));
+            var ((trueScene, trueShape), start) = (Given(truth), Given(initial));
+            options = options with { InitialScene = start.Scene, InitialShape = start.Shape, Background = input.Background(parsed, start.Scene?.Background) };
+            options.Validate();
+string folder = output.Path(parsed),
                 checkpoint = Path.Combine(folder, "checkpoint.bin");
             bool resumes = parsed.GetValue(resume) && File.Exists(checkpoint);
             output.Claim(parsed, InversionOutput.Files(folder), resumes);
@@ -69,15 +76,15 @@ internal sealed class InvertCommand : Command
                     ?? (
                         recordedShape is null
                             ? null
-                            : Parsing.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
+                            : InvalidInputException.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
-                BackgroundSpeed = input.Reading(parsed).BackgroundSpeed,
+                TrueScene = trueScene, BackgroundSpeed = speed,
                 InputName = Path.GetFileName(input.Path(parsed)),
                 InputHash = hash.GetAwaiter().GetResult(),
                 Command = InversionOutput.CommandLine(arguments),
                 InputWarnings = terminal.Warnings,
             };
-            _ = Parsing.Blame(parsed.GetResult("--k-max") is null ? input.Path(parsed) : "--k-max", () => Inverter.Select(data, options));
+            _ = InvalidInputException.Blame(parsed.GetResult("--k-max") is not null ? "--k-max" : parsed.GetResult("--k-min") is not null ? "--k-min" : input.Path(parsed), () => Inverter.Select(data, options));
             if (!resumes && File.Exists(checkpoint))
             {
                 File.Delete(checkpoint);
@@ -88,8 +95,14 @@ internal sealed class InvertCommand : Command
             );
             OutputFile.RemoveLeftovers([checkpoint, .. InversionOutput.Files(folder)]);
             InversionOutput.Finish(terminal, folder, result, data, info);
+ return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });
     }
+
+    public static Settings<InversionOptions> Band(Settings<InversionOptions> settings) =>
+        settings
+            .Add<double>("--k-min", "Leave out the data below this wavenumber.", (options, k) => options with { MinimumWavenumber = k })
+            .Add<double>("--k-max", "Leave out the data above this wavenumber.", (options, k) => options with { MaximumWavenumber = k });
 
     public static string Hash(string path) => InputFile.Read(path, null, file =>
         {

@@ -5,7 +5,7 @@ namespace Echoform;
 internal sealed class SimulateCommand : Command
 {
     public SimulateCommand(Terminal terminal)
-        : base("simulate", "Predicts the measurements of a given obstacle.")
+        : base("simulate", "Predicts the measurements of a given obstacle or scene.")
     {
         var obstacle = new ObstacleOptions(this);
         var wavenumbers = this.AddOption<string>("--k", "The wavenumbers: first:step:last, such as 1:0.5:40, or a list such as 1,2,5.");
@@ -41,7 +41,7 @@ internal sealed class SimulateCommand : Command
                     Tolerance = value,
                 }
             )
-            .Add<string>("--solver", "fast or paper. [default: fast]", (options, name) =>
+            .Add<string>("--solver", "fast, or paper for one body. [default: fast]", (options, name) =>
                 options with
                 {
                     Solver = Parsing.Choice<Solver>(name),
@@ -61,10 +61,10 @@ internal sealed class SimulateCommand : Command
             _ = MeasurementFile.IsHdf5(path);
             double sigma = parsed.GetValue(noise);
             InvalidInputException.RequireNotNegative(sigma, noise.Name);
-            var shape = obstacle.Shape(parsed, terminal);
+            
             var rows = (parsed.GetValue(wavenumbers), parsed.GetValue(like)) switch
             {
-                ({ } range, null) when layout.Read(parsed, new()) is var ring => Parsing.Blame(wavenumbers.Name, () =>
+                ({ } range, null) when layout.Read(parsed, new()) is var ring => InvalidInputException.Blame(wavenumbers.Name, () =>
                     ring.At(Range(range))
                 ),
                 (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile
@@ -75,28 +75,25 @@ internal sealed class SimulateCommand : Command
                 ),
                 _ => throw new InvalidInputException("Give either --k, such as --k 1:0.5:10, or --like FILE."),
             };
-            var material = obstacle.Material(parsed, rows.Wavenumbers[^1], readOptions.BackgroundSpeed);
+            var scene = obstacle.Scene(parsed, terminal, rows.Wavenumbers[^1], readOptions.BackgroundSpeed, rows.Recording.Polarisation);
             output.Claim(parsed, [path]);
-            var data = Simulate(terminal, shape, material, rows, options);
+            var data = Simulate(terminal, scene, rows, options);
             MeasurementFile.Write(path, sigma > 0 ? data.WithNoise(sigma, parsed.GetValue(seed)) : data);
-            terminal.Print("material", $"{material}");
+            Array.ForEach(scene.All, body => terminal.Print("material", $"{body.Material}"));
             terminal.Print("wrote", $"{data.Count} measurements at {data.Wavenumbers.Count} frequencies to {path}");
         });
     }
 
     public static MeasurementSet Simulate(
         Terminal terminal,
-        Curve shape,
-        Material material,
+        Scene scene,
         MeasurementSet layout,
         SimulationOptions options
     )
     {
         int done = 0;
         return terminal.WithProgress(report =>
-            Simulator.Simulate(
-                shape,
-                material,
+            Simulator.Predict(scene,
                 layout,
                 options,
                 new DirectProgress<double>(k => report("Simulating", ++done, layout.Frequencies.Length, $"k = {k:G4}")),

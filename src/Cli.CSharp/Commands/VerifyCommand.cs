@@ -83,7 +83,7 @@ internal sealed class VerifyCommand : Command
                         logY: true
                     )
                 );
-            Figure.Save(Path.Combine(folder, group.Key.Replace(' ', '-')), charts, columns: 2, terminal.Warn);
+            Figure.Save(Path.Combine(folder, group.Key.Replace(' ', '-')), charts, columns: 2);
         }
 
         int failed = results.Count(entry => !entry.Outcome.Passed);

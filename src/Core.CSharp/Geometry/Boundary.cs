@@ -70,6 +70,15 @@ internal sealed class Boundary
 
     public static double SpeedOf(Complex velocity) => Math.Sqrt(velocity.Real * velocity.Real + velocity.Imaginary * velocity.Imaginary);
 
+    /// <summary>A circle around several walls, about the middle of their bounding box.</summary>
+    public static (Complex Centre, double Radius) Extent(Boundary[] walls)
+    {
+        double left = walls.Min(wall => wall.Curve.Origin.Real + wall.X.Min()), right = walls.Max(wall => wall.Curve.Origin.Real + wall.X.Max());
+        double bottom = walls.Min(wall => wall.Curve.Origin.Imaginary + wall.Y.Min()), top = walls.Max(wall => wall.Curve.Origin.Imaginary + wall.Y.Max());
+        var centre = new Complex(left + right, bottom + top) / 2;
+        return (centre, walls.Max(wall => wall.RadiusAbout(centre)));
+    }
+
     public Complex Offset(int node) => new(X[node], Y[node]);
 
     public Complex Position(int node) => Curve.Origin + Offset(node);
@@ -93,18 +102,17 @@ internal sealed class Boundary
     /// <summary>The node closest to a point that is given relative to the curve's origin.</summary>
     public int NearestNode(Complex offset)
     {
-        (int nearest, double least) = (0, double.MaxValue);
-        for (int node = 0; node < Count; node++)
+        var (nearest, least, x, y) = (0, double.MaxValue, X, Y);
+        for (int node = 0; node < x.Length; node++)
         {
-            double dx = X[node] - offset.Real,
-                dy = Y[node] - offset.Imaginary;
+            double dx = x[node] - offset.Real, dy = y[node] - offset.Imaginary;
             if (dx * dx + dy * dy < least)
             {
                 (nearest, least) = (node, dx * dx + dy * dy);
             }
         }
 
-        return nearest;
+return nearest;
     }
 
     /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>

@@ -44,7 +44,7 @@ public sealed class Curve
     }
 
     /// <summary>The paper's error E: the area inside just one of this curve and the true one, over the true area.</summary>
-    public double AreaError(Curve truth) => Polygon.AreaError(this, truth);
+    public double AreaError(Curve truth) => Polygon.AreaError([this], [truth]);
 
     internal static Curve Circle(Complex centre, double radius) => new([0, centre, radius]);
 
@@ -65,6 +65,9 @@ public sealed class Curve
 
         return Truncate(Degree - drop);
     }
+
+    /// <summary>The curve scaled about its own middle.</summary>
+    internal Curve Scaled(double factor) => new(Fourier.Filter(Series, mode => mode == 0 ? 1 : factor));
 
     internal Curve Truncate(int degree) => degree >= Degree ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
 

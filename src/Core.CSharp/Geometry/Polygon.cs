@@ -53,23 +53,18 @@ internal static class Polygon
         return inside;
     }
 
-    public static double AreaError(Curve curve, Curve truth)
+    public static double AreaError(Curve[] curves, Curve[] truth)
     {
         // Clipper works on integers: 1e9 units to the larger extent keeps nine digits and is far from overflow.
-        double scale = 1e9 / Math.Max(truth.Fine.RadiusAbout(truth.Origin), curve.Fine.RadiusAbout(truth.Origin));
-        Paths64 Outline(Curve source) =>
-            [
-                [
-                    .. Fourier
-                        .Sample(source.Series, Math.Max(4096, source.Fine.Count))
-                        .Select(point => new Point64(scale * (point - truth.Origin).Real, scale * (point - truth.Origin).Imaginary)),
-                ],
-            ];
-
-        return Clipper.Area(Clipper.Xor(Outline(curve), Outline(truth), FillRule.NonZero)) / Clipper.Area(Outline(truth));
+        var origin = truth[0].Origin;
+        double scale = 1e9 / curves.Concat(truth).Max(curve => curve.Fine.RadiusAbout(origin));
+        Path64 Outline(Curve source) =>
+            [.. Fourier.Sample(source.Series, Math.Max(4096, source.Fine.Count)).Select(point => new Point64(scale * (point - origin).Real, scale * (point - origin).Imaginary))];
+        Paths64 found = [.. curves.Select(Outline)], expected = [.. truth.Select(Outline)];
+        return Clipper.Area(Clipper.Xor(found, expected, FillRule.NonZero)) / Clipper.Area(expected);
     }
 
-    public static double Cross(Complex left, Complex right) => left.Real * right.Imaginary - left.Imaginary * right.Real;
+public static double Cross(Complex left, Complex right) => left.Real * right.Imaginary - left.Imaginary * right.Real;
 
     private static bool Meet(Complex a, Complex b, Complex c, Complex d) =>
         Math.Min(a.Imaginary, b.Imaginary) <= Math.Max(c.Imaginary, d.Imaginary)

@@ -27,6 +27,21 @@ public sealed record InversionOptions
     /// <summary>Data above this wavenumber is left out.</summary>
     public double MaximumWavenumber { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Data below this wavenumber is left out.</summary>
+    public double MinimumWavenumber { get; init; }
+
+    /// <summary>The number of bodies. Null lets the data choose.</summary>
+    public int? Bodies { get; init; }
+
+    /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
+    public Calibration Calibration { get; init; } = Calibration.Auto;
+
+    /// <summary>The kind of wave, and the medium's loss. Null takes the starting scene's, or else what the data's file implies.</summary>
+    public Background? Background { get; init; }
+
+    /// <summary>A scene to start from. Its bodies keep their nesting and their models; their shapes and values are fitted.</summary>
+    public Scene? InitialScene { get; init; }
+
     /// <summary>The shape to start from. Null finds a disk from the data; the paper's method starts from the unit circle.</summary>
     public Curve? InitialShape { get; init; }
 
@@ -36,12 +51,29 @@ public sealed record InversionOptions
     /// <summary>The most threads to use. Null means one for each core. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 
-    internal void Validate()
+    internal Background BackgroundFor(MeasurementSet data) => (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation);
+
+internal void Validate()
     {
         InvalidInputException.Require(MaximumWavenumber > 0, "The largest wavenumber", MaximumWavenumber, "above 0");
         InvalidInputException.RequireNotNegative(Noise ?? 0, "The noise level");
         InvalidInputException.Require(Threads is null or > 0, "The number of threads", Threads ?? 0, "at least 1");
+        InvalidInputException.RequireNotNegative(MinimumWavenumber, "The smallest wavenumber");
+        InvalidInputException.Require(Bodies is null or (> 0 and <= Limits.Bodies), "The number of bodies", Bodies ?? 0, $"from 1 to {Limits.Bodies}");
+        InvalidInputException.Require(Enum.IsDefined(Calibration), "The calibration", Calibration, "auto, none, frequency or antenna");
+        Background?.Validate();
         Paper.Validate();
+        if (InitialScene is { } scene && (InitialShape is not null || Model is not null || (Bodies ?? scene.Count) != scene.Count))
+        {
+            throw new InvalidInputException("A starting scene fixes the shapes to start from, the models and the number of bodies. Leave those options out.");
+        }
+
+        if (Method == Method.Paper && (InitialScene is not null || Bodies > 1 || Calibration > Calibration.None))
+        {
+            throw new InvalidInputException("The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes and gains.");
+        }
+
+
         if (Method == Method.Paper && Model is { } model && model.Published(1) is null)
         {
             string models = string.Join(", ", Model.All.Where(other => other.Published(1) is not null));

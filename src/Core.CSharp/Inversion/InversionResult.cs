@@ -23,25 +23,21 @@ public enum StopReason
 public sealed class FrequencyStep
 {
     internal FrequencyStep(Problem problem, int index, Fit fit) =>
-        (Wavenumber, Shape, Material, RelativeResidual, Iterations, Stop) = (
-            problem.Wavenumber(index),
-            fit.Obstacle.Shape,
-            fit.Obstacle.Material,
-            fit.ResidualAt(index),
-            fit.Iterations,
-            fit.Stop
-        );
+        (Wavenumber, Scene, RelativeResidual, Iterations, Stop) = (problem.Wavenumber(index), fit.Scene, fit.Window.Contains(index) ? fit.ResidualAt(index) : fit.Residuals[0], fit.Iterations, fit.Stop);
 
-    /// <summary>The frequency's k.</summary>
+/// <summary>The frequency's k.</summary>
     public double Wavenumber { get; }
 
-    /// <summary>The boundary so far.</summary>
-    public Curve Shape { get; }
+    /// <summary>The bodies so far.</summary>
+    public Scene Scene { get; }
 
-    /// <summary>The material so far.</summary>
-    public Material Material { get; }
+    /// <summary>The largest body's boundary.</summary>
+    public Curve Shape => Scene.All[Scene.Largest].Shape;
 
-    /// <summary>‖data − prediction‖/‖data‖ at this frequency.</summary>
+    /// <summary>The largest body's material.</summary>
+    public Material Material => Scene.All[Scene.Largest].Material;
+
+/// <summary>‖data − prediction‖/‖data‖ at this frequency.</summary>
     public double RelativeResidual { get; }
 
     /// <summary>The steps taken.</summary>
@@ -61,31 +57,50 @@ public sealed record InversionProgress(string Stage, int Done, int Total, Freque
 /// <summary>What an inversion found, and how far to trust it.</summary>
 public sealed class InversionResult
 {
-    internal InversionResult(IReadOnlyList<FrequencyStep> history, Uncertainty uncertainty, Verdict verdict, string modelReason) =>
-        (History, Uncertainty, Verdict, ModelReason) = (history, uncertainty, verdict, modelReason);
+    internal InversionResult(Finding finding, Problem whole, Recording recording, Uncertainty uncertainty, Verdict verdict)
+    {
+        (Finding, Whole, Recording, Uncertainty, Verdict) = (finding, whole, recording, uncertainty, verdict);
+        History = [.. finding.Track.Fits.Select((fit, index) => new FrequencyStep(whole, index, fit))];
+        Bodies = [.. Scene.Indices.Select(body => new RecoveredBody(Scene, body, uncertainty))];
+    }
 
-    /// <summary>The recovered boundary.</summary>
+    /// <summary>Everything that was recovered.</summary>
+    public Scene Scene => History[^1].Scene;
+
+    /// <summary>Each of the scene's bodies, with its error bars.</summary>
+    public IReadOnlyList<RecoveredBody> Bodies { get; }
+
+    /// <summary>The largest body's boundary.</summary>
     public Curve Shape => History[^1].Shape;
 
-    /// <summary>The recovered material, and with it the model.</summary>
+    /// <summary>The largest body's material, and with it the model.</summary>
     public Material Material => History[^1].Material;
 
     /// <summary>Why that model was used.</summary>
-    public string ModelReason { get; }
+    public string ModelReason { get; internal init; } = "";
 
-    /// <summary>The standard error of each of the material's values, with the shape's uncertainty allowed for.</summary>
-    public IReadOnlyDictionary<string, double> StandardErrors => Uncertainty.StandardErrors;
+    /// <summary>Why the scene has this many bodies, and any close rival.</summary>
+    public string CountReason { get; internal init; } = "";
 
-    /// <summary>The names of the material's values that the data does not determine.</summary>
-    public IReadOnlyList<string> Undetermined => Uncertainty.Undetermined;
+    /// <summary>The gains that were fitted.</summary>
+    public Calibration Calibration => Finding.Fit.Calibration;
 
-    /// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
+    /// <summary>The covariance of all the scene's parameters, from which the standard errors come.</summary>
+    public ParameterMatrix<double> Covariance => Uncertainty.Covariance;
+
+    /// <summary>The standard error of each of the largest body's values, with the shapes' and the gains' uncertainty allowed for.</summary>
+    public IReadOnlyDictionary<string, double> StandardErrors => Bodies[Scene.Largest].StandardErrors;
+
+    /// <summary>The names of those values that the data does not determine.</summary>
+    public IReadOnlyList<string> Undetermined => Bodies[Scene.Largest].Undetermined;
+
+/// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
     public double RelativeResidual => History[^1].RelativeResidual;
 
     /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the final fit.</summary>
     public double NoiseLevel => Verdict.NoiseLevel;
 
-    /// <summary>False when the fit is too poor to be an answer. The warnings then name the likely cause.</summary>
+    /// <summary>Whether the shapes and materials can be relied on within their error bars. If not, the first warning says why.</summary>
     public bool IsUsable => Verdict.IsUsable;
 
     /// <summary>Reasons to doubt the result.</summary>
@@ -97,14 +112,32 @@ public sealed class InversionResult
     /// <summary>The wall time from data in memory to this result.</summary>
     public double SolveSeconds { get; internal set; }
 
+    internal Finding Finding { get; }
+
+    /// <summary>The data with the measurements that were left out.</summary>
+    internal Problem Whole { get; }
+
+    internal Recording Recording { get; }
+
     internal Uncertainty Uncertainty { get; }
 
     internal Verdict Verdict { get; }
 
-    /// <summary>The standard error of the boundary along its normal, at each of <c>Shape.Points(count)</c>.</summary>
-    public IReadOnlyList<double> BoundaryStandardErrors(int count = 512)
+    /// <summary>The gains at every frequency that was reached. None if none were fitted.</summary>
+    internal (FrequencyData Data, Gains Gains)[] Gains => field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
+        (Finding.Problem.Frequencies[index], Finding.Explain(index, Finding.Problem.Frequencies[index]).Gains));
+
+    /// <summary>A picture of the data that was kept. Antennas' gains would blur it, so those are divided out.</summary>
+    internal Picture Picture()
     {
-        InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
-        return Uncertainty.AlongBoundary(ArcLength.EquispacedParameters(Shape, count));
+        FrequencyData Corrected((FrequencyData Data, Gains Gains) entry) => entry.Data with
+        {
+            Values = [.. entry.Data.Values.Select((value, pair) => value * Complex.FromPolarCoordinates(1, -entry.Gains.At(entry.Data.SourceOf[pair], entry.Data.ReceiverOf[pair]).Phase))],
+        };
+        var problem = Calibration == Calibration.Antenna && IsUsable ? Finding.Problem.With("picture", [.. Gains.Select(Corrected)]) : Finding.Problem;
+        return Echoform.Picture.Behind(problem, Scene, IsUsable);
     }
+
+    /// <summary>The standard error of the largest body's boundary along its normal, at each of <c>Shape.Points(count)</c>.</summary>
+    public IReadOnlyList<double> BoundaryStandardErrors(int count = 512) => Bodies[Scene.Largest].BoundaryStandardErrors(count);
 }

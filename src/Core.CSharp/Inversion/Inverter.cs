@@ -2,74 +2,91 @@ using System.Diagnostics;
 
 namespace Echoform;
 
-/// <summary>Recovers an obstacle from the waves that it scattered.</summary>
+/// <summary>Recovers a scene from the waves that it scattered.</summary>
 public static class Inverter
 {
-    /// <summary>Finds the shape and the material. Read the result's warnings before its numbers.</summary>
-    /// <param name="data">The scattered field at one or more frequencies, the lowest of which should have k × radius below 2.</param>
-    /// <param name="options">Null for the defaults, which choose the model too.</param>
+    /// <summary>Finds the bodies, their shapes and their materials. Read the result's warnings before its numbers.</summary>
+    /// <param name="data">The scattered field at one or more frequencies. It helps if k × radius is below 2 at the lowest.</param>
+    /// <param name="options">Null for the defaults, which choose the number of bodies, their models and the gains too.</param>
     /// <param name="progress">Hears of each step, on the calling thread.</param>
     /// <param name="cancellation">Stops the work between solves.</param>
-    public static InversionResult Reconstruct(
-        MeasurementSet data,
-        InversionOptions? options = null,
-        IProgress<InversionProgress>? progress = null,
-        CancellationToken cancellation = default
-    ) => Run(data, options ?? new(), Journal.Unsaved, progress, cancellation);
+    public static InversionResult Reconstruct(MeasurementSet data, InversionOptions? options = null, IProgress<InversionProgress>? progress = null, CancellationToken cancellation = default) =>
+        Run(data, options ?? new(), Journal.Unsaved, progress, cancellation);
 
-    internal static InversionResult Run(
-        MeasurementSet data,
-        InversionOptions options,
-        Journal journal,
-        IProgress<InversionProgress>? progress,
-        CancellationToken cancellation
-    )
+    internal static InversionResult Run(MeasurementSet data, InversionOptions options, Journal journal, IProgress<InversionProgress>? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var frequencies = Select(data, options);
         using var threads = Workers.Use(options.Threads);
-        var problem = new Problem(frequencies, options.Noise, journal, progress, cancellation);
-        var (track, reason) =
-            options.Method == Method.Paper
-                ? (PaperContinuation.Run(problem, options), options.Model is null ? "It is the paper's own choice." : "It was asked for.")
-                : new Strategy(problem, options.InitialShape).Run(options.Model);
-        var uncertainty = new Uncertainty(problem, track.Last);
-        FrequencyStep[] history = [.. track.Fits.Select((fit, index) => new FrequencyStep(problem, index, fit))];
-        bool modelWasChosen = options is { Model: null, Method: Method.Joint };
-        var verdict = new Verdict(problem, track, uncertainty, modelWasChosen);
-        reason = modelWasChosen && !verdict.IsUsable ? "No model fits the data; this is the simplest of those that come closest." : reason;
-        return new(history, uncertainty, verdict, reason) { SolveSeconds = clock.Elapsed.TotalSeconds };
+        var run = new Run(journal, (problem, stage, done, total, fit) => progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit))), cancellation);
+        var (whole, notes) = Prepare(data, options, run);
+        var freedom = FreedomOf(options, whole, data.Recording);
+        var finding = journal.Inheritance is { IsFinished: true } stored ? Finding.Of(whole, stored.Track, doubtsGain: false)
+            : options.Method == Method.Paper ? Finding.Of(whole, PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()), doubtsGain: false)
+            : Investigation.Run(whole, freedom);
+
+        var stability = new Stability(finding);
+        var uncertainty = new Uncertainty(finding.Problem, finding.Posterior, stability.Alternatives);
+        var verdict = new Verdict(finding, stability, uncertainty, new(finding, freedom, data.Recording.WasTotalField), freedom, options.Method, data.Recording.Units);
+        verdict.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
+        journal.Save();
+        return new(finding, whole, data.Recording, uncertainty, verdict)
+        {
+            ModelReason = options.Model is not null || options.InitialScene is not null ? "It was asked for."
+                : options.Method == Method.Paper ? "It is the paper's own choice."
+                : Reasons.ForModel(finding, verdict.IsUsable),
+            CountReason = options.Method == Method.Paper ? "The paper's method fits one body."
+                : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."
+                : Reasons.ForCount(finding),
+            SolveSeconds = clock.Elapsed.TotalSeconds,
+        };
+    }
+
+    /// <summary>The data as it is fitted, and notes on what was done to it.</summary>
+    internal static (Problem Problem, string[] Notes) Prepare(MeasurementSet data, InversionOptions options, Run run)
+    {
+        var background = options.BackgroundFor(data);
+        var (frequencies, notes) = run.Journal.Inheritance is null ? Sweep.Condense(Select(data, options), background) : (Select(data, options), []);
+        return (new(frequencies, options.Noise, run) { Background = background, IsPhaseless = data.Recording.IsPhaseless }, notes);
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
     internal static FrequencyData[] Select(MeasurementSet data, InversionOptions options)
     {
+        const double Rounding = 1 + 1e-12;
         options.Validate();
-        var frequencies = Array.FindAll(data.Frequencies, frequency => frequency.Wavenumber <= options.MaximumWavenumber * (1 + 1e-12));
-        InvalidInputException.Require(
-            frequencies.Length > 0,
-            "The largest wavenumber",
-            options.MaximumWavenumber,
-            $"at least the data's lowest, {data.Wavenumbers[0]:G6}"
-        );
-        var start = options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null);
+        InvalidInputException.Require(options.MaximumWavenumber * Rounding >= data.Wavenumbers[0], "The largest wavenumber", options.MaximumWavenumber, $"at least the data's lowest, {data.Wavenumbers[0]:G6}");
+        var frequencies = Array.FindAll(data.Frequencies, own => own.Wavenumber <= options.MaximumWavenumber * Rounding && own.Wavenumber * Rounding >= options.MinimumWavenumber);
+        InvalidInputException.Require(frequencies.Length > 0, "The smallest wavenumber", options.MinimumWavenumber, "low enough to leave some of the data");
+        if (data.Recording.IsPhaseless && (!data.Recording.WasTotalField || options.Method == Method.Paper))
+        {
+            throw new InvalidInputException("The data has magnitudes and no phase. Those can be fitted only if they are of the total field, and by the joint method: " + "say so with --total-field, or add a phase column.");
+        }
+
+        var start = options.InitialScene ?? ((options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null)) is { } shape ? Scene.Of(shape, Material.SoundSoft) : null);
         foreach (var frequency in frequencies)
         {
             if (!(frequency.SquaredNorm() > 0))
             {
-                throw new InvalidInputException(
-                    $"Every value at k = {frequency.Wavenumber:G6} is zero. Remove that frequency, or leave its values empty."
-                );
+                throw new InvalidInputException($"Every value at k = {frequency.Wavenumber:G6} is zero. Remove that frequency, or leave its values empty.");
             }
 
-            if (start is not null && Simulator.FirstInside(start, frequency.Sources.Concat(frequency.Receivers)) is { } probe)
+            if (start is not null && Simulator.FirstInside(start, frequency.Probes) is { } probe)
             {
-                throw new InvalidInputException(
-                    $"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial."
-                );
+                throw new InvalidInputException($"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial.");
             }
         }
 
         return frequencies;
+    }
+
+    private static Freedom FreedomOf(InversionOptions options, Problem problem, Recording recording)
+    {
+        bool isPaper = options.Method == Method.Paper;
+        var calibration = isPaper ? Calibration.None : options.Calibration;
+        bool hasPairsToSpare = problem.Frequencies[problem.Count / 2] is var data && data.Count >= Policy.FewestPerAntenna * Math.Max(data.Sources.Length, data.Receivers.Length);
+        var (least, most) = calibration != Calibration.Auto ? (calibration, calibration)
+            : (recording.IsUncalibrated ? Calibration.Frequency : Calibration.None, hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency);
+        Model[] models = (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model] : Freedom.Candidates(problem.Background);
+        return new(models, options.InitialScene?.Count ?? options.Bodies, least, most) { Scene = options.InitialScene?.With(problem.Background), Shape = options.InitialShape };
     }
 }

@@ -4,10 +4,10 @@ namespace Echoform;
 /// Rows that evaluate the single and the double layer at points off the boundary: Sσ(x) = row · σ. Close to the boundary the
 /// trapezoid rule fails, and the row comes from adaptive Gauss quadrature of the interpolated density.
 /// </summary>
-internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double reach)
+internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double reach, double nearSpacings = PointKernels.NearSpacings)
 {
     /// <summary>The trapezoid rule's error is about exp(−2π × distance/Δ): 4e-17 at six node spacings.</summary>
-    private const double NearSpacings = 6;
+    public const double NearSpacings = 6;
 
     /// <summary>Sixteen Gauss points resolve anything that the grid can hold over four of its steps.</summary>
     private const int PanelOrder = 16,
@@ -40,7 +40,7 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
                 batch.SetPairs(boundary, points[point] - boundary.Curve.Origin, 0);
                 for (int node = 0; node < boundary.Count && !isNear[point]; node++)
                 {
-                    isNear[point] = batch.Distances[node] < NearSpacings * boundary.Weights[node];
+                    isNear[point] = batch.Distances[node] < nearSpacings * boundary.Weights[node];
                 }
 
                 if (!isNear[point])

@@ -13,11 +13,11 @@ internal sealed class ZetaOperators
     /// <summary>Off the diagonal, the first row of the spectral second derivative in t, written out twice.</summary>
     private readonly ComplexMatrix secondDerivative;
 
-    public ZetaOperators(Boundary boundary, Complex wavenumber, ZetaRule rule)
+    public ZetaOperators(Boundary boundary, Complex wavenumber, ZetaRule rule, CylinderTable hankel)
     {
         (this.boundary, this.wavenumber, this.rule) = (boundary, wavenumber, rule);
         int count = boundary.Count;
-        hankel = CylinderTable.Hankel(wavenumber, 2 * boundary.RadiusAbout(boundary.Middle()));
+        this.hankel = hankel;
         regular = CylinderTable.Regular(wavenumber, rule.HalfWidth * boundary.Weights.Max());
         jerks = Fourier.Sample(Fourier.Filter(boundary.Curve.Series, mode => new Complex(0, -Math.Pow(mode, 3))), count);
         secondDerivative = ComplexMatrix.FromRow(2 * count, gap =>

@@ -71,6 +71,14 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
 
     public ComplexMatrix Copy() => new(Real.Copy(), Imaginary.Copy());
 
+    public void CopyTo(ComplexMatrix target)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            Row(row).CopyTo(target.Row(row));
+        }
+    }
+
     public ComplexMatrix Transpose() => new(Real.Transpose(), Imaginary.Transpose());
 
     /// <summary>Multiplies row i by factor(i), into a new matrix.</summary>

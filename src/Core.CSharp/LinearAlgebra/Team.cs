@@ -10,7 +10,7 @@ internal static class Team
 {
     /// <summary>How long an idle thread keeps looking for work before it sleeps.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(2);
-    private static readonly SemaphoreSlim Alarm = new(0);
+    private static readonly object Alarm = new();
     private static Job? current;
     private static int helpers;
     private static int sleepers;
@@ -26,13 +26,15 @@ internal static class Team
 
         var job = new Job(count, piece);
         Interlocked.Exchange(ref current, job);
-        int asleep = Interlocked.Exchange(ref sleepers, 0);
-        if (asleep > 0)
+        if (Volatile.Read(ref sleepers) > 0)
         {
-            Alarm.Release(asleep);
+            lock (Alarm)
+            {
+                Monitor.PulseAll(Alarm);
+            }
         }
 
-        job.Work();
+job.Work();
         long start = TimeProvider.System.GetTimestamp();
         while (!job.IsDone)
         {
@@ -61,14 +63,25 @@ internal static class Team
             }
             else
             {
-                Interlocked.Increment(ref sleepers);
-                if (Volatile.Read(ref current) is not { HasPieces: true })
-                {
-                    Alarm.Wait();
-                }
+                Sleep();
             }
 
-            idleSince = TimeProvider.System.GetTimestamp();
+idleSince = TimeProvider.System.GetTimestamp();
+        }
+    }
+
+    /// <summary>A pulse that finds nobody waiting is lost, as it should be: it must not cut a later sleep short.</summary>
+    private static void Sleep()
+    {
+        lock (Alarm)
+        {
+            Interlocked.Increment(ref sleepers);
+            if (Volatile.Read(ref current) is not { HasPieces: true })
+            {
+                Monitor.Wait(Alarm);
+            }
+
+            Interlocked.Decrement(ref sleepers);
         }
     }
 
@@ -82,10 +95,12 @@ internal static class Team
 
     private sealed class Job(int count, Action<int> piece)
     {
-        private int taken;
+        private readonly ExceptionDispatchInfo?[] failures = new ExceptionDispatchInfo?[count];
+ private int taken;
         private int finished;
 
-        public ExceptionDispatchInfo? Failure { get; private set; }
+        /// <summary>The first piece's failure, whatever the timing. A cancellation hides no other.</summary>
+        public ExceptionDispatchInfo? Failure => failures.OfType<ExceptionDispatchInfo>().MinBy(failure => failure.SourceException is OperationCanceledException);
 
         public bool HasPieces => Volatile.Read(ref taken) < count;
 
@@ -102,7 +117,7 @@ internal static class Team
                 }
                 catch (Exception failure)
                 {
-                    Failure = ExceptionDispatchInfo.Capture(failure);
+                    failures[index] = ExceptionDispatchInfo.Capture(failure);
                 }
 
                 Interlocked.Increment(ref finished);

@@ -15,6 +15,13 @@ internal sealed record FrequencyData(
 {
     public int Count => Values.Length;
 
+    /// <summary>The standard deviation of each value, where repeats or a fine sweep have shown it.</summary>
+    public double? Scatter { get; init; }
+
+    public int ProbeCount => Sources.Length + Receivers.Length;
+
+    public IEnumerable<Probe> Probes => Sources.Concat(Receivers);
+
     /// <summary>Checks the probes, sorts them, and renumbers the pairs in place.</summary>
     public static FrequencyData Create(
         double wavenumber,
@@ -66,6 +73,20 @@ internal sealed record FrequencyData(
         {
             Values = values,
         };
+    }
+
+    /// <summary>Some of the pairs, without the probes that none of them uses.</summary>
+    public FrequencyData Keeping(Func<int, bool> keep)
+    {
+        int[] pairs = [.. Enumerable.Range(0, Count).Where(keep)];
+        (Probe[], int[]) Renumber(Probe[] probes, int[] indices)
+        {
+            int[] used = [.. pairs.Select(pair => indices[pair]).Distinct().Order()];
+            return ([.. used.Select(index => probes[index])], [.. pairs.Select(pair => Array.BinarySearch(used, indices[pair]))]);
+        }
+
+        var ((sources, sourceOf), (receivers, receiverOf)) = (Renumber(Sources, SourceOf), Renumber(Receivers, ReceiverOf));
+        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter };
     }
 
     public double SquaredNorm()

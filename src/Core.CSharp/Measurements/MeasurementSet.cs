@@ -27,6 +27,8 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 
     internal int[]? RowOrder { get; }
 
+    internal Recording Recording { get; init; } = new();
+
     /// <summary>
     /// Collects measurements. NaN values count as missing and repeated ones are averaged; <paramref name="warn"/> hears of both.
     /// </summary>
@@ -72,23 +74,32 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
     /// <inheritdoc/>
     public IEnumerator<Measurement> GetEnumerator()
     {
-        var taken = new int[Frequencies.Length];
-        for (int row = 0, index = 0; row < Count; row++)
+        foreach (var (index, pair) in Places())
         {
-            index = RowOrder?[row] ?? (taken[index] < Frequencies[index].Count ? index : index + 1);
             var data = Frequencies[index];
-            int pair = taken[index]++;
             yield return new(data.Wavenumber, data.Sources[data.SourceOf[pair]], data.Receivers[data.ReceiverOf[pair]], data.Values[pair]);
         }
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Changes each frequency, from the lowest up, without changing its pairs.</summary>
-    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) =>
-        new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder);
+    /// <summary>Where each row is held.</summary>
+    internal IEnumerable<(int Frequency, int Pair)> Places()
+    {
+        var taken = new int[Frequencies.Length];
+        for (int row = 0, index = 0; row < Count; row++)
+        {
+            index = RowOrder?[row] ?? (taken[index] < Frequencies[index].Count ? index : index + 1);
+            yield return (index, taken[index]++);
+        }
+    }
 
-    /// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
+    /// <summary>Changes each frequency, from the lowest up, without changing its pairs.</summary>
+    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) => new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder) { Recording = Recording };
+
+    internal MeasurementSet With(Recording recording) => new(Frequencies, RowOrder) { Recording = recording };
+
+/// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
     internal MeasurementSet Clean(Action<string>? warn)
     {
         if (Frequencies.All(IsClean))
@@ -139,7 +150,7 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
             );
         }
 
-        return cleaned;
+        return cleaned.With(Recording);
     }
 
     private static bool IsClean(FrequencyData data)

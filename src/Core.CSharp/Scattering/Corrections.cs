@@ -8,34 +8,9 @@ public static class Corrections
         data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) });
 
     /// <summary>For data that holds the total field. Far-field patterns have no incident part, and stay as they are.</summary>
-    public static MeasurementSet SubtractIncidentField(this MeasurementSet data) =>
-        data.Select(frequency =>
-            frequency with
-            {
-                Values =
-                [
-                    .. frequency.Values.Select(
-                        (value, pair) =>
-                        {
-                            Probe source = frequency.Sources[frequency.SourceOf[pair]],
-                                receiver = frequency.Receivers[frequency.ReceiverOf[pair]];
-                            if (!source.IsDirection && source == receiver)
-                            {
-                                throw new InvalidInputException(
-                                    $"The source and the receiver at {source} coincide, so the total field there is infinite."
-                                );
-                            }
+    public static MeasurementSet SubtractIncidentField(this MeasurementSet data) => WithoutIncidentField(data, new());
 
-                            return receiver.IsDirection
-                                ? value
-                                : value - IncidentWave.OfSource(source).ValueAt(receiver.Position.AsComplex, frequency.Wavenumber);
-                        }
-                    ),
-                ],
-            }
-        );
-
-    /// <summary>For data whose angles are in degrees.</summary>
+/// <summary>For data whose angles are in degrees.</summary>
     public static MeasurementSet AnglesFromDegrees(this MeasurementSet data) =>
         data.Select(frequency =>
         {
@@ -49,4 +24,15 @@ public static class Corrections
                 frequency.Values
             );
         });
+
+    /// <summary>
+    /// A magnitude m takes the phase of the incident wave, as in a hologram: (m − |uⁱⁿᶜ|) uⁱⁿᶜ/|uⁱⁿᶜ|. Nothing is lost, since adding
+    /// the wave gives m back, and a weak scatterer comes into focus in it as in its scattered field.
+    /// </summary>
+    internal static MeasurementSet WithoutIncidentField(MeasurementSet data, Background background) =>
+        data.Select(frequency => frequency with
+        {
+            Values = [.. frequency.Values.Zip(IncidentWave.Direct(frequency, background), (value, direct) =>
+                (data.Recording.IsPhaseless ? Complex.FromPolarCoordinates(value.Magnitude, direct.Phase) : value) - direct)],
+        }).With(data.Recording with { WasTotalField = true });
 }

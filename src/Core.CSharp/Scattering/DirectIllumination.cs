@@ -3,17 +3,11 @@ namespace Echoform;
 /// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are.</summary>
 internal sealed class DirectIllumination(FrequencyData data) : Illumination
 {
-    public override Response Respond(Boundary boundary, BoundarySolver solve)
+    public override Response Respond(Mesh mesh, BoundarySolver solve)
     {
-        double wavenumber = data.Wavenumber;
-        var receivers = IncidentWave.OnBoundary(
-            [.. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))],
-            wavenumber,
-            boundary
-        );
-        var solution = solve(IncidentWave.OnBoundary([.. data.Sources.Select(IncidentWave.OfSource)], wavenumber, boundary));
-        return new(Radiate(boundary, solution, receivers), () =>
-            (TotalFields.Of(boundary, solution), TotalFields.Of(boundary, solve(receivers)))
-        );
+        CauchyData OnWalls(IncidentWave[] waves) => mesh.Incident(nodes => IncidentWave.OnBoundary(waves, mesh.Exterior, nodes));
+        var receivers = OnWalls([.. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, mesh.Exterior))]);
+        var solution = solve(OnWalls([.. data.Sources.Select(IncidentWave.OfSource)]));
+        return new(Radiate(mesh, solution, receivers), () => (TotalFields.Of(mesh, solution), TotalFields.Of(mesh, solve(receivers))));
     }
 }

@@ -46,16 +46,16 @@ internal sealed class HarmonicIllumination(
     public HarmonicIllumination WithMixes(ComplexMatrix sources, ComplexMatrix receivers) =>
         new(wavenumber, centre, radius, sources, receivers);
 
-    public override bool Covers(Boundary boundary) => boundary.RadiusAbout(centre) <= radius;
+    public override bool Covers(Mesh mesh) => mesh.Outlines.All(wall => wall.RadiusAbout(centre) <= radius);
 
-    public override Response Respond(Boundary boundary, BoundarySolver solve)
+    public override Response Respond(Mesh mesh, BoundarySolver solve)
     {
-        var waves = OnBoundary(boundary);
+        var waves = mesh.Incident(OnBoundary);
         var solution = solve(waves);
-        var transition = Radiate(boundary, solution, waves);
+        var transition = Radiate(mesh, solution, waves);
         return new(MatrixProduct.Multiply(sourceMix.Transposed, MatrixProduct.Multiply(transition, receiverMix)), () =>
         {
-            var fields = TotalFields.Of(boundary, solution);
+            var fields = TotalFields.Of(mesh, solution);
             return (fields.Mix(sourceMix), fields.Mix(receiverMix));
         });
     }

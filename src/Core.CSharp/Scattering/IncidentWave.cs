@@ -6,23 +6,50 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     public static IncidentWave OfSource(Probe probe) => new(probe, 1, Complex.FromPolarCoordinates(1, probe.Angle));
 
     /// <summary>A far-field receiver at x̂ sends exp(iπ/4)/√(8πk) × exp(−ik x̂·y), the far field of a line source at y.</summary>
-    public static IncidentWave OfReceiver(Probe probe, double wavenumber) =>
+    public static IncidentWave OfReceiver(Probe probe, Complex wavenumber) =>
         new(
             probe,
-            Complex.FromPolarCoordinates(1 / Math.Sqrt(8 * Math.PI * wavenumber), Math.PI / 4),
+            Complex.FromPolarCoordinates(1, Math.PI / 4) / Complex.Sqrt(8 * Math.PI * wavenumber),
             -Complex.FromPolarCoordinates(1, probe.Angle)
         );
 
-    public Complex ValueAt(Complex point, double wavenumber) =>
+    public Complex ValueAt(Complex point, Complex wavenumber) =>
         Probe.IsDirection
-            ? Amplitude * Complex.FromPolarCoordinates(1, wavenumber * (Complex.Conjugate(Heading) * point).Real)
+            ? Amplitude * Complex.Exp(Complex.ImaginaryOne * wavenumber * (Complex.Conjugate(Heading) * point).Real)
             : new Complex(0, 0.25) * Bessel.Hankel(wavenumber * (point - Probe.Position.AsComplex).Magnitude).Order0;
+
+    /// <summary>The waves at points that are not close to any of them, points × waves.</summary>
+    public static ComplexMatrix At(IncidentWave[] waves, Complex wavenumber, Complex[] points)
+    {
+        double reach = waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
+        var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
+        return ComplexMatrix.ByRows(points.Length, waves.Length, (point, row) =>
+        {
+            double[] distances = Array.ConvertAll(waves, wave => Math.Max(Boundary.SpeedOf(points[point] - wave.Probe.Position.AsComplex), closest));
+            var unused = new double[waves.Length];
+            hankel.Evaluate(distances, row, new(unused, unused));
+            for (int index = 0; index < waves.Length; index++)
+            {
+                row[index] = waves[index].Probe.IsDirection ? waves[index].ValueAt(points[point], wavenumber) : new Complex(0, 0.25) * row[index];
+            }
+        });
+    }
+
+    /// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
+    public static Complex Direct(Probe source, Probe receiver, Complex wavenumber) =>
+        receiver.IsDirection ? 0
+        : source == receiver ? throw new InvalidInputException($"The source and the receiver at {source} coincide, so the total field there is infinite.")
+        : OfSource(source).ValueAt(receiver.Position.AsComplex, wavenumber);
+
+    /// <summary>The same for each measured pair.</summary>
+    public static Complex[] Direct(FrequencyData data, Background background) =>
+        [.. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) => Direct(data.Sources[source], data.Receivers[receiver], background.Wavenumber(data.Wavenumber)))];
 
     /// <summary>
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all
     /// that matters to a smooth field on the other side of the integral.
     /// </summary>
-    public static CauchyData OnBoundary(IncidentWave[] waves, double wavenumber, Boundary boundary)
+    public static CauchyData OnBoundary(IncidentWave[] waves, Complex wavenumber, Boundary boundary)
     {
         int[] points = [.. Enumerable.Range(0, waves.Length).Where(index => !waves[index].Probe.IsDirection)];
         Complex[] positions = Array.ConvertAll(points, index => waves[index].Probe.Position.AsComplex);
@@ -40,7 +67,7 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
                     {
                         var value = values[node, index] = waves[index].ValueAt(boundary.Position(node), wavenumber);
                         fluxes[node, index] =
-                            new Complex(0, wavenumber * (Complex.Conjugate(waves[index].Heading) * boundary.Normal(node)).Real) * value;
+                            wavenumber * new Complex(0, (Complex.Conjugate(waves[index].Heading) * boundary.Normal(node)).Real) * value;
                     }
                     else
                     {

@@ -6,15 +6,18 @@ internal static class NodeCount
     /// <summary>The widest zeta rule reaches 16 nodes to each side, and must not meet itself round the back.</summary>
     public const int Fewest = 40;
 
+    /// <summary>A wave is held as incident and as total field, each with its flux, and again weighted or transposed.</summary>
+    private const int TracesOfAWave = 6;
+
     /// <summary>Nodes for a number per wavelength where they are sparsest.</summary>
     public static double ForWaves(Curve curve, double wavenumber, double perWavelength) =>
         perWavelength * wavenumber * curve.Fine.Speeds.Max();
 
     /// <summary>A first estimate for a tolerance, from the wavelength and the curve's spectrum.</summary>
-    public static int Estimate(Curve curve, BoundaryCondition condition, double tolerance) =>
+    public static int Estimate(Curve curve, double wavenumber, double tolerance) =>
         Round(
             Math.Max(
-                ForWaves(curve, condition.LargestWavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16,
+                ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16,
                 2 * curve.Trim(tolerance / 2).Degree
             )
         );
@@ -22,22 +25,23 @@ internal static class NodeCount
     /// <summary>A multiple of eight: even, as the spectral derivatives need, and whole vectors.</summary>
     public static int Round(double count) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), Fewest, 1e9);
 
-    /// <param name="count">The nodes asked for.</param>
-    /// <param name="condition">The problem they are for.</param>
-    /// <param name="matrices">How many matrices of the system's size are alive at once.</param>
-    public static void RequireFeasible(int count, BoundaryCondition condition, double matrices = 1.5)
+    public static double Unknowns(Scene scene, int[] counts) => scene.All.Zip(counts, (body, count) => (body.Model.IsPenetrable ? 2.0 : 1) * count).Sum();
+
+    /// <summary>The memory of a solve: some matrices of the system's size, and the waves' traces with their copies.</summary>
+    public static double Bytes(Scene scene, int[] counts, int probes, double matrices) =>
+        16 * (matrices * Math.Pow(Unknowns(scene, counts), 2) + TracesOfAWave * counts.Sum(count => (double)count) * probes);
+
+    public static void RequireFeasible(Scene scene, double wavenumber, int[] counts, int probes, double matrices = 1.5)
     {
-        double bytes = matrices * 16 * Math.Pow((double)count * condition.UnknownsPerNode, 2);
+        double bytes = Bytes(scene, counts, probes, matrices), count = counts.Sum(own => (double)own);
         if (count > Limits.Nodes)
         {
             throw new InvalidInputException(
-                $"k = {condition.Wavenumber:G6} needs about {count} boundary nodes ({bytes / 1e9:0.#} GB), "
-                    + $"and the limit is {Limits.Nodes}. "
-                    + "Check that k is in the reciprocal of the shape's unit. Otherwise lower k, delta or the accuracy; "
-                    + "the abv model stands in for a strong absorber."
-            );
+                $"k = {wavenumber:G6} needs about {count} boundary nodes ({bytes / 1e9:0.#} GB), and the limit is {Limits.Nodes}. "
+                + "Check that k is in the reciprocal of the shape's unit. Otherwise lower k, delta or the accuracy; "
+                + "the abv model stands in for a strong absorber.");
         }
 
-        Limits.RequireMemory(bytes, $"k = {condition.Wavenumber:G6}, with {count} boundary nodes,");
+        Limits.RequireMemory(bytes, $"k = {wavenumber:G6}, with {count} boundary nodes and {probes} waves,");
     }
 }

@@ -1,10 +1,10 @@
 namespace Echoform;
 
-/// <summary>A result on the finer of two grids that agree, and a node count whose error is well within the tolerance.</summary>
-internal sealed record Converged(ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve, int SafeCount);
+/// <summary>A result on the finer of two grids that agree, and node counts whose error is well within the tolerance.</summary>
+internal sealed record Converged(ComplexMatrix Values, Mesh Mesh, BoundarySolver Solve, int[] SafeCounts);
 
-/// <summary>Refines a curve's nodes until two grids agree to the tolerance. What one frequency needed is the next one's start.</summary>
-internal sealed class NodeSearch(Curve curve, SimulationOptions options)
+/// <summary>Refines a scene's nodes until two grids agree to the tolerance. What one frequency needed is the next one's start.</summary>
+internal sealed class NodeSearch
 {
     /// <summary>Convergence is at least cubic in practice, so a quarter more nodes at least halves the error.</summary>
     private const double Growth = 1.25;
@@ -12,61 +12,81 @@ internal sealed class NodeSearch(Curve curve, SimulationOptions options)
     /// <summary>Two grids that differ by less than this and get no closer have met the rounding errors.</summary>
     private const double RoundingLevel = 1e-7;
 
-    private int floor;
+    /// <summary>Across a gap below this share of the smaller radius, the field varies too fast for evenly spaced nodes.</summary>
+    private const double NarrowestGap = 0.002;
 
-    public Converged Converge(
-        BoundaryCondition condition,
-        Func<Boundary, BoundarySolver, ComplexMatrix> compute,
-        CancellationToken cancellation
-    )
+    private readonly Scene scene;
+    private readonly SimulationOptions options;
+    private int[] floors;
+
+    public NodeSearch(Scene scene, SimulationOptions options, int fewest = 0)
     {
-        (ComplexMatrix Values, Boundary Boundary, BoundarySolver Solve) On(int count)
+        (this.scene, this.options, floors) = (scene, options, [.. scene.All.Select(_ => NodeCount.Round(fewest))]);
+        if (options.Solver == Solver.Paper && (scene.Count > 1 || scene.Background.LossTangent > 0))
         {
-            cancellation.ThrowIfCancellationRequested();
-            RequireFeasible(count, condition);
-            var boundary = new Boundary(curve, count);
-            var solve = options.Factor(condition, boundary);
-            return (compute(boundary, solve), boundary, solve);
+            throw new InvalidInputException("The paper's solver takes one body in a lossless background. Use the fast solver.");
         }
 
-        int count = Math.Max(floor, NodeCount.Estimate(curve, condition, options.Tolerance)),
-            stalls = 0;
-        RequireFeasible(NodeCount.Round(Growth * count), condition);
-        var coarse = On(count).Values;
-        double best = double.PositiveInfinity;
+        if (Arrangement.Contacts(scene, NarrowestGap).Take(1).ToArray() is [var contact])
+        {
+            throw new InvalidInputException(
+                $"The walls of bodies {contact.Large} and {contact.Small} touch or nearly do, and the field between them cannot be resolved. "
+                + $"Leave a gap of at least {100 * NarrowestGap}% of the smaller radius.");
+        }
+    }
+
+    /// <param name="wavenumber">The lossless background's.</param>
+    /// <param name="probes">How many waves are solved for, which takes memory too.</param>
+    /// <param name="compute">What the two grids must agree on.</param>
+    /// <param name="cancellation">Stops the work between solves.</param>
+    public Converged Converge(double wavenumber, int probes, Func<Mesh, BoundarySolver, ComplexMatrix> compute, CancellationToken cancellation)
+    {
+        (ComplexMatrix Values, Mesh Mesh, BoundarySolver Solve) On(int[] counts)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            RequireFeasible(counts, wavenumber, probes);
+            var mesh = new Mesh(scene, wavenumber, counts);
+            var solve = options.Factor(mesh);
+            return (compute(mesh, solve), mesh, solve);
+        }
+
+        int[] counts = [.. Estimate(wavenumber).Zip(floors, Math.Max)];
+        RequireFeasible(Scaled(counts, Growth), wavenumber, probes);
+        var (coarse, best, stalls) = (On(counts).Values, double.PositiveInfinity, 0);
         while (true)
         {
-            var fine = On(NodeCount.Round(Growth * count));
+            int[] finer = Scaled(counts, Growth);
+            var fine = On(finer);
 
-            // An obstacle of the background's own material scatters nothing but rounding errors.
+            // A body of the background's own material scatters nothing but rounding errors.
             double gap = Math.Sqrt(fine.Values.Plus(-1, coarse).SquaredNorm() / Math.Max(fine.Values.SquaredNorm(), 1e-300));
-            if (gap <= options.Tolerance || IsInvisible(condition))
+            if (gap <= options.Tolerance || fine.Mesh.Walls.All(wall => wall.Condition.Interior == wall.Outside))
             {
-                floor = gap < options.Tolerance / 30 ? NodeCount.Round(count / 1.1) : count;
-                return new(fine.Values, fine.Boundary, fine.Solve, gap < options.Tolerance / 2 ? count : fine.Boundary.Count);
+                floors = gap < options.Tolerance / 30 ? Scaled(counts, 1 / 1.1) : counts;
+                return new(fine.Values, fine.Mesh, fine.Solve, gap < options.Tolerance / 2 ? counts : finer);
             }
 
             // The error falls at most geometrically from here; if even the rate so far cannot arrive in time, give up now.
             double steps = gap < best && gap < 1e-3 ? Math.Log(gap / options.Tolerance) / Math.Log(best / gap) : 0;
             stalls = gap < best / 1.5 ? 0 : stalls + 1;
-            (best, coarse, count) = (Math.Min(best, double.IsNaN(gap) ? best : gap), fine.Values, fine.Boundary.Count);
+            (best, coarse, counts) = (Math.Min(best, double.IsNaN(gap) ? best : gap), fine.Values, finer);
+            int count = fine.Mesh.Count;
             bool isHopeless = options.AlpertOrder < 16 && options.Solver == Solver.Paper && count * Math.Pow(Growth, steps) > Limits.Nodes;
-            if ((stalls >= 2 && best < RoundingLevel) || stalls >= 6 || isHopeless || Growth * count > Limits.Nodes)
+            if ((stalls >= 3 && best < RoundingLevel) || stalls >= 6 || isHopeless || Growth * count > Limits.Nodes)
             {
                 throw new InvalidInputException(
-                    $"At k = {condition.Wavenumber:G6} the tolerance {options.Tolerance:0.#e0} cannot be met: with {count} nodes the error "
-                        + $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more."
-                );
+                    $"At k = {wavenumber:G6} the tolerance {options.Tolerance:0.#e0} cannot be met: with {count} nodes the error "
+                    + $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more.");
             }
         }
     }
 
-    public void RequireFeasible(int count, BoundaryCondition condition) =>
-        NodeCount.RequireFeasible(
-            count,
-            condition,
-            options.Solver == Solver.Paper ? 14.0 / condition.UnknownsPerNode / condition.UnknownsPerNode : 1.5
-        );
+    public int[] Estimate(double wavenumber) =>
+        [.. scene.Indices.Select(body => NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance))];
 
-    private static bool IsInvisible(BoundaryCondition condition) => condition.Interior == (condition.Wavenumber, 1);
+    /// <summary>The paper's solver holds some fourteen operators, each a quarter of a transmission system.</summary>
+    public void RequireFeasible(int[] counts, double wavenumber, int probes) =>
+        NodeCount.RequireFeasible(scene, wavenumber, counts, probes, options.Solver == Solver.Fast ? 1.5 : scene.All[0].Model.IsPenetrable ? 3.5 : 14);
+
+    private static int[] Scaled(int[] counts, double factor) => Array.ConvertAll(counts, count => NodeCount.Round(factor * count));
 }

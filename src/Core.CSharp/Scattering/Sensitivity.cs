@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>What is taken of a total field on the boundary: u, ∂ₛu or the exterior ∂ₙu.</summary>
+/// <summary>What is taken of a total field on the boundary: u, ∂ₛu or the flux q.</summary>
 internal enum Trace
 {
     Value,
@@ -10,15 +10,18 @@ internal enum Trace
 
 /// <summary>
 /// By reciprocity, each change of a measurement is a sum of integrals ∮ c · (trace of the source's total field) · (trace of the
-/// total field of a source at the receiver). This is one of them. Its weights are c Δ at the nodes, in one row.
+/// total field of a source at the receiver). This is one of them. Its weights are c Δ at the nodes of one wall, in a row.
 /// </summary>
-internal sealed record Term(Trace Source, Trace Receiver, ComplexMatrix Weights)
+internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, ComplexMatrix Weights)
 {
-    public Term(Trace source, Trace receiver, Boundary boundary, Func<int, Complex> coefficient)
-        : this(source, receiver, ComplexMatrix.FromRow(boundary.Count, node => coefficient(node) * boundary.Weights[node])) { }
+    public Term(Trace source, Trace receiver, Wall wall, Func<int, Complex> coefficient)
+        : this(source, receiver, wall.FirstNode, ComplexMatrix.FromRow(wall.Count, node => coefficient(node) * wall.Nodes.Weights[node])) { }
+
+    /// <summary>The part of a trace, waves × nodes, that lies on this term's wall.</summary>
+    public ComplexMatrix OnWall(ComplexMatrix trace) => trace.ColumnRange(FirstNode, Weights.Columns);
 }
 
-/// <summary>Jacobian columns that share their terms: column FirstColumn + j has them weighted by column j of a real nodal basis.</summary>
+/// <summary>Jacobian columns that share one wall's terms: column FirstColumn + j has them weighted by column j of a real nodal basis.</summary>
 internal sealed record DistributedChange(Term[] Terms, RealMatrix Basis, int FirstColumn = 0);
 
 /// <summary>A Jacobian column with terms of its own.</summary>

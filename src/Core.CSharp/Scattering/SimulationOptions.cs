@@ -37,8 +37,5 @@ public sealed record SimulationOptions
         _ = AlpertRule.OfOrder(AlpertOrder);
     }
 
-    internal BoundarySolver Factor(BoundaryCondition condition, Boundary boundary) =>
-        Solver == Solver.Paper
-            ? condition.FactorAsPublished(boundary, AlpertRule.OfOrder(AlpertOrder))
-            : condition.Factor(boundary, ZetaRule.Default);
+    internal BoundarySolver Factor(Mesh mesh) => Solver == Solver.Paper ? PaperSolver.Factor(mesh, AlpertRule.OfOrder(AlpertOrder)) : DirectSolver.Factor(mesh);
 }

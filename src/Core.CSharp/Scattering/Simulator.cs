@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>Predicts measurements from a shape and a material.</summary>
+/// <summary>Predicts measurements from a scene, or from one shape and its material.</summary>
 public static class Simulator
 {
     /// <summary>The ratio of the highest to the lowest wavenumber that may share a grid.</summary>
@@ -27,48 +27,29 @@ public static class Simulator
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
     )
+    => Predict(Scene.Of(shape, material, new() { Polarisation = layout.Recording.Polarisation }), layout, options, progress, cancellation);
+
+    /// <summary>The same for a scene of any number of bodies, in its own background.</summary>
+    public static MeasurementSet Predict(Scene scene, MeasurementSet layout, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new SimulationOptions();
-        options.Validate();
         using var threads = Workers.Use(options.Threads);
-        var centre = shape.Fine.Middle();
-        double radius = 1.001 * shape.Fine.RadiusAbout(centre);
-        foreach (var data in layout.Frequencies)
-        {
-            RequireOutside(shape, data.Sources, "source");
-            RequireOutside(shape, data.Receivers, "receiver");
-        }
-
-        var search = new NodeSearch(shape, options);
-        var highest = material.ConditionAt(layout.Frequencies[^1].Wavenumber);
-        search.RequireFeasible(NodeCount.Estimate(shape, highest, options.Tolerance), highest);
-        Func<Boundary, BoundarySolver, ComplexMatrix> Predictor(FrequencyData data)
-        {
-            // Both grids share the cut-off of the cylindrical waves, so their agreement cannot show its error: keep it far below.
-            var illumination = Illumination.For(data, centre, radius, options.Tolerance / 100);
-            return (boundary, solve) =>
-            {
-                var table = illumination.Respond(boundary, solve).Prediction;
-                return ComplexMatrix.FromRow(data.Count, pair => table[data.SourceOf[pair], data.ReceiverOf[pair]]);
-            };
-        }
-
+        var search = Prepare(scene, layout, options);
         List<FrequencyData> results = [];
-        foreach (var band in Bands(layout.Frequencies, material, radius))
+        foreach (var band in Bands(layout.Frequencies, scene))
         {
-            var condition = material.ConditionAt(band[^1].Wavenumber);
-            var top = search.Converge(condition, Predictor(band[^1]), cancellation);
-            var boundary = new Boundary(shape, top.SafeCount);
+            var top = search.Converge(band[^1].Wavenumber, band[^1].ProbeCount, Predictor(scene, band[^1], options), cancellation);
+            Boundary[] nodes = [.. scene.All.Zip(top.SafeCounts, (body, count) => new Boundary(body.Shape, count))];
             ComplexMatrix Below(int index)
             {
                 cancellation.ThrowIfCancellationRequested();
-                return Predictor(band[index])(boundary, options.Factor(material.ConditionAt(band[index].Wavenumber), boundary));
+                var mesh = new Mesh(scene, band[index].Wavenumber, nodes);
+                return Predictor(scene, band[index], options)(mesh, options.Factor(mesh));
             }
 
-            var below =
-                top.SafeCount * condition.UnknownsPerNode <= SideBySideUnknowns && options.Solver == Solver.Fast
-                    ? Workers.Map(band.Length - 1, Below)
-                    : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
+            var below = NodeCount.Unknowns(scene, top.SafeCounts) <= SideBySideUnknowns && options.Solver == Solver.Fast
+                ? Workers.Map(band.Length - 1, Below)
+                : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
             foreach (var (data, values) in band.Zip([.. below, top.Values]))
             {
                 results.Add(data with { Values = [.. Enumerable.Range(0, data.Count).Select(pair => values[0, pair])] });
@@ -76,52 +57,108 @@ public static class Simulator
             }
         }
 
-        return new MeasurementSet([.. results], layout.RowOrder);
+        return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
     }
 
-    /// <summary>
-    /// Groups of close frequencies, for which the grid proved at the highest serves all. Only an absorbing obstacle has them: any
-    /// other may resonate, which magnifies the error at one frequency and not at the next, so each frequency is proved by itself.
-    /// </summary>
-    private static List<FrequencyData[]> Bands(FrequencyData[] frequencies, Material material, double radius)
+    /// <summary>The derivative of each row of <see cref="Predict"/> for each of the scene's parameters.</summary>
+    /// <param name="scene">Where to differentiate.</param>
+    /// <param name="layout">The measurements, which are the matrix's rows.</param>
+    /// <param name="modes">The highest Fourier mode of each wall's moves: 0 only offsets it, and 1 also shifts a disk.</param>
+    /// <param name="options">The accuracy, which then applies to the derivative. The solver is always the fast one.</param>
+    /// <param name="cancellation">Stops the work between solves.</param>
+    public static ParameterMatrix<Complex> Differentiate(Scene scene, MeasurementSet layout, int modes, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
-        List<FrequencyData[]> bands = [];
-        for (int end = frequencies.Length, start; end > 0; end = start)
-        {
-            double top = frequencies[end - 1].Wavenumber;
-            start =
-                material.ConditionAt(top).Interior?.Wavenumber.Imaginary * radius >= DampedAcross
-                    ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
-                    : end - 1;
-            bands.Insert(0, frequencies[start..end]);
-        }
-
-        return bands;
-    }
-
-    /// <summary>The first point probe that lies inside a curve, or within a share of its radius from it.</summary>
-    internal static Probe? FirstInside(Curve shape, IEnumerable<Probe> probes, double clearance = 1e-12)
-    {
-        double radius = shape.Fine.RadiusAbout(shape.Origin);
-        foreach (var probe in probes)
-        {
-            var point = probe.Position.AsComplex;
-            if (!probe.IsDirection && (point - shape.Origin).Magnitude < 1.1 * radius && shape.SignedDistance(point) <= clearance * radius)
+        InvalidInputException.Require(modes is >= 0 and <= Limits.Nodes / 4, nameof(modes), modes, $"from 0 to {Limits.Nodes / 4}");
+        options = (options ?? new()) with { Solver = Solver.Fast };
+        using var threads = Workers.Use(options.Threads);
+        var (search, parameters) = (Prepare(scene, layout, options, 3 * modes), new SceneParameters(scene, [.. scene.All.Select(_ => modes)]));
+        Limits.RequireMemory(48.0 * layout.Count * parameters.Names.Count, "The derivative");
+        var blocks = Array.ConvertAll(layout.Frequencies, data =>
+            search.Converge(data.Wavenumber, data.ProbeCount, (mesh, solve) =>
             {
-                return probe;
+                var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
+                var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))]);
+                return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
+            }, cancellation).Values);
+        var places = layout.Places().ToArray();
+        return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
+    }
+
+    /// <summary>The first point probe that lies inside a body, or within a share of its radius from it.</summary>
+    internal static Probe? FirstInside(Scene scene, IEnumerable<Probe> probes, double clearance = 1e-12)
+    {
+        foreach (var shape in scene.Outlines())
+        {
+            double radius = shape.Fine.RadiusAbout(shape.Origin);
+            foreach (var probe in probes)
+            {
+                var point = probe.Position.AsComplex;
+                if (!probe.IsDirection && Boundary.SpeedOf(point - shape.Origin) < 1.1 * radius && shape.SignedDistance(point) <= clearance * radius)
+                {
+                    return probe;
+                }
             }
         }
 
         return null;
     }
 
-    internal static void RequireOutside(Curve shape, IEnumerable<Probe> probes, string role)
+    internal static void RequireOutside(Scene scene, IEnumerable<Probe> probes, string role)
     {
-        if (FirstInside(shape, probes) is { } probe)
+        if (FirstInside(scene, probes) is { } probe)
         {
-            throw new InvalidInputException(
-                $"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit."
-            );
+            throw new InvalidInputException($"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit.");
         }
+    }
+
+    /// <summary>Refuses what cannot be done before any of it is begun.</summary>
+    private static NodeSearch Prepare(Scene scene, MeasurementSet layout, SimulationOptions options, int fewestNodes = 0)
+    {
+        options.Validate();
+        foreach (var data in layout.Frequencies)
+        {
+            RequireOutside(scene, data.Sources, "source");
+            RequireOutside(scene, data.Receivers, "receiver");
+        }
+
+        var (search, top) = (new NodeSearch(scene, options, fewestNodes), layout.Frequencies[^1]);
+        search.RequireFeasible(search.Estimate(top.Wavenumber), top.Wavenumber, top.ProbeCount);
+        return search;
+    }
+
+    /// <summary>Both grids share the cut-off of the cylindrical waves, so their agreement cannot show its error: keep it far below.</summary>
+    private static Illumination Illuminate(Scene scene, FrequencyData data, SimulationOptions options)
+    {
+        var (centre, radius) = scene.Extent();
+        return Illumination.For(data, scene.Background, centre, 1.001 * radius, options.Tolerance / 100);
+    }
+
+    private static Func<Mesh, BoundarySolver, ComplexMatrix> Predictor(Scene scene, FrequencyData data, SimulationOptions options)
+    {
+        var illumination = Illuminate(scene, data, options);
+        return (mesh, solve) =>
+        {
+            var table = illumination.Respond(mesh, solve).Prediction;
+            return ComplexMatrix.FromRow(data.Count, pair => table[data.SourceOf[pair], data.ReceiverOf[pair]]);
+        };
+    }
+
+    /// <summary>
+    /// Groups of close frequencies, for which the grid proved at the highest serves all. Only one absorbing body has them: any other
+    /// scene may resonate, which magnifies the error at one frequency and not at the next, so each frequency is proved by itself.
+    /// </summary>
+    private static List<FrequencyData[]> Bands(FrequencyData[] frequencies, Scene scene)
+    {
+        List<FrequencyData[]> bands = [];
+        for (int end = frequencies.Length, start; end > 0; end = start)
+        {
+            double top = frequencies[end - 1].Wavenumber;
+            start = scene.Count == 1 && scene.ConditionAt(0, top).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross
+                ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
+                : end - 1;
+            bands.Insert(0, frequencies[start..end]);
+        }
+
+        return bands;
     }
 }

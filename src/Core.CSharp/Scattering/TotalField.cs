@@ -1,95 +1,92 @@
 namespace Echoform;
 
-/// <summary>The total field of one source at one wavenumber, inside the obstacle and outside, right up to its boundary.</summary>
+/// <summary>The total field of one source at one wavenumber, inside the bodies and outside, right up to their walls.</summary>
 public sealed class TotalField
 {
-    /// <summary>Points are taken in batches, so that memory does not grow with their number.</summary>
+    /// <summary>Points are taken in batches, so that memory does not grow with their number and the work can be stopped.</summary>
     private const int BatchSize = 2000;
 
-    private readonly Curve shape;
-    private readonly BoundaryCondition condition;
+    private readonly Scene scene;
     private readonly IncidentWave wave;
-    private readonly Boundary boundary;
+    private readonly Mesh mesh;
     private readonly CauchyData traces;
 
-    /// <summary>Solves the scattering problem, to a relative error of the field next to the boundary.</summary>
-    public TotalField(
-        Curve shape,
-        Material material,
-        double wavenumber,
-        Probe source,
-        double tolerance = 1e-6,
-        CancellationToken cancellation = default
-    )
+    /// <summary>Solves the scattering problem of one obstacle, to a relative error of the field next to the boundary.</summary>
+    public TotalField(Curve shape, Material material, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default)
+        : this(Scene.Of(shape, material), wavenumber, source, tolerance, cancellation) { }
+
+    private TotalField(Scene scene, double wavenumber, Probe source, double tolerance, CancellationToken cancellation)
     {
         var options = new SimulationOptions { Tolerance = tolerance };
         options.Validate();
         MeasurementSetBuilder.Check(new(wavenumber, source, source, 0));
-        Simulator.RequireOutside(shape, [source], "source");
-        (this.shape, condition, wave) = (shape, material.ConditionAt(wavenumber), IncidentWave.OfSource(source));
+        Simulator.RequireOutside(scene, [source], "source");
+        (this.scene, wave) = (scene, IncidentWave.OfSource(source));
 
-        // The field is hardest to get just off the boundary, so that is where two grids must agree.
-        var sentinels = new Boundary(shape, 61);
-        Complex[] points =
-        [
-            .. Enumerable.Range(0, sentinels.Count).Select(node => sentinels.Position(node) + 1e-4 * shape.Length * sentinels.Normal(node)),
-        ];
-        CauchyData Traces(Boundary nodes, BoundarySolver solve) => solve(IncidentWave.OnBoundary([wave], wavenumber, nodes));
-        var (_, finest, solver, _) = new NodeSearch(shape, options).Converge(
-            condition,
-            (nodes, solve) => Potential(new(nodes, wavenumber, shape.Length), points, Traces(nodes, solve)),
-            cancellation
-        );
-        (boundary, traces) = (finest, Traces(finest, solver));
+        // The field is hardest to get just off a wall, so that is where two grids must agree.
+        Complex[] sentinels = [.. scene.All.Select(body => new Boundary(body.Shape, 61)).SelectMany(nodes =>
+            Enumerable.Range(0, nodes.Count).Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node)))];
+        CauchyData Traces(Mesh grid, BoundarySolver solve) => solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
+        (_, mesh, var solver, _) = new NodeSearch(scene, options).Converge(wavenumber, 1, (grid, solve) =>
+        {
+            var values = Evaluate(grid, Traces(grid, solve), sentinels, withIncident: false, cancellation);
+            return ComplexMatrix.FromRow(values.Length, index => values[index]);
+        }, cancellation);
+        traces = Traces(mesh, solver);
     }
 
-    /// <summary>The field at each point. It is 0 inside an impenetrable obstacle, and NaN at a line source itself.</summary>
+    /// <summary>The same for a scene.</summary>
+    public static TotalField Of(Scene scene, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default) =>
+        new(scene, wavenumber, source, tolerance, cancellation);
+
+    /// <summary>The field at each point. It is 0 inside an impenetrable body, and NaN at a line source itself.</summary>
     public IReadOnlyList<Complex> At(IEnumerable<Point> points, CancellationToken cancellation = default)
     {
         Complex[] given = [.. points.Select(point => point.AsComplex)];
         InvalidInputException.Require(given.All(Complex.IsFinite), "A point", "not finite", "finite");
-        var located = Workers.Map(given.Length, index => Locate(given[index]));
-        double reach = shape.Length + given.Select(point => (point - shape.Origin).Magnitude).DefaultIfEmpty().Max();
-        var values = new Complex[given.Length];
-        void Fill(bool inside, Complex wavenumber, CauchyData densities, Func<Complex, Complex, Complex> total)
+        return Evaluate(mesh, traces, given, withIncident: true, cancellation);
+    }
+
+    private Complex[] Evaluate(Mesh grid, CauchyData densities, Complex[] given, bool withIncident, CancellationToken cancellation)
+    {
+        var located = Workers.Map(given.Length, index =>
         {
-            var kernels = new PointKernels(boundary, wavenumber, reach);
-            foreach (int[] batch in Enumerable.Range(0, given.Length).Where(index => located[index].IsInside == inside).Chunk(BatchSize))
+            cancellation.ThrowIfCancellationRequested();
+            return Locate(given[index]);
+        });
+        var (centre, radius) = scene.Extent();
+        double reach = 2 * radius + given.Select(point => (point - centre).Magnitude).DefaultIfEmpty().Max();
+        var values = new Complex[given.Length];
+        foreach (var region in Enumerable.Range(0, given.Length).GroupBy(index => located[index].Body).Where(group => group.Key is not { } body || scene.All[body].Model.IsPenetrable))
+        {
+            var field = new RegionField(grid, region.Key, reach);
+            foreach (int[] batch in region.Chunk(BatchSize))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var potential = Potential(kernels, Array.ConvertAll(batch, index => located[index].Point), densities);
-                for (int index = 0; index < batch.Length; index++)
+                var potential = field.At(Array.ConvertAll(batch, index => located[index].Point), densities);
+                foreach (var (row, index) in batch.Index())
                 {
-                    values[batch[index]] = total(given[batch[index]], potential[index, 0]);
+                    values[index] = potential[row, 0] + (withIncident && region.Key is null ? wave.ValueAt(given[index], grid.Exterior) : 0);
                 }
             }
         }
 
-        // Green's formula: u = uⁱⁿᶜ + D₂u − S₂q outside, and u = −(D₁u − S₁q/α) inside.
-        Fill(inside: false, condition.Wavenumber, traces, (point, potential) => wave.ValueAt(point, condition.Wavenumber) + potential);
-        if (condition.Interior is var (inner, alpha))
+        return values;
+    }
+
+    /// <summary>A point on a wall to within rounding has no side, so it is moved just outside, where the field is the same.</summary>
+    private (Complex Point, int? Body) Locate(Complex point, int? within = null)
+    {
+        foreach (int body in scene.ChildrenOf(within))
         {
-            Fill(inside: true, inner, traces with { Fluxes = traces.Fluxes.ScaleRows(_ => 1 / alpha) }, (_, potential) => -potential);
+            var shape = scene.All[body].Shape;
+            double distance = shape.SignedDistance(point), hair = 1e-9 * shape.Length;
+            if (distance < hair / 2)
+            {
+                return distance <= -hair / 2 ? Locate(point, body) : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), within);
+            }
         }
 
-        return values;
-    }
-
-    private static ComplexMatrix Potential(PointKernels kernels, Complex[] points, CauchyData densities)
-    {
-        var (single, dipole) = kernels.Rows(points);
-        var values = MatrixProduct.Multiply(dipole, densities.Values);
-        MatrixProduct.Accumulate(-1, single, densities.Fluxes, values);
-        return values;
-    }
-
-    /// <summary>A point on the boundary to within rounding has no side, so it is moved just outside, where the field is the same.</summary>
-    private (Complex Point, bool IsInside) Locate(Complex point)
-    {
-        double distance = shape.SignedDistance(point),
-            hair = 1e-9 * shape.Length;
-        return Math.Abs(distance) >= hair / 2
-            ? (point, distance < 0)
-            : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), false);
+        return (point, within);
     }
 }

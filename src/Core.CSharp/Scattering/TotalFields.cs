@@ -8,14 +8,14 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
     public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
 
     /// <summary>The fields that a direct solver gave, one for each of its columns.</summary>
-    public static TotalFields Of(Boundary boundary, CauchyData solution) =>
+    public static TotalFields Of(Mesh mesh, CauchyData solution) =>
         new(trace =>
             (
                 trace switch
                 {
                     Trace.Value => solution.Values,
                     Trace.Flux => solution.Fluxes,
-                    _ => boundary.Differentiate(solution.Values),
+                    _ => mesh.Differentiate(solution.Values),
                 }
             ).Transpose()
         );

@@ -3,90 +3,72 @@ using System.Text.RegularExpressions;
 namespace Echoform;
 
 /// <summary>
-/// The Institut Fresnel's first database (Belkebir and Saillard, Inverse Problems 17, 2001). A row is emitter, receiver, GHz,
-/// the total field and the field without the target. Lengths come out in metres.
+/// The Institut Fresnel's databases (Inverse Problems 17, 2001, and 21, 2005). A row is emitter, receiver, GHz, the total field and the
+/// field without the target. Lengths come out in metres.
 /// </summary>
 internal sealed partial class FresnelFormat : IMeasurementFormat
 {
-    private const int Emitters = 36,
-        Receivers = 72,
-        ReceiversPerEmitter = 49;
-    private const double EmitterRadius = 0.720,
-        ReceiverRadius = 0.760,
-        LightSpeed = 299_792_458;
+    private const int MostEmitters = 36, MostReceivers = 360;
+
+    /// <summary>The set-up of 2001, and the two of 2005. Each emitter is heard from 60° to 300° away, which tells them apart.</summary>
+    private static readonly SetUp[] SetUps = [new(36, 72, 0.720, 0.760), new(8, 360, 1.67, 1.67), new(18, 360, 1.67, 1.67)];
 
     public bool Recognises(InputFile file, ReadOptions options)
     {
         var text = new TextFile(file);
-        return options.Columns is null
-            && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10)
-            && !TableFormat.HasHeader(text);
+        return options.Columns is null && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10) && !TableFormat.HasHeader(text);
     }
 
     public FileContents Read(InputFile file, ReadOptions options)
     {
         var text = new TextFile(file);
         int headerLines = Array.FindIndex(text.FirstLines, line => Parse(line) is not null);
-        string header = string.Join('\n', text.FirstLines[..headerLines]);
         var rows = ReadRows(text, headerLines);
-        if (rows.Any(row => row.Receiver > Receivers))
-        {
-            throw new InvalidInputException(
-                "This is the Institut Fresnel's 2005 geometry, with 360 receiver positions. Only the 2001 one, with 72, is modelled."
-            );
-        }
-
-        if (
-            TransverseElectric().IsMatch(Path.GetFileName(file.Path))
-            || (TransverseElectric().IsMatch(header) && !header.Contains("TM", StringComparison.Ordinal))
-        )
-        {
-            throw new InvalidInputException(
-                "This is Institut Fresnel data in TE polarisation. Only TM, with the electric field along the axis, is modelled."
-            );
-        }
-
+        var setUp = Array.Find(SetUps, setUp => rows.All(setUp.Holds))
+            ?? throw new InvalidInputException("The emitters and receivers fit neither of the Institut Fresnel's geometries, of 2001 and 2005. The file may be damaged.");
         var views = rows.ToLookup(row => (row.Emitter, row.Gigahertz));
         int emitters = views.Select(view => view.Key.Emitter).Distinct().Count();
-        if (
-            views[(rows[^1].Emitter, rows[^1].Gigahertz)].Count() < Math.Min(ReceiversPerEmitter, views.Max(view => view.Count()))
-            || views.Count % emitters != 0
-        )
+        if (views[(rows[^1].Emitter, rows[^1].Gigahertz)].Count() < Math.Min(2 * setUp.Receivers / 3 + 1, views.Max(view => view.Count())) || views.Count % emitters != 0)
         {
             throw new InvalidInputException($"The file is truncated: it stops in the middle of emitter {rows[^1].Emitter}'s rows.");
         }
 
-        if (emitters < Emitters)
+        if (emitters < setUp.Emitters)
         {
-            file.Warn($"Only {emitters} of the {Emitters} emitters are present. The file may be truncated.");
+            file.Warn($"Only {emitters} of the {setUp.Emitters} emitters are present. The file may be truncated.");
         }
 
-        var gains = views.ToDictionary(view => view.Key, view => Gain([.. view]));
+        var gains = views.ToDictionary(view => view.Key, view => Gain([.. view], setUp));
         var builder = new MeasurementSetBuilder();
         foreach (var row in rows)
         {
-            builder.Add(new(row.Wavenumber, row.Source, row.Target, (row.Total - row.Incident) / gains[(row.Emitter, row.Gigahertz)]));
+            builder.Add(new(row.Wavenumber, setUp.Source(row), setUp.Target(row), (row.Total - row.Incident) / gains[(row.Emitter, row.Gigahertz)]));
         }
 
-        return new(builder.Build());
+        // A horn is no line source, so the scale is right only to some tens of per cent.
+        return new(builder.Build().With(new()
+        {
+            Polarisation = PolarisationOf(Path.GetFileName(file.Path), string.Join('\n', text.FirstLines[..headerLines])),
+            IsUncalibrated = true,
+            Units = new("mm", 1e3, "GHz", Units.LightSpeed / (2e9 * Math.PI)),
+        }));
     }
 
+    /// <summary>The numbers alone do not show it.</summary>
+    private static Polarisation PolarisationOf(string name, string header) =>
+        TransverseElectric().IsMatch(name) || (TransverseElectric().IsMatch(header) && !TransverseMagnetic().IsMatch(header)) ? Polarisation.TE : Polarisation.TM;
+
     /// <summary>The horn is taken as a line source, scaled to give the empty room's field at the receiver opposite.</summary>
-    private static Complex Gain(Row[] view)
+    private static Complex Gain(Row[] view, SetUp setUp)
     {
-        var opposite = Array.Find(view, row =>
-            row.Receiver - 1 == (2 * (row.Emitter - 1) + Receivers / 2) % Receivers && row.Incident.Magnitude > 0
-        )
-            ?? throw new InvalidInputException(
-                $"Emitter {view[0].Emitter} at {view[0].Gigahertz} GHz lacks the field at the receiver opposite, "
-                    + "which calibrates it. The file may be truncated."
-            );
-        return opposite.Incident / IncidentWave.OfSource(opposite.Source).ValueAt(opposite.Target.Position.AsComplex, opposite.Wavenumber);
+        var opposite = Array.Find(view, row => setUp.Degrees(row) == 180 && row.Incident.Magnitude > 0)
+            ?? throw new InvalidInputException($"Emitter {view[0].Emitter} at {view[0].Gigahertz} GHz lacks the field at the receiver opposite, " + "which calibrates it. The file may be truncated.");
+        return opposite.Incident / IncidentWave.Direct(setUp.Source(opposite), setUp.Target(opposite), opposite.Wavenumber);
     }
 
     private static List<Row> ReadRows(TextFile text, int headerLines)
     {
-        // The published files are about 1 MB.
+        // The published files are a few MB.
         InvalidInputException.Require(text.File.Length < 1 << 28, "The size of this Fresnel file", text.File.Length, "below 256 MiB");
         using var reader = text.Open();
         List<Row> rows = [];
@@ -99,17 +81,9 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
             }
 
             // These files end without a line end, so a cut shows only as a last number that has lost its exponent or part of it.
-            bool isCut =
-                reader.EndOfStream
-                && Exponent().Match(line).Length < Exponent().Match(previous).Length
-                && Exponent().Match(previous).Length == 5;
-            rows.Add(
-                (isCut ? null : Parse(line))
-                    ?? throw new InvalidInputException(
-                        $"Line {number} is not a Fresnel row of emitter (1 to {Emitters}), receiver, GHz and four numbers. "
-                            + "The file may be truncated."
-                    )
-            );
+            bool isCut = reader.EndOfStream && Exponent().Match(line).Length < Exponent().Match(previous).Length && Exponent().Match(previous).Length == 5;
+            rows.Add((isCut ? null : Parse(line)) ?? throw new InvalidInputException(
+                $"Line {number} is not a Fresnel row of emitter (1 to {MostEmitters}), receiver, GHz and four numbers. " + "The file may be truncated."));
             previous = line;
         }
 
@@ -120,34 +94,41 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
     {
         string[] cells = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
         cells = cells.Length == 7 ? cells : line.Split(',');
-        double[] numbers =
-            cells.Length == 7 ? [.. cells.Select(cell => new NumberParser().Real(cell.TrimEnd(',')) ?? double.PositiveInfinity)] : [];
+        double[] numbers = cells.Length == 7 ? [.. cells.Select(cell => new NumberParser().Real(cell.TrimEnd(',')) ?? double.PositiveInfinity)] : [];
 
         // The time factor is exp(+iωt), so the fields are conjugated.
-        return
-            numbers is [>= 1 and <= Emitters, >= 1 and <= 360, > 0 and < 1e3, ..]
-            && double.IsInteger(numbers[0])
-            && double.IsInteger(numbers[1])
-            && !numbers.Any(double.IsInfinity)
+        return numbers is [>= 1 and <= MostEmitters, >= 1 and <= MostReceivers, > 0 and < 1e3, ..] && double.IsInteger(numbers[0]) && double.IsInteger(numbers[1]) && !numbers.Any(double.IsInfinity)
             ? new((int)numbers[0], (int)numbers[1], numbers[2], new(numbers[3], -numbers[4]), new(numbers[5], -numbers[6]))
             : null;
     }
 
-    [GeneratedRegex("(?<![A-Z])TE(?![A-Z])")]
+    /// <summary>TE in capitals after a small letter; in any case as a word, or after a word of the database's names. Not "plate" or "test".</summary>
+    [GeneratedRegex("(?<![A-Z])TE(?![A-Z])|(?i:(?<=^|[^a-z]|rect|diel|ext|int)te(?![a-z]))")]
     private static partial Regex TransverseElectric();
+
+    [GeneratedRegex("TM|(?<![a-z])tm(?![a-z])")]
+    private static partial Regex TransverseMagnetic();
 
     [GeneratedRegex(@"[Ee][+-]\d+$")]
     private static partial Regex Exponent();
 
     private sealed record Row(int Emitter, int Receiver, double Gigahertz, Complex Total, Complex Incident)
     {
-        public double Wavenumber => 2e9 * Math.PI * Gigahertz / LightSpeed;
+        public double Wavenumber => 2e9 * Math.PI * Gigahertz / Units.LightSpeed;
+    }
 
-        public Probe Source => OnRing(EmitterRadius, Emitter, Emitters);
+    private sealed record SetUp(int Emitters, int Receivers, double EmitterRadius, double ReceiverRadius)
+    {
+        public Probe Source(Row row) => OnRing(EmitterRadius, row.Emitter, Emitters);
 
-        public Probe Target => OnRing(ReceiverRadius, Receiver, Receivers);
+        public Probe Target(Row row) => OnRing(ReceiverRadius, row.Receiver, Receivers);
 
-        private static Probe OnRing(double radius, int number, int count) =>
-            Probe.At(radius * double.CosPi(2.0 * (number - 1) / count), radius * double.SinPi(2.0 * (number - 1) / count));
+        /// <summary>The angle from a row's emitter to its receiver.</summary>
+        public int Degrees(Row row) => (360 / Receivers * (row.Receiver - 1) - 360 / Emitters * (row.Emitter - 1) + 360) % 360;
+
+        /// <summary>Only the layout of 2001 has so few receivers, so its rows may lie anywhere.</summary>
+        public bool Holds(Row row) => row.Emitter <= Emitters && row.Receiver <= Receivers && (Receivers < MostReceivers || Degrees(row) is >= 55 and <= 305);
+
+        private static Probe OnRing(double radius, int number, int count) => Probe.At(radius * double.CosPi(2.0 * (number - 1) / count), radius * double.SinPi(2.0 * (number - 1) / count));
     }
 }

@@ -57,6 +57,8 @@ internal sealed class MeasurementColumns
         }
     }
 
+    public Recording Recording => new() { IsPhaseless = magnitude >= 0 && phase.Index < 0 && value < 0 && (real < 0 || imaginary < 0) };
+
     /// <summary>The columns that place a measurement.</summary>
     public int[] Keys =>
         [
@@ -101,13 +103,13 @@ internal sealed class MeasurementColumns
             return new(row.Number(real), row.Number(imaginary));
         }
 
-        if (magnitude < 0 || phase.Index < 0)
+        if (magnitude < 0 || (phase.Index < 0 && value >= 0))
         {
             return value >= 0 ? row.ComplexNumber(value) : 0;
         }
 
         double size = isDecibels ? Math.Pow(10, row.Number(magnitude) / 20) : row.Number(magnitude),
-            angle = phase.Read(row);
+            angle = phase.Index < 0 ? 0 : phase.Read(row);
         if (phase.IsAssumed && Math.Abs(angle) > LargestRadians)
         {
             throw new InvalidInputException(

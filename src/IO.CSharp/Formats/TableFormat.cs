@@ -42,7 +42,7 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         [
             ["re", "im"],
             ["value"],
-            ["magnitude", "phase"],
+            ["magnitude", "phase"], ["magnitude"],
         ],
     ];
 
@@ -73,7 +73,7 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         var builder = new MeasurementSetBuilder();
         new TableReader(text, header, columns.Keys).ForEachRow(row => builder.Add(columns.Read(row)));
         columns.WarnOfLargeAngles();
-        return new(builder.Build());
+        return new(builder.Build().With(columns.Recording));
     }
 
     private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>

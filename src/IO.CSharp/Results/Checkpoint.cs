@@ -7,7 +7,7 @@ namespace Echoform;
 public static class Checkpoint
 {
     /// <summary>
-    /// <see cref="Inverter.Reconstruct"/>, saving its state to a file after each frequency. If the file exists the work goes on
+    /// <see cref="Inverter.Reconstruct"/>, saving its state to a file after each step. If the file exists the work goes on
     /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused.
     /// </summary>
     public static InversionResult Reconstruct(
@@ -20,7 +20,8 @@ public static class Checkpoint
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
-        var fresh = new CheckpointFile(Hash(Inverter.Select(data, options)), Describe(options), []);
+        var frequencies = Inverter.Select(data, options);
+ var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options), new Dictionary<string, Fit?>(), []);
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
         const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
         if (saved.Options != fresh.Options)
@@ -36,8 +37,11 @@ public static class Checkpoint
         }
 
         // The rename is atomic for a killed process. After a power cut the checksum tells, so there is no wait for the disk.
-        var journal = new Journal(saved.Steps, steps => OutputFile.Write(path, (fresh with { Steps = steps }).Write, durable: false));
-        var result = Inverter.Run(data, options, journal, progress, cancellation);
+        var journal = new Journal(saved.Fits, fits => OutputFile.Write(path, (saved with { Fits = fits }).Write, durable: false))
+        {
+            Inheritance = saved.Version1Steps.Length == 0 ? null : new Version1Steps(saved.Version1Steps, new(frequencies, options.Noise, new(Journal.Unsaved))).Read(options),
+        };
+var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;
     }
@@ -67,18 +71,5 @@ public static class Checkpoint
             ])
         );
 
-    /// <summary>The options that affect the result and differ from their defaults, so that a later option changes no older text.</summary>
-    internal static string Describe(InversionOptions options)
-    {
-        static IEnumerable<string> Changes<T>(T value, T standard) =>
-            typeof(T)
-                .GetProperties(System.Reflection.BindingFlags.Public | System.Reflection.BindingFlags.Instance)
-                .Where(property => !Equals(property.GetValue(value), property.GetValue(standard)))
-                .Select(property => FormattableString.Invariant($"{property.Name} = {Text(property.GetValue(value))}"));
-        static object? Text(object? value) =>
-            value is Curve curve ? Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(curve.Series.AsSpan())))[..16] : value;
-
-        string[] changes = [.. Changes(options with { Threads = null, Paper = new() }, new()), .. Changes(options.Paper, new())];
-        return changes.Length > 0 ? string.Join(", ", changes.Order(StringComparer.Ordinal)) : "the defaults";
-    }
+    
 }

@@ -5,12 +5,12 @@ using System.Text;
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk: a signature, a version, the contents, and the SHA-256 of all that. The steps make sense only to the strategy
-/// that took them, so a change to the order of its steps needs a new version, and a way to carry the old one over.
+/// A journal on disk: a signature, a version, the contents, and the SHA-256 of all that. Version 2 holds each fit under the key of its
+/// inputs. Version 1 held steps in the order of its release's strategy; they are carried along unchanged.
 /// </summary>
-internal sealed record CheckpointFile(string DataHash, string Options, IReadOnlyList<Fit[]> Steps)
+internal sealed record CheckpointFile(string DataHash, string Options, IReadOnlyDictionary<string, Fit?> Fits, Fit[][] Version1Steps)
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
 
@@ -18,57 +18,60 @@ internal sealed record CheckpointFile(string DataHash, string Options, IReadOnly
     {
         byte[] bytes = file.Length < int.MaxValue ? File.ReadAllBytes(file.Path) : [];
         int length = bytes.Length - SHA256.HashSizeInBytes;
-        if (
-            length < Signature.Length + 4
-            || !bytes.AsSpan().StartsWith(Signature)
-            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
-        )
+        if (length < Signature.Length + 4 || !bytes.AsSpan().StartsWith(Signature) || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
         {
             throw new InvalidInputException("The checkpoint is damaged. Start afresh with --force.");
         }
 
         using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, length - Signature.Length));
         int version = reader.ReadInt32();
-        InvalidInputException.Require(
-            version == Version,
-            "The checkpoint's version",
-            version,
-            $"{Version}: a later one needs a later Echoform"
-        );
+        InvalidInputException.Require(version is >= 1 and <= Version, "The checkpoint's version", version, $"at most {Version}: a later one needs a later Echoform");
         T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
         T[] Block<T>()
             where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
-        Fit ReadFit() =>
-            new(
-                new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>())),
-                Block<int>(),
-                Block<double>(),
-                Block<double>(),
-                reader.ReadInt32(),
-                (StopReason)reader.ReadInt32(),
-                Block<double>()
-            );
-        return new(reader.ReadString(), reader.ReadString(), Many(() => Many(ReadFit)));
+        Body ReadBody() => new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
+        Hypothesis ReadHypothesis() =>
+            version == 1 ? new(new([ReadBody()], [null], new()))
+            : new(new(Many(ReadBody), [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)], new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }), (Calibration)reader.ReadInt32());
+        Fit ReadFit()
+        {
+            var (scene, calibration) = ReadHypothesis();
+            return new(scene, calibration, Block<int>(), Block<double>(), Block<double>(), reader.ReadInt32(), (StopReason)reader.ReadInt32(), Block<double>());
+        }
+
+        var (hash, options, steps) = (reader.ReadString(), reader.ReadString(), Many(() => Many(ReadFit)));
+        return new(hash, options, (version == 1 ? [] : Many(() => (reader.ReadString(), reader.ReadBoolean() ? ReadFit() : null))).ToDictionary(), steps);
     }
 
     public void Write(Stream stream)
     {
-        using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true), Encoding.UTF8))
+        using var buffer = new MemoryStream();
+        using var writer = new BinaryWriter(buffer, Encoding.UTF8);
+        writer.Write(Signature);
+        writer.Write(Version);
+        writer.Write(DataHash);
+        writer.Write(Options);
+        writer.Write(Version1Steps.Length);
+        foreach (var step in Version1Steps)
         {
-            writer.Write(Signature);
-            writer.Write(Version);
-            writer.Write(DataHash);
-            writer.Write(Options);
-            writer.Write(Steps.Count);
-            foreach (var step in Steps)
+            writer.Write(step.Length);
+            Array.ForEach(step, fit => Write(writer, fit));
+        }
+
+        writer.Write(Fits.Count);
+        foreach (var (key, fit) in Fits)
+        {
+            writer.Write(key);
+            writer.Write(fit is not null);
+            if (fit is not null)
             {
-                writer.Write(step.Length);
-                Array.ForEach(step, fit => Write(writer, fit));
+                Write(writer, fit);
             }
         }
 
-        stream.Write(hash.Hash);
+        var contents = buffer.GetBuffer().AsSpan(0, (int)buffer.Length);
+        stream.Write(contents);
+        stream.Write(SHA256.HashData(contents));
     }
 
     private static void Write(BinaryWriter writer, Fit fit)
@@ -81,9 +84,18 @@ internal sealed record CheckpointFile(string DataHash, string Options, IReadOnly
             writer.Write(bytes);
         }
 
-        Block(fit.Obstacle.Shape.Series);
-        writer.Write(fit.Model.Name);
-        Block(fit.Obstacle.Material.Parameters);
+        writer.Write(fit.Scene.Count);
+        foreach (var body in fit.Scene.All)
+        {
+            Block(body.Shape.Series);
+            writer.Write(body.Model.Name);
+            Block(body.Material.Parameters);
+        }
+
+        Block(Array.ConvertAll(fit.Scene.Parents, parent => parent ?? -1));
+        writer.Write((int)fit.Scene.Background.Polarisation);
+        writer.Write(fit.Scene.Background.LossTangent);
+        writer.Write((int)fit.Calibration);
         Block(fit.Window);
         Block(fit.Residuals);
         Block(fit.Misfits);

@@ -6,24 +6,29 @@ namespace Echoform;
 /// <summary>Writes an inversion's numbers.</summary>
 public static class ResultFolder
 {
-    internal const string ResultName = "result.json";
+    internal const string ResultName = "result.json", BoundaryName = "boundary.csv";
     private const int Version = 1;
 
     /// <summary>A Fourier impedance has more values at each frequency. The history keeps this many of any model's.</summary>
     private const int MostHistoryValues = 4;
 
-    /// <summary>Writes boundary.csv, uncertainty.csv, history.csv and, last of all, result.json. Existing ones are replaced.</summary>
+    /// <summary>Writes each body's boundary and uncertainty, the history, the gains, what was left out and, last of all, result.json.</summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {
         info ??= new();
-        var points = result.Shape.Points(ShapeFile.PointCount(result.Shape));
-        ShapeFile.Write(Path.Combine(folder, "boundary.csv"), points);
-        OutputFile.WriteTable(
-            Path.Combine(folder, "uncertainty.csv"),
-            ["x", "y", "standard_error"],
-            points.Zip(result.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error })
-        );
-        WriteHistory(Path.Combine(folder, "history.csv"), result, info);
+        foreach (var (index, body) in result.Bodies.Index())
+        {
+            var points = body.Shape.Points(ShapeFile.PointCount(body.Shape));
+            ShapeFile.Write(Path.Combine(folder, FileOf("boundary", result, index)), points);
+            OutputFile.WriteTable(
+                Path.Combine(folder, FileOf("uncertainty", result, index)),
+                ["x", "y", "standard_error"],
+                points.Zip(body.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error }));
+        }
+
+        InstrumentTables.WriteGains(folder, result);
+        InstrumentTables.WriteRejected(folder, result);
+WriteHistory(Path.Combine(folder, "history.csv"), result, info);
         OutputFile.WriteText(
             Path.Combine(folder, ResultName),
             Summary(result, info).ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n"
@@ -39,11 +44,14 @@ public static class ResultFolder
                 .Distinct(),
         ];
 
+    /// <summary>The largest body's files have no number.</summary>
+    private static string FileOf(string stem, InversionResult result, int body) => body == result.Scene.Largest ? $"{stem}.csv" : $"{stem}-{body}.csv";
+
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
         string[] names = HistoryNames(result);
         var errors = Workers.Map(result.History.Count, index =>
-            info.Truth is null ? double.NaN : result.History[index].Shape.AreaError(info.Truth)
+            info.AreaError(result.History[index].Scene)
         );
         OutputFile.WriteTable(
             path,
@@ -78,7 +86,17 @@ public static class ResultFolder
         JsonObject Values(IReadOnlyDictionary<string, double> values) =>
             new(info.InUserUnits(values).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
-        var model = result.Material.Model;
+        static JsonObject Present(params (string Name, JsonNode? Value)[] entries) =>
+            new(entries.Where(entry => entry.Value is not null || entry.Name == "parent").Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
+        JsonNode Body(RecoveredBody body, int index) => Present(
+            ("boundary", FileOf("boundary", result, index)),
+            ("parent", result.Scene.Parents[index]),
+            ("model", body.Material.Model.Name),
+            ("material", Values(body.Material.Values)),
+            ("standardError", Values(body.StandardErrors)),
+            ("undetermined", Texts(body.Undetermined)),
+            ("areaError", info.AreaError(body.Shape)));
+        var (model, background) = (result.Material.Model, result.Scene.Background);
         double wavenumber = result.History[^1].Wavenumber;
         (string Name, JsonNode? Value)[] entries =
         [
@@ -87,7 +105,7 @@ public static class ResultFolder
             ("modelReason", result.ModelReason),
             ("usable", result.IsUsable),
             ("relativeResidual", result.RelativeResidual),
-            ("areaError", info.Truth is null ? null : result.Shape.AreaError(info.Truth)),
+            ("areaError", info.AreaError(result.Scene)),
             ("material", Values(result.Material.Values)),
             ("standardError", Values(result.StandardErrors)),
             ("undetermined", Texts(result.Undetermined)),
@@ -97,6 +115,12 @@ public static class ResultFolder
                     ? new JsonArray(beta.Beta1, beta.Beta2, beta.Beta3)
                     : null
             ),
+            ("bodies", new JsonArray([.. result.Bodies.Select(Body)])),
+            ("countReason", result.CountReason),
+            ("calibration", $"{result.Calibration}".ToLowerInvariant()),
+            ("rejected", result.Finding.Rejections.Length),
+            ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
+            ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),
             ("backgroundSpeed", info.BackgroundSpeed),
@@ -108,6 +132,6 @@ public static class ResultFolder
             ("input", info.InputName),
             ("inputSha256", info.InputHash),
         ];
-        return new(entries.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
+        return Present(entries);
     }
 }

@@ -8,6 +8,9 @@ public sealed record RunInfo
     /// <summary>The true shape, to report the area error against.</summary>
     public Curve? Truth { get; init; }
 
+    /// <summary>The true scene, in place of one true shape.</summary>
+    public Scene? TrueScene { get; init; }
+
     /// <summary>With this, δ is reported as a rate per second. Without, it is divided by the background speed, in the units of k.</summary>
     public double? BackgroundSpeed { get; init; }
 
@@ -17,12 +20,20 @@ public sealed record RunInfo
     internal static string Version =>
         typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    internal Scene? TrueBodies => TrueScene ?? (Truth is null ? null : Scene.Of(Truth, Material.SoundSoft));
+
     internal string? InputHash { get; init; }
 
     internal string? Command { get; init; }
 
     /// <summary>Warnings from reading the files, which belong with the result's own.</summary>
     internal IReadOnlyList<string> InputWarnings { get; init; } = [];
+
+    /// <summary>The area error of a scene's outermost walls, if the truth is known.</summary>
+    internal double? AreaError(Scene scene) => TrueBodies is { } truth ? scene.AreaError(truth) : null;
+
+    /// <summary>The area error of one wall, against the true one that is most like it.</summary>
+    internal double? AreaError(Curve shape) => TrueBodies?.All.MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area)) is { } match ? shape.AreaError(match.Shape) : null;
 
     /// <summary>Material values or their errors in the user's units.</summary>
     internal Dictionary<string, double> InUserUnits(IReadOnlyDictionary<string, double> values) =>

@@ -36,6 +36,8 @@ internal sealed partial class TextFile
     public static bool IsComment(ReadOnlySpan<char> line) =>
         line.TrimStart(" \t\"") is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var start && !SpreadsheetError().IsMatch(start);
 
+    public static string Decode(byte[] bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
+
     public BoundedReader Open() => new(File.Open(), encoding);
 
     [GeneratedRegex("""^#([A-Z/0]{3,7}[!?]|N/A|NV)"?[,;\t]""")]

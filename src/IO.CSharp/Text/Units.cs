@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>The units that a header may state, by their lower-case names.</summary>
 internal static class Units
 {
+    public const double LightSpeed = 299_792_458;
+
     /// <summary>Radians in one unit of angle. The degree sign has many forms once a code page has been guessed.</summary>
     public static double? Radians(string unit) =>
         unit switch

@@ -1,0 +1,152 @@
+namespace Echoform;
+
+/// <summary>Finds why a fit is poor, or needs gains, by trying the usual causes on the lowest frequencies.</summary>
+internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalField)
+{
+    /// <summary>A correction is named if it cuts the misfit to this share.</summary>
+    private const double Cure = 0.5;
+
+    /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>
+    private static readonly double[] Scales = [1e-9, 1e-6, 1e-3, 1e-2, 1 / (2 * Math.PI), 2 * Math.PI, 1e2, 1e3, 1e6, 1e9];
+
+    /// <summary>Loss tangents to try, from what is just visible to what leaves no signal.</summary>
+    private static readonly double[] Losses = [0.005, 0.015, 0.04, 0.1, 0.2, 0.45];
+
+    private Problem Problem => finding.Problem;
+
+    /// <summary>A correction that makes the data fit, in words; null if none does.</summary>
+    public string? WrongConvention()
+    {
+        var lowest = new MeasurementSet(Problem.Frequencies[..(Problem.FirstWindow[^1] + 1)]);
+        var asGiven = Glance("as given", lowest, Problem.Background);
+        double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Fits.Length == Problem.Count ? finding.Fit.Misfit : 1);
+        var trials = Suspects(lowest).Where(_ => before > Policy.Unsettled).Select(suspect => (suspect.Advice, Fit: Glance(suspect.Advice, suspect.Data, suspect.Background))).Where(trial => trial.Fit is not null).ToArray();
+        foreach (var t in trials) Log.Say($"diag {before:G3} {t.Advice} " + Log.Of(t.Fit!));
+        var (advice, fit) = trials.DefaultIfEmpty().MinBy(trial => trial.Fit?.MeanSquareResidual);
+        return fit?.Misfit < Math.Min(Cure * before, Policy.Poor)
+            ? FormattableString.Invariant($"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {before:0%} to {fit.Misfit:0%}.")
+            : null;
+    }
+
+    /// <summary>A loss in the background that explains the data better than the gains or the misfit that stood for it, in words.</summary>
+    public string? BackgroundLoss()
+    {
+        var fit = finding.Fit;
+        if (Problem.Background.LossTangent > 0 || Problem.IsPhaseless || fit.Misfit > Policy.Hopeless)
+        {
+            return null;
+        }
+
+        // The gains stay free while the loss is sought, since the least error in it changes every amplitude.
+        int[] window = Problem.Window(Math.Min(fit.Window[^1], Problem.Nearest(Policy.RivalryModes * Math.PI / fit.Scene.Length)), 0.35, 0.7, 1);
+        Fit? With(double loss, Scene scene, Calibration calibration) => Problem.Fit(window, new(scene.With(Problem.Background with { LossTangent = loss }), calibration), Effort.Exploring);
+        var trials = Workers.Map(Losses.Length + 1, index => index == 0 ? With(0, fit.Scene, fit.Calibration) : With(Losses[index - 1], fit.Scene, Calibration.Frequency));
+        var best = trials[1..].MinBy(trial => trial?.MeanSquareResidual);
+        for (double ratio = 1.4; best is not null && best.Scene.Background.LossTangent > Losses[0] && ratio > 1.03; ratio = Math.Sqrt(ratio))
+        {
+            var centre = best;
+            best = Workers.Map(2, side => With(centre.Scene.Background.LossTangent * (side == 0 ? ratio : 1 / ratio), centre.Scene, Calibration.Frequency)).Append(centre).MinBy(trial => trial?.MeanSquareResidual);
+        }
+
+        Problem.Run.Journal.Save();
+        foreach (var t in trials.Append(best).OfType<Fit>()) Log.Say($"loss {t.Scene.Background.LossTangent} " + Log.Of(t));
+
+        // The loss is one more claim, so the fit with it is judged as if it needed one more level of gains than it does.
+        return best is not null && trials[0] is { } lossless && best.Misfit <= Policy.Poor && new Acceptance(Problem, isEarly: true).Prefers(best, lossless)
+            && (lossless.Calibration == Calibration.Antenna || best.Misfit < Cure * lossless.Misfit) && best.Scene.Background.LossTangent > Losses[0]
+            ? FormattableString.Invariant($"Likely cause: the background absorbs. Use --background-loss {best.Scene.Background.LossTangent:G2}, which explains the data better.")
+            : null;
+    }
+
+    /// <summary>A far-field pattern in another convention shows as a gain with a known course, which is named.</summary>
+    public string? Normalisation()
+    {
+        (Func<double, Complex> Gain, string Form)[] forms =
+        [
+            (k => Complex.FromPolarCoordinates(Math.Sqrt(8 * Math.PI * k), -Math.PI / 4), "exp(i pi/4) exp(ikr)/sqrt(8 pi k r)"),
+            (k => Complex.FromPolarCoordinates(Math.Sqrt(Math.PI * k / 2), Math.PI / 4), "exp(-i pi/4) exp(ikr) sqrt(2/(pi k r))"),
+            (k => Math.Sqrt(k), "exp(ikr)/sqrt(k r)"),
+            (_ => Math.Sqrt(2 * Math.PI), "exp(ikr)/sqrt(2 pi r)"),
+        ];
+        return forms.Where(form => finding.Posterior.Solves.All(solve => solve.Residual.Receivers.All(probe => probe.IsDirection)
+                && (solve.Gains.Common / form.Gain(solve.Residual.Wavenumber) - 1).Magnitude < Policy.Unsettled))
+            .Select(form => $"They are those of a far-field pattern that multiplies {form.Form}, where Echoform has exp(ikr)/sqrt(r).").FirstOrDefault();
+    }
+
+    /// <summary>What else a poor fit points to, in words.</summary>
+    public string OtherCause()
+    {
+        double size = Problem.LowestWavenumber * new FieldOfView(Problem).Extent.Radius;
+        return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
+            ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
+            : size > 2 * Policy.LargestStartingSize
+                ? FormattableString.Invariant($"Likely cause: the lowest frequency is too high for the scene (k x radius is about {size:0.#}, and should be below 2). ") + "Add lower frequencies, or give a start with --initial."
+                : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, or not 2-D; or the antennas' positions or the background speed may be off.";
+    }
+
+    private IEnumerable<(string Advice, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)
+    {
+        var (background, probes) = (Problem.Background, lowest.Frequencies.SelectMany(data => data.Probes).ToArray());
+        if (probes.Any(probe => Math.Abs(probe.Angle) > 2 * Math.PI + 1e-3))
+        {
+            yield return ("the angles are in degrees, not radians. Use --degrees", lowest.AnglesFromDegrees(), background);
+        }
+
+        if (background.Polarisation != Polarisation.Scalar)
+        {
+            var other = background.Polarisation == Polarisation.TE ? Polarisation.TM : Polarisation.TE;
+            yield return ($"the polarisation is {other}. Use --polarisation {$"{other}".ToLowerInvariant()}", lowest, background with { Polarisation = other });
+        }
+
+        if (Problem.IsPhaseless)
+        {
+            yield break;
+        }
+
+        bool mayBeTotal = !wasTotalField && lowest.Frequencies.All(data => data.Receivers.Any(probe => !probe.IsDirection)
+            && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second]));
+        MeasurementSet Total(MeasurementSet data) => data.Select(own => own with { Values = [.. own.Values.Zip(IncidentWave.Direct(own, background), Complex.Add)] });
+        var conjugated = wasTotalField ? Corrections.WithoutIncidentField(Total(lowest).Conjugate(), background) : lowest.Conjugate();
+        yield return ("the data is conjugated: it has the other time convention, exp(+iwt). Use --conjugate", conjugated, background);
+        foreach (var (advice, data) in new[] { ("the data is the total field, not the scattered field. Use --total-field", lowest), ("the data is the total field, conjugated. Use --conjugate --total-field", conjugated) })
+        {
+            // Taking the incident wave from data that never held it leaves mostly that wave, which a huge obstacle would fit.
+            if (mayBeTotal && Corrections.WithoutIncidentField(data, background) is var scattered && scattered.Frequencies[0].SquaredNorm() < 2 * data.Frequencies[0].SquaredNorm())
+            {
+                yield return (advice, scattered, background);
+            }
+        }
+
+        // Only probes at a distance tie the unit of length to that of k. The scale that focuses best is the one to try.
+        if (probes.Any(probe => !probe.IsDirection))
+        {
+            MeasurementSet Scaled(double scale) => lowest.Select(data => data with { Wavenumber = scale * data.Wavenumber });
+            double reach = Problem.LowestWavenumber * probes.Max(probe => probe.Position.AsComplex.Magnitude);
+            foreach (double scale in Scales.Where(scale => scale * reach is > 1 and < 2e3).OrderByDescending(scale => Focus(Scaled(scale))).Take(1))
+            {
+                yield return (FormattableString.Invariant($"the units of length and of frequency do not match: k should be {scale:G4} times as large. ")
+                    + FormattableString.Invariant($"State the units in the header, or divide --background-speed by {scale:G4}"), Scaled(scale), background);
+            }
+        }
+    }
+
+    /// <summary>How well one point scatterer, with one gain for all frequencies' phases, matches the data.</summary>
+    private double Focus(MeasurementSet data)
+    {
+        var view = new FieldOfView(Problem.With("focus", data.Frequencies, isSilent: true));
+        return view.BackPropagation([.. Enumerable.Range(0, data.Frequencies.Length)], [view.Centre])[0];
+    }
+
+    /// <summary>One body of any kind, fitted to the lowest frequencies with a free gain.</summary>
+    private Fit? Glance(string label, MeasurementSet data, Background background)
+    {
+        if (data.Frequencies.Any(frequency => frequency.SquaredNorm() == 0))
+        {
+            return null;
+        }
+
+        var trial = Problem.With(label, data.Frequencies, background, isSilent: true);
+        var (view, own) = (new FieldOfView(trial), new Freedom(Freedom.Candidates(background), 1, Calibration.Frequency, Calibration.Frequency));
+        return new Growth(trial, own, view).Glance(new StartingGuess(trial, view, null).For(own.Least, own.Kinds));
+    }
+}

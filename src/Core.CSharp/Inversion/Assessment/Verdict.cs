@@ -1,0 +1,115 @@
+namespace Echoform;
+
+/// <summary>Whether the data supports a result, and the warnings that go with it.</summary>
+internal sealed class Verdict
+{
+    private readonly Finding finding;
+    private readonly Stability stability;
+    private readonly Uncertainty uncertainty;
+
+    public Verdict(Finding finding, Stability stability, Uncertainty uncertainty, Diagnosis diagnosis, Freedom freedom, Method method, DisplayUnits units)
+    {
+        (this.finding, this.stability, this.uncertainty) = (finding, stability, uncertainty);
+        var (problem, fit) = (finding.Problem, finding.Fit);
+
+        // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
+        double Sigma(int index, double residual) => NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], residual));
+        NoiseLevel = problem.GivenNoise ?? Statistic.Median(fit.Window.Zip(fit.Residuals, Sigma));
+
+        bool isSilent = fit.Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1)).Sum() < Policy.LeastSignal && fit.Misfit <= Policy.Poor;
+        string? misfit = isSilent ? null : Misfit(units), doubt = isSilent ? "the data is nearly all noise, and no obstacle stands out of it" : misfit ?? Ambiguity();
+        bool hasNewGains = fit.Calibration > freedom.Least, isRough = fit.Misfit > (IsApproximate ? Policy.ExpectedOfApproximation : Policy.Explained);
+        string? cause = isSilent ? null : (misfit is not null || (isRough && hasNewGains) ? diagnosis.WrongConvention() : null) ?? (misfit is not null || hasNewGains ? diagnosis.BackgroundLoss() : null);
+        IsUsable = doubt is null && cause is null;
+        if (!IsUsable)
+        {
+            Warnings.Add($"This is not a usable answer: {doubt ?? "the data was not read as it was meant"}. {cause ?? (misfit is null ? "" : diagnosis.OtherCause())}".TrimEnd());
+            return;
+        }
+
+        if (isRough)
+        {
+            Warnings.Add(FormattableString.Invariant($"The fit leaves {fit.Misfit:0.0%} of the data unexplained, beyond the noise, ")
+                + (IsApproximate ? "as an approximate model does" : "which looks like the instrument's own error") + ". The error bars were widened to match.");
+        }
+
+        if (hasNewGains)
+        {
+            Warnings.Add($"{Gains()} {diagnosis.Normalisation()}".TrimEnd());
+        }
+
+        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
+        {
+            Warnings.Add(FormattableString.Invariant($"The gain and the scene's contrast can hardly be told apart: the data fixes the gain only to {finding.Posterior.GainError:0%}, ")
+                + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.");
+        }
+
+        if (method == Method.Joint && freedom.Models.Length > 1 && freedom.MayRearrange && fit.Main.Model.Caveat is { } caveat)
+        {
+            Warnings.Add($"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}");
+        }
+
+        if (problem.NoiseIsGuess)
+        {
+            Warnings.Add("The noise level is a guess from the residual: the data has too few receivers, and no repeats or reciprocal pairs, to show it. State it with --noise.");
+        }
+
+        Warnings.AddRange(fit.Scene.Indices.SelectMany(body => Openness(body, units)));
+    }
+
+    public double NoiseLevel { get; }
+
+    public bool IsUsable { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    private bool IsApproximate => finding.Fit.Scene.All.Any(body => body.Model.IsApproximate);
+
+    /// <summary>Why the residual rules the answer out, if it does.</summary>
+    private string? Misfit(DisplayUnits units)
+    {
+        var (problem, fit, reached) = (finding.Problem, finding.Fit, finding.Track.Fits.Length);
+        string left = FormattableString.Invariant($"the fit leaves {fit.Misfit:0.#%} of the data unexplained, beyond the noise");
+        return reached < problem.Count ? $"{left}, and was given up at {units.Of(problem.Wavenumber(reached - 1))}"
+            : fit.Misfit <= (IsApproximate ? Policy.ExpectedOfApproximation : Policy.Explained) ? null
+            : IsApproximate ? (fit.Misfit > Policy.Poor ? left : null)
+            : stability.InstrumentError is not { } floor || Statistic.Median(fit.Misfits) > 2 * Policy.Poor ? left
+            : floor < Policy.InstrumentShare * fit.Misfit ? $"{left}, and that has the structure of a wrong scene, not of an instrument's errors"
+            : stability.Disagreement > Policy.LargestDisagreement ? $"{left}, and the low and the high frequencies ask for different scenes"
+            : null;
+    }
+
+    /// <summary>Why a fit that explains the data is still no answer, if it is not.</summary>
+    private string? Ambiguity()
+    {
+        double open = uncertainty.ExpectedAreaError();
+        Log.Say($"expected E {open:G3}; floor {stability.InstrumentError:G3} misfit {finding.Fit.Misfit:G3} disagree {stability.Disagreement:G3}");
+        return finding.Fit.Misfit <= Policy.Explained && !(open <= Policy.LargestAreaError)
+            ? FormattableString.Invariant($"the data fits, but leaves the outline open by about {open:0%} of its area. Higher frequencies, more directions or less noise would help")
+            : null;
+    }
+
+    private string Gains()
+    {
+        double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];
+        return FormattableString.Invariant($"Gains were fitted, one for each {(finding.Fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, since the data does not show them to be 1. ")
+            + FormattableString.Invariant($"Their modulus is {sizes.Min():G3} to {sizes.Max():G3}; calibration.csv has them all.");
+    }
+
+    private IEnumerable<string> Openness(int index, DisplayUnits units)
+    {
+        var (body, of) = (finding.Fit.Scene.All[index], finding.Fit.Scene.Count > 1 ? $" of body {index}" : "");
+        double worst = uncertainty.AlongWall(index, Fourier.Grid(body.Shape.Fine.Count)).Max();
+        if (worst > Policy.LargestBoundaryError * body.Radius)
+        {
+            yield return $"The data leaves part of the boundary{of} uncertain, by {units.Lengths($"{worst * units.LengthScale:G2}")} "
+                + FormattableString.Invariant($"({worst / body.Radius:0%} of its radius). Higher frequencies or more directions would help.");
+        }
+
+        const int Listed = 6;
+        if (uncertainty.Values[index].Undetermined.Except(body.Model.DoubtfulValues).ToArray() is { Length: > 0 } open)
+        {
+            yield return $"The data does not determine {string.Join(", ", open.Take(Listed))}{(open.Length > Listed ? $" and {open.Length - Listed} more" : "")}{of}.";
+        }
+    }
+}

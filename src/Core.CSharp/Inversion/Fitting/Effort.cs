@@ -1,0 +1,88 @@
+namespace Echoform;
+
+/// <summary>How finely and how long the joint optimiser works on one window of frequencies.</summary>
+internal sealed record Effort
+{
+    /// <summary>Following the frequencies up: only the next frequency's start is needed, so a step or two will do.</summary>
+    public static readonly Effort Following = new();
+
+    /// <summary>A frequency barely above the last one fitted, where only the residual is wanted.</summary>
+    public static readonly Effort Watching = new() { Iterations = 0 };
+
+    /// <summary>A frequency far above the last, or the first: the start is poor, and needs more steps.</summary>
+    public static readonly Effort Jumping = new() { Iterations = 20, SmallestGain = 0.02 };
+
+    /// <summary>The final answer: detail below half a wavelength, a finer grid, and steps until they no longer matter.</summary>
+    public static readonly Effort Finishing = new()
+    {
+        ModeShare = 1.5,
+        ExtraModes = 6,
+        NodesPerMode = 4.5,
+        NodesPerWavelength = 5,
+        Accuracy = 3e-4,
+        Iterations = 25,
+        SmallestGain = 0.01,
+        FirstDamping = 1e-4,
+        EvenShare = 0, TrustsLinearSteps = false, SeeksStructure = true,
+    };
+
+    /// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
+    public static readonly Effort Exploring = Jumping with { ModeShare = 0.75, Iterations = 15, SeeksStructure = true, SmallestGain = 0.01, TrustsLinearSteps = false };
+
+    /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>
+    public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, Iterations = 8 };
+
+    /// <summary>Nodes beyond those that the modes ask for: the quadrature's stencil is 33 nodes wide.</summary>
+    private const int SpareNodes = 40;
+
+    /// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
+    public double ModeShare { get; init; } = 1;
+
+    public int ExtraModes { get; init; } = 2;
+
+    /// <summary>The curve has half as many modes as nodes. Sharp bends spread a move's modes over about twice their range.</summary>
+    public double NodesPerMode { get; init; } = 3.5;
+
+    /// <summary>Nodes for each shortest wavelength, inside or out: 4 gives about three digits, and 5 about five.</summary>
+    public double NodesPerWavelength { get; init; } = 4;
+
+    /// <summary>The relative error of the predictions on this grid. No residual is chased below it.</summary>
+    public double Accuracy { get; init; } = 3e-3;
+
+    public int Iterations { get; init; } = 6;
+
+    /// <summary>The least fall in χ² worth a step, for each unknown. Fitting fresh noise gains about 0.5.</summary>
+    public double SmallestGain { get; init; } = 0.1;
+
+    /// <summary>The most damping to start with. A good start needs little.</summary>
+    public double FirstDamping { get; init; } = 1e-2;
+
+    /// <summary>Whether to stop after a small step that did what the linear model foretold.</summary>
+    public bool TrustsLinearSteps { get; init; } = true;
+
+    /// <summary>No frequency is weighted as if its misfit were below this share of the worst, or the fit could give up on one.</summary>
+    public double EvenShare { get; init; } = 0.7;
+
+    public bool MovesShape { get; init; } = true;
+
+    public bool MovesMaterial { get; init; } = true;
+
+    /// <summary>The size of the cylindrical waves that may be left out.</summary>
+    public double WaveTolerance => Accuracy / 10;
+
+    /// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
+    public bool SeeksStructure { get; init; }
+
+    /// <summary>Every setting, for the key of a fit.</summary>
+    public double[] Settings =>
+        [ModeShare, ExtraModes, NodesPerMode, NodesPerWavelength, Accuracy, Iterations, SmallestGain, FirstDamping, EvenShare,
+         .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure }.Select(flag => flag ? 1.0 : 0)];
+
+    /// <summary>The nodes that a shape with this many modes needs.</summary>
+    public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes);
+
+    /// <summary>The nodes that the waves along a wall need.</summary>
+    public int NodesFor(Curve shape, double wavenumber) => NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + ZetaRule.Default.HalfWidth);
+
+public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
+}

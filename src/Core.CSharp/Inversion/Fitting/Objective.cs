@@ -1,0 +1,177 @@
+namespace Echoform;
+
+/// <summary>A scene with its solves at each frequency of a window.</summary>
+internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
+
+/// <summary>
+/// χ² over a window of frequencies, plus the bending penalties. The unknowns are each body's normal moves, then its material's
+/// parameters. Each frequency is weighted by the variance that its own residual shows.
+/// </summary>
+internal sealed class Objective
+{
+    /// <summary>Materials may ask for this many times the nodes that the shapes need. More is a fit that has run away.</summary>
+    private const double MostNodesForMaterial = 6;
+
+    /// <summary>Grids this small are cheap whatever the shapes need.</summary>
+    private const int AlwaysAffordableNodes = 600;
+
+    /// <summary>A solve with fewer nodes gains next to nothing from a second thread.</summary>
+    private const int SmallNodes = 300;
+
+    /// <summary>Above this, a matrix for each core would take too much memory.</summary>
+    private const int MostNodesSideBySide = 1200;
+
+    /// <summary>A grid is kept from 5% too coarse to half too fine, or the change of grid would pass for a change of the fit.</summary>
+    private const double CoarsestKept = 1.05, FinestKept = 1.5;
+
+    /// <summary>Each frequency keeps its factors for the accepted state and for the trial, and works in one matrix more.</summary>
+    private const double MatricesHeld = 2.5;
+
+    /// <summary>Two node spacings from another wall, the trapezoid rule is good to 1e-5, which is enough for a fit.</summary>
+    private const double Clearance = 2;
+
+    /// <summary>Even the smallest scene radiates this many independent waves.</summary>
+    private const int FewestWaves = 5;
+
+    /// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
+    private const double MostlyMisfit = 0.3;
+
+    private readonly Problem problem;
+    private readonly int[] window;
+    private readonly Effort effort;
+    private readonly Calibration calibration;
+    private readonly FrequencyMisfit[] misfits;
+    private readonly double[] weights, bending;
+    private readonly int[][] nodeCounts;
+
+    public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
+    {
+        (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
+        misfits = Array.ConvertAll(window, index =>
+            new FrequencyMisfit(problem.Frequencies[index], problem.Instrument(index, start), effort.WaveTolerance) { MayThin = mayThin, Projects = effort.Iterations > 0 });
+        (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
+        nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
+        Modes = Array.ConvertAll(start.Scene.All, body => effort.Modes(HighestWavenumber, body.Shape.Length));
+        Nodes = Array.ConvertAll(Modes, effort.NodesFor);
+    }
+
+    public double HighestWavenumber => problem.Wavenumber(window[^1]);
+
+    public int[] Modes { get; }
+
+    /// <summary>The nodes that each shape needs.</summary>
+    public int[] Nodes { get; }
+
+    public int ShapeUnknowns(int body) => effort.MovesShape ? 2 * Modes[body] + 1 : 0;
+
+    /// <summary>The first column of a body's unknowns.</summary>
+    public int FirstColumn(Scene scene, int body) => Enumerable.Range(0, body).Sum(other => ShapeUnknowns(other) + scene.All[other].Material.Parameters.Length);
+
+    public bool CanAfford(Scene scene) =>
+        NodesAt(scene, window.Length - 1).Sum(count => (double)count) <= Math.Min(Limits.Nodes, Math.Max(AlwaysAffordableNodes, MostNodesForMaterial * Nodes.Sum()));
+
+    public bool EnclosesProbe(Scene scene) => misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);
+
+    public Evaluation Evaluate(Scene scene)
+    {
+        Boundary[] outlines = [.. scene.All.Zip(Nodes, (body, count) => new Boundary(body.Shape, count))];
+        for (int index = 0; index < window.Length; index++)
+        {
+            nodeCounts[index] = [.. NodesAt(scene, index).Zip(nodeCounts[index], (needed, held) => needed <= CoarsestKept * held && held <= FinestKept * needed ? held : needed)];
+        }
+
+        Limits.RequireMemory(
+            nodeCounts.Zip(misfits, (counts, misfit) => NodeCount.Bytes(scene, counts, misfit.Data.ProbeCount, MatricesHeld)).Sum(),
+            $"A fit to {window.Length} frequencies up to k = {HighestWavenumber:G6}, with {nodeCounts[^1].Sum()} boundary nodes,");
+        return new(scene, outlines, ForEachFrequency(index =>
+        {
+            problem.Run.Cancellation.ThrowIfCancellationRequested();
+            var mesh = new Mesh(scene, problem.Wavenumber(window[index]), [.. outlines.Zip(nodeCounts[index], (outline, count) => count == outline.Count ? outline : new Boundary(outline.Curve, count))]);
+            return (mesh, misfits[index].Compare(mesh, Clearance));
+        }));
+    }
+
+    public double[] Residuals(Evaluation evaluation) =>
+        [.. evaluation.Solves.Select((solve, index) => Math.Sqrt(solve.Comparison.SquaredResidual / misfits[index].SquaredNorm))];
+
+    /// <summary>What lies beyond the noise. If asked, whatever has structure counts too, however far below the noise it lies.</summary>
+    public double[] Misfits(Evaluation evaluation, bool withStructure = false) =>
+        [.. Residuals(evaluation).Select((residual, position) => Math.Max(
+            problem.Misfit(window[position], residual),
+            withStructure && problem.Noise[window[position]] >= MostlyMisfit * residual
+                ? residual * Math.Sqrt(Structure.Share(evaluation.Solves[position].Comparison.Residual(), problem.Reciprocal(window[position])))
+                : 0))];
+
+    /// <summary>
+    /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
+    /// out only over as many values as the walls have resolvable modes. The variance counts each accordingly.
+    /// </summary>
+    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null)
+    {
+        double[] residuals = Residuals(evaluation), coherent = knownMisfits ?? Misfits(evaluation);
+        double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
+        for (int index = 0; index < window.Length; index++)
+        {
+            var data = misfits[index].Data;
+            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, evaluation.Outlines.Sum(outline => outline.Length)) + FewestWaves);
+            double smooth = Math.Pow(Math.Max(coherent[index], effort.EvenShare * coherent.Max()), 2);
+            weights[index] = 1 / (misfits[index].SquaredNorm * (Noise(index) + (smooth + effort.Accuracy * effort.Accuracy) / independent));
+        }
+
+        // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
+        double whiteShare = weights[^1] * misfits[^1].SquaredNorm * Noise(window.Length - 1);
+        foreach (var (body, outline) in evaluation.Outlines.Index())
+        {
+            bending[body] = BendingPenalty.LeastStrength + whiteShare * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
+        }
+    }
+
+    public double Value(Evaluation evaluation) =>
+        evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum()
+        + evaluation.Outlines.Select((outline, body) => bending[body] * BendingPenalty.Value(outline)).Sum();
+
+    /// <summary>The equations for the scene's unknowns, with the gains that are free allowed for.</summary>
+    public NormalEquations Linearise(Evaluation evaluation) => Sum(evaluation, Parts(evaluation, calibration == Calibration.Frequency), sharesGain: false);
+
+    /// <summary>Each frequency's equations, with the two unknowns of its gain if asked.</summary>
+    public NormalEquations[] Parts(Evaluation evaluation, bool withGain) =>
+        ForEachFrequency(index =>
+        {
+            var (mesh, comparison) = evaluation.Solves[index];
+            return comparison.Linearise(Derivatives.Of(mesh, [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)]), withGain);
+        });
+
+    /// <summary>The weighted sum with the penalties. The frequencies' gains are either one for all, or each free and eliminated.</summary>
+    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain)
+    {
+        var equations = new NormalEquations(sharesGain ? parts[0].Count : FirstColumn(evaluation.Scene, evaluation.Scene.Count));
+        for (int index = 0; index < parts.Length; index++)
+        {
+            equations.Add(weights[index], sharesGain || calibration != Calibration.Frequency ? parts[index] : parts[index].Eliminating(equations.Count));
+        }
+
+        foreach (var (body, outline) in evaluation.Outlines.Index().Where(_ => effort.MovesShape))
+        {
+            BendingPenalty.AddTo(equations, FirstColumn(evaluation.Scene, body), outline, new(outline, Modes[body]), bending[body]);
+        }
+
+        return equations;
+    }
+
+    /// <summary>The complex values that are left to show the noise: a magnitude is half of one, and each gain takes one.</summary>
+    private double FreeValues(int index) =>
+        Math.Max(1, misfits[index].Data.Count - (calibration == Calibration.Antenna ? misfits[index].Data.ProbeCount : 0)) / (problem.IsPhaseless ? 2.0 : 1);
+
+    private int[] NodesAt(Scene scene, int index) =>
+        [.. scene.Indices.Select(body => Math.Max(Nodes[body], effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, problem.Wavenumber(window[index])))))];
+
+    /// <summary>
+    /// Solves side by side never wait for each other, as the threads of one solve do. Small ones all run so, the highest first.
+    /// Of larger ones, those that would leave cores idle are shared out instead.
+    /// </summary>
+    private T[] ForEachFrequency<T>(Func<int, T> job)
+    {
+        int sideBySide = window.Length < Workers.Count || Nodes.Sum() > MostNodesSideBySide ? 0 : Nodes.Sum() < SmallNodes ? window.Length : window.Length - window.Length % Workers.Count;
+        return [.. Workers.Map(sideBySide, turn => job(sideBySide - 1 - turn)).Reverse(), .. Enumerable.Range(sideBySide, window.Length - sideBySide).Select(job)];
+    }
+}

@@ -1,0 +1,57 @@
+namespace Echoform;
+
+/// <summary>A fit solved once more, for what it leaves uncertain: the covariance of its unknowns, and what its residual says of the gain.</summary>
+internal sealed class Posterior
+{
+    /// <summary>A weak prior, a thousand natural steps wide, keeps the error of a value with no effect large but finite.</summary>
+    private const double WeakPrior = 1e-6;
+
+    /// <param name="problem">The data.</param>
+    /// <param name="fit">A final fit.</param>
+    /// <param name="effort">What it was made with.</param>
+    /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
+    public Posterior(Problem problem, Fit fit, Effort effort, bool doubtsGain)
+    {
+        var objective = new Objective(problem, fit.Window, effort, fit.Hypothesis, mayThin: false);
+        var evaluation = objective.Evaluate(fit.Scene);
+        objective.Reweigh(evaluation, fit.Misfits);
+        bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);
+        var parts = objective.Parts(evaluation, hasGain);
+        (Fit, Parameters) = (fit, new(fit.Scene, objective.Modes));
+        Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
+
+        double[] prior = [.. fit.Scene.All.SelectMany((body, index) => new double[objective.ShapeUnknowns(index)].Concat(
+            body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber).Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))))];
+
+        // χ² = Σ|r|²/variance for complex noise, so the covariance is half the inverse of its Gauss-Newton matrix.
+        RealMatrix Invert(NormalEquations equations) => equations.Times(2).Inverse([.. prior, .. new double[equations.Count - prior.Length].Select(_ => WeakPrior)]);
+        var shared = objective.Sum(evaluation, parts, sharesGain: true);
+        var inverse = Invert(shared);
+        Covariance = fit.Calibration == Calibration.Frequency ? Invert(objective.Sum(evaluation, parts, sharesGain: false)) : inverse.Block(0, 0, prior.Length, prior.Length);
+        if (hasGain)
+        {
+            // The step with the gain free, less the one that the fit had left undone with the gain held.
+            double[] undone = shared.Solve([.. prior, 0, 0], [.. new double?[prior.Length], 0, 0]), free = shared.Solve([.. prior, WeakPrior, WeakPrior]);
+            (GainShift, GainEvidence) = (new(free[^2], free[^1]), shared.PredictedGain(free) - shared.PredictedGain(undone));
+            GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
+        }
+    }
+
+    public Fit Fit { get; }
+
+    public SceneParameters Parameters { get; }
+
+    public RealMatrix Covariance { get; }
+
+    /// <summary>The residual and the gains at each of the window's frequencies.</summary>
+    public (FrequencyData Residual, Gains Gains)[] Solves { get; }
+
+    /// <summary>By what share one gain for all frequencies would change, if it were free.</summary>
+    public Complex GainShift { get; }
+
+    /// <summary>By how much χ² would then fall.</summary>
+    public double GainEvidence { get; }
+
+    /// <summary>The relative standard error of that gain's modulus. It is large where gain and contrast cannot be told apart.</summary>
+    public double GainError { get; }
+}

@@ -1,0 +1,30 @@
+namespace Echoform;
+
+/// <summary>One body of an inversion's result, and how far to trust it.</summary>
+public sealed class RecoveredBody
+{
+    private readonly Uncertainty uncertainty;
+    private readonly int index;
+
+    internal RecoveredBody(Scene scene, int index, Uncertainty uncertainty) =>
+        (Shape, Material, this.index, this.uncertainty) = (scene.All[index].Shape, scene.All[index].Material, index, uncertainty);
+
+    /// <summary>Its wall.</summary>
+    public Curve Shape { get; }
+
+    /// <summary>Its material, relative to the background.</summary>
+    public Material Material { get; }
+
+    /// <summary>The standard error of each of the material's values.</summary>
+    public IReadOnlyDictionary<string, double> StandardErrors => uncertainty.Values[index].Errors;
+
+    /// <summary>The names of the values that the data does not determine.</summary>
+    public IReadOnlyList<string> Undetermined => uncertainty.Values[index].Undetermined;
+
+    /// <summary>The standard error of the wall along its normal, at each of <c>Shape.Points(count)</c>.</summary>
+    public IReadOnlyList<double> BoundaryStandardErrors(int count = 512)
+    {
+        InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
+        return uncertainty.AlongWall(index, ArcLength.EquispacedParameters(Shape, count));
+    }
+}

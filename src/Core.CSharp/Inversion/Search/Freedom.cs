@@ -1,0 +1,40 @@
+namespace Echoform;
+
+/// <summary>What the user left for the search to find.</summary>
+/// <param name="Models">The models that a body may have.</param>
+/// <param name="Bodies">Their number, if it is fixed.</param>
+/// <param name="Least">The fewest gains to fit.</param>
+/// <param name="Most">The most.</param>
+internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, Calibration Most)
+{
+    /// <summary>A scene to start from, whose nesting and models are kept.</summary>
+    public Scene? Scene { get; init; }
+
+    /// <summary>An outline to start from.</summary>
+    public Curve? Shape { get; init; }
+
+    /// <summary>The most general model that the wave enters.</summary>
+    public Model? Penetrable => Models.Where(model => model.IsPenetrable).MaxBy(Policy.PriceOf);
+
+    /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
+    public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || Policy.PriceOf(model) == 0)];
+
+    public Calibration[] Calibrations => [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
+
+    public bool MayRearrange => Scene is null;
+
+    public bool MayAdd(Scene scene) => MayRearrange && scene.Count < (Bodies ?? Policy.MostBodies);
+
+    /// <summary>The models to choose from, simplest first. Under electromagnetic waves a body is metal or a dielectric.</summary>
+    public static Model[] Candidates(Background background) =>
+        background.Polarisation switch
+        {
+            Polarisation.TM => [Model.SoundSoft, Model.Dielectric],
+            Polarisation.TE => [Model.SoundHard, Model.Dielectric],
+            _ => [Model.SoundSoft, Model.SoundHard, Model.Constant, Model.Dielectric, Model.Transmission, Model.Abv],
+        };
+
+    /// <summary>Each kind's starting materials.</summary>
+    public static IEnumerable<Material> Starts(IEnumerable<Model> models, double wavenumber) =>
+        models.SelectMany(model => model.Starts(wavenumber).Select(parameters => new Material(model, parameters)));
+}

@@ -1,0 +1,81 @@
+namespace Echoform;
+
+/// <summary>The last fits: to low and high frequencies together, which is what tells sound speed from density.</summary>
+internal static class Refinement
+{
+    /// <summary>Up to this many frequencies are all fitted.</summary>
+    private const int FewFrequencies = 8;
+
+    /// <summary>However small the scene, a solve costs as much as one with this many modes.</summary>
+    private const int CheapestModes = 16;
+
+    /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
+    private static readonly Effort Screening = Effort.Jumping with { MovesShape = false, Iterations = 10, ExtraModes = 24, SmallestGain = 0.1 };
+
+    /// <summary>Frequencies spread geometrically down from the highest; all of them, if there are few.</summary>
+    public static int[] Window(Problem problem, int top) => top < FewFrequencies ? [.. Enumerable.Range(0, top + 1)] : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
+
+    /// <summary>An approximate model would spend any detail below half a wavelength on hiding its own error.</summary>
+    public static Effort EffortFor(Scene scene) => !scene.All.Any(body => body.Model.IsApproximate) ? Effort.Finishing : Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 };
+
+    /// <summary>The fit of the best of some materials to one body's fixed shape, at the lower frequencies.</summary>
+    public static Fit? Screen(Problem problem, Track track, IEnumerable<Material> materials)
+    {
+        int[] whole = Window(problem, track.Fits.Length - 1), window = whole[..Math.Min(whole.Length, Math.Max(2, whole.Length / 2))];
+        Hypothesis[] starts = [.. materials.Select(material => track.Last.With(problem.SceneOf(track.Last.Main.Shape, material)))];
+        var start = starts.Length == 1 ? starts[0] : problem.FitAll(window, starts, Screening with { Iterations = 0 }).MinBy(fit => fit.MeanSquareResidual)?.Hypothesis;
+        var best = start is null ? null : problem.Fit(window, start, Screening);
+        problem.Report($"Trying the {starts[0].Scene.All[0].Model} model", 1, 1, best);
+        return best;
+    }
+
+    /// <summary>The track with its last fit refined, from another start if one is given. Null if that is unaffordable.</summary>
+    public static Track? Run(Problem problem, Track track, Hypothesis? other = null, int[]? window = null)
+    {
+        var start = other ?? track.Last.Hypothesis;
+
+        // A model that only approximates the physics is at its best at the highest frequency, and lower ones would bias it.
+        bool isApproximate = start.Scene.All.Any(body => !body.Model.HoldsAcrossFrequencies || (body.Model.IsApproximate && other is null));
+        window ??= isApproximate ? track.Last.Window : Window(problem, track.Fits.Length - 1);
+        var fit = problem.Fit(window, start, EffortFor(start.Scene)) is { } first ? Rebalance(problem, first) : null;
+        problem.Report(start.Scene.All is [var body] ? $"Refining the {body.Model} model" : $"Refining {start.Scene.Count} bodies", 1, 1, fit);
+        return fit is null ? null : track.EndingIn(fit);
+    }
+
+    /// <summary>More frequencies average down what no scene explains. The track with a last fit to those.</summary>
+    public static Track Polish(Problem problem, Track track)
+    {
+        var fit = track.Last;
+
+        // The highest frequencies see the most detail.
+        int[] window = [.. Enumerable.Range(0, problem.Count).TakeLast(Affordable(problem, fit)).Union(fit.Window).Order()];
+        if (fit.Residuals[^1] <= Policy.Noisy || fit.Misfit > Policy.Poor || fit.Scene.All.Any(body => body.Model.IsApproximate)
+            || track.Fits.Length < problem.Count || 2 * window.Length < 3 * fit.Window.Length)
+        {
+            return track;
+        }
+
+        var better = problem.Fit(window, fit.Hypothesis, Effort.Finishing);
+        problem.Report("Averaging the noise", 1, 1, better);
+        return better is null ? track : track.EndingIn(better);
+    }
+
+    /// <summary>How many frequencies can be fitted together in a second or two.</summary>
+    public static int Affordable(Problem problem, Fit fit) => Policy.PolishBudget / Math.Max(CheapestModes, problem.Modes(fit));
+
+    /// <summary>
+    /// Each frequency is weighted by its own residual, so a fit can settle for the high ones and give up on a low one, which may
+    /// be the only one to see into a hollow. Such a fit is run again with even weights, and then finished.
+    /// </summary>
+    private static Fit Rebalance(Problem problem, Fit fit)
+    {
+        if (!fit.Main.Model.IsPenetrable || fit.Misfits.Max() <= Policy.Lopsided * Math.Max(fit.Residuals[^1], Effort.Finishing.Accuracy))
+        {
+            return fit;
+        }
+
+        var even = problem.Fit(fit.Window, fit.Hypothesis, Effort.Finishing with { EvenShare = 1 }) ?? fit;
+        var finished = problem.Fit(fit.Window, even.Hypothesis, Effort.Finishing);
+        return finished?.MeanSquareResidual < fit.MeanSquareResidual ? finished : fit;
+    }
+}

@@ -1,0 +1,80 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Echoform;
+
+/// <summary>Pictures of where the scattering comes from, with no model of it. Neither depends on a frequency's gain.</summary>
+internal static class SamplingIndicator
+{
+    /// <summary>No more than about this many sources and receivers are needed to focus at the frequencies used.</summary>
+    public const int MostProbes = 96;
+
+    /// <summary>The factorisation method needs this share of the pairs, and this many probes on each side.</summary>
+    private const double LeastFill = 0.6;
+    private const int FewestProbes = 8, MostFactorised = 64;
+
+    /// <summary>Singular values below this share of the largest are not trusted, however little the noise.</summary>
+    private const double LeastRegularisation = 1e-3;
+
+    /// <summary>Every few sources, and every few receivers as far as each source keeps several of its own.</summary>
+    public static FrequencyData Thin(FrequencyData data, int mostProbes)
+    {
+        int sourceStride = (data.Sources.Length - 1) / mostProbes + 1;
+        int receiverStride = Math.Clamp(data.Count / data.Sources.Length / FewestProbes, 1, (data.Receivers.Length - 1) / mostProbes + 1);
+        return sourceStride * receiverStride == 1 ? data : data.Keeping(pair => data.SourceOf[pair] % sourceStride == 0 && data.ReceiverOf[pair] % receiverStride == 0);
+    }
+
+    /// <summary>Back-propagation: how well the data matches a point scatterer's, |Σ conj(source's wave) × data × conj(receiver's wave)|².</summary>
+    public static double[] BackPropagation(IEnumerable<FrequencyData> frequencies, Background background, Complex[] points)
+    {
+        var indicator = new double[points.Length];
+        foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
+        {
+            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
+            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
+            double norm = Math.Max(table.SquaredNorm(), 1e-300);
+            for (int point = 0; point < points.Length; point++)
+            {
+                indicator[point] += Statistic.Square(receivers.Row(point).InnerProduct(focused.Row(point))) / norm;
+            }
+        }
+
+        return indicator;
+    }
+
+    public static bool CanFactorise(FrequencyData data) =>
+        data.Count >= LeastFill * data.Sources.Length * data.Receivers.Length && Math.Min(data.Sources.Length, data.Receivers.Length) >= FewestProbes;
+
+    /// <summary>
+    /// The factorisation method: a point lies inside a body if its wave φ is in the range of the data's square root, that is, if
+    /// Σ |⟨φ, vⱼ⟩|²/σⱼ is finite. This is the reciprocal of that sum, regularised at the noise, as a geometric mean over the frequencies.
+    /// </summary>
+    public static double[] Factorisation((FrequencyData Data, double Noise)[] frequencies, Background background, Complex[] points)
+    {
+        var logarithms = Workers.Map(frequencies.Length, index =>
+        {
+            var data = Thin(frequencies[index].Data, MostFactorised);
+            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
+            double norm = Math.Sqrt(Math.Max(table.SquaredNorm(), 1e-300));
+            var factors = Matrix<Complex>.Build.Dense(table.Rows, table.Columns, (source, receiver) => table[source, receiver] / norm).Svd();
+            double floor = Math.Max(LeastRegularisation, frequencies[index].Noise / Math.Sqrt(Math.Min(table.Rows, table.Columns)));
+            double Weight(int column) => 1 / Math.Sqrt(floor + (column < factors.S.Count ? factors.S[column].Real : 0));
+            var left = MatrixProduct.Multiply(sources, ComplexMatrix.Create(table.Rows, table.Rows, (row, column) => Complex.Conjugate(factors.U[row, column]) * Weight(column)));
+            var right = MatrixProduct.Multiply(receivers, ComplexMatrix.Create(table.Columns, table.Columns, (row, column) => Complex.Conjugate(factors.VT[column, row]) * Weight(column)));
+            return Enumerable.Range(0, points.Length).Select(point => -Math.Log(left.Row(point).InnerProduct(left.Row(point)).Real + right.Row(point).InnerProduct(right.Row(point)).Real)).ToArray();
+        });
+        return [.. points.Select((_, point) => Math.Exp(logarithms.Average(values => values[point])))];
+    }
+
+    /// <summary>Each source's and each receiver's wave at each point, with every point's row scaled to unit length.</summary>
+    private static (ComplexMatrix Sources, ComplexMatrix Receivers) Steering(FrequencyData data, Background background, Complex[] points)
+    {
+        var wavenumber = background.Wavenumber(data.Wavenumber);
+        ComplexMatrix Unit(IEnumerable<IncidentWave> waves)
+        {
+            var values = IncidentWave.At([.. waves], wavenumber, points);
+            return values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
+        }
+
+        return (Unit(data.Sources.Select(IncidentWave.OfSource)), Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))));
+    }
+}

@@ -1,0 +1,45 @@
+namespace Echoform;
+
+/// <summary>One body to start from: how large, and roughly of what, from the lowest frequencies alone.</summary>
+internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? given)
+{
+    /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
+    private const double Room = 0.8;
+
+    /// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
+    private static readonly double[] TrialSizes = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.7, 2.1, 2.6, 3.2, 3.9, 4.7];
+
+    /// <summary>A disk's material is held, or it would make up for the wrong shape.</summary>
+    private static readonly Effort AsDisk = Effort.Placing with { MovesMaterial = false };
+
+    /// <summary>A given outline is held, on a grid that keeps its detail.</summary>
+    private static readonly Effort AsGiven = Effort.Jumping with { MovesShape = false, NodesPerMode = 8 };
+
+    /// <summary>A fitted start for each of the models' starting materials.</summary>
+    public Hypothesis[] For(Calibration calibration, params Model[] models)
+    {
+        Material[] materials = [.. Freedom.Starts(models, problem.LowestWavenumber)];
+
+        // Unknown phases at the antennas blur every picture, and make up for a body that starts in the wrong place.
+        var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
+        var fits = Workers.Map(materials.Length, index => Start(materials[index], calibration, centre));
+        problem.Report("Finding a start", 1, 1, fits);
+        return [.. fits.OfType<Fit>().Select(fit => fit.Hypothesis)];
+    }
+
+    private Fit? Start(Material material, Calibration calibration, Complex centre)
+    {
+        if (given is not null)
+        {
+            return problem.Fit(problem.FirstWindow, new(problem.SceneOf(given, material), calibration), AsGiven);
+        }
+
+        // With the gain free, one frequency says little of the size. A disk much larger than what is bright only mimics a phase.
+        int[] window = calibration == Calibration.None ? [0] : [.. new[] { 0, problem.FirstWindow[^1] }.Distinct()];
+        double largest = Room * view.Clearance(centre);
+        var best = TrialSizes.Select(size => Math.Min(size / problem.LowestWavenumber, largest)).Distinct()
+            .Select(radius => problem.Fit(window, new(problem.SceneOf(Curve.Circle(centre, radius), material), calibration), AsDisk with { Iterations = 0 }))
+            .MinBy(fit => fit?.MeanSquareResidual);
+        return best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk);
+    }
+}

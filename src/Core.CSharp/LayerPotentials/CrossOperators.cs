@@ -1,0 +1,106 @@
+namespace Echoform;
+
+/// <summary>
+/// The operators from one wall to another. The trapezoid rule's error is about exp(−2π × distance/Δ), so a target that is too close
+/// takes its row from a finer copy of the source wall, onto which the density is interpolated.
+/// </summary>
+/// <param name="source">The wall that holds the densities.</param>
+/// <param name="hankel">The table of the region between the walls.</param>
+/// <param name="wavenumber">That region's.</param>
+/// <param name="clearance">The least distance of a target, in node spacings.</param>
+internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Complex wavenumber, double clearance)
+{
+    private const int Layers = 4, MostRefinement = 1024;
+
+    /// <summary>Close targets go this many at a time, which bounds the memory of their long rows.</summary>
+    private const int BatchSize = 24;
+
+    /// <summary>Calls use(node, row) once for every node of the target wall.</summary>
+    public void ForEachRow(Boundary target, Action<int, LayerRow> use)
+    {
+        var refinements = new int[target.Count];
+        Workers.Split(target.Count, 150.0 * target.Count * source.Count, (start, end) =>
+        {
+            var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
+            for (int node = start; node < end; node++)
+            {
+                batch.SetPairs(source, Offset(target, node), target.Normal(node));
+                refinements[node] = Refinement(batch, Offset(target, node));
+                if (refinements[node] == 1)
+                {
+                    batch.Evaluate(hankel, wavenumber, row);
+                    use(node, row);
+                }
+            }
+        });
+
+        foreach (var group in Enumerable.Range(0, target.Count).Where(node => refinements[node] > 1).GroupBy(node => refinements[node]))
+        {
+            var (fine, restriction) = (new Boundary(source.Curve, group.Key * source.Count), Restriction(group.Key));
+            foreach (int[] nodes in group.Chunk(BatchSize))
+            {
+                UseRefined(target, nodes, fine, restriction, use);
+            }
+        }
+    }
+
+    private Complex Offset(Boundary target, int node) => target.Curve.Origin - source.Curve.Origin + target.Offset(node);
+
+    /// <summary>The power of two by which the source's nodes must be multiplied for this target.</summary>
+    private int Refinement(KernelBatch batch, Complex offset)
+    {
+        var distances = batch.Distances;
+        double spacings = double.MaxValue;
+        for (int node = 0; node < source.Count; node++)
+        {
+            spacings = double.MinNative(spacings, distances[node] / source.Weights[node]);
+        }
+
+        // The wall may pass much closer between two nodes than either of them lies.
+        if (spacings < 1.5)
+        {
+            spacings = Math.Abs(source.Curve.SignedDistance(source.Curve.Origin + offset)) / source.Weights[source.NearestNode(offset)];
+        }
+
+        return spacings >= clearance ? 1 : Fourier.PowerOfTwo(Math.Min(MostRefinement, clearance / spacings));
+    }
+
+    /// <summary>The transpose of trigonometric interpolation. Each row is the one above moved on, so a negative stride spells it out.</summary>
+    private RealMatrix Restriction(int factor)
+    {
+        int count = factor * source.Count;
+        var kernel = new double[2 * count];
+        for (int point = 0; point < count; point++)
+        {
+            kernel[point] = kernel[point + count] = Interpolation.Trigonometric((double)point / factor, source.Count);
+        }
+
+        return new(kernel, count, source.Count, count, Stride: -factor);
+    }
+
+    private void UseRefined(Boundary target, int[] nodes, Boundary fine, RealMatrix restriction, Action<int, LayerRow> use)
+    {
+        var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
+        var rows = ComplexMatrix.Uninitialized(Layers * nodes.Length, fine.Count);
+        foreach (var (index, node) in nodes.Index())
+        {
+            batch.SetPairs(fine, Offset(target, node), target.Normal(node));
+            batch.Evaluate(hankel, wavenumber, fineRow);
+            for (int layer = 0; layer < Layers; layer++)
+            {
+                fineRow.Padded(layer)[..fine.Count].CopyTo(rows.Row(Layers * index + layer));
+            }
+        }
+
+        var coarse = MatrixProduct.Multiply(restriction, rows.Transpose()).Transpose();
+        foreach (var (index, node) in nodes.Index())
+        {
+            for (int layer = 0; layer < Layers; layer++)
+            {
+                coarse.Row(Layers * index + layer).CopyTo(row.Padded(layer));
+            }
+
+            use(node, row);
+        }
+    }
+}

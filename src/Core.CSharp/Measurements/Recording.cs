@@ -1,0 +1,48 @@
+namespace Echoform;
+
+/// <summary>What a file says about its measurements besides their values.</summary>
+internal sealed record Recording
+{
+    /// <summary>What kind of wave the format implies.</summary>
+    public Polarisation Polarisation { get; init; }
+
+    /// <summary>Whether the format implies gains that are not known, as an instrument's own files do.</summary>
+    public bool IsUncalibrated { get; init; }
+
+    /// <summary>Whether only the total field's magnitude was measured.</summary>
+    public bool IsPhaseless { get; init; }
+
+    /// <summary>Whether the incident wave has been taken from the values. Magnitudes must lose it before they can be fitted.</summary>
+    public bool WasTotalField { get; init; }
+
+    /// <summary>The antennas' own names, such as their ports' numbers.</summary>
+    public IReadOnlyDictionary<Probe, string> Names { get; init; } = new Dictionary<Probe, string>();
+
+    public DisplayUnits Units { get; init; } = new();
+}
+
+/// <summary>How to show lengths and frequencies as the user gave them.</summary>
+/// <param name="Length">The name of the unit of length, or empty if it is not known.</param>
+/// <param name="LengthScale">How many of it make one of the data's own.</param>
+/// <param name="Frequency">The name of the unit of frequency, or empty to show k.</param>
+/// <param name="FrequencyScale">The frequency in that unit at k = 1.</param>
+internal sealed record DisplayUnits(string Length = "", double LengthScale = 1, string Frequency = "", double FrequencyScale = 1)
+{
+    public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})" : "wavenumber k";
+
+    public string Axis(string name) => Length.Length > 0 ? $"{name} ({Length})" : name;
+
+    /// <summary>A text of lengths that are already scaled, with their unit.</summary>
+    public string Lengths(FormattableString text) => $"{FormattableString.Invariant(text)} {Length}".TrimEnd();
+
+    public string Of(double wavenumber) =>
+        Frequency.Length > 0 ? FormattableString.Invariant($"{wavenumber * FrequencyScale:G4} {Frequency}") : FormattableString.Invariant($"k = {wavenumber:G4}");
+
+    public string Of(Probe probe)
+    {
+        // What is zero but for rounding is shown as zero.
+        var point = probe.Position.AsComplex * LengthScale;
+        double Shown(double value) => Math.Abs(value) < 1e-6 * point.Magnitude ? 0 : value;
+        return probe.IsDirection ? FormattableString.Invariant($"{double.RadiansToDegrees(probe.Angle):0.#}°") : Lengths($"({Shown(point.Real):G4}, {Shown(point.Imaginary):G4})");
+    }
+}

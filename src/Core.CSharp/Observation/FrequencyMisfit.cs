@@ -1,0 +1,208 @@
+namespace Echoform;
+
+/// <summary>One scene's fit to one frequency.</summary>
+/// <param name="SquaredResidual">‖data − gains × prediction‖² over all measured pairs, with the gains' prior.</param>
+/// <param name="Gains">The best gains for this scene.</param>
+/// <param name="Linearise">
+/// The normal equations for a description of the derivatives, from the solve's own factorisation. If asked, two more unknowns follow: a
+/// relative change of the common gain's modulus, and a change of its phase. Antennas' gains are always allowed for.
+/// </param>
+/// <param name="Residual">Data minus gains × prediction, for each pair.</param>
+internal sealed record Comparison(double SquaredResidual, Gains Gains, Func<Sensitivity, bool, NormalEquations> Linearise, Func<FrequencyData> Residual);
+
+/// <summary>
+/// Compares scenes with one frequency's data. Where every pair is measured and treated alike, the data is first projected onto the
+/// waves that a scene of this size can radiate. That loses nothing: the rest is the same for every such scene.
+/// </summary>
+internal sealed class FrequencyMisfit
+{
+    /// <summary>Room for the scene to grow before the projection must be made again.</summary>
+    private const double Margin = 1.06;
+
+    /// <summary>A probe layout whose cylindrical waves are less independent than this, or hardly fewer than the probes, is left as it is.</summary>
+    private const double WeakestPivot = 1e-6, LeastSaving = 1.2;
+
+    /// <summary>Rows of the Jacobian that are held at a time.</summary>
+    private const int RowBlock = 3072;
+
+    private readonly Instrument instrument;
+    private readonly ComplexMatrix table;
+    private readonly ComplexMatrix? direct;
+    private readonly bool[] isPresent;
+    private readonly double tolerance;
+    private Illumination? illumination;
+    private Projection projection;
+
+    /// <param name="data">The measurements.</param>
+    /// <param name="instrument">What recorded them.</param>
+    /// <param name="tolerance">The relative size of the cylindrical waves that may be left out.</param>
+    public FrequencyMisfit(FrequencyData data, Instrument instrument, double tolerance)
+    {
+        (Data, this.instrument, this.tolerance, SquaredNorm) = (data, instrument, tolerance, data.SquaredNorm());
+        (table, isPresent) = data.Tabulate();
+        if (instrument.IsPhaseless)
+        {
+            direct = (data with { Values = IncidentWave.Direct(data, instrument.Background) }).Tabulate().Table;
+            table = Map(table.Plus(1, direct.Value), value => value.Magnitude);
+        }
+
+        projection = new(table, 0, null, null);
+    }
+
+    public FrequencyData Data { get; }
+
+    public double SquaredNorm { get; }
+
+    /// <summary>Whether the matrix may be summed over a sample of the pairs. The minimum stays the same.</summary>
+    public bool MayThin { get; init; } = true;
+
+    /// <summary>Whether to project the data. It pays only if there are derivatives to come.</summary>
+    public bool Projects { get; init; } = true;
+
+    /// <summary>Gains to use as they are.</summary>
+    public Gains? Known { get; init; }
+
+    private bool HasAntennaGains => instrument.Calibration == Calibration.Antenna;
+
+    private bool IsUniform => Data.Count == isPresent.Length && !instrument.IsPhaseless && !HasAntennaGains;
+
+    public Comparison Compare(Mesh mesh, double clearance = DirectSolver.FullClearance)
+    {
+        if (illumination?.Covers(mesh) != true)
+        {
+            Prepare(mesh);
+        }
+
+        var (response, space) = (illumination!.Respond(mesh, DirectSolver.Factor(mesh, clearance)), projection);
+        var field = direct is { } incident ? response.Prediction.Plus(1, incident) : response.Prediction;
+        for (int cell = 0; Data.Count < isPresent.Length && cell < isPresent.Length; cell++)
+        {
+            if (!isPresent[cell])
+            {
+                field[cell / field.Columns, cell % field.Columns] = 0;
+            }
+        }
+
+        // A magnitude changes by the part of the field's change that is in phase with the field.
+        ComplexMatrix model = instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
+        ComplexMatrix? phases = instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
+        ComplexMatrix InPhase(ComplexMatrix values) =>
+            phases is { } turn ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source))) : values;
+
+        var gains = Known ?? Gains.Fit(instrument, model, space.Target, Data.Count);
+        var residual = space.Target.Plus(-1, gains.Apply(model));
+        var fields = new Lazy<(TotalFields Sources, TotalFields Receivers)>(response.Fields);
+        NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
+        {
+            ComplexMatrix[] extra = HasAntennaGains ? [field] : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)] : [];
+            var jacobian = new Jacobian(sensitivity, fields.Value.Sources, fields.Value.Receivers, extra);
+            var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
+            if (IsUniform && jacobian.HasGram)
+            {
+                jacobian.Gram(equations.Matrix);
+                equations = equations.Times(Statistic.Square(gains.Common));
+            }
+            else
+            {
+                var (pairs, share) = Sample(mesh, space, sensitivity.Count);
+                AddRows(equations.Matrix, jacobian, pairs, gains, phases);
+                equations = equations.Times(1 / share);
+            }
+
+            jacobian.Adjoint(InPhase(gains.Apply(residual, conjugate: true))).AsSpan(..equations.Count).CopyTo(equations.Descent);
+            return equations;
+        }
+
+        return new(
+            residual.SquaredNorm() + space.Outside + gains.Penalty,
+            gains,
+            Linearise,
+            () => Data.WithValuesFrom(space.IsIdentity ? InPhase(residual) : table.Plus(-gains.Common, space.Expand(model))));
+    }
+
+    private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
+        ComplexMatrix.Create(values.Rows, values.Columns, (row, column) => change(values[row, column]));
+
+    /// <summary>Orthonormal rows that span those of a mix, by Cholesky QR; null if the probes are too few or too bunched.</summary>
+    private static ComplexMatrix? OrthonormalRows(ComplexMatrix mix)
+    {
+        if (mix.Columns < LeastSaving * mix.Rows)
+        {
+            return null;
+        }
+
+        var gram = MatrixProduct.Multiply(mix, mix.Adjoint);
+        double[] norms = [.. Enumerable.Range(0, mix.Rows).Select(row => gram[row, row].Real)];
+        var factors = new LuFactorization(gram, pivoting: false);
+        return Enumerable.Range(0, mix.Rows).All(row => factors.Pivot(row).Real > WeakestPivot * norms[row])
+            ? factors.SolveLower(mix).ScaleRows(row => 1 / Math.Sqrt(factors.Pivot(row).Real))
+            : null;
+    }
+
+    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
+    {
+        foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
+        {
+            var rows = jacobian.Rows(chunk);
+            rows = gains == Gains.One && phases is null ? rows : rows.ScaleRows(row =>
+                gains.At(chunk[row].Source, chunk[row].Receiver) * Complex.Conjugate(phases?[chunk[row].Source, chunk[row].Receiver] ?? 1));
+            rows = phases is null ? rows : rows with { Imaginary = new(rows.Rows, rows.Columns) };
+            var own = rows.ColumnRange(0, matrix.Columns);
+            MatrixProduct.Accumulate(own.Real, own.Real, matrix, transposeLeft: true);
+            MatrixProduct.Accumulate(own.Imaginary, own.Imaginary, matrix, transposeLeft: true);
+            if (HasAntennaGains)
+            {
+                gains.ProjectOut(matrix, chunk, rows);
+            }
+        }
+    }
+
+    private ((int Source, int Receiver)[] Pairs, double Share) Sample(Mesh mesh, Projection space, int unknowns)
+    {
+        if (!space.IsIdentity)
+        {
+            int columns = space.Target.Columns;
+            return ([.. Enumerable.Range(0, space.Target.Rows * columns).Select(cell => Math.DivRem(cell, columns))], 1);
+        }
+
+        var pairs = PairSample.Take(Data, isPresent, Boundary.Extent(mesh.Outlines).Radius, MayThin ? unknowns : null, isLattice: HasAntennaGains);
+        return (pairs, (double)pairs.Length / Data.Count);
+    }
+
+    private void Prepare(Mesh mesh)
+    {
+        var (centre, radius) = Boundary.Extent(mesh.Outlines);
+        (illumination, projection) = (Illumination.For(Data, instrument.Background, centre, Margin * radius, tolerance), new(table, 0, null, null));
+        if (!IsUniform || !Projects || illumination is not HarmonicIllumination harmonic)
+        {
+            return;
+        }
+
+        var (sourceMix, receiverMix, target) = (harmonic.SourceMix, harmonic.ReceiverMix, table);
+        var (sourceBasis, receiverBasis) = (OrthonormalRows(sourceMix), OrthonormalRows(receiverMix));
+        if (sourceBasis is { } sources)
+        {
+            (target, sourceMix) = (MatrixProduct.Multiply(sources.Conjugated, target), MatrixProduct.Multiply(sourceMix, sources.Adjoint));
+        }
+
+        if (receiverBasis is { } receivers)
+        {
+            (target, receiverMix) = (MatrixProduct.Multiply(target, receivers.Adjoint), MatrixProduct.Multiply(receiverMix, receivers.Adjoint));
+        }
+
+        illumination = harmonic.WithMixes(sourceMix, receiverMix);
+        projection = new(target, Math.Max(0, SquaredNorm - target.SquaredNorm()), sourceBasis, receiverBasis);
+    }
+
+    /// <summary>The data in orthonormal combinations of the probes, and the squared norm that those leave out.</summary>
+    private sealed record Projection(ComplexMatrix Target, double Outside, ComplexMatrix? Sources, ComplexMatrix? Receivers)
+    {
+        public bool IsIdentity => Sources is null && Receivers is null;
+
+        public ComplexMatrix Expand(ComplexMatrix values)
+        {
+            values = Sources is { } sources ? MatrixProduct.Multiply(sources.Transposed, values) : values;
+            return Receivers is { } receivers ? MatrixProduct.Multiply(values, receivers) : values;
+        }
+    }
+}

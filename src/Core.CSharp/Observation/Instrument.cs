@@ -1,0 +1,24 @@
+namespace Echoform;
+
+/// <summary>Which of an instrument's gains are fitted with the scene.</summary>
+public enum Calibration
+{
+    /// <summary>Those that the data calls for.</summary>
+    Auto,
+
+    /// <summary>None: the data is known to be the field itself.</summary>
+    None,
+
+    /// <summary>One complex gain at each frequency.</summary>
+    Frequency,
+
+    /// <summary>At each frequency, a complex gain for each source and one for each receiver.</summary>
+    Antenna,
+}
+
+/// <summary>How fields become the values that were recorded.</summary>
+/// <param name="Background">The medium that the probes stand in.</param>
+/// <param name="Calibration">The gains that are unknown.</param>
+/// <param name="IsPhaseless">Whether the values stand for the total field's magnitude, as <see cref="Corrections"/> leaves it.</param>
+/// <param name="Noise">The relative noise, which says how far antennas' gains may stray for a small gain in the fit.</param>
+internal sealed record Instrument(Background Background, Calibration Calibration = Calibration.None, bool IsPhaseless = false, double Noise = 0);

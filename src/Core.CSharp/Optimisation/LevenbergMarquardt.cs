@@ -1,0 +1,143 @@
+namespace Echoform;
+
+internal enum Ending
+{
+    /// <summary>No step would gain enough.</summary>
+    Converged,
+
+    /// <summary>No step could be taken, however short.</summary>
+    Stuck,
+    OutOfIterations,
+}
+
+/// <param name="Iterations">The most steps.</param>
+/// <param name="SmallestGain">The least fall in the sum of squares worth a step, for each unknown.</param>
+/// <param name="TrustsLinearSteps">Whether to stop after a short step that did what the linear model foretold.</param>
+internal sealed record StoppingRules(int Iterations, double SmallestGain, bool TrustsLinearSteps);
+
+/// <summary>Levenberg-Marquardt over parameter blocks. Each has its own damping, so one that is ill determined slows no other.</summary>
+internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, TState start, double[] damping)
+    where TState : class
+{
+    private const double LeastDamping = 1e-7, MostDamping = 1e4;
+
+    /// <summary>The damping's factors after a step that could not be tried, and after one that was tried in vain.</summary>
+    private const double Shorten = 4, Retreat = 8;
+
+    /// <summary>A step below this share of the longest, which gains this share of what was foretold, leaves little for another.</summary>
+    private const double LinearReach = 0.3, LinearGain = 0.7;
+
+    /// <summary>The damping's factor by the share of the foretold gain that a step achieved: the truer the model, the less damping.</summary>
+    private static readonly (double Share, double Factor)[] Relief = [(0.95, 0.05), (0.7, 0.2), (0.3, 0.6), (double.NegativeInfinity, 3)];
+
+    public TState State { get; private set; } = start;
+
+    public double[] Damping { get; } = [.. damping];
+
+    public (int Iterations, Ending Ending) Run(StoppingRules rules)
+    {
+        for (int iteration = 1; iteration <= rules.Iterations; iteration++)
+        {
+            if (Iterate(rules) is { } ending)
+            {
+                return (iteration, ending);
+            }
+        }
+
+        return (rules.Iterations, Ending.OutOfIterations);
+    }
+
+    private Ending? Iterate(StoppingRules rules)
+    {
+        var local = problem.Linearise(State);
+        double smallestGain = rules.SmallestGain * local.Equations.Count;
+        while (Damping.Min() < MostDamping && Damping.Max() < MostDamping * MostDamping)
+        {
+            var (step, steps, reaches) = Propose(local);
+            if (!reaches.All(reach => reach <= 1))
+            {
+                Damp(block => reaches[block] <= 1 ? 1 : Shorten);
+                continue;
+            }
+
+            double predicted = local.Equations.PredictedGain(step);
+            if (!(predicted > smallestGain))
+            {
+                return Ending.Converged;
+            }
+
+            var trial = problem.Move(State, steps);
+            double gain = trial is null ? 0 : local.Value - problem.Value(trial);
+            if (trial is not null && gain > 0)
+            {
+                Damp(_ => Array.Find(Relief, entry => gain > entry.Share * predicted).Factor);
+                State = problem.Tidy(trial);
+                bool wasLinear = rules.TrustsLinearSteps && reaches.Max() < LinearReach && gain > LinearGain * predicted;
+                return wasLinear || gain < smallestGain ? Ending.Converged : null;
+            }
+
+            // The blocks that went furthest are the likeliest to have left the linear model behind.
+            Damp(block => reaches[block] < reaches.Max() / Shorten ? 1 : trial is null ? Shorten : Retreat);
+        }
+
+        return Ending.Stuck;
+    }
+
+    private void Damp(Func<int, double> factor)
+    {
+        for (int block = 0; block < Damping.Length; block++)
+        {
+            Damping[block] = Math.Max(LeastDamping, Damping[block] * factor(block));
+        }
+    }
+
+    /// <summary>The damped step. A value that would cross a bound is held there, as is a barrier, and the rest are solved for again.</summary>
+    private (double[] Step, BlockStep[] Steps, double[] Reaches) Propose(Linearisation local)
+    {
+        var (equations, blocks) = (local.Equations, local.Blocks);
+        int[] starts = [.. blocks.Select((_, index) => blocks[..index].Sum(block => block.Count))];
+        double[] diagonal = [.. blocks.SelectMany((block, index) =>
+            block.Damping(own => equations.Matrix[starts[index] + own, starts[index] + own]).Select(scale => Damping[index] * scale))];
+        double?[] held = [.. blocks.SelectMany(block => Enumerable.Range(0, block.Count).Select(own => block.MovesValues || own < block.FreeCount ? null : (double?)0))];
+        double[][] values = [.. blocks.Select(block => block.Values.ToArray())];
+        List<Barrier> open = [.. local.Barriers];
+        while (true)
+        {
+            double[] step = equations.Solve(diagonal, held);
+            if (open.Find(barrier => RealMatrix.Dot(barrier.Row, step) < -barrier.Room) is { } crossed)
+            {
+                equations = equations.Holding(crossed.Row, -crossed.Room, diagonal);
+                open.Remove(crossed);
+                continue;
+            }
+
+            bool isSettled = true;
+            foreach (var (index, block) in blocks.Index())
+            {
+                isSettled &= MoveValues(block, step.AsSpan(starts[index] + block.FreeCount), held.AsSpan(starts[index] + block.FreeCount), values[index]);
+            }
+
+            if (isSettled)
+            {
+                double[][] parts = [.. blocks.Select((block, index) => step[starts[index]..(starts[index] + block.Count)])];
+                return (step, [.. blocks.Select((block, index) => new BlockStep(parts[index][..block.FreeCount], values[index]))], [.. blocks.Zip(parts, (block, part) => block.ReachOf(part))]);
+            }
+        }
+    }
+
+    /// <summary>False if a value has newly met a bound.</summary>
+    private static bool MoveValues(ParameterBlock block, Span<double> step, Span<double?> held, double[] moved)
+    {
+        bool isSettled = true;
+        foreach (var (index, range) in block.Ranges.Index())
+        {
+            double value = block.Values[index], rate = range.Rate(value);
+            if (held[index] is null && (moved[index] = range.Move(value, step[index] / rate)) is var next && (next == range.Lower || next == range.Upper))
+            {
+                (held[index], isSettled) = (rate * range.StepTo(value, next), false);
+            }
+        }
+
+        return isSettled;
+    }
+}

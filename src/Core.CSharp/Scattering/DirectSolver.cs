@@ -1,0 +1,134 @@
+namespace Echoform;
+
+/// <summary>
+/// The direct equations of a scene, for u and q = a ∂ₙu on every wall. Summed over the regions on a wall's two sides,
+/// Σ a [u/2 − Σσ (Du − Sq/a)] = uⁱⁿᶜ and Σ [q/2a − Σσ (Tu − K′q/a)] = ∂ₙuⁱⁿᶜ. The second is multiplied by η, so that the pivots
+/// do not depend on the unit of length. An impenetrable wall has one unknown, and takes the first over a, plus the second.
+/// </summary>
+internal sealed class DirectSolver
+{
+    /// <summary>At six node spacings from a wall, the trapezoid rule is right to rounding.</summary>
+    public const double FullClearance = 6;
+
+    private readonly Mesh mesh;
+    private readonly ComplexMatrix matrix;
+    private readonly Dictionary<Wall, ComplexMatrix> fluxRatios = new(ReferenceEqualityComparer.Instance);
+
+    private DirectSolver(Mesh mesh)
+    {
+        (this.mesh, matrix) = (mesh, ComplexMatrix.Uninitialized(mesh.Unknowns, mesh.Unknowns));
+        foreach (var wall in mesh.Walls.Where(wall => wall.Condition is ImpedanceCondition))
+        {
+            fluxRatios[wall] = ((ImpedanceCondition)wall.Condition).FluxRatio(wall.Nodes);
+        }
+    }
+
+    public static BoundarySolver Factor(Mesh mesh, double clearance = FullClearance, ZetaRule? rule = null)
+    {
+        var solver = new DirectSolver(mesh);
+        solver.Fill(rule ?? ZetaRule.Default, clearance);
+        var system = new LuFactorization(solver.matrix);
+        return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
+    }
+
+    private void Fill(ZetaRule rule, double clearance)
+    {
+        int?[] regions = [null, .. Enumerable.Range(0, mesh.Walls.Length).Where(body => mesh.Walls[body].Condition.Interior is not null)];
+        var tables = regions.ToDictionary(region => region ?? -1, region =>
+            CylinderTable.Hankel(mesh.MediumIn(region).Wavenumber, 2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius));
+        foreach (var (body, wall) in mesh.Walls.Index())
+        {
+            int?[] sides = wall.Condition.Interior is null ? [wall.Parent] : [wall.Parent, body];
+            var media = Array.ConvertAll(sides, mesh.MediumIn);
+            ZetaOperators.ForEachRow([.. sides.Zip(media, (region, medium) => new ZetaOperators(wall.Nodes, medium.Wavenumber, rule, tables[region ?? -1]))], (node, rows) =>
+            {
+                for (int equation = 0; equation < sides.Length; equation++)
+                {
+                    matrix.Row(wall.FirstUnknown + equation * wall.Count + node).Clear();
+                }
+
+                for (int index = 0, side = 1; index < sides.Length; index++, side = -1)
+                {
+                    // The jumps u/2 and q/2a join the operators' diagonals.
+                    ComplexSpan dipole = rows[index].DoubleLayer, adjoint = rows[index].AdjointDoubleLayer;
+                    dipole[node] -= side / 2.0;
+                    adjoint[node] += side / 2.0;
+                    Add(wall, node, wall, side, media[index].Contrast, rows[index]);
+                }
+            });
+        }
+
+        foreach (int? region in regions)
+        {
+            var (walls, medium) = (mesh.WallsOf(region), mesh.MediumIn(region));
+            foreach (var (source, side) in walls)
+            {
+                var operators = new CrossOperators(source.Nodes, tables[region ?? -1], medium.Wavenumber, clearance);
+                foreach (var (target, _) in walls.Where(entry => !ReferenceEquals(entry.Wall, source)))
+                {
+                    operators.ForEachRow(target.Nodes, (node, row) => Add(target, node, source, side, medium.Contrast, row));
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds what one wall's densities give, through one region, to a node's equations.</summary>
+    private void Add(Wall target, int node, Wall source, int side, Complex contrast, LayerRow operators)
+    {
+        bool isPenetrable = target.Condition.Interior is not null;
+        Complex first = isPenetrable ? side : side / contrast, second = side * target.Coupling;
+        ComplexSpan top = matrix.Row(target.FirstUnknown + node), bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
+        AddEquation(top, source, -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
+        AddEquation(bottom, source, -second, operators.Hypersingular, second / contrast, operators.AdjointDoubleLayer);
+    }
+
+    private void AddEquation(ComplexSpan row, Wall source, Complex valueFactor, ComplexSpan onValue, Complex fluxFactor, ComplexSpan onFlux)
+    {
+        var columns = row.Slice(source.FirstUnknown, source.Count);
+        if (source.Condition is SoundSoftCondition)
+        {
+            columns.AddScaled(fluxFactor, onFlux);
+            return;
+        }
+
+        columns.AddScaled(valueFactor, onValue);
+        if (source.Condition is ImpedanceCondition)
+        {
+            columns.AddProduct(fluxFactor, onFlux, fluxRatios[source].Row(0));
+        }
+        else
+        {
+            row.Slice(source.FirstUnknown + source.Count, source.Count).AddScaled(fluxFactor, onFlux);
+        }
+    }
+
+    private ComplexMatrix RightHandSides(CauchyData incident) =>
+        ComplexMatrix.ByRows(mesh.Unknowns, incident.Values.Columns, (unknown, row) =>
+        {
+            var wall = Array.FindLast(mesh.Walls, wall => wall.FirstUnknown <= unknown)!;
+            var (equation, node) = Math.DivRem(unknown - wall.FirstUnknown, wall.Count);
+            if (equation == 0)
+            {
+                incident.Values.Row(wall.FirstNode + node).CopyTo(row);
+            }
+
+            if (equation == wall.Condition.UnknownsPerNode - 1)
+            {
+                row.AddScaled(wall.Coupling, incident.Fluxes.Row(wall.FirstNode + node));
+            }
+        });
+
+    private CauchyData Unpack(ComplexMatrix solution)
+    {
+        CauchyData Part(Wall wall)
+        {
+            var first = solution.RowRange(wall.FirstUnknown, wall.Count);
+            return wall.Condition is SoundSoftCondition ? new(new(wall.Count, solution.Columns), first)
+                : fluxRatios.TryGetValue(wall, out var ratio) ? new(first, first.ScaleRows(node => ratio[0, node]))
+                : new(first, solution.RowRange(wall.FirstUnknown + wall.Count, wall.Count));
+        }
+
+        var parts = Array.ConvertAll(mesh.Walls, Part);
+        return new(mesh.Stack([.. parts.Select(part => part.Values)]), mesh.Stack([.. parts.Select(part => part.Fluxes)]));
+    }
+}

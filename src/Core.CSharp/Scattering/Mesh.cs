@@ -1,0 +1,84 @@
+namespace Echoform;
+
+/// <summary>Values and fluxes q of several fields at the nodes, nodes × fields. Also the densities μ, σ of Dμ − Sσ.</summary>
+internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes);
+
+/// <summary>From incident waves to the densities whose potential Dμ − Sσ over the outermost walls is the scattered field.</summary>
+internal delegate CauchyData BoundarySolver(CauchyData incident);
+
+/// <summary>A body's wall at one wavenumber, and its place among all the nodes and unknowns.</summary>
+internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium Outside, int? Parent, int FirstNode, int FirstUnknown)
+{
+    public int Count => Nodes.Count;
+
+    /// <summary>Burton and Miller's η = i/max(k, 1/L), which keeps the equations solvable at interior resonances.</summary>
+    public Complex Coupling => Complex.ImaginaryOne / Math.Max(Outside.Wavenumber.Magnitude, 1 / Nodes.Length);
+}
+
+/// <summary>A scene at one wavenumber, with nodes on every wall. Nodal values go wall after wall.</summary>
+internal sealed class Mesh
+{
+    public Mesh(Scene scene, double wavenumber, Boundary[] nodes)
+    {
+        (Exterior, Walls) = (scene.Background.Wavenumber(wavenumber), new Wall[scene.Count]);
+        foreach (int body in scene.Indices)
+        {
+            var condition = scene.ConditionAt(body, wavenumber);
+            Walls[body] = new(nodes[body], condition, scene.MediumIn(scene.Parents[body], wavenumber), scene.Parents[body], Count, Unknowns);
+            (Count, Unknowns) = (Count + nodes[body].Count, Unknowns + nodes[body].Count * condition.UnknownsPerNode);
+        }
+
+        Weights = [.. nodes.SelectMany(wall => wall.Weights)];
+    }
+
+    public Mesh(Scene scene, double wavenumber, params int[] counts)
+        : this(scene, wavenumber, [.. scene.All.Zip(counts, (body, count) => new Boundary(body.Shape, count))]) { }
+
+    public Wall[] Walls { get; }
+
+    /// <summary>The background's wavenumber, with its loss.</summary>
+    public Complex Exterior { get; }
+
+    public int Count { get; }
+
+    public int Unknowns { get; }
+
+    public double[] Weights { get; }
+
+    public Boundary[] Outlines => [.. Walls.Where(wall => wall.Parent is null).Select(wall => wall.Nodes)];
+
+    /// <summary>The medium inside a penetrable body, or the background.</summary>
+    public Medium MediumIn(int? body) => body is { } index ? Walls[index].Condition.Interior!.Value : new(Exterior, 1);
+
+    /// <summary>The walls of that region, with σ = +1 for one that it lies outside of, and −1 for its own outer wall.</summary>
+    public (Wall Wall, int Side)[] WallsOf(int? body) =>
+        [.. Walls.Select((wall, index) => (wall, index == body ? -1 : wall.Parent == body ? 1 : 0)).Where(entry => entry.Item2 != 0)];
+
+    /// <summary>Incident waves on all the walls. They reach only the outermost, and are zero on the others.</summary>
+    public CauchyData Incident(Func<Boundary, CauchyData> waves)
+    {
+        CauchyData?[] parts = [.. Walls.Select(wall => wall.Parent is null ? waves(wall.Nodes) : (CauchyData?)null)];
+        return new(Stack([.. parts.Select(part => part?.Values)]), Stack([.. parts.Select(part => part?.Fluxes)]));
+    }
+
+    /// <summary>∂ₛ of each column of nodal values.</summary>
+    public ComplexMatrix Differentiate(ComplexMatrix values) =>
+        Stack([.. Walls.Select(wall => wall.Nodes.Differentiate(values.RowRange(wall.FirstNode, wall.Count)))]);
+
+    /// <summary>The walls' rows one below another, with zeros for a wall that has none.</summary>
+    public ComplexMatrix Stack(ComplexMatrix?[] parts)
+    {
+        if (parts is [{ } only])
+        {
+            return only;
+        }
+
+        var all = new ComplexMatrix(Count, parts.Max(part => part?.Columns ?? 0));
+        foreach (var (wall, part) in Walls.Zip(parts))
+        {
+            part?.CopyTo(all.RowRange(wall.FirstNode, wall.Count));
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,22 @@
+namespace Echoform;
+
+/// <summary>Green's formula for one region: u = Σσ (Du − Sq/a) over its walls, plus the incident wave in the background.</summary>
+internal sealed class RegionField(Mesh mesh, int? region, double reach, double nearSpacings = PointKernels.NearSpacings)
+{
+    private readonly (Wall Wall, int Side, PointKernels Kernels)[] walls =
+        [.. mesh.WallsOf(region).Select(entry => (entry.Wall, entry.Side, new PointKernels(entry.Wall.Nodes, mesh.MediumIn(region).Wavenumber, reach, nearSpacings)))];
+
+    /// <summary>The walls' part of each field at points of the region, points × fields.</summary>
+    public ComplexMatrix At(Complex[] points, CauchyData traces)
+    {
+        var (values, contrast) = (new ComplexMatrix(points.Length, traces.Values.Columns), mesh.MediumIn(region).Contrast);
+        foreach (var (wall, side, kernels) in walls)
+        {
+            var (single, dipole) = kernels.Rows(points);
+            MatrixProduct.Accumulate(side, dipole, traces.Values.RowRange(wall.FirstNode, wall.Count), values);
+            MatrixProduct.Accumulate(-side, single, traces.Fluxes.RowRange(wall.FirstNode, wall.Count).ScaleRows(_ => 1 / contrast), values);
+        }
+
+        return values;
+    }
+}

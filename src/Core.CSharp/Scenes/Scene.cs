@@ -1,0 +1,95 @@
+namespace Echoform;
+
+/// <summary>Any number of bodies in a background, side by side or nested to any depth. Immutable.</summary>
+public sealed class Scene
+{
+    /// <summary>Which body lies inside which follows from the shapes. Walls may touch, but not cross.</summary>
+    public Scene(IEnumerable<Body> bodies, Background? background = null)
+    {
+        (All, Background) = ([.. bodies], background ?? new());
+        Background.Validate();
+        InvalidInputException.Require(All.Length is > 0 and <= Limits.Bodies, "The number of bodies", All.Length, $"from 1 to {Limits.Bodies}");
+        Parents = Arrangement.Nest(All);
+    }
+
+    /// <summary>A scene whose nesting the caller vouches for.</summary>
+    internal Scene(Body[] bodies, int?[] parents, Background background) => (All, Parents, Background) = (bodies, parents, background);
+
+    /// <summary>The bodies, in the order given.</summary>
+    public IReadOnlyList<Body> Bodies => Array.AsReadOnly(All);
+
+    /// <summary>The medium around them.</summary>
+    public Background Background { get; }
+
+    internal Body[] All { get; }
+
+    internal int?[] Parents { get; }
+
+    internal int Count => All.Length;
+
+    internal IEnumerable<int> Indices => Enumerable.Range(0, All.Length);
+
+    /// <summary>The index of the largest body, which is an outermost one.</summary>
+    internal int Largest => Indices.MaxBy(index => All[index].Shape.Area);
+
+    /// <summary>The length of all the walls.</summary>
+    internal double Length => All.Sum(body => body.Shape.Length);
+
+    /// <summary>The index of the body immediately around this one, or null if it lies in the background.</summary>
+    public int? ParentOf(int body)
+    {
+        InvalidInputException.Require(body >= 0 && body < Count, "The body's index", body, $"from 0 to {Count - 1}");
+        return Parents[body];
+    }
+
+    /// <summary>The area inside the outermost walls of just one of this scene and the true one, over the true area.</summary>
+    public double AreaError(Scene truth) => Polygon.AreaError(Outlines(), truth.Outlines());
+
+    internal static Scene Of(Curve shape, Material material, Background? background = null) => new([new(shape, material)], [null], background ?? new());
+
+    /// <summary>The bodies immediately inside one, or the outermost ones.</summary>
+    internal int[] ChildrenOf(int? body) => [.. Indices.Where(index => Parents[index] == body)];
+
+    /// <summary>A body, and all that lie inside it at any depth.</summary>
+    internal IEnumerable<int> Family(int body) => ChildrenOf(body).SelectMany(Family).Prepend(body);
+
+    internal Curve[] Outlines() => Array.ConvertAll(ChildrenOf(null), index => All[index].Shape);
+
+    /// <summary>The innermost body that holds a point.</summary>
+    internal int? BodyAt(Complex point, int? within = null) =>
+        ChildrenOf(within).Where(index => All[index].Shape.SignedDistance(point) < 0).Select(index => BodyAt(point, index)).FirstOrDefault(within);
+
+    /// <summary>A circle around everything.</summary>
+    internal (Complex Centre, double Radius) Extent() => Boundary.Extent([.. Outlines().Select(shape => shape.Fine)]);
+
+    internal BoundaryCondition ConditionAt(int body, double wavenumber) =>
+        All[body].Model.ConditionIn(Background, wavenumber, All[body].Material.Parameters);
+
+    /// <summary>The medium inside a body, or the background's.</summary>
+    internal Medium MediumIn(int? body, double wavenumber) =>
+        body is { } index ? ConditionAt(index, wavenumber).Interior!.Value : new(Background.Wavenumber(wavenumber), 1);
+
+    /// <summary>The wavenumber that a wall's nodes must resolve: the larger of those on its two sides.</summary>
+    internal double LargestWavenumber(int body, double wavenumber) =>
+        Math.Max(MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude, ConditionAt(body, wavenumber).Interior?.Wavenumber.Magnitude ?? 0);
+
+    internal Scene With(IEnumerable<Body> bodies) => new([.. bodies], Parents, Background);
+
+    internal Scene With(int body, Body other) => With(All.Select((own, index) => index == body ? other : own));
+
+    internal Scene With(Background background) => new(All, Parents, background);
+
+    /// <summary>The scene with one more body, which takes some of its siblings inside it.</summary>
+    internal Scene Adding(Body body, int? parent, params int[] inside) =>
+        new([.. All, body], [.. Parents.Select((own, index) => inside.Contains(index) ? Count : own), parent], Background);
+
+    /// <summary>The scene without a body. What lay inside it stays.</summary>
+    internal Scene Removing(int body) =>
+        Reordered([.. Indices.Where(index => index != body)], Array.ConvertAll(Parents, parent => parent == body ? Parents[body] : parent));
+
+    /// <summary>The same scene with the largest body first, and so each body after the one around it.</summary>
+    internal Scene LargestFirst() => Reordered([.. Indices.OrderByDescending(index => All[index].Shape.Area)], Parents);
+
+    private Scene Reordered(int[] order, int?[] parents) =>
+        new([.. order.Select(index => All[index])], [.. order.Select(index => parents[index] is { } parent ? Array.IndexOf(order, parent) : (int?)null)], Background);
+}

@@ -1,0 +1,73 @@
+namespace Echoform;
+
+/// <summary>
+/// The real numbers that vary a scene, body by body: the wall's moves along its normal, 1, cos t, sin t, cos 2t, … in the curve's own
+/// parameter t and in the unit of length, and then the material's values.
+/// </summary>
+public sealed class SceneParameters
+{
+    private readonly Scene scene;
+
+    internal SceneParameters(Scene scene, int[] modes)
+    {
+        (this.scene, Modes) = (scene, modes);
+        static string Move(int column) => column == 0 ? "offset" : $"{(column % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(column)}";
+        Names = [.. scene.All.SelectMany((body, index) =>
+            Enumerable.Range(0, 2 * modes[index] + 1).Select(Move).Concat(body.Model.ParameterNames(body.Material.Parameters)).Select(name => $"{index}.{name}"))];
+    }
+
+    /// <summary>The body's index and what is varied, such as <c>0.cos2</c> or <c>1.permittivity</c>.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    internal int[] Modes { get; }
+
+    /// <summary>The scene after adding a change to each parameter. Throws if that makes walls cross, or a value impossible.</summary>
+    public Scene Move(IReadOnlyList<double> changes)
+    {
+        InvalidInputException.Require(changes.Count == Names.Count, "The number of changes", changes.Count, $"{Names.Count}");
+        InvalidInputException.Require(changes.All(double.IsFinite), "A change", "not finite", "finite");
+        double[] all = [.. changes];
+        Body Moved(Body body, int index)
+        {
+            var shape = body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
+            double[] values = [.. body.Material.Parameters.Zip(all[MaterialColumns(index)], (value, change) => value + change)];
+            InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
+            InvalidInputException.Require(
+                body.Model.Ranges(values, double.MaxValue).Zip(values).All(entry => entry.Second >= entry.First.Lower),
+                $"A moved value of body {index}", "below its range", "physically possible");
+            return new(shape, body.Material.With(values));
+        }
+
+        return new(scene.All.Select(Moved), scene.Background);
+    }
+
+    internal Range ShapeColumns(int body)
+    {
+        int start = body == 0 ? 0 : MaterialColumns(body - 1).End.Value;
+        return start..(start + 2 * Modes[body] + 1);
+    }
+
+    internal Range MaterialColumns(int body)
+    {
+        int start = ShapeColumns(body).End.Value;
+        return start..(start + scene.All[body].Material.Parameters.Length);
+    }
+}
+
+/// <summary>A matrix with a column for each of a scene's parameters.</summary>
+public sealed class ParameterMatrix<T>
+{
+    private readonly Func<int, int, T> entry;
+
+    internal ParameterMatrix(SceneParameters parameters, int rows, Func<int, int, T> entry) => (Parameters, Rows, this.entry) = (parameters, rows, entry);
+
+    /// <summary>What the columns stand for.</summary>
+    public SceneParameters Parameters { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int Rows { get; }
+
+    /// <summary>One entry.</summary>
+    public T this[int row, int column] =>
+        (uint)row < Rows && (uint)column < Parameters.Names.Count ? entry(row, column) : throw new InvalidInputException($"There is no entry ({row}, {column}): the matrix is {Rows} by {Parameters.Names.Count}.");
+}
