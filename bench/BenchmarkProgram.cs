@@ -14,6 +14,9 @@ internal static class BenchmarkProgram
           reading               reading time at one and at ten times the main case
           accuracy              the cases that the paper's method fails
           survey [SEED [COUNT [full|backscatter|forward]]]
+          scenes [NAME]         named scenes and instrument faults
+          scene-survey [SEED [COUNT]]   random scenes of one to four bodies
+          trust [SEED [COUNT]]  how often "usable" is wrong
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
         """;
@@ -59,7 +62,10 @@ internal static class BenchmarkProgram
             ["methods"] => () => main.Methods(table),
             ["reading"] => () => main.Reading(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
-            ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
+            ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
+["scene-survey", .. var settings] => () => SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "7001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
+["trust", .. var settings] => () => TrustSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "9001"), Whole(settings.ElementAtOrDefault(1) ?? "200")),
+["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(
                     table,

@@ -14,7 +14,7 @@ internal sealed class DataOptions
     {
         command.Arguments.Add(path);
         (reading, background) = (Parsing.Reading(command), Parsing.Background(command));
-        conjugate = command.AddOption<bool>("--conjugate", "The data has the time factor exp(+iwt), as network analysers give it.");
+        conjugate = command.AddOption<bool>("--conjugate", "The data has the time factor exp(+iwt). Touchstone and Fresnel files do not need it.");
         totalField = command.AddOption<bool>("--total-field", "The data is the total field, or its magnitude: subtract the incident wave.");
     }
 
@@ -25,10 +25,12 @@ internal sealed class DataOptions
     /// <summary>The options' word on the background, over that of a scene.</summary>
     public Background Background(ParseResult parsed, Background? standard = null) => background.Read(parsed, standard ?? new());
 
-    public FileContents Read(ParseResult parsed, Terminal terminal)
-    {
+    /// <param name="parsed">The command line.</param>
+/// <param name="terminal">Hears the warnings.</param>
+/// <param name="keepsMagnitudes">Leaves phaseless data as it is, since no format holds it with the incident wave taken out.</param>
+public FileContents Read(ParseResult parsed, Terminal terminal, bool keepsMagnitudes = false) {
         var contents = MeasurementFile.ReadContents(Path(parsed), Reading(parsed), terminal.Warn);
         var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
-        return contents with { Rows = parsed.GetValue(totalField) ? InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, Background(parsed))) : rows };
+        return contents with { Rows = parsed.GetValue(totalField) && !rows.Recording.HadReference && !(keepsMagnitudes && rows.Recording.IsPhaseless) ? InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, Background(parsed))) : rows };
     }
 }

@@ -52,8 +52,7 @@ public static T Choice<T>(string text, params (string Name, T Value)[] choices) 
     }
 
     /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
-    public static Curve Shape(string text, Terminal terminal) =>
-        (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
+    public static Curve Shape(string text, Terminal terminal) => (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
         ?? throw new InvalidInputException(
             $"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED)."
         );
@@ -83,6 +82,35 @@ public static T Choice<T>(string text, params (string Name, T Value)[] choices) 
             .Add<string>(
                 "--columns",
                 "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
-                (options, columns) => options with { Columns = columns }
+                (options, columns) => options with { Columns = columns })
+.Add<string>("--antennas", "A table of port,x,y, for data that names its antennas by port.", (options, path) => options with { Antennas = path })
+.Add<string>("--reference", "The same scan with nothing there. It is subtracted, and gives first gains.", (options, path) => options with { Reference = path })
+.Add<string>("--frequencies", "For time traces: the frequencies in Hz, such as 1e9:0.5e9:5e9. [default: where there is signal]", (options, text) => options with { Frequencies = [.. Range(text)] })
+.Add<string>("--arrays", "Which array is which, such as frequency=f,sources=tx,receivers=rx,field=S.", (options, names) => options with { Arrays = names })
+.Add<string>("--axes", "The order of the field array's axes. [default: frequency,source,receiver]", (options, order) => options with { Axes = order });
+
+    public static IEnumerable<double> Range(string text) =>
+        text.Split(',')
+            .SelectMany(part =>
+                Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
+                {
+                    [var only] => [only],
+                    [var first, var last] => Steps(first, 1, last),
+                    [var first, var step, var last] => Steps(first, step, last),
+                    _ => throw new InvalidInputException($"'{part}' has too many colons. Write it like 1:0.5:40."),
+                }
             );
+
+    /// <summary>Each value is rounded to 15 digits, so that 0.1:0.1:0.3 ends at 0.3 and not at 0.30000000000000004.</summary>
+    private static IEnumerable<double> Steps(double first, double step, double last)
+    {
+        InvalidInputException.RequirePositive(step, "The step");
+        InvalidInputException.Require(last >= first, "The last value", last, "at least the first");
+        double count = Math.Floor((last - first) / step + 1e-9) + 1;
+        InvalidInputException.Require(count <= Limits.Frequencies, "The number of frequencies", count, $"at most {Limits.Frequencies}");
+        return Enumerable
+            .Range(0, (int)count)
+            .Select(index => double.Parse($"{first + index * step:G15}", CultureInfo.CurrentCulture));
+    }
+
 }

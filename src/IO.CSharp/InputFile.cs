@@ -6,8 +6,11 @@ internal sealed class InputFile
     /// <summary>Deflate shrinks by 1032 to 1 at best, so a file that claims to hold more than this many times its size is false.</summary>
     private const double MostExpansion = 1100;
 
-    private readonly Action<string>? warn;
-    private double claimed;
+    private const int HeadLength = 1 << 17;
+
+private readonly Action<string>? warn;
+    private readonly byte[]? contents;
+private double claimed;
 
     private InputFile(string path, Action<string>? warn)
     {
@@ -25,11 +28,15 @@ internal sealed class InputFile
             $"{Length / 1e9:0.#} GB",
             $"at most {Limits.FileBytes >> 30} GiB"
         );
-        Head = Length > 0 ? new byte[Math.Min(Length, 1 << 17)] : throw new InvalidInputException("The file is empty.");
+        Head = Length > 0 ? new byte[Math.Min(Length, HeadLength)] : throw new InvalidInputException("The file is empty.");
         stream.ReadExactly(Head);
     }
 
-    public string Path { get; }
+    private InputFile(InputFile origin, byte[] contents) => (Path, warn, this.contents, Length, Head) = (origin.Path, origin.warn, contents, contents.Length, contents[..Math.Min(contents.Length, HeadLength)]);
+
+public string Path { get; }
+
+public Action<string>? Listener => warn;
 
     public long Length { get; }
 
@@ -52,9 +59,12 @@ internal sealed class InputFile
         }
     }
 
-    public FileStream Open() => new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+    /// <summary>Something that was unpacked from this file, under its name.</summary>
+public InputFile Holding(byte[] bytes) => new(this, bytes);
 
-    public void Warn(string message) => warn?.Invoke($"{Path}: {message}");
+public Stream Open(int bufferSize = 1 << 16) => contents is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize) : new MemoryStream(contents, writable: false);
+
+public void Warn(string message) => warn?.Invoke($"{Path}: {message}");
 
     /// <summary>Checks the size that an array claims, before any memory is set aside for it.</summary>
     public int Claim(double elements, int storedBytesEach, string name)
@@ -63,7 +73,7 @@ internal sealed class InputFile
         if (elements > 2.0 * Limits.Measurements || claimed > MostExpansion * Length)
         {
             throw new InvalidInputException(
-                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e9:0.##} GB) in a file of {Length} bytes. "
+                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e6:0} MB) in a file of {Length} bytes. "
                     + $"The limit is {Limits.Measurements:0e0} measurements, and no more than the file can hold."
             );
         }

@@ -70,6 +70,10 @@ string folder = output.Path(parsed),
             var hash = Task.Run(() => Hash(input.Path(parsed)));
             using var threads = Workers.Use(options.Threads);
             var (data, recordedShape) = input.Read(parsed, terminal);
+
+// A shape whose header states its unit can only now be brought into the data's.
+Curve? InDataUnit(Option<string> option, Curve? shape) => shape is not null && data.Recording.Units.Metres is { } metres && File.Exists(parsed.GetValue(option)) ? ShapeFile.Read(parsed.GetValue(option)!, null, metres) : shape;
+(trueShape, options) = (InDataUnit(truth, trueShape), options with { InitialShape = InDataUnit(initial, start.Shape) });
             var info = new RunInfo
             {
                 Truth = trueShape

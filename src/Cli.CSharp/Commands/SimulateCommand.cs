@@ -65,7 +65,7 @@ internal sealed class SimulateCommand : Command
             var rows = (parsed.GetValue(wavenumbers), parsed.GetValue(like)) switch
             {
                 ({ } range, null) when layout.Read(parsed, new()) is var ring => InvalidInputException.Blame(wavenumbers.Name, () =>
-                    ring.At(Range(range))
+                    ring.At(Parsing.Range(range))
                 ),
                 (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile
                     .ReadContents(file, readOptions, terminal.Warn, asLayout: true)
@@ -100,29 +100,5 @@ internal sealed class SimulateCommand : Command
                 terminal.Cancellation
             )
         );
-    }
-
-    private static IEnumerable<double> Range(string text) =>
-        text.Split(',')
-            .SelectMany(part =>
-                Parsing.Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
-                {
-                    [var only] => [only],
-                    [var first, var last] => Steps(first, 1, last),
-                    [var first, var step, var last] => Steps(first, step, last),
-                    _ => throw new InvalidInputException($"'{part}' has too many colons. Write it like 1:0.5:40."),
-                }
-            );
-
-    /// <summary>Each value is rounded to 15 digits, so that 0.1:0.1:0.3 ends at 0.3 and not at 0.30000000000000004.</summary>
-    private static IEnumerable<double> Steps(double first, double step, double last)
-    {
-        InvalidInputException.RequirePositive(step, "The step");
-        InvalidInputException.Require(last >= first, "The last value", last, "at least the first");
-        double count = Math.Floor((last - first) / step + 1e-9) + 1;
-        InvalidInputException.Require(count <= Limits.Frequencies, "The number of frequencies", count, $"at most {Limits.Frequencies}");
-        return Enumerable
-            .Range(0, (int)count)
-            .Select(index => double.Parse($"{first + index * step:G15}", System.Globalization.CultureInfo.CurrentCulture));
     }
 }

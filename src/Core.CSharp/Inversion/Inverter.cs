@@ -45,7 +45,7 @@ public static class Inverter
     internal static (Problem Problem, string[] Notes) Prepare(MeasurementSet data, InversionOptions options, Run run)
     {
         var background = options.BackgroundFor(data);
-        var (frequencies, notes) = run.Journal.Inheritance is null ? Sweep.Condense(Select(data, options), background) : (Select(data, options), []);
+        var (frequencies, notes) = run.Journal.Inheritance is null && options.Method == Method.Joint ? Sweep.Condense(Select(data, options)) : (Select(data, options), []);
         return (new(frequencies, options.Noise, run) { Background = background, IsPhaseless = data.Recording.IsPhaseless }, notes);
     }
 

@@ -5,7 +5,10 @@ namespace Echoform;
 /// <summary>Measurements at one or many frequencies, with any pairs missing. It enumerates them in the order they were given.</summary>
 public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 {
-    /// <param name="frequencies">In rising order of wavenumber.</param>
+    /// <summary>Fewer repeats than this do not give a variance to better than a quarter.</summary>
+private const int FewestRepeats = 16;
+
+/// <param name="frequencies">In rising order of wavenumber.</param>
     /// <param name="rowOrder">The frequency of each row, or null if the rows go frequency by frequency.</param>
     internal MeasurementSet(FrequencyData[] frequencies, int[]? rowOrder = null)
     {
@@ -109,7 +112,8 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 
         var sums = Array.ConvertAll(Frequencies, _ => new Dictionary<(int, int), (Complex Sum, int Count)>());
         var taken = new int[Frequencies.Length];
-        int missing = 0;
+        var spreads = new (double Energy, int Repeats)[Frequencies.Length];
+int missing = 0;
         for (int index = 0; index < Frequencies.Length; index++)
         {
             var data = Frequencies[index];
@@ -118,6 +122,10 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
                 var key = (data.SourceOf[pair], data.ReceiverOf[pair]);
                 var (sum, count) = sums[index].GetValueOrDefault(key);
                 missing += Complex.IsNaN(data.Values[pair]) ? 1 : 0;
+if (count > 0 && !Complex.IsNaN(data.Values[pair]))
+{
+spreads[index] = (spreads[index].Energy + Statistic.Square(data.Values[pair] - sum / count) * count / (count + 1), spreads[index].Repeats + 1);
+}
                 sums[index][key] = Complex.IsNaN(data.Values[pair]) ? (sum, count) : (sum + data.Values[pair], count + 1);
             }
         }
@@ -150,7 +158,10 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
             );
         }
 
-        return cleaned.With(Recording);
+        // Repeats differ by their noise alone. The mean of n has 1/n of its variance.
+FrequencyData WithScatter(FrequencyData data) => Array.BinarySearch(wavenumbers, data.Wavenumber) is var index && spreads[index] is { Repeats: >= FewestRepeats, Energy: > 0 } spread
+ ? data with { Scatter = Math.Sqrt(spread.Energy / spread.Repeats * data.Count / (data.Count + spread.Repeats)) } : data;
+return cleaned.Select(WithScatter).With(Recording);
     }
 
     private static bool IsClean(FrequencyData data)

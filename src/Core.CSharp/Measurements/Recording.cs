@@ -15,7 +15,10 @@ internal sealed record Recording
     /// <summary>Whether the incident wave has been taken from the values. Magnitudes must lose it before they can be fitted.</summary>
     public bool WasTotalField { get; init; }
 
-    /// <summary>The antennas' own names, such as their ports' numbers.</summary>
+    /// <summary>Whether a scan with nothing there has been subtracted.</summary>
+public bool HadReference { get; init; }
+
+/// <summary>The antennas' own names, such as their ports' numbers.</summary>
     public IReadOnlyDictionary<Probe, string> Names { get; init; } = new Dictionary<Probe, string>();
 
     public DisplayUnits Units { get; init; } = new();
@@ -28,7 +31,10 @@ internal sealed record Recording
 /// <param name="FrequencyScale">The frequency in that unit at k = 1.</param>
 internal sealed record DisplayUnits(string Length = "", double LengthScale = 1, string Frequency = "", double FrequencyScale = 1)
 {
-    public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})" : "wavenumber k";
+    /// <summary>The metres in the data's own unit of length, if that is known.</summary>
+public double? Metres { get; init; }
+
+public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})" : "wavenumber k";
 
     public string Axis(string name) => Length.Length > 0 ? $"{name} ({Length})" : name;
 

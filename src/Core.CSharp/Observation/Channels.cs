@@ -28,7 +28,7 @@ internal static class Channels
     private const double Isolated = 4;
 
     /// <summary>An antenna with less than this share of its neighbours' signal hears nothing.</summary>
-    private const double Silent = 0.12;
+    public const double Silent = 0.12;
 
     /// <summary>An antenna whose residual is this many times its neighbours' is noisy.</summary>
     private const double Loud = 3;

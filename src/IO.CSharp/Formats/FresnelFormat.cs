@@ -15,8 +15,7 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
 
     public bool Recognises(InputFile file, ReadOptions options)
     {
-        var text = new TextFile(file);
-        return options.Columns is null && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10) && !TableFormat.HasHeader(text);
+        return options.Columns is null && !Zip.Recognises(file) && new TextFile(file) is var text && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10) && !TableFormat.HasHeader(text);
     }
 
     public FileContents Read(InputFile file, ReadOptions options)
@@ -48,15 +47,11 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
         // A horn is no line source, so the scale is right only to some tens of per cent.
         return new(builder.Build().With(new()
         {
-            Polarisation = PolarisationOf(Path.GetFileName(file.Path), string.Join('\n', text.FirstLines[..headerLines])),
+            Polarisation = ImpliedPolarisation.Of(file, text.FirstLines[..headerLines]),
             IsUncalibrated = true,
-            Units = new("mm", 1e3, "GHz", Units.LightSpeed / (2e9 * Math.PI)),
+            Units = Units.Display("mm", 1, "ghz", Units.LightSpeed / (2e9 * Math.PI), 0),
         }));
     }
-
-    /// <summary>The numbers alone do not show it.</summary>
-    private static Polarisation PolarisationOf(string name, string header) =>
-        TransverseElectric().IsMatch(name) || (TransverseElectric().IsMatch(header) && !TransverseMagnetic().IsMatch(header)) ? Polarisation.TE : Polarisation.TM;
 
     /// <summary>The horn is taken as a line source, scaled to give the empty room's field at the receiver opposite.</summary>
     private static Complex Gain(Row[] view, SetUp setUp)
@@ -101,13 +96,6 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
             ? new((int)numbers[0], (int)numbers[1], numbers[2], new(numbers[3], -numbers[4]), new(numbers[5], -numbers[6]))
             : null;
     }
-
-    /// <summary>TE in capitals after a small letter; in any case as a word, or after a word of the database's names. Not "plate" or "test".</summary>
-    [GeneratedRegex("(?<![A-Z])TE(?![A-Z])|(?i:(?<=^|[^a-z]|rect|diel|ext|int)te(?![a-z]))")]
-    private static partial Regex TransverseElectric();
-
-    [GeneratedRegex("TM|(?<![a-z])tm(?![a-z])")]
-    private static partial Regex TransverseMagnetic();
 
     [GeneratedRegex(@"[Ee][+-]\d+$")]
     private static partial Regex Exponent();

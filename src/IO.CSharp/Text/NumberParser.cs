@@ -65,7 +65,7 @@ internal sealed class NumberParser
     /// <summary>Drops spaces of every kind and a spreadsheet's text marks, and mends typographic minus signs.</summary>
     private static string Tidy(string text) =>
         string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '\uFFFD'))
-            .Trim('\'', '"', '\u001a')
+            .Trim('\'', '"', '\u001a', '\0')
             .Replace('\u2212', '-')
             .Replace('\u2013', '-');
 

@@ -26,8 +26,8 @@ internal sealed partial class TableHeader
         (Titles, LinesAbove, units) = (titles, linesAbove, new string[titles.Length]);
         for (int index = 0; index < titles.Length; index++)
         {
-            var parts = TitleParts().Match(titles[index].ToLowerInvariant());
-            string whole = Letters(titles[index].ToLowerInvariant()),
+            var parts = TitleParts().Match(Narrow(titles[index]).ToLowerInvariant());
+            string whole = Letters(titles[index]),
                 stem = Letters(parts.Groups["name"].Value);
 
             // The brackets in Re(u) hold no unit.
@@ -95,7 +95,15 @@ internal sealed partial class TableHeader
 
     public static bool IsNumber(string cell) => new NumberParser().Real(cell) is { } value && !double.IsNaN(value);
 
-    public bool Has(string name) => columns.ContainsKey(name);
+    public static string Letters(string title) => string.Concat(Narrow(title).ToLowerInvariant().Where(char.IsAsciiLetterOrDigit));
+
+/// <summary>The first unit of length that these columns state.</summary>
+public string? LengthUnit(params string[] names) => names.Select(UnitOf).FirstOrDefault(unit => Units.Metres(unit) is not null);
+
+/// <summary>The factor from a column's unit to one of so many metres; 1 if either is not known.</summary>
+public double LengthScale(string name, double? metres) => Units.Metres(UnitOf(name)) / metres ?? 1;
+
+public bool Has(string name) => columns.ContainsKey(name);
 
     /// <summary>The column's position, or −1.</summary>
     public int IndexOf(string name) => columns.TryGetValue(name, out var column) ? column.Index : -1;
@@ -110,12 +118,13 @@ internal sealed partial class TableHeader
             Fields.Split(line, delimiter) is { } cells && cells.Count(IsNumber) >= Math.Max(2, cells.Length / 2)
         );
 
-    private static string Letters(string title) => string.Concat(title.Where(char.IsAsciiLetterOrDigit));
+    /// <summary>The full-width letters and brackets of Chinese and Japanese keyboards, as plain ones.</summary>
+private static string Narrow(string text) => string.Concat(text.Select(letter => letter switch { >= '！' and <= '～' => (char)(letter - '！' + '!'), '【' or '〔' or '{' => '[', '】' or '〕' or '}' => ']', '\u3000' => ' ', _ => letter })).Trim();
 
     /// <summary>A name, then a unit in brackets, or a known one after a space, slash or underscore.</summary>
     [GeneratedRegex(
         @"^(?<name>.*?)(?:[\[(](?<unit>[^\])]*)[\])]"
-            + @"|[ _/](?:in[ _])?(?<unit>deg|degs|degrees?|rad|radians?|[kmg]?hz|db|[cm]?m)|(?<unit>°))?$",
+            + @"|[ _/](?:in[ _])?(?<unit>deg|degs|degrees?|rad|radians?|[kmg]?hz|db|[cmµu]?m|[mµunp]?s)|(?<unit>°))?$",
         RegexOptions.Singleline
     )]
     private static partial Regex TitleParts();
@@ -136,7 +145,7 @@ internal sealed partial class TableHeader
             .FirstOrDefault(cells => cells?.Length == Titles.Length && !cells.Any(IsNumber));
         for (int index = 0; cells is not null && !cells.SequenceEqual(Titles) && index < cells.Length; index++)
         {
-            string unit = cells[index].Trim('(', ')', '[', ']').ToLowerInvariant();
+            string unit = Narrow(cells[index]).Trim('(', ')', '[', ']').ToLowerInvariant();
             units[index] =
                 units[index].Length == 0 && unit != "-" && (!TextFile.IsComment(below) || Units.IsKnown(unit)) ? unit : units[index];
         }

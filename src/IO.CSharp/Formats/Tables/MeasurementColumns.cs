@@ -21,17 +21,26 @@ internal sealed class MeasurementColumns
         imaginary,
         value,
         magnitude;
-    private readonly bool isDecibels;
+    private readonly int sourcePort, receiverPort, incidentReal, incidentImaginary;
+private readonly AntennaFile? antennas;
+private readonly string? shownUnit;
+private readonly double? metres;
+private readonly bool isDecibels;
     private double largestUnlabelledAngle;
 
     public MeasurementColumns(TableHeader header, ReadOptions options, InputFile file)
     {
         (this.header, this.options, this.file) = (header, options, file);
-        string[] lengths = ["receiver_x", "receiver_y", "receiver_radius", "source_x", "source_y"];
-        string? lengthUnit = lengths.Select(header.UnitOf).FirstOrDefault(unit => Units.Metres(unit) is not null);
-        double? metres = Units.Metres(lengthUnit ?? "");
-        Column Length(string name) => new(header.IndexOf(name), Units.Metres(header.UnitOf(name)) / metres ?? 1);
-        (sourceX, sourceY, receiverX, receiverY) = (Length("source_x"), Length("source_y"), Length("receiver_x"), Length("receiver_y"));
+        bool hasSource = header.Has("incident_angle") || (header.Has("source_x") && header.Has("source_y")), hasReceiver = header.Has("receiver_angle") || (header.Has("receiver_x") && header.Has("receiver_y"));
+(sourcePort, receiverPort) = (hasSource ? -1 : header.IndexOf("source"), hasReceiver ? -1 : header.IndexOf("receiver"));
+antennas = hasSource && hasReceiver ? null : AntennaFile.Read(options, file) ?? throw new InvalidInputException("The table names its antennas by port. Give their places with --antennas FILE, with the columns port,x,y.");
+IsTrace = !header.Has("k") && !header.Has("frequency") && !header.Has("omega");
+
+// Antennas are held in metres, so that one speed serves whatever unit their file has. A bare k is in that file's own unit.
+string? lengthUnit = header.LengthUnit("receiver_x", "receiver_y", "receiver_radius", "source_x", "source_y") ?? (header.Has("k") || antennas?.Unit is null ? antennas?.Unit : "m");
+(shownUnit, metres) = (antennas?.Unit ?? lengthUnit, Units.Metres(lengthUnit ?? ""));
+Column Length(string name) => new(header.IndexOf(name), header.LengthScale(name, metres));
+(sourceX, sourceY, receiverX, receiverY) = (Length("source_x"), Length("source_y"), Length("receiver_x"), Length("receiver_y"));
         receiverRadius = Length("receiver_radius");
         (incidentAngle, receiverAngle) = (
             Angle("incident_angle", options.AnglesInDegrees),
@@ -50,25 +59,48 @@ internal sealed class MeasurementColumns
             header.IndexOf("value"),
             header.IndexOf("magnitude")
         );
-        isDecibels = header.UnitOf("magnitude") == "db";
+        IsTotal = value < 0 && (real < 0 || imaginary < 0) && header.Has("total_re") && header.Has("total_im");
+(real, imaginary) = IsTotal ? (header.IndexOf("total_re"), header.IndexOf("total_im")) : (real, imaginary);
+(incidentReal, incidentImaginary) = (header.IndexOf("incident_re"), header.IndexOf("incident_im"));
+isDecibels = header.UnitOf("magnitude") == "db";
         if (header.Has("incident_angle") && header.Has("source_x") && header.Has("source_y"))
         {
             sourceX = sourceX with { IsAssumed = true };
         }
     }
 
-    public Recording Recording => new() { IsPhaseless = magnitude >= 0 && phase.Index < 0 && value < 0 && (real < 0 || imaginary < 0) };
+    /// <summary>Whether rows are samples in time. <see cref="Read"/> then gives the time in seconds in place of k.</summary>
+public bool IsTrace { get; }
 
-    /// <summary>The columns that place a measurement.</summary>
+public bool IsTotal { get; }
+
+public bool HasIncident => IsTotal && incidentReal >= 0 && incidentImaginary >= 0;
+
+/// <summary>The columns that place a measurement.</summary>
     public int[] Keys =>
         [
             .. new[] { wavenumber, incidentAngle, sourceX, receiverX, receiverAngle }
-                .Select(column => column.Index)
+                .Select(column => column.Index).Concat([sourcePort, receiverPort])
                 .Where(index => index >= 0),
         ];
 
-    public Measurement Read(TableReader row)
-    {
+    public Recording Recording(double highest)
+{
+string? unit = header.Has("k") ? "" : IsTrace ? null : header.Has("frequency") ? (header.UnitOf("frequency") is { Length: > 0 } own ? own : null) : "rad/s";
+double perWavenumber = IsTrace ? options.Speed(null) / (2 * Math.PI) : 1 / wavenumber.Scale;
+return new()
+{
+IsPhaseless = !IsTrace && magnitude >= 0 && phase.Index < 0 && value < 0 && (real < 0 || imaginary < 0),
+IsUncalibrated = IsTrace,
+Names = antennas?.Names(metres) ?? [],
+Units = Units.Display(shownUnit, metres, unit, perWavenumber, highest * perWavenumber),
+};
+}
+
+public Complex ReadIncident(TableReader row) => new(row.Number(incidentReal), row.Number(incidentImaginary));
+
+/// <summary>Null for a row of a port that is not in use.</summary>
+public Measurement? Read(TableReader row) {
         double x = sourceX.Read(row);
         if (sourceX.IsAssumed && !double.IsNaN(x) && !double.IsNaN(incidentAngle.Read(row)))
         {
@@ -85,7 +117,8 @@ internal sealed class MeasurementColumns
             receiver = Probe.At(radius * Math.Cos(receiver.Angle), radius * Math.Sin(receiver.Angle));
         }
 
-        return new(wavenumber.Read(row), source, receiver, ReadValue(row));
+        return (sourcePort < 0 ? source : antennas!.At(row.Number(sourcePort), metres), receiverPort < 0 ? receiver : antennas!.At(row.Number(receiverPort), metres)) is ({ } from, { } to)
+? new(wavenumber.Read(row), from, to, ReadValue(row)) : null;
     }
 
     public void WarnOfLargeAngles()
@@ -103,7 +136,12 @@ internal sealed class MeasurementColumns
             return new(row.Number(real), row.Number(imaginary));
         }
 
-        if (magnitude < 0 || (phase.Index < 0 && value >= 0))
+        if (IsTrace)
+{
+return row.Number(value >= 0 ? value : magnitude);
+}
+
+if (magnitude < 0 || (phase.Index < 0 && value >= 0))
         {
             return value >= 0 ? row.ComplexNumber(value) : 0;
         }
@@ -158,17 +196,14 @@ internal sealed class MeasurementColumns
             ?? throw new InvalidInputException(
                 $"The column {name} is in '{unit}', which is not a known unit. Use Hz, kHz, MHz, GHz or rad/s."
             );
-        double speed = options.BackgroundSpeed
-            ?? throw new InvalidInputException(
-                "The table gives a frequency, and k follows only from the wave speed. "
-                    + $"Give that with --background-speed, in {lengthUnit ?? "its unit of length"} per second."
-            );
-        if (lengthUnit is not (null or "m"))
+        double speed = options.Speed(lengthUnit);
+if (lengthUnit is not (null or "m"))
         {
             file.Warn($"Lengths are in {lengthUnit}, so the background speed {speed:G6} is taken as {lengthUnit} per second.");
         }
 
-        return new(header.IndexOf(name), rate / speed);
+        return !IsTrace ? new(header.IndexOf(name), rate / speed)
+: new(header.IndexOf("time"), Units.Seconds(header.UnitOf("time") is { Length: > 0 } own ? own : "s") ?? throw new InvalidInputException($"The column time is in '{header.UnitOf("time")}', which is not a known unit. Use s, ms, us, ns or ps."));
     }
 
     /// <param name="Index">The position, or −1 if the table has no such column.</param>

@@ -1,11 +1,11 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
+
 using System.Text;
 
 namespace Echoform;
 
 /// <summary>Reads variables from a MAT file of version 5 to 7: tagged elements, each padded to eight bytes, perhaps deflated.</summary>
-internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
+internal sealed class MatlabLevel5Reader(InputFile file, Stream stream, string[] wanted)
 {
     private const int HeaderLength = 128,
         Matrix = 14,
@@ -16,24 +16,18 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
         LastNumericClass = 15,
         ComplexFlag = 0x800;
 
-    private long position;
+    private readonly bool isBigEndian = file.Head[126] == 'M';
+private long position;
 
     public static Dictionary<string, MatlabValue> Read(InputFile file, string[] wanted)
     {
-        if (!file.Head.AsSpan(126).StartsWith("IM"u8))
-        {
-            throw new InvalidInputException(
-                "This MAT file is big-endian or damaged. Load it in MATLAB or Octave and save it again with -v7."
-            );
-        }
-
         using var stream = file.Open();
         var variables = new Dictionary<string, MatlabValue>();
         long start = HeaderLength;
         while (start < file.Length)
         {
             stream.Position = start;
-            var (type, length, _) = new MatlabLevel5Reader(file, stream).Tag();
+            var (type, length, _) = new MatlabLevel5Reader(file, stream, wanted).Tag();
             if (start + 8 + length > file.Length || type is not (Matrix or Compressed))
             {
                 throw new EndOfStreamException();
@@ -42,13 +36,14 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
             stream.Position = type == Compressed ? start + 8 : start;
             using var inflated =
                 type == Compressed ? new BufferedStream(new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true)) : null;
-            var (name, value) = new MatlabLevel5Reader(file, (Stream?)inflated ?? stream).Element(0, "", wanted);
+            var (name, value) = new MatlabLevel5Reader(file, (Stream?)inflated ?? stream, wanted).Element(0, "");
             if (wanted.Contains(name))
             {
                 // Reading on to the end makes the stream test its checksum.
                 _ = inflated?.ReadByte();
-                variables[name] = value;
-            }
+                }
+
+variables[name] = value;
 
             start += 8 + length;
         }
@@ -56,20 +51,16 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
         return variables;
     }
 
-    private static double[] Widen<T>(byte[] bytes)
-        where T : struct, INumber<T> => Array.ConvertAll(MemoryMarshal.Cast<byte, T>(bytes).ToArray(), double.CreateTruncating);
-
     /// <summary>A tag's type and length. An element of up to four bytes shares its eight with the tag.</summary>
     private (int Type, long Length, byte[]? Small) Tag()
     {
         byte[] tag = Bytes(8);
-        int small = BitConverter.ToUInt16(tag, 2);
-        return small == 0 ? (BitConverter.ToUInt16(tag), BitConverter.ToUInt32(tag, 4), null)
-            : small <= 4 ? (BitConverter.ToUInt16(tag), small, tag[4..(4 + small)])
-            : throw new InvalidDataException();
-    }
+        uint Word(int start) => isBigEndian ? System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(tag.AsSpan(start)) : BitConverter.ToUInt32(tag, start);
+int type = (int)(Word(0) & 0xFFFF), small = (int)(Word(0) >> 16);
+return small == 0 ? (type, Word(4), null) : small <= 4 ? (type, small, tag[4..(4 + small)]) : throw new InvalidDataException();
+}
 
-    private byte[] Bytes(int count)
+private byte[] Bytes(int count)
     {
         var bytes = new byte[count];
         stream.ReadExactly(bytes);
@@ -86,27 +77,19 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
     }
 
     /// <summary>MATLAB stores numbers in the smallest type that holds them, whatever their class.</summary>
-    private double[] Numbers(string name, double mostCount) =>
-        Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9)) switch
-        {
-            (1, var bytes) => Widen<sbyte>(bytes),
-            (2, var bytes) => Widen<byte>(bytes),
-            (3, var bytes) => Widen<short>(bytes),
-            (4, var bytes) => Widen<ushort>(bytes),
-            (5, var bytes) => Widen<int>(bytes),
-            (6, var bytes) => Widen<uint>(bytes),
-            (7, var bytes) => Widen<float>(bytes),
-            (9, var bytes) => MemoryMarshal.Cast<byte, double>(bytes).ToArray(),
-            (12, var bytes) => Widen<long>(bytes),
-            (13, var bytes) => Widen<ulong>(bytes),
-            _ => throw new InvalidDataException(),
-        };
+    private double[] Numbers(string name, double mostCount)
+{
+var (type, bytes) = Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9));
+var (kind, size) = type switch { 1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4), 7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 => ('u', 8), _ => throw new InvalidDataException() };
+return new NumberType(kind, size, isBigEndian).Decode(bytes);
+}
 
-    private (string Name, MatlabValue Value) Element(int depth, string name, string[]? wanted = null)
-    {
-        var (type, length, _) = Tag();
-        long end = position + length;
-        if (type != Matrix || depth > MatlabValue.DeepestNesting)
+private (string Name, MatlabValue Value) Element(int depth, string name)
+{
+var (type, length, _) = Tag();
+long end = position + length;
+        MatlabValue.RequireShallow(depth);
+if (type != Matrix)
         {
             throw new InvalidDataException();
         }
@@ -120,22 +103,13 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream)
         {
             double[] sizes = Numbers(name, 64);
             name = Encoding.Latin1.GetString(Data(name, 4096).Bytes) is { Length: > 0 } own ? own : name;
-            if (wanted?.Contains(name) == false)
-            {
-                return (name, value);
-            }
+            int Count() => sizes.Length >= 2 && sizes.All(size => size >= 0) ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name) : throw new InvalidDataException();
+value = !wanted.Contains(name) ? value : Count() is var count && kind == CellClass ? Cells(count, depth, name) : kind == StructClass ? Structs(count, depth, name)
+: new MatlabNumbers(Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
+value = value with { Sizes = Array.ConvertAll(sizes, size => (int)size) };
+}
 
-            int count =
-                sizes.Length >= 2 && sizes.All(size => size >= 0)
-                    ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name)
-                    : throw new InvalidDataException();
-            value =
-                kind == CellClass ? Cells(count, depth, name)
-                : kind == StructClass ? Structs(count, depth, name)
-                : new MatlabNumbers((int)sizes[0], Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
-        }
-
-        while (depth > 0 && position < end)
+while (depth > 0 && position < end)
         {
             Bytes((int)Math.Min(end - position, 1 << 16));
         }

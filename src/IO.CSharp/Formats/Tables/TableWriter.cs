@@ -14,7 +14,7 @@ internal static class TableWriter
             "receiver_angle",
             "receiver_x,receiver_y"
         );
-        stream.Write(Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},re,im\n"));
+        stream.Write(Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},{(data.Recording.IsPhaseless ? "magnitude" : "re,im")}\n"));
         Span<byte> buffer = stackalloc byte[64];
         (double wavenumber, byte[] start) = (double.NaN, []);
         foreach (var row in data)
@@ -29,7 +29,7 @@ internal static class TableWriter
                 $"{row.Value.Real:R},{row.Value.Imaginary:R}\n",
                 out int length
             );
-            stream.Write(buffer[..length]);
+            stream.Write(data.Recording.IsPhaseless ? Bytes($"{row.Value.Magnitude:R}\n") : buffer[..length]);
         }
     }
 

@@ -9,7 +9,12 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         new("k", "wavenumber", "kh", "k0", "k2"),
         new("frequency", "f", "freq"),
         new("omega", "angularfrequency"),
-        new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
+        new("time", "t"),
+new("source", "sourceport", "tx", "txport", "transmitter", "emitter", "src", "from"),
+new("receiver", "receiverport", "rx", "rxport", "rec", "to"),
+new("total_re", "totalreal", "retotal", "totre"), new("total_im", "totalimag", "totalimaginary", "imtotal", "totim"),
+new("incident_re", "incidentreal", "reincident", "incre"), new("incident_im", "incidentimag", "incidentimaginary", "imincident", "incim"),
+new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
         new("source_x", "srcx", "txx", "emitterx"),
         new("source_y", "srcy", "txy", "emittery"),
         new("receiver_x", "recx", "rxx"),
@@ -18,7 +23,7 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         new("receiver_radius", "receiverdistance"),
         new("re", "real", "realpart", "reu", "realu", "ure", "ureal", "fieldre", "fieldreal"),
         new("im", "imag", "imaginary", "imaginarypart", "imu", "imagu", "uim", "uimag", "fieldim", "fieldimag"),
-        new("value", "u", "us", "uscat", "uscattgt", "field", "scatteredfield", "scattered", "complex", "data", "z"),
+        new("value", "u", "us", "uscat", "uscattgt", "field", "scatteredfield", "scattered", "complex", "data", "z", "signal", "voltage", "pressure", "ez"),
         new("magnitude", "mag", "abs", "absu", "amplitude", "amp", "modulus"),
         new("phase", "arg", "argu", "argument"),
     ];
@@ -29,19 +34,19 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         [
             ["k"],
             ["frequency"],
-            ["omega"],
+            ["omega"], ["time"],
         ],
         [
             ["incident_angle"],
-            ["source_x", "source_y"],
+            ["source_x", "source_y"], ["source"],
         ],
         [
             ["receiver_x", "receiver_y"],
-            ["receiver_angle"],
+            ["receiver_angle"], ["receiver"],
         ],
         [
             ["re", "im"],
-            ["value"],
+            ["total_re", "total_im"], ["value"],
             ["magnitude", "phase"], ["magnitude"],
         ],
     ];
@@ -53,8 +58,8 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
 
     public FileContents Read(InputFile file, ReadOptions options)
     {
-        var text = new TextFile(file);
-        var needs = valuesOptional ? Needs[..^1] : Needs;
+        var text = Spreadsheet.Find(file, HasHeader);
+var needs = valuesOptional ? Needs[..^1] : Needs;
         var header = options.Columns is { } list
             ? TableHeader.Given(list, text, Names)
             : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any());
@@ -66,17 +71,48 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         // A row takes at least 12 bytes, so only a very large file needs its rows estimated.
         if (file.Length > 12 * 1e6 && text.FirstLines.Length > 0)
         {
-            Limits.RequireMeasurements(0.8 * file.Length / file.Head.Length * text.FirstLines.Length, "By its size, the file");
+            Limits.RequireMeasurements(0.8 * text.File.Length / text.File.Head.Length * text.FirstLines.Length, "By its size, the file");
         }
 
         var columns = new MeasurementColumns(header, options, file);
-        var builder = new MeasurementSetBuilder();
-        new TableReader(text, header, columns.Keys).ForEachRow(row => builder.Add(columns.Read(row)));
-        columns.WarnOfLargeAngles();
-        return new(builder.Build().With(columns.Recording));
-    }
+        var reader = new TableReader(text, header, columns.Keys);
+var contents = columns.IsTrace ? ReadTraces(reader, columns, file, options) : ReadSpectra(reader, columns, file);
+columns.WarnOfLargeAngles();
+return contents with { Rows = contents.Rows.With(columns.Recording(contents.Rows.Wavenumbers[^1])) };
+}
 
-    private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
+private static FileContents ReadSpectra(TableReader reader, MeasurementColumns columns, InputFile file)
+{
+RowCollector rows = new(file), incident = new(file);
+reader.ForEachRow(row =>
+{
+if (columns.Read(row) is { } measurement)
+{
+rows.Add(measurement);
+if (columns.HasIncident)
+{
+incident.Add(measurement with { Value = columns.ReadIncident(row) });
+}
+}
+});
+return new(rows.Build()) { Incident = columns.HasIncident ? incident.Build() : null, LacksReference = columns.IsTotal };
+}
+
+private static FileContents ReadTraces(TableReader reader, MeasurementColumns columns, InputFile file, ReadOptions options)
+{
+var traces = new Traces(file);
+reader.ForEachRow(row =>
+{
+if (columns.Read(row) is { } sample)
+{
+traces.Add(sample.Source, sample.Receiver, sample.Wavenumber, sample.Value.Real);
+}
+});
+var (rows, frequencies) = traces.Transform(options.Frequencies, options.Speed(null));
+return new(rows) { Frequencies = frequencies, LacksReference = true };
+}
+
+private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
         needs.Where(ways => !ways.Any(way => way.All(header.Has)));
 
     private static InvalidInputException Incomplete(TableHeader? closest, string[][][] needs)

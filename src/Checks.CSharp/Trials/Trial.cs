@@ -25,13 +25,10 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
     /// </summary>
     public static Trial Random(int seed, Aperture aperture = Aperture.Full)
     {
-        // Neighbouring seeds give Random nearly the same first draws, so the seed is hashed.
-        var random = new Random(BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(seed))));
-        double Between(double low, double high) => low + (high - low) * random.NextDouble();
-        double Spread(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
-        double unit = Spread(1e-3, 1e3);
-        var shift = Complex.FromPolarCoordinates(Between(0, 2) * unit, Between(0, 2 * Math.PI));
-        var material = Material.Transmission(Spread(0.2, 50) / unit, Between(0.5, 1.6), Between(0.5, 3));
+        var dice = new Dice(seed);
+double unit = dice.Spread(1e-3, 1e3);
+        var shift = Complex.FromPolarCoordinates(dice.Between(0, 2) * unit, dice.Between(0, 2 * Math.PI));
+        var material = Material.Transmission(dice.Spread(0.2, 50) / unit, dice.Between(0.5, 1.6), dice.Between(0.5, 3));
         var rows = HalfSteps(12)
             .SelectMany(k =>
                 new Layout

@@ -1,0 +1,75 @@
+namespace Echoform;
+
+/// <summary>
+/// MAT files of every version. They hold plain arrays, or the layout of Askham and Borges' library: u_meas with a struct for each
+/// frequency, and src_info with the true shape.
+/// </summary>
+internal sealed class MatlabFormat : IMeasurementFormat
+{
+/// <summary>Every variable, with the contents of only those variables and fields whose names are wanted.</summary>
+public static Dictionary<string, MatlabValue> Variables(InputFile file, params string[] wanted) =>
+IsOctave(file) ? throw new InvalidInputException("This is Octave's own format, not a MAT file. In Octave, save it again with save -v7.")
+: MatlabLevel4Reader.Recognises(file) ? MatlabLevel4Reader.Read(file, wanted)
+: file.Head.Length < 128 ? throw new EndOfStreamException()
+: Hdf5Arrays.Start(file) > 0 ? MatlabHdf5Reader.Read(file, wanted) : MatlabLevel5Reader.Read(file, wanted);
+
+/// <summary>The header's text is free. Its last four bytes give the version and the byte order.</summary>
+public bool Recognises(InputFile file, ReadOptions options) =>
+(file.Head.Length >= 128 && file.Head[124..128] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'])
+|| (file.Head.Length > 10 && file.Head.AsSpan().StartsWith("MATLAB "u8) && file.Head.AsSpan(10).StartsWith(" MAT-file"u8))
+|| MatlabLevel4Reader.Recognises(file) || (options.Columns is null && IsOctave(file));
+
+public FileContents Read(InputFile file, ReadOptions options)
+{
+var variables = Variables(file, "u_meas", "kh", "t_dir", "tgt", "uscat_tgt", "src_info", "xs", "ys");
+if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
+{
+PlainArray Plain(string name, MatlabValue value) => value is MatlabNumbers numbers ? new(numbers.Sizes, numbers.Real, numbers.Imaginary, IsColumnMajor: true)
+: throw new InvalidInputException($"'{name}' must be a full array of numbers. From a struct, save its fields with save -struct.");
+return new ArrayLayout(file, options, variables.ToDictionary(entry => entry.Key, entry => entry.Value.Sizes))
+.Read(names => Variables(file, names).Where(entry => names.Contains(entry.Key)).ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value)));
+}
+
+
+var builder = new RowCollector(file);
+        foreach (var (index, entry) in frequencies.Index())
+        {
+            MatlabNumbers Field(string name) =>
+                entry.GetValueOrDefault(name) as MatlabNumbers
+                ?? throw new InvalidInputException($"u_meas{{{index + 1}}} lacks the numbers {name}.");
+            MatlabNumbers wavenumber = Field("kh"),
+                angles = Field("t_dir"),
+                targets = Field("tgt"),
+                values = Field("uscat_tgt");
+            int count = values.Real.Length;
+            if (
+                wavenumber.Real.Length != 1
+                || angles.Real.Length != count
+                || targets.Real.Length != 2 * count
+                || (targets.Rows != 2 && targets.Rows != count)
+            )
+            {
+                throw new InvalidInputException(
+                    $"In u_meas{{{index + 1}}}, kh must be one number, "
+                        + "and t_dir and tgt (2 rows) must have an entry for each of uscat_tgt's."
+                );
+            }
+
+            var (step, toY) = targets.Rows == 2 ? (2, 1) : (1, count);
+            for (int row = 0; row < count; row++)
+            {
+                var receiver = Probe.At(targets.Real[step * row], targets.Real[step * row + toY]);
+                builder.Add(
+                    new(wavenumber.Real[0], Probe.Direction(angles.Real[row]), receiver, new(values.Real[row], values.Imaginary?[row] ?? 0))
+                );
+            }
+        }
+
+        var shape = variables.GetValueOrDefault("src_info")?.Structs.FirstOrDefault();
+        return shape?.GetValueOrDefault("xs") is MatlabNumbers x && shape.GetValueOrDefault("ys") is MatlabNumbers y
+            ? new(builder.Build(), x.Real.Length == y.Real.Length ? [.. x.Real.Zip(y.Real, (across, up) => new Point(across, up))] : throw new InvalidInputException($"In src_info, xs and ys differ in length: {x.Real.Length} and {y.Real.Length}."))
+            : new(builder.Build());
+    }
+
+private static bool IsOctave(InputFile file) => file.Head.AsSpan().StartsWith("Octave-1-"u8) || (file.Head.AsSpan().StartsWith("# Created by Octave"u8) && file.Head.AsSpan().IndexOf("# type: "u8) > 0);
+}
