@@ -73,7 +73,9 @@ internal static class Channels
                 double smaller = double.PositiveInfinity;
                 for (int side = -1; side <= 1; side += 2)
                 {
-                    int row = (source + side * down + table.Rows) % table.Rows, column = (receiver + side * across + table.Columns) % table.Columns;
+                    // An antenna does not hear itself, so the neighbour may be one further on.
+(int Row, int Column) At(int steps) => ((source + steps * side * down + 2 * table.Rows) % table.Rows, (receiver + steps * side * across + 2 * table.Columns) % table.Columns);
+var (row, column) = isPresent[At(1).Row * table.Columns + At(1).Column] ? At(1) : At(2);
                     bool isOther = isPresent[row * table.Columns + column] && (row, column) != (source, receiver);
                     smaller = isOther ? Math.Min(smaller, Statistic.Square(table[row, column])) : smaller;
                 }
@@ -115,7 +117,7 @@ internal static class Channels
 
     private static IEnumerable<int> Sample(int count) => Enumerable.Range(0, Math.Min(count, SampleSize)).Select(index => count <= SampleSize ? index : (int)(index * 0.6180339887498949 % 1 * count));
 
-    /// <summary>Each antenna's mean modulus over the median of its four neighbours', as a median over the frequencies.</summary>
+    /// <summary>Each antenna's level over its four neighbours', as a median over the frequencies. The mean of roots pays one odd value little heed.</summary>
     private static IEnumerable<(Antenna Antenna, double Level)> Levels(IEnumerable<FrequencyData> frequencies)
     {
         static IEnumerable<(Antenna Antenna, double Level, int Count)> Side(FrequencyData data, bool isSource)
@@ -124,12 +126,12 @@ internal static class Channels
             var (sums, counts) = (new double[probes.Length], new int[probes.Length]);
             for (int pair = 0; pair < data.Count; pair++)
             {
-                sums[indices[pair]] += Math.Sqrt(Statistic.Square(data.Values[pair]));
+                sums[indices[pair]] += Math.Sqrt(Math.Sqrt(Statistic.Square(data.Values[pair])));
                 counts[indices[pair]]++;
             }
 
             int[] used = [.. Enumerable.Range(0, probes.Length).Where(index => counts[index] > 0)];
-            double Mean(int position) => used[(position + used.Length) % used.Length] is var index ? sums[index] / counts[index] : 0;
+            double Mean(int position) => used[(position + used.Length) % used.Length] is var index ? Math.Pow(sums[index] / counts[index], 2) : 0;
             return used.Length < FewestAntennas ? [] : used.Select((index, position) =>
                 (new Antenna(probes[index], isSource), Mean(position) / Statistic.Median([Mean(position - 2), Mean(position - 1), Mean(position + 1), Mean(position + 2)]), counts[index]));
         }

@@ -26,12 +26,12 @@ internal sealed class DirectSolver
     public static BoundarySolver Factor(Mesh mesh, double clearance = FullClearance, ZetaRule? rule = null)
     {
         var solver = new DirectSolver(mesh);
-        solver.Fill(rule ?? ZetaRule.Default, clearance);
+        solver.Fill(rule, clearance);
         var system = new LuFactorization(solver.matrix);
         return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
     }
 
-    private void Fill(ZetaRule rule, double clearance)
+    private void Fill(ZetaRule? rule, double clearance)
     {
         int?[] regions = [null, .. Enumerable.Range(0, mesh.Walls.Length).Where(body => mesh.Walls[body].Condition.Interior is not null)];
         var tables = regions.ToDictionary(region => region ?? -1, region =>
@@ -40,7 +40,7 @@ internal sealed class DirectSolver
         {
             int?[] sides = wall.Condition.Interior is null ? [wall.Parent] : [wall.Parent, body];
             var media = Array.ConvertAll(sides, mesh.MediumIn);
-            ZetaOperators.ForEachRow([.. sides.Zip(media, (region, medium) => new ZetaOperators(wall.Nodes, medium.Wavenumber, rule, tables[region ?? -1]))], (node, rows) =>
+            ZetaOperators.ForEachRow([.. sides.Zip(media, (region, medium) => new ZetaOperators(wall.Nodes, medium.Wavenumber, rule ?? ZetaRule.For(wall.Count), tables[region ?? -1]))], (node, rows) =>
             {
                 for (int equation = 0; equation < sides.Length; equation++)
                 {

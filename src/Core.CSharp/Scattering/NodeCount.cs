@@ -23,7 +23,7 @@ internal static class NodeCount
         );
 
     /// <summary>A multiple of eight: even, as the spectral derivatives need, and whole vectors.</summary>
-    public static int Round(double count) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), Fewest, 1e9);
+    public static int Round(double count, int fewest = Fewest) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), fewest, 1e9);
 
     public static double Unknowns(Scene scene, int[] counts) => scene.All.Zip(counts, (body, count) => (body.Model.IsPenetrable ? 2.0 : 1) * count).Sum();
 

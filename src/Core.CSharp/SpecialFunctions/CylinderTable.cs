@@ -143,7 +143,7 @@ internal sealed class CylinderTable
     {
         var table = new double[intervals * IntervalLength];
         var direction = wavenumber / wavenumber.Magnitude;
-        Workers.Split(intervals, 2e4 * intervals, (start, end) =>
+        Workers.Split(intervals, 3e3 * intervals, (start, end) =>
         {
             for (int interval = start; interval < end; interval++)
             {
@@ -154,8 +154,9 @@ internal sealed class CylinderTable
                 {
                     (table[index], table[index + 1]) = (order0.Real, order0.Imaginary);
                     (table[index + 2], table[index + 3]) = (order1.Real, order1.Imaginary);
-                    var next = (direction * (centre * order0 + previous) / (term + 1) - order1) / centre;
-                    (previous, order0, order1) = (order0, -direction * order1 / (term + 1), next);
+                    double share = 1.0 / (term + 1);
+var next = 1 / centre * (share * direction * (centre * order0 + previous) - order1);
+                    (previous, order0, order1) = (order0, -share * direction * order1, next);
                 }
             }
         });

@@ -40,12 +40,13 @@ internal static class Reasons
             .SelectMany(scores => scores.Where(entry => entry.Score - scores[0].Score < Policy.CloseRival * Math.Max(Policy.CloseRival, Math.Pow(scores[0].Item.Misfit, 2) / scores[0].Item.MeanSquareResidual)))
             .Select(entry => entry.Item).FirstOrDefault(fit => fit.Scene.Count != finding.Fit.Scene.Count);
 
-    /// <summary>A warning for each kind of fault, naming the antennas or the first few glitches.</summary>
+    /// <summary>A warning for each kind of fault, naming the antennas or the worst few glitches.</summary>
     public static IEnumerable<string> ForFaults(Rejection[] rejections, FrequencyData[] data, Recording recording) =>
         rejections.GroupBy(rejection => rejection.Fault).OrderByDescending(group => group.Key).Select(group =>
         {
-            string[] names = group.Key == Fault.Glitch
-                ? [.. group.Select(rejection => Antenna.Of(data[rejection.Frequency], rejection.Pair) is [var source, var receiver]
+            double[] norms = Array.ConvertAll(data, own => own.SquaredNorm());
+string[] names = group.Key == Fault.Glitch
+                ? [.. group.OrderByDescending(rejection => Statistic.Square(data[rejection.Frequency].Values[rejection.Pair]) / norms[rejection.Frequency]).Select(rejection => Antenna.Of(data[rejection.Frequency], rejection.Pair) is [var source, var receiver]
                     ? $"{Name(source, data, recording)} to {Name(receiver, data, recording)} at {recording.Units.Of(data[rejection.Frequency].Wavenumber)}" : "").Take(Listed / 2 + 1)]
                 : [.. group.Select(rejection => rejection.Antenna!.Value).Distinct().Select(antenna => Label(antenna, data, recording)).Distinct()];
             int shown = group.Key == Fault.Glitch ? Listed / 2 : Listed;
@@ -66,7 +67,7 @@ internal static class Reasons
         var numbers = new Dictionary<Antenna, int>();
         foreach (var own in data.OrderByDescending(own => own.ProbeCount))
         {
-            foreach (var (index, antenna) in own.Sources.Select(probe => new Antenna(probe, true)).Index().Concat(own.Receivers.Select(probe => new Antenna(probe, false)).Index()))
+            foreach (var (index, antenna) in FromAxis(own.Sources).Select(probe => new Antenna(probe, true)).Index().Concat(FromAxis(own.Receivers).Select(probe => new Antenna(probe, false)).Index()))
             {
                 numbers.TryAdd(antenna, index + 1);
             }
@@ -74,6 +75,14 @@ internal static class Reasons
 
         return antenna => recording.Names.GetValueOrDefault(antenna.Probe) ?? $"{numbers[antenna]}";
     }
+
+/// <summary>Probes are sorted about a point just off their middle, which may put the one on the x axis last.</summary>
+private static Probe[] FromAxis(Probe[] probes)
+{
+var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
+bool IsOnAxis(Probe probe) => !probe.IsDirection && Math.Abs((probe.Position.AsComplex - middle).Phase) < 0.1 * Math.PI / probes.Length;
+return IsOnAxis(probes[^1]) && !IsOnAxis(probes[0]) ? [probes[^1], .. probes[..^1]] : probes;
+}
 
 /// <summary>One that both sends and receives is just an antenna.</summary>
     private static string Name(Antenna antenna, FrequencyData[] data, Recording recording)

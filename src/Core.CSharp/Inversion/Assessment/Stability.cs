@@ -28,6 +28,7 @@ internal sealed class Stability
             int[][] halves = fit.Window.Length > 1 ? [fit.Window[..(fit.Window.Length / 2)], fit.Window[(fit.Window.Length / 2)..]] : [];
             var fits = Workers.Map(halves.Length + 1, turn => turn < halves.Length ? problem.Fit(halves[turn], fit.Hypothesis, Effort.Finishing with { Iterations = 12 }) : problem.Fit([0], fit.Hypothesis, Alone));
             (Alternatives, InstrumentError) = ([.. fits[..^1].OfType<Fit>().Select(other => other.Scene)], fits[^1]?.Misfit);
+InstrumentShare = Echoform.InstrumentError.Share(finding); Log.Say($"share {InstrumentShare}");
             Disagreement = Alternatives.Select(other => other.AreaError(fit.Scene)).DefaultIfEmpty().Max();
             problem.Report("Testing the answer", 1, 1, fits);
             foreach (var f in fits.OfType<Fit>()) Log.Say("stab " + Log.Of(f) + $" E={f.Scene.AreaError(fit.Scene):G2}");
@@ -39,6 +40,9 @@ internal sealed class Stability
 
     /// <summary>The largest area error between one of them and the answer.</summary>
     public double Disagreement { get; }
+
+/// <summary>The share of the misfit that no scene could explain, if that could be measured.</summary>
+public double? InstrumentShare { get; }
 
     /// <summary>The misfit that the lowest frequency keeps when it is fitted alone, if that was tried.</summary>
     public double? InstrumentError { get; }

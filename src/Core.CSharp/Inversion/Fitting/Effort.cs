@@ -27,15 +27,15 @@ internal sealed record Effort
     };
 
     /// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
-    public static readonly Effort Exploring = Jumping with { ModeShare = 0.75, Iterations = 15, SeeksStructure = true, SmallestGain = 0.01, TrustsLinearSteps = false };
+    public static readonly Effort Exploring = Jumping with { ModeShare = 0.75, ExtraModes = 4, SpareNodes = 16, Iterations = 15, SeeksStructure = true, SmallestGain = 0.01, TrustsLinearSteps = false };
 
     /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>
-    public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, Iterations = 8 };
+    public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, SpareNodes = 12, Iterations = 8 };
 
-    /// <summary>Nodes beyond those that the modes ask for: the quadrature's stencil is 33 nodes wide.</summary>
-    private const int SpareNodes = 40;
+    /// <summary>Nodes beyond those that the modes ask for. The widest quadrature takes 33; a search makes do with a narrower one.</summary>
+public int SpareNodes { get; init; } = 40;
 
-    /// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
+/// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
     public double ModeShare { get; init; } = 1;
 
     public int ExtraModes { get; init; } = 2;
@@ -70,19 +70,22 @@ internal sealed record Effort
     /// <summary>The size of the cylindrical waves that may be left out.</summary>
     public double WaveTolerance => Accuracy / 10;
 
-    /// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
+    /// <summary>The node spacings from another wall at which the trapezoid rule, whose error is exp(−2π × spacings), is good enough.</summary>
+public double Clearance => -Math.Log(Accuracy / 30) / (2 * Math.PI);
+
+/// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
     public bool SeeksStructure { get; init; }
 
     /// <summary>Every setting, for the key of a fit.</summary>
     public double[] Settings =>
-        [ModeShare, ExtraModes, NodesPerMode, NodesPerWavelength, Accuracy, Iterations, SmallestGain, FirstDamping, EvenShare,
+        [ModeShare, ExtraModes, SpareNodes, NodesPerMode, NodesPerWavelength, Accuracy, Iterations, SmallestGain, FirstDamping, EvenShare,
          .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure }.Select(flag => flag ? 1.0 : 0)];
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
-    public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes);
+    public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);
 
     /// <summary>The nodes that the waves along a wall need.</summary>
-    public int NodesFor(Curve shape, double wavenumber) => NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + ZetaRule.Default.HalfWidth);
+    public int NodesFor(Curve shape, double wavenumber) => NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + Math.Min(ZetaRule.Default.HalfWidth, 0.7 * SpareNodes), SpareNodes);
 
 public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
 }

@@ -1,7 +1,10 @@
 namespace Echoform;
 
 /// <summary>What a fit starts from: a scene, and which gains are free.</summary>
-internal sealed record Hypothesis(Scene Scene, Calibration Calibration = Calibration.None);
+internal sealed record Hypothesis(Scene Scene, Calibration Calibration = Calibration.None)
+{
+public Hypothesis With(Scene scene) => new(scene, Calibration);
+}
 
 /// <summary>A scene fitted to a window of frequencies. Every decision of the search is made from these.</summary>
 /// <param name="Scene">The result.</param>

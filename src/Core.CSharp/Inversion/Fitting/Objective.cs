@@ -27,9 +27,6 @@ internal sealed class Objective
     /// <summary>Each frequency keeps its factors for the accepted state and for the trial, and works in one matrix more.</summary>
     private const double MatricesHeld = 2.5;
 
-    /// <summary>Two node spacings from another wall, the trapezoid rule is good to 1e-5, which is enough for a fit.</summary>
-    private const double Clearance = 2;
-
     /// <summary>Even the smallest scene radiates this many independent waves.</summary>
     private const int FewestWaves = 5;
 
@@ -87,7 +84,7 @@ internal sealed class Objective
         {
             problem.Run.Cancellation.ThrowIfCancellationRequested();
             var mesh = new Mesh(scene, problem.Wavenumber(window[index]), [.. outlines.Zip(nodeCounts[index], (outline, count) => count == outline.Count ? outline : new Boundary(outline.Curve, count))]);
-            return (mesh, misfits[index].Compare(mesh, Clearance));
+            return (mesh, misfits[index].Compare(mesh, effort.Clearance));
         }));
     }
 

@@ -21,22 +21,24 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
     public Fit[] Beam { get; private set; } = [];
 
     /// <summary>The leader of each stage, for as long as bodies are sought. Null if no start could be solved.</summary>
-    public Track? Run(Hypothesis[] starts)
+/// <param name="starts">The starts for the given gains.</param>
+    public Track? Run(Func<Calibration, Hypothesis[]> starts)
     {
         var (track, tops) = (new Track([]), Tops());
         foreach (var (number, top) in tops.Index())
         {
             var stage = StageAt(top);
-            Beam = Keep([.. problem.FitAll(stage.Window, [.. Beam.Select(fit => fit.Hypothesis)], Effort.Exploring), .. Race(stage, [number == 0 ? starts : []])]);
-            if (freedom is { MayRearrange: true, Shape: null } && (Beam.Length == 0 || !IsSettled(Beam[0])))
-            {
-                // The first sketches may use the whole band: low frequencies alone peak between bodies.
-                int[] frequencies = number == 0 ? view.Frequencies(new(0, view.Extent.Radius, 33), 6) : stage.Window;
-                var calibration = number == 0 || Beam.Length == 0 ? freedom.Calibrations.MinBy(own => Math.Abs(own - Calibration.Frequency)) : Beam[0].Calibration;
-                Beam = Keep([.. Beam, .. Race(stage, [[.. Sketches.From(stage, calibration, frequencies), .. number == 0 ? Sketches.From(stage, calibration, stage.Window) : []]])]);
-            }
+            Beam = Keep(problem.FitAll(stage.Window, [.. Beam.Select(fit => fit.Hypothesis)], Effort.Exploring));
+foreach (var group in Starts(stage, number == 0 ? starts : null))
+{
+Beam = Keep([.. Beam, .. Race(stage, [group])]);
+if (Beam.Length > 0 && IsSettled(Beam[0]))
+{
+break;
+}
+}
 
-            if (Beam.Length == 0)
+if (Beam.Length == 0)
             {
                 break;
             }
@@ -59,7 +61,37 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
         return Keep(Race(stage, [starts])).FirstOrDefault();
     }
 
-    private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.Count == (freedom.Bodies ?? fit.Scene.Count);
+    /// <summary>Fresh starts, cheapest first. Each group is made only when it is asked for, and sees what those before it came to.</summary>
+private IEnumerable<Hypothesis[]> Starts(Stage stage, Func<Calibration, Hypothesis[]>? single)
+{
+bool IsOpen(double misfit) => Beam.Length == 0 || (!IsSettled(Beam[0]) && (Beam[0].Misfit > misfit || freedom.Bodies > Beam[0].Scene.Count));
+bool maySketch = freedom is { MayRearrange: true, Shape: null };
+var gain = freedom.Calibrations.MinBy(own => Math.Abs(own - Calibration.Frequency));
+foreach (var calibration in freedom.Calibrations.Where(calibration => single is not null && calibration <= gain))
+{
+yield return single!(calibration);
+}
+
+// The first stage's pictures use the whole band: low frequencies alone peak between bodies.
+int[] Band() => view.Frequencies(new(0, view.Extent.Radius, 33), 8);
+gain = single is null && Beam.Length > 0 ? Beam[0].Calibration : gain;
+if (maySketch && freedom.Bodies != 1 && IsOpen(Policy.Unsettled))
+{
+yield return [.. Disks.OnPeaks(stage, gain, Band())];
+}
+
+if (single is not null && gain != freedom.Most && IsOpen(Policy.Unsettled))
+{
+yield return single(freedom.Most);
+}
+
+if (maySketch && IsOpen(single is null ? 0 : Policy.Unsettled))
+{
+yield return [.. Sketches.From(stage, gain, single is null ? stage.Window : Band())];
+}
+}
+
+private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.Count == (freedom.Bodies ?? fit.Scene.Count);
 
     private Fit[] Keep(IEnumerable<Fit> fits) =>
         acceptance.Distinct(fits) is [var leader, ..] ranked ? [.. ranked.Where(fit => Acceptance.IsInReach(fit, leader)).Take(Policy.BeamWidth)] : [];

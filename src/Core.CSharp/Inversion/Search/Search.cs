@@ -113,7 +113,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
         var own = freedom.Models is [{ IsApproximate: true }] ? freedom with { Bodies = freedom.Bodies ?? 1 } : freedom;
         var growth = new Growth(problem, own, view);
-        var track = growth.Run([.. freedom.Calibrations.SelectMany(calibration => freedom.Scene is { } scene ? [new(scene, calibration)] : Starts.For(calibration, freedom.Kinds))]);
+        var track = growth.Run(calibration => freedom.Scene is { } scene ? [new(scene, calibration)] : Starts.For(calibration, freedom.Kinds));
         Beam = growth.Beam;
         if (track is { Last: { Scene.Count: 1 } last } && last.Calibration != freedom.Least && !IsComplete(track))
         {

@@ -61,9 +61,19 @@ internal static class Hdf5Arrays
 
     public static double[] Reals(IH5Dataset dataset, InputFile file) => TypeOf(dataset.Type, dataset.Name).Decode(Bytes(dataset, file));
 
-    public static double Number(IH5Attribute attribute) => TypeOf(attribute.Type, attribute.Name).Decode(attribute.Read<byte[]>()).FirstOrDefault();
+    public static double Number(IH5Attribute attribute)
+{
+// An attribute is only handed over as a number of its own size, and in the machine's byte order.
+var type = TypeOf(attribute.Type, attribute.Name);
+var (bits, order) = ByteOrder(attribute.Type);
+object stated = order.GetValue(bits)!;
+order.SetValue(bits, Enum.Parse(order.PropertyType, "LittleEndian"));
+ulong raw = type.Size switch { 1 => attribute.Read<byte[]>()[0], 2 => attribute.Read<ushort[]>()[0], 4 => attribute.Read<uint[]>()[0], _ => attribute.Read<ulong[]>()[0] };
+order.SetValue(bits, stated);
+return type.Decode(BitConverter.GetBytes(raw))[0];
+}
 
-    public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
+public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
     {
         int[] indices = TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false } && Claim(dataset, file) > 0
             ? dataset.Read<int[]>() : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
@@ -101,13 +111,19 @@ internal static class Hdf5Arrays
     {
         char kind = type.Class == H5DataTypeClass.FloatingPoint ? 'f' : type.Class != H5DataTypeClass.FixedPoint ? throw new InvalidInputException($"'{name}' must hold real numbers.") : type.FixedPoint.IsSigned ? 'i' : 'u';
 
-        // The library knows the byte order and does not tell. Its version is pinned, and a test reads a big-endian file.
-        object message = type.GetType().GetField("_dataType", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(type)!;
-        static object Property(object holder, string own) => holder.GetType().GetProperty(own)!.GetValue(holder)!;
-        return new NumberType(kind, type.Size, $"{Property(Property(message, "BitField"), "ByteOrder")}" == "BigEndian").Validate(name);
-    }
+        var (bits, order) = ByteOrder(type);
+return new NumberType(kind, type.Size, $"{order.GetValue(bits)}" == "BigEndian").Validate(name);
+}
 
-    /// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
+/// <summary>The library knows the byte order and does not tell. Its version is pinned, and a test reads a big-endian file.</summary>
+private static (object Bits, PropertyInfo Order) ByteOrder(IH5DataType type)
+{
+object message = type.GetType().GetField("_dataType", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(type)!;
+object bits = message.GetType().GetProperty("BitField")!.GetValue(message)!;
+return (bits, bits.GetType().GetProperty("ByteOrder")!);
+}
+
+/// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
     private static void RequireWhole(Hdf5Stream stream)
     {
         var block = new byte[52];

@@ -27,9 +27,13 @@ internal sealed class AddBody : IProposal
             return [];
         }
 
-        var peaks = Peaks(stage, fit);
-        return from peak in peaks.Take(2)
-            where peak.Share >= RunnerUp * peaks[0].Share
+        // Low frequencies hardly tell a body from its neighbour, so the scene as it stands is also tried at higher ones.
+var problem = stage.Problem;
+int[] ahead = problem.Modes(fit) < Policy.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
+var peaks = Peaks(stage, fit, [.. fit.Window.TakeLast(3)]);
+var further = ahead.Any(index => index > fit.Window[^1]) ? Peaks(stage, fit, ahead) : [];
+return from peak in peaks.Take(2).Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
+.Concat(further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0]))
             from material in stage.Against(fit.Scene.MediumIn(peak.Region, stage.Wavenumber))
             from start in stage.Best(Sizes.Select(size => Math.Min(size / stage.Wavenumber, peak.Room)).Distinct()
                 .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region))))
@@ -37,11 +41,10 @@ internal sealed class AddBody : IProposal
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
-    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit)
+    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
     {
         var (scene, (centre, radius), own) = (fit.Scene, stage.View.Extent, fit.Scene.Extent());
         var points = new SquareGrid(centre, Math.Max(Margin * radius, Math.Min((own.Centre - centre).Magnitude + own.Radius, 2 * Margin * radius)), Side).Points;
-        int[] window = [.. fit.Window.TakeLast(3)];
         var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis).Evaluate(scene).Solves;
         var places = points.Zip(stage.View.Allows(points)).Where(entry => entry.Second).Select(entry =>
             {

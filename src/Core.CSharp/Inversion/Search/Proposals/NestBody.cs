@@ -9,6 +9,9 @@ internal sealed class NestBody : IProposal
     /// <summary>The coat's and the core's size, over that of the body that stood for both.</summary>
     private const double Coat = 1.25, Core = 0.75;
 
+/// <summary>A coat reaches at most this many times as far as what is bright.</summary>
+private const double Widest = 2;
+
     /// <summary>The coat's wavenumber over its host's: slow and a little lossy, or fast.</summary>
     private static readonly Complex[] Contrasts = [new(1.15, 0.05), new(0.9, 0.02)];
 
@@ -22,7 +25,13 @@ internal sealed class NestBody : IProposal
 
         IEnumerable<Hypothesis> Coats(Scene inner, Curve wall, int? parent, int[] inside)
         {
-            var host = scene.MediumIn(parent, stage.Wavenumber);
+            // Coat upon coat, far beyond anything that scatters, can mimic any group of bodies at one low frequency.
+if (wall.Fine.RadiusAbout(wall.Origin) > Widest * stage.View.Extent.Radius )
+{
+return [];
+}
+
+var host = scene.MediumIn(parent, stage.Wavenumber);
             return stage.Best(Contrasts.Select(contrast => fit.With(inner.Adding(new(wall, stage.Like(model, host with { Wavenumber = contrast * host.Wavenumber })), parent, inside))));
         }
 

@@ -1,10 +1,16 @@
 namespace Echoform;
 
-/// <summary>A simpler penetrable model for the bodies whose medium it can nearly match: a dielectric for a fluid of no density contrast.</summary>
+/// <summary>
+/// A simpler model for each body whose medium it can nearly match: a dielectric for a fluid of no density contrast, and a hard or a
+/// soft wall for a medium that reflects nearly everything.
+/// </summary>
 internal sealed class SimplifyModel : IProposal
 {
     /// <summary>A flux weight further off than this would be plain in the data.</summary>
     private const double Near = 0.1;
+
+    /// <summary>A medium whose admittance ak is this many times its host's, or this many times less, lets little in.</summary>
+    private const double Opaque = 3;
 
     public bool Simplifies => true;
 
@@ -12,9 +18,12 @@ internal sealed class SimplifyModel : IProposal
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]
         from model in stage.Freedom.Models
-        where stage.Freedom.MayRearrange && body.Model.IsPenetrable && model.IsPenetrable && Policy.PriceOf(model) < Policy.PriceOf(body.Model)
+        where stage.Freedom.MayRearrange && body.Model.IsPenetrable && Policy.PriceOf(model) < Policy.PriceOf(body.Model)
         let medium = fit.Scene.MediumIn(index, stage.Wavenumber)
-        let simpler = fit.Scene.With(index, body.With(stage.Like(model, medium)))
-        where (simpler.MediumIn(index, stage.Wavenumber).Contrast / medium.Contrast - 1).Magnitude < Near
+        let host = fit.Scene.MediumIn(fit.Scene.Parents[index], stage.Wavenumber)
+        let admittance = (medium.Contrast * medium.Wavenumber / (host.Contrast * host.Wavenumber)).Magnitude
+        where model.IsPenetrable || (fit.Scene.ChildrenOf(index).Length == 0 && (model == Model.SoundSoft ? admittance > Opaque : model == Model.SoundHard && admittance < 1 / Opaque))
+        let simpler = fit.Scene.With(index, body.With(model.IsPenetrable ? stage.Like(model, medium) : new(model, [])))
+        where !model.IsPenetrable || (simpler.MediumIn(index, stage.Wavenumber).Contrast / medium.Contrast - 1).Magnitude < Near
         select fit.With(simpler);
 }

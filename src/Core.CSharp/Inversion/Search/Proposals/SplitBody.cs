@@ -1,24 +1,19 @@
 namespace Echoform;
 
-/// <summary>Two disks along the long axis of a body, which may have been drawn around both.</summary>
+/// <summary>Two to four disks in place of the body with the longest wall, which may have been drawn around several.</summary>
 internal sealed class SplitBody : IProposal
 {
-    /// <summary>The disks lie this share of the way to the body's ends, and have this share of that distance as their radius.</summary>
-    private const double Apart = 0.6, Size = 0.6;
+    private const int MostParts = 4;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        from index in fit.Scene.Indices
-        where stage.Freedom.MayAdd(fit.Scene) && fit.Scene.ChildrenOf(index).Length == 0
-        orderby fit.Scene.All[index].Shape.Length descending
-        let body = fit.Scene.All[index]
-        let offset = Apart * HalfAxis(body.Shape)
-        let halves = new[] { -offset, offset }.Select(shift => body.With(Curve.Circle(body.Shape.Origin + shift, Size * offset.Magnitude))).ToArray()
-        select fit.With(fit.Scene.With(index, halves[0]).Adding(halves[1], fit.Scene.Parents[index])) ;
-
-    /// <summary>The first modes c₁ exp(it) + c₋₁ exp(−it) trace the ellipse that is closest to a curve.</summary>
-    private static Complex HalfAxis(Curve shape)
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
-        Complex forward = shape.Series[shape.Degree + 1], backward = shape.Series[shape.Degree - 1];
-        return Complex.FromPolarCoordinates(forward.Magnitude + backward.Magnitude, (forward.Phase + backward.Phase) / 2);
+        int index = fit.Scene.Indices.Where(index => fit.Scene.ChildrenOf(index).Length == 0).MaxBy(index => fit.Scene.All[index].Shape.Length);
+        var (rest, parent) = (fit.With(fit.Scene.Removing(index)), fit.Scene.Parents[index] is { } own ? own - (own > index ? 1 : 0) : (int?)null);
+
+        // Three or four parts are for a first blob that is large enough to show them, and not yet so large as to have shown them long ago.
+        int wavelengths = (int)(stage.Wavenumber * fit.Scene.All[index].Shape.Length / (2 * Math.PI));
+int most = Math.Min(fit.Scene.Count == 1 && fit.Misfit > Policy.Unsettled && wavelengths < 2 * MostParts ? Math.Clamp(wavelengths + 1, 2, MostParts) : 2, (stage.Freedom.Bodies ?? Policy.MostBodies) - rest.Scene.Count);
+        return stage.Freedom.MayAdd(fit.Scene)
+            ? Workers.Map(most - 1, turn => Disks.At(stage, rest, parent, Disks.Clusters(fit.Scene.All[index].Shape, turn + 2))).OfType<Hypothesis>() : [];
     }
 }
