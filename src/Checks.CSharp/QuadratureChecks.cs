@@ -26,14 +26,14 @@ internal static class QuadratureChecks
                 (Check[])
                     [
                         // The odd terms of Alpert's two sides cancel, which leaves hᵖ⁺¹ log h. For p = 10 that term's constant is
-                        // 4000 times smaller than the next one's, so above rounding h¹³ is what shows.
+                        // 4000 times smaller than the next one's, so above rounding h¹³ is what shows. A fitted slope is good to 0.2.
                         .. AlpertRule.All.Select(rule =>
                             Order(
                                 "Alpert",
                                 $"order {rule.Order}",
                                 rule.Order switch
                                 {
-                                    10 => (10, 13.5),
+                                    10 => (10, 13.2),
                                     16 => null,
                                     var order => (order, order + 1),
                                 },

@@ -73,7 +73,7 @@ public void Warn(string message) => warn?.Invoke($"{Path}: {message}");
         if (elements > 2.0 * Limits.Measurements || claimed > MostExpansion * Length)
         {
             throw new InvalidInputException(
-                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e6:0} MB) in a file of {Length} bytes. "
+                $"'{name}' claims {elements:0.###e0} values (about {elements * 8 / 1e9:0.###} GB) in a file of {Length} bytes. "
                     + $"The limit is {Limits.Measurements:0e0} measurements, and no more than the file can hold."
             );
         }

@@ -39,11 +39,17 @@ module Data =
         let values = String.concat " " [ for entry in data.Material.Values -> $"{entry.Key} {entry.Value}" ]
         let wavenumbers = String.concat " " (List.map string<float> data.Wavenumbers)
         let noise = if data.Noise = 0.0 then "exact" else $"noise {data.Noise} seed {data.Seed}"
-        $"shape {shapeKey data.Shape}; {data.Material.Model} {values}; k {wavenumbers}; {data.Layout}; {noise}; to {data.Tolerance}"
+        let layout = data.Layout
+
+        // Stored cases are found by this text. A new setting may add to it only when it differs from its default.
+        let ring = $"Directions = {layout.Directions}, Receivers = {layout.Receivers}, Radius = {layout.Radius}"
+        let aperture = $"Aperture = {layout.Aperture}, ApertureAngle = {layout.ApertureAngle}"
+        let source = $"shape {shapeKey data.Shape}; {data.Material.Model} {values}"
+        $"{source}; k {wavenumbers}; Layout {{ {ring}, {aperture} }}; {noise}; to {data.Tolerance}"
 
     /// The simulator works on the true curve and refines its own grid, so the data never shares a grid with an inversion.
     let private cached (setup: Setup) (data: Data) =
-        let path = Path.Combine(setup.Folder, "data", Store.hash (key data) + ".h5")
+        let path = Path.Combine(setup.Folder, "data", Store.hash (Store.spell (fun () -> key data)) + ".h5")
 
         if File.Exists path then
             MeasurementFile.Read path

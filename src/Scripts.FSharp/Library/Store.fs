@@ -2,6 +2,8 @@
 module internal Echoform.Experiments.Store
 
 open System
+open System.Collections.Concurrent
+open System.Globalization
 open System.IO
 open System.Security.Cryptography
 open System.Text
@@ -19,7 +21,30 @@ let private json =
 
 let hash (text: string) : string = (Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes text))).Substring(0, 20)
 
-let private pathOf (key: string) (setup: Setup) = Path.Combine(setup.Folder, "cases", hash key + ".json")
+/// For each key, the ways in which release 0.1.0 may have spelled it: it wrote numbers as the machine's culture does.
+let private spellings = ConcurrentDictionary<string, string list>()
+
+/// A key as the invariant culture writes it.
+let spell (write: unit -> string) : string =
+    let own = CultureInfo.CurrentCulture
+    let commas = CultureInfo.InvariantCulture.Clone() :?> CultureInfo
+    commas.NumberFormat.NumberDecimalSeparator <- ","
+
+    let under (culture: CultureInfo) =
+        try
+            CultureInfo.CurrentCulture <- culture
+            write ()
+        finally
+            CultureInfo.CurrentCulture <- own
+
+    let key = under CultureInfo.InvariantCulture
+    spellings[key] <- [ under own; under commas ]
+    key
+
+let private pathOf (key: string) (setup: Setup) =
+    let place (text: string) = Path.Combine(setup.Folder, "cases", hash text + ".json")
+    let earlier = spellings.GetOrAdd(key, []) |> List.map place |> List.tryFind File.Exists
+    if File.Exists(place key) then place key else defaultArg earlier (place key)
 
 let has (key: string) (setup: Setup) : bool = File.Exists(pathOf key setup)
 

@@ -6,10 +6,13 @@ set -euo pipefail
 # Without this, .NET takes every core of a node that does not confine its jobs.
 export DOTNET_PROCESSOR_COUNT=${SLURM_CPUS_PER_TASK:-1}
 
-role=$1
-shift
-if [[ $role == case ]]; then
-    exec dotnet fsi "$@" --case "$SLURM_ARRAY_TASK_ID"
+# The arguments: dotnet, a home folder, the array's first case or "collect", and then the script with its options.
+dotnet=$1
+export DOTNET_CLI_HOME=$2 HOME=${HOME:-$2}
+first=$3
+shift 3
+if [[ $first == collect ]]; then
+    exec "$dotnet" fsi "$@" --collect
 fi
 
-exec dotnet fsi "$@" --collect
+exec "$dotnet" fsi "$@" --case "$((first + SLURM_ARRAY_TASK_ID))"

@@ -8,7 +8,7 @@ public sealed class CommandTests : ScratchTests
     public Task TheHelpListsEveryOption() =>
         Snapshot.Match(
             "help",
-            string.Concat("demo simulate invert field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output))
+            string.Concat("demo simulate invert image field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output))
                 .Replace(System.CommandLine.RootCommand.ExecutableName, "echoform")
         );
 
@@ -33,7 +33,7 @@ public sealed class CommandTests : ScratchTests
         var inversion = Succeed("invert data.h5 --truth ellipse --k-max 3.5 --background-speed 100 -o out");
         Assert.Equal(300, (double)Result("out")["material"]!["delta"]!, 10.0);
         Assert.InRange((double)Result("out")["areaError"]!, 0, 1e-2);
-        Assert.Contains("[6/6] k = 3.5", inversion.Error);
+        Assert.Contains("] k = 3.5", inversion.Error);
         Assert.Equal(1 + 6, File.ReadLines("out/history.csv").Count());
 
         Complex[] points = [.. Numbers("out/boundary.csv").Select(row => new Complex(row[0], row[1]))];

@@ -7,7 +7,9 @@ public sealed class ResumeTests : ScratchTests
     /// <summary>The slower method leaves a signal ample time to arrive.</summary>
     private const string Invert = "invert data.h5 --method paper --preset authors --minimum-nodes 150 --iterations 10";
 
-    private static readonly MeasurementSet Data = Simulator
+    private const int Interrupt = 2;
+
+private static readonly MeasurementSet Data = Simulator
         .Simulate(Shapes.Kite(), Material.Transmission(8, 0.7, 1.8), new Layout().At(Trial.HalfSteps(5)), new() { Tolerance = 1e-4 })
         .WithNoise(0.01, 1);
 
@@ -57,16 +59,18 @@ public sealed class ResumeTests : ScratchTests
         Succeed($"{Invert} -o whole");
         string tool = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
 
-        // A background job inherits an ignored SIGINT, and so would the tool.
-        string reset = OperatingSystem.IsLinux() ? "env --default-signal=INT" : "";
-        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec {reset} dotnet \"$0\" {Invert} -o broken", tool])
+        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool])
         {
             RedirectStandardError = true,
         };
 
         // The runtime maps its code through a file, which the limit would also hit.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        using var process = Process.Start(start)!;
+        // A background job inherits an ignored SIGINT, and so would the tool. An action of all zeros is the default one.
+var before = new byte[256];
+_ = SetAction(Interrupt, new byte[256], before);
+using var process = Process.Start(start)!;
+_ = SetAction(Interrupt, before, null);
         while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[1/9]")) { }
 
         Process.Start("sh", ["-c", signal is null ? ":" : $"kill -{signal} {process.Id}"]).WaitForExit();
@@ -103,4 +107,7 @@ public sealed class ResumeTests : ScratchTests
         Succeed($"{Short} --force");
         Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");
     }
+
+[System.Runtime.InteropServices.DllImport("libc", EntryPoint = "sigaction")]
+private static extern int SetAction(int signal, byte[] action, byte[]? previous);
 }

@@ -18,16 +18,16 @@ public sealed class FresnelTests : ScratchTests
     {
         var result = Inverter.Reconstruct(MeasurementFile.Read(Save(header + Text, "disk.exp")), new() { Model = Model.Dielectric });
         Assert.InRange(result.Shape.AreaError(Target), 0, 1e-2);
-        Assert.Equal(3, result.Material.Values["permittivity"], 0.03);
+        Assert.Equal(2.4, result.Material.Values["permittivity"], 0.024);
     }
 
     [Fact]
-    public void OtherSetUpsAndCutFilesAreRefusedByName()
-    {
-        Refuse("TE polarisation", "invert", Save(Text, "rectTE_8f.exp"));
-        Refuse("TE polarisation", "invert", Save(Header.Replace("TM", "TE") + Text, "renamed.txt"));
-        Refuse("2005 geometry", "invert", Save("1 300 2 1.0 1.0 1.0 1.0\n" + Text, "FoamDielExtTM.exp"));
-        Refuse("truncated", "invert", Save(Text[..(Text.Length / 3 + 700)], "cut.txt"));
+    public void ThePolarisationIsInTheNameOrTheHeaderAndCutFilesAreRefused()
+{
+static Polarisation Of(string text, string name) => MeasurementFile.Read(Save(text, name)).Recording.Polarisation;
+Assert.Equal([Polarisation.TE, Polarisation.TE, Polarisation.TE, Polarisation.TM], new[] { Of(Text, "rectTE_8f.exp"), Of(Text, "rectte_8f.exp"), Of(Header.Replace("TM", "TE") + Text, "renamed.txt"), Of(Text, "PLATE.txt") });
+Refuse("geometries", "invert", Save("1 300 2 1.0 1.0 1.0 1.0\n" + Text, "mixed.exp"));
+Refuse("truncated", "invert", Save(Text[..(Text.Length / 3 + 700)], "cut.txt"));
     }
 
     private static string Write()
@@ -46,7 +46,7 @@ public sealed class FresnelTests : ScratchTests
             )
             select (Label: $"{emitter + 1} {receiver % 72 + 1} {gigahertz}", Place: place)
         ).ToArray();
-        var data = Simulator.Simulate(Target, Material.Dielectric(3), MeasurementSet.From(rows.Select(row => row.Place)));
+        var data = Simulator.Simulate(Target, Material.Dielectric(2.4), MeasurementSet.From(rows.Select(row => row.Place)));
 
         // The horn has a gain of its own, and the time factor is the other one.
         static string Cells(Complex field) =>

@@ -49,7 +49,13 @@ public sealed class TableTests : ScratchTests
     }
 
     [Fact]
-    public void HertzBecomeWavenumbersThroughTheBackgroundSpeed()
+public void RowsAtZeroHertzOrWithNoSignalAreLeftOutWithANote()
+{
+AssertExpected(MeasurementFile.Read(Save(Plain + "0,0,10,0,1,1\n3,0,10,0,0,0\n"), null, Warnings.Add));
+Assert.Collection(Warnings, first => Assert.Contains("0 Hz", first), second => Assert.Contains("no signal", second));
+}
+
+[Fact] public void HertzBecomeWavenumbersThroughTheBackgroundSpeed()
     {
         string path = Save("frequency (kHz),incident_angle,receiver_x,receiver_y,re,im\n0.15,0,10,0,0.003,-0.004\n0.2,0.5,0,-2.5,-1,0\n");
         AssertExpected(MeasurementFile.Read(path, new() { BackgroundSpeed = 200 * Math.PI }));
@@ -75,7 +81,7 @@ public sealed class TableTests : ScratchTests
     [Theory]
     [InlineData("", "empty")]
     [InlineData(Header, "no rows")]
-    [InlineData(Plain + "0,0,10,0,1,1\n", "Line 4: k is 0")]
+    
     [InlineData(Plain + "-1,0,10,0,1,1\n", "Line 4: k is -1")]
     [InlineData(Plain + "#DIV/0!,0,10,0,1,1\n", "Line 4: '#DIV/0!' in the column k")]
     [InlineData(Plain + "3,0,10", "truncated")]
@@ -86,7 +92,7 @@ public sealed class TableTests : ScratchTests
     [InlineData("k,k,incident_angle,receiver_x,receiver_y,re,im\n1,2,0,10,0,1,1\n", "more than one column means k")]
     [InlineData("k,incident_angle,receiver_x,receiver_y,magnitude,phase\n1,0,10,0,1,170\n", "--phase-unit")]
     [InlineData(Header + "1,0,10,0,0,0\n", "is zero")]
-    [InlineData("PK\u0003\u0004\0\0a spreadsheet", "export it as CSV")]
+    [InlineData("PK\u0003\u0004\0\0a spreadsheet", "truncated or damaged")]
     public void ABadTableIsRefusedWithItsNameAndTheCause(string text, string cause)
     {
         Refuse(cause, "invert", Save(text));

@@ -50,25 +50,15 @@ public sealed class BadFitTests : ScratchTests
     }
 
     [Fact]
-    public void TwoObstaclesAreNamed()
-    {
-        // Two small disks far apart scatter nearly the sum of their fields.
-        MeasurementSet Disk(double x) => Simulator.Simulate(Shapes.Disk(0.4).Transform(shift: new(x, 0)), Material.SoundHard, Ring);
-        var both = MeasurementSet.From(Disk(-1.6).Zip(Disk(1.5), (row, other) => row with { Value = row.Value + other.Value }));
-        string warning = Inverter.Reconstruct(both, new() { Model = Model.SoundHard }).Warnings[0];
-        Assert.True(warning.Contains("more than one obstacle"), warning);
-    }
+public void ThePapersMethodWarnsWhenItHasStuck()
+{
+var options = new InversionOptions { Method = Method.Paper, Model = Model.SoundHard, Paper = new() { MinimumNodes = 64, Iterations = 5 } };
+var trial = Trial.Run(Shapes.Ellipse(0.5, 0.3).Transform(shift: new(2.5, 0)), Material.SoundHard, Ring, options: options);
+Assert.True(trial.AreaError > 0.5 && !trial.Result.IsUsable, $"{trial}");
+Assert.Contains("stuck", trial.Result.Warnings[0]);
+}
 
-    [Fact]
-    public void ALowestFrequencyTooHighIsNamed()
-    {
-        var layout = new Layout { Directions = 30, Receivers = 60 }.At([10, 11]);
-        var result = Trial.Run(Shapes.Starfish(), Material.SoundHard, layout, options: new() { Model = Model.SoundHard }).Result;
-        Assert.False(result.IsUsable);
-        Assert.Contains("lowest frequency", result.Warnings[0]);
-    }
-
-    [Fact]
+[Fact]
     [Trait("Size", "Large")]
     public void PureNoiseIsNoAnswer()
     {

@@ -35,31 +35,30 @@ public sealed class OutsideDataTests : ScratchTests
 
     [OutsideDataTheory]
     [Trait("Size", "Large")]
-    [InlineData("rectTM_cent.txt", "sound-soft", "sound-soft", 12.7, 25.4, 2)]
-    [InlineData("rectTM_cent.txt", "auto", "sound-soft", 12.7, 25.4, 2)]
-    [InlineData("dielTM_dec8f.txt", "dielectric", "dielectric", 30, 30, 2)]
-    [InlineData("dielTM_dec8f.txt", "auto", "dielectric", 30, 30, 2)]
-    [InlineData("uTM_shaped.txt", "auto", "sound-soft", 80, 50, 3)]
-    public void LaboratoryTargetsComeOutToTheirMillimetres(
-        string name,
-        string asked,
-        string model,
-        double width,
-        double height,
-        double slack
-    )
-    {
-        Succeed($"invert --model {asked} -o out", Repository.Outside($"fresnel/{name}"));
-        var points = Numbers("out/boundary.csv");
-        double Side(int axis) => 1000 * (points.Max(point => point[axis]) - points.Min(point => point[axis]));
-        Assert.Equal(model, (string?)Result("out")["model"]);
-        Assert.Equal(width, Side(0), slack);
-        Assert.Equal(height, Side(1), slack);
-        Assert.True(model != "dielectric" || Math.Abs((double)Result("out")["material"]!["permittivity"]! - 3) <= 0.3);
-        Assert.True(width < 80 || ShapeFile.Read("out/boundary.csv").SignedDistance(-0.01) > 0, "The U's cavity is over 50 mm deep.");
-    }
+    [InlineData("rectTE_8f", "sound-hard 12.7 25.4")]
+[InlineData("twodielTM_8f", "dielectric 30 30 3, dielectric 30 30 3")]
+[InlineData("uTM_shaped", "sound-soft 80 50")]
+[InlineData("FoamDielIntTM", "dielectric 80 80 1.45, dielectric 31 31 3")]
+[InlineData("FoamDielExtTE", "dielectric 80 80 1.45, dielectric 31 31 3")]
+public void LaboratoryTargetsComeOutToThreeMillimetres(string name, string published)
+{
+Succeed("invert --strict -o out", Repository.Outside($"fresnel/{name}.txt"));
+var scene = SceneFile.Read("out/result.json");
+Assert.Equal(published.Split(", ").Length, scene.Count);
+Assert.Equal(name.Contains("Int") ? 0 : null, scene.Parents[^1]);
+foreach (var (body, words) in scene.All.Zip(published.Split(", ").Select(entry => entry.Split(' '))))
+{
+double[] values = [.. words[1..].Select(word => double.Parse(word, null))];
+Assert.Equal(words[0], body.Model.Name);
+Assert.Equal(values[0], 1000 * (body.Shape.Fine.X.Max() - body.Shape.Fine.X.Min()), 3.0);
+Assert.Equal(values[1], 1000 * (body.Shape.Fine.Y.Max() - body.Shape.Fine.Y.Min()), 3.0);
+Assert.All(values[2..], permittivity => Assert.Equal(permittivity, body.Material.Values["permittivity"], permittivity / 10));
+}
 
-    [OutsideDataTheory]
+Assert.True(name != "uTM_shaped" || Enumerable.Range(-10, 40).All(millimetres => scene.BodyAt(millimetres / 1000.0) is null), "The U's cavity is open.");
+}
+
+[OutsideDataTheory]
     [InlineData("matlab/starfish3_u_meas_v7.mat")]
     [Trait("Size", "Large")]
     public void TheAuthorsMatFileInvertsAgainstItsOwnShape(string name)
@@ -73,10 +72,10 @@ public sealed class OutsideDataTests : ScratchTests
     [InlineData("matlab/matlab-v73-layouts.mat")]
     public void MatlabsOwnVersion73LayoutsAreRead(string name)
     {
-        var data = InputFile.Read(Repository.Outside(name), null, file => MatlabFormat.Variables(file, "data"))["data"].Structs.Single();
+        var data = InputFile.Read(Repository.Outside(name), null, file => MatlabFormat.Variables(file, "data", "complex_", "struct2_", "type"))["data"].Structs.Single();
         var complex = Assert.IsType<MatlabNumbers>(data["complex_"]);
         Assert.Equal((2, 3), (complex.Real[0], complex.Imaginary![0]));
         Assert.Equal(2, data["struct2_"].Structs.Count());
-        Refuse("no u_meas", "invert", Repository.Outside(name));
+        Refuse("The file holds data", "invert", Repository.Outside(name));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Verdict
         IsUsable = doubt is null && cause is null;
         if (!IsUsable)
         {
-            Warnings.Add($"This is not a usable answer: {doubt ?? "the data was not read as it was meant"}. {cause ?? (misfit is null ? "" : diagnosis.OtherCause())}".TrimEnd());
+            Warnings.Add($"This is not a usable answer: {doubt ?? "the data was not read as it was meant"}. {cause ?? (misfit is null ? "" : method == Method.Paper ? "The paper's method has stuck, or its model does not suit the data. Try --method joint." : diagnosis.OtherCause())}".TrimEnd());
             return;
         }
 

@@ -63,7 +63,10 @@ public int SpareNodes { get; init; } = 40;
     /// <summary>No frequency is weighted as if its misfit were below this share of the worst, or the fit could give up on one.</summary>
     public double EvenShare { get; init; } = 0.7;
 
-    public bool MovesShape { get; init; } = true;
+    /// <summary>Whether the misfit is taken for error, like noise, and not for detail that is still to be found.</summary>
+public bool Smooths { get; init; }
+
+public bool MovesShape { get; init; } = true;
 
     public bool MovesMaterial { get; init; } = true;
 
@@ -79,7 +82,7 @@ public double Clearance => -Math.Log(Accuracy / 30) / (2 * Math.PI);
     /// <summary>Every setting, for the key of a fit.</summary>
     public double[] Settings =>
         [ModeShare, ExtraModes, SpareNodes, NodesPerMode, NodesPerWavelength, Accuracy, Iterations, SmallestGain, FirstDamping, EvenShare,
-         .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure }.Select(flag => flag ? 1.0 : 0)];
+         .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0)];
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
     public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);

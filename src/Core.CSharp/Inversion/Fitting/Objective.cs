@@ -116,7 +116,7 @@ internal sealed class Objective
         }
 
         // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
-        double whiteShare = weights[^1] * misfits[^1].SquaredNorm * Noise(window.Length - 1);
+        double whiteShare = effort.Smooths ? 1 : weights[^1] * misfits[^1].SquaredNorm * Noise(window.Length - 1);
         foreach (var (body, outline) in evaluation.Outlines.Index())
         {
             bending[body] = BendingPenalty.LeastStrength + whiteShare * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));

@@ -22,7 +22,13 @@ internal static class Policy
     /// <summary>A false body fits errors of the model by up to about 15% of their size.</summary>
     public const double PriceOfBody = 0.35;
 
-    /// <summary>A gain at each frequency always takes a little of any misfit.</summary>
+    /// <summary>Ripples in a wall fit errors of the instrument about as well as a false body does.</summary>
+public const double PriceOfRipples = PriceOfBody;
+
+/// <summary>Where less than this share of the squared residual is misfit, the noise already keeps the walls smooth.</summary>
+public const double MostlyMisfit = 0.3;
+
+/// <summary>A gain at each frequency always takes a little of any misfit.</summary>
     public const double PriceOfGain = 0.3;
 
     /// <summary>A gain for each antenna can hide much of a wrong scene, so it must cut the misfit by about a third more.</summary>

@@ -60,7 +60,24 @@ internal static class Refinement
         return better is null ? track : track.EndingIn(better);
     }
 
-    /// <summary>How many frequencies can be fitted together in a second or two.</summary>
+    /// <summary>
+/// Walls grow ripples to fit an instrument's errors. So a smoother scene is fitted too, and the ripples are kept only if they lower the
+/// misfit as real detail does.
+/// </summary>
+public static Track Smooth(Problem problem, Track track)
+{
+var fit = track.Last;
+if (fit.Misfit * fit.Misfit < Policy.MostlyMisfit * fit.MeanSquareResidual || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > Policy.ScoutingModes || fit.Scene.All.Any(body => body.Model.IsApproximate))
+{
+return track;
+}
+
+var smooth = problem.Fit(fit.Window, fit.Hypothesis, Effort.Finishing with { Smooths = true, SmallestGain = 1e-3 });
+problem.Report("Smoothing", 1, 1, smooth); Log.Say("smooth " + Log.Of(smooth!) + $" {smooth!.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average()}");
+return smooth is not null && smooth.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average() < Policy.PriceOfRipples ? track.EndingIn(smooth) : track;
+}
+
+/// <summary>How many frequencies can be fitted together in a second or two.</summary>
     public static int Affordable(Problem problem, Fit fit) => Policy.PolishBudget / Math.Max(CheapestModes, problem.Modes(fit));
 
     /// <summary>

@@ -65,7 +65,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
             }
         }
 
-        return Refinement.Polish(problem, freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best);
+        return Refinement.Smooth(problem, Refinement.Polish(problem, freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best));
     }
 
     /// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>

@@ -28,10 +28,11 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
     {
         long start = inner.Position;
         inner.ReadExactly(buffer);
-        if (buffer.SequenceEqual("OHDR"u8) && seen.Add(start))
+        if (buffer is [(byte)'O'] or [(byte)'O', _, _, _] && start + 8 < Length && seen.Add(start))
         {
-            Survey();
-            inner.Position = start + buffer.Length;
+inner.Position = start;
+Survey();
+inner.Position = start + buffer.Length;
         }
 
         // Messages are read field by field, so a long read is data.
@@ -60,10 +61,15 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
         return BitConverter.ToInt64(bytes);
     }
 
-    /// <summary>Walks the messages of the version 2 object header that starts here.</summary>
+    /// <summary>Walks the messages of the version 2 object header that starts here, if one does.</summary>
     private void Survey()
     {
-        long flags = Number(2) >> 8;
+        if (Number(4) != BitConverter.ToInt32("OHDR"u8))
+{
+return;
+}
+
+long flags = Number(2) >> 8;
         inner.Position += ((flags & 32) != 0 ? 16 : 0) + ((flags & 16) != 0 ? 4 : 0);
         long size = Number(1 << (int)(flags & 3));
         List<(long Start, long Size)> blocks = [(inner.Position, size)];

@@ -1,0 +1,61 @@
+namespace Echoform;
+
+public sealed class SearchTests : ScratchTests
+{
+    private static readonly Scene Pair = new([new(Curve.Circle(new(-0.8, 0.3), 0.5), Material.SoundHard), new(Curve.Circle(new(0.9, -0.2), 0.4), Material.SoundSoft)]);
+
+    private static readonly MeasurementSet Data = SceneTrial.Measure(Pair, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01);
+
+    [Theory]
+    [Trait("Size", "Large")]
+    [InlineData("four hard bodies")]
+    [InlineData("a soft and a fluid inclusion")]
+    [InlineData("a hard core in a coat")]
+    [InlineData("a soft C")]
+    [InlineData("a lossy body, k = 8 to 16")]
+    [InlineData("gain, delay")]
+    public void ANamedSceneIsFoundWithNoOptions(string name)
+    {
+        var trial = KnownScenes.Cases.Single(entry => entry.Name.StartsWith(name, StringComparison.Ordinal)).Run();
+        Assert.True(trial.IsRight, $"{trial}");
+    }
+
+    [Fact]
+    public void TwoBodiesAreFoundAndOneIsNoAnswer()
+    {
+        var trial = SceneTrial.Run(Pair, Data);
+        Assert.True(trial.Result.IsUsable && !trial.IsWrong, $"{trial}");
+        Assert.Contains("With 2 bodies", trial.Result.CountReason);
+        var one = Inverter.Reconstruct(Data, new() { Bodies = 1, Model = Model.SoundHard });
+        Assert.False(one.IsUsable);
+        Assert.Contains("--bodies", one.Warnings[0]);
+    }
+
+    [Fact]
+    public void ACoatedCoreIsNotTakenForOneBody()
+    {
+        var truth = new Scene([new(Shapes.Disk(), Material.Dielectric(1.8)), new(Curve.Circle(0.15, 0.45), Material.SoundSoft)], new() { Polarisation = Polarisation.TM });
+        var trial = SceneTrial.Run(truth, SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01));
+        Assert.True(trial.Result.IsUsable && !trial.IsWrong, $"{trial}");
+    }
+
+    [Fact]
+    public void TheImageIsBrightInsideEachBodyAndDarkBetween()
+    {
+        MeasurementFile.Write("data.h5", Data);
+        Succeed("image data.h5 -o out");
+        double[][] rows = Numbers("out/image.csv");
+        double At(Complex point) => rows.MinBy(row => (new Complex(row[0], row[1]) - point).Magnitude)![3];
+        Assert.All(Pair.All, body => Assert.True(At(body.Shape.Origin) > 5 * At(new(0.2, 1.3))));
+        Assert.Contains("Factorisation", File.ReadAllText("out/image.svg"));
+    }
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(256)]
+    public void MonostaticDataSurvivesThinning(int count)
+    {
+        var data = MeasurementSet.From(Fourier.Grid(count).Select(angle => new Measurement(1, Probe.Direction(angle), Probe.At(-9 * Math.Cos(angle), -9 * Math.Sin(angle)), 1)));
+        Assert.InRange(SamplingIndicator.Thin(data.Frequencies[0], SamplingIndicator.MostProbes).Count, 60, 96);
+    }
+}
