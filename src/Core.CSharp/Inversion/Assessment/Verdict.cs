@@ -74,7 +74,8 @@ internal sealed class Verdict
             : fit.Misfit <= (IsApproximate ? Policy.ExpectedOfApproximation : Policy.Explained) ? null
             : IsApproximate ? (fit.Misfit > Policy.Poor ? left : null)
             : stability.InstrumentError is not { } floor || Statistic.Median(fit.Misfits) > 2 * Policy.Poor ? left
-            : Math.Min(floor / fit.Misfit, stability.InstrumentShare ?? 1) < Policy.InstrumentShare ? $"{left}, and that has the structure of a wrong scene, not of an instrument's errors"
+            : stability.InstrumentShare is not { } share ? $"{left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene"
+: Math.Min(floor / fit.Misfit, share) < Policy.InstrumentShare ? $"{left}, and that has the structure of a wrong scene, not of an instrument's errors"
             : stability.Disagreement > Policy.LargestDisagreement ? $"{left}, and the low and the high frequencies ask for different scenes"
             : null;
     }

@@ -92,14 +92,23 @@ internal sealed class Objective
         [.. evaluation.Solves.Select((solve, index) => Math.Sqrt(solve.Comparison.SquaredResidual / misfits[index].SquaredNorm))];
 
     /// <summary>What lies beyond the noise. If asked, whatever has structure counts too, however far below the noise it lies.</summary>
-    public double[] Misfits(Evaluation evaluation, bool withStructure = false) =>
-        [.. Residuals(evaluation).Select((residual, position) => Math.Max(
-            problem.Misfit(window[position], residual),
-            withStructure && problem.Noise[window[position]] >= MostlyMisfit * residual
-                ? residual * Math.Sqrt(Structure.Share(evaluation.Solves[position].Comparison.Residual(), problem.Reciprocal(window[position])))
-                : 0))];
+    public double[] Misfits(Evaluation evaluation, bool withStructure = false) => [.. Residuals(evaluation).Select((residual, position) =>
+{
+var (index, misfit) = (window[position], problem.Misfit(window[position], residual));
+if (!withStructure || (problem.Noise[index] < MostlyMisfit * residual && misfit <= Policy.Explained))
+{
+return misfit;
+}
 
-    /// <summary>
+// Wild values are no fault of the scene, and must not send the search after one. They are left out once it has ended.
+var values = evaluation.Solves[position].Comparison.Residual();
+double whole = values.SquaredNorm();
+Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
+residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
+return Math.Max(problem.Misfit(index, residual), problem.Noise[index] >= MostlyMisfit * residual ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index))) : 0);
+})];
+
+/// <summary>
     /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
     /// out only over as many values as the walls have resolvable modes. The variance counts each accordingly.
     /// </summary>

@@ -10,7 +10,7 @@ internal sealed class Problem
     private const double FirstOctave = 2.01;
 
     /// <summary>A noise variance may be this much too low, and this many standard deviations of chance come on top.</summary>
-    private const double NoiseAllowance = 1.1, ChanceAllowance = 3;
+    private const double NoiseAllowance = 1.1, ChanceAllowance = 4.5;
 
     private readonly Lazy<(int, int)[]>[] reciprocal;
     private readonly string label;

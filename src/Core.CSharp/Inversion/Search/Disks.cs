@@ -11,7 +11,7 @@ internal static class Disks
 
     private const int Side = 49, MostDisks = 6;
 
-    /// <summary>Disks on the two, three, … highest peaks of the back-propagated data.</summary>
+    /// <summary>Disks on the one, two, three, … highest peaks of the back-propagated data, and the best of those with any disks that it lacks.</summary>
     public static IEnumerable<Hypothesis> OnPeaks(Stage stage, Calibration calibration, int[] frequencies)
     {
         var (view, wavenumber) = (stage.View, stage.Problem.Wavenumber(frequencies[frequencies.Length / 2]));
@@ -29,11 +29,30 @@ internal static class Disks
         }
 
         var empty = new Hypothesis(new([], [], stage.Problem.Background), calibration);
-        int[] counts = [.. Enumerable.Range(2, MostDisks - 1).Where(count => count <= peaks.Count && count <= (stage.Freedom.Bodies ?? MostDisks))];
-        return Workers.Map(counts.Length, turn => At(stage, empty, null, [.. peaks.Take(counts[turn])])).OfType<Hypothesis>();
-    }
+        int[] counts = [.. Enumerable.Range(1, Math.Min(peaks.Count, stage.Freedom.Bodies ?? MostDisks))];
+Fit[] fits = [.. Workers.Map(counts.Length, turn => At(stage, empty, null, [.. peaks.Take(counts[^(turn + 1)])])).OfType<Fit>()];
+var acceptance = new Acceptance(stage.Problem, stage.Freedom.Bodies, isEarly: true);
+return fits.Length == 0 ? [] : fits.Append(Grown(stage, acceptance, acceptance.Rank(fits)[0])).Select(fit => fit.Hypothesis);
+}
 
-    /// <summary>The middles of clusters of a wall's points, by Lloyd's iteration from points that lie far apart, drawn a little inside.</summary>
+/// <summary>A search among disks alone. None can spread out to stand for its neighbours, as a free wall does.</summary>
+private static Fit Grown(Stage stage, Acceptance acceptance, Fit fit)
+{
+IProposal[] proposals = [new AddBody { Nests = false }, new RemoveBody(), new ChangeMaterial()];
+for (int round = 0; round < MostDisks && fit.Misfit > Policy.Unsettled; round++)
+{
+var known = fit;
+fit = acceptance.Rank([known, .. stage.Problem.FitAll(known.Window, [.. proposals.SelectMany(proposal => proposal.From(stage, known))], Effort.Placing)])[0];
+if (fit.MeanSquareResidual > Policy.Mended * known.MeanSquareResidual)
+{
+break;
+}
+}
+
+return fit;
+}
+
+/// <summary>The middles of clusters of a wall's points, by Lloyd's iteration from points that lie far apart, drawn a little inside.</summary>
     public static Complex[] Clusters(Curve shape, int count)
     {
         const int Samples = 64, Rounds = 10;
@@ -54,7 +73,7 @@ internal static class Disks
     }
 
     /// <summary>A scene with more disks, fitted as disks. They start alike; then each in turn takes the material and size that suit it.</summary>
-    public static Hypothesis? At(Stage stage, Hypothesis rest, int? parent, Complex[] centres)
+    public static Fit? At(Stage stage, Hypothesis rest, int? parent, Complex[] centres)
     {
         var (problem, first) = (stage.Problem, rest.Scene.Count);
         Material[] materials = [.. stage.Against(rest.Scene.MediumIn(parent, stage.Wavenumber))];
@@ -74,6 +93,6 @@ var other = Best(from material in materials where material.Model != body.Model |
 fit = other is not null && Placed(other) is { } changed && changed.MeanSquareResidual < known.MeanSquareResidual ? changed : known;
 }
 
-return fit?.Hypothesis;
+return fit;
 }
 }

@@ -75,7 +75,7 @@ yield return single!(calibration);
 // The first stage's pictures use the whole band: low frequencies alone peak between bodies.
 int[] Band() => view.Frequencies(new(0, view.Extent.Radius, 33), 8);
 gain = single is null && Beam.Length > 0 ? Beam[0].Calibration : gain;
-if (maySketch && freedom.Bodies != 1 && IsOpen(Policy.Unsettled))
+if (maySketch && freedom.Bodies != 1 && IsOpen(Policy.Unsettled) && (Beam.Length == 0 || Beam[0].Misfit > Policy.Poor || problem.Modes(Beam[0]) < Policy.RivalryModes))
 {
 yield return [.. Disks.OnPeaks(stage, gain, Band())];
 }

@@ -20,7 +20,10 @@ internal sealed class AddBody : IProposal
     /// <summary>Trial radii, times the wavenumber.</summary>
     private static readonly double[] Sizes = [0.25, 0.6, 1.2, 2];
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    /// <summary>Whether a body may be added inside another.</summary>
+public bool Nests { get; init; } = true;
+
+public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         if (!stage.Freedom.MayAdd(fit.Scene))
         {
@@ -41,7 +44,7 @@ return from peak in peaks.Take(2).Where(peak => peak.Share >= RunnerUp * peaks[0
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
-    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
+    private (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
     {
         var (scene, (centre, radius), own) = (fit.Scene, stage.View.Extent, fit.Scene.Extent());
         var points = new SquareGrid(centre, Math.Max(Margin * radius, Math.Min((own.Centre - centre).Magnitude + own.Radius, 2 * Margin * radius)), Side).Points;
@@ -51,7 +54,7 @@ return from peak in peaks.Take(2).Where(peak => peak.Share >= RunnerUp * peaks[0
                 double[] distances = Array.ConvertAll(scene.All, body => body.Shape.SignedDistance(entry.First));
                 int? region = scene.Indices.Where(body => distances[body] < 0).Cast<int?>().MinBy(body => scene.All[body!.Value].Radius);
                 bool isClear = scene.Indices.All(body => Math.Abs(distances[body]) > Clearance * solves[0].Mesh.Walls[body].Nodes.Weights.Max());
-                return (Point: entry.First, Region: region, Room: distances.Min(Math.Abs), IsOpen: isClear && (region is not { } body || scene.All[body].Model.IsPenetrable));
+                return (Point: entry.First, Region: region, Room: distances.Min(Math.Abs), IsOpen: isClear && (region is not { } body || (Nests && scene.All[body].Model.IsPenetrable)));
             })
             .Where(place => place.IsOpen).GroupBy(place => place.Region).Select(group => group.ToArray()).ToArray();
         var shares = Workers.Map(solves.Length, index => Shares(solves[index].Mesh, solves[index].Comparison, [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))]));

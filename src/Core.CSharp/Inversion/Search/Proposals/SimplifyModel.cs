@@ -6,8 +6,8 @@ namespace Echoform;
 /// </summary>
 internal sealed class SimplifyModel : IProposal
 {
-    /// <summary>A flux weight further off than this would be plain in the data.</summary>
-    private const double Near = 0.1;
+    /// <summary>A fluid that stands in for a lossy dielectric has a flux weight off by about the loss tangent. More than this is a real contrast.</summary>
+    private const double Near = 0.45;
 
     /// <summary>A medium whose admittance ak is this many times its host's, or this many times less, lets little in.</summary>
     private const double Opaque = 3;

@@ -14,6 +14,6 @@ internal sealed class SplitBody : IProposal
         int wavelengths = (int)(stage.Wavenumber * fit.Scene.All[index].Shape.Length / (2 * Math.PI));
 int most = Math.Min(fit.Scene.Count == 1 && fit.Misfit > Policy.Unsettled && wavelengths < 2 * MostParts ? Math.Clamp(wavelengths + 1, 2, MostParts) : 2, (stage.Freedom.Bodies ?? Policy.MostBodies) - rest.Scene.Count);
         return stage.Freedom.MayAdd(fit.Scene)
-            ? Workers.Map(most - 1, turn => Disks.At(stage, rest, parent, Disks.Clusters(fit.Scene.All[index].Shape, turn + 2))).OfType<Hypothesis>() : [];
+            ? Workers.Map(most - 1, turn => Disks.At(stage, rest, parent, Disks.Clusters(fit.Scene.All[index].Shape, turn + 2))).OfType<Fit>().Select(split => split.Hypothesis) : [];
     }
 }
