@@ -8,7 +8,7 @@ internal static class TrustSurvey
         List<SceneTrial> trials = [];
         foreach (int seed in Enumerable.Range(firstSeed, count))
         {
-            var (name, truth, data) = Random(seed);
+            var (name, truth, data) = Random(seed); if (Environment.GetEnvironmentVariable("ONLY") is { } only && !System.Text.RegularExpressions.Regex.IsMatch(name, only)) continue;
             var trial = SceneTrial.Run(truth, data);
             trials.Add(trial);
             table.Add($"Seed {seed}: {name}", $"{trial}{(trial.IsWrong, trial.Result.IsUsable) switch { (true, true) => "; USABLE YET WRONG", (false, false) => "; RIGHT YET UNUSABLE", _ => "" }}");

@@ -14,7 +14,9 @@ internal static class KernelChecks
                     {
                         new("kernels", $"matrix products match Math.NET, {(int)width}-bit", () => Outcome.Error(Products(width), 1e-14)),
                         new("kernels", $"LU solves match Math.NET, {(int)width}-bit", () => Outcome.Error(Solves(width), 1e-11)),
-                        new("kernels", $"Hankel tables match Math.NET, {(int)width}-bit", () => Outcome.Error(Tables(width), 1e-13)),
+                        new("kernels", $"single-precision products match, {(int)width}-bit", () => Outcome.Error(Products(new(width, IsSingle: true)), 2e-6)),
+new("kernels", $"single-precision LU solves match, {(int)width}-bit", () => Outcome.Error(Solves(new(width, IsSingle: true)), 3e-4)),
+new("kernels", $"Hankel tables match Math.NET, {(int)width}-bit", () => Outcome.Error(Tables(width), 1e-13)),
                     }
                 ),
             new("kernels", "Bessel recurrences match Math.NET", () => Outcome.Error(Recurrences(), 1e-12)),
@@ -39,12 +41,12 @@ internal static class KernelChecks
         (ToReference(actual) - expected).FrobeniusNorm() / expected.FrobeniusNorm();
 
     /// <summary>Sizes that leave ragged tiles and cross each cache block, with every way of transposing and conjugating.</summary>
-    private static IEnumerable<double> Products(VectorWidth width) =>
+    private static IEnumerable<double> Products(Arithmetic arithmetic) =>
         from size in new (int Rows, int Depth, int Columns)[] { (1, 1, 1), (7, 5, 3), (103, 270, 37), (5, 9, 1100) }
         from variant in Enumerable.Range(0, 16)
-        select ProductError(size.Rows, size.Depth, size.Columns, variant, width);
+        select ProductError(size.Rows, size.Depth, size.Columns, variant, arithmetic);
 
-    private static double ProductError(int rows, int depth, int columns, int variant, VectorWidth width)
+    private static double ProductError(int rows, int depth, int columns, int variant, Arithmetic arithmetic)
     {
         static Factor Make(int height, int breadth, int flags, int seed) =>
             new(
@@ -56,11 +58,11 @@ internal static class KernelChecks
             right = Make(depth, columns, variant >> 2, 2);
         var target = RandomMatrix(rows + 2, columns + 3, 3).Block(1, 2, rows, columns);
         var expected = ToReference(target) - ToReference(left) * ToReference(right);
-        MatrixProduct.Accumulate(-1, left, right, target, width);
+        MatrixProduct.Accumulate(-1, left, right, target, arithmetic);
         return Gap(target, expected);
     }
 
-    private static IEnumerable<double> Solves(VectorWidth width) =>
+    private static IEnumerable<double> Solves(Arithmetic arithmetic) =>
         new List<int> { 2, 13, 128, 157 }.Select(size =>
         {
             // A zero in the corner cannot be got past without pivoting.
@@ -68,7 +70,7 @@ internal static class KernelChecks
                 sides = RandomMatrix(size, 45, 4);
             matrix[0, 0] = 0;
             var expected = ToReference(matrix).LU().Solve(ToReference(sides));
-            return Gap(new LuFactorization(matrix, width: width).Solve(sides), expected);
+            return Gap(new LuFactorization(matrix, arithmetic: arithmetic).Solve(sides), expected);
         });
 
     private static IEnumerable<double> Tables(VectorWidth width) =>

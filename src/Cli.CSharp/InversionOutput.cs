@@ -63,7 +63,7 @@ internal static class InversionOutput
 
         // The numbers go first: they must not depend on the pictures being drawn.
         ResultFolder.Write(folder, result, info);
-        Report.Write(folder, result, data, info, terminal.Warn);
+        Log.Say("results written"); Report.Write(folder, result, data, info, terminal.Warn); Log.Say("report written");
         foreach (string warning in result.Warnings)
         {
             terminal.Warn(warning);

@@ -47,8 +47,7 @@ internal static class Program
                 }
             );
         }
-        catch (Exception failure)
-        {
+        catch (Exception failure) { Log.Say(failure.ToString());
             terminal.Error.WriteLine(
                 "error: "
                     + Terminal.Printable(
@@ -68,7 +67,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        using var interruption = new CancellationTokenSource();
+        Log.Say("main " + (DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds); using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks the work to stop at its next safe point. A second one is obeyed at once.

@@ -58,4 +58,12 @@ Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
         OutputFile.Write(stem + ".svg", svg.WriteTo);
         Array.ForEach(plots, plot => plot.Dispose());
     }
+
+/// <summary>Loads the drawing library and the font by drawing a chart nowhere, so that an idle core can do that ahead of need.</summary>
+internal static void WarmUp()
+{
+using var plot = Chart.Lines("a", "b", "c", [new("d", [1, 2], [1, 2])], logY: true).ToPlot();
+using var surface = SKSurface.Create(new SKImageInfo(PanelWidth, PanelHeight));
+plot.Render(surface.Canvas, PanelWidth, PanelHeight);
+}
 }

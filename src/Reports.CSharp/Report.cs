@@ -24,16 +24,16 @@ public static class Report
         info ??= new();
         var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
         Func<Chart[]>[] panels = [() => [charts.Shape()], () => [charts.Antennas()], charts.History, images[^1].Charts, () => GainCharts.Of(result)];
-        for (int index = 0; index < panels.Length - (result.Calibration == Calibration.None ? 1 : 0); index++)
-        {
-            Figure.Save(Path.Combine(folder, Figures[index]), panels[index](), Figures[index] == "gains" ? 2 : 3, warn);
-        }
+        var all = Array.ConvertAll(panels[..^(result.Calibration == Calibration.None ? 1 : 0)], panel => panel());
+Log.Say("charts"); Workers.Map(all.Length, turn => {
+// The last figures take the longest.
+int index = all.Length - 1 - turn;
+Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn); return index; });
 
         // As an image, an SVG can run nothing and clashes with no other's identifiers.
         string Image(string name, string description) =>
             $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{Convert.ToBase64String(File.ReadAllBytes(Path.Combine(folder, name + ".svg")))}">""";
-        string Body(int index)
-        {
+        Log.Say("figures"); string Body(int index) {
             bool isAlone = result.Bodies.Count == 1;
             string heading = Escape($"{(isAlone ? "Model" : $"Body {index}")}: {ValueText.Kind(result, index)}");
             var rows = ValueText.Material(result, index, info).Select(value => (value.Name, value.Text)).Concat(ValueText.Geometry(result, index, info));

@@ -6,14 +6,16 @@ open Echoform.Experiments
 
 let setup = Setup.parse fsi.CommandLineArgs
 
+let shape (file: string) (builtIn: Curve) = Setup.shapeOr builtIn (Setup.parseFor file fsi.CommandLineArgs)
+
 let obstacles =
     match setup.Shape with
-    | Some shape -> [ ("own shape", shape, 40.0) ]
+    | Some own -> [ ("own shape", own, 40.0) ]
     | None -> [
-        "random", Shapes.Random(), 20.0
-        "smooth airplane", Shapes.SmoothAirplane(), 30.0
-        "detailed airplane", Shapes.DetailedAirplane(), 40.0
-        "starfish", Shapes.Starfish(), 30.0
+        "random", shape "random.csv" (Shapes.Random()), 20.0
+        "smooth airplane", shape "airplane-smooth.csv" (Shapes.SmoothAirplane()), 30.0
+        "detailed airplane", shape "airplane-detailed.csv" (Shapes.DetailedAirplane()), 40.0
+        "starfish", shape "starfish.csv" (Shapes.Starfish()), 30.0
       ]
 
 let cases = [

@@ -4,7 +4,7 @@
 open Echoform
 open Echoform.Experiments
 
-let setup = Setup.parse fsi.CommandLineArgs
+let setup = Setup.parseFor "starfish.csv" fsi.CommandLineArgs
 let data = Paper.impedanceData (Setup.shapeOr (Shapes.Starfish()) setup) (Paper.highest setup 30.0)
 
 let cases = [

@@ -4,7 +4,7 @@
 open Echoform
 open Echoform.Experiments
 
-let setup = Setup.parse fsi.CommandLineArgs
+let setup = Setup.parseFor "airplane-detailed.csv" fsi.CommandLineArgs
 
 let cases = [
     for share in Paper.shares setup [ 0..4 ] do

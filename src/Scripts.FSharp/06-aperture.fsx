@@ -5,7 +5,7 @@
 open Echoform
 open Echoform.Experiments
 
-let setup = Setup.parse fsi.CommandLineArgs
+let setup = Setup.parseFor "airplane-detailed.csv" fsi.CommandLineArgs
 let apertures = [ "backscatter", Aperture.Backscatter; "forward", Aperture.Forward ]
 
 let cases = [

@@ -4,7 +4,7 @@
 open Echoform
 open Echoform.Experiments
 
-let setup = Setup.parse fsi.CommandLineArgs
+let setup = Setup.parseFor "airplane-detailed.csv" fsi.CommandLineArgs
 let models = [ Model.Constant, [ 0..4 ]; Model.SoundHard, [ -2 .. 2 ] ]
 
 let cases = [

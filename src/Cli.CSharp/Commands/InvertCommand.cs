@@ -66,7 +66,8 @@ string folder = output.Path(parsed),
             output.Claim(parsed, InversionOutput.Files(folder), resumes);
             output.Claim(parsed, [checkpoint], resumes, "Use --resume to go on from it, or --force to start afresh.");
 
-            // The file is hashed on another core while it is parsed.
+            // Another core hashes the file and loads the drawing library while the file is parsed.
+var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
             var hash = Task.Run(() => Hash(input.Path(parsed)));
             using var threads = Workers.Use(options.Threads);
             var (data, recordedShape) = input.Read(parsed, terminal);
@@ -98,7 +99,9 @@ Curve? InDataUnit(Option<string> option, Curve? shape) => shape is not null && d
                 Checkpoint.Reconstruct(checkpoint, data, options, progress, terminal.Cancellation)
             );
             OutputFile.RemoveLeftovers([checkpoint, .. InversionOutput.Files(folder)]);
-            InversionOutput.Finish(terminal, folder, result, data, info);
+            // A failure to draw will show again, after the numbers are written.
+Task.WaitAny(warming);
+InversionOutput.Finish(terminal, folder, result, data, info);
  return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });
     }

@@ -15,7 +15,7 @@ public static class Inverter
 
     internal static InversionResult Run(MeasurementSet data, InversionOptions options, Journal journal, IProgress<InversionProgress>? progress, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
+        var clock = Stopwatch.StartNew(); Log.Say("run");
         using var threads = Workers.Use(options.Threads);
         var run = new Run(journal, (problem, stage, done, total, fit) => progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit))), cancellation);
         var (whole, notes) = Prepare(data, options, run);
@@ -28,8 +28,7 @@ public static class Inverter
         var uncertainty = new Uncertainty(finding.Problem, finding.Posterior, stability.Alternatives);
         var verdict = new Verdict(finding, stability, uncertainty, new(finding, freedom, data.Recording.WasTotalField), freedom, options.Method, data.Recording.Units);
         verdict.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
-        journal.Save();
-        return new(finding, whole, data.Recording, uncertainty, verdict)
+        journal.Save(); Log.Say("solved"); return new(finding, whole, data.Recording, uncertainty, verdict)
         {
             ModelReason = options.Model is not null || options.InitialScene is not null ? "It was asked for."
                 : options.Method == Method.Paper ? "It is the paper's own choice."

@@ -11,12 +11,12 @@ internal sealed class LuFactorization
     private readonly ComplexMatrix factors;
     private readonly int[] rowOrder;
     private readonly bool pivoting;
-    private readonly VectorWidth? width;
+    private readonly Arithmetic? arithmetic;
 
     /// <summary>Factors a square matrix, overwriting it. Only a positive definite one may go without pivoting.</summary>
-    public LuFactorization(ComplexMatrix matrix, bool pivoting = true, VectorWidth? width = null)
+    public LuFactorization(ComplexMatrix matrix, bool pivoting = true, Arithmetic? arithmetic = null)
     {
-        (factors, this.pivoting, this.width) = (matrix, pivoting, width);
+        (factors, this.pivoting, this.arithmetic) = (matrix, pivoting, arithmetic);
         rowOrder = [.. Enumerable.Range(0, matrix.Rows)];
         FactorColumns(0, matrix.Rows, ComplexMatrix.Uninitialized(LeafSize, matrix.Rows));
     }
@@ -39,16 +39,31 @@ internal sealed class LuFactorization
                 rightHandSides.Row(rowOrder[row]).Slice(start, slab.Columns).CopyTo(slab.Row(row));
             }
 
-            Substitute(factors, slab, upper: false);
-            if (!lowerOnly)
-            {
-                Substitute(factors, slab, upper: true);
-            }
-        });
-        return solution;
-    }
+            double[]? sizes = arithmetic is { IsSingle: true } ? Normalise(slab) : null;
+Substitute(factors, slab, upper: false);
+if (!lowerOnly) { Substitute(factors, slab, upper: true); }
 
-    private static int Half(int count) => Math.Max(1, (count / 2 + LeafSize / 2) / LeafSize) * LeafSize;
+if (sizes is not null) { ScaleColumns(slab, sizes, 0); }
+});
+return solution;
+}
+
+/// <summary>Brings each column to a size of 1, and gives the sizes. A single has little range, and is slow near its lower end.</summary>
+private static double[] Normalise(ComplexMatrix matrix)
+{
+double[] sizes = [.. Enumerable.Repeat(1e-300, matrix.Columns)];
+for (int row = 0; row < matrix.Rows; row++) { var entries = matrix.Row(row); for (int column = 0; column < sizes.Length; column++) { sizes[column] = double.MaxNative(sizes[column], Math.Abs(entries.Real[column]) + Math.Abs(entries.Imaginary[column])); } }
+
+ScaleColumns(matrix, Array.ConvertAll(sizes, size => 1 / size), offset: 1e-18);
+return sizes;
+}
+
+private static void ScaleColumns(ComplexMatrix matrix, double[] factors, double offset)
+{
+for (int row = 0; row < matrix.Rows; row++) { var entries = matrix.Row(row); for (int column = 0; column < factors.Length; column++) { entries.Real[column] = entries.Real[column] * factors[column] + offset; entries.Imaginary[column] = entries.Imaginary[column] * factors[column] + offset; } }
+}
+
+private static int Half(int count) => Math.Max(1, (count / 2 + LeafSize / 2) / LeafSize) * LeafSize;
 
     /// <summary>Columns of a triangular solve are independent, so each thread takes its own and never waits.</summary>
     private static void ShareColumns(ComplexMatrix matrix, Action<int, ComplexMatrix> body) =>
@@ -71,7 +86,7 @@ internal sealed class LuFactorization
         var upperRight = factors.Block(start, middle, half, count - half);
         ShareColumns(upperRight, (_, slab) => Substitute(factors.Block(start, start, half, half), slab, upper: false));
         var rest = factors.Block(middle, middle, below, count - half);
-        MatrixProduct.Accumulate(-1, factors.Block(middle, start, below, half), upperRight, rest, width);
+        MatrixProduct.Accumulate(-1, factors.Block(middle, start, below, half), upperRight, rest, arithmetic);
         FactorColumns(middle, count - half, scratch);
     }
 
@@ -125,7 +140,7 @@ internal sealed class LuFactorization
         var solved = unknowns.RowRange(solvedStart, solvedCount);
         var rest = unknowns.RowRange(restStart, restCount);
         Substitute(triangle.Block(solvedStart, solvedStart, solvedCount, solvedCount), solved, upper);
-        MatrixProduct.Accumulate(-1, triangle.Block(restStart, solvedStart, restCount, solvedCount), solved, rest, width);
+        MatrixProduct.Accumulate(-1, triangle.Block(restStart, solvedStart, restCount, solvedCount), solved, rest, arithmetic);
         Substitute(triangle.Block(restStart, restStart, restCount, restCount), rest, upper);
     }
 

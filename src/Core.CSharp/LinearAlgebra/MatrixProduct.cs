@@ -5,7 +5,7 @@ namespace Echoform;
 /// <summary>Dense matrix products on all cores.</summary>
 internal static class MatrixProduct
 {
-    public static ComplexMatrix Multiply(Factor left, Factor right)
+    public static ComplexMatrix Multiply(Factor left, Factor right, Arithmetic? arithmetic = null)
     {
         var product = ComplexMatrix.Uninitialized(left.Rows, right.Columns);
         Share(left.Rows, right.Columns, 6.0 * left.Columns, (rows, columns) =>
@@ -15,15 +15,15 @@ internal static class MatrixProduct
                 product.Row(row)[columns].Clear();
             }
 
-            AccumulateBlock(1, left, right, product, rows, columns, Processor.Widest);
+            AccumulateBlock(1, left, right, product, rows, columns, arithmetic ?? Arithmetic.Double);
         });
         return product;
     }
 
     /// <summary>target += sign × left × right.</summary>
-    public static void Accumulate(int sign, Factor left, Factor right, ComplexMatrix target, VectorWidth? width = null) =>
+    public static void Accumulate(int sign, Factor left, Factor right, ComplexMatrix target, Arithmetic? arithmetic = null) =>
         Share(target.Rows, target.Columns, 6.0 * left.Columns, (rows, columns) =>
-            AccumulateBlock(sign, left, right, target, rows, columns, width ?? Processor.Widest)
+            AccumulateBlock(sign, left, right, target, rows, columns, arithmetic ?? Arithmetic.Double)
         );
 
     public static ComplexMatrix Multiply(RealMatrix left, ComplexMatrix right) =>
@@ -55,7 +55,7 @@ internal static class MatrixProduct
         ComplexMatrix target,
         Range rows,
         Range columns,
-        VectorWidth width
+        Arithmetic arithmetic
     )
     {
         RequireShapes((left.Rows, left.Columns), (right.Rows, right.Columns), target.Real);
@@ -64,16 +64,16 @@ internal static class MatrixProduct
         Blend Left(RealMatrix first, double share) => new(first, left.Matrix.Imaginary, share, left.IsTransposed);
         Blend Right(double share) => new(right.Matrix.Real, right.Matrix.Imaginary, share, right.IsTransposed);
 
-        Kernel(width, sign, Left(left.Matrix.Real, leftSign), Right(0), target.Real, target.Imaginary, rows, columns);
-        Kernel(width, -sign * leftSign, Left(left.Matrix.Imaginary, 0), Right(rightSign), target.Real, null, rows, columns);
-        Kernel(width, -sign, Left(left.Matrix.Real, 0), Right(-rightSign), target.Imaginary, null, rows, columns);
+        Kernel(arithmetic, sign, Left(left.Matrix.Real, leftSign), Right(0), target.Real, target.Imaginary, rows, columns);
+        Kernel(arithmetic, -sign * leftSign, Left(left.Matrix.Imaginary, 0), Right(rightSign), target.Real, null, rows, columns);
+        Kernel(arithmetic, -sign, Left(left.Matrix.Real, 0), Right(-rightSign), target.Imaginary, null, rows, columns);
     }
 
     /// <summary>Gives each thread a slab of the result, cut across its longer side.</summary>
     private static void Share(int rows, int columns, double operationsPerEntry, Action<Range, Range> block)
     {
         // A multiple of the register tile's height and of its width, so that slabs add no ragged tiles.
-        int unit = rows >= columns ? 6 : 16;
+        int unit = rows >= columns ? 6 : 32;
         int longer = Math.Max(rows, columns);
         Workers.Split((longer + unit - 1) / unit, operationsPerEntry * rows * columns, (start, end) =>
         {
@@ -91,7 +91,7 @@ internal static class MatrixProduct
     }
 
     private static void Kernel(
-        VectorWidth width,
+        Arithmetic arithmetic,
         int sign,
         in Blend left,
         in Blend right,
@@ -101,17 +101,4 @@ internal static class MatrixProduct
         Range columns
     )
     {
-        switch (width)
-        {
-            case VectorWidth.Bits512:
-                ProductKernel<Lanes512, Vector512<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
-                break;
-            case VectorWidth.Bits256:
-                ProductKernel<Lanes256, Vector256<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
-                break;
-            default:
-                ProductKernel<Lanes128, Vector128<double>>.Accumulate(sign, left, right, target, twin, rows, columns);
-                break;
-        }
-    }
-}
+        switch (arithmetic.Width, arithmetic.IsSingle) {case (VectorWidth.Bits512, true): ProductKernel<SingleLanes512, Vector512<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits512, false): ProductKernel<Lanes512, Vector512<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits256, true): ProductKernel<SingleLanes256, Vector256<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits256, false): ProductKernel<Lanes256, Vector256<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits128, true): ProductKernel<SingleLanes128, Vector128<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;default: ProductKernel<Lanes128, Vector128<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;}}}

@@ -8,9 +8,7 @@ internal readonly record struct Blend(RealMatrix First, RealMatrix Second, doubl
 
 /// <summary>One thread's real matrix product, blocked for the caches: packed panels feed a 6-row, 2-vector register tile.</summary>
 [SkipLocalsInit]
-internal static unsafe class ProductKernel<TLanes, TVector>
-    where TLanes : struct, ILanes<TVector>
-    where TVector : struct
+internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLanes : struct, ILanes<TVector, TNumber> where TVector : struct where TNumber : unmanaged, INumberBase<TNumber>
 {
     private const int TileRows = 6;
 
@@ -21,7 +19,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     private const int PackedRow = Depth + 8;
 
     [ThreadStatic]
-    private static double[]? buffer;
+    private static TNumber[]? buffer;
 
     private static int TileColumns => 2 * TLanes.Count;
 
@@ -38,15 +36,12 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     )
     {
         int depth = left.IsTransposed ? left.First.Rows : left.First.Columns;
-        buffer ??= GC.AllocateArray<double>(BlockRows * PackedRow + Depth * BlockColumns + 8, pinned: true);
-        fixed (
-            double* start = buffer,
-                targetStorage = target.Storage,
+        buffer ??= GC.AllocateUninitializedArray<TNumber>(BlockRows * PackedRow + Depth * BlockColumns + 16, pinned: true); fixed (TNumber* start = buffer) fixed (double* targetStorage = target.Storage,
                 twinStorage = twin?.Storage
         )
         {
-            double* packedLeft = (double*)(((nint)start + 63) & ~63);
-            double* packedRight = packedLeft + BlockRows * PackedRow;
+            TNumber* packedLeft = (TNumber*)(((nint)start + 63) & ~63);
+            TNumber* packedRight = packedLeft + BlockRows * PackedRow;
             long twinShift = twin is { } other ? twinStorage + other.Offset - (targetStorage + target.Offset) : 0;
             int depthStep = depth == 0 ? 1 : (depth - 1) / ((depth - 1) / Depth + 1) + 1;
             for (int column = columnRange.Start.Value; column < columnRange.End.Value; column += BlockColumns)
@@ -71,8 +66,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MultiplyPacked(
         double scale,
-        double* left,
-        double* right,
+        TNumber* left, TNumber* right,
         int rows,
         int columns,
         int length,
@@ -115,13 +109,12 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tile(double* rows, double* columns, int length, double* target, long stride, long twinShift, double factor)
-    {
+    private static void Tile(TNumber* rows, TNumber* columns, int length, double* target, long stride, long twinShift, double scale) {
         if (Sse.IsSupported)
         {
             for (double* line = target; line < target + TileRows * stride; line += stride)
             {
-                Sse.Prefetch0(line + TileColumns - 1);
+                Sse.Prefetch0(line + TLanes.Count - 1); Sse.Prefetch0(line + TileColumns - 1);
                 Sse.Prefetch0(line + TileColumns - 1 + twinShift);
             }
         }
@@ -138,7 +131,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             right4 = default;
         TVector left5 = default,
             right5 = default;
-        for (double* end = rows + length; rows < end; rows++, columns += TileColumns)
+        for (TNumber* end = rows + length; rows < end; rows++, columns += TileColumns)
         {
             TVector first = TLanes.Load(columns),
                 second = TLanes.Load(columns + TLanes.Count);
@@ -162,7 +155,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             right5 = TLanes.MultiplyAdd(entry, second, right5);
         }
 
-        var scale = TLanes.Broadcast(factor);
+        
         while (true)
         {
             AddRow(target, scale, left0, right0);
@@ -182,18 +175,14 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(double* target, TVector scale, TVector left, TVector right)
-    {
-        TLanes.Store(TLanes.MultiplyAdd(scale, left, TLanes.Load(target)), target);
-        TLanes.Store(TLanes.MultiplyAdd(scale, right, TLanes.Load(target + TLanes.Count)), target + TLanes.Count);
-    }
+    private static void AddRow(double* target, double scale, TVector left, TVector right) { TLanes.AddTo(target, scale, left); TLanes.AddTo(target + TLanes.Count, scale, right); }
 
-    /// <summary>Copies a block of the blend into panels one tile wide, reading the source in the order that it is stored.</summary>
+/// <summary>Copies a block of the blend into panels one tile wide, reading the source in the order that it is stored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackRight(in Blend source, int row, int rows, int column, int columns, double* packed)
+    private static void PackRight(in Blend source, int row, int rows, int column, int columns, TNumber* packed)
     {
         int whole = source.IsTransposed ? 0 : columns - columns % TileColumns;
-        var shares = TLanes.Broadcast(source.Share);
+        double share = source.Share;
         fixed (
             double* firstStorage = source.First.Storage,
                 secondStorage = source.Second.Storage
@@ -202,13 +191,12 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             for (int down = 0; down < rows && whole > 0; down++)
             {
                 long start = (long)(row + down) * source.First.Stride + column;
-                double* first = firstStorage + source.First.Offset + start,
-                    target = packed + down * TileColumns;
+                double* first = firstStorage + source.First.Offset + start; TNumber* target = packed + down * TileColumns;
                 double* second = source.Share == 0 ? first : secondStorage + source.Second.Offset + start;
                 for (nint across = 0; across < whole; across += TileColumns, target += rows * TileColumns)
                 {
-                    TLanes.Store(Mix(first + across, second + across, shares), target);
-                    TLanes.Store(Mix(first + across + TLanes.Count, second + across + TLanes.Count, shares), target + TLanes.Count);
+                    TLanes.Store(TLanes.Mix(first + across, second + across, share), target);
+                    TLanes.Store(TLanes.Mix(first + across + TLanes.Count, second + across + TLanes.Count, share), target + TLanes.Count);
                 }
             }
         }
@@ -218,20 +206,18 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             int width = Math.Min(TileColumns, columns - panel);
             if (width < TileColumns)
             {
-                new Span<double>(packed + panel * rows, rows * TileColumns).Clear();
+                new Span<TNumber>(packed + panel * rows, rows * TileColumns).Clear();
             }
 
             Pack(source, row, rows, column + panel, width, packed + panel * rows, TileColumns);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Mix(double* first, double* second, TVector shares) =>
-        TLanes.MultiplyAdd(shares, TLanes.Load(second), TLanes.Load(first));
+    
 
     /// <summary>Copies a block of the blend into rows that lie a given distance apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(in Blend source, int row, int rows, int column, int columns, double* packed, int packedStride)
+    private static void Pack(in Blend source, int row, int rows, int column, int columns, TNumber* packed, int packedStride)
     {
         long stride = source.First.Stride;
         double share = source.Share;
@@ -243,24 +229,23 @@ internal static unsafe class ProductKernel<TLanes, TVector>
             long corner = source.IsTransposed ? column * stride + row : row * stride + column;
             double* first = firstStorage + source.First.Offset + corner;
             double* second = share == 0 ? first : secondStorage + source.Second.Offset + corner;
-            if (source.IsTransposed)
-            {
-                Transposition.Copy(first, second, share, stride, columns, rows, packed, packedStride);
-                return;
-            }
+            if (source.IsTransposed && typeof(TNumber) == typeof(double)) { Transposition.Copy(first, second, share, stride, columns, rows, (double*)packed, packedStride); return; }
 
-            var shares = TLanes.Broadcast(share);
+if (source.IsTransposed) { double* turned = stackalloc double[rows * columns]; Transposition.Copy(first, second, share, stride, columns, rows, turned, columns); first = second = turned; (stride, share) = (columns, 0); }
+
+
+            
             for (int down = 0; down < rows; down++, first += stride, second += stride, packed += packedStride)
             {
                 nint across = 0;
                 for (; across + TLanes.Count <= columns; across += TLanes.Count)
                 {
-                    TLanes.Store(Mix(first + across, second + across, shares), packed + across);
+                    TLanes.Store(TLanes.Mix(first + across, second + across, share), packed + across);
                 }
 
                 for (; across < columns; across++)
                 {
-                    packed[across] = first[across] + share * second[across];
+                    packed[across] = TNumber.CreateTruncating(first[across] + share * second[across]);
                 }
             }
         }

@@ -13,10 +13,22 @@ internal enum VectorWidth
     Bits512 = 512,
 }
 
+/// <summary>How a product is formed. Matrices always hold doubles; single precision rounds each to seven digits, at twice the speed.</summary>
+internal readonly record struct Arithmetic(VectorWidth Width, bool IsSingle = false)
+{
+    public static Arithmetic Double => new(Processor.Widest);
+
+    public static Arithmetic Single => new(Processor.Widest, true);
+
+    public static implicit operator Arithmetic(VectorWidth width) => new(width);
+}
+
 internal static class Processor
 {
     public static readonly VectorWidth Widest =
         Avx512F.IsSupported ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
         : VectorWidth.Bits128;
+
+
 }

@@ -34,7 +34,7 @@ internal static class Channels
     private const double Loud = 3;
 
     /// <summary>A gain within this of −1 is reversed, provided that most others are as close to +1.</summary>
-    private const double Near = 0.5;
+    private const double Close = 0.5;
 
     /// <summary>No antenna is judged on fewer measurements, nor among fewer antennas.</summary>
     private const int FewestMeasurements = 12, FewestAntennas = 6;
@@ -104,13 +104,35 @@ var (row, column) = isPresent[At(1).Row * table.Columns + At(1).Column] ? At(1) 
     public static IEnumerable<(Antenna Antenna, Fault Fault)> Miswired(IEnumerable<(FrequencyData Data, Gains Gains)> fits)
     {
         var all = fits.Where(fit => fit.Gains.Sources is not null).SelectMany(fit => Of(fit.Data, fit.Gains)).ToLookup(entry => entry.Antenna, entry => entry.Gain);
-        static bool IsNear(IEnumerable<Complex> gains, double value) => Statistic.Median(gains.Select(gain => (gain - value).Magnitude)) < Near;
+        static bool IsNear(IEnumerable<Complex> gains, double value) => Statistic.Median(gains.Select(gain => (gain - value).Magnitude)) < Close;
         bool areAlike = 3 * all.Count(gains => IsNear(gains, 1)) >= 2 * all.Count;
         return all.Select(gains => (gains.Key, Statistic.Median(gains.Select(gain => gain.Magnitude)) < Silent ? Fault.Dead : areAlike && IsNear(gains, -1) ? Fault.Reversed : (Fault?)null))
             .Where(entry => entry.Item2 is not null).Select(entry => (entry.Key, entry.Item2!.Value));
     }
 
-    /// <summary>Each antenna's gain, relative to a typical one's.</summary>
+    /// <summary>The antennas whose measurements are the opposite of the fit's, in a fit that gave them no gains of their own.</summary>
+public static IEnumerable<Antenna> Reversed(IEnumerable<(FrequencyData Data, FrequencyData Residual)> fits)
+{
+var sums = new Dictionary<Antenna, (Complex Match, double Energy, int Count)>();
+foreach (var (data, residual) in fits)
+{
+double norm = data.SquaredNorm();
+foreach (int pair in Enumerable.Range(0, data.Count))
+{
+var model = data.Values[pair] - residual.Values[pair];
+foreach (var antenna in Antenna.Of(data, pair))
+{
+var (match, energy, count) = sums.GetValueOrDefault(antenna);
+sums[antenna] = (match + Complex.Conjugate(model) * data.Values[pair] / norm, energy + Statistic.Square(model) / norm, count + 1);
+}
+}
+}
+
+Antenna[] Near(double gain) => [.. sums.Where(entry => entry.Value.Count >= FewestMeasurements && (entry.Value.Match / entry.Value.Energy - gain).Magnitude < Close).Select(entry => entry.Key)];
+return 3 * Near(1).Length >= 2 * sums.Count ? Near(-1) : [];
+}
+
+/// <summary>Each antenna's gain, relative to a typical one's.</summary>
     public static IEnumerable<(Antenna Antenna, Complex Gain)> Of(FrequencyData data, Gains gains) =>
         data.Sources.Zip(gains.Sources ?? [], (probe, gain) => (new Antenna(probe, true), gain))
             .Concat(data.Receivers.Zip(gains.Receivers ?? [], (probe, gain) => (new Antenna(probe, false), gain)));

@@ -95,7 +95,7 @@ internal sealed class FrequencyMisfit
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
         {
             ComplexMatrix[] extra = HasAntennaGains ? [field] : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)] : [];
-            var jacobian = new Jacobian(sensitivity, fields.Value.Sources, fields.Value.Receivers, extra);
+            var jacobian = new Jacobian(sensitivity, fields.Value.Sources, fields.Value.Receivers, extra) { Arithmetic = mesh.Arithmetic };
             var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
             if (IsUniform && jacobian.HasGram)
             {

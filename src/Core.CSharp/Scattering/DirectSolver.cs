@@ -27,7 +27,7 @@ internal sealed class DirectSolver
     {
         var solver = new DirectSolver(mesh);
         solver.Fill(rule, clearance);
-        var system = new LuFactorization(solver.matrix);
+        var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
         return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
     }
 

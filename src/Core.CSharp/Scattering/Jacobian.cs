@@ -15,7 +15,10 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
 
     private (int Column, ComplexMatrix Table)[]? tables;
 
-    public int Count => sensitivity.Count + extra.Length;
+    /// <summary>For the products behind the Gauss-Newton matrix, whose rounding does not move the minimum.</summary>
+public Arithmetic Arithmetic { get; init; } = Arithmetic.Double;
+
+public int Count => sensitivity.Count + extra.Length;
 
     /// <summary>Whether <see cref="Gram"/> applies: it needs all the distributed changes on one wall.</summary>
     public bool HasGram => sensitivity.Distributed.DistinctBy(change => change.Terms[0].FirstNode).Count() <= 1;
@@ -181,7 +184,7 @@ private void AddDistributedProducts(RealMatrix matrix)
         var kernels = new ComplexMatrix(changes.Length * changes.Length * height, width);
         ComplexMatrix Kernel(int left, int right) => kernels.RowRange((left * changes.Length + right) * height, height);
         ComplexMatrix Gram(ComplexMatrix left, ComplexMatrix right) =>
-            MatrixProduct.Multiply(left.ColumnRange(start, height).Adjoint, right.ColumnRange(start, width));
+            MatrixProduct.Multiply(left.ColumnRange(start, height).Adjoint, right.ColumnRange(start, width), Arithmetic);
 
         var product = new ComplexMatrix(1, width).Row(0);
         foreach (var (left, right) in groups.SelectMany(_ => groups, (left, right) => (left, right)))

@@ -16,8 +16,11 @@ internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium 
 }
 
 /// <summary>A scene at one wavenumber, with nodes on every wall. Nodal values go wall after wall.</summary>
-internal sealed class Mesh
-{
+internal sealed class Mesh {
+/// <summary>Smaller systems spend their time elsewhere, and may be of a body so small that its echo is below the rounding.</summary>
+private const int FewestForSingle = 128;
+
+
     public Mesh(Scene scene, double wavenumber, Boundary[] nodes)
     {
         (Exterior, Walls) = (scene.Background.Wavenumber(wavenumber), new Wall[scene.Count]);
@@ -44,6 +47,12 @@ internal sealed class Mesh
     public int Unknowns { get; }
 
     public double[] Weights { get; }
+
+/// <summary>Whether five digits are enough, so that a large system may be factored and differentiated in single precision.</summary>
+public bool IsRough { get; init; }
+
+/// <summary>Entries scale with the unit of length, and their squares must stay within the range of a single.</summary>
+public Arithmetic Arithmetic => IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double;
 
     public Boundary[] Outlines => [.. Walls.Where(wall => wall.Parent is null).Select(wall => wall.Nodes)];
 

@@ -15,7 +15,13 @@ internal sealed class NodeSearch
     /// <summary>Across a gap below this share of the smaller radius, the field varies too fast for evenly spaced nodes.</summary>
     private const double NarrowestGap = 0.002;
 
-    private readonly Scene scene;
+    /// <summary>A wave that loses a factor exp(this) over the obstacle's radius cannot build up a sharp resonance inside it.</summary>
+private const double DampedAcross = 1;
+
+/// <summary>With no resonance to magnify it, the rounding of single precision stays far below this.</summary>
+private const double RoughTolerance = 1e-4;
+
+private readonly Scene scene;
     private readonly SimulationOptions options;
     private int[] floors;
 
@@ -45,7 +51,7 @@ internal sealed class NodeSearch
         {
             cancellation.ThrowIfCancellationRequested();
             RequireFeasible(counts, wavenumber, probes);
-            var mesh = new Mesh(scene, wavenumber, counts);
+            var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber) };
             var solve = options.Factor(mesh);
             return (compute(mesh, solve), mesh, solve);
         }
@@ -81,7 +87,10 @@ internal sealed class NodeSearch
         }
     }
 
-    public int[] Estimate(double wavenumber) =>
+    /// <summary>Whether the scene is one body that absorbs too much to resonate.</summary>
+public static bool IsDamped(Scene scene, double wavenumber) => scene.Count == 1 && scene.ConditionAt(0, wavenumber).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross;
+
+public int[] Estimate(double wavenumber) =>
         [.. scene.Indices.Select(body => NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance))];
 
     /// <summary>The paper's solver holds some fourteen operators, each a quarter of a transmission system.</summary>

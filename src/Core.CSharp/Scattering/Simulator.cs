@@ -6,9 +6,6 @@ public static class Simulator
     /// <summary>The ratio of the highest to the lowest wavenumber that may share a grid.</summary>
     private const double BandWidth = 1.25;
 
-    /// <summary>A wave that loses a factor exp(this) over the obstacle's radius cannot build up a sharp resonance inside it.</summary>
-    private const double DampedAcross = 1;
-
     /// <summary>Systems up to this size (100 MB) are solved one to a core, which wastes less than sharing each.</summary>
     private const int SideBySideUnknowns = 2500;
 
@@ -43,7 +40,7 @@ public static class Simulator
             ComplexMatrix Below(int index)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var mesh = new Mesh(scene, band[index].Wavenumber, nodes);
+                var mesh = new Mesh(scene, band[index].Wavenumber, nodes) { IsRough = top.Mesh.IsRough };
                 return Predictor(scene, band[index], options)(mesh, options.Factor(mesh));
             }
 
@@ -153,7 +150,7 @@ public static class Simulator
         for (int end = frequencies.Length, start; end > 0; end = start)
         {
             double top = frequencies[end - 1].Wavenumber;
-            start = scene.Count == 1 && scene.ConditionAt(0, top).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross
+            start = NodeSearch.IsDamped(scene, top)
                 ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
                 : end - 1;
             bands.Insert(0, frequencies[start..end]);

@@ -96,7 +96,7 @@ internal sealed class CylinderTable
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Evaluate<TLanes, TVector>(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1)
-        where TLanes : struct, ILanes<TVector>
+        where TLanes : struct, ILanes<TVector, double>
     {
         double modulus = wavenumber.Magnitude;
         double end = Math.Min(vanishesAbove, Centre(coefficients.Length / IntervalLength - 1) + 0.25);

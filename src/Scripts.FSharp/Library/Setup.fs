@@ -29,7 +29,7 @@ type Setup = {
 }
 
 module Setup =
-    let private usage = "Options: --quick, -o DIR, --shape FILE, and one of --list, --case I, --collect."
+    let private usage = "Options: --quick, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
 
     let internal refuse (message: string) : 'T = raise (InvalidInputException message)
 
@@ -49,7 +49,7 @@ module Setup =
     let internal warn = Action<string>(fun message -> eprintfn $"warning: {message}")
 
     [<TailCall>]
-    let rec private read (setup: Setup) (arguments: string list) : Setup =
+    let rec private read (file: string option) (setup: Setup) (arguments: string list) : Setup =
         let only (mode: Mode) =
             match setup.Mode with
             | Everything -> { setup with Mode = mode }
@@ -57,26 +57,35 @@ module Setup =
 
         match arguments with
         | [] -> setup
-        | "--" :: rest -> read setup rest
-        | "--quick" :: rest -> read { setup with Quick = true } rest
-        | "--list" :: rest -> read (only ListCases) rest
-        | "--collect" :: rest -> read (only Collect) rest
-        | ("-o" | "--output") :: folder :: rest when folder <> "" -> read { setup with Folder = folder } rest
-        | "--shape" :: file :: rest -> read { setup with Shape = Some(ShapeFile.Read(file, warn)) } rest
+        | "--" :: rest -> read file setup rest
+        | "--quick" :: rest -> read file { setup with Quick = true } rest
+        | "--list" :: rest -> read file (only ListCases) rest
+        | "--collect" :: rest -> read file (only Collect) rest
+        | ("-o" | "--output") :: folder :: rest when folder <> "" -> read file { setup with Folder = folder } rest
+        | "--shape" :: path :: rest -> read file { setup with Shape = Some(ShapeFile.Read(path, warn)) } rest
+        | "--shapes" :: folder :: rest ->
+            let shape = file |> Option.map (fun name -> ShapeFile.Read(Path.Combine(folder, name), warn))
+            read file { setup with Shape = Option.orElse setup.Shape shape } rest
         | "--case" :: text :: rest ->
             match Int32.TryParse text with
-            | true, number -> read (only (OneCase number)) rest
+            | true, number -> read file (only (OneCase number)) rest
             | _ -> refuse $"--case: '{text}' is not a whole number. See --list for the cases."
         | other :: _ -> refuse $"'{other}' is not an option, or lacks its value. {usage}"
 
-    /// Reads `fsi.CommandLineArgs`: the script's path, then its options.
-    let parse (arguments: string[]) : Setup =
+    let private parseWith (file: string option) (arguments: string[]) =
         guard (fun () ->
             let name = Path.GetFileNameWithoutExtension arguments[0]
 
             read
+                file
                 { Name = name; Folder = "experiments"; Quick = false; Mode = Everything; Shape = None }
                 (List.ofArray arguments[1..]))
+
+    /// Reads `fsi.CommandLineArgs`: the script's path, then its options.
+    let parse (arguments: string[]) : Setup = parseWith None arguments
+
+    /// The same, for a script whose shape is the file of this name in the folder given with --shapes.
+    let parseFor (file: string) (arguments: string[]) : Setup = parseWith (Some file) arguments
 
     /// The shape given with --shape, or else the script's own.
     let shapeOr (own: Curve) (setup: Setup) : Curve = defaultArg setup.Shape own

@@ -6,9 +6,6 @@ namespace Echoform;
 /// </summary>
 internal sealed class Stability
 {
-    /// <summary>Refits cost seconds up to this many resolvable modes. Beyond, the data resolves enough for them to matter little.</summary>
-    private const int MostModes = 60;
-
     /// <summary>Twice the detail of a final fit.</summary>
     private static readonly Effort Detailed = Effort.Finishing with { ModeShare = 3, ExtraModes = 12, Iterations = 12 };
 
@@ -18,7 +15,7 @@ internal sealed class Stability
     public Stability(Finding finding)
     {
         var (problem, fit) = (finding.Problem, finding.Fit);
-        if (finding.Track.Fits.Length < problem.Count || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > MostModes || fit.Scene.All.Any(body => body.Model.IsApproximate))
+        if (finding.Track.Fits.Length < problem.Count || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > Policy.LargeModes || fit.Scene.All.Any(body => body.Model.IsApproximate))
         {
             return;
         }

@@ -26,7 +26,13 @@ internal sealed record Effort
         EvenShare = 0, TrustsLinearSteps = false, SeeksStructure = true,
     };
 
-    /// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
+    /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
+public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, SmallestGain = 0.01, Iterations = 40 };
+
+/// <summary>The steps that are left after those.</summary>
+public static readonly Effort Landing = Finishing with { SmallestGain = 0.03, TrustsLinearSteps = true };
+
+/// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
     public static readonly Effort Exploring = Jumping with { ModeShare = 0.75, ExtraModes = 4, SpareNodes = 16, Iterations = 15, SeeksStructure = true, SmallestGain = 0.01, TrustsLinearSteps = false };
 
     /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>

@@ -63,7 +63,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
     public Linearisation Linearise(Evaluation state)
     {
-        objective.Reweigh(state);
+        objective.Reweigh(state); if (Log.Deep) Log.Say("  lin " + string.Join(" ", objective.Residuals(state).Select(r => $"{r:G2}")));
         var equations = objective.Linearise(state);
         Barrier[] barriers = effort.MovesShape ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))] : [];
         return new(objective.Value(state), equations, [.. state.Scene.Indices.Select(body => Block(state, body))], barriers);

@@ -30,9 +30,6 @@ internal sealed class Objective
     /// <summary>Even the smallest scene radiates this many independent waves.</summary>
     private const int FewestWaves = 5;
 
-    /// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
-    private const double MostlyMisfit = 0.3;
-
     private readonly Problem problem;
     private readonly int[] window;
     private readonly Effort effort;
@@ -80,10 +77,10 @@ internal sealed class Objective
         Limits.RequireMemory(
             nodeCounts.Zip(misfits, (counts, misfit) => NodeCount.Bytes(scene, counts, misfit.Data.ProbeCount, MatricesHeld)).Sum(),
             $"A fit to {window.Length} frequencies up to k = {HighestWavenumber:G6}, with {nodeCounts[^1].Sum()} boundary nodes,");
-        return new(scene, outlines, ForEachFrequency(index =>
+        if (Log.Deep) Log.Say($"   eval k={HighestWavenumber} n={string.Join(",", nodeCounts.Select(c => c.Sum()))} m={Modes[0]}"); return new(scene, outlines, ForEachFrequency(index =>
         {
             problem.Run.Cancellation.ThrowIfCancellationRequested();
-            var mesh = new Mesh(scene, problem.Wavenumber(window[index]), [.. outlines.Zip(nodeCounts[index], (outline, count) => count == outline.Count ? outline : new Boundary(outline.Curve, count))]);
+            var mesh = new Mesh(scene, problem.Wavenumber(window[index]), [.. outlines.Zip(nodeCounts[index], (outline, count) => count == outline.Count ? outline : new Boundary(outline.Curve, count))]) { IsRough = true };
             return (mesh, misfits[index].Compare(mesh, effort.Clearance));
         }));
     }
@@ -95,7 +92,7 @@ internal sealed class Objective
     public double[] Misfits(Evaluation evaluation, bool withStructure = false) => [.. Residuals(evaluation).Select((residual, position) =>
 {
 var (index, misfit) = (window[position], problem.Misfit(window[position], residual));
-if (!withStructure || (problem.Noise[index] < MostlyMisfit * residual && misfit <= Policy.Explained))
+if (!withStructure || (problem.Noise[index] < Policy.LeastNoiseShare * residual && misfit <= Policy.Explained))
 {
 return misfit;
 }
@@ -105,7 +102,7 @@ var values = evaluation.Solves[position].Comparison.Residual();
 double whole = values.SquaredNorm();
 Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
 residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
-return Math.Max(problem.Misfit(index, residual), problem.Noise[index] >= MostlyMisfit * residual ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index))) : 0);
+return Math.Max(problem.Misfit(index, residual), problem.Noise[index] >= Policy.LeastNoiseShare * residual ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index))) : 0);
 })];
 
 /// <summary>

@@ -28,6 +28,9 @@ public const double PriceOfRipples = PriceOfBody;
 /// <summary>Where less than this share of the squared residual is misfit, the noise already keeps the walls smooth.</summary>
 public const double MostlyMisfit = 0.3;
 
+/// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
+public const double LeastNoiseShare = 0.3;
+
 /// <summary>A gain at each frequency always takes a little of any misfit.</summary>
     public const double PriceOfGain = 0.3;
 
@@ -115,7 +118,10 @@ public const double MostlyMisfit = 0.3;
 
     // The last fit.
 
-    /// <summary>A polish takes this many frequencies divided by the resolvable modes, which keeps it to a second or two.</summary>
+    /// <summary>Beyond this many resolvable modes a solve takes tenths of a second, and the data resolves all that matters.</summary>
+public const int LargeModes = 60;
+
+/// <summary>A polish takes this many frequencies divided by the resolvable modes, which keeps it to a second or two.</summary>
     public const int PolishBudget = 400;
 
     /// <summary>Below this relative residual it is the grid, not the data, that limits a fit. No gain or channel is blamed for less.</summary>
@@ -153,8 +159,8 @@ public const double MostlyMisfit = 0.3;
     /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>
     public const double LargestRelativeError = 0.25;
 
-    /// <summary>Outlines that are open to this area error, from noise or between rival fits, are no answer.</summary>
-    public const double LargestAreaError = 0.05;
+    /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
+public const double LargestAreaError = 0.035;
 
     /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     public const double LargestDisagreement = 0.25;

@@ -96,8 +96,7 @@ internal sealed class Problem
     /// <summary>Ends a step: saves its fits, and tells of the best.</summary>
     public void Report(string stage, int done, int total, params Fit?[] fits)
     {
-        Run.Journal.Save();
-        if (fits.MinBy(fit => fit?.MeanSquareResidual) is { } best)
+        Run.Journal.Save(); if (Log.Deep) Log.Say(stage + " " + done + " it" + fits.FirstOrDefault()?.Iterations); if (fits.MinBy(fit => fit?.MeanSquareResidual) is { } best)
         {
             Run.Report?.Invoke(this, stage, done, total, best);
         }

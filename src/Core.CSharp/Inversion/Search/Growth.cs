@@ -150,8 +150,8 @@ private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.C
 internal static class Log
 {
     public static readonly bool On = Environment.GetEnvironmentVariable("ELOG") is not null;
-    public static string Of(Fit f) => $"r={Math.Sqrt(f.MeanSquareResidual):0.000} m={f.Misfit:0.000} it{f.Iterations} {f.Calibration} " + string.Join(" | ", f.Scene.Indices.Select(i => $"{f.Scene.Parents[i]}({f.Scene.All[i].Shape.Origin.Real:G2},{f.Scene.All[i].Shape.Origin.Imaginary:G2}) R{f.Scene.All[i].Radius:G3} L{f.Scene.All[i].Shape.Length / f.Scene.All[i].Radius / 6.283:0.0} {f.Scene.All[i].Model.Name[^4..]} {string.Join(",", f.Scene.All[i].Material.Parameters.Select(p => $"{p:G3}"))}"));
+    public static readonly bool Deep = Environment.GetEnvironmentVariable("ELOG") == "3"; public static string Of(Fit f) => $"r={Math.Sqrt(f.MeanSquareResidual):0.000} m={f.Misfit:0.000} it{f.Iterations} {f.Calibration} " + string.Join(" | ", f.Scene.Indices.Select(i => $"{f.Scene.Parents[i]}({f.Scene.All[i].Shape.Origin.Real:G2},{f.Scene.All[i].Shape.Origin.Imaginary:G2}) R{f.Scene.All[i].Radius:G3} L{f.Scene.All[i].Shape.Length / f.Scene.All[i].Radius / 6.283:0.0} {f.Scene.All[i].Model.Name.PadLeft(4)[^4..]} {string.Join(",", f.Scene.All[i].Material.Parameters.Select(p => $"{p:G3}"))}"));
     private static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-    public static void Say(string s) { if (On) Console.Error.WriteLine($"{Clock.Elapsed.TotalSeconds:0.0} {s}"); }
+    public static void Say(string s) { if (On) Console.Error.WriteLine($"{Clock.Elapsed.TotalSeconds:0.00} {s}"); }
     public static void Race(Stage s, Fit[] heat, Fit[] finals) { if (heat.Length == 0) return; Say($" race k={s.Wavenumber:G3} n={heat.Length}"); if (Environment.GetEnvironmentVariable("ELOG") == "2") foreach (var f in heat) Say("     h " + Of(f)); foreach (var f in finals) Say("   F " + Of(f)); }
 }

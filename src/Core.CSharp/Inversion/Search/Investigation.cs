@@ -125,8 +125,12 @@ Finding? finding = null;
             antennas.TryAdd(antenna, fault);
         }
 
-        if (fit.MeanSquareResidual > Policy.Noisy * Policy.Noisy && fit.Misfit <= Policy.Poor)
-        {
+        if (fit.Calibration != Calibration.Antenna && fit.Misfit is > Policy.Unsettled and <= Policy.Hopeless && !problem.IsPhaseless)
+{
+foreach (var antenna in Channels.Reversed(fit.Window.Zip(finding.Posterior.Solves, (index, solve) => (problem.Frequencies[index], solve.Residual)))) { antennas.TryAdd(antenna, Fault.Reversed); }
+}
+
+if (fit.MeanSquareResidual > Policy.Noisy * Policy.Noisy && fit.Misfit <= Policy.Poor) {
             // An antenna that is only stronger than the rest carries more noise too, and is no fault.
             var relative = finding.Posterior.Solves.Select(solve => solve.Residual with
             {

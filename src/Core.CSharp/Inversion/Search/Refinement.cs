@@ -37,7 +37,14 @@ internal static class Refinement
         // A model that only approximates the physics is at its best at the highest frequency, and lower ones would bias it.
         bool isApproximate = start.Scene.All.Any(body => !body.Model.HoldsAcrossFrequencies || (body.Model.IsApproximate && other is null));
         window ??= isApproximate ? track.Last.Window : Window(problem, track.Fits.Length - 1);
-        var fit = problem.Fit(window, start, EffortFor(start.Scene)) is { } first ? Rebalance(problem, first) : null;
+        var effort = EffortFor(start.Scene);
+if (problem.Modes(track.Last) > Policy.LargeModes && !start.Scene.All.Any(body => body.Model.IsApproximate))
+{
+int[] few = [.. new[] { window[Math.Min(1, window.Length - 1)], window[^1] }.Distinct()];
+(start, effort) = (problem.Fit(few, start, Effort.Approaching)?.Hypothesis ?? start, Effort.Landing);
+}
+
+var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, first) : null;
         problem.Report(start.Scene.All is [var body] ? $"Refining the {body.Model} model" : $"Refining {start.Scene.Count} bodies", 1, 1, fit);
         return fit is null ? null : track.EndingIn(fit);
     }
