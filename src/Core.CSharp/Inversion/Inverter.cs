@@ -82,7 +82,8 @@ public static class Inverter
     {
         bool isPaper = options.Method == Method.Paper;
         var calibration = isPaper ? Calibration.None : options.Calibration;
-        bool hasPairsToSpare = problem.Frequencies[problem.Count / 2] is var data && data.Count >= Policy.FewestPerAntenna * Math.Max(data.Sources.Length, data.Receivers.Length);
+        double PerAntenna(int index) => problem.Frequencies[index] is var data ? (double)data.Count / Math.Max(data.Sources.Length, data.Receivers.Length) : 0;
+bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= Policy.FewestPerAntenna && PerAntenna(0) >= Policy.FewestPerProbe;
         var (least, most) = calibration != Calibration.Auto ? (calibration, calibration)
             : (recording.IsUncalibrated ? Calibration.Frequency : Calibration.None, hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency);
         Model[] models = (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model] : Freedom.Candidates(problem.Background);

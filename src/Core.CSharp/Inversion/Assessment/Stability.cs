@@ -6,9 +6,6 @@ namespace Echoform;
 /// </summary>
 internal sealed class Stability
 {
-    /// <summary>Twice the detail of a final fit.</summary>
-    private static readonly Effort Detailed = Effort.Finishing with { ModeShare = 3, ExtraModes = 12, Iterations = 12 };
-
     /// <summary>One frequency alone, with all the freedom that it can use.</summary>
     private static readonly Effort Alone = Effort.Finishing with { ExtraModes = 4, Iterations = 12 };
 
@@ -20,8 +17,7 @@ internal sealed class Stability
             return;
         }
 
-        if (fit.Misfit > Policy.Explained)
-        {
+        if (fit.Misfit > Policy.Explained) {
             int[][] halves = fit.Window.Length > 1 ? [fit.Window[..(fit.Window.Length / 2)], fit.Window[(fit.Window.Length / 2)..]] : [];
             var fits = Workers.Map(halves.Length + 1, turn => turn < halves.Length ? problem.Fit(halves[turn], fit.Hypothesis, Effort.Finishing with { Iterations = 12 }) : problem.Fit([0], fit.Hypothesis, Alone));
             (Alternatives, InstrumentError) = ([.. fits[..^1].OfType<Fit>().Select(other => other.Scene)], fits[^1]?.Misfit);

@@ -38,7 +38,7 @@ internal sealed class Verdict
             Warnings.Add($"{Gains()} {diagnosis.Normalisation()}".TrimEnd());
         }
 
-        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
+        if (finding.Posterior.GainError > Policy.ConfusedGain && fit.Calibration != Calibration.None)
         {
             Warnings.Add(FormattableString.Invariant($"The gain and the scene's contrast can hardly be told apart: the data fixes the gain only to {finding.Posterior.GainError:0%}, ")
                 + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.");

@@ -26,7 +26,13 @@ internal sealed record Effort
         EvenShare = 0, TrustsLinearSteps = false, SeeksStructure = true,
     };
 
-    /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
+    /// <summary>A final fit that takes its misfit for error. The prior acts on weak modes, which any damping would hold still.</summary>
+public static readonly Effort Smoothing = Finishing with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 };
+
+/// <summary>Twice the detail of a final fit.</summary>
+public static readonly Effort Detailing = Finishing with { ModeShare = 3, ExtraModes = 12 };
+
+/// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
 public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, SmallestGain = 0.01, Iterations = 40 };
 
 /// <summary>The steps that are left after those.</summary>

@@ -113,12 +113,13 @@ return Math.Max(problem.Misfit(index, residual), problem.Noise[index] >= Policy.
     {
         double[] residuals = Residuals(evaluation), coherent = knownMisfits ?? Misfits(evaluation);
         double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
-        for (int index = 0; index < window.Length; index++)
-        {
-            var data = misfits[index].Data;
-            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, evaluation.Outlines.Sum(outline => outline.Length)) + FewestWaves);
+        // An instrument's error is smooth in frequency too: across a scene of diameter D = L/π, it is new only every π/D.
+double length = evaluation.Outlines.Sum(outline => outline.Length);
+double repeats = effort.Smooths ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI))) : 1;
+for (int index = 0; index < window.Length; index++) { var data = misfits[index].Data;
+            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves);
             double smooth = Math.Pow(Math.Max(coherent[index], effort.EvenShare * coherent.Max()), 2);
-            weights[index] = 1 / (misfits[index].SquaredNorm * (Noise(index) + (smooth + effort.Accuracy * effort.Accuracy) / independent));
+            weights[index] = 1 / (misfits[index].SquaredNorm * (Noise(index) + (repeats * smooth + effort.Accuracy * effort.Accuracy) / independent));
         }
 
         // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.

@@ -11,7 +11,10 @@ internal static class Policy
     /// <summary>With a misfit above this, shape and material may still be standing in for each other.</summary>
     public const double Unsettled = 0.05;
 
-    /// <summary>Imperfect antennas and approximate models leave misfits up to this. Beyond it a fit is no answer, and no start.</summary>
+    /// <summary>Detail below half a wavelength leaves a misfit of at most this.</summary>
+public const double MostDetail = 0.08;
+
+/// <summary>Imperfect antennas and approximate models leave misfits up to this. Beyond it a fit is no answer, and no start.</summary>
     public const double Poor = 0.3;
 
     /// <summary>With a misfit above this, a fit is hardly better than no scene at all, and higher frequencies cannot mend it.</summary>
@@ -93,7 +96,10 @@ public const double LeastNoiseShare = 0.3;
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
     public const int FewestPerProbe = 4;
 
-    // Growing a scene.
+    /// <summary>With less than this share of the pairs measured, the aperture is narrow.</summary>
+public const double NarrowAperture = 0.4;
+
+// Growing a scene.
 
     /// <summary>A stage's top frequency is at most this many times the last one's, and adds at most this much to k × radius.</summary>
     public const double StageRatio = 1.45, StageStep = 4;
@@ -153,7 +159,10 @@ public const int LargeModes = 60;
     /// <summary>The misfit that a model which only approximates the physics may leave without a warning.</summary>
     public const double ExpectedOfApproximation = 0.06;
 
-    /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
+    /// <summary>A gain that is uncertain by this much dominates the error of a contrast, which draws a warning.</summary>
+public const double ConfusedGain = 0.04;
+
+/// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     public const double LargestBoundaryError = 0.05;
 
     /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>

@@ -12,7 +12,7 @@ internal sealed class Posterior
     /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
     public Posterior(Problem problem, Fit fit, Effort effort, bool doubtsGain)
     {
-        var objective = new Objective(problem, fit.Window, effort, fit.Hypothesis, mayThin: false);
+        var objective = new Objective(problem, fit.Window, effort with { Smooths = true }, fit.Hypothesis, mayThin: false);
         var evaluation = objective.Evaluate(fit.Scene);
         objective.Reweigh(evaluation, fit.Misfits);
         bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);

@@ -119,6 +119,4 @@ internal sealed class FieldOfView(Problem problem)
             radius = bright.Max(point => (point - middle).Magnitude) + Math.Max(grid.Step, 1 / problem.Wavenumber(frequencies[^1]));
         }
 
-        return (middle, radius);
-    }
-}
+        Log.Say($"extent {middle} {radius}"); return (middle, radius); } }

@@ -17,12 +17,12 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
 
     /// <summary>The finding that a track stands for as it is.</summary>
     public static Finding Of(Problem problem, Track track, bool doubtsGain) =>
-        new(problem, track, new(problem, track.Last, Refinement.EffortFor(track.Last.Scene), doubtsGain), []);
+        new(problem, track, new(problem, track.Last, Refinement.EffortFor(problem, track.Last.Scene, track.Last.Window[^1]), doubtsGain), []);
 
     /// <summary>The residual of all of a frequency's measurements, under the gains that fit the ones that were kept.</summary>
     public (FrequencyData Residual, Gains Gains) Explain(int index, FrequencyData whole)
     {
-        var (kept, effort) = (Problem.Frequencies[index], Refinement.EffortFor(Fit.Scene) with { Iterations = 0 });
+        var (kept, effort) = (Problem.Frequencies[index], Refinement.EffortFor(Problem, Fit.Scene, Fit.Window[^1]) with { Iterations = 0 });
         int position = Array.IndexOf(Fit.Window, index);
         if (position >= 0 && kept.Count == whole.Count)
         {

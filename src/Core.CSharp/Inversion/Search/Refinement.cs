@@ -9,16 +9,36 @@ internal static class Refinement
     /// <summary>However small the scene, a solve costs as much as one with this many modes.</summary>
     private const int CheapestModes = 16;
 
-    /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
+    /// <summary>Walls with this many times the terms that a final fit gives them have been sharpened.</summary>
+private const double Finer = 1.25;
+
+/// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
     private static readonly Effort Screening = Effort.Jumping with { MovesShape = false, Iterations = 10, ExtraModes = 24, SmallestGain = 0.1 };
 
     /// <summary>Frequencies spread geometrically down from the highest; all of them, if there are few.</summary>
     public static int[] Window(Problem problem, int top) => top < FewFrequencies ? [.. Enumerable.Range(0, top + 1)] : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
 
-    /// <summary>An approximate model would spend any detail below half a wavelength on hiding its own error.</summary>
-    public static Effort EffortFor(Scene scene) => !scene.All.Any(body => body.Model.IsApproximate) ? Effort.Finishing : Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 };
+    /// <summary>An approximate model would spend detail below half a wavelength on hiding its own error. Sharpened walls keep theirs.</summary>
+    public static Effort EffortFor(Problem problem, Scene scene, int top) =>
+scene.All.Any(body => body.Model.IsApproximate) ? Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 }
+: scene.All.Sum(body => 2 * body.Shape.Degree) > Finer * scene.All.Sum(body => Effort.Finishing.NodesFor(Effort.Finishing.Modes(problem.Wavenumber(top), body.Shape.Length))) ? Effort.Detailing
+: Effort.Finishing;
 
-    /// <summary>The fit of the best of some materials to one body's fixed shape, at the lower frequencies.</summary>
+/// <summary>
+/// Precise data shows detail well below half a wavelength, and a fit without that detail bends its materials to make up for it. The
+/// track with twice the detail, if that is what its misfit was.
+/// </summary>
+public static Track Sharpen(Problem problem, Track track)
+{
+var fit = track.Last;
+if (fit.Misfit is <= Policy.Noisy or > Policy.MostDetail || problem.Modes(fit) > Policy.LargeModes || track.Fits.Length < problem.Count || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing) { return track; }
+
+var sharp = problem.Fit(fit.Window, fit.Hypothesis, Effort.Detailing);
+problem.Report("Adding detail", 1, 1, sharp); Log.Say("sharp " + Log.Of(sharp ?? fit));
+return sharp?.Misfit < Math.Min(Policy.Explained, Policy.Mended * fit.Misfit) ? track.EndingIn(sharp) : track;
+}
+
+/// <summary>The fit of the best of some materials to one body's fixed shape, at the lower frequencies.</summary>
     public static Fit? Screen(Problem problem, Track track, IEnumerable<Material> materials)
     {
         int[] whole = Window(problem, track.Fits.Length - 1), window = whole[..Math.Min(whole.Length, Math.Max(2, whole.Length / 2))];
@@ -37,7 +57,7 @@ internal static class Refinement
         // A model that only approximates the physics is at its best at the highest frequency, and lower ones would bias it.
         bool isApproximate = start.Scene.All.Any(body => !body.Model.HoldsAcrossFrequencies || (body.Model.IsApproximate && other is null));
         window ??= isApproximate ? track.Last.Window : Window(problem, track.Fits.Length - 1);
-        var effort = EffortFor(start.Scene);
+        var effort = EffortFor(problem, start.Scene, window[^1]);
 if (problem.Modes(track.Last) > Policy.LargeModes && !start.Scene.All.Any(body => body.Model.IsApproximate))
 {
 int[] few = [.. new[] { window[Math.Min(1, window.Length - 1)], window[^1] }.Distinct()];
@@ -62,7 +82,7 @@ var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, f
             return track;
         }
 
-        var better = problem.Fit(window, fit.Hypothesis, Effort.Finishing);
+        var better = problem.Fit(window, fit.Hypothesis, EffortFor(problem, fit.Scene, window[^1]));
         problem.Report("Averaging the noise", 1, 1, better);
         return better is null ? track : track.EndingIn(better);
     }
@@ -74,13 +94,15 @@ var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, f
 public static Track Smooth(Problem problem, Track track)
 {
 var fit = track.Last;
-if (fit.Misfit * fit.Misfit < Policy.MostlyMisfit * fit.MeanSquareResidual || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > Policy.ScoutingModes || fit.Scene.All.Any(body => body.Model.IsApproximate))
+if (fit.Misfit * fit.Misfit < Policy.MostlyMisfit * fit.MeanSquareResidual || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > Policy.ScoutingModes || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing)
 {
 return track;
 }
 
-var smooth = problem.Fit(fit.Window, fit.Hypothesis, Effort.Finishing with { Smooths = true, SmallestGain = 1e-3 });
-problem.Report("Smoothing", 1, 1, smooth); Log.Say("smooth " + Log.Of(smooth!) + $" {smooth!.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average()}");
+// The prior takes its strength from the wall that it finds, so rippled walls would keep it weak.
+Body Blunted(Body body) => ArcLength.Resample(body.Shape, Effort.Following.Modes(problem.Wavenumber(fit.Window[^1]), body.Shape.Length)) is var shape && Polygon.IsSimple(shape) ? body.With(shape) : body;
+var smooth = problem.Fit(fit.Window, fit.With(fit.Scene.With(fit.Scene.All.Select(Blunted))), Effort.Smoothing);
+problem.Report("Smoothing", 1, 1, smooth); if (smooth is not null) Log.Say("smooth " + Log.Of(smooth!) + $" {smooth!.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average()}");
 return smooth is not null && smooth.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average() < Policy.PriceOfRipples ? track.EndingIn(smooth) : track;
 }
 

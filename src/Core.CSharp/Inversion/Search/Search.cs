@@ -42,7 +42,11 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     public void Explore()
     {
-        foreach (var route in new Action[] { () => FollowOneBody(freedom.Least), Grow, StartAfresh }.TakeWhile(_ => !IsExplained))
+        // Through a narrow aperture many arrangements fit the lowest frequencies, so growth is slow, and one body has its full chance first.
+var data = problem.Frequencies[^1];
+Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
+Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, StartAfresh];
+foreach (var route in routes.TakeWhile(_ => !IsExplained))
         {
             route();
             Log.Say("route done: " + (Best() is { } b ? Log.Of(b.Last) : ""));
@@ -65,10 +69,12 @@ internal sealed class Search(Problem problem, Freedom freedom)
             }
         }
 
-        return Refinement.Smooth(problem, Refinement.Polish(problem, freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best));
-    }
+        best = Refinement.Sharpen(problem, best);
+best = freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best;
+return Refinement.Smooth(problem, Refinement.Polish(problem, best));
+}
 
-    /// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>
+/// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>
     public Track? Best() => acceptance.Scores(finished.Where(track => track.Fits.Length == finished.Max(other => other.Fits.Length)), track => track.Last).Select(entry => entry.Item).FirstOrDefault();
 
     private bool IsComplete(Track track) => track.Fits.Length == problem.Count;
@@ -103,8 +109,9 @@ internal sealed class Search(Problem problem, Freedom freedom)
         }
     }
 
-    private void Grow()
-    {
+    private void Sharpen() { if (Best() is { } best && Refinement.Sharpen(problem, best) is var sharp && sharp != best) { Add(sharp); } }
+
+private void Grow() {
         // A model that only approximates the physics leaves a misfit that false bodies would be made to fill.
         if (freedom is { MayRearrange: true, Models: [{ IsApproximate: true }], Bodies: null or 1 } && freedom.Least == freedom.Most)
         {

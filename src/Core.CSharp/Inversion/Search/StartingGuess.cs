@@ -6,7 +6,10 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
     /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
     private const double Room = 0.8;
 
-    /// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
+    /// <summary>A picture's blur makes what is bright about twice as wide as a compact body.</summary>
+private const double OfExtent = 0.5;
+
+/// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
     private static readonly double[] TrialSizes = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.7, 2.1, 2.6, 3.2, 3.9, 4.7];
 
     /// <summary>A disk's material is held, or it would make up for the wrong shape.</summary>
@@ -40,6 +43,10 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
         var best = TrialSizes.Select(size => Math.Min(size / problem.LowestWavenumber, largest)).Distinct()
             .Select(radius => problem.Fit(window, new(problem.SceneOf(Curve.Circle(centre, radius), material), calibration), AsDisk with { Iterations = 0 }))
             .MinBy(fit => fit?.MeanSquareResidual);
-        return best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk);
+        var placed = best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk);
+
+// Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
+Curve Pictured() => Curve.Circle(centre, Math.Min(largest, OfExtent * view.Extent.Radius));
+return placed?.Misfit <= Policy.Hopeless ? placed : problem.Fit(problem.FirstWindow, new(problem.SceneOf(Pictured(), material), calibration), AsDisk with { Iterations = 0 });
     }
 }
