@@ -6,8 +6,8 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
     /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
     private const double Room = 0.8;
 
-    /// <summary>A picture's blur makes what is bright about twice as wide as a compact body.</summary>
-private const double OfExtent = 0.5;
+    /// <summary>A picture's blur reaches beyond the body.</summary>
+private const double OfExtent = 0.7;
 
 /// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
     private static readonly double[] TrialSizes = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.7, 2.1, 2.6, 3.2, 3.9, 4.7];
@@ -26,7 +26,14 @@ private const double OfExtent = 0.5;
         // Unknown phases at the antennas blur every picture, and make up for a body that starts in the wrong place.
         var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
         var fits = Workers.Map(materials.Length, index => Start(materials[index], calibration, centre));
-        problem.Report("Finding a start", 1, 1, fits);
+        if (given is null && !fits.Any(fit => fit?.Misfit <= Policy.Hopeless))
+{
+// Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
+var disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), OfExtent * view.Extent.Radius));
+fits = problem.FitAll(problem.FirstWindow, [.. materials.Select(material => new Hypothesis(problem.SceneOf(disk, material), calibration))], AsDisk with { Iterations = 0 });
+}
+
+problem.Report("Finding a start", 1, 1, fits);
         return [.. fits.OfType<Fit>().Select(fit => fit.Hypothesis)];
     }
 
@@ -43,10 +50,4 @@ private const double OfExtent = 0.5;
         var best = TrialSizes.Select(size => Math.Min(size / problem.LowestWavenumber, largest)).Distinct()
             .Select(radius => problem.Fit(window, new(problem.SceneOf(Curve.Circle(centre, radius), material), calibration), AsDisk with { Iterations = 0 }))
             .MinBy(fit => fit?.MeanSquareResidual);
-        var placed = best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk);
-
-// Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
-Curve Pictured() => Curve.Circle(centre, Math.Min(largest, OfExtent * view.Extent.Radius));
-return placed?.Misfit <= Policy.Hopeless ? placed : problem.Fit(problem.FirstWindow, new(problem.SceneOf(Pictured(), material), calibration), AsDisk with { Iterations = 0 });
-    }
-}
+        return best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk); } }

@@ -25,7 +25,7 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, FieldOfView View,
 internal interface IProposal
 {
     /// <summary>Every proposal. A new one is a new class and a line here.</summary>
-    static IProposal[] All => [new AddBody(), new RemoveBody(), new SplitBody(), new MergeBodies(), new NestBody(), new UnnestBody(), new ChangeMaterial(), new SimplifyModel(), new FreeGains(), new TieGains(), new RoundBodies()];
+    static IProposal[] All => [new AddBody(), new RemoveBody(), new SplitBody(), new MergeBodies(), new NestBody(), new UnnestBody(), new EncloseBody(), new ChangeMaterial(), new SimplifyModel(), new FreeGains(), new TieGains(), new RoundBodies()];
 
     /// <summary>Whether it claims less than the fit it starts from, and so is worth trying on one that explains the data.</summary>
     bool Simplifies => false;
