@@ -7,7 +7,7 @@ namespace Echoform;
 internal static class InstrumentError
 {
     /// <summary>The matrix may have this share as many unknowns as there are measurements, and waves up to this order.</summary>
-    private const double MostUnknowns = 0.35;
+    private const double MostUnknowns = 0.6;
     private const int HighestOrder = 14, MostProbes = 64, MostFrequencies = 3;
 
     /// <summary>The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell.</summary>

@@ -83,7 +83,16 @@ internal sealed class Verdict
     /// <summary>Why a fit that explains the data is still no answer, if it is not.</summary>
     private string? Ambiguity()
     {
-        double open = uncertainty.ExpectedAreaError();
+        // Under a misfit the simpler of two models wins by its price alone. That settles nothing if they differ on the outline.
+var fit = finding.Fit;
+var own = finding.Candidates.Where(other => Acceptance.AreAlike(other, fit)).MinBy(other => other.MeanSquareResidual);
+int Transparent(Scene scene) => scene.Indices.Count(body => scene.All[body].Model.IsPenetrable && SimplifyModel.WallLike(scene, body, finding.Problem.Wavenumber(fit.Window[^1])) is null);
+if (fit.Misfit > Policy.Explained && !IsApproximate && finding.Candidates.FirstOrDefault(other => other.MeanSquareResidual < own?.MeanSquareResidual && other.Scene.Count == fit.Scene.Count && Transparent(other.Scene) > Transparent(fit.Scene) && other.Scene.AreaError(fit.Scene) > Policy.LargestRivalry) is { } rival)
+{
+return $"a scene of another kind and size ({Reasons.Describe(rival.Scene)}) fits as well, and neither explains the data. If you know the kind, give it with --model";
+}
+
+double open = uncertainty.ExpectedAreaError();
         Log.Say($"expected E {open:G3}; floor {stability.InstrumentError:G3} misfit {finding.Fit.Misfit:G3} disagree {stability.Disagreement:G3}");
         return finding.Fit.Misfit <= Policy.Explained && !(open <= Policy.LargestAreaError)
             ? FormattableString.Invariant($"the data fits, but leaves the outline open by about {open:0%} of its area. Higher frequencies, more directions or less noise would help")

@@ -171,7 +171,10 @@ public const double ConfusedGain = 0.04;
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
 public const double LargestAreaError = 0.035;
 
-    /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
+    /// <summary>Two scenes that differ by this area error cannot both be within 5% of the truth.</summary>
+public const double LargestRivalry = 0.1;
+
+/// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     public const double LargestDisagreement = 0.25;
 
     /// <summary>
