@@ -20,9 +20,7 @@ internal static class AccuracyBenchmarks
         {
             var material = Material.Transmission(delta, 0.5, 1.2 / 0.7);
             var trial = Trial.Run(shape, material, new Layout { Aperture = aperture }.At(Trial.HalfSteps(top)), noise, seed: 1);
-            string within =
-                noise > 0 ? ", 4 standard errors"
-                : $", {share:0%}";
+            string within = noise > 0 ? ", 4 standard errors" : $", {share:0%}";
             bool isClose = noise > 0 ? trial.IsWithin(0, 4) : trial.IsWithin(share, 0);
             table.Add($"{name}, k to {top}", $"{trial}", $"E ≤ {mostError:0e0}{within}", trial.AreaError <= mostError && isClose);
         }
@@ -32,7 +30,7 @@ internal static class AccuracyBenchmarks
         Run("Airplane, δ₀, σ = 0.1", airplane, Reference, 40, 6e-3, 0, noise: 0.1);
         Run("Airplane, δ₀, backscatter", airplane, Reference, 25, 5e-3, 0.05, aperture: Aperture.Backscatter);
         Run("Airplane, δ₀/256, backscatter", airplane, Reference / 256, 25, 1e-2, 0.05, aperture: Aperture.Backscatter);
-Run("Airplane, δ₀, forward cone", airplane, Reference, 25, 1e-2, 0.05, aperture: Aperture.Forward);
+        Run("Airplane, δ₀, forward cone", airplane, Reference, 25, 1e-2, 0.05, aperture: Aperture.Forward);
         Run("Starfish, δ = 30√3", Shapes.Starfish(), 30 * Math.Sqrt(3), 30, 1e-3, 0.01);
     }
 

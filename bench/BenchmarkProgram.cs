@@ -63,9 +63,11 @@ internal static class BenchmarkProgram
             ["reading"] => () => main.Reading(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
-["scene-survey", .. var settings] => () => SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "7001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
-["trust", .. var settings] => () => TrustSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "9001"), Whole(settings.ElementAtOrDefault(1) ?? "200")),
-["coverage"] => () => AccuracyBenchmarks.Coverage(table),
+            ["scene-survey", .. var settings] => () =>
+                SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "7001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
+            ["trust", .. var settings] => () =>
+                TrustSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "9001"), Whole(settings.ElementAtOrDefault(1) ?? "200")),
+            ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(
                     table,

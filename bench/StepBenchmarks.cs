@@ -36,15 +36,20 @@ internal static class StepBenchmarks
     {
         var material = Material.Abv(Math.Sqrt(3) * wavenumber, 0.5, 1.2 / 0.7);
         var shape = ArcLength.Resample(Shapes.SmoothAirplane(), 200);
-        var data = new Layout { Aperture = aperture }.At([wavenumber]).Frequencies[0];
-var mesh = new Mesh(Scene.Of(shape, material), wavenumber, NodeCount.Estimate(shape, wavenumber, 1e-4));
-var (centre, radius) = Boundary.Extent(mesh.Outlines);
-data = data.WithValuesFrom(Illumination.For(data, new(), centre, radius, 1e-5).Respond(mesh, DirectSolver.Factor(mesh)).Prediction);
-var problem = new Problem([data], sigma: 0, new(Journal.Unsaved));
-var start = new Hypothesis(Scene.Of(shape.Transform(1 + 0.1 / wavenumber), material));
-double before = LocalFit.Run(problem, [0], start, Effort.Watching)!.Residuals[0], after = before;
-double seconds = Timing.Least(Math.Max(1, 600 / wavenumber), () => after = LocalFit.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]);
-Console.WriteLine(seconds);
+        var data = new Layout { Aperture = aperture }
+            .At([wavenumber])
+            .Frequencies[0];
+        var mesh = new Mesh(Scene.Of(shape, material), wavenumber, NodeCount.Estimate(shape, wavenumber, 1e-4));
+        var (centre, radius) = Boundary.Extent(mesh.Outlines);
+        data = data.WithValuesFrom(Illumination.For(data, new(), centre, radius, 1e-5).Respond(mesh, DirectSolver.Factor(mesh)).Prediction);
+        var problem = new Problem([data], sigma: 0, new(Journal.Unsaved));
+        var start = new Hypothesis(Scene.Of(shape.Transform(1 + 0.1 / wavenumber), material));
+        double before = LocalFit.Run(problem, [0], start, Effort.Watching)!.Residuals[0],
+            after = before;
+        double seconds = Timing.Least(Math.Max(1, 600 / wavenumber), () =>
+            after = LocalFit.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]
+        );
+        Console.WriteLine(seconds);
 
         // A step that was not taken would look fast.
         return after < before / 2 ? 0 : 1;

@@ -37,7 +37,8 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. QuadratureChecks.All,
             .. ForwardChecks.All,
             .. DerivativeChecks.All,
-            .. SceneChecks.All, .. AsymptoticChecks.All,
+            .. SceneChecks.All,
+            .. AsymptoticChecks.All,
             .. Properties.Samples,
             .. OptimiserProperties.Samples,
         ];

@@ -84,7 +84,7 @@ internal static class DerivativeChecks
     {
         var ((sources, receivers), mesh) = (Respond(Data, Shape, material).Fields(), MeshOf(Shape, material));
         var jacobian = new Jacobian(describe(mesh, mesh.Walls[0]), sources, receivers);
-var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
+        var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
         return ComplexMatrix.Create(Data.Sources.Length, Data.Receivers.Length, (source, receiver) =>
             vector.InnerProduct(jacobian.Rows([(source, receiver)]))
         );
@@ -130,7 +130,8 @@ var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
                         [
                             new(Trace.Tangential, Trace.Tangential, wall, _ => 1),
                             new(Trace.Value, Trace.Value, wall, node =>
-                                impedance * (new Complex(0, -Wavenumber) * impedance - wall.Nodes.Curvatures[node]) - Wavenumber * Wavenumber
+                                impedance * (new Complex(0, -Wavenumber) * impedance - wall.Nodes.Curvatures[node])
+                                - Wavenumber * Wavenumber
                             ),
                         ],
                         new ShapeBasis(wall.Nodes, Modes).Values
@@ -208,7 +209,7 @@ var vector = ComplexMatrix.FromRow(direction.Length, index => direction[index]);
             var mesh = MeshOf(Shape, material);
             var comparison = new FrequencyMisfit(data, new(new()), 1e-11) { MayThin = false }.Compare(mesh);
             var equations = comparison.Linearise(Derivatives.Of(mesh, [new(mesh.Walls[0].Nodes, Modes)]), false);
-yield return Math.Abs(comparison.SquaredResidual / Product(residual, residual) - 1);
+            yield return Math.Abs(comparison.SquaredResidual / Product(residual, residual) - 1);
             yield return Compare.Gap(equations.Descent, explicitColumns.Select(column => Product(column, residual)));
             yield return Compare.Gap(
                 Enumerable.Range(0, count).SelectMany(row => equations.Matrix.Row(row).ToArray()),

@@ -87,9 +87,7 @@ internal static class ForwardChecks
         {
             var (data, mesh) = (layout.Frequencies[0], new Mesh(Scene.Of(Shapes.Kite(), material), 7, 480));
             var other = new SimulationOptions { Solver = solver == Solver.Fast ? Solver.Paper : Solver.Fast };
-            return new MeasurementSet([
-                data.WithValuesFrom(new DirectIllumination(data).Respond(mesh, other.Factor(mesh)).Prediction),
-            ]);
+            return new MeasurementSet([data.WithValuesFrom(new DirectIllumination(data).Respond(mesh, other.Factor(mesh)).Prediction)]);
         });
         double[] tolerances = [.. Enumerable.Range(3, 9).Select(digits => Math.Pow(10, -digits))];
         double[] errors = Array.ConvertAll(tolerances, tolerance =>
@@ -173,7 +171,7 @@ internal static class ForwardChecks
         {
             var material = new Material(new FixedModel("absorber", k => new TransmissionCondition(k, medium, [])), []);
             return Compare.Gap(Compare.Simulate(Shapes.Disk(radius), material, layout, 1e-6).Frequencies[0].Values, exact);
-}
+        }
         catch (InvalidInputException) when (radius > 1)
         {
             return exact.All(Complex.IsFinite) ? 0 : double.NaN;

@@ -14,9 +14,13 @@ internal static class KernelChecks
                     {
                         new("kernels", $"matrix products match Math.NET, {(int)width}-bit", () => Outcome.Error(Products(width), 1e-14)),
                         new("kernels", $"LU solves match Math.NET, {(int)width}-bit", () => Outcome.Error(Solves(width), 1e-11)),
-                        new("kernels", $"single-precision products match, {(int)width}-bit", () => Outcome.Error(Products(new(width, IsSingle: true)), 2e-6)),
-new("kernels", $"single-precision LU solves match, {(int)width}-bit", () => Outcome.Error(Solves(new(width, IsSingle: true)), 3e-4)),
-new("kernels", $"Hankel tables match Math.NET, {(int)width}-bit", () => Outcome.Error(Tables(width), 1e-13)),
+                        new("kernels", $"single-precision products match, {(int)width}-bit", () =>
+                            Outcome.Error(Products(new(width, IsSingle: true)), 2e-6)
+                        ),
+                        new("kernels", $"single-precision LU solves match, {(int)width}-bit", () =>
+                            Outcome.Error(Solves(new(width, IsSingle: true)), 3e-4)
+                        ),
+                        new("kernels", $"Hankel tables match Math.NET, {(int)width}-bit", () => Outcome.Error(Tables(width), 1e-13)),
                     }
                 ),
             new("kernels", "Bessel recurrences match Math.NET", () => Outcome.Error(Recurrences(), 1e-12)),

@@ -18,7 +18,7 @@ internal static class Properties
             new("the optical theorem: a lossless obstacle absorbs nothing", seed => Math.Abs(Absorption(new(seed, lossless: true))), 1e-8),
             new("a passive obstacle has no negative loss", seed => -Absorption(new(seed)), 1e-8),
             .. SceneChecks.Properties,
-new("rotation and translation change nothing", RigidMotion, 1e-8),
+            new("rotation and translation change nothing", RigidMotion, 1e-8),
             new("the unit of length changes nothing", ChangeOfUnit, 1e-8),
             new("the curve's parameter changes nothing", Reparameterisation, 1e-8),
             new(
@@ -40,18 +40,17 @@ new("rotation and translation change nothing", RigidMotion, 1e-8),
 
     /// <summary>The share of the extinguished power that is not scattered: extinction = −√(8π/k) Re(exp(iπ/4) u∞(d, d)).</summary>
     public static double Absorption(double wavenumber, Func<MeasurementSet, MeasurementSet> simulate)
-{
-const int Count = 96;
-var pattern = simulate(Compare.Pairs(wavenumber, [Probe.Direction(0)], Fourier.Grid(Count).Select(Probe.Direction))).ToArray();
-double scattered = pattern.Sum(row => row.Value.Magnitude * row.Value.Magnitude) * 2 * Math.PI / Count;
-        double extinguished =
-            -Math.Sqrt(8 * Math.PI / wavenumber) * (Complex.FromPolarCoordinates(1, Math.PI / 4) * pattern[0].Value).Real;
+    {
+        const int Count = 96;
+        var pattern = simulate(Compare.Pairs(wavenumber, [Probe.Direction(0)], Fourier.Grid(Count).Select(Probe.Direction))).ToArray();
+        double scattered = pattern.Sum(row => row.Value.Magnitude * row.Value.Magnitude) * 2 * Math.PI / Count;
+        double extinguished = -Math.Sqrt(8 * Math.PI / wavenumber) * (Complex.FromPolarCoordinates(1, Math.PI / 4) * pattern[0].Value).Real;
         return (extinguished - scattered) / scattered;
     }
 
     private static double Absorption(Case problem) => Absorption(problem.Wavenumber, layout => problem.Simulate(layout));
 
-private static double RigidMotion(int seed)
+    private static double RigidMotion(int seed)
     {
         var problem = new Case(seed);
         var (angle, shift) = (0.4 + seed % 11, new Point(30 + seed % 5, -17));

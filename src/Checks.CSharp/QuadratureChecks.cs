@@ -74,9 +74,7 @@ internal static class QuadratureChecks
             double[] errors = Array.ConvertAll(Counts, count =>
             {
                 var mesh = new Mesh(Scene.Of(Shapes.Disk(), condition.Material), Wavenumber, count);
-                var table = new DirectIllumination(data)
-                    .Respond(mesh, factor(mesh))
-                    .Prediction;
+                var table = new DirectIllumination(data).Respond(mesh, factor(mesh)).Prediction;
                 return Compare.Gap(data.WithValuesFrom(table).Values, exact);
             });
             var line = new Convergence($"{family}, {condition.Name}", "nodes", rule, [.. Counts.Select(count => (double)count)], errors);

@@ -14,55 +14,120 @@ internal static class SceneChecks
     ];
 
     public static IEnumerable<Check> All =>
-    [
-        .. Backgrounds.Select(entry => new Check("scenes", $"a coated disk matches its series, {entry.Name}", () => Outcome.Error(Against(entry.Background, 4, 30, 1e-10, (0.2, [0.45, 0.9])), 1e-9))),
-        new("scenes", "two disks match Graf's theorem", () => Outcome.Error(Backgrounds.Select(entry => Against(entry.Background, 3, 30, 1e-10, (-1, [0.7]), (new(0.9, 0.4), [0.3, 0.6]))), 1e-9)),
-        new("scenes", "two disks 1% of a radius apart meet the tolerance", () => Outcome.Error(Against(Backgrounds[1].Background, 12, 80, 1e-8, (-1, [1]), (1.01, [1])), 1e-8)),
-        .. Backgrounds[2..].Select(entry => new Check("scenes", $"every derivative of a nested scene matches differences, {entry.Name}", () => Outcome.Error(DerivativeErrors(entry.Background), 1e-7))),
-    ];
+        [
+            .. Backgrounds.Select(entry => new Check("scenes", $"a coated disk matches its series, {entry.Name}", () =>
+                Outcome.Error(Against(entry.Background, 4, 30, 1e-10, (0.2, [0.45, 0.9])), 1e-9)
+            )),
+            new("scenes", "two disks match Graf's theorem", () =>
+                Outcome.Error(
+                    Backgrounds.Select(entry => Against(entry.Background, 3, 30, 1e-10, (-1, [0.7]), (new(0.9, 0.4), [0.3, 0.6]))),
+                    1e-9
+                )
+            ),
+            new("scenes", "two disks 1% of a radius apart meet the tolerance", () =>
+                Outcome.Error(Against(Backgrounds[1].Background, 12, 80, 1e-8, (-1, [1]), (1.01, [1])), 1e-8)
+            ),
+            .. Backgrounds[2..]
+                .Select(entry => new Check("scenes", $"every derivative of a nested scene matches differences, {entry.Name}", () =>
+                    Outcome.Error(DerivativeErrors(entry.Background), 1e-7)
+                )),
+        ];
 
     public static Property[] Properties =>
-    [
-        new("scenes: source and receiver may change places", Reciprocity, 1e-7),
-        new("scenes: a lossless one absorbs nothing", seed => Math.Abs(Echoform.Properties.Absorption(3, layout => Predict(Random(seed, 0), layout, 1e-8))), 1e-7),
-    ];
+        [
+            new("scenes: source and receiver may change places", Reciprocity, 1e-7),
+            new(
+                "scenes: a lossless one absorbs nothing",
+                seed => Math.Abs(Echoform.Properties.Absorption(3, layout => Predict(Random(seed, 0), layout, 1e-8))),
+                1e-7
+            ),
+        ];
 
-    private static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) => Simulator.Predict(scene, layout, new() { Tolerance = tolerance });
+    private static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) =>
+        Simulator.Predict(scene, layout, new() { Tolerance = tolerance });
 
     /// <summary>A core has the permittivity 3 with some loss, and a coat 1.6.</summary>
-    private static double Against(Background background, double wavenumber, int order, double tolerance, params (Complex Centre, double[] Radii)[] disks)
+    private static double Against(
+        Background background,
+        double wavenumber,
+        int order,
+        double tolerance,
+        params (Complex Centre, double[] Radii)[] disks
+    )
     {
         Complex outside = new(1, background.LossTangent);
         Complex[] permittivities = [new(3, 0.3), 1.6];
         var scene = new Scene(
-            disks.SelectMany(disk => disk.Radii.Zip(permittivities, (radius, own) => new Body(Curve.Circle(disk.Centre, radius), Material.Dielectric(own.Real, own.Imaginary / own.Real)))), background);
-        var series = new SceneSeries(wavenumber * Complex.Sqrt(outside), order, [.. disks.Select(disk => (disk.Centre,
-            disk.Radii.Zip(permittivities, (radius, own) => new Layer(radius, wavenumber * Complex.Sqrt(own), background.Polarisation == Polarisation.TE ? outside / own : 1)).ToArray()))]);
+            disks.SelectMany(disk =>
+                disk.Radii.Zip(permittivities, (radius, own) =>
+                    new Body(Curve.Circle(disk.Centre, radius), Material.Dielectric(own.Real, own.Imaginary / own.Real))
+                )
+            ),
+            background
+        );
+        var series = new SceneSeries(
+            wavenumber * Complex.Sqrt(outside),
+            order,
+            [
+                .. disks.Select(disk =>
+                    (
+                        disk.Centre,
+                        disk.Radii.Zip(permittivities, (radius, own) =>
+                                new Layer(
+                                    radius,
+                                    wavenumber * Complex.Sqrt(own),
+                                    background.Polarisation == Polarisation.TE ? outside / own : 1
+                                )
+                            )
+                            .ToArray()
+                    )
+                ),
+            ]
+        );
         var layout = Compare.Pairs(wavenumber, Points[..2], Points[1..]);
         return Compare.Gap(Predict(scene, layout, tolerance).Select(row => row.Value), series.Predict(layout));
     }
 
-    /// <summary>Three levels of nesting with every kind of wall. Each body's columns are tested along one direction that stirs them all.</summary>
+    /// <summary>
+    /// Three levels of nesting with every kind of wall. Each body's columns are tested along one direction that stirs them all.
+    /// </summary>
     private static IEnumerable<double> DerivativeErrors(Background background)
     {
         const double Step = 3e-4;
         var dice = new Dice(1);
         var scene = new Scene(
-        [
-            new(dice.Blob(0, 1.5), Material.Transmission(0.5, 0.85, 1.3)), new(dice.Blob(-0.5, 0.55), Material.Dielectric(2.5, 0.1)), new(dice.Blob(-0.5, 0.2), Material.SoundSoft),
-            new(dice.Blob(0.7, 0.25), Material.ConstantImpedance(new(0.7, -0.2))), new(dice.Blob(new(2, 2), 0.4), Material.SoundHard),
-        ], background);
+            [
+                new(dice.Blob(0, 1.5), Material.Transmission(0.5, 0.85, 1.3)),
+                new(dice.Blob(-0.5, 0.55), Material.Dielectric(2.5, 0.1)),
+                new(dice.Blob(-0.5, 0.2), Material.SoundSoft),
+                new(dice.Blob(0.7, 0.25), Material.ConstantImpedance(new(0.7, -0.2))),
+                new(dice.Blob(new(2, 2), 0.4), Material.SoundHard),
+            ],
+            background
+        );
         var layout = Compare.MixedLayout(2);
         var derivative = Simulator.Differentiate(scene, layout, modes: 2, new() { Tolerance = 1e-9 });
-        return scene.Indices.SelectMany(body => new[] { derivative.Parameters.ShapeColumns(body), derivative.Parameters.MaterialColumns(body) }).Where(columns => columns.End.Value > columns.Start.Value).Select(columns =>
-        {
-            double[] direction = [.. derivative.Parameters.Names.Select((_, column) => column >= columns.Start.Value && column < columns.End.Value ? dice.Between(0.3, 1) : 0)];
-            Complex[] At(double step) => Predict(derivative.Parameters.Move([.. direction.Select(part => step * part)]), layout, 1e-11).Frequencies[0].Values;
-            Complex[] Across(double step) => [.. At(step).Zip(At(-step), Complex.Subtract)];
-            return Compare.Gap(
-                Enumerable.Range(0, layout.Count).Select(row => direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)),
-                Across(Step).Zip(Across(2 * Step), (near, far) => (8 * near - far) / (12 * Step)));
-        });
+        return scene
+            .Indices.SelectMany(body => new[] { derivative.Parameters.ShapeColumns(body), derivative.Parameters.MaterialColumns(body) })
+            .Where(columns => columns.End.Value > columns.Start.Value)
+            .Select(columns =>
+            {
+                double[] direction =
+                [
+                    .. derivative.Parameters.Names.Select(
+                        (_, column) => column >= columns.Start.Value && column < columns.End.Value ? dice.Between(0.3, 1) : 0
+                    ),
+                ];
+                Complex[] At(double step) =>
+                    Predict(derivative.Parameters.Move([.. direction.Select(part => step * part)]), layout, 1e-11).Frequencies[0].Values;
+                Complex[] Across(double step) => [.. At(step).Zip(At(-step), Complex.Subtract)];
+                return Compare.Gap(
+                    Enumerable
+                        .Range(0, layout.Count)
+                        .Select(row => direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)),
+                    Across(Step).Zip(Across(2 * Step), (near, far) => (8 * near - far) / (12 * Step))
+                );
+            });
     }
 
     private static double Reciprocity(int seed)
@@ -75,10 +140,19 @@ internal static class SceneChecks
     private static Scene Random(int seed, double loss)
     {
         var dice = new Dice(seed);
-        Material Penetrable() => dice.Pick(Material.Transmission(loss, dice.Between(0.6, 1.5), dice.Between(0.5, 2.5)), Material.Dielectric(dice.Between(1.3, 3), loss));
+        Material Penetrable() =>
+            dice.Pick(
+                Material.Transmission(loss, dice.Between(0.6, 1.5), dice.Between(0.5, 2.5)),
+                Material.Dielectric(dice.Between(1.3, 3), loss)
+            );
         Material Any() => dice.Pick(Material.SoundSoft, Material.SoundHard, Material.ConstantImpedance(new(loss, -0.5)), Penetrable());
         return new(
-            [new(dice.Blob(0, 1), Penetrable()), new(dice.Blob(0.15 * dice.Turn(), 0.3), Any()), new(dice.Blob(2.2 * dice.Turn(), 0.5), Any())],
-            new() { Polarisation = dice.Pick(Polarisation.TM, Polarisation.TE), LossTangent = dice.Pick(0, loss) });
+            [
+                new(dice.Blob(0, 1), Penetrable()),
+                new(dice.Blob(0.15 * dice.Turn(), 0.3), Any()),
+                new(dice.Blob(2.2 * dice.Turn(), 0.5), Any()),
+            ],
+            new() { Polarisation = dice.Pick(Polarisation.TM, Polarisation.TE), LossTangent = dice.Pick(0, loss) }
+        );
     }
 }

@@ -13,10 +13,12 @@ internal static class InversionOutput
     );
 
     public static IEnumerable<string> Files(string folder) =>
-        $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}".Split(' ')
-            .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" })).Select(name => Path.Combine(folder, name));
+        $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
+            .Split(' ')
+            .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
+            .Select(name => Path.Combine(folder, name));
 
-/// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
+    /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
     public static string CommandLine(IEnumerable<string> arguments) =>
         string.Join(
             ' ',
@@ -35,7 +37,8 @@ internal static class InversionOutput
                         step.Stage,
                         step.Done,
                         step.Total,
-                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}" + (step.Latest.Scene.Count > 1 ? $": {Reasons.Describe(step.Latest.Scene)}" : "")
+                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"
+                            + (step.Latest.Scene.Count > 1 ? $": {Reasons.Describe(step.Latest.Scene)}" : "")
                     )
                 )
             )
@@ -54,8 +57,15 @@ internal static class InversionOutput
         // What an earlier result wrote for bodies or gains that this one lacks would pass for part of it.
         if (Directory.Exists(folder))
         {
-            var extras = Enumerable.Range(0, Limits.Bodies).SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" }).Concat(["gains.png", "gains.svg"]);
-            foreach (string path in extras.Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName))).Select(name => Path.Combine(folder, name)))
+            var extras = Enumerable
+                .Range(0, Limits.Bodies)
+                .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
+                .Concat(["gains.png", "gains.svg"]);
+            foreach (
+                string path in extras
+                    .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))
+                    .Select(name => Path.Combine(folder, name))
+            )
             {
                 File.Delete(path);
             }
@@ -63,7 +73,7 @@ internal static class InversionOutput
 
         // The numbers go first: they must not depend on the pictures being drawn.
         ResultFolder.Write(folder, result, info);
-        Log.Say("results written"); Report.Write(folder, result, data, info, terminal.Warn); Log.Say("report written");
+        Report.Write(folder, result, data, info, terminal.Warn);
         foreach (string warning in result.Warnings)
         {
             terminal.Warn(warning);
@@ -80,7 +90,10 @@ internal static class InversionOutput
 
             foreach (var (name, text, isTrusted) in ValueText.Material(result, body, info).Take(MostValues))
             {
-                terminal.Print(indent + name, isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text.PadRight(22)} true {value:G5}" : text);
+                terminal.Print(
+                    indent + name,
+                    isTrusted && truth?.Values.TryGetValue(name, out double value) == true ? $"{text.PadRight(22)} true {value:G5}" : text
+                );
             }
 
             foreach (var (name, text) in ValueText.Geometry(result, body, info))
@@ -89,7 +102,7 @@ internal static class InversionOutput
             }
         }
 
-foreach (var (name, text) in ValueText.Facts(result, info))
+        foreach (var (name, text) in ValueText.Facts(result, info))
         {
             terminal.Print(name, text);
         }

@@ -5,17 +5,17 @@ namespace Echoform;
 /// <summary>A scene file, or a shape with a model and its values, on the command line.</summary>
 internal sealed class ObstacleOptions
 {
-    private readonly Option<string> scene, shape, model, impedance;
+    private readonly Option<string> scene,
+        shape,
+        model,
+        impedance;
     private readonly Settings<Background> background;
     private readonly Dictionary<string, Option<double>> numbers;
 
     public ObstacleOptions(Command command)
     {
         scene = command.AddOption<string>("--scene", "A JSON file of bodies, in place of --shape, --model and the values.");
- shape = command.AddOption<string>(
-            "--shape",
-            $"A table of x,y, or one of: {string.Join(", ", Shapes.Names)}, random:SEED."
-        );
+        shape = command.AddOption<string>("--shape", $"A table of x,y, or one of: {string.Join(", ", Shapes.Names)}, random:SEED.");
         model = command.AddOption<string>("--model", $"One of: {string.Join(", ", Model.All.AsEnumerable())}.");
         numbers = new()
         {
@@ -30,22 +30,34 @@ internal sealed class ObstacleOptions
         };
         impedance = command.AddOption<string>(
             "--impedance",
-            "Such as 0.7-0.2i. After commas, the curvature model takes a slope, and the fourier model the terms of cos, sin, cos 2, ...");
- background = Parsing.Background(command);
+            "Such as 0.7-0.2i. After commas, the curvature model takes a slope, and the fourier model the terms of cos, sin, cos 2, ..."
+        );
+        background = Parsing.Background(command);
     }
 
     public static (string, Model)[] Models => Array.ConvertAll(Model.All, model => (model.Name, model));
 
     /// <summary>The scene. Unless the options or its file say otherwise, its waves are of the given kind.</summary>
-    public Scene Scene(ParseResult parsed, Terminal terminal, double largestWavenumber, double? backgroundSpeed, Polarisation implied = default)
+    public Scene Scene(
+        ParseResult parsed,
+        Terminal terminal,
+        double largestWavenumber,
+        double? backgroundSpeed,
+        Polarisation implied = default
+    )
     {
         Option[] own = [shape, model, impedance, .. numbers.Values];
         var found = (parsed.GetValue(scene), parsed.GetValue(shape)) switch
         {
             ({ } path, _) => Array.Find(own, parsed.IsGiven) is { } stray
-                ? throw new InvalidInputException($"{stray.Name} has no effect with --scene, whose file describes the bodies. Leave it out.")
+                ? throw new InvalidInputException(
+                    $"{stray.Name} has no effect with --scene, whose file describes the bodies. Leave it out."
+                )
                 : SceneFile.Read(path, terminal.Warn, backgroundSpeed, valuesOptional: false),
-            (null, { } name) when parsed.IsGiven(model) => Echoform.Scene.Of(InvalidInputException.Blame(shape.Name, () => Parsing.Shape(name, terminal)), Material(parsed, largestWavenumber, backgroundSpeed)),
+            (null, { } name) when parsed.IsGiven(model) => Echoform.Scene.Of(
+                InvalidInputException.Blame(shape.Name, () => Parsing.Shape(name, terminal)),
+                Material(parsed, largestWavenumber, backgroundSpeed)
+            ),
             _ => throw new InvalidInputException("Give --shape and --model, or --scene FILE."),
         };
         return found.With(background.Read(parsed, found.Background.Or(implied)));
@@ -53,11 +65,12 @@ internal sealed class ObstacleOptions
 
     private Material Material(ParseResult parsed, double largestWavenumber, double? backgroundSpeed)
     {
-var chosen = InvalidInputException.Blame(model.Name, () => Parsing.Choice(parsed.GetRequiredValue(model), Models));
+        var chosen = InvalidInputException.Blame(model.Name, () => Parsing.Choice(parsed.GetRequiredValue(model), Models));
         var values = new Values(this, parsed, largestWavenumber, backgroundSpeed ?? 1);
         Option[] given = [.. numbers.Values.Append<Option>(impedance).Where(parsed.IsGiven)];
-        var material = InvalidInputException.Blame(string.Join(", ", given.Select(option => option.Name).DefaultIfEmpty($"--model {chosen}")), () =>
-            chosen.Create(values)
+        var material = InvalidInputException.Blame(
+            string.Join(", ", given.Select(option => option.Name).DefaultIfEmpty($"--model {chosen}")),
+            () => chosen.Create(values)
         );
         return given.Except(values.Used).FirstOrDefault() is { } unused
             ? throw new InvalidInputException(

@@ -31,8 +31,7 @@ internal static class Parsing
 
     public static double? Number(this ParseResult parsed, Option<double> option) => parsed.IsGiven(option) ? parsed.GetValue(option) : null;
 
-    
-public static T Choice<T>(string text, params (string Name, T Value)[] choices) =>
+    public static T Choice<T>(string text, params (string Name, T Value)[] choices) =>
         Array.FindIndex(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? choices[index].Value
             : throw new InvalidInputException($"'{text}' is not one of: {string.Join(", ", choices.Select(choice => choice.Name))}.");
@@ -52,18 +51,29 @@ public static T Choice<T>(string text, params (string Name, T Value)[] choices) 
     }
 
     /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
-    public static Curve Shape(string text, Terminal terminal) => (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
+    public static Curve Shape(string text, Terminal terminal) =>
+        (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
         ?? throw new InvalidInputException(
             $"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED)."
         );
 
     /// <summary>A scene file if that is what the text names, or else null.</summary>
-    public static Scene? Scene(string text, Terminal terminal, double? backgroundSpeed) => SceneFile.Recognises(text) ? SceneFile.Read(text, terminal.Warn, backgroundSpeed, valuesOptional: true) : null;
+    public static Scene? Scene(string text, Terminal terminal, double? backgroundSpeed) =>
+        SceneFile.Recognises(text) ? SceneFile.Read(text, terminal.Warn, backgroundSpeed, valuesOptional: true) : null;
 
     public static Settings<Background> Background(Command command) =>
         new Settings<Background>(command, background => background.Validate())
-            .Add<string>("--polarisation", "The waves are electromagnetic: tm or te. [default: what the file implies]", (background, name) => background with { Polarisation = Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)) })
-            .Add<double>("--background-loss", "The background's loss tangent. [default: 0]", (background, tangent) => background with { LossTangent = tangent });
+            .Add<string>(
+                "--polarisation",
+                "The waves are electromagnetic: tm or te. [default: what the file implies]",
+                (background, name) => background with { Polarisation = Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)) }
+            )
+            .Add<double>("--background-loss", "The background's loss tangent. [default: 0]", (background, tangent) =>
+                background with
+                {
+                    LossTangent = tangent,
+                }
+            );
 
     public static Settings<ReadOptions> Reading(Command command) =>
         new Settings<ReadOptions>(command, options => options.Validate())
@@ -82,12 +92,37 @@ public static T Choice<T>(string text, params (string Name, T Value)[] choices) 
             .Add<string>(
                 "--columns",
                 "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
-                (options, columns) => options with { Columns = columns })
-.Add<string>("--antennas", "A table of port,x,y, for data that names its antennas by port.", (options, path) => options with { Antennas = path })
-.Add<string>("--reference", "The same scan with nothing there. It is subtracted, and gives first gains.", (options, path) => options with { Reference = path })
-.Add<string>("--frequencies", "For time traces: the frequencies in Hz, such as 1e9:0.5e9:5e9. [default: where there is signal]", (options, text) => options with { Frequencies = [.. Range(text)] })
-.Add<string>("--arrays", "Which array is which, such as frequency=f,sources=tx,receivers=rx,field=S.", (options, names) => options with { Arrays = names })
-.Add<string>("--axes", "The order of the field array's axes. [default: frequency,source,receiver]", (options, order) => options with { Axes = order });
+                (options, columns) => options with { Columns = columns }
+            )
+            .Add<string>("--antennas", "A table of port,x,y, for data that names its antennas by port.", (options, path) =>
+                options with
+                {
+                    Antennas = path,
+                }
+            )
+            .Add<string>("--reference", "The same scan with nothing there. It is subtracted, and gives first gains.", (options, path) =>
+                options with
+                {
+                    Reference = path,
+                }
+            )
+            .Add<string>(
+                "--frequencies",
+                "For time traces: the frequencies in Hz, such as 1e9:0.5e9:5e9. [default: where there is signal]",
+                (options, text) => options with { Frequencies = [.. Range(text)] }
+            )
+            .Add<string>("--arrays", "Which array is which, such as frequency=f,sources=tx,receivers=rx,field=S.", (options, names) =>
+                options with
+                {
+                    Arrays = names,
+                }
+            )
+            .Add<string>("--axes", "The order of the field array's axes. [default: frequency,source,receiver]", (options, order) =>
+                options with
+                {
+                    Axes = order,
+                }
+            );
 
     public static IEnumerable<double> Range(string text) =>
         text.Split(',')
@@ -108,9 +143,6 @@ public static T Choice<T>(string text, params (string Name, T Value)[] choices) 
         InvalidInputException.Require(last >= first, "The last value", last, "at least the first");
         double count = Math.Floor((last - first) / step + 1e-9) + 1;
         InvalidInputException.Require(count <= Limits.Frequencies, "The number of frequencies", count, $"at most {Limits.Frequencies}");
-        return Enumerable
-            .Range(0, (int)count)
-            .Select(index => double.Parse($"{first + index * step:G15}", CultureInfo.CurrentCulture));
+        return Enumerable.Range(0, (int)count).Select(index => double.Parse($"{first + index * step:G15}", CultureInfo.CurrentCulture));
     }
-
 }

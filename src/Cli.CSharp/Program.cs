@@ -18,7 +18,8 @@ internal static class Program
             new DemoCommand(terminal),
             new SimulateCommand(terminal),
             new InvertCommand(terminal, arguments),
-            new ImageCommand(terminal), new FieldCommand(terminal),
+            new ImageCommand(terminal),
+            new FieldCommand(terminal),
             new ConvertCommand(terminal),
             new VerifyCommand(terminal),
         };
@@ -47,7 +48,8 @@ internal static class Program
                 }
             );
         }
-        catch (Exception failure) { Log.Say(failure.ToString());
+        catch (Exception failure)
+        {
             terminal.Error.WriteLine(
                 "error: "
                     + Terminal.Printable(
@@ -67,7 +69,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        Log.Say("main " + (DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds); using var interruption = new CancellationTokenSource();
+        using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks the work to stop at its next safe point. A second one is obeyed at once.

@@ -9,7 +9,7 @@ internal static class Limits
     public const int ShapePoints = 1_000_000;
     public const int Nodes = 12_000;
     public const int Bodies = 64;
-public const int Antennas = 10_000;
+    public const int Antennas = 10_000;
 
     /// <summary>Sources × receivers at one frequency, measured or not: the solvers work on the full table.</summary>
     public const long Pairs = 100_000_000;

@@ -8,9 +8,9 @@ internal sealed class InputFile
 
     private const int HeadLength = 1 << 17;
 
-private readonly Action<string>? warn;
+    private readonly Action<string>? warn;
     private readonly byte[]? contents;
-private double claimed;
+    private double claimed;
 
     private InputFile(string path, Action<string>? warn)
     {
@@ -32,11 +32,18 @@ private double claimed;
         stream.ReadExactly(Head);
     }
 
-    private InputFile(InputFile origin, byte[] contents) => (Path, warn, this.contents, Length, Head) = (origin.Path, origin.warn, contents, contents.Length, contents[..Math.Min(contents.Length, HeadLength)]);
+    private InputFile(InputFile origin, byte[] contents) =>
+        (Path, warn, this.contents, Length, Head) = (
+            origin.Path,
+            origin.warn,
+            contents,
+            contents.Length,
+            contents[..Math.Min(contents.Length, HeadLength)]
+        );
 
-public string Path { get; }
+    public string Path { get; }
 
-public Action<string>? Listener => warn;
+    public Action<string>? Listener => warn;
 
     public long Length { get; }
 
@@ -60,11 +67,14 @@ public Action<string>? Listener => warn;
     }
 
     /// <summary>Something that was unpacked from this file, under its name.</summary>
-public InputFile Holding(byte[] bytes) => new(this, bytes);
+    public InputFile Holding(byte[] bytes) => new(this, bytes);
 
-public Stream Open(int bufferSize = 1 << 16) => contents is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize) : new MemoryStream(contents, writable: false);
+    public Stream Open(int bufferSize = 1 << 16) =>
+        contents is null
+            ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize)
+            : new MemoryStream(contents, writable: false);
 
-public void Warn(string message) => warn?.Invoke($"{Path}: {message}");
+    public void Warn(string message) => warn?.Invoke($"{Path}: {message}");
 
     /// <summary>Checks the size that an array claims, before any memory is set aside for it.</summary>
     public int Claim(double elements, int storedBytesEach, string name)

@@ -3,14 +3,14 @@ namespace Echoform;
 /// <summary>What a file holds: every row as it stands, and the true shape if the file records one.</summary>
 internal sealed record FileContents(MeasurementSet Rows, Point[]? Shape = null)
 {
-/// <summary>The field with nothing there, if the file has it beside the total field.</summary>
-public MeasurementSet? Incident { get; init; }
+    /// <summary>The field with nothing there, if the file has it beside the total field.</summary>
+    public MeasurementSet? Incident { get; init; }
 
-/// <summary>The frequencies at which time traces were transformed.</summary>
-public double[]? Frequencies { get; init; }
+    /// <summary>The frequencies at which time traces were transformed.</summary>
+    public double[]? Frequencies { get; init; }
 
-/// <summary>Whether files of this kind usually hold the total field.</summary>
-public bool LacksReference { get; init; }
+    /// <summary>Whether files of this kind usually hold the total field.</summary>
+    public bool LacksReference { get; init; }
 }
 
 /// <summary>One format of measurements. A new one is a new class and a line in <see cref="MeasurementFile"/>.</summary>
@@ -25,9 +25,19 @@ internal interface IMeasurementFormat
 public static class MeasurementFile
 {
     /// <summary>Formats go by content, not by name. A table comes last: it takes any text, and explains what is wrong with it.</summary>
-    private static readonly IMeasurementFormat[] Formats = [new MatlabFormat(), new Hdf5Format(), new NumpyFormat(), new TouchstoneFormat(), new FresnelFormat(), new TableFormat()];
+    private static readonly IMeasurementFormat[] Formats =
+    [
+        new MatlabFormat(),
+        new Hdf5Format(),
+        new NumpyFormat(),
+        new TouchstoneFormat(),
+        new FresnelFormat(),
+        new TableFormat(),
+    ];
 
-    /// <summary>Reads a table, a workbook, time traces, Touchstone, NumPy or MAT arrays, Echoform's HDF5 or an Institut Fresnel file.</summary>
+    /// <summary>
+    /// Reads a table, a workbook, time traces, Touchstone, NumPy or MAT arrays, Echoform's HDF5 or an Institut Fresnel file.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What the file leaves unsaid.</param>
     /// <param name="warn">Hears of missing values, repeated rows and anything else that was not taken as it stood.</param>
@@ -45,47 +55,65 @@ public static class MeasurementFile
     {
         options.Validate();
         var scan = ReadOne(path, options, warn, asLayout);
-if (scan.Frequencies is null && options.Frequencies is not null)
-{
-throw new InvalidInputException($"{path}: --frequencies is for time traces, and this file has none. Use --k-min and --k-max.");
-}
+        if (scan.Frequencies is null && options.Frequencies is not null)
+        {
+            throw new InvalidInputException($"{path}: --frequencies is for time traces, and this file has none. Use --k-min and --k-max.");
+        }
 
-if (asLayout || (options.Reference is null && scan.Incident is null))
-{
-if (!asLayout && scan.LacksReference)
-{
-warn?.Invoke($"{path}: With no --reference, this is taken as the scattered field. An instrument records the total field: give its scan with nothing there.");
-}
+        if (asLayout || (options.Reference is null && scan.Incident is null))
+        {
+            if (!asLayout && scan.LacksReference)
+            {
+                warn?.Invoke(
+                    $"{path}: With no --reference, this is taken as the scattered field. "
+                        + "An instrument records the total field: give its scan with nothing there."
+                );
+            }
 
-return scan;
-}
+            return scan;
+        }
 
-var empty = options.Reference is { } other ? ReadOne(other, options with { Frequencies = scan.Frequencies }, null, asLayout: false).Rows : scan.Incident!;
-return scan with { Rows = InvalidInputException.Blame(options.Reference ?? path, () => ReferenceScan.Subtract(scan.Rows, empty, warn)) };
-}
+        var empty = options.Reference is { } other
+            ? ReadOne(other, options with { Frequencies = scan.Frequencies }, null, asLayout: false).Rows
+            : scan.Incident!;
+        return scan with
+        {
+            Rows = InvalidInputException.Blame(options.Reference ?? path, () => ReferenceScan.Subtract(scan.Rows, empty, warn)),
+        };
+    }
 
-private static FileContents ReadOne(string path, ReadOptions options, Action<string>? warn, bool asLayout) => InputFile.Read(path, warn, file =>
-{
-var format = Array.Find(Formats, format => format.Recognises(file, options))!;
-var contents = format is TableFormat ? new TableFormat(asLayout).Read(file, options) : format.Read(file, options);
-var rows = options.AnglesInDegrees && format is not TableFormat ? contents.Rows.AnglesFromDegrees() : contents.Rows;
-return contents with { Rows = asLayout ? rows : WithSignal(rows.Clean(file.Warn), file), Incident = contents.Incident?.Clean(null) };
-});
+    private static FileContents ReadOne(string path, ReadOptions options, Action<string>? warn, bool asLayout) =>
+        InputFile.Read(path, warn, file =>
+        {
+            var format = Array.Find(Formats, format => format.Recognises(file, options))!;
+            var contents = format is TableFormat ? new TableFormat(asLayout).Read(file, options) : format.Read(file, options);
+            var rows = options.AnglesInDegrees && format is not TableFormat ? contents.Rows.AnglesFromDegrees() : contents.Rows;
+            return contents with
+            {
+                Rows = asLayout ? rows : WithSignal(rows.Clean(file.Warn), file),
+                Incident = contents.Incident?.Clean(null),
+            };
+        });
 
-/// <summary>A bare layout is all zeros, and stays whole.</summary>
-private static MeasurementSet WithSignal(MeasurementSet rows, InputFile file)
-{
-var silent = rows.Frequencies.Where(data => Array.TrueForAll(data.Values, value => value == 0)).Select(data => data.Wavenumber).ToHashSet();
-if (silent.Count == 0 || silent.Count == rows.Frequencies.Length)
-{
-return rows;
-}
+    /// <summary>A bare layout is all zeros, and stays whole.</summary>
+    private static MeasurementSet WithSignal(MeasurementSet rows, InputFile file)
+    {
+        var silent = rows
+            .Frequencies.Where(data => Array.TrueForAll(data.Values, value => value == 0))
+            .Select(data => data.Wavenumber)
+            .ToHashSet();
+        if (silent.Count == 0 || silent.Count == rows.Frequencies.Length)
+        {
+            return rows;
+        }
 
-file.Warn($"{silent.Count} frequencies have no signal at all, and were left out. The first is {rows.Recording.Units.Of(silent.Min())}.");
-return MeasurementSet.From(rows.Where(row => !silent.Contains(row.Wavenumber))).With(rows.Recording);
-}
+        file.Warn(
+            $"{silent.Count} frequencies have no signal at all, and were left out. The first is {rows.Recording.Units.Of(silent.Min())}."
+        );
+        return MeasurementSet.From(rows.Where(row => !silent.Contains(row.Wavenumber))).With(rows.Recording);
+    }
 
-internal static bool IsHdf5(string path) =>
+    internal static bool IsHdf5(string path) =>
         Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".H5" or ".HDF5" => true,

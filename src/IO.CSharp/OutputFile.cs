@@ -13,34 +13,39 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write, bool durable = true)
     {
         // A link stays a link: it is the file behind it that is replaced.
-string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+        string target = new FileInfo(path).LinkTarget is null
+            ? path
+            : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
 
-// Machines of a cluster share folders, and their process numbers may coincide.
-string partial = $"{target}.{Environment.ProcessId}-{Random.Shared.Next()}.partial";
-try
-{
-if (Path.GetFullPath(target).StartsWith("/dev/", StringComparison.Ordinal) && !Path.GetFullPath(target).StartsWith("/dev/shm/", StringComparison.Ordinal))
-{
-using var device = File.OpenWrite(target);
-write(device);
-return;
-}
+        // Machines of a cluster share folders, and their process numbers may coincide.
+        string partial = $"{target}.{Environment.ProcessId}-{Random.Shared.Next()}.partial";
+        try
+        {
+            if (
+                Path.GetFullPath(target).StartsWith("/dev/", StringComparison.Ordinal)
+                && !Path.GetFullPath(target).StartsWith("/dev/shm/", StringComparison.Ordinal)
+            )
+            {
+                using var device = File.OpenWrite(target);
+                write(device);
+                return;
+            }
 
-Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
-using (var stream = new FileStream(partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16))
-{
-if (!OperatingSystem.IsWindows() && File.Exists(target))
-{
-File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-}
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
+            using (var stream = new FileStream(partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                }
 
-write(stream);
-Flush(stream, durable);
-}
+                write(stream);
+                Flush(stream, durable);
+            }
 
-Move(partial, target);
-}
-catch (Exception failure)
+            Move(partial, target);
+        }
+        catch (Exception failure)
             when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The runtime reports a file that outgrows its quota as an argument out of range.
@@ -83,37 +88,46 @@ catch (Exception failure)
         });
 
     /// <summary>On Unix the runtime's own flush drops the error by which a full disk or a network share reports lost data.</summary>
-private static void Flush(FileStream stream, bool durable)
-{
-const int Interrupted = 4, Invalid = 22, NotSupportedOnMac = 45, NotSupported = 95;
-stream.Flush(durable && OperatingSystem.IsWindows());
-if (durable && !OperatingSystem.IsWindows() && Synchronise((int)stream.SafeFileHandle.DangerousGetHandle()) != 0 && Marshal.GetLastPInvokeError() is not (Interrupted or Invalid or NotSupportedOnMac or NotSupported))
-{
-throw new IOException(Marshal.GetLastPInvokeErrorMessage());
-}
-}
+    private static void Flush(FileStream stream, bool durable)
+    {
+        const int Interrupted = 4,
+            Invalid = 22,
+            NotSupportedOnMac = 45,
+            NotSupported = 95;
+        stream.Flush(durable && OperatingSystem.IsWindows());
+        if (
+            durable
+            && !OperatingSystem.IsWindows()
+            && Synchronise((int)stream.SafeFileHandle.DangerousGetHandle()) != 0
+            && Marshal.GetLastPInvokeError() is not (Interrupted or Invalid or NotSupportedOnMac or NotSupported)
+        )
+        {
+            throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+        }
+    }
 
-/// <summary>On Windows a virus scanner or an indexer may hold either file for a moment.</summary>
-private static void Move(string from, string to)
-{
-for (int wait = 10; ; wait *= 2)
-{
-try
-{
-File.Move(from, to, overwrite: true);
-return;
-}
-catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && wait < 1000)
-{
-Thread.Sleep(wait);
-}
-}
-}
+    /// <summary>On Windows a virus scanner or an indexer may hold either file for a moment.</summary>
+    private static void Move(string from, string to)
+    {
+        for (int wait = 10; ; wait *= 2)
+        {
+            try
+            {
+                File.Move(from, to, overwrite: true);
+                return;
+            }
+            catch (Exception failure)
+                when (failure is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && wait < 1000)
+            {
+                Thread.Sleep(wait);
+            }
+        }
+    }
 
-[DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
-private static extern int Synchronise(int descriptor);
+    [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
+    private static extern int Synchronise(int descriptor);
 
-private static string Cell(object? value) =>
+    private static string Cell(object? value) =>
         value switch
         {
             null => "",

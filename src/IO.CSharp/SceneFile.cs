@@ -6,7 +6,8 @@ namespace Echoform;
 /// <summary>Reads scenes from JSON. An inversion's result.json is such a file.</summary>
 public static class SceneFile
 {
-    private const int Version = 1, MostBytes = 1 << 24;
+    private const int Version = 1,
+        MostBytes = 1 << 24;
 
     /// <summary>Reads the bodies, and the background if the file states one. Shape files are found beside it.</summary>
     public static Scene Read(string path, Action<string>? warn = null) => Read(path, warn, null, valuesOptional: false);
@@ -15,56 +16,106 @@ public static class SceneFile
     /// <param name="warn">Hears of outlines that were smoothed.</param>
     /// <param name="speed">The background speed, if δ is a rate per second. A result says that for itself.</param>
     /// <param name="valuesOptional">Whether a body may lack its material, as one that is only a start or an outline may.</param>
-    internal static Scene Read(string path, Action<string>? warn, double? speed, bool valuesOptional) =>
-        InputFile.Read(path, warn, file =>
+    internal static Scene Read(string path, Action<string>? warn, double? speed, bool valuesOptional) => InputFile.Read(path, warn, file =>
         {
             var root = Parse(file);
             double version = Number(root, "formatVersion") ?? Version;
-            InvalidInputException.Require(version == Version, "The file's formatVersion", version, $"{Version}: a later one needs a later Echoform");
+            InvalidInputException.Require(
+                version == Version,
+                "The file's formatVersion",
+                version,
+                $"{Version}: a later one needs a later Echoform"
+            );
             bool isResult = root.ContainsKey("echoformVersion");
             speed = Number(root, "backgroundSpeed") ?? (isResult ? null : speed);
 
             // A result of the first release has one body, whose boundary lies beside it.
-            JsonNode?[] entries = root["bodies"] is JsonArray list ? [.. list]
-                : isResult ? [new JsonObject { ["boundary"] = ResultFolder.BoundaryName, ["model"] = root["model"]?.DeepClone(), ["material"] = root["material"]?.DeepClone() }]
+            JsonNode?[] entries =
+                root["bodies"] is JsonArray list ? [.. list]
+                : isResult
+                    ?
+                    [
+                        new JsonObject
+                        {
+                            ["boundary"] = ResultFolder.BoundaryName,
+                            ["model"] = root["model"]?.DeepClone(),
+                            ["material"] = root["material"]?.DeepClone(),
+                        },
+                    ]
                 : throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
-            InvalidInputException.Require(entries.Length <= Limits.Bodies, "The number of bodies", entries.Length, $"from 1 to {Limits.Bodies}");
-            Body[] bodies = [.. entries.Select((entry, index) => InvalidInputException.Blame($"Body {index}", () =>
-                entry is JsonObject body ? new Body(Boundary(body["boundary"], file), Material(body, speed ?? 1, valuesOptional)) : throw new InvalidInputException("It must be an object, in braces.")))];
+            InvalidInputException.Require(
+                entries.Length <= Limits.Bodies,
+                "The number of bodies",
+                entries.Length,
+                $"from 1 to {Limits.Bodies}"
+            );
+            Body[] bodies =
+            [
+                .. entries.Select(
+                    (entry, index) =>
+                        InvalidInputException.Blame($"Body {index}", () =>
+                            entry is JsonObject body
+                                ? new Body(Boundary(body["boundary"], file), Material(body, speed ?? 1, valuesOptional))
+                                : throw new InvalidInputException("It must be an object, in braces.")
+                        )
+                ),
+            ];
             var scene = new Scene(bodies, Background(root));
-            foreach (int index in scene.Indices.Where(index => entries[index]!.AsObject().ContainsKey("parent") && Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]))
+            foreach (
+                int index in scene.Indices.Where(index =>
+                    entries[index]!.AsObject().ContainsKey("parent") && Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
+                )
+            )
             {
-                throw new InvalidInputException($"Body {index} has the parent {entries[index]!["parent"]?.ToJsonString() ?? "null"}, but it lies "
-                    + $"{(scene.Parents[index] is { } parent ? $"in body {parent}" : "in the background")}. Mend \"parent\", or leave it out.");
+                throw new InvalidInputException(
+                    $"Body {index} has the parent {entries[index]!["parent"]?.ToJsonString() ?? "null"}, but it lies "
+                        + $"{(scene.Parents[index] is { } parent ? $"in body {parent}" : "in the background")}. "
+                        + "Mend \"parent\", or leave it out."
+                );
             }
 
             return scene;
         });
 
     /// <summary>Whether a file is JSON, and so a scene and not a shape.</summary>
-    internal static bool Recognises(string path) => File.Exists(path) && InputFile.Read(path, null, file => TextFile.Decode(file.Head).TrimStart().StartsWith('{'));
+    internal static bool Recognises(string path) =>
+        File.Exists(path) && InputFile.Read(path, null, file => TextFile.Decode(file.Head).TrimStart().StartsWith('{'));
 
     private static JsonObject Parse(InputFile file)
     {
         InvalidInputException.Require(file.Length <= MostBytes, "The size of this scene", file.Length, "below 16 MiB");
         try
         {
-            return JsonNode.Parse(
-                TextFile.Decode(File.ReadAllBytes(file.Path)),
-                new() { PropertyNameCaseInsensitive = true },
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false }) is JsonObject { Count: > 0 } root
-                ? root : throw new InvalidInputException("A scene is a JSON object with \"bodies\".");
+            return
+                JsonNode.Parse(
+                    TextFile.Decode(File.ReadAllBytes(file.Path)),
+                    new() { PropertyNameCaseInsensitive = true },
+                    new()
+                    {
+                        AllowTrailingCommas = true,
+                        CommentHandling = JsonCommentHandling.Skip,
+                        AllowDuplicateProperties = false,
+                    }
+                )
+                    is JsonObject { Count: > 0 } root
+                ? root
+                : throw new InvalidInputException("A scene is a JSON object with \"bodies\".");
         }
         catch (Exception failure) when (failure is JsonException or ArgumentException)
         {
-            throw new InvalidInputException($"Line {(failure as JsonException)?.LineNumber + 1 ?? 1}: this is not valid JSON, or a name stands twice.", failure);
+            throw new InvalidInputException(
+                $"Line {(failure as JsonException)?.LineNumber + 1 ?? 1}: this is not valid JSON, or a name stands twice.",
+                failure
+            );
         }
     }
 
     private static double? Number(JsonObject holder, string name) => holder[name] is { } node ? Number(node, name) : null;
 
     private static double Number(JsonNode? node, string name) =>
-        node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number) ? number : throw new InvalidInputException($"\"{name}\" must be a number, without quotes.");
+        node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
+            ? number
+            : throw new InvalidInputException($"\"{name}\" must be a number, without quotes.");
 
     private static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 
@@ -72,26 +123,38 @@ public static class SceneFile
         new()
         {
             LossTangent = Number(root, "backgroundLoss") ?? 0,
-            Polarisation = Enum.TryParse(Text(root["polarisation"]) ?? "scalar", ignoreCase: true, out Polarisation kind) ? kind : throw new InvalidInputException("\"polarisation\" must be tm or te."),
+            Polarisation = Enum.TryParse(Text(root["polarisation"]) ?? "scalar", ignoreCase: true, out Polarisation kind)
+                ? kind
+                : throw new InvalidInputException("\"polarisation\" must be tm or te."),
         };
 
     private static Curve Boundary(JsonNode? node, InputFile file)
     {
-        if (node is JsonObject disk && (disk["centre"] ?? disk["center"]) is JsonArray and [var x, var y] && Number(disk, "radius") is { } radius)
+        if (
+            node is JsonObject disk
+            && (disk["centre"] ?? disk["center"]) is JsonArray and [var x, var y]
+            && Number(disk, "radius") is { } radius
+        )
         {
             InvalidInputException.RequirePositive(radius, "The radius");
             return Curve.Circle(new(Number(x, "centre"), Number(y, "centre")), radius);
         }
 
-        string name = Text(node) ?? throw new InvalidInputException("\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }.");
+        string name = Text(node)
+            ?? throw new InvalidInputException(
+                "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }."
+            );
         string path = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", name);
         return (File.Exists(path) ? ShapeFile.Read(path, file.Warn) : Shapes.Find(name))
-            ?? throw new InvalidInputException($"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)}).");
+            ?? throw new InvalidInputException(
+                $"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)})."
+            );
     }
 
     private static Material Material(JsonObject body, double speed, bool valuesOptional)
     {
-        var model = Model.Find(Text(body["model"]) ?? "") ?? throw new InvalidInputException($"\"model\" must be one of: {string.Join(", ", Model.All.AsEnumerable())}.");
+        var model = Model.Find(Text(body["model"]) ?? "")
+            ?? throw new InvalidInputException($"\"model\" must be one of: {string.Join(", ", Model.All.AsEnumerable())}.");
         var given = body["material"] switch
         {
             null => [],
@@ -100,8 +163,15 @@ public static class SceneFile
         };
         var material = model.Create(new Values(given, speed, valuesOptional ? new Material(model, model.Starts(0)[0]).Values : null));
         var known = model.Describe(material.Parameters).Select(value => value.Name).ToArray();
-        return given.Select(entry => entry.Key).Except(known.Contains("impedanceReal") ? [.. known, "impedance"] : known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stray
-            ? throw new InvalidInputException($"The {model} model has no value \"{stray}\". It has: {string.Join(", ", known.DefaultIfEmpty("none"))}.")
+        return
+            given
+                .Select(entry => entry.Key)
+                .Except(known.Contains("impedanceReal") ? [.. known, "impedance"] : known, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault()
+                is { } stray
+            ? throw new InvalidInputException(
+                $"The {model} model has no value \"{stray}\". It has: {string.Join(", ", known.DefaultIfEmpty("none"))}."
+            )
             : material;
     }
 
@@ -109,19 +179,27 @@ public static class SceneFile
     {
         public double Number(string name) =>
             SceneFile.Number(given, name) / (name == "delta" ? speed : 1)
-            ?? (name is "lossTangent" or "delta" ? 0 : standard?[name] ?? throw new InvalidInputException($"\"material\" needs \"{name}\"."));
+            ?? (
+                name is "lossTangent" or "delta" ? 0 : standard?[name] ?? throw new InvalidInputException($"\"material\" needs \"{name}\".")
+            );
 
         public Complex[] ComplexNumbers(string name)
         {
             if (given[name] is { } whole)
             {
                 return Array.ConvertAll((Text(whole) ?? whole.ToJsonString()).Split(','), part =>
-                    new NumberParser().ComplexNumber(part) ?? throw new InvalidInputException($"'{part}' is not a complex number. Write it like 0.7-0.2i."));
+                    new NumberParser().ComplexNumber(part)
+                    ?? throw new InvalidInputException($"'{part}' is not a complex number. Write it like 0.7-0.2i.")
+                );
             }
 
             bool Has(string stem) => given.ContainsKey(stem + "Real") || given.ContainsKey(stem + "Imaginary");
-            Complex Named(string stem) => new(SceneFile.Number(given, stem + "Real") ?? 0, SceneFile.Number(given, stem + "Imaginary") ?? 0);
-            var modes = Enumerable.Range(1, given.Count).TakeWhile(mode => Has($"cos{mode}") || Has($"sin{mode}")).SelectMany(mode => new[] { Named($"cos{mode}"), Named($"sin{mode}") });
+            Complex Named(string stem) =>
+                new(SceneFile.Number(given, stem + "Real") ?? 0, SceneFile.Number(given, stem + "Imaginary") ?? 0);
+            var modes = Enumerable
+                .Range(1, given.Count)
+                .TakeWhile(mode => Has($"cos{mode}") || Has($"sin{mode}"))
+                .SelectMany(mode => new[] { Named($"cos{mode}"), Named($"sin{mode}") });
             return [Has(name) ? Named(name) : Number(name + "Real"), .. Has("slope") ? [Named("slope")] : modes];
         }
     }

@@ -10,8 +10,8 @@ public static class ShapeFile
     /// </summary>
     public static Curve Read(string path, Action<string>? warn = null) => Read(path, warn, null);
 
-/// <summary>The same in a unit of so many metres, if the header states its own. Otherwise it is in the unit of x.</summary>
-internal static Curve Read(string path, Action<string>? warn, double? metres) => InputFile.Read(path, warn, file =>
+    /// <summary>The same in a unit of so many metres, if the header states its own. Otherwise it is in the unit of x.</summary>
+    internal static Curve Read(string path, Action<string>? warn, double? metres) => InputFile.Read(path, warn, file =>
         {
             IMeasurementFormat[] containers = [new MatlabFormat(), new Hdf5Format()];
             var points = Array.Find(containers, format => format.Recognises(file, new())) is { } container
@@ -33,14 +33,14 @@ internal static Curve Read(string path, Action<string>? warn, double? metres) =>
         );
 
     private static Point[] ReadTable(InputFile file, double? metres)
-{
-var text = Spreadsheet.Find(file, sheet => TableHeader.Candidates(sheet, Names).Any(found => found.Has("x") && found.Has("y")));
+    {
+        var text = Spreadsheet.Find(file, sheet => TableHeader.Candidates(sheet, Names).Any(found => found.Has("x") && found.Has("y")));
         var header = TableHeader.Find(text, Names, found => found.Has("x") && found.Has("y"))
             ?? TableHeader.Given("x,y", text, Names, exactly: true)
             ?? throw new InvalidInputException("No header with the columns x and y was found. Put 'x,y' above the points.");
         var (x, y) = (header.IndexOf("x"), header.IndexOf("y"));
         var points = new List<Point>();
-metres ??= Units.Metres(header.LengthUnit("x", "y") ?? "");
+        metres ??= Units.Metres(header.LengthUnit("x", "y") ?? "");
         new TableReader(text, header, keys: [x, y]).ForEachRow(row =>
         {
             var point = new Point(row.Number(x) * header.LengthScale("x", metres), row.Number(y) * header.LengthScale("y", metres));

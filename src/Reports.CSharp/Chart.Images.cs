@@ -9,13 +9,15 @@ public sealed partial class Chart
     /// <summary>An axis of a table is labelled at about this many places.</summary>
     private const int TableTicks = 12;
 
-    private static ScottPlot.Colormaps.CustomInterpolated Diverging => new(Color.FromHex(["#053061", "#4393C3", "#F7F7F7", "#D6604D", "#67001F"]));
+    private static ScottPlot.Colormaps.CustomInterpolated Diverging =>
+        new(Color.FromHex(["#053061", "#4393C3", "#F7F7F7", "#D6604D", "#67001F"]));
 
     /// <summary>The real part of a field over a rectangle, with the obstacle's outline.</summary>
     public static Chart Field(string title, Curve shape, FieldGrid field) => Field(title, [shape], field);
 
     /// <summary>The same with every wall of a scene.</summary>
-    public static Chart SceneField(string title, Scene scene, FieldGrid field) => Field(title, [.. scene.All.Select(body => body.Shape)], field);
+    public static Chart SceneField(string title, Scene scene, FieldGrid field) =>
+        Field(title, [.. scene.All.Select(body => body.Shape)], field);
 
     /// <summary>An indicator from 0 to 1.</summary>
     internal static Chart Indicator(string title, DisplayUnits units, SquareGrid grid, double[] values) =>
@@ -25,27 +27,49 @@ public sealed partial class Chart
             plot.Axes.SquareUnits();
         });
 
-    /// <summary>A value for each row and column, with their names. A range that reaches below 0 gets colours that diverge from it.</summary>
-    internal static Chart Table(string title, (string Label, string[] Names) columns, (string Label, string[] Names) rows, double[,] values, (double Low, double High) range) =>
-        new(title, columns.Label, rows.Label, plot =>
+    /// <summary>
+    /// A value for each row and column, with their names. A range that reaches below 0 gets colours that diverge from it.
+    /// </summary>
+    internal static Chart Table(
+        string title,
+        (string Label, string[] Names) columns,
+        (string Label, string[] Names) rows,
+        double[,] values,
+        (double Low, double High) range
+    ) => new(title, columns.Label, rows.Label, plot =>
         {
             static NumericManual Ticks(string[] names) =>
-                Enumerable.Range(0, names.Length).Where(index => index % ((names.Length - 1) / TableTicks + 1) == 0).ToArray() is var shown ? new([.. shown.Select(index => (double)index)], [.. shown.Select(index => names[index])]) : new();
-            var map = AddImage(plot, values, new(-0.5, columns.Names.Length - 0.5, -0.5, rows.Names.Length - 0.5), range.Low < 0 ? Diverging : new ScottPlot.Colormaps.Viridis());
+                Enumerable.Range(0, names.Length).Where(index => index % ((names.Length - 1) / TableTicks + 1) == 0).ToArray() is var shown
+                    ? new([.. shown.Select(index => (double)index)], [.. shown.Select(index => names[index])])
+                    : new();
+            var map = AddImage(
+                plot,
+                values,
+                new(-0.5, columns.Names.Length - 0.5, -0.5, rows.Names.Length - 0.5),
+                range.Low < 0 ? Diverging : new ScottPlot.Colormaps.Viridis()
+            );
             (map.ManualRange, map.NaNCellColor) = (new(range.Low, range.High), Colors.Silver);
-            plot.Add.ColorBar(map).Axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => FormattableString.Invariant($"{value:G3}") };
+            plot.Add.ColorBar(map).Axis.TickGenerator = new NumericAutomatic
+            {
+                LabelFormatter = value => FormattableString.Invariant($"{value:G3}"),
+            };
             (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (Ticks(columns.Names), Ticks(rows.Names));
         });
 
-    private static Chart Field(string title, Curve[] shapes, FieldGrid field) =>
-        new(title, "x", "y", plot =>
+    private static Chart Field(string title, Curve[] shapes, FieldGrid field) => new(title, "x", "y", plot =>
         {
             // The few values next to a line source must not set the scale.
             double[] sizes = [.. field.Values.Where(Complex.IsFinite).Select(value => Math.Abs(value.Real)).Order()];
             double largest = Math.Max(1e-300, sizes.ElementAtOrDefault((int)(0.998 * (sizes.Length - 1))));
-            Point first = field.Points[0], last = field.Points[^1];
+            Point first = field.Points[0],
+                last = field.Points[^1];
             double half = (last.X - first.X) / (2 * (field.Columns - 1));
-            var map = AddImage(plot, Rows([.. field.Values.Select(value => value.Real)], field.Columns), new(first.X - half, last.X + half, first.Y - half, last.Y + half), Diverging);
+            var map = AddImage(
+                plot,
+                Rows([.. field.Values.Select(value => value.Real)], field.Columns),
+                new(first.X - half, last.X + half, first.Y - half, last.Y + half),
+                Diverging
+            );
             (map.ManualRange, map.Smooth) = (new(-largest, largest), true);
             var bar = plot.Add.ColorBar(map);
             (bar.Label, bar.LabelStyle.FontSize) = ("Re u", 14);
@@ -67,7 +91,12 @@ public sealed partial class Chart
     private static ScottPlot.Plottables.Heatmap AddIndicator(Plot plot, SquareGrid grid, double[] values, double scale, IColormap colours)
     {
         var (centre, half) = (scale * grid.Centre, scale * (grid.HalfWidth + grid.Step / 2));
-        var map = AddImage(plot, Rows(values, grid.Side), new(centre.Real - half, centre.Real + half, centre.Imaginary - half, centre.Imaginary + half), colours);
+        var map = AddImage(
+            plot,
+            Rows(values, grid.Side),
+            new(centre.Real - half, centre.Real + half, centre.Imaginary - half, centre.Imaginary + half),
+            colours
+        );
         (map.ManualRange, map.Smooth) = (new(0, 1), true);
         return map;
     }

@@ -17,8 +17,7 @@ public sealed partial class Chart
         MarkerShape.FilledTriangleUp,
     ];
 
-    
-private readonly (string Title, string X, string Y) labels;
+    private readonly (string Title, string X, string Y) labels;
     private readonly Action<Plot> draw;
 
     private Chart(string title, string xLabel, string yLabel, Action<Plot> draw) => (labels, this.draw) = ((title, xLabel, yLabel), draw);
@@ -77,8 +76,13 @@ private readonly (string Title, string X, string Y) labels;
         });
 
     /// <summary>Outlines in the user's unit, over shaded bands that are given by their two edges, and over an indicator in grey.</summary>
-    internal static Chart Scene(string title, DisplayUnits units, IEnumerable<Series> outlines, (Complex[] Outer, Complex[] Inner)[] bands, (SquareGrid Grid, double[] Values)? behind) =>
-        new(title, units.Axis("x"), units.Axis("y"), plot =>
+    internal static Chart Scene(
+        string title,
+        DisplayUnits units,
+        IEnumerable<Series> outlines,
+        (Complex[] Outer, Complex[] Inner)[] bands,
+        (SquareGrid Grid, double[] Values)? behind
+    ) => new(title, units.Axis("x"), units.Axis("y"), plot =>
         {
             double scale = units.LengthScale;
             if (behind is var (grid, values))
@@ -90,18 +94,33 @@ private readonly (string Title, string X, string Y) labels;
             {
                 Complex[] ring = [.. outer, outer[0], inner[0], .. inner.Reverse()];
                 var shade = plot.Add.Polygon(Array.ConvertAll(ring, point => new Coordinates(scale * point.Real, scale * point.Imaginary)));
-                (shade.FillColor, shade.LineWidth, shade.LegendText) = (Palette[5].WithAlpha(0.5), 0, index == 0 ? "± 2 standard errors" : "");
+                (shade.FillColor, shade.LineWidth, shade.LegendText) = (
+                    Palette[5].WithAlpha(0.5),
+                    0,
+                    index == 0 ? "± 2 standard errors" : ""
+                );
             }
 
-            AddLines(plot, outlines.Select(series => series with { X = [.. series.X.Select(x => scale * x)], Y = [.. series.Y.Select(y => scale * y)] }), logX: false, logY: false);
+            AddLines(
+                plot,
+                outlines.Select(series =>
+                    series with
+                    {
+                        X = [.. series.X.Select(x => scale * x)],
+                        Y = [.. series.Y.Select(y => scale * y)],
+                    }
+                ),
+                logX: false,
+                logY: false
+            );
             plot.Axes.AutoScale();
             plot.Axes.SquareUnits();
         });
 
-internal Plot ToPlot()
+    internal Plot ToPlot()
     {
         string font = EmbeddedFont.Name;
- var plot = new Plot();
+        var plot = new Plot();
         plot.Title(labels.Title, size: 16);
         plot.XLabel(labels.X, size: 14);
         plot.YLabel(labels.Y, size: 14);
@@ -113,10 +132,10 @@ internal Plot ToPlot()
         }
 
         plot.Font.Set(font);
- return plot;
- }
+        return plot;
+    }
 
-private static void AddLines(Plot plot, IEnumerable<Series> all, bool logX, bool logY)
+    private static void AddLines(Plot plot, IEnumerable<Series> all, bool logX, bool logY)
     {
         int colour = 0;
         foreach (var series in all)
@@ -137,9 +156,10 @@ private static void AddLines(Plot plot, IEnumerable<Series> all, bool logX, bool
                     : series.IsReference ? 1.3f
                     : 2;
                 line.MarkerLineWidth = series.IsAlarm ? 2 : 0;
- line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
+                line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
                 line.MarkerSize =
-                    series.IsAlarm ? 12 : series.IsScatter ? (points.Length > 100 ? 3 : 9 - 3 * index)
+                    series.IsAlarm ? 12
+                    : series.IsScatter ? (points.Length > 100 ? 3 : 9 - 3 * index)
                     : points.Length <= 30 && !series.IsReference ? 6
                     : 0;
             }

@@ -15,34 +15,57 @@ internal sealed record DataImages(string Frequency, string[] Sources, string[] R
     {
         int[] window = result.Finding.Fit.Window;
         var name = Reasons.Numbering(result.Whole.Frequencies, result.Recording);
-        return [.. window.Where((_, position) => (window.Length - 1 - position) % ((window.Length - 1) / MostFrequencies + 1) == 0).Select(index =>
-        {
-            var data = result.Whole.Frequencies[index];
-            var residual = result.Finding.Explain(index, data).Residual.Values;
-            int down = (data.Sources.Length - 1) / MostCells + 1, across = (data.Receivers.Length - 1) / MostCells + 1;
-            string[] Labels(Probe[] probes, int stride, bool isSource) => [.. probes.Where((_, own) => own % stride == 0).Select(probe => name(new(probe, isSource)))];
-            string[] sources = Labels(data.Sources, down, true), receivers = Labels(data.Receivers, across, false);
-            double[,] Table(Func<int, Complex> value)
-            {
-                var table = new double[sources.Length, receivers.Length];
-                System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref table[0, 0], table.Length).Fill(double.NaN);
-                for (int pair = 0; pair < data.Count; pair++)
+        return
+        [
+            .. window
+                .Where((_, position) => (window.Length - 1 - position) % ((window.Length - 1) / MostFrequencies + 1) == 0)
+                .Select(index =>
                 {
-                    ref double cell = ref table[data.SourceOf[pair] / down, data.ReceiverOf[pair] / across];
-                    cell = double.MaxNumber(cell, Math.Sqrt(Statistic.Square(value(pair))));
-                }
+                    var data = result.Whole.Frequencies[index];
+                    var residual = result.Finding.Explain(index, data).Residual.Values;
+                    int down = (data.Sources.Length - 1) / MostCells + 1,
+                        across = (data.Receivers.Length - 1) / MostCells + 1;
+                    string[] Labels(Probe[] probes, int stride, bool isSource) =>
+                        [.. probes.Where((_, own) => own % stride == 0).Select(probe => name(new(probe, isSource)))];
+                    string[] sources = Labels(data.Sources, down, true),
+                        receivers = Labels(data.Receivers, across, false);
+                    double[,] Table(Func<int, Complex> value)
+                    {
+                        var table = new double[sources.Length, receivers.Length];
+                        System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref table[0, 0], table.Length).Fill(double.NaN);
+                        for (int pair = 0; pair < data.Count; pair++)
+                        {
+                            ref double cell = ref table[data.SourceOf[pair] / down, data.ReceiverOf[pair] / across];
+                            cell = double.MaxNumber(cell, Math.Sqrt(Statistic.Square(value(pair))));
+                        }
 
-                return table;
-            }
+                        return table;
+                    }
 
-            return new DataImages(result.Recording.Units.Of(data.Wavenumber), sources, receivers,
-                [Table(pair => data.Values[pair]), Table(pair => data.Values[pair] - residual[pair]), Table(pair => residual[pair])]);
-        })];
+                    return new DataImages(
+                        result.Recording.Units.Of(data.Wavenumber),
+                        sources,
+                        receivers,
+                        [Table(pair => data.Values[pair]), Table(pair => data.Values[pair] - residual[pair]), Table(pair => residual[pair])]
+                    );
+                }),
+        ];
     }
 
     /// <summary>The top of a table's colour scale. Measured and fitted share the fit's, which no wild value stretches.</summary>
     public double Top(int table) => Math.Max(1e-300, Tables[Math.Max(1, table)].Cast<double>().Aggregate(0.0, double.MaxNumber));
 
     public Chart[] Charts() =>
-        [.. Tables.Select((table, index) => Chart.Table($"{Names[index]} modulus at {Frequency}", ("receiver", Receivers), ("source", Sources), table, (0, Top(index))))];
+        [
+            .. Tables.Select(
+                (table, index) =>
+                    Chart.Table(
+                        $"{Names[index]} modulus at {Frequency}",
+                        ("receiver", Receivers),
+                        ("source", Sources),
+                        table,
+                        (0, Top(index))
+                    )
+            ),
+        ];
 }

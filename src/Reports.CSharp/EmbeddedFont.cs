@@ -11,7 +11,8 @@ internal sealed class EmbeddedFont : IFontResolver
     /// <summary>The name to ask for. The first use makes it known.</summary>
     public static string Name { get; } = Register();
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == Name ? face : null;
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        fontName == Name ? face : null;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == Name ? face : null;
 

@@ -12,15 +12,14 @@ public static class Figure
     /// <summary>A PNG is drawn this much finer than its nominal size, to stay sharp on dense screens.</summary>
     private const float Sharpness = 1.5f;
 
-    
-/// <summary>
+    /// <summary>
     /// Writes <c>stem.png</c> and <c>stem.svg</c>, with the charts in rows of a given length. Existing files are replaced.
     /// </summary>
     public static void Save(string stem, IEnumerable<Chart> charts, int columns = 3, Action<string>? warn = null)
     {
         // The font is embedded, so nothing is left to warn of.
         _ = warn;
-Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
+        Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
         InvalidInputException.Require(plots.Length > 0 && columns > 0, "The number of charts or columns", 0, "at least 1");
         columns = Math.Min(columns, plots.Length);
         int width = columns * PanelWidth,
@@ -59,11 +58,13 @@ Plot[] plots = [.. charts.Select(chart => chart.ToPlot())];
         Array.ForEach(plots, plot => plot.Dispose());
     }
 
-/// <summary>Loads the drawing library and the font by drawing a chart nowhere, so that an idle core can do that ahead of need.</summary>
-internal static void WarmUp()
-{
-using var plot = Chart.Lines("a", "b", "c", [new("d", [1, 2], [1, 2])], logY: true).ToPlot();
-using var surface = SKSurface.Create(new SKImageInfo(PanelWidth, PanelHeight));
-plot.Render(surface.Canvas, PanelWidth, PanelHeight);
-}
+    /// <summary>
+    /// Loads the drawing library and the font by drawing a chart nowhere, so that an idle core can do that ahead of need.
+    /// </summary>
+    internal static void WarmUp()
+    {
+        using var plot = Chart.Lines("a", "b", "c", [new("d", [1, 2], [1, 2])], logY: true).ToPlot();
+        using var surface = SKSurface.Create(new SKImageInfo(PanelWidth, PanelHeight));
+        plot.Render(surface.Canvas, PanelWidth, PanelHeight);
+    }
 }

@@ -4,7 +4,8 @@ namespace Echoform;
 internal static class GainCharts
 {
     /// <summary>A map spans at least this much to either side, so that good antennas look alike.</summary>
-    private const double LeastDecibels = 3, LeastDegrees = 30;
+    private const double LeastDecibels = 3,
+        LeastDegrees = 30;
 
     public static Chart[] Of(InversionResult result)
     {
@@ -29,12 +30,25 @@ internal static class GainCharts
             }
 
             double reach = values.Cast<double>().Where(double.IsFinite).Select(Math.Abs).Append(least).Max();
-            return Chart.Table(title, (isSource ? "source" : "receiver", [.. antennas.Select(name)]), (units.FrequencyAxis, [.. frequencies.Select(value => FormattableString.Invariant($"{value:G3}"))]), values, (-reach, reach));
+            return Chart.Table(
+                title,
+                (isSource ? "source" : "receiver", [.. antennas.Select(name)]),
+                (units.FrequencyAxis, [.. frequencies.Select(value => FormattableString.Invariant($"{value:G3}"))]),
+                values,
+                (-reach, reach)
+            );
         }
 
         Chart[] common = [Common("Common gain", "dB", Decibels), Common("Its phase", "degrees", Degrees)];
-        return result.Calibration != Calibration.Antenna ? common :
-            [.. common, Map(true, "Sources' gains (dB)", Decibels, LeastDecibels), Map(true, "Their phases (degrees)", Degrees, LeastDegrees),
-             Map(false, "Receivers' gains (dB)", Decibels, LeastDecibels), Map(false, "Their phases (degrees)", Degrees, LeastDegrees)];
+        return result.Calibration != Calibration.Antenna
+            ? common
+            :
+            [
+                .. common,
+                Map(true, "Sources' gains (dB)", Decibels, LeastDecibels),
+                Map(true, "Their phases (degrees)", Degrees, LeastDegrees),
+                Map(false, "Receivers' gains (dB)", Decibels, LeastDecibels),
+                Map(false, "Their phases (degrees)", Degrees, LeastDegrees),
+            ];
     }
 }

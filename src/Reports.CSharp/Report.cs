@@ -23,26 +23,44 @@ public static class Report
         ArgumentNullException.ThrowIfNull(data);
         info ??= new();
         var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
-        Func<Chart[]>[] panels = [() => [charts.Shape()], () => [charts.Antennas()], charts.History, images[^1].Charts, () => GainCharts.Of(result)];
+        Func<Chart[]>[] panels =
+        [
+            () => [charts.Shape()],
+            () => [charts.Antennas()],
+            charts.History,
+            images[^1].Charts,
+            () => GainCharts.Of(result),
+        ];
         var all = Array.ConvertAll(panels[..^(result.Calibration == Calibration.None ? 1 : 0)], panel => panel());
-Log.Say("charts"); Workers.Map(all.Length, turn => {
-// The last figures take the longest.
-int index = all.Length - 1 - turn;
-Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn); return index; });
+        Workers.Map(all.Length, turn =>
+        {
+            // The last figures take the longest.
+            int index = all.Length - 1 - turn;
+            Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn);
+            return index;
+        });
 
         // As an image, an SVG can run nothing and clashes with no other's identifiers.
         string Image(string name, string description) =>
-            $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{Convert.ToBase64String(File.ReadAllBytes(Path.Combine(folder, name + ".svg")))}">""";
-        Log.Say("figures"); string Body(int index) {
+            $"""<img id="{name}" alt="{description}" src="data:image/svg+xml;base64,{Encoded(name + ".svg")}">""";
+        string Encoded(string file) => Convert.ToBase64String(File.ReadAllBytes(Path.Combine(folder, file)));
+        string Body(int index)
+        {
             bool isAlone = result.Bodies.Count == 1;
             string heading = Escape($"{(isAlone ? "Model" : $"Body {index}")}: {ValueText.Kind(result, index)}");
-            var rows = ValueText.Material(result, index, info).Select(value => (value.Name, value.Text)).Concat(ValueText.Geometry(result, index, info));
+            var rows = ValueText
+                .Material(result, index, info)
+                .Select(value => (value.Name, value.Text))
+                .Concat(ValueText.Geometry(result, index, info));
             return $"<h2>{heading}</h2>{Table(isAlone ? "material" : $"body-{index}", rows!)}";
         }
 
-        string gains = result.Calibration == Calibration.None ? "" : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
-string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
-        
+        string gains =
+            result.Calibration == Calibration.None
+                ? ""
+                : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
+        string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
+
         (string, string?)[] origin =
         [
             ("command", info.Command),
@@ -131,25 +149,52 @@ string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform re
     private static string Steps(InversionResult result, DataImages[] images, RunInfo info)
     {
         var (units, origin, unit) = (result.Recording.Units, result.Shape.Origin, result.Shape.Length / 2e4);
-        long[][] Outlines(Scene? scene) => [.. (scene?.All ?? []).Select(body => Fourier.Sample(body.Shape.Series, SliderPoints)
-            .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) }).ToArray())];
+        long[][] Outlines(Scene? scene) =>
+            [
+                .. (scene?.All ?? []).Select(body =>
+                    Fourier
+                        .Sample(body.Shape.Series, SliderPoints)
+                        .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) })
+                        .ToArray()
+                ),
+            ];
 
         // A byte for each cell: 0 for none, and 1 to 255 up to the top of the scale.
-        static object Levels(DataImages image, int table) => image.Top(table) is var top
-            ? new { name = DataImages.Names[table], top, levels = image.Tables[table].Cast<double>().Select(value => (byte)(double.IsNaN(value) ? 0 : 1 + 254 * Math.Min(1, value / top))).ToArray() }
-            : "";
-        return JsonSerializer.Serialize(new
-        {
-            origin = new[] { origin.Real * units.LengthScale, origin.Imaginary * units.LengthScale },
-            unit = unit * units.LengthScale,
-            axes = new[] { units.Axis("x"), units.Axis("y") },
-            truth = Outlines(info.TrueBodies),
-            steps = result.History.Select(step => new
+        static object Levels(DataImages image, int table) =>
+            image.Top(table) is var top
+                ? new
+                {
+                    name = DataImages.Names[table],
+                    top,
+                    levels = image
+                        .Tables[table]
+                        .Cast<double>()
+                        .Select(value => (byte)(double.IsNaN(value) ? 0 : 1 + 254 * Math.Min(1, value / top)))
+                        .ToArray(),
+                }
+                : "";
+        return JsonSerializer.Serialize(
+            new
             {
-                outlines = Outlines(step.Scene),
-                text = FormattableString.Invariant($"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}, {Reasons.Describe(step.Scene)}"),
-            }),
-            images = images.Select(image => new { frequency = image.Frequency, sources = image.Sources, receivers = image.Receivers, tables = image.Tables.Select((_, table) => Levels(image, table)) }),
-        });
+                origin = new[] { origin.Real * units.LengthScale, origin.Imaginary * units.LengthScale },
+                unit = unit * units.LengthScale,
+                axes = new[] { units.Axis("x"), units.Axis("y") },
+                truth = Outlines(info.TrueBodies),
+                steps = result.History.Select(step => new
+                {
+                    outlines = Outlines(step.Scene),
+                    text = FormattableString.Invariant(
+                        $"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}, {Reasons.Describe(step.Scene)}"
+                    ),
+                }),
+                images = images.Select(image => new
+                {
+                    frequency = image.Frequency,
+                    sources = image.Sources,
+                    receivers = image.Receivers,
+                    tables = image.Tables.Select((_, table) => Levels(image, table)),
+                }),
+            }
+        );
     }
 }

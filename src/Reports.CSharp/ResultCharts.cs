@@ -10,51 +10,102 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
     /// <summary>The walls with their uncertainty, over a picture that owes nothing to the fit.</summary>
     public Chart Shape()
     {
-        IEnumerable<Series> recovered = result.Bodies.Select((body, index) => Series.Outline(result.Bodies.Count > 1 ? $"{index}: {body.Material.Model}" : "recovered", body.Shape));
-        var truth = (info.TrueBodies?.All ?? []).Select((body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true));
+        IEnumerable<Series> recovered = result.Bodies.Select(
+            (body, index) => Series.Outline(result.Bodies.Count > 1 ? $"{index}: {body.Material.Model}" : "recovered", body.Shape)
+        );
+        var truth = (info.TrueBodies?.All ?? []).Select(
+            (body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true)
+        );
         var picture = result.Picture();
         return Chart.Scene(
             result.IsUsable ? (result.Bodies.Count > 1 ? "Recovered scene" : "Recovered shape") : "Last shape tried: not a usable answer",
             Units,
             [.. recovered, .. truth],
             result.IsUsable ? [.. result.Bodies.Select(Band)] : [],
-            (picture.Grid, picture.BackPropagation));
+            (picture.Grid, picture.BackPropagation)
+        );
     }
 
     /// <summary>The antennas around the scene. A direction is shown on a ring beyond them.</summary>
     public Chart Antennas()
     {
         var (data, (centre, radius)) = (result.Whole.Frequencies[^1], result.Scene.Extent());
-        double far = 1.15 * data.Probes.Where(probe => !probe.IsDirection).Select(probe => (probe.Position.AsComplex - centre).Magnitude).DefaultIfEmpty(3 * radius).Max();
+        double far =
+            1.15
+            * data.Probes.Where(probe => !probe.IsDirection)
+                .Select(probe => (probe.Position.AsComplex - centre).Magnitude)
+                .DefaultIfEmpty(3 * radius)
+                .Max();
         Series Marks(string label, IEnumerable<Antenna> antennas)
         {
-            Complex[] points = [.. antennas.Select(antenna => antenna.Probe.IsDirection ? centre + Complex.FromPolarCoordinates(antenna.IsSource ? -far : far, antenna.Probe.Angle) : antenna.Probe.Position.AsComplex)];
+            Complex[] points =
+            [
+                .. antennas.Select(antenna =>
+                    antenna.Probe.IsDirection
+                        ? centre + Complex.FromPolarCoordinates(antenna.IsSource ? -far : far, antenna.Probe.Angle)
+                        : antenna.Probe.Position.AsComplex
+                ),
+            ];
             return new(label, [.. points.Select(point => point.Real)], [.. points.Select(point => point.Imaginary)]) { IsScatter = true };
         }
 
-        return Chart.Scene("Antennas", Units,
+        return Chart.Scene(
+            "Antennas",
+            Units,
             [
-                Marks(data.Sources.All(probe => probe.IsDirection) ? "plane waves from" : "sources", data.Sources.Select(probe => new Antenna(probe, true))),
-                Marks(data.Receivers.All(probe => probe.IsDirection) ? "far field to" : "receivers", data.Receivers.Select(probe => new Antenna(probe, false))),
-                Marks("left out", result.Finding.Rejections.Select(rejection => rejection.Antenna).OfType<Antenna>().Distinct()) with { IsAlarm = true },
+                Marks(
+                    data.Sources.All(probe => probe.IsDirection) ? "plane waves from" : "sources",
+                    data.Sources.Select(probe => new Antenna(probe, true))
+                ),
+                Marks(
+                    data.Receivers.All(probe => probe.IsDirection) ? "far field to" : "receivers",
+                    data.Receivers.Select(probe => new Antenna(probe, false))
+                ),
+                Marks("left out", result.Finding.Rejections.Select(rejection => rejection.Antenna).OfType<Antenna>().Distinct()) with
+                {
+                    IsAlarm = true,
+                },
                 .. result.Bodies.Select(body => Series.Outline("", body.Shape, isReference: true)),
-            ], [], null);
+            ],
+            [],
+            null
+        );
     }
 
     public Chart[] History()
     {
         var steps = result.History;
         double[] Frequencies(IEnumerable<FrequencyStep> some) => [.. some.Select(step => step.Wavenumber * Units.FrequencyScale)];
-        var residuals = steps.GroupBy(step => step.Scene.Count > 1 ? $"{step.Scene.Count} bodies" : $"{step.Material.Model} model")
+        var residuals = steps
+            .GroupBy(step => step.Scene.Count > 1 ? $"{step.Scene.Count} bodies" : $"{step.Material.Model} model")
             .Select(group => new Series(group.Key, Frequencies(group), [.. group.Select(step => step.RelativeResidual)]));
-        Series[] values = [.. ResultFolder.HistoryNames(result).Select(name =>
-            new Series(name, Frequencies(steps), [.. steps.Select(step => info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN))]))];
+        Series[] values =
+        [
+            .. ResultFolder
+                .HistoryNames(result)
+                .Select(name => new Series(
+                    name,
+                    Frequencies(steps),
+                    [.. steps.Select(step => info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN))]
+                )),
+        ];
         var residual = Chart.Lines("Residual", Units.FrequencyAxis, "relative residual", residuals, logY: true);
         bool arePositive = values.All(series => !series.Y.Any(value => value < 0));
 
         // An obstacle with no material must not show the values of the model that only found its shape.
-        return result.Material.Parameters.Length == 0 ? [residual]
-            : [residual, Chart.Lines(result.Bodies.Count > 1 ? "The largest body's material" : "Material", Units.FrequencyAxis, "value", values, logY: arePositive)];
+        return result.Material.Parameters.Length == 0
+            ? [residual]
+            :
+            [
+                residual,
+                Chart.Lines(
+                    result.Bodies.Count > 1 ? "The largest body's material" : "Material",
+                    Units.FrequencyAxis,
+                    "value",
+                    values,
+                    logY: arePositive
+                ),
+            ];
     }
 
     private static (Complex[] Outer, Complex[] Inner) Band(RecoveredBody body)
@@ -63,8 +114,16 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         var errors = body.BoundaryStandardErrors(BandPoints);
 
         // A band wider than the body would only hide it.
-        Complex[] Edge(int side) => [.. points.Select((point, index) =>
-            point + side * Math.Min(2 * errors[index], body.Shape.Length / 10) * Boundary.NormalTo(points[(index + 1) % BandPoints] - points[(index + BandPoints - 1) % BandPoints]))];
+        Complex[] Edge(int side) =>
+            [
+                .. points.Select(
+                    (point, index) =>
+                        point
+                        + side
+                            * Math.Min(2 * errors[index], body.Shape.Length / 10)
+                            * Boundary.NormalTo(points[(index + 1) % BandPoints] - points[(index + BandPoints - 1) % BandPoints])
+                ),
+            ];
         return (Edge(1), Edge(-1));
     }
 }

@@ -12,14 +12,19 @@ internal static class ValueText
         var (values, errors) = (info.InUserUnits(body.Material.Values), info.InUserUnits(body.StandardErrors));
         foreach (var (name, _) in body.Material.Model.Describe(body.Material.Parameters))
         {
-            string? doubt = !result.IsUsable ? "not to be trusted" : body.Undetermined.Contains(name) ? "not determined by the data" : body.Material.Model.DoubtfulValues.Contains(name) ? "see the note" : null;
-string number = values.TryGetValue(name, out double value) ? WithError(value, errors.GetValueOrDefault(name)) : "infinite";
+            string? doubt =
+                !result.IsUsable ? "not to be trusted"
+                : body.Undetermined.Contains(name) ? "not determined by the data"
+                : body.Material.Model.DoubtfulValues.Contains(name) ? "see the note"
+                : null;
+            string number = values.TryGetValue(name, out double value) ? WithError(value, errors.GetValueOrDefault(name)) : "infinite";
             yield return (name, doubt is null ? number : $"{number} ({doubt})", doubt is null);
         }
     }
 
     /// <summary>A body's model, and the body that it lies in.</summary>
-    public static string Kind(InversionResult result, int index) => $"{result.Bodies[index].Material.Model}{(result.Scene.Parents[index] is { } parent ? $", inside body {parent}" : "")}";
+    public static string Kind(InversionResult result, int index) =>
+        $"{result.Bodies[index].Material.Model}{(result.Scene.Parents[index] is { } parent ? $", inside body {parent}" : "")}";
 
     /// <summary>A body's size and place.</summary>
     public static IEnumerable<(string Name, string Text)> Geometry(InversionResult result, int index, RunInfo info)
@@ -30,9 +35,16 @@ string number = values.TryGetValue(name, out double value) ? WithError(value, er
         // The centre is shown to the digits that matter beside the size.
         double step = Math.Pow(10, Math.Floor(Math.Log10(scale * nodes.Length)) - 3);
         double Shown(double value) => Math.Round(scale * value / step) * step + 0.0;
-        yield return ("size", $"{units.Lengths($"{scale * (nodes.X.Max() - nodes.X.Min()):G4} x {scale * (nodes.Y.Max() - nodes.Y.Min()):G4}")}, "
-            + $"about {units.Lengths($"({Shown(nodes.Middle().Real):G9}, {Shown(nodes.Middle().Imaginary):G9})")}");
-        yield return ("boundary", $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, " + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():0.0e0}")}");
+        yield return (
+            "size",
+            $"{units.Lengths($"{scale * (nodes.X.Max() - nodes.X.Min()):G4} x {scale * (nodes.Y.Max() - nodes.Y.Min()):G4}")}, "
+                + $"about {units.Lengths($"({Shown(nodes.Middle().Real):G9}, {Shown(nodes.Middle().Imaginary):G9})")}"
+        );
+        yield return (
+            "boundary",
+            $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
+                + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():0.0e0}")}"
+        );
         if (result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } error)
         {
             yield return ("its area error", Format($"{error:0.0e0}"));
@@ -48,18 +60,21 @@ string number = values.TryGetValue(name, out double value) ? WithError(value, er
         }
 
         yield return ("bodies", $"{result.Bodies.Count}. {result.CountReason}");
-        yield return ("gains", result.Calibration switch
-        {
-            Calibration.None => "none fitted",
-            Calibration.Frequency => "one fitted for each frequency",
-            _ => "one fitted for each antenna and frequency",
-        });
+        yield return (
+            "gains",
+            result.Calibration switch
+            {
+                Calibration.None => "none fitted",
+                Calibration.Frequency => "one fitted for each frequency",
+                _ => "one fitted for each antenna and frequency",
+            }
+        );
         yield return ("residual", Format($"{result.RelativeResidual:G3} at {result.Recording.Units.Of(result.History[^1].Wavenumber)}"));
         yield return ("noise", Format($"{result.NoiseLevel:G2} of the largest value"));
         yield return ("solve time", Format($"{result.SolveSeconds:0.0} s for {result.History.Count} frequencies"));
     }
 
-/// <summary>The value to the second digit of its error.</summary>
+    /// <summary>The value to the second digit of its error.</summary>
     private static string WithError(double value, double error)
     {
         int decimals = error > 0 ? 1 - (int)Math.Floor(Math.Log10(error)) : -1;

@@ -46,7 +46,7 @@ let walls (found: Scene) : float[][] list = [
 ]
 
 let measure (directions: int) (highest: float) : Outcome =
-    let exact = Simulator.Predict(scene, Layout(Directions = directions, Receivers = 32).At [ 1.0..highest ])
+    let exact = Simulator.Predict(scene, Layout(Directions = directions, Receivers = 32).At [ 1.0 .. highest ])
     let result = Inverter.Reconstruct(exact.WithNoise(noise, seed = 1))
     let index = column result.Covariance.Parameters
 
@@ -71,7 +71,8 @@ let cases = [
 
 Experiment.run setup cases (fun results ->
     let lines (label: string) (isTrue: bool) (all: float[][] list) = [
-        for index, wall in List.indexed all -> Series((if isTrue && index > 0 then "" else $"{label} {index}"), wall[0], wall[1], isTrue)
+        for index, wall in List.indexed all ->
+            Series((if isTrue && index > 0 then "" else $"{label} {index}"), wall[0], wall[1], isTrue)
     ]
 
     Output.table setup "" [ "case"; "area_error"; "permittivity"; "standard_error"; "foretold_error" ] [

@@ -23,6 +23,15 @@ internal sealed class Dice(int seed)
     public Curve Blob(Complex centre, double radius)
     {
         var (oval, ripple, lobes) = (Between(0, 0.2) * Turn(), Between(0, 0.1) * Turn(), 3 + Below(2));
-        return Curve.Sample(t => centre + Complex.FromPolarCoordinates(radius * (1 + (oval * Complex.FromPolarCoordinates(1, 2 * t) + ripple * Complex.FromPolarCoordinates(1, lobes * t)).Real), t), 16);
+        return Curve.Sample(
+            t =>
+                centre
+                + Complex.FromPolarCoordinates(
+                    radius
+                        * (1 + (oval * Complex.FromPolarCoordinates(1, 2 * t) + ripple * Complex.FromPolarCoordinates(1, lobes * t)).Real),
+                    t
+                ),
+            16
+        );
     }
 }

@@ -6,29 +6,61 @@ internal static class InstrumentFaults
     /// <summary>A gain with a delay, and a pass band in the middle of the sweep.</summary>
     public static MeasurementSet WithGain(this MeasurementSet data, double gain, double delay = 0, bool isBandPass = false)
     {
-        double low = data.Wavenumbers[0], high = data.Wavenumbers[^1];
+        double low = data.Wavenumbers[0],
+            high = data.Wavenumbers[^1];
         double Band(double k) => isBandPass ? Math.Exp(-4 * Math.Pow((k - (low + high) / 2) / (high - low), 2)) : 1;
-        return data.Select(own => own with { Values = Array.ConvertAll(own.Values, value => value * Complex.FromPolarCoordinates(gain * Band(own.Wavenumber), delay * own.Wavenumber)) });
+        return data.Select(own =>
+            own with
+            {
+                Values = Array.ConvertAll(own.Values, value =>
+                    value * Complex.FromPolarCoordinates(gain * Band(own.Wavenumber), delay * own.Wavenumber)
+                ),
+            }
+        );
     }
 
     /// <summary>Each antenna with its own gain, of the given spread in modulus and phase.</summary>
     public static MeasurementSet WithAntennaGains(this MeasurementSet data, Dice dice, double spread = 0.12, double phase = 0.2)
     {
         var gains = new Dictionary<Probe, Complex>();
-        Complex Of(Probe probe) => gains.TryGetValue(probe, out var gain) ? gain : gains[probe] = Complex.FromPolarCoordinates(Math.Exp(spread * dice.Normal()), phase * dice.Normal());
+        Complex Of(Probe probe) =>
+            gains.TryGetValue(probe, out var gain)
+                ? gain
+                : gains[probe] = Complex.FromPolarCoordinates(Math.Exp(spread * dice.Normal()), phase * dice.Normal());
         return data.Change((own, pair) => own.Values[pair] * Of(own.Sources[own.SourceOf[pair]]) * Of(own.Receivers[own.ReceiverOf[pair]]));
     }
 
     /// <summary>A share of the values replaced by wild ones, one to five times the largest.</summary>
-    public static MeasurementSet WithWildValues(this MeasurementSet data, Dice dice, double share = 0.02) => data.Select(own =>
-        own.LargestModulus() is var largest ? own with { Values = Array.ConvertAll(own.Values, value => dice.Between(0, 1) < share ? dice.Between(1, 5) * largest * dice.Turn() : value) } : own);
+    public static MeasurementSet WithWildValues(this MeasurementSet data, Dice dice, double share = 0.02) =>
+        data.Select(own =>
+            own.LargestModulus() is var largest
+                ? own with
+                {
+                    Values = Array.ConvertAll(own.Values, value =>
+                        dice.Between(0, 1) < share ? dice.Between(1, 5) * largest * dice.Turn() : value
+                    ),
+                }
+                : own
+        );
 
     /// <summary>The receiver at a share of the way round, times a factor: 0 for dead, −1 for reversed. It keeps 1% of noise.</summary>
-    public static MeasurementSet WithReceiver(this MeasurementSet data, double place, double factor, Dice dice) => data.Select(own =>
-        own.LargestModulus() is var largest ? own with
-        {
-            Values = [.. own.Values.Select((value, pair) => own.ReceiverOf[pair] == (int)(place * own.Receivers.Length) ? factor * value + 0.01 * largest * dice.Normal() * dice.Turn() : value)],
-        } : own);
+    public static MeasurementSet WithReceiver(this MeasurementSet data, double place, double factor, Dice dice) =>
+        data.Select(own =>
+            own.LargestModulus() is var largest
+                ? own with
+                {
+                    Values =
+                    [
+                        .. own.Values.Select(
+                            (value, pair) =>
+                                own.ReceiverOf[pair] == (int)(place * own.Receivers.Length)
+                                    ? factor * value + 0.01 * largest * dice.Normal() * dice.Turn()
+                                    : value
+                        ),
+                    ],
+                }
+                : own
+        );
 
     private static MeasurementSet Change(this MeasurementSet data, Func<FrequencyData, int, Complex> value) =>
         data.Select(own => own with { Values = [.. Enumerable.Range(0, own.Count).Select(pair => value(own, pair))] });

@@ -5,61 +5,107 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
 {
     /// <summary>The layout of most trials: 32 line sources and 48 receivers on rings of radius 5 and 6.</summary>
     public static MeasurementSet Ring(IEnumerable<double> wavenumbers, int sources = 32, int receivers = 48) =>
-        MeasurementSet.From(from wavenumber in wavenumbers
+        MeasurementSet.From(
+            from wavenumber in wavenumbers
             from source in Circle(sources, 5)
             from receiver in Circle(receivers, 6)
-            select new Measurement(wavenumber, source, receiver, 0));
+            select new Measurement(wavenumber, source, receiver, 0)
+        );
 
-    public static IEnumerable<Probe> Circle(int count, double radius) => Fourier.Grid(count).Select(angle => Probe.At(radius * Math.Cos(angle), radius * Math.Sin(angle)));
+    public static IEnumerable<Probe> Circle(int count, double radius) =>
+        Fourier.Grid(count).Select(angle => Probe.At(radius * Math.Cos(angle), radius * Math.Sin(angle)));
 
     public static MeasurementSet Measure(Scene truth, MeasurementSet layout, double noise = 0.02, int seed = 1) =>
         Simulator.Predict(truth, layout, new() { Tolerance = 1e-4 }).WithNoise(noise, seed);
 
-    public static SceneTrial Run(Scene truth, MeasurementSet data, InversionOptions? options = null) => new(Inverter.Reconstruct(data, options), truth);
+    public static SceneTrial Run(Scene truth, MeasurementSet data, InversionOptions? options = null) =>
+        new(Inverter.Reconstruct(data, options), truth);
 
     public double AreaError => Result.Scene.AreaError(Truth);
 
     /// <summary>For each true body, the recovered one that is most like it.</summary>
-    private int[] Matches => field ??= [.. Truth.All.Select(body => Result.Scene.Indices.MinBy(index => Result.Scene.All[index].Shape.AreaError(body.Shape)))];
+    private int[] Matches =>
+        field ??= [.. Truth.All.Select(body => Result.Scene.Indices.MinBy(index => Result.Scene.All[index].Shape.AreaError(body.Shape)))];
 
     /// <summary>Whether the count, the nesting and the kinds are the true ones.</summary>
     public bool HasTrueBodies =>
-        Result.Scene.Count == Truth.Count && Matches.Distinct().Count() == Truth.Count
-        && Truth.Indices.All(body => Result.Scene.Parents[Matches[body]] == (Truth.Parents[body] is { } parent ? Matches[parent] : null)
-            && Result.Scene.All[Matches[body]].Model is var model && (model == Truth.All[body].Model || (model.IsPenetrable && Truth.All[body].Model.IsPenetrable)));
+        Result.Scene.Count == Truth.Count
+        && Matches.Distinct().Count() == Truth.Count
+        && Truth.Indices.All(body =>
+            Result.Scene.Parents[Matches[body]] == (Truth.Parents[body] is { } parent ? Matches[parent] : null)
+            && Result.Scene.All[Matches[body]].Model is var model
+            && (model == Truth.All[body].Model || (model.IsPenetrable && Truth.All[body].Model.IsPenetrable))
+        );
 
-    public double InclusionError => Truth.Indices.Where(body => Truth.Parents[body] is not null).Select(body => Result.Scene.All[Matches[body]].Shape.AreaError(Truth.All[body].Shape)).DefaultIfEmpty().Max();
+    public double InclusionError =>
+        Truth
+            .Indices.Where(body => Truth.Parents[body] is not null)
+            .Select(body => Result.Scene.All[Matches[body]].Shape.AreaError(Truth.All[body].Shape))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>The largest relative error of a speed, a density or a permittivity.</summary>
-    public double MaterialError => Values.Where(value => value.Name is not ("delta" or "lossTangent")).Select(value => Math.Abs(value.Found / value.True - 1)).DefaultIfEmpty().Max();
+    public double MaterialError =>
+        Values
+            .Where(value => value.Name is not ("delta" or "lossTangent"))
+            .Select(value => Math.Abs(value.Found / value.True - 1))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>Usable, the true bodies, E ≤ 1e-2 outside and 4e-2 for inclusions, and the materials within 3%.</summary>
     public bool IsRight => Result.IsUsable && HasTrueBodies && AreaError <= 1e-2 && InclusionError <= 4e-2 && MaterialError <= 0.03;
 
     /// <summary>Other bodies than the true ones, E above 5e-2, or a value more than 4 standard errors and 5% off.</summary>
-    public bool IsWrong => !HasTrueBodies || AreaError > 5e-2 || Values.Any(value => Math.Abs(value.Found - value.True) > Math.Max(4 * value.Error, 0.05 * value.True));
+    public bool IsWrong =>
+        !HasTrueBodies
+        || AreaError > 5e-2
+        || Values.Any(value => Math.Abs(value.Found - value.True) > Math.Max(4 * value.Error, 0.05 * value.True));
 
-    /// <summary>A dielectric is a fluid of density 1, so a body that was found as the other of the two is compared in that one's terms.</summary>
-    private IEnumerable<(string Name, double True, double Found, double Error)> Values => Truth.Indices.SelectMany(index =>
-    {
-        var (found, truth) = (Result.Bodies[Matches[index]], Truth.All[index].Material.Values);
-        var values = found.Material.Values;
-        if (truth.TryGetValue("speedRatio", out double speed) && values.TryGetValue("permittivity", out double permittivity))
+    /// <summary>
+    /// A dielectric is a fluid of density 1, so a body that was found as the other of the two is compared in that one's terms.
+    /// </summary>
+    private IEnumerable<(string Name, double True, double Found, double Error)> Values =>
+        Truth.Indices.SelectMany(index =>
         {
-            return [("speedRatio", speed, 1 / Math.Sqrt(permittivity), found.StandardErrors["permittivity"] / (2 * Math.Pow(permittivity, 1.5))), ("densityRatio", truth["densityRatio"], 1, 0)];
-        }
+            var (found, truth) = (Result.Bodies[Matches[index]], Truth.All[index].Material.Values);
+            var values = found.Material.Values;
+            if (truth.TryGetValue("speedRatio", out double speed) && values.TryGetValue("permittivity", out double permittivity))
+            {
+                return
+                [
+                    (
+                        "speedRatio",
+                        speed,
+                        1 / Math.Sqrt(permittivity),
+                        found.StandardErrors["permittivity"] / (2 * Math.Pow(permittivity, 1.5))
+                    ),
+                    ("densityRatio", truth["densityRatio"], 1, 0),
+                ];
+            }
 
-        if (truth.TryGetValue("permittivity", out permittivity) && values.TryGetValue("speedRatio", out speed))
-        {
-            return [("speedRatio", 1 / Math.Sqrt(permittivity), speed, found.StandardErrors["speedRatio"]), ("densityRatio", 1, values["densityRatio"], found.StandardErrors["densityRatio"])];
-        }
+            if (truth.TryGetValue("permittivity", out permittivity) && values.TryGetValue("speedRatio", out speed))
+            {
+                return
+                [
+                    ("speedRatio", 1 / Math.Sqrt(permittivity), speed, found.StandardErrors["speedRatio"]),
+                    ("densityRatio", 1, values["densityRatio"], found.StandardErrors["densityRatio"]),
+                ];
+            }
 
-        return truth.Where(entry => values.ContainsKey(entry.Key)).Select(entry => (entry.Key, entry.Value, values[entry.Key], found.StandardErrors.GetValueOrDefault(entry.Key)));
-    });
+            return truth
+                .Where(entry => values.ContainsKey(entry.Key))
+                .Select(entry => (entry.Key, entry.Value, values[entry.Key], found.StandardErrors.GetValueOrDefault(entry.Key)));
+        });
 
     public override string ToString() =>
         $"{(Result.IsUsable ? "usable" : "unusable")}; E = {AreaError:0.0e0}"
-        + (!HasTrueBodies ? $"; taken for {Reasons.Describe(Result.Scene)}" : (InclusionError > 0 ? $", inclusions {InclusionError:0.0e0}" : "") + (MaterialError > 0 ? $"; material {MaterialError:0.0%}" : ""))
+        + (
+            !HasTrueBodies
+                ? $"; taken for {Reasons.Describe(Result.Scene)}"
+                : (InclusionError > 0 ? $", inclusions {InclusionError:0.0e0}" : "")
+                    + (MaterialError > 0 ? $"; material {MaterialError:0.0%}" : "")
+        )
         + (Result.Calibration == Calibration.None ? "" : $"; gains by {$"{Result.Calibration}".ToLowerInvariant()}")
-        + (Result.Finding.Rejections.Length > 0 ? $"; {Result.Finding.Rejections.Length} left out" : "") + $"; {Result.SolveSeconds:0.0} s";
+        + (Result.Finding.Rejections.Length > 0 ? $"; {Result.Finding.Rejections.Length} left out" : "")
+        + $"; {Result.SolveSeconds:0.0} s";
 }

@@ -26,7 +26,7 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
     public static Trial Random(int seed, Aperture aperture = Aperture.Full)
     {
         var dice = new Dice(seed);
-double unit = dice.Spread(1e-3, 1e3);
+        double unit = dice.Spread(1e-3, 1e3);
         var shift = Complex.FromPolarCoordinates(dice.Between(0, 2) * unit, dice.Between(0, 2 * Math.PI));
         var material = Material.Transmission(dice.Spread(0.2, 50) / unit, dice.Between(0.5, 1.6), dice.Between(0.5, 3));
         var rows = HalfSteps(12)

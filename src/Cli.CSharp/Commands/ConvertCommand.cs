@@ -16,12 +16,15 @@ internal sealed class ConvertCommand : Command
             bool holdsShape = MeasurementFile.IsHdf5(path);
             output.Claim(parsed, [path]);
             var contents = input.Read(parsed, terminal, keepsMagnitudes: true);
-var recording = contents.Rows.Recording with { Polarisation = input.Background(parsed).Or(contents.Rows.Recording.Polarisation).Polarisation };
-contents = contents with { Rows = contents.Rows.With(recording) };
-if (!holdsShape && recording.Polarisation == Polarisation.TE)
-{
-terminal.Warn("A CSV cannot say that the data is TE. Invert it with --polarisation te, or write .h5.");
-}
+            var recording = contents.Rows.Recording with
+            {
+                Polarisation = input.Background(parsed).Or(contents.Rows.Recording.Polarisation).Polarisation,
+            };
+            contents = contents with { Rows = contents.Rows.With(recording) };
+            if (!holdsShape && recording.Polarisation == Polarisation.TE)
+            {
+                terminal.Warn("A CSV cannot say that the data is TE. Invert it with --polarisation te, or write .h5.");
+            }
             if (contents.Shape is { } points && !holdsShape)
             {
                 output.Claim(parsed, [shapePath]);

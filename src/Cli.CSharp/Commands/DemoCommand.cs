@@ -18,7 +18,9 @@ internal sealed class DemoCommand : Command
             output.Claim(parsed, InversionOutput.Files(folder), mayReplace: HoldsDemo(folder, measurements));
             var (shape, material) = (Shapes.SmoothAirplane(), Material.Transmission(delta: 6, speedRatio: 0.7, densityRatio: 1.8));
             var layout = new Layout().At(Trial.HalfSteps(12));
-            var data = SimulateCommand.Simulate(terminal, Scene.Of(shape, material), layout, new() { Tolerance = 1e-4 }).WithNoise(Noise, seed: 1);
+            var data = SimulateCommand
+                .Simulate(terminal, Scene.Of(shape, material), layout, new() { Tolerance = 1e-4 })
+                .WithNoise(Noise, seed: 1);
             var result = InversionOutput.Solve(terminal, progress => Inverter.Reconstruct(data, null, progress, terminal.Cancellation));
             MeasurementFile.Write(measurements, data);
             terminal.Print("data", $"{data.Count} measurements at k = 1 to 12, with {Noise * 100}% noise, in {measurements}");

@@ -45,7 +45,7 @@ internal sealed class FieldCommand : Command
                     ? Probe.At(x, y)
                     : Probe.Direction(parsed.GetValue(angle));
             var (middle, radius) = scene.Extent();
- double half = View * radius;
+            double half = View * radius;
             double[] box = parsed.GetValue(extent) is { } sides
                 ? InvalidInputException.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
                 : [middle.Real - half, middle.Real + half, middle.Imaginary - half, middle.Imaginary + half];
@@ -70,7 +70,16 @@ internal sealed class FieldCommand : Command
                 ["x", "y", "re", "im"],
                 values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary })
             );
-            Figure.Save(stem, [Chart.SceneField($"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}", scene, values)]);
+            Figure.Save(
+                stem,
+                [
+                    Chart.SceneField(
+                        $"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}",
+                        scene,
+                        values
+                    ),
+                ]
+            );
             terminal.Print("wrote", $"{values.Columns} x {values.Rows} values to {stem}.csv");
             terminal.Print("picture", stem + ".png");
         });

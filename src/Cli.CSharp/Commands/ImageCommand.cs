@@ -18,15 +18,27 @@ internal sealed class ImageCommand : Command
             var options = band.Read(parsed, new()) with { Background = input.Background(parsed) };
             output.Claim(parsed, [stem + ".csv", stem + ".png", stem + ".svg"]);
             var data = input.Read(parsed, terminal).Rows;
-            var problem = InvalidInputException.Blame(input.Path(parsed), () => Inverter.Prepare(data, options, new(Journal.Unsaved, null, terminal.Cancellation)).Problem);
+            var problem = InvalidInputException.Blame(input.Path(parsed), () =>
+                Inverter.Prepare(data, options, new(Journal.Unsaved, null, terminal.Cancellation)).Problem
+            );
             var (picture, units) = (Picture.Of(Investigation.Screened(problem), Side), data.Recording.Units);
             OutputFile.WriteTable(
                 stem + ".csv",
                 ["x", "y", "back_propagation", "factorisation"],
-                picture.Grid.Points.Select((point, index) => new object?[] { point.Real, point.Imaginary, picture.BackPropagation[index], picture.Factorisation?[index] }));
-            Figure.Save(stem, [
-                Chart.Indicator("Back-propagation", units, picture.Grid, picture.BackPropagation),
-                .. picture.Factorisation is { } inside ? [Chart.Indicator("Factorisation method", units, picture.Grid, inside)] : Array.Empty<Chart>()]);
+                picture.Grid.Points.Select(
+                    (point, index) =>
+                        new object?[] { point.Real, point.Imaginary, picture.BackPropagation[index], picture.Factorisation?[index] }
+                )
+            );
+            Figure.Save(
+                stem,
+                [
+                    Chart.Indicator("Back-propagation", units, picture.Grid, picture.BackPropagation),
+                    .. picture.Factorisation is { } inside
+                        ? [Chart.Indicator("Factorisation method", units, picture.Grid, inside)]
+                        : Array.Empty<Chart>(),
+                ]
+            );
             var peak = picture.Grid.Points[Array.IndexOf(picture.BackPropagation, picture.BackPropagation.Max())];
             terminal.Print("brightest at", units.Of(Probe.At(peak.Real, peak.Imaginary)));
             if (picture.Factorisation is null)

@@ -17,8 +17,8 @@ internal sealed class InvertCommand : Command
             "The true shape or scene, a name or a file, to report the area error. The solver never sees it."
         );
         var initial = this.AddOption<string>("--initial", "The shape or scene to start from, a name or a file. A scene's models are kept.");
- var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
- (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
+        var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
+        (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
         var settings = Band(new(this, options => options.Validate()))
             .Add<string>("--model", $"auto, or one of: {string.Join(", ", Model.All.AsEnumerable())}. [default: auto]", (options, name) =>
                 options with
@@ -32,12 +32,17 @@ internal sealed class InvertCommand : Command
                     Method = Parsing.Choice<Method>(name),
                 }
             )
-            .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with
-            {
-                Bodies = text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : int.TryParse(text, out int count) ? count : throw new InvalidInputException($"'{text}' is neither auto nor a whole number."),
-            })
-            .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) => options with { Calibration = Parsing.Choice<Calibration>(name) })
-.Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
+            .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies =
+                        text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null
+                        : int.TryParse(text, out int count) ? count
+                        : throw new InvalidInputException($"'{text}' is neither auto nor a whole number.") })
+            .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) =>
+                options with
+                {
+                    Calibration = Parsing.Choice<Calibration>(name),
+                }
+            )
+            .Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
                 options with
                 {
                     Noise = sigma,
@@ -55,26 +60,38 @@ internal sealed class InvertCommand : Command
             }
 
             double? speed = input.Reading(parsed).BackgroundSpeed;
-            (Scene? Scene, Curve? Shape) Given(Option<string> option) => parsed.GetValue(option) is not { } name ? default
-                : InvalidInputException.Blame(option.Name, (Scene?, Curve?) () => Parsing.Scene(name, terminal, speed) is { } scene ? (scene, null) : (null, Parsing.Shape(name, terminal)));
+            (Scene? Scene, Curve? Shape) Given(Option<string> option) =>
+                parsed.GetValue(option) is not { } name
+                    ? default
+                    : InvalidInputException.Blame(option.Name, (Scene?, Curve?) () =>
+                        Parsing.Scene(name, terminal, speed) is { } scene ? (scene, null) : (null, Parsing.Shape(name, terminal))
+                    );
             var ((trueScene, trueShape), start) = (Given(truth), Given(initial));
-            options = options with { InitialScene = start.Scene, InitialShape = start.Shape, Background = input.Background(parsed, start.Scene?.Background) };
+            options = options with
+            {
+                InitialScene = start.Scene,
+                InitialShape = start.Shape,
+                Background = input.Background(parsed, start.Scene?.Background),
+            };
             options.Validate();
-string folder = output.Path(parsed),
+            string folder = output.Path(parsed),
                 checkpoint = Path.Combine(folder, "checkpoint.bin");
             bool resumes = parsed.GetValue(resume) && File.Exists(checkpoint);
             output.Claim(parsed, InversionOutput.Files(folder), resumes);
             output.Claim(parsed, [checkpoint], resumes, "Use --resume to go on from it, or --force to start afresh.");
 
             // Another core hashes the file and loads the drawing library while the file is parsed.
-var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
+            var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
             var hash = Task.Run(() => Hash(input.Path(parsed)));
             using var threads = Workers.Use(options.Threads);
             var (data, recordedShape) = input.Read(parsed, terminal);
 
-// A shape whose header states its unit can only now be brought into the data's.
-Curve? InDataUnit(Option<string> option, Curve? shape) => shape is not null && data.Recording.Units.Metres is { } metres && File.Exists(parsed.GetValue(option)) ? ShapeFile.Read(parsed.GetValue(option)!, null, metres) : shape;
-(trueShape, options) = (InDataUnit(truth, trueShape), options with { InitialShape = InDataUnit(initial, start.Shape) });
+            // A shape whose header states its unit can only now be brought into the data's.
+            Curve? InDataUnit(Option<string> option, Curve? shape) =>
+                shape is not null && data.Recording.Units.Metres is { } metres && File.Exists(parsed.GetValue(option))
+                    ? ShapeFile.Read(parsed.GetValue(option)!, null, metres)
+                    : shape;
+            (trueShape, options) = (InDataUnit(truth, trueShape), options with { InitialShape = InDataUnit(initial, start.Shape) });
             var info = new RunInfo
             {
                 Truth = trueShape
@@ -83,13 +100,19 @@ Curve? InDataUnit(Option<string> option, Curve? shape) => shape is not null && d
                             ? null
                             : InvalidInputException.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
-                TrueScene = trueScene, BackgroundSpeed = speed,
+                TrueScene = trueScene,
+                BackgroundSpeed = speed,
                 InputName = Path.GetFileName(input.Path(parsed)),
                 InputHash = hash.GetAwaiter().GetResult(),
                 Command = InversionOutput.CommandLine(arguments),
                 InputWarnings = terminal.Warnings,
             };
-            _ = InvalidInputException.Blame(parsed.GetResult("--k-max") is not null ? "--k-max" : parsed.GetResult("--k-min") is not null ? "--k-min" : input.Path(parsed), () => Inverter.Select(data, options));
+            _ = InvalidInputException.Blame(
+                parsed.GetResult("--k-max") is not null ? "--k-max"
+                    : parsed.GetResult("--k-min") is not null ? "--k-min"
+                    : input.Path(parsed),
+                () => Inverter.Select(data, options)
+            );
             if (!resumes && File.Exists(checkpoint))
             {
                 File.Delete(checkpoint);
@@ -100,9 +123,9 @@ Curve? InDataUnit(Option<string> option, Curve? shape) => shape is not null && d
             );
             OutputFile.RemoveLeftovers([checkpoint, .. InversionOutput.Files(folder)]);
             // A failure to draw will show again, after the numbers are written.
-Task.WaitAny(warming);
-InversionOutput.Finish(terminal, folder, result, data, info);
- return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
+            Task.WaitAny(warming);
+            InversionOutput.Finish(terminal, folder, result, data, info);
+            return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });
     }
 

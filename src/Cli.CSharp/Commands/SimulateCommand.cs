@@ -61,7 +61,7 @@ internal sealed class SimulateCommand : Command
             _ = MeasurementFile.IsHdf5(path);
             double sigma = parsed.GetValue(noise);
             InvalidInputException.RequireNotNegative(sigma, noise.Name);
-            
+
             var rows = (parsed.GetValue(wavenumbers), parsed.GetValue(like)) switch
             {
                 ({ } range, null) when layout.Read(parsed, new()) is var ring => InvalidInputException.Blame(wavenumbers.Name, () =>
@@ -84,16 +84,12 @@ internal sealed class SimulateCommand : Command
         });
     }
 
-    public static MeasurementSet Simulate(
-        Terminal terminal,
-        Scene scene,
-        MeasurementSet layout,
-        SimulationOptions options
-    )
+    public static MeasurementSet Simulate(Terminal terminal, Scene scene, MeasurementSet layout, SimulationOptions options)
     {
         int done = 0;
         return terminal.WithProgress(report =>
-            Simulator.Predict(scene,
+            Simulator.Predict(
+                scene,
                 layout,
                 options,
                 new DirectProgress<double>(k => report("Simulating", ++done, layout.Frequencies.Length, $"k = {k:G4}")),

@@ -73,8 +73,10 @@ internal sealed class Boundary
     /// <summary>A circle around several walls, about the middle of their bounding box.</summary>
     public static (Complex Centre, double Radius) Extent(Boundary[] walls)
     {
-        double left = walls.Min(wall => wall.Curve.Origin.Real + wall.X.Min()), right = walls.Max(wall => wall.Curve.Origin.Real + wall.X.Max());
-        double bottom = walls.Min(wall => wall.Curve.Origin.Imaginary + wall.Y.Min()), top = walls.Max(wall => wall.Curve.Origin.Imaginary + wall.Y.Max());
+        double left = walls.Min(wall => wall.Curve.Origin.Real + wall.X.Min()),
+            right = walls.Max(wall => wall.Curve.Origin.Real + wall.X.Max());
+        double bottom = walls.Min(wall => wall.Curve.Origin.Imaginary + wall.Y.Min()),
+            top = walls.Max(wall => wall.Curve.Origin.Imaginary + wall.Y.Max());
         var centre = new Complex(left + right, bottom + top) / 2;
         return (centre, walls.Max(wall => wall.RadiusAbout(centre)));
     }
@@ -105,14 +107,15 @@ internal sealed class Boundary
         var (nearest, least, x, y) = (0, double.MaxValue, X, Y);
         for (int node = 0; node < x.Length; node++)
         {
-            double dx = x[node] - offset.Real, dy = y[node] - offset.Imaginary;
+            double dx = x[node] - offset.Real,
+                dy = y[node] - offset.Imaginary;
             if (dx * dx + dy * dy < least)
             {
                 (nearest, least) = (node, dx * dx + dy * dy);
             }
         }
 
-return nearest;
+        return nearest;
     }
 
     /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>

@@ -59,12 +59,17 @@ internal static class Polygon
         var origin = truth[0].Origin;
         double scale = 1e9 / curves.Concat(truth).Max(curve => curve.Fine.RadiusAbout(origin));
         Path64 Outline(Curve source) =>
-            [.. Fourier.Sample(source.Series, Math.Max(4096, source.Fine.Count)).Select(point => new Point64(scale * (point - origin).Real, scale * (point - origin).Imaginary))];
-        Paths64 found = [.. curves.Select(Outline)], expected = [.. truth.Select(Outline)];
+            [
+                .. Fourier
+                    .Sample(source.Series, Math.Max(4096, source.Fine.Count))
+                    .Select(point => new Point64(scale * (point - origin).Real, scale * (point - origin).Imaginary)),
+            ];
+        Paths64 found = [.. curves.Select(Outline)],
+            expected = [.. truth.Select(Outline)];
         return Clipper.Area(Clipper.Xor(found, expected, FillRule.NonZero)) / Clipper.Area(expected);
     }
 
-public static double Cross(Complex left, Complex right) => left.Real * right.Imaginary - left.Imaginary * right.Real;
+    public static double Cross(Complex left, Complex right) => left.Real * right.Imaginary - left.Imaginary * right.Real;
 
     private static bool Meet(Complex a, Complex b, Complex c, Complex d) =>
         Math.Min(a.Imaginary, b.Imaginary) <= Math.Max(c.Imaginary, d.Imaginary)

@@ -18,8 +18,13 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
     /// <summary>Smooth outlines of the patches where values exceed a level, largest first. Holes are filled.</summary>
     public Curve[] Outlines(double[] values, double level)
     {
-        Paths64 cells = [.. Enumerable.Range(0, values.Length).Where(index => values[index] > level).Select(index =>
-            new Rect64(index % Side, index / Side, index % Side + 1, index / Side + 1).AsPath())];
+        Paths64 cells =
+        [
+            .. Enumerable
+                .Range(0, values.Length)
+                .Where(index => values[index] > level)
+                .Select(index => new Rect64(index % Side, index / Side, index % Side + 1, index / Side + 1).AsPath()),
+        ];
         var tree = new PolyTree64();
         Clipper.BooleanOp(ClipType.Union, cells, null, tree, FillRule.NonZero);
         Curve Smooth(Path64 path)
@@ -30,8 +35,16 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
             return ArcLength.Resample(Outline.RoundPolygon(corners, Math.Max(Step / length, 0.25 / Degree)), Degree);
         }
 
-        return [.. Enumerable.Range(0, tree.Count).Select(index => tree[index].Polygon!).Where(path => Clipper.Area(path) >= FewestCells)
-            .Select(Smooth).Where(Polygon.IsSimple).OrderByDescending(curve => curve.Area)];
+        return
+        [
+            .. Enumerable
+                .Range(0, tree.Count)
+                .Select(index => tree[index].Polygon!)
+                .Where(path => Clipper.Area(path) >= FewestCells)
+                .Select(Smooth)
+                .Where(Polygon.IsSimple)
+                .OrderByDescending(curve => curve.Area),
+        ];
     }
 
     private Complex At(double column, double row) => Centre + new Complex(column * Step - HalfWidth, row * Step - HalfWidth);

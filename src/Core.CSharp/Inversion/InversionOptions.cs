@@ -51,28 +51,37 @@ public sealed record InversionOptions
     /// <summary>The most threads to use. Null means one for each core. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 
-    internal Background BackgroundFor(MeasurementSet data) => (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation);
+    internal Background BackgroundFor(MeasurementSet data) =>
+        (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation);
 
-internal void Validate()
+    internal void Validate()
     {
         InvalidInputException.Require(MaximumWavenumber > 0, "The largest wavenumber", MaximumWavenumber, "above 0");
         InvalidInputException.RequireNotNegative(Noise ?? 0, "The noise level");
         InvalidInputException.Require(Threads is null or > 0, "The number of threads", Threads ?? 0, "at least 1");
         InvalidInputException.RequireNotNegative(MinimumWavenumber, "The smallest wavenumber");
-        InvalidInputException.Require(Bodies is null or (> 0 and <= Limits.Bodies), "The number of bodies", Bodies ?? 0, $"from 1 to {Limits.Bodies}");
+        InvalidInputException.Require(
+            Bodies is null or (> 0 and <= Limits.Bodies),
+            "The number of bodies",
+            Bodies ?? 0,
+            $"from 1 to {Limits.Bodies}"
+        );
         InvalidInputException.Require(Enum.IsDefined(Calibration), "The calibration", Calibration, "auto, none, frequency or antenna");
         Background?.Validate();
         Paper.Validate();
         if (InitialScene is { } scene && (InitialShape is not null || Model is not null || (Bodies ?? scene.Count) != scene.Count))
         {
-            throw new InvalidInputException("A starting scene fixes the shapes to start from, the models and the number of bodies. Leave those options out.");
+            throw new InvalidInputException(
+                "A starting scene fixes the shapes to start from, the models and the number of bodies. Leave those options out."
+            );
         }
 
         if (Method == Method.Paper && (InitialScene is not null || Bodies > 1 || Calibration > Calibration.None))
         {
-            throw new InvalidInputException("The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes and gains.");
+            throw new InvalidInputException(
+                "The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes and gains."
+            );
         }
-
 
         if (Method == Method.Paper && Model is { } model && model.Published(1) is null)
         {

@@ -23,9 +23,15 @@ public enum StopReason
 public sealed class FrequencyStep
 {
     internal FrequencyStep(Problem problem, int index, Fit fit) =>
-        (Wavenumber, Scene, RelativeResidual, Iterations, Stop) = (problem.Wavenumber(index), fit.Scene, fit.Window.Contains(index) ? fit.ResidualAt(index) : fit.Residuals[0], fit.Iterations, fit.Stop);
+        (Wavenumber, Scene, RelativeResidual, Iterations, Stop) = (
+            problem.Wavenumber(index),
+            fit.Scene,
+            fit.Window.Contains(index) ? fit.ResidualAt(index) : fit.Residuals[0],
+            fit.Iterations,
+            fit.Stop
+        );
 
-/// <summary>The frequency's k.</summary>
+    /// <summary>The frequency's k.</summary>
     public double Wavenumber { get; }
 
     /// <summary>The bodies so far.</summary>
@@ -37,7 +43,7 @@ public sealed class FrequencyStep
     /// <summary>The largest body's material.</summary>
     public Material Material => Scene.All[Scene.Largest].Material;
 
-/// <summary>‖data − prediction‖/‖data‖ at this frequency.</summary>
+    /// <summary>‖data − prediction‖/‖data‖ at this frequency.</summary>
     public double RelativeResidual { get; }
 
     /// <summary>The steps taken.</summary>
@@ -94,7 +100,7 @@ public sealed class InversionResult
     /// <summary>The names of those values that the data does not determine.</summary>
     public IReadOnlyList<string> Undetermined => Bodies[Scene.Largest].Undetermined;
 
-/// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
+    /// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
     public double RelativeResidual => History[^1].RelativeResidual;
 
     /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the final fit.</summary>
@@ -124,17 +130,30 @@ public sealed class InversionResult
     internal Verdict Verdict { get; }
 
     /// <summary>The gains at every frequency that was reached. None if none were fitted.</summary>
-    internal (FrequencyData Data, Gains Gains)[] Gains => field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
-        (Finding.Problem.Frequencies[index], Finding.Explain(index, Finding.Problem.Frequencies[index]).Gains));
+    internal (FrequencyData Data, Gains Gains)[] Gains =>
+        field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
+            (Finding.Problem.Frequencies[index], Finding.Explain(index, Finding.Problem.Frequencies[index]).Gains)
+        );
 
     /// <summary>A picture of the data that was kept. Antennas' gains would blur it, so those are divided out.</summary>
     internal Picture Picture()
     {
-        FrequencyData Corrected((FrequencyData Data, Gains Gains) entry) => entry.Data with
-        {
-            Values = [.. entry.Data.Values.Select((value, pair) => value * Complex.FromPolarCoordinates(1, -entry.Gains.At(entry.Data.SourceOf[pair], entry.Data.ReceiverOf[pair]).Phase))],
-        };
-        var problem = Calibration == Calibration.Antenna && IsUsable ? Finding.Problem.With("picture", [.. Gains.Select(Corrected)]) : Finding.Problem;
+        FrequencyData Corrected((FrequencyData Data, Gains Gains) entry) =>
+            entry.Data with
+            {
+                Values =
+                [
+                    .. entry.Data.Values.Select(
+                        (value, pair) =>
+                            value
+                            * Complex.FromPolarCoordinates(1, -entry.Gains.At(entry.Data.SourceOf[pair], entry.Data.ReceiverOf[pair]).Phase)
+                    ),
+                ],
+            };
+        var problem =
+            Calibration == Calibration.Antenna && IsUsable
+                ? Finding.Problem.With("picture", [.. Gains.Select(Corrected)])
+                : Finding.Problem;
         return Echoform.Picture.Behind(problem, Scene, IsUsable);
     }
 

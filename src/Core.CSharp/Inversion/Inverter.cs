@@ -10,30 +10,61 @@ public static class Inverter
     /// <param name="options">Null for the defaults, which choose the number of bodies, their models and the gains too.</param>
     /// <param name="progress">Hears of each step, on the calling thread.</param>
     /// <param name="cancellation">Stops the work between solves.</param>
-    public static InversionResult Reconstruct(MeasurementSet data, InversionOptions? options = null, IProgress<InversionProgress>? progress = null, CancellationToken cancellation = default) =>
-        Run(data, options ?? new(), Journal.Unsaved, progress, cancellation);
+    public static InversionResult Reconstruct(
+        MeasurementSet data,
+        InversionOptions? options = null,
+        IProgress<InversionProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Run(data, options ?? new(), Journal.Unsaved, progress, cancellation);
 
-    internal static InversionResult Run(MeasurementSet data, InversionOptions options, Journal journal, IProgress<InversionProgress>? progress, CancellationToken cancellation)
+    internal static InversionResult Run(
+        MeasurementSet data,
+        InversionOptions options,
+        Journal journal,
+        IProgress<InversionProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        var clock = Stopwatch.StartNew(); Log.Say("run");
+        var clock = Stopwatch.StartNew();
         using var threads = Workers.Use(options.Threads);
-        var run = new Run(journal, (problem, stage, done, total, fit) => progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit))), cancellation);
+        var run = new Run(
+            journal,
+            (problem, stage, done, total, fit) => progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit))),
+            cancellation
+        );
         var (whole, notes) = Prepare(data, options, run);
         var freedom = FreedomOf(options, whole, data.Recording);
-        var finding = journal.Inheritance is { IsFinished: true } stored ? Finding.Of(whole, stored.Track, doubtsGain: false)
-            : options.Method == Method.Paper ? Finding.Of(whole, PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()), doubtsGain: false)
+        var finding =
+            journal.Inheritance is { IsFinished: true } stored ? Finding.Of(whole, stored.Track, doubtsGain: false)
+            : options.Method == Method.Paper
+                ? Finding.Of(
+                    whole,
+                    PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()),
+                    doubtsGain: false
+                )
             : Investigation.Run(whole, freedom);
 
         var stability = new Stability(finding);
         var uncertainty = new Uncertainty(finding.Problem, finding.Posterior, stability.Alternatives);
-        var verdict = new Verdict(finding, stability, uncertainty, new(finding, freedom, data.Recording.WasTotalField), freedom, options.Method, data.Recording.Units);
+        var verdict = new Verdict(
+            finding,
+            stability,
+            uncertainty,
+            new(finding, freedom, data.Recording.WasTotalField),
+            freedom,
+            options.Method,
+            data.Recording.Units
+        );
         verdict.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
-        journal.Save(); Log.Say("solved"); return new(finding, whole, data.Recording, uncertainty, verdict)
+        journal.Save();
+        return new(finding, whole, data.Recording, uncertainty, verdict)
         {
-            ModelReason = options.Model is not null || options.InitialScene is not null ? "It was asked for."
+            ModelReason =
+                options.Model is not null || options.InitialScene is not null ? "It was asked for."
                 : options.Method == Method.Paper ? "It is the paper's own choice."
                 : Reasons.ForModel(finding, verdict.IsUsable),
-            CountReason = options.Method == Method.Paper ? "The paper's method fits one body."
+            CountReason =
+                options.Method == Method.Paper ? "The paper's method fits one body."
                 : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."
                 : Reasons.ForCount(finding),
             SolveSeconds = clock.Elapsed.TotalSeconds,
@@ -44,7 +75,10 @@ public static class Inverter
     internal static (Problem Problem, string[] Notes) Prepare(MeasurementSet data, InversionOptions options, Run run)
     {
         var background = options.BackgroundFor(data);
-        var (frequencies, notes) = run.Journal.Inheritance is null && options.Method == Method.Joint ? Sweep.Condense(Select(data, options)) : (Select(data, options), []);
+        var (frequencies, notes) =
+            run.Journal.Inheritance is null && options.Method == Method.Joint
+                ? Sweep.Condense(Select(data, options))
+                : (Select(data, options), []);
         return (new(frequencies, options.Noise, run) { Background = background, IsPhaseless = data.Recording.IsPhaseless }, notes);
     }
 
@@ -53,25 +87,49 @@ public static class Inverter
     {
         const double Rounding = 1 + 1e-12;
         options.Validate();
-        InvalidInputException.Require(options.MaximumWavenumber * Rounding >= data.Wavenumbers[0], "The largest wavenumber", options.MaximumWavenumber, $"at least the data's lowest, {data.Wavenumbers[0]:G6}");
-        var frequencies = Array.FindAll(data.Frequencies, own => own.Wavenumber <= options.MaximumWavenumber * Rounding && own.Wavenumber * Rounding >= options.MinimumWavenumber);
-        InvalidInputException.Require(frequencies.Length > 0, "The smallest wavenumber", options.MinimumWavenumber, "low enough to leave some of the data");
+        InvalidInputException.Require(
+            options.MaximumWavenumber * Rounding >= data.Wavenumbers[0],
+            "The largest wavenumber",
+            options.MaximumWavenumber,
+            $"at least the data's lowest, {data.Wavenumbers[0]:G6}"
+        );
+        var frequencies = Array.FindAll(data.Frequencies, own =>
+            own.Wavenumber <= options.MaximumWavenumber * Rounding && own.Wavenumber * Rounding >= options.MinimumWavenumber
+        );
+        InvalidInputException.Require(
+            frequencies.Length > 0,
+            "The smallest wavenumber",
+            options.MinimumWavenumber,
+            "low enough to leave some of the data"
+        );
         if (data.Recording.IsPhaseless && (!data.Recording.WasTotalField || options.Method == Method.Paper))
         {
-            throw new InvalidInputException("The data has magnitudes and no phase. Those can be fitted only if they are of the total field, and by the joint method: " + "say so with --total-field, or add a phase column.");
+            throw new InvalidInputException(
+                "The data has magnitudes and no phase. Those can be fitted only if they are of the total field, and by the joint method: "
+                    + "say so with --total-field, or add a phase column."
+            );
         }
 
-        var start = options.InitialScene ?? ((options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null)) is { } shape ? Scene.Of(shape, Material.SoundSoft) : null);
+        var start = options.InitialScene
+            ?? (
+                (options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null)) is { } shape
+                    ? Scene.Of(shape, Material.SoundSoft)
+                    : null
+            );
         foreach (var frequency in frequencies)
         {
             if (!(frequency.SquaredNorm() > 0))
             {
-                throw new InvalidInputException($"Every value at k = {frequency.Wavenumber:G6} is zero. Remove that frequency, or leave its values empty.");
+                throw new InvalidInputException(
+                    $"Every value at k = {frequency.Wavenumber:G6} is zero. Remove that frequency, or leave its values empty."
+                );
             }
 
             if (start is not null && Simulator.FirstInside(start, frequency.Probes) is { } probe)
             {
-                throw new InvalidInputException($"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial.");
+                throw new InvalidInputException(
+                    $"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial."
+                );
             }
         }
 
@@ -82,11 +140,21 @@ public static class Inverter
     {
         bool isPaper = options.Method == Method.Paper;
         var calibration = isPaper ? Calibration.None : options.Calibration;
-        double PerAntenna(int index) => problem.Frequencies[index] is var data ? (double)data.Count / Math.Max(data.Sources.Length, data.Receivers.Length) : 0;
-bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= Policy.FewestPerAntenna && PerAntenna(0) >= Policy.FewestPerProbe;
-        var (least, most) = calibration != Calibration.Auto ? (calibration, calibration)
-            : (recording.IsUncalibrated ? Calibration.Frequency : Calibration.None, hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency);
+        double PerAntenna(int index) =>
+            problem.Frequencies[index] is var data ? (double)data.Count / Math.Max(data.Sources.Length, data.Receivers.Length) : 0;
+        bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= Policy.FewestPerAntenna && PerAntenna(0) >= Policy.FewestPerProbe;
+        var (least, most) =
+            calibration != Calibration.Auto
+                ? (calibration, calibration)
+                : (
+                    recording.IsUncalibrated ? Calibration.Frequency : Calibration.None,
+                    hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency
+                );
         Model[] models = (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model] : Freedom.Candidates(problem.Background);
-        return new(models, options.InitialScene?.Count ?? options.Bodies, least, most) { Scene = options.InitialScene?.With(problem.Background), Shape = options.InitialShape };
+        return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
+        {
+            Scene = options.InitialScene?.With(problem.Background),
+            Shape = options.InitialShape,
+        };
     }
 }

@@ -10,7 +10,8 @@ namespace Echoform;
 /// <param name="clearance">The least distance of a target, in node spacings.</param>
 internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Complex wavenumber, double clearance)
 {
-    private const int Layers = 4, MostRefinement = 1024;
+    private const int Layers = 4,
+        MostRefinement = 1024;
 
     /// <summary>Close targets go this many at a time, which bounds the memory of their long rows.</summary>
     private const int BatchSize = 24;
@@ -65,7 +66,9 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
         return spacings >= clearance ? 1 : Fourier.PowerOfTwo(Math.Min(MostRefinement, clearance / spacings));
     }
 
-    /// <summary>The transpose of trigonometric interpolation. Each row is the one above moved on, so a negative stride spells it out.</summary>
+    /// <summary>
+    /// The transpose of trigonometric interpolation. Each row is the one above moved on, so a negative stride spells it out.
+    /// </summary>
     private RealMatrix Restriction(int factor)
     {
         int count = factor * source.Count;

@@ -40,30 +40,53 @@ internal sealed class LuFactorization
             }
 
             double[]? sizes = arithmetic is { IsSingle: true } ? Normalise(slab) : null;
-Substitute(factors, slab, upper: false);
-if (!lowerOnly) { Substitute(factors, slab, upper: true); }
+            Substitute(factors, slab, upper: false);
+            if (!lowerOnly)
+            {
+                Substitute(factors, slab, upper: true);
+            }
 
-if (sizes is not null) { ScaleColumns(slab, sizes, 0); }
-});
-return solution;
-}
+            if (sizes is not null)
+            {
+                ScaleColumns(slab, sizes, 0);
+            }
+        });
+        return solution;
+    }
 
-/// <summary>Brings each column to a size of 1, and gives the sizes. A single has little range, and is slow near its lower end.</summary>
-private static double[] Normalise(ComplexMatrix matrix)
-{
-double[] sizes = [.. Enumerable.Repeat(1e-300, matrix.Columns)];
-for (int row = 0; row < matrix.Rows; row++) { var entries = matrix.Row(row); for (int column = 0; column < sizes.Length; column++) { sizes[column] = double.MaxNative(sizes[column], Math.Abs(entries.Real[column]) + Math.Abs(entries.Imaginary[column])); } }
+    /// <summary>
+    /// Brings each column to a size of 1, and gives the sizes. A single has little range, and is slow near its lower end.
+    /// </summary>
+    private static double[] Normalise(ComplexMatrix matrix)
+    {
+        double[] sizes = [.. Enumerable.Repeat(1e-300, matrix.Columns)];
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            var entries = matrix.Row(row);
+            for (int column = 0; column < sizes.Length; column++)
+            {
+                sizes[column] = double.MaxNative(sizes[column], Math.Abs(entries.Real[column]) + Math.Abs(entries.Imaginary[column]));
+            }
+        }
 
-ScaleColumns(matrix, Array.ConvertAll(sizes, size => 1 / size), offset: 1e-18);
-return sizes;
-}
+        ScaleColumns(matrix, Array.ConvertAll(sizes, size => 1 / size), offset: 1e-18);
+        return sizes;
+    }
 
-private static void ScaleColumns(ComplexMatrix matrix, double[] factors, double offset)
-{
-for (int row = 0; row < matrix.Rows; row++) { var entries = matrix.Row(row); for (int column = 0; column < factors.Length; column++) { entries.Real[column] = entries.Real[column] * factors[column] + offset; entries.Imaginary[column] = entries.Imaginary[column] * factors[column] + offset; } }
-}
+    private static void ScaleColumns(ComplexMatrix matrix, double[] factors, double offset)
+    {
+        for (int row = 0; row < matrix.Rows; row++)
+        {
+            var entries = matrix.Row(row);
+            for (int column = 0; column < factors.Length; column++)
+            {
+                entries.Real[column] = entries.Real[column] * factors[column] + offset;
+                entries.Imaginary[column] = entries.Imaginary[column] * factors[column] + offset;
+            }
+        }
+    }
 
-private static int Half(int count) => Math.Max(1, (count / 2 + LeafSize / 2) / LeafSize) * LeafSize;
+    private static int Half(int count) => Math.Max(1, (count / 2 + LeafSize / 2) / LeafSize) * LeafSize;
 
     /// <summary>Columns of a triangular solve are independent, so each thread takes its own and never waits.</summary>
     private static void ShareColumns(ComplexMatrix matrix, Action<int, ComplexMatrix> body) =>

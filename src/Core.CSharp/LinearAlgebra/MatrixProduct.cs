@@ -101,4 +101,26 @@ internal static class MatrixProduct
         Range columns
     )
     {
-        switch (arithmetic.Width, arithmetic.IsSingle) {case (VectorWidth.Bits512, true): ProductKernel<SingleLanes512, Vector512<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits512, false): ProductKernel<Lanes512, Vector512<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits256, true): ProductKernel<SingleLanes256, Vector256<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits256, false): ProductKernel<Lanes256, Vector256<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;case (VectorWidth.Bits128, true): ProductKernel<SingleLanes128, Vector128<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns); break;default: ProductKernel<Lanes128, Vector128<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns); break;}}}
+        switch (arithmetic.Width, arithmetic.IsSingle)
+        {
+            case (VectorWidth.Bits512, true):
+                ProductKernel<SingleLanes512, Vector512<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            case (VectorWidth.Bits512, false):
+                ProductKernel<Lanes512, Vector512<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            case (VectorWidth.Bits256, true):
+                ProductKernel<SingleLanes256, Vector256<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            case (VectorWidth.Bits256, false):
+                ProductKernel<Lanes256, Vector256<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            case (VectorWidth.Bits128, true):
+                ProductKernel<SingleLanes128, Vector128<float>, float>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+            default:
+                ProductKernel<Lanes128, Vector128<double>, double>.Accumulate(sign, left, right, target, twin, rows, columns);
+                break;
+        }
+    }
+}

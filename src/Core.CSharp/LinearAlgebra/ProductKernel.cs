@@ -8,7 +8,10 @@ internal readonly record struct Blend(RealMatrix First, RealMatrix Second, doubl
 
 /// <summary>One thread's real matrix product, blocked for the caches: packed panels feed a 6-row, 2-vector register tile.</summary>
 [SkipLocalsInit]
-internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLanes : struct, ILanes<TVector, TNumber> where TVector : struct where TNumber : unmanaged, INumberBase<TNumber>
+internal static unsafe class ProductKernel<TLanes, TVector, TNumber>
+    where TLanes : struct, ILanes<TVector, TNumber>
+    where TVector : struct
+    where TNumber : unmanaged, INumberBase<TNumber>
 {
     private const int TileRows = 6;
 
@@ -36,7 +39,10 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
     )
     {
         int depth = left.IsTransposed ? left.First.Rows : left.First.Columns;
-        buffer ??= GC.AllocateUninitializedArray<TNumber>(BlockRows * PackedRow + Depth * BlockColumns + 16, pinned: true); fixed (TNumber* start = buffer) fixed (double* targetStorage = target.Storage,
+        buffer ??= GC.AllocateUninitializedArray<TNumber>(BlockRows * PackedRow + Depth * BlockColumns + 16, pinned: true);
+        fixed (TNumber* start = buffer)
+        fixed (
+            double* targetStorage = target.Storage,
                 twinStorage = twin?.Storage
         )
         {
@@ -66,7 +72,8 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MultiplyPacked(
         double scale,
-        TNumber* left, TNumber* right,
+        TNumber* left,
+        TNumber* right,
         int rows,
         int columns,
         int length,
@@ -109,12 +116,14 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tile(TNumber* rows, TNumber* columns, int length, double* target, long stride, long twinShift, double scale) {
+    private static void Tile(TNumber* rows, TNumber* columns, int length, double* target, long stride, long twinShift, double scale)
+    {
         if (Sse.IsSupported)
         {
             for (double* line = target; line < target + TileRows * stride; line += stride)
             {
-                Sse.Prefetch0(line + TLanes.Count - 1); Sse.Prefetch0(line + TileColumns - 1);
+                Sse.Prefetch0(line + TLanes.Count - 1);
+                Sse.Prefetch0(line + TileColumns - 1);
                 Sse.Prefetch0(line + TileColumns - 1 + twinShift);
             }
         }
@@ -155,7 +164,6 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
             right5 = TLanes.MultiplyAdd(entry, second, right5);
         }
 
-        
         while (true)
         {
             AddRow(target, scale, left0, right0);
@@ -175,9 +183,13 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(double* target, double scale, TVector left, TVector right) { TLanes.AddTo(target, scale, left); TLanes.AddTo(target + TLanes.Count, scale, right); }
+    private static void AddRow(double* target, double scale, TVector left, TVector right)
+    {
+        TLanes.AddTo(target, scale, left);
+        TLanes.AddTo(target + TLanes.Count, scale, right);
+    }
 
-/// <summary>Copies a block of the blend into panels one tile wide, reading the source in the order that it is stored.</summary>
+    /// <summary>Copies a block of the blend into panels one tile wide, reading the source in the order that it is stored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackRight(in Blend source, int row, int rows, int column, int columns, TNumber* packed)
     {
@@ -191,7 +203,8 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
             for (int down = 0; down < rows && whole > 0; down++)
             {
                 long start = (long)(row + down) * source.First.Stride + column;
-                double* first = firstStorage + source.First.Offset + start; TNumber* target = packed + down * TileColumns;
+                double* first = firstStorage + source.First.Offset + start;
+                TNumber* target = packed + down * TileColumns;
                 double* second = source.Share == 0 ? first : secondStorage + source.Second.Offset + start;
                 for (nint across = 0; across < whole; across += TileColumns, target += rows * TileColumns)
                 {
@@ -213,8 +226,6 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
         }
     }
 
-    
-
     /// <summary>Copies a block of the blend into rows that lie a given distance apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(in Blend source, int row, int rows, int column, int columns, TNumber* packed, int packedStride)
@@ -229,12 +240,20 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber> where TLane
             long corner = source.IsTransposed ? column * stride + row : row * stride + column;
             double* first = firstStorage + source.First.Offset + corner;
             double* second = share == 0 ? first : secondStorage + source.Second.Offset + corner;
-            if (source.IsTransposed && typeof(TNumber) == typeof(double)) { Transposition.Copy(first, second, share, stride, columns, rows, (double*)packed, packedStride); return; }
+            if (source.IsTransposed && typeof(TNumber) == typeof(double))
+            {
+                Transposition.Copy(first, second, share, stride, columns, rows, (double*)packed, packedStride);
+                return;
+            }
 
-if (source.IsTransposed) { double* turned = stackalloc double[rows * columns]; Transposition.Copy(first, second, share, stride, columns, rows, turned, columns); first = second = turned; (stride, share) = (columns, 0); }
+            if (source.IsTransposed)
+            {
+                double* turned = stackalloc double[rows * columns];
+                Transposition.Copy(first, second, share, stride, columns, rows, turned, columns);
+                first = second = turned;
+                (stride, share) = (columns, 0);
+            }
 
-
-            
             for (int down = 0; down < rows; down++, first += stride, second += stride, packed += packedStride)
             {
                 nint across = 0;

@@ -34,7 +34,7 @@ internal static class Team
             }
         }
 
-job.Work();
+        job.Work();
         long start = TimeProvider.System.GetTimestamp();
         while (!job.IsDone)
         {
@@ -66,7 +66,7 @@ job.Work();
                 Sleep();
             }
 
-idleSince = TimeProvider.System.GetTimestamp();
+            idleSince = TimeProvider.System.GetTimestamp();
         }
     }
 
@@ -96,11 +96,12 @@ idleSince = TimeProvider.System.GetTimestamp();
     private sealed class Job(int count, Action<int> piece)
     {
         private readonly ExceptionDispatchInfo?[] failures = new ExceptionDispatchInfo?[count];
- private int taken;
+        private int taken;
         private int finished;
 
         /// <summary>The first piece's failure, whatever the timing. A cancellation hides no other.</summary>
-        public ExceptionDispatchInfo? Failure => failures.OfType<ExceptionDispatchInfo>().MinBy(failure => failure.SourceException is OperationCanceledException);
+        public ExceptionDispatchInfo? Failure =>
+            failures.OfType<ExceptionDispatchInfo>().MinBy(failure => failure.SourceException is OperationCanceledException);
 
         public bool HasPieces => Volatile.Read(ref taken) < count;
 

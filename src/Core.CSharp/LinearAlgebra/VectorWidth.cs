@@ -13,7 +13,9 @@ internal enum VectorWidth
     Bits512 = 512,
 }
 
-/// <summary>How a product is formed. Matrices always hold doubles; single precision rounds each to seven digits, at twice the speed.</summary>
+/// <summary>
+/// How a product is formed. Matrices always hold doubles; single precision rounds each to seven digits, at twice the speed.
+/// </summary>
 internal readonly record struct Arithmetic(VectorWidth Width, bool IsSingle = false)
 {
     public static Arithmetic Double => new(Processor.Widest);
@@ -29,6 +31,4 @@ internal static class Processor
         Avx512F.IsSupported ? VectorWidth.Bits512
         : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
         : VectorWidth.Bits128;
-
-
 }

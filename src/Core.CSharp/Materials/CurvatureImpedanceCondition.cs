@@ -15,5 +15,6 @@ internal sealed class CurvatureImpedanceCondition(double wavenumber, CurvatureLa
     public override IEnumerable<ImpedanceChange> WithMaterial(Boundary boundary) =>
         derivatives.Select(change => new ImpedanceChange(node => change.At(boundary.Curvatures[node])));
 
-    public override ImpedanceChange? WithShape(Boundary boundary, ShapeBasis basis) => law.Slope == 0 ? null : new(_ => law.Slope, basis.CurvatureChanges());
+    public override ImpedanceChange? WithShape(Boundary boundary, ShapeBasis basis) =>
+        law.Slope == 0 ? null : new(_ => law.Slope, basis.CurvatureChanges());
 }

@@ -23,7 +23,7 @@ internal sealed class FourierImpedanceCondition(double wavenumber, double[] para
         return new(node => 2 * Math.PI * slopes[node], basis.ArcFractionChanges());
     }
 
-private static double[] Angles(Boundary boundary) => Array.ConvertAll(boundary.ArcFractions, fraction => 2 * Math.PI * fraction);
+    private static double[] Angles(Boundary boundary) => Array.ConvertAll(boundary.ArcFractions, fraction => 2 * Math.PI * fraction);
 
     private Complex[] Series() =>
         [

@@ -77,8 +77,6 @@ public sealed class Material
             Values.Select(entry => string.Create(CultureInfo.InvariantCulture, $"{entry.Key} = {entry.Value:G5}")).Prepend(Model.Name)
         );
 
-    
-
     internal Material With(double[] parameters) => new(Model, parameters);
 
     private static void RequireFluid(double delta, double speedRatio, double densityRatio)

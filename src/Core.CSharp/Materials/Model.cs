@@ -57,7 +57,8 @@ public abstract class Model
     internal abstract BoundaryCondition ConditionAt(double wavenumber, double[] parameters);
 
     /// <summary>The same in a given background, to which only a dielectric pays heed.</summary>
-    internal virtual BoundaryCondition ConditionIn(Background background, double wavenumber, double[] parameters) => ConditionAt(wavenumber, parameters);
+    internal virtual BoundaryCondition ConditionIn(Background background, double wavenumber, double[] parameters) =>
+        ConditionAt(wavenumber, parameters);
 
     internal abstract IEnumerable<(string Name, double Value)> Describe(double[] parameters);
 
@@ -80,7 +81,8 @@ public abstract class Model
     internal virtual double[] Matching(Medium medium, double wavenumber) => throw new NotSupportedException();
 
     /// <summary>Parameters moved into their ranges.</summary>
-    private protected double[] Within(double[] parameters, double wavenumber) => [.. Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Project(value))];
+    private protected double[] Within(double[] parameters, double wavenumber) =>
+        [.. Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Project(value))];
 
     /// <summary>The parameters with room for the detail that goes with this many shape modes.</summary>
     internal virtual double[] Widen(double[] parameters, int shapeModes) => parameters;

@@ -6,9 +6,9 @@ namespace Echoform;
 public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
 {
     /// <summary>Fewer repeats than this do not give a variance to better than a quarter.</summary>
-private const int FewestRepeats = 16;
+    private const int FewestRepeats = 16;
 
-/// <param name="frequencies">In rising order of wavenumber.</param>
+    /// <param name="frequencies">In rising order of wavenumber.</param>
     /// <param name="rowOrder">The frequency of each row, or null if the rows go frequency by frequency.</param>
     internal MeasurementSet(FrequencyData[] frequencies, int[]? rowOrder = null)
     {
@@ -98,11 +98,12 @@ private const int FewestRepeats = 16;
     }
 
     /// <summary>Changes each frequency, from the lowest up, without changing its pairs.</summary>
-    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) => new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder) { Recording = Recording };
+    internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) =>
+        new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder) { Recording = Recording };
 
     internal MeasurementSet With(Recording recording) => new(Frequencies, RowOrder) { Recording = recording };
 
-/// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
+    /// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>
     internal MeasurementSet Clean(Action<string>? warn)
     {
         if (Frequencies.All(IsClean))
@@ -113,7 +114,7 @@ private const int FewestRepeats = 16;
         var sums = Array.ConvertAll(Frequencies, _ => new Dictionary<(int, int), (Complex Sum, int Count)>());
         var taken = new int[Frequencies.Length];
         var spreads = new (double Energy, int Repeats)[Frequencies.Length];
-int missing = 0;
+        int missing = 0;
         for (int index = 0; index < Frequencies.Length; index++)
         {
             var data = Frequencies[index];
@@ -122,10 +123,13 @@ int missing = 0;
                 var key = (data.SourceOf[pair], data.ReceiverOf[pair]);
                 var (sum, count) = sums[index].GetValueOrDefault(key);
                 missing += Complex.IsNaN(data.Values[pair]) ? 1 : 0;
-if (count > 0 && !Complex.IsNaN(data.Values[pair]))
-{
-spreads[index] = (spreads[index].Energy + Statistic.Square(data.Values[pair] - sum / count) * count / (count + 1), spreads[index].Repeats + 1);
-}
+                if (count > 0 && !Complex.IsNaN(data.Values[pair]))
+                {
+                    spreads[index] = (
+                        spreads[index].Energy + Statistic.Square(data.Values[pair] - sum / count) * count / (count + 1),
+                        spreads[index].Repeats + 1
+                    );
+                }
                 sums[index][key] = Complex.IsNaN(data.Values[pair]) ? (sum, count) : (sum + data.Values[pair], count + 1);
             }
         }
@@ -159,9 +163,15 @@ spreads[index] = (spreads[index].Energy + Statistic.Square(data.Values[pair] - s
         }
 
         // Repeats differ by their noise alone. The mean of n has 1/n of its variance.
-FrequencyData WithScatter(FrequencyData data) => Array.BinarySearch(wavenumbers, data.Wavenumber) is var index && spreads[index] is { Repeats: >= FewestRepeats, Energy: > 0 } spread
- ? data with { Scatter = Math.Sqrt(spread.Energy / spread.Repeats * data.Count / (data.Count + spread.Repeats)) } : data;
-return cleaned.Select(WithScatter).With(Recording);
+        FrequencyData WithScatter(FrequencyData data) =>
+            Array.BinarySearch(wavenumbers, data.Wavenumber) is var index
+            && spreads[index] is { Repeats: >= FewestRepeats, Energy: > 0 } spread
+                ? data with
+                {
+                    Scatter = Math.Sqrt(spread.Energy / spread.Repeats * data.Count / (data.Count + spread.Repeats)),
+                }
+                : data;
+        return cleaned.Select(WithScatter).With(Recording);
     }
 
     private static bool IsClean(FrequencyData data)

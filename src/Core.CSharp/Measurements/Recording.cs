@@ -16,9 +16,9 @@ internal sealed record Recording
     public bool WasTotalField { get; init; }
 
     /// <summary>Whether a scan with nothing there has been subtracted.</summary>
-public bool HadReference { get; init; }
+    public bool HadReference { get; init; }
 
-/// <summary>The antennas' own names, such as their ports' numbers.</summary>
+    /// <summary>The antennas' own names, such as their ports' numbers.</summary>
     public IReadOnlyDictionary<Probe, string> Names { get; init; } = new Dictionary<Probe, string>();
 
     public DisplayUnits Units { get; init; } = new();
@@ -32,9 +32,9 @@ public bool HadReference { get; init; }
 internal sealed record DisplayUnits(string Length = "", double LengthScale = 1, string Frequency = "", double FrequencyScale = 1)
 {
     /// <summary>The metres in the data's own unit of length, if that is known.</summary>
-public double? Metres { get; init; }
+    public double? Metres { get; init; }
 
-public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})" : "wavenumber k";
+    public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})" : "wavenumber k";
 
     public string Axis(string name) => Length.Length > 0 ? $"{name} ({Length})" : name;
 
@@ -42,13 +42,17 @@ public string FrequencyAxis => Frequency.Length > 0 ? $"frequency ({Frequency})"
     public string Lengths(FormattableString text) => $"{FormattableString.Invariant(text)} {Length}".TrimEnd();
 
     public string Of(double wavenumber) =>
-        Frequency.Length > 0 ? FormattableString.Invariant($"{wavenumber * FrequencyScale:G4} {Frequency}") : FormattableString.Invariant($"k = {wavenumber:G4}");
+        Frequency.Length > 0
+            ? FormattableString.Invariant($"{wavenumber * FrequencyScale:G4} {Frequency}")
+            : FormattableString.Invariant($"k = {wavenumber:G4}");
 
     public string Of(Probe probe)
     {
         // What is zero but for rounding is shown as zero.
         var point = probe.Position.AsComplex * LengthScale;
         double Shown(double value) => Math.Abs(value) < 1e-6 * point.Magnitude ? 0 : value;
-        return probe.IsDirection ? FormattableString.Invariant($"{double.RadiansToDegrees(probe.Angle):0.#}°") : Lengths($"({Shown(point.Real):G4}, {Shown(point.Imaginary):G4})");
+        return probe.IsDirection
+            ? FormattableString.Invariant($"{double.RadiansToDegrees(probe.Angle):0.#}°")
+            : Lengths($"({Shown(point.Real):G4}, {Shown(point.Imaginary):G4})");
     }
 }

@@ -10,21 +10,27 @@ internal static class Band
     public const int Fewest = 9;
 
     /// <summary>The polynomial's terms, and the further ones by which it is tested.</summary>
-    private const int Terms = 5, TestTerms = 2;
+    private const int Terms = 5,
+        TestTerms = 2;
 
     /// <summary>The further terms may hold this many times the noise's energy, or this share of the signal's.</summary>
-    private const double MostExcess = 3, Negligible = 1e-7;
+    private const double MostExcess = 3,
+        Negligible = 1e-7;
 
     /// <summary>Normal noise exceeds five times its median modulus once in 2²⁵ times.</summary>
     private const double Wild = 5;
 
     private const int RefillingRounds = 12;
 
-    /// <summary>The middle frequency, and how many wild values were passed over. Null if the field changes too much over the band.</summary>
+    /// <summary>
+    /// The middle frequency, and how many wild values were passed over. Null if the field changes too much over the band.
+    /// </summary>
     public static (FrequencyData Data, int Wild)? Average(FrequencyData[] band)
     {
         var (middle, tables) = (band[band.Length / 2], Array.ConvertAll(band, data => data.Tabulate()));
-        double[] offsets = Array.ConvertAll(band, data => (data.Wavenumber - middle.Wavenumber) / (band[^1].Wavenumber - band[0].Wavenumber));
+        double[] offsets = Array.ConvertAll(band, data =>
+            (data.Wavenumber - middle.Wavenumber) / (band[^1].Wavenumber - band[0].Wavenumber)
+        );
         var (basis, values) = (Orthonormal(offsets), new Complex[middle.Count]);
         var (noise, excess, wild) = (0.0, 0.0, 0);
         for (int pair = 0; pair < middle.Count; pair++)
@@ -58,11 +64,15 @@ internal static class Band
         var averaged = middle with { Values = values, Scatter = Math.Sqrt(leverage * noise / middle.Count) };
 
         // A field that the band does not resolve looks like noise, and most of it is averaged away.
-        return excess <= MostExcess * noise + Negligible * band.Length * middle.SquaredNorm() && noise < averaged.SquaredNorm() ? (averaged, wild) : null;
+        return excess <= MostExcess * noise + Negligible * band.Length * middle.SquaredNorm() && noise < averaged.SquaredNorm()
+            ? (averaged, wild)
+            : null;
     }
 
     private static int[] Outliers(double[] errors, bool[] isMissing) =>
-        Wild * Statistic.Median(errors) is var limit ? [.. Enumerable.Range(0, errors.Length).Where(index => isMissing[index] || errors[index] > limit)] : [];
+        Wild * Statistic.Median(errors) is var limit
+            ? [.. Enumerable.Range(0, errors.Length).Where(index => isMissing[index] || errors[index] > limit)]
+            : [];
 
     /// <summary>The phase's slope from neighbours, then from ever more distant values, which are less troubled by noise.</summary>
     private static Complex[] WithoutDelay(Complex[] series, double[] offsets)
@@ -74,7 +84,10 @@ internal static class Band
             for (int index = lag; index < series.Length; index++)
             {
                 var product = series[index] * Complex.Conjugate(series[index - lag]);
-                (turn, span) = (turn + product / Math.Max(product.Magnitude, 1e-300), span + (offsets[index] - offsets[index - lag]) / (series.Length - lag));
+                (turn, span) = (
+                    turn + product / Math.Max(product.Magnitude, 1e-300),
+                    span + (offsets[index] - offsets[index - lag]) / (series.Length - lag)
+                );
             }
 
             for (int index = 0; index < series.Length; index++)
@@ -113,7 +126,9 @@ internal static class Band
         for (int degree = 0; degree < Terms + TestTerms; degree++)
         {
             double[] term = degree == 0 ? [.. offsets.Select(_ => 1.0)] : [.. basis[^1].Zip(offsets, (value, offset) => value * offset)];
-            basis.ForEach(other => term = RealMatrix.Dot(term, other) is var overlap ? [.. term.Zip(other, (value, own) => value - overlap * own)] : []);
+            basis.ForEach(other =>
+                term = RealMatrix.Dot(term, other) is var overlap ? [.. term.Zip(other, (value, own) => value - overlap * own)] : []
+            );
             double norm = Math.Sqrt(RealMatrix.Dot(term, term));
             basis.Add(Array.ConvertAll(term, value => value / norm));
         }

@@ -12,7 +12,8 @@ internal enum Fault
 /// <summary>An antenna in one of its two roles.</summary>
 internal readonly record struct Antenna(Probe Probe, bool IsSource)
 {
-    public static Antenna[] Of(FrequencyData data, int pair) => [new(data.Sources[data.SourceOf[pair]], true), new(data.Receivers[data.ReceiverOf[pair]], false)];
+    public static Antenna[] Of(FrequencyData data, int pair) =>
+        [new(data.Sources[data.SourceOf[pair]], true), new(data.Receivers[data.ReceiverOf[pair]], false)];
 }
 
 /// <summary>A measurement that was left out, and the antenna to blame if there is one.</summary>
@@ -24,7 +25,9 @@ internal static class Channels
     /// <summary>Normal noise exceeds five times its median modulus once in 2²⁵ times.</summary>
     private const double Wild = 5;
 
-    /// <summary>A wild value stands this far above its neighbours too. A peak of the field, or of a misfit, is smooth and does not.</summary>
+    /// <summary>
+    /// A wild value stands this far above its neighbours too. A peak of the field, or of a misfit, is smooth and does not.
+    /// </summary>
     private const double Isolated = 4;
 
     /// <summary>An antenna with less than this share of its neighbours' signal hears nothing.</summary>
@@ -33,11 +36,9 @@ internal static class Channels
     /// <summary>An antenna whose residual is this many times its neighbours' is noisy.</summary>
     private const double Loud = 3;
 
-    /// <summary>A gain within this of −1 is reversed, provided that most others are as close to +1.</summary>
-    private const double Close = 0.5;
-
     /// <summary>No antenna is judged on fewer measurements, nor among fewer antennas.</summary>
-    private const int FewestMeasurements = 12, FewestAntennas = 6;
+    public const int FewestMeasurements = 12,
+        FewestAntennas = 6;
 
     /// <summary>A median is taken over about this many values.</summary>
     private const int SampleSize = 1001;
@@ -48,7 +49,8 @@ internal static class Channels
     public static int[] Glitches(FrequencyData residual, double floor)
     {
         var values = residual.Values;
-        double typical = Statistic.Median(Sample(values.Length).Select(pair => values[pair].Magnitude)), least = Math.Pow(Math.Max(Wild * typical, floor), 2);
+        double typical = Statistic.Median(Sample(values.Length).Select(pair => values[pair].Magnitude)),
+            least = Math.Pow(Math.Max(Wild * typical, floor), 2);
         List<int> large = [];
         for (int pair = 0; pair < values.Length; pair++)
         {
@@ -74,8 +76,12 @@ internal static class Channels
                 for (int side = -1; side <= 1; side += 2)
                 {
                     // An antenna does not hear itself, so the neighbour may be one further on.
-(int Row, int Column) At(int steps) => ((source + steps * side * down + 2 * table.Rows) % table.Rows, (receiver + steps * side * across + 2 * table.Columns) % table.Columns);
-var (row, column) = isPresent[At(1).Row * table.Columns + At(1).Column] ? At(1) : At(2);
+                    (int Row, int Column) At(int steps) =>
+                        (
+                            (source + steps * side * down + 2 * table.Rows) % table.Rows,
+                            (receiver + steps * side * across + 2 * table.Columns) % table.Columns
+                        );
+                    var (row, column) = isPresent[At(1).Row * table.Columns + At(1).Column] ? At(1) : At(2);
                     bool isOther = isPresent[row * table.Columns + column] && (row, column) != (source, receiver);
                     smaller = isOther ? Math.Min(smaller, Statistic.Square(table[row, column])) : smaller;
                 }
@@ -95,51 +101,27 @@ var (row, column) = isPresent[At(1).Row * table.Columns + At(1).Column] ? At(1) 
     }
 
     /// <summary>The antennas whose signal is far below their neighbours' at most frequencies.</summary>
-    public static IEnumerable<Antenna> Dead(IEnumerable<FrequencyData> data) => Levels(data).Where(entry => entry.Level < Silent).Select(entry => entry.Antenna);
+    public static IEnumerable<Antenna> Dead(IEnumerable<FrequencyData> data) =>
+        Levels(data).Where(entry => entry.Level < Silent).Select(entry => entry.Antenna);
 
     /// <summary>The antennas whose residual is far above their neighbours' at most frequencies.</summary>
-    public static IEnumerable<Antenna> Noisy(IEnumerable<FrequencyData> residuals) => Levels(residuals).Where(entry => entry.Level > Loud).Select(entry => entry.Antenna);
+    public static IEnumerable<Antenna> Noisy(IEnumerable<FrequencyData> residuals) =>
+        Levels(residuals).Where(entry => entry.Level > Loud).Select(entry => entry.Antenna);
 
-    /// <summary>The antennas whose fitted gains show them to be dead or reversed.</summary>
-    public static IEnumerable<(Antenna Antenna, Fault Fault)> Miswired(IEnumerable<(FrequencyData Data, Gains Gains)> fits)
-    {
-        var all = fits.Where(fit => fit.Gains.Sources is not null).SelectMany(fit => Of(fit.Data, fit.Gains)).ToLookup(entry => entry.Antenna, entry => entry.Gain);
-        static bool IsNear(IEnumerable<Complex> gains, double value) => Statistic.Median(gains.Select(gain => (gain - value).Magnitude)) < Close;
-        bool areAlike = 3 * all.Count(gains => IsNear(gains, 1)) >= 2 * all.Count;
-        return all.Select(gains => (gains.Key, Statistic.Median(gains.Select(gain => gain.Magnitude)) < Silent ? Fault.Dead : areAlike && IsNear(gains, -1) ? Fault.Reversed : (Fault?)null))
-            .Where(entry => entry.Item2 is not null).Select(entry => (entry.Key, entry.Item2!.Value));
-    }
-
-    /// <summary>The antennas whose measurements are the opposite of the fit's, in a fit that gave them no gains of their own.</summary>
-public static IEnumerable<Antenna> Reversed(IEnumerable<(FrequencyData Data, FrequencyData Residual)> fits)
-{
-var sums = new Dictionary<Antenna, (Complex Match, double Energy, int Count)>();
-foreach (var (data, residual) in fits)
-{
-double norm = data.SquaredNorm();
-foreach (int pair in Enumerable.Range(0, data.Count))
-{
-var model = data.Values[pair] - residual.Values[pair];
-foreach (var antenna in Antenna.Of(data, pair))
-{
-var (match, energy, count) = sums.GetValueOrDefault(antenna);
-sums[antenna] = (match + Complex.Conjugate(model) * data.Values[pair] / norm, energy + Statistic.Square(model) / norm, count + 1);
-}
-}
-}
-
-Antenna[] Near(double gain) => [.. sums.Where(entry => entry.Value.Count >= FewestMeasurements && (entry.Value.Match / entry.Value.Energy - gain).Magnitude < Close).Select(entry => entry.Key)];
-return 3 * Near(1).Length >= 2 * sums.Count ? Near(-1) : [];
-}
-
-/// <summary>Each antenna's gain, relative to a typical one's.</summary>
+    /// <summary>Each antenna's gain, relative to a typical one's.</summary>
     public static IEnumerable<(Antenna Antenna, Complex Gain)> Of(FrequencyData data, Gains gains) =>
-        data.Sources.Zip(gains.Sources ?? [], (probe, gain) => (new Antenna(probe, true), gain))
+        data
+            .Sources.Zip(gains.Sources ?? [], (probe, gain) => (new Antenna(probe, true), gain))
             .Concat(data.Receivers.Zip(gains.Receivers ?? [], (probe, gain) => (new Antenna(probe, false), gain)));
 
-    private static IEnumerable<int> Sample(int count) => Enumerable.Range(0, Math.Min(count, SampleSize)).Select(index => count <= SampleSize ? index : (int)(index * 0.6180339887498949 % 1 * count));
+    private static IEnumerable<int> Sample(int count) =>
+        Enumerable
+            .Range(0, Math.Min(count, SampleSize))
+            .Select(index => count <= SampleSize ? index : (int)(index * 0.6180339887498949 % 1 * count));
 
-    /// <summary>Each antenna's level over its four neighbours', as a median over the frequencies. The mean of roots pays one odd value little heed.</summary>
+    /// <summary>
+    /// Each antenna's level over its four neighbours', as a median over the frequencies. The mean of roots pays one odd value little heed.
+    /// </summary>
     private static IEnumerable<(Antenna Antenna, double Level)> Levels(IEnumerable<FrequencyData> frequencies)
     {
         static IEnumerable<(Antenna Antenna, double Level, int Count)> Side(FrequencyData data, bool isSource)
@@ -153,12 +135,24 @@ return 3 * Near(1).Length >= 2 * sums.Count ? Near(-1) : [];
             }
 
             int[] used = [.. Enumerable.Range(0, probes.Length).Where(index => counts[index] > 0)];
-            double Mean(int position) => used[(position + used.Length) % used.Length] is var index ? Math.Pow(sums[index] / counts[index], 2) : 0;
-            return used.Length < FewestAntennas ? [] : used.Select((index, position) =>
-                (new Antenna(probes[index], isSource), Mean(position) / Statistic.Median([Mean(position - 2), Mean(position - 1), Mean(position + 1), Mean(position + 2)]), counts[index]));
+            double Mean(int position) =>
+                used[(position + used.Length) % used.Length] is var index ? Math.Pow(sums[index] / counts[index], 2) : 0;
+            return used.Length < FewestAntennas
+                ? []
+                : used.Select(
+                    (index, position) =>
+                        (
+                            new Antenna(probes[index], isSource),
+                            Mean(position)
+                                / Statistic.Median([Mean(position - 2), Mean(position - 1), Mean(position + 1), Mean(position + 2)]),
+                            counts[index]
+                        )
+                );
         }
 
-        return frequencies.SelectMany(data => Side(data, true).Concat(Side(data, false))).GroupBy(entry => entry.Antenna)
+        return frequencies
+            .SelectMany(data => Side(data, true).Concat(Side(data, false)))
+            .GroupBy(entry => entry.Antenna)
             .Where(group => group.Sum(entry => entry.Count) >= FewestMeasurements)
             .Select(group => (group.Key, Statistic.Median(group.Select(entry => entry.Level))));
     }

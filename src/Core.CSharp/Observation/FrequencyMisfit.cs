@@ -8,7 +8,12 @@ namespace Echoform;
 /// relative change of the common gain's modulus, and a change of its phase. Antennas' gains are always allowed for.
 /// </param>
 /// <param name="Residual">Data minus gains × prediction, for each pair.</param>
-internal sealed record Comparison(double SquaredResidual, Gains Gains, Func<Sensitivity, bool, NormalEquations> Linearise, Func<FrequencyData> Residual);
+internal sealed record Comparison(
+    double SquaredResidual,
+    Gains Gains,
+    Func<Sensitivity, bool, NormalEquations> Linearise,
+    Func<FrequencyData> Residual
+);
 
 /// <summary>
 /// Compares scenes with one frequency's data. Where every pair is measured and treated alike, the data is first projected onto the
@@ -19,8 +24,11 @@ internal sealed class FrequencyMisfit
     /// <summary>Room for the scene to grow before the projection must be made again.</summary>
     private const double Margin = 1.06;
 
-    /// <summary>A probe layout whose cylindrical waves are less independent than this, or hardly fewer than the probes, is left as it is.</summary>
-    private const double WeakestPivot = 1e-6, LeastSaving = 1.2;
+    /// <summary>
+    /// A probe layout whose cylindrical waves are less independent than this, or hardly fewer than the probes, is left as it is.
+    /// </summary>
+    private const double WeakestPivot = 1e-6,
+        LeastSaving = 1.2;
 
     /// <summary>Rows of the Jacobian that are held at a time.</summary>
     private const int RowBlock = 3072;
@@ -87,14 +95,21 @@ internal sealed class FrequencyMisfit
         ComplexMatrix model = instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
         ComplexMatrix? phases = instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
         ComplexMatrix InPhase(ComplexMatrix values) =>
-            phases is { } turn ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source))) : values;
+            phases is { } turn
+                ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) =>
+                    row.AddProduct(1, values.Row(source), turn.Row(source))
+                )
+                : values;
 
         var gains = Known ?? Gains.Fit(instrument, model, space.Target, Data.Count);
         var residual = space.Target.Plus(-1, gains.Apply(model));
         var fields = new Lazy<(TotalFields Sources, TotalFields Receivers)>(response.Fields);
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
         {
-            ComplexMatrix[] extra = HasAntennaGains ? [field] : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)] : [];
+            ComplexMatrix[] extra =
+                HasAntennaGains ? [field]
+                : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)]
+                : [];
             var jacobian = new Jacobian(sensitivity, fields.Value.Sources, fields.Value.Receivers, extra) { Arithmetic = mesh.Arithmetic };
             var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
             if (IsUniform && jacobian.HasGram)
@@ -113,11 +128,9 @@ internal sealed class FrequencyMisfit
             return equations;
         }
 
-        return new(
-            residual.SquaredNorm() + space.Outside + gains.Penalty,
-            gains,
-            Linearise,
-            () => Data.WithValuesFrom(space.IsIdentity ? InPhase(residual) : table.Plus(-gains.Common, space.Expand(model))));
+        return new(residual.SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, () =>
+            Data.WithValuesFrom(space.IsIdentity ? InPhase(residual) : table.Plus(-gains.Common, space.Expand(model)))
+        );
     }
 
     private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
@@ -144,8 +157,13 @@ internal sealed class FrequencyMisfit
         foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
         {
             var rows = jacobian.Rows(chunk);
-            rows = gains == Gains.One && phases is null ? rows : rows.ScaleRows(row =>
-                gains.At(chunk[row].Source, chunk[row].Receiver) * Complex.Conjugate(phases?[chunk[row].Source, chunk[row].Receiver] ?? 1));
+            rows =
+                gains == Gains.One && phases is null
+                    ? rows
+                    : rows.ScaleRows(row =>
+                        gains.At(chunk[row].Source, chunk[row].Receiver)
+                        * Complex.Conjugate(phases?[chunk[row].Source, chunk[row].Receiver] ?? 1)
+                    );
             rows = phases is null ? rows : rows with { Imaginary = new(rows.Rows, rows.Columns) };
             var own = rows.ColumnRange(0, matrix.Columns);
             MatrixProduct.Accumulate(own.Real, own.Real, matrix, transposeLeft: true);
@@ -165,14 +183,23 @@ internal sealed class FrequencyMisfit
             return ([.. Enumerable.Range(0, space.Target.Rows * columns).Select(cell => Math.DivRem(cell, columns))], 1);
         }
 
-        var pairs = PairSample.Take(Data, isPresent, Boundary.Extent(mesh.Outlines).Radius, MayThin ? unknowns : null, isLattice: HasAntennaGains);
+        var pairs = PairSample.Take(
+            Data,
+            isPresent,
+            Boundary.Extent(mesh.Outlines).Radius,
+            MayThin ? unknowns : null,
+            isLattice: HasAntennaGains
+        );
         return (pairs, (double)pairs.Length / Data.Count);
     }
 
     private void Prepare(Mesh mesh)
     {
         var (centre, radius) = Boundary.Extent(mesh.Outlines);
-        (illumination, projection) = (Illumination.For(Data, instrument.Background, centre, Margin * radius, tolerance), new(table, 0, null, null));
+        (illumination, projection) = (
+            Illumination.For(Data, instrument.Background, centre, Margin * radius, tolerance),
+            new(table, 0, null, null)
+        );
         if (!IsUniform || !Projects || illumination is not HarmonicIllumination harmonic)
         {
             return;
@@ -187,7 +214,10 @@ internal sealed class FrequencyMisfit
 
         if (receiverBasis is { } receivers)
         {
-            (target, receiverMix) = (MatrixProduct.Multiply(target, receivers.Adjoint), MatrixProduct.Multiply(receiverMix, receivers.Adjoint));
+            (target, receiverMix) = (
+                MatrixProduct.Multiply(target, receivers.Adjoint),
+                MatrixProduct.Multiply(receiverMix, receivers.Adjoint)
+            );
         }
 
         illumination = harmonic.WithMixes(sourceMix, receiverMix);

@@ -14,7 +14,8 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
     /// <summary>The prior is never weaker than at this relative noise.</summary>
     private const double LeastNoise = 0.01;
 
-    private const int MostSweeps = 60, StartingSweeps = 12;
+    private const int MostSweeps = 60,
+        StartingSweeps = 12;
 
     /// <summary>A sweep that changes the gains by less than this share ends the alternation.</summary>
     private const double Settled = 1e-5;
@@ -30,7 +31,8 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
     /// <summary>These gains, which belong to some measurements, for others. An antenna that they do not know gets 1.</summary>
     public Gains For(FrequencyData own, FrequencyData other)
     {
-        static Complex[]? Carry(Complex[]? gains, Probe[] from, Probe[] to) => gains is null ? null : Array.ConvertAll(to, probe => Array.IndexOf(from, probe) is >= 0 and var index ? gains[index] : 1);
+        static Complex[]? Carry(Complex[]? gains, Probe[] from, Probe[] to) =>
+            gains is null ? null : Array.ConvertAll(to, probe => Array.IndexOf(from, probe) is >= 0 and var index ? gains[index] : 1);
         return new(Common, Carry(Sources, own.Sources, other.Sources), Carry(Receivers, own.Receivers, other.Receivers));
     }
 
@@ -61,7 +63,9 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
         }
 
         var receivers = ComplexMatrix.FromRow(table.Columns, receiver => Own(Receivers[receiver]));
-        return ComplexMatrix.ByRows(table.Rows, table.Columns, (source, row) => row.AddProduct(Own(Common * Sources[source]), table.Row(source), receivers.Row(0)));
+        return ComplexMatrix.ByRows(table.Rows, table.Columns, (source, row) =>
+            row.AddProduct(Own(Common * Sources[source]), table.Row(source), receivers.Row(0))
+        );
     }
 
     /// <summary>
@@ -72,9 +76,12 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
     /// <param name="rows">J, followed by the column of a common gain, which is the model itself.</param>
     public void ProjectOut(RealMatrix matrix, (int Source, int Receiver)[] pairs, ComplexMatrix rows)
     {
-        int[] sources = [.. pairs.Select(pair => pair.Source).Distinct().Order()], receivers = [.. pairs.Select(pair => pair.Receiver).Distinct().Order()];
-        int common = sources.Length + receivers.Length, count = matrix.Rows;
-        ComplexMatrix gram = new(common + 1, common + 1), products = new(common + 1, count);
+        int[] sources = [.. pairs.Select(pair => pair.Source).Distinct().Order()],
+            receivers = [.. pairs.Select(pair => pair.Receiver).Distinct().Order()];
+        int common = sources.Length + receivers.Length,
+            count = matrix.Rows;
+        ComplexMatrix gram = new(common + 1, common + 1),
+            products = new(common + 1, count);
         foreach (var (row, (source, receiver)) in pairs.Index())
         {
             var model = rows[row, count];
@@ -88,7 +95,8 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
 
         for (int column = 0; column < common; column++)
         {
-            gram.Real[column, column] += Stiffness * gram.Real[common, common] / (column < sources.Length ? sources.Length : receivers.Length);
+            gram.Real[column, column] +=
+                Stiffness * gram.Real[common, common] / (column < sources.Length ? sources.Length : receivers.Length);
         }
 
         var absorbed = MatrixProduct.Multiply(products.Adjoint, new LuFactorization(gram).Solve(products));
@@ -101,20 +109,28 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
     /// <summary>For fixed receivers' gains the sources' are linear, and the other way round.</summary>
     private static Gains Alternate(ComplexMatrix model, ComplexMatrix data, double stiffness)
     {
-        var match = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) => Complex.Conjugate(model[source, receiver]) * data[source, receiver]);
-        var energy = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) => Complex.Conjugate(model[source, receiver]) * model[source, receiver]);
+        var match = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) =>
+            Complex.Conjugate(model[source, receiver]) * data[source, receiver]
+        );
+        var energy = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) =>
+            Complex.Conjugate(model[source, receiver]) * model[source, receiver]
+        );
         var (matchBack, energyBack) = (match.Transpose(), energy.Transpose());
 
         // A few strong pairs would tie the antennas into a long chain, along which a twist of the phase can stay. Their root does not.
-        var even = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) => match[source, receiver] / Math.Sqrt(Math.Max(match[source, receiver].Magnitude, 1e-300)));
+        var even = ComplexMatrix.Create(model.Rows, model.Columns, (source, receiver) =>
+            match[source, receiver] / Math.Sqrt(Math.Max(match[source, receiver].Magnitude, 1e-300))
+        );
         var evenBack = even.Transpose();
-        ComplexMatrix receivers = ComplexMatrix.FromRow(model.Columns, _ => 1), sources = receivers;
+        ComplexMatrix receivers = ComplexMatrix.FromRow(model.Columns, _ => 1),
+            sources = receivers;
         for (int sweep = 0; sweep < StartingSweeps; sweep++)
         {
             receivers = Phases(evenBack, Phases(even, receivers));
         }
 
-        double penalty = 0, change = 1;
+        double penalty = 0,
+            change = 1;
         for (int sweep = 0; sweep < MostSweeps && change > Settled; sweep++)
         {
             var before = receivers;
@@ -123,7 +139,9 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
 
             // The prior shrinks all the gains a little with each sweep, which is no change of their pattern.
             penalty = ofSources + ofReceivers;
-            change = Math.Sqrt(receivers.Plus(-before.InnerProduct(receivers) / before.SquaredNorm(), before).SquaredNorm() / receivers.SquaredNorm());
+            change = Math.Sqrt(
+                receivers.Plus(-before.InnerProduct(receivers) / before.SquaredNorm(), before).SquaredNorm() / receivers.SquaredNorm()
+            );
         }
 
         var relative = new Gains(1, Relative(sources), Relative(receivers)) { Penalty = penalty, Stiffness = stiffness };
@@ -135,13 +153,21 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
         ComplexMatrix.FromRow(match.Rows, index => Complex.FromPolarCoordinates(1, others.Row(0).InnerProduct(match.Row(index)).Phase));
 
     /// <summary>a = (Σ conj(bf) m + λā)/(Σ|bf|² + λ) for each antenna of one side, and the penalty λ Σ|a − ā|².</summary>
-    private static (ComplexMatrix Gains, double Penalty) Best(ComplexMatrix match, ComplexMatrix energy, ComplexMatrix others, ComplexMatrix? last, double stiffness)
+    private static (ComplexMatrix Gains, double Penalty) Best(
+        ComplexMatrix match,
+        ComplexMatrix energy,
+        ComplexMatrix others,
+        ComplexMatrix? last,
+        double stiffness
+    )
     {
         var squares = ComplexMatrix.FromRow(others.Columns, index => Complex.Conjugate(others[0, index]) * others[0, index]);
         double[] weights = [.. Enumerable.Range(0, match.Rows).Select(index => squares.Row(0).InnerProduct(energy.Row(index)).Real)];
         var ones = ComplexMatrix.FromRow(match.Rows, _ => 1);
         var (strength, mean) = (stiffness * weights.Average(), last is { } known ? ones.InnerProduct(known) / match.Rows : 0);
-        var gains = ComplexMatrix.FromRow(match.Rows, index => (others.Row(0).InnerProduct(match.Row(index)) + strength * mean) / (weights[index] + strength));
+        var gains = ComplexMatrix.FromRow(match.Rows, index =>
+            (others.Row(0).InnerProduct(match.Row(index)) + strength * mean) / (weights[index] + strength)
+        );
         return (gains, strength * gains.Plus(-mean, ones).SquaredNorm());
     }
 
@@ -149,7 +175,10 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
     private static Complex[] Relative(ComplexMatrix row)
     {
         Complex[] gains = [.. Enumerable.Range(0, row.Columns).Select(index => row[0, index])];
-        var typical = Complex.FromPolarCoordinates(Math.Max(Statistic.Median(gains.Select(gain => gain.Magnitude)), 1e-100), gains.Aggregate(Complex.Add).Phase);
+        var typical = Complex.FromPolarCoordinates(
+            Math.Max(Statistic.Median(gains.Select(gain => gain.Magnitude)), 1e-100),
+            gains.Aggregate(Complex.Add).Phase
+        );
         return Array.ConvertAll(gains, gain => gain / typical);
     }
 }

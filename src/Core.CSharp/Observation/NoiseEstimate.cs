@@ -25,7 +25,11 @@ internal static class NoiseEstimate
     private const int FewestReciprocal = 16;
 
     /// <summary>The noise at each frequency, as a share of the data's norm there, and whether that is only a guess.</summary>
-    public static (double[] Noise, bool IsGuess) Relative(FrequencyData[] frequencies, double? sigma, Func<int, (int First, int Second)[]> reciprocal)
+    public static (double[] Noise, bool IsGuess) Relative(
+        FrequencyData[] frequencies,
+        double? sigma,
+        Func<int, (int First, int Second)[]> reciprocal
+    )
     {
         var measured = Workers.Map(frequencies.Length, index =>
         {
@@ -43,12 +47,22 @@ internal static class NoiseEstimate
         // Any estimate is an upper bound. One that did not reach a flat floor borrows the nearest that did.
         int[] floors = [.. Enumerable.Range(0, measured.Length).Where(index => measured[index].IsFloor)];
         double least = measured.Min(entry => entry.Sigma);
-        double[] noise = [.. measured.Select((entry, index) => sigma / (1 + PeakLift * sigma) * entry.Crest
-            ?? (floors.Length > 0 ? entry.Crest * Math.Min(entry.Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma) : Math.Min(MostUnseenNoise, entry.Crest * least)))];
+        double[] noise =
+        [
+            .. measured.Select(
+                (entry, index) =>
+                    sigma / (1 + PeakLift * sigma) * entry.Crest
+                    ?? (
+                        floors.Length > 0
+                            ? entry.Crest * Math.Min(entry.Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma)
+                            : Math.Min(MostUnseenNoise, entry.Crest * least)
+                    )
+            ),
+        ];
         return (noise, floors.Length == 0 && noise.Max() >= MostUnseenNoise);
     }
 
-/// <summary>The paper's σ, for noise that is a given share of the data's norm.</summary>
+    /// <summary>The paper's σ, for noise that is a given share of the data's norm.</summary>
     public static double Sigma(FrequencyData data, double relative)
     {
         double share = relative * Math.Sqrt(data.SquaredNorm() / data.Count) / data.LargestModulus();
@@ -57,9 +71,11 @@ internal static class NoiseEstimate
 
     /// <summary>Reciprocal measurements differ by their noise alone, with twice its variance.</summary>
     private static double? FromReciprocity(FrequencyData data, (int First, int Second)[] pairs) =>
-        pairs.Length < FewestReciprocal ? null : Math.Sqrt(pairs.Average(pair => Statistic.Square(data.Values[pair.First] - data.Values[pair.Second])) / 2);
+        pairs.Length < FewestReciprocal
+            ? null
+            : Math.Sqrt(pairs.Average(pair => Statistic.Square(data.Values[pair.First] - data.Values[pair.Second])) / 2);
 
-private static (double Deviation, bool IsFloor) Measure(FrequencyData data)
+    private static (double Deviation, bool IsFloor) Measure(FrequencyData data)
     {
         var (table, isPresent) = data.Tabulate();
         for (int length = LongestRun; length >= 4; length -= 2)

@@ -13,11 +13,14 @@ internal static class PairSample
     /// <param name="isPresent">Which cells of their table are measured.</param>
     /// <param name="radius">The scene's.</param>
     /// <param name="unknowns">How many the rows must determine; null keeps every pair.</param>
-    /// <param name="isLattice">Whether all sources keep the same receivers, so that each antenna keeps enough pairs to fix its gain.</param>
+    /// <param name="isLattice">
+    /// Whether all sources keep the same receivers, so that each antenna keeps enough pairs to fix its gain.
+    /// </param>
     public static (int Source, int Receiver)[] Take(FrequencyData data, bool[] isPresent, double radius, int? unknowns, bool isLattice)
     {
         double needed = 2 * data.Wavenumber * radius + SpareWaves;
-        int sourceCount = data.Sources.Length, receiverCount = data.Receivers.Length;
+        int sourceCount = data.Sources.Length,
+            receiverCount = data.Receivers.Length;
         for (int limit = unknowns is null ? 1 : (int)(Math.Max(sourceCount, receiverCount) / needed); ; limit--)
         {
             int StrideFor(int count) => Math.Max(1, Math.Min(limit, (int)(count / needed)));
@@ -33,7 +36,10 @@ internal static class PairSample
                 }
             }
 
-            if (limit <= 1 || pairs.Count >= RowsPerUnknown * (unknowns + (isLattice ? sourceCount / sourceStride + receiverCount / stride : 0)))
+            if (
+                limit <= 1
+                || pairs.Count >= RowsPerUnknown * (unknowns + (isLattice ? sourceCount / sourceStride + receiverCount / stride : 0))
+            )
             {
                 return [.. pairs];
             }

@@ -47,11 +47,16 @@ internal static class Structure
     {
         (bool, long, long) Place(Probe probe, int heading)
         {
-            var point = probe.IsDirection ? Complex.FromPolarCoordinates(heading, probe.Angle) : probe.Position.AsComplex * data.Wavenumber / (2 * Math.PI);
+            var point = probe.IsDirection
+                ? Complex.FromPolarCoordinates(heading, probe.Angle)
+                : probe.Position.AsComplex * data.Wavenumber / (2 * Math.PI);
             return (probe.IsDirection, (long)Math.Round(point.Real / SamePlace), (long)Math.Round(point.Imaginary / SamePlace));
         }
 
-        var places = data.Receivers.Index().DistinctBy(entry => Place(entry.Item, -1)).ToDictionary(entry => Place(entry.Item, -1), entry => entry.Index);
+        var places = data
+            .Receivers.Index()
+            .DistinctBy(entry => Place(entry.Item, -1))
+            .ToDictionary(entry => Place(entry.Item, -1), entry => entry.Index);
         int[] asReceiver = Array.ConvertAll(data.Sources, probe => places.GetValueOrDefault(Place(probe, 1), -1));
         if (asReceiver.Count(receiver => receiver >= 0) < 2)
         {
@@ -72,7 +77,7 @@ internal static class Structure
             }
         }
 
-return [.. pairs];
+        return [.. pairs];
     }
 
     private struct Correlation
@@ -84,6 +89,10 @@ return [.. pairs];
         public readonly double BeyondChance => energy > 0 ? Math.Max(0, product.Magnitude / energy - Chance / Math.Sqrt(count)) : 0;
 
         public void Add(Complex left, Complex right) =>
-            (product, energy, count) = (product + Complex.Conjugate(left) * right, energy + (Statistic.Square(left) + Statistic.Square(right)) / 2, count + 1);
+            (product, energy, count) = (
+                product + Complex.Conjugate(left) * right,
+                energy + (Statistic.Square(left) + Statistic.Square(right)) / 2,
+                count + 1
+            );
     }
 }

@@ -19,15 +19,20 @@ internal sealed record StoppingRules(int Iterations, double SmallestGain, bool T
 internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, TState start, double[] damping)
     where TState : class
 {
-    private const double LeastDamping = 1e-7, MostDamping = 1e4;
+    private const double LeastDamping = 1e-7,
+        MostDamping = 1e4;
 
     /// <summary>The damping's factors after a step that could not be tried, and after one that was tried in vain.</summary>
-    private const double Shorten = 4, Retreat = 8;
+    private const double Shorten = 4,
+        Retreat = 8;
 
     /// <summary>A step below this share of the longest, which gains this share of what was foretold, leaves little for another.</summary>
-    private const double LinearReach = 0.3, LinearGain = 0.7;
+    private const double LinearReach = 0.3,
+        LinearGain = 0.7;
 
-    /// <summary>The damping's factor by the share of the foretold gain that a step achieved: the truer the model, the less damping.</summary>
+    /// <summary>
+    /// The damping's factor by the share of the foretold gain that a step achieved: the truer the model, the less damping.
+    /// </summary>
     private static readonly (double Share, double Factor)[] Relief = [(0.95, 0.05), (0.7, 0.2), (0.3, 0.6), (double.NegativeInfinity, 3)];
 
     public TState State { get; private set; } = start;
@@ -77,7 +82,11 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
             }
 
             // The blocks that went furthest are the likeliest to have left the linear model behind.
-            Damp(block => reaches[block] < reaches.Max() / Shorten ? 1 : trial is null ? Shorten : Retreat);
+            Damp(block =>
+                reaches[block] < reaches.Max() / Shorten ? 1
+                : trial is null ? Shorten
+                : Retreat
+            );
         }
 
         return Ending.Stuck;
@@ -91,14 +100,26 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
         }
     }
 
-    /// <summary>The damped step. A value that would cross a bound is held there, as is a barrier, and the rest are solved for again.</summary>
+    /// <summary>
+    /// The damped step. A value that would cross a bound is held there, as is a barrier, and the rest are solved for again.
+    /// </summary>
     private (double[] Step, BlockStep[] Steps, double[] Reaches) Propose(Linearisation local)
     {
         var (equations, blocks) = (local.Equations, local.Blocks);
         int[] starts = [.. blocks.Select((_, index) => blocks[..index].Sum(block => block.Count))];
-        double[] diagonal = [.. blocks.SelectMany((block, index) =>
-            block.Damping(own => equations.Matrix[starts[index] + own, starts[index] + own]).Select(scale => Damping[index] * scale))];
-        double?[] held = [.. blocks.SelectMany(block => Enumerable.Range(0, block.Count).Select(own => block.MovesValues || own < block.FreeCount ? null : (double?)0))];
+        double[] diagonal =
+        [
+            .. blocks.SelectMany(
+                (block, index) =>
+                    block.Damping(own => equations.Matrix[starts[index] + own, starts[index] + own]).Select(scale => Damping[index] * scale)
+            ),
+        ];
+        double?[] held =
+        [
+            .. blocks.SelectMany(block =>
+                Enumerable.Range(0, block.Count).Select(own => block.MovesValues || own < block.FreeCount ? null : (double?)0)
+            ),
+        ];
         double[][] values = [.. blocks.Select(block => block.Values.ToArray())];
         List<Barrier> open = [.. local.Barriers];
         while (true)
@@ -114,13 +135,22 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
             bool isSettled = true;
             foreach (var (index, block) in blocks.Index())
             {
-                isSettled &= MoveValues(block, step.AsSpan(starts[index] + block.FreeCount), held.AsSpan(starts[index] + block.FreeCount), values[index]);
+                isSettled &= MoveValues(
+                    block,
+                    step.AsSpan(starts[index] + block.FreeCount),
+                    held.AsSpan(starts[index] + block.FreeCount),
+                    values[index]
+                );
             }
 
             if (isSettled)
             {
                 double[][] parts = [.. blocks.Select((block, index) => step[starts[index]..(starts[index] + block.Count)])];
-                return (step, [.. blocks.Select((block, index) => new BlockStep(parts[index][..block.FreeCount], values[index]))], [.. blocks.Zip(parts, (block, part) => block.ReachOf(part))]);
+                return (
+                    step,
+                    [.. blocks.Select((block, index) => new BlockStep(parts[index][..block.FreeCount], values[index]))],
+                    [.. blocks.Zip(parts, (block, part) => block.ReachOf(part))]
+                );
             }
         }
     }
@@ -131,8 +161,13 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
         bool isSettled = true;
         foreach (var (index, range) in block.Ranges.Index())
         {
-            double value = block.Values[index], rate = range.Rate(value);
-            if (held[index] is null && (moved[index] = range.Move(value, step[index] / rate)) is var next && (next == range.Lower || next == range.Upper))
+            double value = block.Values[index],
+                rate = range.Rate(value);
+            if (
+                held[index] is null
+                && (moved[index] = range.Move(value, step[index] / rate)) is var next
+                && (next == range.Lower || next == range.Upper)
+            )
             {
                 (held[index], isSettled) = (rate * range.StepTo(value, next), false);
             }

@@ -22,7 +22,7 @@ internal sealed class NormalEquations(int count)
         }
     }
 
-public NormalEquations Times(double weight)
+    public NormalEquations Times(double weight)
     {
         var scaled = new NormalEquations(count);
         scaled.Add(weight, this);
@@ -51,7 +51,12 @@ public NormalEquations Times(double weight)
     public NormalEquations Holding(double[] direction, double value, double[] damping)
     {
         var held = Times(1);
-        double stiffness = Stiffness * Enumerable.Range(0, count).Where(row => direction[row] != 0).Min(row => (Matrix[row, row] + damping[row]) / Math.Pow(direction[row], 2));
+        double stiffness =
+            Stiffness
+            * Enumerable
+                .Range(0, count)
+                .Where(row => direction[row] != 0)
+                .Min(row => (Matrix[row, row] + damping[row]) / Math.Pow(direction[row], 2));
         stiffness = Math.Max(stiffness, Stiffness * Curvature(direction) / Math.Pow(RealMatrix.Dot(direction, direction), 2));
         for (int row = 0; row < count; row++)
         {

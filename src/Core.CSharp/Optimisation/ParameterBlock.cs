@@ -7,7 +7,14 @@ namespace Echoform;
 /// <param name="Values">Where the bounded unknowns stand.</param>
 /// <param name="Ranges">Their bounds and natural steps.</param>
 /// <param name="MovesValues">False holds them where they are.</param>
-internal sealed record ParameterBlock(double[] Growths, double Unit, Func<double[], double> Reach, double[] Values, ParameterRange[] Ranges, bool MovesValues)
+internal sealed record ParameterBlock(
+    double[] Growths,
+    double Unit,
+    Func<double[], double> Reach,
+    double[] Values,
+    ParameterRange[] Ranges,
+    bool MovesValues
+)
 {
     /// <summary>A bounded value changes by at most a factor e in a step.</summary>
     private const double LongestValueStep = 1;
@@ -26,14 +33,20 @@ internal sealed record ParameterBlock(double[] Growths, double Unit, Func<double
     public IEnumerable<double> Damping(Func<int, double> curvature)
     {
         double Square(int index) => Math.Pow(index < FreeCount ? Unit : Ranges[index - FreeCount].Rate(Values[index - FreeCount]), 2);
-        double response = Enumerable.Range(0, FreeCount > 0 ? Math.Min(LeadingUnknowns, FreeCount) : Count).Select(index => curvature(index) * Square(index)).DefaultIfEmpty().Max();
+        double response = Enumerable
+            .Range(0, FreeCount > 0 ? Math.Min(LeadingUnknowns, FreeCount) : Count)
+            .Select(index => curvature(index) * Square(index))
+            .DefaultIfEmpty()
+            .Max();
         return Enumerable.Range(0, Count).Select(index => response * (index < FreeCount ? Growths[index] : ValueGrowth) / Square(index));
     }
 
     /// <summary>The whole step as a share of the longest allowed.</summary>
     public double ReachOf(double[] step) =>
-        Values.Select((value, index) => Math.Abs(step[FreeCount + index]) / Ranges[index].Rate(value) / LongestValueStep)
-            .Append(FreeCount > 0 ? Reach(step[..FreeCount]) : 0).Aggregate(Math.Max);
+        Values
+            .Select((value, index) => Math.Abs(step[FreeCount + index]) / Ranges[index].Rate(value) / LongestValueStep)
+            .Append(FreeCount > 0 ? Reach(step[..FreeCount]) : 0)
+            .Aggregate(Math.Max);
 }
 
 /// <summary>A block's step for its free unknowns, and its new values.</summary>

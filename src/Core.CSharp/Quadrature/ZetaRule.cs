@@ -86,9 +86,9 @@ internal sealed record ZetaRule(double[] Weights)
     public static ZetaRule Default => All[^1];
 
     /// <summary>The widest rule that does not meet itself round the back of a wall.</summary>
-public static ZetaRule For(int nodes) => Array.FindLast(All, rule => 2 * rule.HalfWidth < nodes - 2)!;
+    public static ZetaRule For(int nodes) => Array.FindLast(All, rule => 2 * rule.HalfWidth < nodes - 2)!;
 
-public int HalfWidth => Weights.Length - 1;
+    public int HalfWidth => Weights.Length - 1;
 
     public int Order => 2 * HalfWidth + 3;
 }

@@ -10,7 +10,7 @@ public static class Corrections
     /// <summary>For data that holds the total field. Far-field patterns have no incident part, and stay as they are.</summary>
     public static MeasurementSet SubtractIncidentField(this MeasurementSet data) => WithoutIncidentField(data, new());
 
-/// <summary>For data whose angles are in degrees.</summary>
+    /// <summary>For data whose angles are in degrees.</summary>
     public static MeasurementSet AnglesFromDegrees(this MeasurementSet data) =>
         data.Select(frequency =>
         {
@@ -30,9 +30,16 @@ public static class Corrections
     /// the wave gives m back, and a weak scatterer comes into focus in it as in its scattered field.
     /// </summary>
     internal static MeasurementSet WithoutIncidentField(MeasurementSet data, Background background) =>
-        data.Select(frequency => frequency with
-        {
-            Values = [.. frequency.Values.Zip(IncidentWave.Direct(frequency, background), (value, direct) =>
-                (data.Recording.IsPhaseless ? Complex.FromPolarCoordinates(value.Magnitude, direct.Phase) : value) - direct)],
-        }).With(data.Recording with { WasTotalField = true });
+        data.Select(frequency =>
+                frequency with
+                {
+                    Values =
+                    [
+                        .. frequency.Values.Zip(IncidentWave.Direct(frequency, background), (value, direct) =>
+                            (data.Recording.IsPhaseless ? Complex.FromPolarCoordinates(value.Magnitude, direct.Phase) : value) - direct
+                        ),
+                    ],
+                }
+            )
+            .With(data.Recording with { WasTotalField = true });
 }

@@ -5,9 +5,12 @@ internal static class Derivatives
 {
     /// <summary>Body by body, the columns of the shape's moves, if it has a basis, and then those of the material's parameters.</summary>
     public static Sensitivity Of(Mesh mesh, IReadOnlyList<ShapeBasis?> bases, bool withMaterial = true) =>
-        Enumerable.Range(0, mesh.Walls.Length).Aggregate(Sensitivity.None, (all, body) =>
-            all.FollowedBy(bases[body] is { } basis ? new(basis.Count, OfShape(mesh.Walls[body], basis), []) : Sensitivity.None)
-                .FollowedBy(withMaterial ? OfMaterial(mesh, body) : Sensitivity.None));
+        Enumerable
+            .Range(0, mesh.Walls.Length)
+            .Aggregate(Sensitivity.None, (all, body) =>
+                all.FollowedBy(bases[body] is { } basis ? new(basis.Count, OfShape(mesh.Walls[body], basis), []) : Sensitivity.None)
+                    .FollowedBy(withMaterial ? OfMaterial(mesh, body) : Sensitivity.None)
+            );
 
     private static DistributedChange[] OfShape(Wall wall, ShapeBasis basis)
     {
@@ -17,8 +20,13 @@ internal static class Derivatives
             // With g = q/u: ∮ h [a ∂ₛu ∂ₛw − (g(H + g/a) + ak²) u w], plus the change of λ that the move brings.
             var ratio = condition.FluxRatio(wall.Nodes);
             Complex OnValues(int node) => -ratio[0, node] * (wall.Nodes.Curvatures[node] + ratio[0, node] / a) - a * k * k;
-            var move = new DistributedChange([new(Trace.Tangential, Trace.Tangential, wall, _ => a), new(Trace.Value, Trace.Value, wall, OnValues)], basis.Values);
-            return condition.WithShape(wall.Nodes, basis) is { Basis: { } changes } change ? [move, new(OfImpedance(wall, change), changes)] : [move];
+            var move = new DistributedChange(
+                [new(Trace.Tangential, Trace.Tangential, wall, _ => a), new(Trace.Value, Trace.Value, wall, OnValues)],
+                basis.Values
+            );
+            return condition.WithShape(wall.Nodes, basis) is { Basis: { } changes } change
+                ? [move, new(OfImpedance(wall, change), changes)]
+                : [move];
         }
 
         // ∮ h [(a − aᵢ) ∂ₛu ∂ₛw + (1/aᵢ − 1/a) q p + (aᵢkᵢ² − ak²) u w] with i for inside, and −∮ h q p/a on a sound-soft wall.
@@ -38,10 +46,24 @@ internal static class Derivatives
     private static Sensitivity OfMaterial(Mesh mesh, int body) =>
         mesh.Walls[body] switch
         {
-            { Condition: ImpedanceCondition condition } wall => condition.WithMaterial(wall.Nodes).Aggregate(Sensitivity.None, (all, change) =>
-                all.FollowedBy(change.Basis is { } basis ? new(basis.Columns, [new(OfImpedance(wall, change), basis)], []) : Sensitivity.OfScalars([OfImpedance(wall, change)]))),
-            { Condition: TransmissionCondition condition } => Sensitivity.OfScalars(condition.Derivatives.Select(change =>
-                mesh.WallsOf(body).SelectMany(entry => OfMedium(entry.Wall, entry.Side, mesh.MediumIn(body), change, mesh.Walls[body].Nodes.Curve.Origin)).ToArray())),
+            { Condition: ImpedanceCondition condition } wall => condition
+                .WithMaterial(wall.Nodes)
+                .Aggregate(Sensitivity.None, (all, change) =>
+                    all.FollowedBy(
+                        change.Basis is { } basis
+                            ? new(basis.Columns, [new(OfImpedance(wall, change), basis)], [])
+                            : Sensitivity.OfScalars([OfImpedance(wall, change)])
+                    )
+                ),
+            { Condition: TransmissionCondition condition } => Sensitivity.OfScalars(
+                condition.Derivatives.Select(change =>
+                    mesh.WallsOf(body)
+                        .SelectMany(entry =>
+                            OfMedium(entry.Wall, entry.Side, mesh.MediumIn(body), change, mesh.Walls[body].Nodes.Curve.Origin)
+                        )
+                        .ToArray()
+                )
+            ),
             _ => Sensitivity.None,
         };
 
@@ -59,7 +81,8 @@ internal static class Derivatives
         var factor = -side * change.Wavenumber * a / k;
 
         // x in the frame of the wall: its real part is x·n, its imaginary part x·τ.
-        Complex Local(int node) => (wall.Nodes.Curve.Origin - origin + wall.Nodes.Offset(node)) * Complex.Conjugate(wall.Nodes.Normal(node));
+        Complex Local(int node) =>
+            (wall.Nodes.Curve.Origin - origin + wall.Nodes.Offset(node)) * Complex.Conjugate(wall.Nodes.Normal(node));
         var ofContrast = new Term(Trace.Value, Trace.Flux, wall, _ => side * change.Contrast / a);
         return change.Wavenumber == 0
             ? [ofContrast]

@@ -34,28 +34,42 @@ internal sealed class DirectSolver
     private void Fill(ZetaRule? rule, double clearance)
     {
         int?[] regions = [null, .. Enumerable.Range(0, mesh.Walls.Length).Where(body => mesh.Walls[body].Condition.Interior is not null)];
-        var tables = regions.ToDictionary(region => region ?? -1, region =>
-            CylinderTable.Hankel(mesh.MediumIn(region).Wavenumber, 2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius));
+        var tables = regions.ToDictionary(
+            region => region ?? -1,
+            region =>
+                CylinderTable.Hankel(
+                    mesh.MediumIn(region).Wavenumber,
+                    2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius
+                )
+        );
         foreach (var (body, wall) in mesh.Walls.Index())
         {
             int?[] sides = wall.Condition.Interior is null ? [wall.Parent] : [wall.Parent, body];
             var media = Array.ConvertAll(sides, mesh.MediumIn);
-            ZetaOperators.ForEachRow([.. sides.Zip(media, (region, medium) => new ZetaOperators(wall.Nodes, medium.Wavenumber, rule ?? ZetaRule.For(wall.Count), tables[region ?? -1]))], (node, rows) =>
-            {
-                for (int equation = 0; equation < sides.Length; equation++)
+            ZetaOperators.ForEachRow(
+                [
+                    .. sides.Zip(media, (region, medium) =>
+                        new ZetaOperators(wall.Nodes, medium.Wavenumber, rule ?? ZetaRule.For(wall.Count), tables[region ?? -1])
+                    ),
+                ],
+                (node, rows) =>
                 {
-                    matrix.Row(wall.FirstUnknown + equation * wall.Count + node).Clear();
-                }
+                    for (int equation = 0; equation < sides.Length; equation++)
+                    {
+                        matrix.Row(wall.FirstUnknown + equation * wall.Count + node).Clear();
+                    }
 
-                for (int index = 0, side = 1; index < sides.Length; index++, side = -1)
-                {
-                    // The jumps u/2 and q/2a join the operators' diagonals.
-                    ComplexSpan dipole = rows[index].DoubleLayer, adjoint = rows[index].AdjointDoubleLayer;
-                    dipole[node] -= side / 2.0;
-                    adjoint[node] += side / 2.0;
-                    Add(wall, node, wall, side, media[index].Contrast, rows[index]);
+                    for (int index = 0, side = 1; index < sides.Length; index++, side = -1)
+                    {
+                        // The jumps u/2 and q/2a join the operators' diagonals.
+                        ComplexSpan dipole = rows[index].DoubleLayer,
+                            adjoint = rows[index].AdjointDoubleLayer;
+                        dipole[node] -= side / 2.0;
+                        adjoint[node] += side / 2.0;
+                        Add(wall, node, wall, side, media[index].Contrast, rows[index]);
+                    }
                 }
-            });
+            );
         }
 
         foreach (int? region in regions)
@@ -76,8 +90,10 @@ internal sealed class DirectSolver
     private void Add(Wall target, int node, Wall source, int side, Complex contrast, LayerRow operators)
     {
         bool isPenetrable = target.Condition.Interior is not null;
-        Complex first = isPenetrable ? side : side / contrast, second = side * target.Coupling;
-        ComplexSpan top = matrix.Row(target.FirstUnknown + node), bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
+        Complex first = isPenetrable ? side : side / contrast,
+            second = side * target.Coupling;
+        ComplexSpan top = matrix.Row(target.FirstUnknown + node),
+            bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
         AddEquation(top, source, -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
         AddEquation(bottom, source, -second, operators.Hypersingular, second / contrast, operators.AdjointDoubleLayer);
     }

@@ -10,7 +10,8 @@ internal abstract class Illumination
 {
     /// <summary>Cylindrical waves where they are fewer than the probes and converge; otherwise the probes' own waves.</summary>
     public static Illumination For(FrequencyData data, Background background, Complex centre, double radius, double tolerance) =>
-        (Illumination?)(background.LossTangent == 0 ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null) ?? new DirectIllumination(data);
+        (Illumination?)(background.LossTangent == 0 ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null)
+        ?? new DirectIllumination(data);
 
     /// <summary>Whether this is still accurate for a mesh.</summary>
     public virtual bool Covers(Mesh mesh) => true;

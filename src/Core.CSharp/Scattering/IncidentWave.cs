@@ -21,16 +21,21 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     /// <summary>The waves at points that are not close to any of them, points × waves.</summary>
     public static ComplexMatrix At(IncidentWave[] waves, Complex wavenumber, Complex[] points)
     {
-        double reach = waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
+        double reach =
+            waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
         var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
         return ComplexMatrix.ByRows(points.Length, waves.Length, (point, row) =>
         {
-            double[] distances = Array.ConvertAll(waves, wave => Math.Max(Boundary.SpeedOf(points[point] - wave.Probe.Position.AsComplex), closest));
+            double[] distances = Array.ConvertAll(waves, wave =>
+                Math.Max(Boundary.SpeedOf(points[point] - wave.Probe.Position.AsComplex), closest)
+            );
             var unused = new double[waves.Length];
             hankel.Evaluate(distances, row, new(unused, unused));
             for (int index = 0; index < waves.Length; index++)
             {
-                row[index] = waves[index].Probe.IsDirection ? waves[index].ValueAt(points[point], wavenumber) : new Complex(0, 0.25) * row[index];
+                row[index] = waves[index].Probe.IsDirection
+                    ? waves[index].ValueAt(points[point], wavenumber)
+                    : new Complex(0, 0.25) * row[index];
             }
         });
     }
@@ -38,12 +43,17 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     /// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
     public static Complex Direct(Probe source, Probe receiver, Complex wavenumber) =>
         receiver.IsDirection ? 0
-        : source == receiver ? throw new InvalidInputException($"The source and the receiver at {source} coincide, so the total field there is infinite.")
+        : source == receiver
+            ? throw new InvalidInputException($"The source and the receiver at {source} coincide, so the total field there is infinite.")
         : OfSource(source).ValueAt(receiver.Position.AsComplex, wavenumber);
 
     /// <summary>The same for each measured pair.</summary>
     public static Complex[] Direct(FrequencyData data, Background background) =>
-        [.. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) => Direct(data.Sources[source], data.Receivers[receiver], background.Wavenumber(data.Wavenumber)))];
+        [
+            .. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) =>
+                Direct(data.Sources[source], data.Receivers[receiver], background.Wavenumber(data.Wavenumber))
+            ),
+        ];
 
     /// <summary>
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all

@@ -11,24 +11,31 @@ namespace Echoform;
 internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, TotalFields receivers, params ComplexMatrix[] extra)
 {
     /// <summary>Nodes or pairs handled at a time, so that the intermediate products stay in the cache.</summary>
-    private const int NodeBlock = 48, PairBlock = 192;
+    private const int NodeBlock = 48,
+        PairBlock = 192;
 
     private (int Column, ComplexMatrix Table)[]? tables;
 
     /// <summary>For the products behind the Gauss-Newton matrix, whose rounding does not move the minimum.</summary>
-public Arithmetic Arithmetic { get; init; } = Arithmetic.Double;
+    public Arithmetic Arithmetic { get; init; } = Arithmetic.Double;
 
-public int Count => sensitivity.Count + extra.Length;
+    public int Count => sensitivity.Count + extra.Length;
 
     /// <summary>Whether <see cref="Gram"/> applies: it needs all the distributed changes on one wall.</summary>
     public bool HasGram => sensitivity.Distributed.DistinctBy(change => change.Terms[0].FirstNode).Count() <= 1;
 
     /// <summary>The few material columns and the extra ones.</summary>
-    private (int Column, ComplexMatrix Table)[] Tables => tables ??=
-        [
-            .. sensitivity.Scalars.Select(change => (change.Column, change.Terms.GroupBy(term => (term.Receiver, term.FirstNode))
-                .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), ReceiverTrace(terms.First()).Transposed))
-                .Aggregate((sum, part) => sum.Plus(1, part)))),
+    private (int Column, ComplexMatrix Table)[] Tables =>
+        tables ??= [
+            .. sensitivity.Scalars.Select(change =>
+                (
+                    change.Column,
+                    change
+                        .Terms.GroupBy(term => (term.Receiver, term.FirstNode))
+                        .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), ReceiverTrace(terms.First()).Transposed))
+                        .Aggregate((sum, part) => sum.Plus(1, part))
+                )
+            ),
             .. extra.Select((table, index) => (sensitivity.Count + index, table)),
         ];
 
@@ -63,7 +70,9 @@ public int Count => sensitivity.Count + extra.Length;
                         integrands.Row(row).Clear();
                         foreach (var (source, receiver) in factors)
                         {
-                            integrands.Row(row).AddProduct(1, source.Row(pairs[first + row].Source), receiver.Row(pairs[first + row].Receiver));
+                            integrands
+                                .Row(row)
+                                .AddProduct(1, source.Row(pairs[first + row].Source), receiver.Row(pairs[first + row].Receiver));
                         }
                     }
 
@@ -108,7 +117,11 @@ public int Count => sensitivity.Count + extra.Length;
                 density.Row(0).AddProduct(1, term.Weights.Row(0), shared.Row(0));
             }
 
-            MatrixProduct.Accumulate(density.Real, change.Basis, new RealMatrix(result, change.FirstColumn, 1, change.Basis.Columns, result.Length));
+            MatrixProduct.Accumulate(
+                density.Real,
+                change.Basis,
+                new RealMatrix(result, change.FirstColumn, 1, change.Basis.Columns, result.Length)
+            );
         }
 
         foreach (var (column, own) in Tables)
@@ -140,7 +153,7 @@ public int Count => sensitivity.Count + extra.Length;
     /// JᴴJ = Σₜ Σₜ′ Cₜᴴ [(UₜᴴUₜ′) ∘ (WₜᴴWₜ′)] Cₜ′. The bracket is Hermitian in the nodes, so only its upper half is formed,
     /// a strip at a time, and the result is added to its own transpose.
     /// </summary>
-private void AddDistributedProducts(RealMatrix matrix)
+    private void AddDistributedProducts(RealMatrix matrix)
     {
         if (sensitivity.Distributed.Length == 0)
         {
@@ -153,7 +166,8 @@ private void AddDistributedProducts(RealMatrix matrix)
             .SelectMany((change, index) => change.Terms.Select(term => (Change: index, Term: term)))
             .GroupBy(entry => (entry.Term.Source, entry.Term.Receiver))
             .Select(group => new TermGroup(
-                SourceTrace(group.First().Term), ReceiverTrace(group.First().Term),
+                SourceTrace(group.First().Term),
+                ReceiverTrace(group.First().Term),
                 [.. group.Select(entry => (entry.Change, entry.Term.Weights))]
             ))
             .ToArray();

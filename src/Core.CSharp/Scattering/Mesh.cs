@@ -16,10 +16,10 @@ internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium 
 }
 
 /// <summary>A scene at one wavenumber, with nodes on every wall. Nodal values go wall after wall.</summary>
-internal sealed class Mesh {
-/// <summary>Smaller systems spend their time elsewhere, and may be of a body so small that its echo is below the rounding.</summary>
-private const int FewestForSingle = 128;
-
+internal sealed class Mesh
+{
+    /// <summary>Smaller systems spend their time elsewhere, and may be of a body so small that its echo is below the rounding.</summary>
+    private const int FewestForSingle = 128;
 
     public Mesh(Scene scene, double wavenumber, Boundary[] nodes)
     {
@@ -27,7 +27,14 @@ private const int FewestForSingle = 128;
         foreach (int body in scene.Indices)
         {
             var condition = scene.ConditionAt(body, wavenumber);
-            Walls[body] = new(nodes[body], condition, scene.MediumIn(scene.Parents[body], wavenumber), scene.Parents[body], Count, Unknowns);
+            Walls[body] = new(
+                nodes[body],
+                condition,
+                scene.MediumIn(scene.Parents[body], wavenumber),
+                scene.Parents[body],
+                Count,
+                Unknowns
+            );
             (Count, Unknowns) = (Count + nodes[body].Count, Unknowns + nodes[body].Count * condition.UnknownsPerNode);
         }
 
@@ -48,11 +55,12 @@ private const int FewestForSingle = 128;
 
     public double[] Weights { get; }
 
-/// <summary>Whether five digits are enough, so that a large system may be factored and differentiated in single precision.</summary>
-public bool IsRough { get; init; }
+    /// <summary>Whether five digits are enough, so that a large system may be factored and differentiated in single precision.</summary>
+    public bool IsRough { get; init; }
 
-/// <summary>Entries scale with the unit of length, and their squares must stay within the range of a single.</summary>
-public Arithmetic Arithmetic => IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double;
+    /// <summary>Entries scale with the unit of length, and their squares must stay within the range of a single.</summary>
+    public Arithmetic Arithmetic =>
+        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double;
 
     public Boundary[] Outlines => [.. Walls.Where(wall => wall.Parent is null).Select(wall => wall.Nodes)];
 
@@ -61,7 +69,19 @@ public Arithmetic Arithmetic => IsRough && Unknowns >= FewestForSingle && Exteri
 
     /// <summary>The walls of that region, with σ = +1 for one that it lies outside of, and −1 for its own outer wall.</summary>
     public (Wall Wall, int Side)[] WallsOf(int? body) =>
-        [.. Walls.Select((wall, index) => (wall, index == body ? -1 : wall.Parent == body ? 1 : 0)).Where(entry => entry.Item2 != 0)];
+        [
+            .. Walls
+                .Select(
+                    (wall, index) =>
+                        (
+                            wall,
+                            index == body ? -1
+                            : wall.Parent == body ? 1
+                            : 0
+                        )
+                )
+                .Where(entry => entry.Item2 != 0),
+        ];
 
     /// <summary>Incident waves on all the walls. They reach only the outermost, and are zero on the others.</summary>
     public CauchyData Incident(Func<Boundary, CauchyData> waves)

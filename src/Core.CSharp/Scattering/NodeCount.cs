@@ -15,17 +15,13 @@ internal static class NodeCount
 
     /// <summary>A first estimate for a tolerance, from the wavelength and the curve's spectrum.</summary>
     public static int Estimate(Curve curve, double wavenumber, double tolerance) =>
-        Round(
-            Math.Max(
-                ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16,
-                2 * curve.Trim(tolerance / 2).Degree
-            )
-        );
+        Round(Math.Max(ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16, 2 * curve.Trim(tolerance / 2).Degree));
 
     /// <summary>A multiple of eight: even, as the spectral derivatives need, and whole vectors.</summary>
     public static int Round(double count, int fewest = Fewest) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), fewest, 1e9);
 
-    public static double Unknowns(Scene scene, int[] counts) => scene.All.Zip(counts, (body, count) => (body.Model.IsPenetrable ? 2.0 : 1) * count).Sum();
+    public static double Unknowns(Scene scene, int[] counts) =>
+        scene.All.Zip(counts, (body, count) => (body.Model.IsPenetrable ? 2.0 : 1) * count).Sum();
 
     /// <summary>The memory of a solve: some matrices of the system's size, and the waves' traces with their copies.</summary>
     public static double Bytes(Scene scene, int[] counts, int probes, double matrices) =>
@@ -33,13 +29,15 @@ internal static class NodeCount
 
     public static void RequireFeasible(Scene scene, double wavenumber, int[] counts, int probes, double matrices = 1.5)
     {
-        double bytes = Bytes(scene, counts, probes, matrices), count = counts.Sum(own => (double)own);
+        double bytes = Bytes(scene, counts, probes, matrices),
+            count = counts.Sum(own => (double)own);
         if (count > Limits.Nodes)
         {
             throw new InvalidInputException(
                 $"k = {wavenumber:G6} needs about {count} boundary nodes ({bytes / 1e9:0.#} GB), and the limit is {Limits.Nodes}. "
-                + "Check that k is in the reciprocal of the shape's unit. Otherwise lower k, delta or the accuracy; "
-                + "the abv model stands in for a strong absorber.");
+                    + "Check that k is in the reciprocal of the shape's unit. Otherwise lower k, delta or the accuracy; "
+                    + "the abv model stands in for a strong absorber."
+            );
         }
 
         Limits.RequireMemory(bytes, $"k = {wavenumber:G6}, with {count} boundary nodes and {probes} waves,");

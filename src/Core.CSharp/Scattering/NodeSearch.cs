@@ -16,12 +16,12 @@ internal sealed class NodeSearch
     private const double NarrowestGap = 0.002;
 
     /// <summary>A wave that loses a factor exp(this) over the obstacle's radius cannot build up a sharp resonance inside it.</summary>
-private const double DampedAcross = 1;
+    private const double DampedAcross = 1;
 
-/// <summary>With no resonance to magnify it, the rounding of single precision stays far below this.</summary>
-private const double RoughTolerance = 1e-4;
+    /// <summary>With no resonance to magnify it, the rounding of single precision stays far below this.</summary>
+    private const double RoughTolerance = 1e-4;
 
-private readonly Scene scene;
+    private readonly Scene scene;
     private readonly SimulationOptions options;
     private int[] floors;
 
@@ -36,8 +36,10 @@ private readonly Scene scene;
         if (Arrangement.Contacts(scene, NarrowestGap).Take(1).ToArray() is [var contact])
         {
             throw new InvalidInputException(
-                $"The walls of bodies {contact.Large} and {contact.Small} touch or nearly do, and the field between them cannot be resolved. "
-                + $"Leave a gap of at least {100 * NarrowestGap}% of the smaller radius.");
+                $"The walls of bodies {contact.Large} and {contact.Small} touch or nearly do, "
+                    + "and the field between them cannot be resolved. "
+                    + $"Leave a gap of at least {100 * NarrowestGap}% of the smaller radius."
+            );
         }
     }
 
@@ -45,7 +47,12 @@ private readonly Scene scene;
     /// <param name="probes">How many waves are solved for, which takes memory too.</param>
     /// <param name="compute">What the two grids must agree on.</param>
     /// <param name="cancellation">Stops the work between solves.</param>
-    public Converged Converge(double wavenumber, int probes, Func<Mesh, BoundarySolver, ComplexMatrix> compute, CancellationToken cancellation)
+    public Converged Converge(
+        double wavenumber,
+        int probes,
+        Func<Mesh, BoundarySolver, ComplexMatrix> compute,
+        CancellationToken cancellation
+    )
     {
         (ComplexMatrix Values, Mesh Mesh, BoundarySolver Solve) On(int[] counts)
         {
@@ -82,20 +89,34 @@ private readonly Scene scene;
             {
                 throw new InvalidInputException(
                     $"At k = {wavenumber:G6} the tolerance {options.Tolerance:0.#e0} cannot be met: with {count} nodes the error "
-                    + $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more.");
+                        + $"is about {best:0.#e0}. Ask for a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(best))):0e0} or more."
+                );
             }
         }
     }
 
     /// <summary>Whether the scene is one body that absorbs too much to resonate.</summary>
-public static bool IsDamped(Scene scene, double wavenumber) => scene.Count == 1 && scene.ConditionAt(0, wavenumber).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross;
+    public static bool IsDamped(Scene scene, double wavenumber) =>
+        scene.Count == 1 && scene.ConditionAt(0, wavenumber).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross;
 
-public int[] Estimate(double wavenumber) =>
-        [.. scene.Indices.Select(body => NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance))];
+    public int[] Estimate(double wavenumber) =>
+        [
+            .. scene.Indices.Select(body =>
+                NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance)
+            ),
+        ];
 
     /// <summary>The paper's solver holds some fourteen operators, each a quarter of a transmission system.</summary>
     public void RequireFeasible(int[] counts, double wavenumber, int probes) =>
-        NodeCount.RequireFeasible(scene, wavenumber, counts, probes, options.Solver == Solver.Fast ? 1.5 : scene.All[0].Model.IsPenetrable ? 3.5 : 14);
+        NodeCount.RequireFeasible(
+            scene,
+            wavenumber,
+            counts,
+            probes,
+            options.Solver == Solver.Fast ? 1.5
+                : scene.All[0].Model.IsPenetrable ? 3.5
+                : 14
+        );
 
     private static int[] Scaled(int[] counts, double factor) => Array.ConvertAll(counts, count => NodeCount.Round(factor * count));
 }

@@ -18,19 +18,20 @@ internal static class PaperSolver
     private static BoundarySolver Impedance(Boundary boundary, ImpedanceCondition condition, AlpertRule rule)
     {
         var (ik, fluxRatio) = (new Complex(0, condition.Wavenumber), condition.FluxRatio(boundary));
-        AlpertOperators plain = new(boundary, condition.Wavenumber, rule), damped = new(boundary, ik, rule);
+        AlpertOperators plain = new(boundary, condition.Wavenumber, rule),
+            damped = new(boundary, ik, rule);
         var smoothed = MatrixProduct.Multiply(plain.DoubleLayer, damped.SingleLayer).Plus(0.5, damped.SingleLayer);
         var difference = plain.WeaklySingularPartOfHypersingular.Plus(-1, damped.WeaklySingularPartOfHypersingular);
         var calderon = MatrixProduct.Multiply(difference, damped.SingleLayer);
         MatrixProduct.Accumulate(1, damped.AdjointDoubleLayer, damped.AdjointDoubleLayer, calderon);
         var system = new LuFactorization(ComplexMatrix.ByRows(boundary.Count, boundary.Count, (node, row) =>
-        {
-            plain.AdjointDoubleLayer.Row(node).CopyTo(row);
-            row.AddScaled(ik, calderon.Row(node));
-            row.AddScaled(-fluxRatio[0, node], plain.SingleLayer.Row(node));
-            row.AddScaled(-fluxRatio[0, node] * ik, smoothed.Row(node));
-            row[node] -= (2 + ik) / 4;
-        }));
+            {
+                plain.AdjointDoubleLayer.Row(node).CopyTo(row);
+                row.AddScaled(ik, calderon.Row(node));
+                row.AddScaled(-fluxRatio[0, node], plain.SingleLayer.Row(node));
+                row.AddScaled(-fluxRatio[0, node] * ik, smoothed.Row(node));
+                row[node] -= (2 + ik) / 4;
+            }));
         return incident =>
         {
             var density = system.Solve(incident.Values.ScaleRows(node => fluxRatio[0, node]).Plus(-1, incident.Fluxes));
@@ -45,28 +46,42 @@ internal static class PaperSolver
     private static BoundarySolver Transmission(Boundary boundary, Complex wavenumber, Medium medium, AlpertRule rule)
     {
         int count = boundary.Count;
-        Complex alpha = medium.Contrast, q = (1 / alpha + 1) / 2;
-        AlpertOperators inner = new(boundary, medium.Wavenumber, rule), outer = new(boundary, wavenumber, rule);
+        Complex alpha = medium.Contrast,
+            q = (1 / alpha + 1) / 2;
+        AlpertOperators inner = new(boundary, medium.Wavenumber, rule),
+            outer = new(boundary, wavenumber, rule);
         var system = new LuFactorization(ComplexMatrix.ByRows(2 * count, 2 * count, (index, row) =>
-        {
-            int node = index % count;
-            if (index < count)
             {
-                Combine(row[..count], 1 / q, outer.DoubleLayer.Row(node), -1 / (q * alpha), inner.DoubleLayer.Row(node));
-                Combine(row[count..], -1 / q, outer.SingleLayer.Row(node), 1 / (q * alpha), inner.SingleLayer.Row(node));
-            }
-            else
-            {
-                Combine(row[..count], 1, outer.WeaklySingularPartOfHypersingular.Row(node), -1, inner.WeaklySingularPartOfHypersingular.Row(node));
-                Combine(row[count..], -1, outer.AdjointDoubleLayer.Row(node), 1, inner.AdjointDoubleLayer.Row(node));
-            }
+                int node = index % count;
+                if (index < count)
+                {
+                    Combine(row[..count], 1 / q, outer.DoubleLayer.Row(node), -1 / (q * alpha), inner.DoubleLayer.Row(node));
+                    Combine(row[count..], -1 / q, outer.SingleLayer.Row(node), 1 / (q * alpha), inner.SingleLayer.Row(node));
+                }
+                else
+                {
+                    Combine(
+                        row[..count],
+                        1,
+                        outer.WeaklySingularPartOfHypersingular.Row(node),
+                        -1,
+                        inner.WeaklySingularPartOfHypersingular.Row(node)
+                    );
+                    Combine(row[count..], -1, outer.AdjointDoubleLayer.Row(node), 1, inner.AdjointDoubleLayer.Row(node));
+                }
 
-            row[index] += 1;
-        }));
+                row[index] += 1;
+            }));
         return incident =>
         {
-            var solution = system.Solve(ComplexMatrix.ByRows(2 * count, incident.Values.Columns, (index, row) =>
-                row.AddScaled(index < count ? -1 / q : -1, index < count ? incident.Values.Row(index) : incident.Fluxes.Row(index - count))));
+            var solution = system.Solve(
+                ComplexMatrix.ByRows(2 * count, incident.Values.Columns, (index, row) =>
+                    row.AddScaled(
+                        index < count ? -1 / q : -1,
+                        index < count ? incident.Values.Row(index) : incident.Fluxes.Row(index - count)
+                    )
+                )
+            );
             return new(solution.RowRange(0, count), solution.RowRange(count, count));
         };
     }

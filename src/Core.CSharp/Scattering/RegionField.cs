@@ -4,7 +4,12 @@ namespace Echoform;
 internal sealed class RegionField(Mesh mesh, int? region, double reach, double nearSpacings = PointKernels.NearSpacings)
 {
     private readonly (Wall Wall, int Side, PointKernels Kernels)[] walls =
-        [.. mesh.WallsOf(region).Select(entry => (entry.Wall, entry.Side, new PointKernels(entry.Wall.Nodes, mesh.MediumIn(region).Wavenumber, reach, nearSpacings)))];
+    [
+        .. mesh.WallsOf(region)
+            .Select(entry =>
+                (entry.Wall, entry.Side, new PointKernels(entry.Wall.Nodes, mesh.MediumIn(region).Wavenumber, reach, nearSpacings))
+            ),
+    ];
 
     /// <summary>The walls' part of each field at points of the region, points × fields.</summary>
     public ComplexMatrix At(Complex[] points, CauchyData traces)
@@ -14,7 +19,12 @@ internal sealed class RegionField(Mesh mesh, int? region, double reach, double n
         {
             var (single, dipole) = kernels.Rows(points);
             MatrixProduct.Accumulate(side, dipole, traces.Values.RowRange(wall.FirstNode, wall.Count), values);
-            MatrixProduct.Accumulate(-side, single, traces.Fluxes.RowRange(wall.FirstNode, wall.Count).ScaleRows(_ => 1 / contrast), values);
+            MatrixProduct.Accumulate(
+                -side,
+                single,
+                traces.Fluxes.RowRange(wall.FirstNode, wall.Count).ScaleRows(_ => 1 / contrast),
+                values
+            );
         }
 
         return values;

@@ -15,13 +15,16 @@ internal enum Trace
 internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, ComplexMatrix Weights)
 {
     public Term(Trace source, Trace receiver, Wall wall, Func<int, Complex> coefficient)
-        : this(source, receiver, wall.FirstNode, ComplexMatrix.FromRow(wall.Count, node => coefficient(node) * wall.Nodes.Weights[node])) { }
+        : this(source, receiver, wall.FirstNode, ComplexMatrix.FromRow(wall.Count, node => coefficient(node) * wall.Nodes.Weights[node]))
+    { }
 
     /// <summary>The part of a trace, waves × nodes, that lies on this term's wall.</summary>
     public ComplexMatrix OnWall(ComplexMatrix trace) => trace.ColumnRange(FirstNode, Weights.Columns);
 }
 
-/// <summary>Jacobian columns that share one wall's terms: column FirstColumn + j has them weighted by column j of a real nodal basis.</summary>
+/// <summary>
+/// Jacobian columns that share one wall's terms: column FirstColumn + j has them weighted by column j of a real nodal basis.
+/// </summary>
 internal sealed record DistributedChange(Term[] Terms, RealMatrix Basis, int FirstColumn = 0);
 
 /// <summary>A Jacobian column with terms of its own.</summary>

@@ -37,5 +37,6 @@ public sealed record SimulationOptions
         _ = AlpertRule.OfOrder(AlpertOrder);
     }
 
-    internal BoundarySolver Factor(Mesh mesh) => Solver == Solver.Paper ? PaperSolver.Factor(mesh, AlpertRule.OfOrder(AlpertOrder)) : DirectSolver.Factor(mesh);
+    internal BoundarySolver Factor(Mesh mesh) =>
+        Solver == Solver.Paper ? PaperSolver.Factor(mesh, AlpertRule.OfOrder(AlpertOrder)) : DirectSolver.Factor(mesh);
 }

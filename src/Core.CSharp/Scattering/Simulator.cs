@@ -23,11 +23,17 @@ public static class Simulator
         SimulationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    )
-    => Predict(Scene.Of(shape, material, new() { Polarisation = layout.Recording.Polarisation }), layout, options, progress, cancellation);
+    ) =>
+        Predict(Scene.Of(shape, material, new() { Polarisation = layout.Recording.Polarisation }), layout, options, progress, cancellation);
 
     /// <summary>The same for a scene of any number of bodies, in its own background.</summary>
-    public static MeasurementSet Predict(Scene scene, MeasurementSet layout, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static MeasurementSet Predict(
+        Scene scene,
+        MeasurementSet layout,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SimulationOptions();
         using var threads = Workers.Use(options.Threads);
@@ -44,9 +50,10 @@ public static class Simulator
                 return Predictor(scene, band[index], options)(mesh, options.Factor(mesh));
             }
 
-            var below = NodeCount.Unknowns(scene, top.SafeCounts) <= SideBySideUnknowns && options.Solver == Solver.Fast
-                ? Workers.Map(band.Length - 1, Below)
-                : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
+            var below =
+                NodeCount.Unknowns(scene, top.SafeCounts) <= SideBySideUnknowns && options.Solver == Solver.Fast
+                    ? Workers.Map(band.Length - 1, Below)
+                    : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
             foreach (var (data, values) in band.Zip([.. below, top.Values]))
             {
                 results.Add(data with { Values = [.. Enumerable.Range(0, data.Count).Select(pair => values[0, pair])] });
@@ -63,20 +70,35 @@ public static class Simulator
     /// <param name="modes">The highest Fourier mode of each wall's moves: 0 only offsets it, and 1 also shifts a disk.</param>
     /// <param name="options">The accuracy, which then applies to the derivative. The solver is always the fast one.</param>
     /// <param name="cancellation">Stops the work between solves.</param>
-    public static ParameterMatrix<Complex> Differentiate(Scene scene, MeasurementSet layout, int modes, SimulationOptions? options = null, CancellationToken cancellation = default)
+    public static ParameterMatrix<Complex> Differentiate(
+        Scene scene,
+        MeasurementSet layout,
+        int modes,
+        SimulationOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         InvalidInputException.Require(modes is >= 0 and <= Limits.Nodes / 4, nameof(modes), modes, $"from 0 to {Limits.Nodes / 4}");
         options = (options ?? new()) with { Solver = Solver.Fast };
         using var threads = Workers.Use(options.Threads);
-        var (search, parameters) = (Prepare(scene, layout, options, 3 * modes), new SceneParameters(scene, [.. scene.All.Select(_ => modes)]));
+        var (search, parameters) = (
+            Prepare(scene, layout, options, 3 * modes),
+            new SceneParameters(scene, [.. scene.All.Select(_ => modes)])
+        );
         Limits.RequireMemory(48.0 * layout.Count * parameters.Names.Count, "The derivative");
-        var blocks = Array.ConvertAll(layout.Frequencies, data =>
-            search.Converge(data.Wavenumber, data.ProbeCount, (mesh, solve) =>
-            {
-                var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
-                var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))]);
-                return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
-            }, cancellation).Values);
+        var blocks = Array.ConvertAll(layout.Frequencies, data => search
+                .Converge(
+                    data.Wavenumber,
+                    data.ProbeCount,
+                    (mesh, solve) =>
+                    {
+                        var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
+                        var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))]);
+                        return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
+                    },
+                    cancellation
+                )
+                .Values);
         var places = layout.Places().ToArray();
         return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
     }
@@ -90,7 +112,11 @@ public static class Simulator
             foreach (var probe in probes)
             {
                 var point = probe.Position.AsComplex;
-                if (!probe.IsDirection && Boundary.SpeedOf(point - shape.Origin) < 1.1 * radius && shape.SignedDistance(point) <= clearance * radius)
+                if (
+                    !probe.IsDirection
+                    && Boundary.SpeedOf(point - shape.Origin) < 1.1 * radius
+                    && shape.SignedDistance(point) <= clearance * radius
+                )
                 {
                     return probe;
                 }
@@ -104,7 +130,9 @@ public static class Simulator
     {
         if (FirstInside(scene, probes) is { } probe)
         {
-            throw new InvalidInputException($"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit.");
+            throw new InvalidInputException(
+                $"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit."
+            );
         }
     }
 
@@ -123,7 +151,9 @@ public static class Simulator
         return search;
     }
 
-    /// <summary>Both grids share the cut-off of the cylindrical waves, so their agreement cannot show its error: keep it far below.</summary>
+    /// <summary>
+    /// Both grids share the cut-off of the cylindrical waves, so their agreement cannot show its error: keep it far below.
+    /// </summary>
     private static Illumination Illuminate(Scene scene, FrequencyData data, SimulationOptions options)
     {
         var (centre, radius) = scene.Extent();
@@ -150,9 +180,7 @@ public static class Simulator
         for (int end = frequencies.Length, start; end > 0; end = start)
         {
             double top = frequencies[end - 1].Wavenumber;
-            start = NodeSearch.IsDamped(scene, top)
-                ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top)
-                : end - 1;
+            start = NodeSearch.IsDamped(scene, top) ? Array.FindIndex(frequencies, data => data.Wavenumber * BandWidth >= top) : end - 1;
             bands.Insert(0, frequencies[start..end]);
         }
 

@@ -12,7 +12,14 @@ public sealed class TotalField
     private readonly CauchyData traces;
 
     /// <summary>Solves the scattering problem of one obstacle, to a relative error of the field next to the boundary.</summary>
-    public TotalField(Curve shape, Material material, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default)
+    public TotalField(
+        Curve shape,
+        Material material,
+        double wavenumber,
+        Probe source,
+        double tolerance = 1e-6,
+        CancellationToken cancellation = default
+    )
         : this(Scene.Of(shape, material), wavenumber, source, tolerance, cancellation) { }
 
     private TotalField(Scene scene, double wavenumber, Probe source, double tolerance, CancellationToken cancellation)
@@ -24,20 +31,37 @@ public sealed class TotalField
         (this.scene, wave) = (scene, IncidentWave.OfSource(source));
 
         // The field is hardest to get just off a wall, so that is where two grids must agree.
-        Complex[] sentinels = [.. scene.All.Select(body => new Boundary(body.Shape, 61)).SelectMany(nodes =>
-            Enumerable.Range(0, nodes.Count).Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node)))];
-        CauchyData Traces(Mesh grid, BoundarySolver solve) => solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
-        (_, mesh, var solver, _) = new NodeSearch(scene, options).Converge(wavenumber, 1, (grid, solve) =>
-        {
-            var values = Evaluate(grid, Traces(grid, solve), sentinels, withIncident: false, cancellation);
-            return ComplexMatrix.FromRow(values.Length, index => values[index]);
-        }, cancellation);
+        Complex[] sentinels =
+        [
+            .. scene
+                .All.Select(body => new Boundary(body.Shape, 61))
+                .SelectMany(nodes =>
+                    Enumerable.Range(0, nodes.Count).Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node))
+                ),
+        ];
+        CauchyData Traces(Mesh grid, BoundarySolver solve) =>
+            solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
+        (_, mesh, var solver, _) = new NodeSearch(scene, options).Converge(
+            wavenumber,
+            1,
+            (grid, solve) =>
+            {
+                var values = Evaluate(grid, Traces(grid, solve), sentinels, withIncident: false, cancellation);
+                return ComplexMatrix.FromRow(values.Length, index => values[index]);
+            },
+            cancellation
+        );
         traces = Traces(mesh, solver);
     }
 
     /// <summary>The same for a scene.</summary>
-    public static TotalField Of(Scene scene, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default) =>
-        new(scene, wavenumber, source, tolerance, cancellation);
+    public static TotalField Of(
+        Scene scene,
+        double wavenumber,
+        Probe source,
+        double tolerance = 1e-6,
+        CancellationToken cancellation = default
+    ) => new(scene, wavenumber, source, tolerance, cancellation);
 
     /// <summary>The field at each point. It is 0 inside an impenetrable body, and NaN at a line source itself.</summary>
     public IReadOnlyList<Complex> At(IEnumerable<Point> points, CancellationToken cancellation = default)
@@ -57,7 +81,12 @@ public sealed class TotalField
         var (centre, radius) = scene.Extent();
         double reach = 2 * radius + given.Select(point => (point - centre).Magnitude).DefaultIfEmpty().Max();
         var values = new Complex[given.Length];
-        foreach (var region in Enumerable.Range(0, given.Length).GroupBy(index => located[index].Body).Where(group => group.Key is not { } body || scene.All[body].Model.IsPenetrable))
+        foreach (
+            var region in Enumerable
+                .Range(0, given.Length)
+                .GroupBy(index => located[index].Body)
+                .Where(group => group.Key is not { } body || scene.All[body].Model.IsPenetrable)
+        )
         {
             var field = new RegionField(grid, region.Key, reach);
             foreach (int[] batch in region.Chunk(BatchSize))
@@ -66,7 +95,8 @@ public sealed class TotalField
                 var potential = field.At(Array.ConvertAll(batch, index => located[index].Point), densities);
                 foreach (var (row, index) in batch.Index())
                 {
-                    values[index] = potential[row, 0] + (withIncident && region.Key is null ? wave.ValueAt(given[index], grid.Exterior) : 0);
+                    values[index] =
+                        potential[row, 0] + (withIncident && region.Key is null ? wave.ValueAt(given[index], grid.Exterior) : 0);
                 }
             }
         }
@@ -80,10 +110,13 @@ public sealed class TotalField
         foreach (int body in scene.ChildrenOf(within))
         {
             var shape = scene.All[body].Shape;
-            double distance = shape.SignedDistance(point), hair = 1e-9 * shape.Length;
+            double distance = shape.SignedDistance(point),
+                hair = 1e-9 * shape.Length;
             if (distance < hair / 2)
             {
-                return distance <= -hair / 2 ? Locate(point, body) : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), within);
+                return distance <= -hair / 2
+                    ? Locate(point, body)
+                    : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), within);
             }
         }
 

@@ -21,14 +21,22 @@ internal static class Arrangement
                 double slack = -Touching * bodies[small].Radius;
                 bool Fits(bool isNested) => Contact.Between(bodies, small, large, isNested).Gap >= slack;
                 bool isInside = Fits(isNested: true);
-                parents[small] = isInside == Fits(isNested: false)
-                    ? throw new InvalidInputException($"The walls of bodies {Math.Min(small, large)} and {Math.Max(small, large)} cross or coincide. " + "Move them apart, or put one wholly inside the other.")
-                    : isInside ? large : parents[small];
+                parents[small] =
+                    isInside == Fits(isNested: false)
+                        ? throw new InvalidInputException(
+                            $"The walls of bodies {Math.Min(small, large)} and {Math.Max(small, large)} cross or coincide. "
+                                + "Move them apart, or put one wholly inside the other."
+                        )
+                    : isInside ? large
+                    : parents[small];
             }
 
-if (parents[small] is { } parent && !bodies[parent].Model.IsPenetrable)
+            if (parents[small] is { } parent && !bodies[parent].Model.IsPenetrable)
             {
-                throw new InvalidInputException($"Body {small} lies inside body {parent}, which is {bodies[parent].Model} and lets no wave in. " + "Remove it, or make the outer one transmission or dielectric.");
+                throw new InvalidInputException(
+                    $"Body {small} lies inside body {parent}, which is {bodies[parent].Model} and lets no wave in. "
+                        + "Remove it, or make the outer one transmission or dielectric."
+                );
             }
         }
 
@@ -41,12 +49,20 @@ if (parents[small] is { } parent && !bodies[parent].Model.IsPenetrable)
         from large in scene.Indices
         let isNested = scene.Parents[small] == large
         let least = share * scene.All[small].Radius
-        where isNested || (scene.Parents[small] == scene.Parents[large] && (scene.All[small].Radius, small).CompareTo((scene.All[large].Radius, large)) < 0 && MayMeet(scene.All[small], scene.All[large], least))
+        where
+            isNested
+            || (
+                scene.Parents[small] == scene.Parents[large]
+                && (scene.All[small].Radius, small).CompareTo((scene.All[large].Radius, large)) < 0
+                && MayMeet(scene.All[small], scene.All[large], least)
+            )
         let contact = Contact.Between(scene.All, small, large, isNested)
         where contact.Gap < least
         select contact;
 
-    /// <summary>The scene with colliding bodies slid apart to a gap of this share of the smaller radius; null if there is no room.</summary>
+    /// <summary>
+    /// The scene with colliding bodies slid apart to a gap of this share of the smaller radius; null if there is no room.
+    /// </summary>
     public static Scene? Separate(Scene scene, double share)
     {
         for (int round = 0; round < SlidingRounds * scene.Count; round++)
@@ -58,12 +74,15 @@ if (parents[small] is { } parent && !bodies[parent].Model.IsPenetrable)
 
             var shift = Point.From((share * scene.All[contact.Small].Radius - contact.Gap) * contact.Away);
             int[] family = [.. scene.Family(contact.Small)];
-            scene = scene.With(scene.All.Select((body, index) => family.Contains(index) ? body.With(body.Shape.Transform(shift: shift)) : body));
+            scene = scene.With(
+                scene.All.Select((body, index) => family.Contains(index) ? body.With(body.Shape.Transform(shift: shift)) : body)
+            );
         }
 
         return null;
     }
 
     private static bool MayMeet(Body first, Body second, double margin) =>
-        (first.Shape.Origin - second.Shape.Origin).Magnitude < first.Shape.Fine.RadiusAbout(first.Shape.Origin) + second.Shape.Fine.RadiusAbout(second.Shape.Origin) + margin;
+        (first.Shape.Origin - second.Shape.Origin).Magnitude
+        < first.Shape.Fine.RadiusAbout(first.Shape.Origin) + second.Shape.Fine.RadiusAbout(second.Shape.Origin) + margin;
 }

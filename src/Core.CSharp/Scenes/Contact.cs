@@ -8,11 +8,20 @@ namespace Echoform;
 /// <param name="SmallParameter">The closest point's parameter on the smaller wall.</param>
 /// <param name="LargeParameter">The same on the larger.</param>
 /// <param name="Away">The unit vector along which the smaller body must move to widen the gap.</param>
-internal readonly record struct Contact(int Small, int Large, bool IsNested, double Gap, double SmallParameter, double LargeParameter, Complex Away)
+internal readonly record struct Contact(
+    int Small,
+    int Large,
+    bool IsNested,
+    double Gap,
+    double SmallParameter,
+    double LargeParameter,
+    Complex Away
+)
 {
     public static Contact Between(Body[] bodies, int small, int large, bool isNested)
     {
-        Boundary own = bodies[small].Shape.Fine, other = bodies[large].Shape.Fine;
+        Boundary own = bodies[small].Shape.Fine,
+            other = bodies[large].Shape.Fine;
         var (side, closest) = (isNested ? -1 : 1, new Contact(small, large, isNested, double.PositiveInfinity, 0, 0, 0));
         for (int node = 0; node < own.Count; node++)
         {
@@ -22,10 +31,17 @@ internal readonly record struct Contact(int Small, int Large, bool IsNested, dou
             // In the frame of the nearest node, the wall is close to the parabola n = −Ht²/2.
             var local = (point - other.Offset(nearest)) * Complex.Conjugate(other.Normal(nearest));
             double distance = Boundary.SpeedOf(local);
-            double gap = side * (distance < 3 * other.Weights[nearest]
-                ? local.Real + other.Curvatures[nearest] * local.Imaginary * local.Imaginary / 2
-                : Math.CopySign(distance, local.Real));
-            closest = gap < closest.Gap ? new(small, large, isNested, gap, node * own.Step, nearest * other.Step, side * other.Normal(nearest)) : closest;
+            double gap =
+                side
+                * (
+                    distance < 3 * other.Weights[nearest]
+                        ? local.Real + other.Curvatures[nearest] * local.Imaginary * local.Imaginary / 2
+                        : Math.CopySign(distance, local.Real)
+                );
+            closest =
+                gap < closest.Gap
+                    ? new(small, large, isNested, gap, node * own.Step, nearest * other.Step, side * other.Normal(nearest))
+                    : closest;
         }
 
         return closest;

@@ -8,7 +8,12 @@ public sealed class Scene
     {
         (All, Background) = ([.. bodies], background ?? new());
         Background.Validate();
-        InvalidInputException.Require(All.Length is > 0 and <= Limits.Bodies, "The number of bodies", All.Length, $"from 1 to {Limits.Bodies}");
+        InvalidInputException.Require(
+            All.Length is > 0 and <= Limits.Bodies,
+            "The number of bodies",
+            All.Length,
+            $"from 1 to {Limits.Bodies}"
+        );
         Parents = Arrangement.Nest(All);
     }
 
@@ -45,7 +50,8 @@ public sealed class Scene
     /// <summary>The area inside the outermost walls of just one of this scene and the true one, over the true area.</summary>
     public double AreaError(Scene truth) => Polygon.AreaError(Outlines(), truth.Outlines());
 
-    internal static Scene Of(Curve shape, Material material, Background? background = null) => new([new(shape, material)], [null], background ?? new());
+    internal static Scene Of(Curve shape, Material material, Background? background = null) =>
+        new([new(shape, material)], [null], background ?? new());
 
     /// <summary>The bodies immediately inside one, or the outermost ones.</summary>
     internal int[] ChildrenOf(int? body) => [.. Indices.Where(index => Parents[index] == body)];
@@ -57,7 +63,10 @@ public sealed class Scene
 
     /// <summary>The innermost body that holds a point.</summary>
     internal int? BodyAt(Complex point, int? within = null) =>
-        ChildrenOf(within).Where(index => All[index].Shape.SignedDistance(point) < 0).Select(index => BodyAt(point, index)).FirstOrDefault(within);
+        ChildrenOf(within)
+            .Where(index => All[index].Shape.SignedDistance(point) < 0)
+            .Select(index => BodyAt(point, index))
+            .FirstOrDefault(within);
 
     /// <summary>A circle around everything.</summary>
     internal (Complex Centre, double Radius) Extent() => Boundary.Extent([.. Outlines().Select(shape => shape.Fine)]);
@@ -71,7 +80,10 @@ public sealed class Scene
 
     /// <summary>The wavenumber that a wall's nodes must resolve: the larger of those on its two sides.</summary>
     internal double LargestWavenumber(int body, double wavenumber) =>
-        Math.Max(MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude, ConditionAt(body, wavenumber).Interior?.Wavenumber.Magnitude ?? 0);
+        Math.Max(
+            MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude,
+            ConditionAt(body, wavenumber).Interior?.Wavenumber.Magnitude ?? 0
+        );
 
     internal Scene With(IEnumerable<Body> bodies) => new([.. bodies], Parents, Background);
 
@@ -91,5 +103,9 @@ public sealed class Scene
     internal Scene LargestFirst() => Reordered([.. Indices.OrderByDescending(index => All[index].Shape.Area)], Parents);
 
     private Scene Reordered(int[] order, int?[] parents) =>
-        new([.. order.Select(index => All[index])], [.. order.Select(index => parents[index] is { } parent ? Array.IndexOf(order, parent) : (int?)null)], Background);
+        new(
+            [.. order.Select(index => All[index])],
+            [.. order.Select(index => parents[index] is { } parent ? Array.IndexOf(order, parent) : (int?)null)],
+            Background
+        );
 }

@@ -12,8 +12,17 @@ public sealed class SceneParameters
     {
         (this.scene, Modes) = (scene, modes);
         static string Move(int column) => column == 0 ? "offset" : $"{(column % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(column)}";
-        Names = [.. scene.All.SelectMany((body, index) =>
-            Enumerable.Range(0, 2 * modes[index] + 1).Select(Move).Concat(body.Model.ParameterNames(body.Material.Parameters)).Select(name => $"{index}.{name}"))];
+        Names =
+        [
+            .. scene.All.SelectMany(
+                (body, index) =>
+                    Enumerable
+                        .Range(0, 2 * modes[index] + 1)
+                        .Select(Move)
+                        .Concat(body.Model.ParameterNames(body.Material.Parameters))
+                        .Select(name => $"{index}.{name}")
+            ),
+        ];
     }
 
     /// <summary>The body's index and what is varied, such as <c>0.cos2</c> or <c>1.permittivity</c>.</summary>
@@ -34,7 +43,10 @@ public sealed class SceneParameters
             InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
             InvalidInputException.Require(
                 body.Model.Ranges(values, double.MaxValue).Zip(values).All(entry => entry.Second >= entry.First.Lower),
-                $"A moved value of body {index}", "below its range", "physically possible");
+                $"A moved value of body {index}",
+                "below its range",
+                "physically possible"
+            );
             return new(shape, body.Material.With(values));
         }
 
@@ -59,7 +71,8 @@ public sealed class ParameterMatrix<T>
 {
     private readonly Func<int, int, T> entry;
 
-    internal ParameterMatrix(SceneParameters parameters, int rows, Func<int, int, T> entry) => (Parameters, Rows, this.entry) = (parameters, rows, entry);
+    internal ParameterMatrix(SceneParameters parameters, int rows, Func<int, int, T> entry) =>
+        (Parameters, Rows, this.entry) = (parameters, rows, entry);
 
     /// <summary>What the columns stand for.</summary>
     public SceneParameters Parameters { get; }
@@ -69,5 +82,7 @@ public sealed class ParameterMatrix<T>
 
     /// <summary>One entry.</summary>
     public T this[int row, int column] =>
-        (uint)row < Rows && (uint)column < Parameters.Names.Count ? entry(row, column) : throw new InvalidInputException($"There is no entry ({row}, {column}): the matrix is {Rows} by {Parameters.Names.Count}.");
+        (uint)row < Rows && (uint)column < Parameters.Names.Count
+            ? entry(row, column)
+            : throw new InvalidInputException($"There is no entry ({row}, {column}): the matrix is {Rows} by {Parameters.Names.Count}.");
 }

@@ -7,14 +7,17 @@ internal static class Bessel
 {
     public const double EulerGamma = 0.57721566490153286061;
 
-    public static (Complex Order0, Complex Order1) Hankel(Complex z) => Statistic.Square(z) is > 0 and < 2.25 ? Series(z, withSecondKind: true) : (Reference.HankelH1(0, z), Reference.HankelH1(1, z));
+    public static (Complex Order0, Complex Order1) Hankel(Complex z) =>
+        Statistic.Square(z) is > 0 and < 2.25 ? Series(z, withSecondKind: true) : (Reference.HankelH1(0, z), Reference.HankelH1(1, z));
 
-    public static (Complex Order0, Complex Order1) Regular(Complex z) => Statistic.Square(z) < 16 ? Series(z, withSecondKind: false) : (Reference.BesselJ(0, z), Reference.BesselJ(1, z));
+    public static (Complex Order0, Complex Order1) Regular(Complex z) =>
+        Statistic.Square(z) < 16 ? Series(z, withSecondKind: false) : (Reference.BesselJ(0, z), Reference.BesselJ(1, z));
 
     /// <summary>H₁(z) + 2i/(πz). Near 0 the subtraction would lose every digit, so there it is summed as a series.</summary>
-    public static Complex HankelWithoutPole(Complex z, Complex hankel1) => z.Magnitude > 0.5 ? hankel1 + Pole(z) : Series(z, withSecondKind: true, withPole: false).Order1;
+    public static Complex HankelWithoutPole(Complex z, Complex hankel1) =>
+        z.Magnitude > 0.5 ? hankel1 + Pole(z) : Series(z, withSecondKind: true, withPole: false).Order1;
 
-/// <summary>J₀(x), J₁(x), … by Miller's downward recurrence, normalised by J₀ + 2J₂ + 2J₄ + … = 1.</summary>
+    /// <summary>J₀(x), J₁(x), … by Miller's downward recurrence, normalised by J₀ + 2J₂ + 2J₄ + … = 1.</summary>
     public static void RegularOrders(double x, Span<double> values)
     {
         values.Clear();
@@ -62,31 +65,42 @@ internal static class Bessel
 
     private static Complex Pole(Complex z) => 2 * Complex.ImaginaryOne / (Math.PI * z);
 
-/// <summary>
-/// Near 0, with tₘ = (−z²/4)ᵐ/m!²: J₀ = Σ tₘ and J₁ = (z/2) Σ tₘ/(m + 1). For Hₙ each term takes the factor
-/// 1 + (i/π)(2 log(z/2) − ψ(m + 1) − ψ(m + n + 1)), and H₁ has its pole. This is ten times as fast as the general routine.
-/// </summary>
-private static (Complex Order0, Complex Order1) Series(Complex z, bool withSecondKind, bool withPole = true)
-{
-Complex term = 1, ratio = -0.25 * z * z, sum0 = 0, sum1 = 0, weighted0 = 0, weighted1 = 0;
-double digamma = -EulerGamma;
-for (int m = 1; Statistic.Square(term) > 1e-36; m++)
-{
-double inverse = 1.0 / m;
-(sum0, sum1, weighted0, weighted1) = (sum0 + term, sum1 + inverse * term, weighted0 + 2 * digamma * term, weighted1 + (2 * digamma + inverse) * inverse * term);
-(term, digamma) = (inverse * inverse * ratio * term, digamma + inverse);
-}
+    /// <summary>
+    /// Near 0, with tₘ = (−z²/4)ᵐ/m!²: J₀ = Σ tₘ and J₁ = (z/2) Σ tₘ/(m + 1). For Hₙ each term takes the factor
+    /// 1 + (i/π)(2 log(z/2) − ψ(m + 1) − ψ(m + n + 1)), and H₁ has its pole. This is ten times as fast as the general routine.
+    /// </summary>
+    private static (Complex Order0, Complex Order1) Series(Complex z, bool withSecondKind, bool withPole = true)
+    {
+        Complex term = 1,
+            ratio = -0.25 * z * z,
+            sum0 = 0,
+            sum1 = 0,
+            weighted0 = 0,
+            weighted1 = 0;
+        double digamma = -EulerGamma;
+        for (int m = 1; Statistic.Square(term) > 1e-36; m++)
+        {
+            double inverse = 1.0 / m;
+            (sum0, sum1, weighted0, weighted1) = (
+                sum0 + term,
+                sum1 + inverse * term,
+                weighted0 + 2 * digamma * term,
+                weighted1 + (2 * digamma + inverse) * inverse * term
+            );
+            (term, digamma) = (inverse * inverse * ratio * term, digamma + inverse);
+        }
 
-if (!withSecondKind)
-{
-return (sum0, 0.5 * z * sum1);
-}
+        if (!withSecondKind)
+        {
+            return (sum0, 0.5 * z * sum1);
+        }
 
-Complex turn = new(0, 1 / Math.PI), factor = 1 + 2 * turn * Complex.Log(0.5 * z);
-return (factor * sum0 - turn * weighted0, 0.5 * z * (factor * sum1 - turn * weighted1) - (withPole ? Pole(z) : 0));
-}
+        Complex turn = new(0, 1 / Math.PI),
+            factor = 1 + 2 * turn * Complex.Log(0.5 * z);
+        return (factor * sum0 - turn * weighted0, 0.5 * z * (factor * sum1 - turn * weighted1) - (withPole ? Pole(z) : 0));
+    }
 
-private static void Scale(Span<double> values, double factor)
+    private static void Scale(Span<double> values, double factor)
     {
         foreach (ref double value in values)
         {

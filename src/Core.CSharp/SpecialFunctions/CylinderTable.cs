@@ -155,7 +155,7 @@ internal sealed class CylinderTable
                     (table[index], table[index + 1]) = (order0.Real, order0.Imaginary);
                     (table[index + 2], table[index + 3]) = (order1.Real, order1.Imaginary);
                     double share = 1.0 / (term + 1);
-var next = 1 / centre * (share * direction * (centre * order0 + previous) - order1);
+                    var next = 1 / centre * (share * direction * (centre * order0 + previous) - order1);
                     (previous, order0, order1) = (order0, -share * direction * order1, next);
                 }
             }

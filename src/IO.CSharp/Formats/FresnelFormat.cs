@@ -8,14 +8,19 @@ namespace Echoform;
 /// </summary>
 internal sealed partial class FresnelFormat : IMeasurementFormat
 {
-    private const int MostEmitters = 36, MostReceivers = 360;
+    private const int MostEmitters = 36,
+        MostReceivers = 360;
 
     /// <summary>The set-up of 2001, and the two of 2005. Each emitter is heard from 60° to 300° away, which tells them apart.</summary>
     private static readonly SetUp[] SetUps = [new(36, 72, 0.720, 0.760), new(8, 360, 1.67, 1.67), new(18, 360, 1.67, 1.67)];
 
     public bool Recognises(InputFile file, ReadOptions options)
     {
-        return options.Columns is null && !Zip.Recognises(file) && new TextFile(file) is var text && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10) && !TableFormat.HasHeader(text);
+        return options.Columns is null
+            && !Zip.Recognises(file)
+            && new TextFile(file) is var text
+            && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10)
+            && !TableFormat.HasHeader(text);
     }
 
     public FileContents Read(InputFile file, ReadOptions options)
@@ -24,10 +29,15 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
         int headerLines = Array.FindIndex(text.FirstLines, line => Parse(line) is not null);
         var rows = ReadRows(text, headerLines);
         var setUp = Array.Find(SetUps, setUp => rows.All(setUp.Holds))
-            ?? throw new InvalidInputException("The emitters and receivers fit neither of the Institut Fresnel's geometries, of 2001 and 2005. The file may be damaged.");
+            ?? throw new InvalidInputException(
+                "The emitters and receivers fit neither of the Institut Fresnel's geometries, of 2001 and 2005. The file may be damaged."
+            );
         var views = rows.ToLookup(row => (row.Emitter, row.Gigahertz));
         int emitters = views.Select(view => view.Key.Emitter).Distinct().Count();
-        if (views[(rows[^1].Emitter, rows[^1].Gigahertz)].Count() < Math.Min(2 * setUp.Receivers / 3 + 1, views.Max(view => view.Count())) || views.Count % emitters != 0)
+        if (
+            views[(rows[^1].Emitter, rows[^1].Gigahertz)].Count() < Math.Min(2 * setUp.Receivers / 3 + 1, views.Max(view => view.Count()))
+            || views.Count % emitters != 0
+        )
         {
             throw new InvalidInputException($"The file is truncated: it stops in the middle of emitter {rows[^1].Emitter}'s rows.");
         }
@@ -41,23 +51,34 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
         var builder = new MeasurementSetBuilder();
         foreach (var row in rows)
         {
-            builder.Add(new(row.Wavenumber, setUp.Source(row), setUp.Target(row), (row.Total - row.Incident) / gains[(row.Emitter, row.Gigahertz)]));
+            builder.Add(
+                new(row.Wavenumber, setUp.Source(row), setUp.Target(row), (row.Total - row.Incident) / gains[(row.Emitter, row.Gigahertz)])
+            );
         }
 
         // A horn is no line source, so the scale is right only to some tens of per cent.
-        return new(builder.Build().With(new()
-        {
-            Polarisation = ImpliedPolarisation.Of(file, text.FirstLines[..headerLines]),
-            IsUncalibrated = true,
-            Units = Units.Display("mm", 1, "ghz", Units.LightSpeed / (2e9 * Math.PI), 0),
-        }));
+        return new(
+            builder
+                .Build()
+                .With(
+                    new()
+                    {
+                        Polarisation = ImpliedPolarisation.Of(file, text.FirstLines[..headerLines]),
+                        IsUncalibrated = true,
+                        Units = Units.Display("mm", 1, "ghz", Units.LightSpeed / (2e9 * Math.PI), 0),
+                    }
+                )
+        );
     }
 
     /// <summary>The horn is taken as a line source, scaled to give the empty room's field at the receiver opposite.</summary>
     private static Complex Gain(Row[] view, SetUp setUp)
     {
         var opposite = Array.Find(view, row => setUp.Degrees(row) == 180 && row.Incident.Magnitude > 0)
-            ?? throw new InvalidInputException($"Emitter {view[0].Emitter} at {view[0].Gigahertz} GHz lacks the field at the receiver opposite, " + "which calibrates it. The file may be truncated.");
+            ?? throw new InvalidInputException(
+                $"Emitter {view[0].Emitter} at {view[0].Gigahertz} GHz lacks the field at the receiver opposite, "
+                    + "which calibrates it. The file may be truncated."
+            );
         return opposite.Incident / IncidentWave.Direct(setUp.Source(opposite), setUp.Target(opposite), opposite.Wavenumber);
     }
 
@@ -76,9 +97,17 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
             }
 
             // These files end without a line end, so a cut shows only as a last number that has lost its exponent or part of it.
-            bool isCut = reader.EndOfStream && Exponent().Match(line).Length < Exponent().Match(previous).Length && Exponent().Match(previous).Length == 5;
-            rows.Add((isCut ? null : Parse(line)) ?? throw new InvalidInputException(
-                $"Line {number} is not a Fresnel row of emitter (1 to {MostEmitters}), receiver, GHz and four numbers. " + "The file may be truncated."));
+            bool isCut =
+                reader.EndOfStream
+                && Exponent().Match(line).Length < Exponent().Match(previous).Length
+                && Exponent().Match(previous).Length == 5;
+            rows.Add(
+                (isCut ? null : Parse(line))
+                    ?? throw new InvalidInputException(
+                        $"Line {number} is not a Fresnel row of emitter (1 to {MostEmitters}), receiver, GHz and four numbers. "
+                            + "The file may be truncated."
+                    )
+            );
             previous = line;
         }
 
@@ -89,10 +118,15 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
     {
         string[] cells = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
         cells = cells.Length == 7 ? cells : line.Split(',');
-        double[] numbers = cells.Length == 7 ? [.. cells.Select(cell => new NumberParser().Real(cell.TrimEnd(',')) ?? double.PositiveInfinity)] : [];
+        double[] numbers =
+            cells.Length == 7 ? [.. cells.Select(cell => new NumberParser().Real(cell.TrimEnd(',')) ?? double.PositiveInfinity)] : [];
 
         // The time factor is exp(+iωt), so the fields are conjugated.
-        return numbers is [>= 1 and <= MostEmitters, >= 1 and <= MostReceivers, > 0 and < 1e3, ..] && double.IsInteger(numbers[0]) && double.IsInteger(numbers[1]) && !numbers.Any(double.IsInfinity)
+        return
+            numbers is [>= 1 and <= MostEmitters, >= 1 and <= MostReceivers, > 0 and < 1e3, ..]
+            && double.IsInteger(numbers[0])
+            && double.IsInteger(numbers[1])
+            && !numbers.Any(double.IsInfinity)
             ? new((int)numbers[0], (int)numbers[1], numbers[2], new(numbers[3], -numbers[4]), new(numbers[5], -numbers[6]))
             : null;
     }
@@ -115,8 +149,10 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
         public int Degrees(Row row) => (360 / Receivers * (row.Receiver - 1) - 360 / Emitters * (row.Emitter - 1) + 360) % 360;
 
         /// <summary>Only the layout of 2001 has so few receivers, so its rows may lie anywhere.</summary>
-        public bool Holds(Row row) => row.Emitter <= Emitters && row.Receiver <= Receivers && (Receivers < MostReceivers || Degrees(row) is >= 55 and <= 305);
+        public bool Holds(Row row) =>
+            row.Emitter <= Emitters && row.Receiver <= Receivers && (Receivers < MostReceivers || Degrees(row) is >= 55 and <= 305);
 
-        private static Probe OnRing(double radius, int number, int count) => Probe.At(radius * double.CosPi(2.0 * (number - 1) / count), radius * double.SinPi(2.0 * (number - 1) / count));
+        private static Probe OnRing(double radius, int number, int count) =>
+            Probe.At(radius * double.CosPi(2.0 * (number - 1) / count), radius * double.SinPi(2.0 * (number - 1) / count));
     }
 }

@@ -7,8 +7,12 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
 {
     public static readonly NumberType Double = new('f', 8);
 
-    public NumberType Validate(string name) => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8)
-        ? this : throw new InvalidInputException($"'{name}' holds values of type {Kind}{Size}, which cannot be read. Save it as float64 or complex128.");
+    public NumberType Validate(string name) =>
+        (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8)
+            ? this
+            : throw new InvalidInputException(
+                $"'{name}' holds values of type {Kind}{Size}, which cannot be read. Save it as float64 or complex128."
+            );
 
     /// <summary>The numbers at an offset in each record of the given size.</summary>
     public double[] Decode(ReadOnlySpan<byte> bytes, int offset = 0, int? recordSize = null)

@@ -7,18 +7,30 @@ internal static class Zip
 {
     private const int MostEntries = 10_000;
 
-    private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (sum, _) => (sum >> 1) ^ (sum % 2 * 0xEDB88320)))];
+    private static readonly uint[] Remainders =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (sum, _) => (sum >> 1) ^ (sum % 2 * 0xEDB88320))),
+    ];
 
     public static bool Recognises(InputFile file) => file.Head.AsSpan().StartsWith("PK\u0003\u0004"u8);
 
     public static T Read<T>(InputFile file, Func<ZipArchive, T> read)
     {
         using var zip = new ZipArchive(file.Open());
-        InvalidInputException.Require(zip.Entries.Count <= MostEntries, "The number of files in the archive", zip.Entries.Count, $"at most {MostEntries}");
+        InvalidInputException.Require(
+            zip.Entries.Count <= MostEntries,
+            "The number of files in the archive",
+            zip.Entries.Count,
+            $"at most {MostEntries}"
+        );
         return read(zip);
     }
 
-    /// <summary>An entry that tests its CRC-32 when its last byte is read. The runtime does not, and a flipped bit would pass for data.</summary>
+    /// <summary>
+    /// An entry that tests its CRC-32 when its last byte is read. The runtime does not, and a flipped bit would pass for data.
+    /// </summary>
     internal sealed class CheckedStream(ZipArchiveEntry entry) : Stream
     {
         private readonly Stream inner = entry.Open();
@@ -33,7 +45,11 @@ internal static class Zip
 
         public override long Length => entry.Length;
 
-        public override long Position { get => taken; set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => taken;
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count)
         {

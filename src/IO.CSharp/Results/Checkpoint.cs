@@ -21,7 +21,7 @@ public static class Checkpoint
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
         var frequencies = Inverter.Select(data, options);
- var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options), new Dictionary<string, Fit?>(), []);
+        var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options), new Dictionary<string, Fit?>(), []);
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
         const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
         if (saved.Options != fresh.Options)
@@ -39,9 +39,12 @@ public static class Checkpoint
         // The rename is atomic for a killed process. After a power cut the checksum tells, so there is no wait for the disk.
         var journal = new Journal(saved.Fits, fits => OutputFile.Write(path, (saved with { Fits = fits }).Write, durable: false))
         {
-            Inheritance = saved.Version1Steps.Length == 0 ? null : new Version1Steps(saved.Version1Steps, new(frequencies, options.Noise, new(Journal.Unsaved))).Read(options),
+            Inheritance =
+                saved.Version1Steps.Length == 0
+                    ? null
+                    : new Version1Steps(saved.Version1Steps, new(frequencies, options.Noise, new(Journal.Unsaved))).Read(options),
         };
-var result = Inverter.Run(data, options, journal, progress, cancellation);
+        var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;
     }
@@ -70,6 +73,4 @@ var result = Inverter.Run(data, options, journal, progress, cancellation);
                     .SelectMany(digest => digest),
             ])
         );
-
-    
 }

@@ -18,29 +18,61 @@ internal sealed record CheckpointFile(string DataHash, string Options, IReadOnly
     {
         byte[] bytes = file.Length < int.MaxValue ? File.ReadAllBytes(file.Path) : [];
         int length = bytes.Length - SHA256.HashSizeInBytes;
-        if (length < Signature.Length + 4 || !bytes.AsSpan().StartsWith(Signature) || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
+        if (
+            length < Signature.Length + 4
+            || !bytes.AsSpan().StartsWith(Signature)
+            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
+        )
         {
             throw new InvalidInputException("The checkpoint is damaged. Start afresh with --force.");
         }
 
         using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, length - Signature.Length));
         int version = reader.ReadInt32();
-        InvalidInputException.Require(version is >= 1 and <= Version, "The checkpoint's version", version, $"at most {Version}: a later one needs a later Echoform");
+        InvalidInputException.Require(
+            version is >= 1 and <= Version,
+            "The checkpoint's version",
+            version,
+            $"at most {Version}: a later one needs a later Echoform"
+        );
         T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
         T[] Block<T>()
             where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
-        Body ReadBody() => new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
+        Body ReadBody() =>
+            new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
         Hypothesis ReadHypothesis() =>
-            version == 1 ? new(new([ReadBody()], [null], new()))
-            : new(new(Many(ReadBody), [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)], new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }), (Calibration)reader.ReadInt32());
+            version == 1
+                ? new(new([ReadBody()], [null], new()))
+                : new(
+                    new(
+                        Many(ReadBody),
+                        [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
+                        new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }
+                    ),
+                    (Calibration)reader.ReadInt32()
+                );
         Fit ReadFit()
         {
             var (scene, calibration) = ReadHypothesis();
-            return new(scene, calibration, Block<int>(), Block<double>(), Block<double>(), reader.ReadInt32(), (StopReason)reader.ReadInt32(), Block<double>());
+            return new(
+                scene,
+                calibration,
+                Block<int>(),
+                Block<double>(),
+                Block<double>(),
+                reader.ReadInt32(),
+                (StopReason)reader.ReadInt32(),
+                Block<double>()
+            );
         }
 
         var (hash, options, steps) = (reader.ReadString(), reader.ReadString(), Many(() => Many(ReadFit)));
-        return new(hash, options, (version == 1 ? [] : Many(() => (reader.ReadString(), reader.ReadBoolean() ? ReadFit() : null))).ToDictionary(), steps);
+        return new(
+            hash,
+            options,
+            (version == 1 ? [] : Many(() => (reader.ReadString(), reader.ReadBoolean() ? ReadFit() : null))).ToDictionary(),
+            steps
+        );
     }
 
     public void Write(Stream stream)

@@ -3,9 +3,12 @@ namespace Echoform;
 /// <summary>Writes what an inversion found out about the instrument.</summary>
 internal static class InstrumentTables
 {
-    public const string GainsName = "calibration.csv", RejectedName = "rejected.csv";
+    public const string GainsName = "calibration.csv",
+        RejectedName = "rejected.csv";
 
-    /// <summary>A row for each frequency's common gain, and one for each antenna's. A measurement is their product times the field.</summary>
+    /// <summary>
+    /// A row for each frequency's common gain, and one for each antenna's. A measurement is their product times the field.
+    /// </summary>
     public static void WriteGains(string folder, InversionResult result)
     {
         var name = Reasons.Numbering(result.Whole.Frequencies, result.Recording);
@@ -13,9 +16,22 @@ internal static class InstrumentTables
         OutputFile.WriteTable(
             Path.Combine(folder, GainsName),
             ["k", "role", "antenna", "angle", "x", "y", "re", "im", "magnitude", "phase"],
-            result.Gains.SelectMany(entry => Channels.Of(entry.Data, entry.Gains)
-                .Select(object?[] (own) => [entry.Data.Wavenumber, own.Antenna.IsSource ? "source" : "receiver", name(own.Antenna), .. Place(own.Antenna.Probe), .. Cells(own.Gain)])
-                .Prepend([entry.Data.Wavenumber, "common", null, null, null, null, .. Cells(entry.Gains.Common)])));
+            result.Gains.SelectMany(entry =>
+                Channels
+                    .Of(entry.Data, entry.Gains)
+                    .Select(
+                        object?[] (own) =>
+                            [
+                                entry.Data.Wavenumber,
+                                own.Antenna.IsSource ? "source" : "receiver",
+                                name(own.Antenna),
+                                .. Place(own.Antenna.Probe),
+                                .. Cells(own.Gain),
+                            ]
+                    )
+                    .Prepend([entry.Data.Wavenumber, "common", null, null, null, null, .. Cells(entry.Gains.Common)])
+            )
+        );
     }
 
     public static void WriteRejected(string folder, InversionResult result)
@@ -26,14 +42,39 @@ internal static class InstrumentTables
             var (own, ends) = (data[rejection.Frequency], Antenna.Of(data[rejection.Frequency], rejection.Pair));
             string blamed = rejection.Antenna is { } antenna ? $" {(antenna.IsSource ? "source" : "receiver")} {name(antenna)}" : "";
             var value = own.Values[rejection.Pair];
-            return [own.Wavenumber, name(ends[0]), name(ends[1]), .. Place(ends[0].Probe), .. Place(ends[1].Probe), value.Real, value.Imaginary, $"{rejection.Fault}".ToLowerInvariant() + blamed];
+            return
+            [
+                own.Wavenumber,
+                name(ends[0]),
+                name(ends[1]),
+                .. Place(ends[0].Probe),
+                .. Place(ends[1].Probe),
+                value.Real,
+                value.Imaginary,
+                $"{rejection.Fault}".ToLowerInvariant() + blamed,
+            ];
         }
 
         OutputFile.WriteTable(
             Path.Combine(folder, RejectedName),
-            ["k", "source", "receiver", "incident_angle", "source_x", "source_y", "receiver_angle", "receiver_x", "receiver_y", "re", "im", "reason"],
-            result.Finding.Rejections.Select(Row));
+            [
+                "k",
+                "source",
+                "receiver",
+                "incident_angle",
+                "source_x",
+                "source_y",
+                "receiver_angle",
+                "receiver_x",
+                "receiver_y",
+                "re",
+                "im",
+                "reason",
+            ],
+            result.Finding.Rejections.Select(Row)
+        );
     }
 
-    private static object?[] Place(Probe probe) => probe.IsDirection ? [probe.Angle, null, null] : [null, probe.Position.X, probe.Position.Y];
+    private static object?[] Place(Probe probe) =>
+        probe.IsDirection ? [probe.Angle, null, null] : [null, probe.Position.X, probe.Position.Y];
 }

@@ -17,7 +17,13 @@ internal static class OptionsKey
             ("Model", options.Model?.Name, null),
             ("Method", options.Method, Method.Joint),
             ("MaximumWavenumber", options.MaximumWavenumber, double.PositiveInfinity),
-            ("InitialShape", options.InitialShape is { } shape ? Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(shape.Series.AsSpan())))[..16] : null, null),
+            (
+                "InitialShape",
+                options.InitialShape is { } shape
+                    ? Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(shape.Series.AsSpan())))[..16]
+                    : null,
+                null
+            ),
             ("Noise", options.Noise, null),
             ("Iterations", paper.Iterations, 40),
             ("ImpedanceSteps", paper.ImpedanceSteps, 1),
@@ -42,7 +48,12 @@ internal static class OptionsKey
             ("BackgroundLoss", options.Background?.LossTangent ?? 0, 0.0),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
         ];
-        string[] changes = [.. entries.Where(entry => !Equals(entry.Value, entry.Default)).Select(entry => FormattableString.Invariant($"{entry.Name} = {entry.Value}"))];
+        string[] changes =
+        [
+            .. entries
+                .Where(entry => !Equals(entry.Value, entry.Default))
+                .Select(entry => FormattableString.Invariant($"{entry.Name} = {entry.Value}")),
+        ];
         return changes.Length > 0 ? string.Join(", ", changes.Order(StringComparer.Ordinal)) : "the defaults";
     }
 }

@@ -6,13 +6,16 @@ namespace Echoform;
 /// <summary>Writes an inversion's numbers.</summary>
 public static class ResultFolder
 {
-    internal const string ResultName = "result.json", BoundaryName = "boundary.csv";
+    internal const string ResultName = "result.json",
+        BoundaryName = "boundary.csv";
     private const int Version = 1;
 
     /// <summary>A Fourier impedance has more values at each frequency. The history keeps this many of any model's.</summary>
     private const int MostHistoryValues = 4;
 
-    /// <summary>Writes each body's boundary and uncertainty, the history, the gains, what was left out and, last of all, result.json.</summary>
+    /// <summary>
+    /// Writes each body's boundary and uncertainty, the history, the gains, what was left out and, last of all, result.json.
+    /// </summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {
         info ??= new();
@@ -23,12 +26,13 @@ public static class ResultFolder
             OutputFile.WriteTable(
                 Path.Combine(folder, FileOf("uncertainty", result, index)),
                 ["x", "y", "standard_error"],
-                points.Zip(body.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error }));
+                points.Zip(body.BoundaryStandardErrors(points.Count), (point, error) => new object[] { point.X, point.Y, error })
+            );
         }
 
         InstrumentTables.WriteGains(folder, result);
         InstrumentTables.WriteRejected(folder, result);
-WriteHistory(Path.Combine(folder, "history.csv"), result, info);
+        WriteHistory(Path.Combine(folder, "history.csv"), result, info);
         OutputFile.WriteText(
             Path.Combine(folder, ResultName),
             Summary(result, info).ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n"
@@ -45,14 +49,13 @@ WriteHistory(Path.Combine(folder, "history.csv"), result, info);
         ];
 
     /// <summary>The largest body's files have no number.</summary>
-    private static string FileOf(string stem, InversionResult result, int body) => body == result.Scene.Largest ? $"{stem}.csv" : $"{stem}-{body}.csv";
+    private static string FileOf(string stem, InversionResult result, int body) =>
+        body == result.Scene.Largest ? $"{stem}.csv" : $"{stem}-{body}.csv";
 
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
         string[] names = HistoryNames(result);
-        var errors = Workers.Map(result.History.Count, index =>
-            info.AreaError(result.History[index].Scene)
-        );
+        var errors = Workers.Map(result.History.Count, index => info.AreaError(result.History[index].Scene));
         OutputFile.WriteTable(
             path,
             [
@@ -87,15 +90,21 @@ WriteHistory(Path.Combine(folder, "history.csv"), result, info);
             new(info.InUserUnits(values).Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
         static JsonObject Present(params (string Name, JsonNode? Value)[] entries) =>
-            new(entries.Where(entry => entry.Value is not null || entry.Name == "parent").Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
-        JsonNode Body(RecoveredBody body, int index) => Present(
-            ("boundary", FileOf("boundary", result, index)),
-            ("parent", result.Scene.Parents[index]),
-            ("model", body.Material.Model.Name),
-            ("material", Values(body.Material.Values)),
-            ("standardError", Values(body.StandardErrors)),
-            ("undetermined", Texts(body.Undetermined)),
-            ("areaError", info.AreaError(body.Shape)));
+            new(
+                entries
+                    .Where(entry => entry.Value is not null || entry.Name == "parent")
+                    .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))
+            );
+        JsonNode Body(RecoveredBody body, int index) =>
+            Present(
+                ("boundary", FileOf("boundary", result, index)),
+                ("parent", result.Scene.Parents[index]),
+                ("model", body.Material.Model.Name),
+                ("material", Values(body.Material.Values)),
+                ("standardError", Values(body.StandardErrors)),
+                ("undetermined", Texts(body.Undetermined)),
+                ("areaError", info.AreaError(body.Shape))
+            );
         var (model, background) = (result.Material.Model, result.Scene.Background);
         double wavenumber = result.History[^1].Wavenumber;
         (string Name, JsonNode? Value)[] entries =

@@ -33,7 +33,10 @@ public sealed record RunInfo
     internal double? AreaError(Scene scene) => TrueBodies is { } truth ? scene.AreaError(truth) : null;
 
     /// <summary>The area error of one wall, against the true one that is most like it.</summary>
-    internal double? AreaError(Curve shape) => TrueBodies?.All.MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area)) is { } match ? shape.AreaError(match.Shape) : null;
+    internal double? AreaError(Curve shape) =>
+        TrueBodies?.All.MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area)) is { } match
+            ? shape.AreaError(match.Shape)
+            : null;
 
     /// <summary>Material values or their errors in the user's units.</summary>
     internal Dictionary<string, double> InUserUnits(IReadOnlyDictionary<string, double> values) =>

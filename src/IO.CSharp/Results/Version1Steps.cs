@@ -6,7 +6,15 @@ namespace Echoform;
 /// </summary>
 internal sealed class Version1Steps(Fit[][] steps, Problem problem)
 {
-    private static readonly Model[] Simplest = [Model.SoundSoft, Model.SoundHard, Model.Constant, Model.Dielectric, Model.Transmission, Model.Abv];
+    private static readonly Model[] Simplest =
+    [
+        Model.SoundSoft,
+        Model.SoundHard,
+        Model.Constant,
+        Model.Dielectric,
+        Model.Transmission,
+        Model.Abv,
+    ];
 
     private readonly List<Track> finished = [];
     private Track? latest;
@@ -74,10 +82,20 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
     {
         Fit[] screened = [.. allowed.SelectMany(_ => Next())];
         var leader = screened.MinBy(fit => fit.MeanSquareResidual)!;
-        foreach (var fit in screened.Where(fit => fit == leader || (fit.Main.Model != Model.Abv
-            && fit.MeanSquareResidual - leader.MeanSquareResidual <= Math.Min(0.1, 4 * leader.Misfit * leader.Misfit) + 0.04 * 0.04)))
+        foreach (
+            var fit in screened.Where(fit =>
+                fit == leader
+                || (
+                    fit.Main.Model != Model.Abv
+                    && fit.MeanSquareResidual - leader.MeanSquareResidual <= Math.Min(0.1, 4 * leader.Misfit * leader.Misfit) + 0.04 * 0.04
+                )
+            )
+        )
         {
-            if (!(fit.Main.Model == Model.Abv && finished.Exists(track => track.Last.Misfit < fit.Misfit / 5)) && Refine(impedance) is { } track)
+            if (
+                !(fit.Main.Model == Model.Abv && finished.Exists(track => track.Last.Misfit < fit.Misfit / 5))
+                && Refine(impedance) is { } track
+            )
             {
                 finished.Add(track);
             }
@@ -99,7 +117,11 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
             // Rivals beyond the tracks were fresh materials on the leader.
             var past = tracks;
             tracks = Survivors([.. fits.Select((fit, rival) => (index == 0 ? new([]) : past[rival < past.Length ? rival : 0]).Then(fit))]);
-            if (tracks is [{ Last.Misfits: [.., <= 0.05] } only] && index + 2 < problem.Count && problem.Wavenumber(index + 1) < 1.1 * problem.Wavenumber(index))
+            if (
+                tracks is [{ Last.Misfits: [.., <= 0.05] } only]
+                && index + 2 < problem.Count
+                && problem.Wavenumber(index + 1) < 1.1 * problem.Wavenumber(index)
+            )
             {
                 tracks = [new([.. only.Fits, .. Next()])];
                 index = tracks[0].Fits.Length - 1;
@@ -120,17 +142,34 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
         Track[] ranked = [.. tracks.OrderBy(track => track.Last.MeanSquareResidual)];
         var leader = ranked[0].Last;
         bool AreTwins(Body first, Body second) =>
-            first.Model == second.Model && Math.Abs(first.Shape.Area / second.Shape.Area - 1) < 0.03
-            && first.Model.Ranges(first.Material.Parameters, problem.LowestWavenumber).Zip(first.Material.Parameters, second.Material.Parameters).All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 0.2);
+            first.Model == second.Model
+            && Math.Abs(first.Shape.Area / second.Shape.Area - 1) < 0.03
+            && first
+                .Model.Ranges(first.Material.Parameters, problem.LowestWavenumber)
+                .Zip(first.Material.Parameters, second.Material.Parameters)
+                .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 0.2);
         double allowance = 6 * (leader.Misfit * leader.Misfit + 0.03 * 0.03) + 0.3 * leader.MeanSquareResidual;
-        return problem.Modes(leader) >= 14 ? ranked[..1]
-            : [.. ranked.Where((track, rank) => track.Last.MeanSquareResidual - leader.MeanSquareResidual <= allowance && !ranked[..rank].Any(better => AreTwins(better.Last.Main, track.Last.Main)))];
+        return problem.Modes(leader) >= 14
+            ? ranked[..1]
+            :
+            [
+                .. ranked.Where(
+                    (track, rank) =>
+                        track.Last.MeanSquareResidual - leader.MeanSquareResidual <= allowance
+                        && !ranked[..rank].Any(better => AreTwins(better.Last.Main, track.Last.Main))
+                ),
+            ];
     }
 
     private void Dig(Model model)
     {
-        if (IsExplained || finished.Where(track => track.Last.Main.Model == model).MinBy(track => track.Last.MeanSquareResidual) is not { Last.Misfit: > 0.1 and <= 0.7 } closed
-            || !IsComplete(closed) || problem.Modes(closed.Last) > 40)
+        if (
+            IsExplained
+            || finished.Where(track => track.Last.Main.Model == model).MinBy(track => track.Last.MeanSquareResidual)
+                is not { Last.Misfit: > 0.1 and <= 0.7 } closed
+            || !IsComplete(closed)
+            || problem.Modes(closed.Last) > 40
+        )
         {
             return;
         }
@@ -155,7 +194,12 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
         }
 
         int count = Enumerable.Range(0, problem.Count).TakeLast(400 / Math.Max(16, problem.Modes(fit))).Union(fit.Window).Count();
-        bool mayPolish = fit.Residuals[^1] > 0.005 && fit.Misfit <= 0.015 && !fit.Main.Model.IsApproximate && fit.Window[^1] == problem.Count - 1 && count >= 2 * fit.Window.Length;
+        bool mayPolish =
+            fit.Residuals[^1] > 0.005
+            && fit.Misfit <= 0.015
+            && !fit.Main.Model.IsApproximate
+            && fit.Window[^1] == problem.Count - 1
+            && count >= 2 * fit.Window.Length;
 
         // A step that is there was taken. One that is not was still to come only if the data showed noise.
         return mayPolish && (taken < steps.Length || problem.Noise[^1] > 0.005) ? Refine(track) ?? track : track;
@@ -169,7 +213,11 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
             return null;
         }
 
-        double margin = 0.5 * (best.Misfit * best.Misfit + 1e-3 * 1e-3) + 12 * best.MeanSquareResidual / best.Window.Sum(index => (double)problem.Frequencies[index].Count);
-        return furthest.Where(track => track.Last.MeanSquareResidual - best.MeanSquareResidual <= margin).MinBy(track => (Array.IndexOf(Simplest, track.Last.Main.Model), track.Last.MeanSquareResidual));
+        double margin =
+            0.5 * (best.Misfit * best.Misfit + 1e-3 * 1e-3)
+            + 12 * best.MeanSquareResidual / best.Window.Sum(index => (double)problem.Frequencies[index].Count);
+        return furthest
+            .Where(track => track.Last.MeanSquareResidual - best.MeanSquareResidual <= margin)
+            .MinBy(track => (Array.IndexOf(Simplest, track.Last.Main.Model), track.Last.MeanSquareResidual));
     }
 }

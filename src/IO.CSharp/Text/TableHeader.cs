@@ -97,13 +97,13 @@ internal sealed partial class TableHeader
 
     public static string Letters(string title) => string.Concat(Narrow(title).ToLowerInvariant().Where(char.IsAsciiLetterOrDigit));
 
-/// <summary>The first unit of length that these columns state.</summary>
-public string? LengthUnit(params string[] names) => names.Select(UnitOf).FirstOrDefault(unit => Units.Metres(unit) is not null);
+    /// <summary>The first unit of length that these columns state.</summary>
+    public string? LengthUnit(params string[] names) => names.Select(UnitOf).FirstOrDefault(unit => Units.Metres(unit) is not null);
 
-/// <summary>The factor from a column's unit to one of so many metres; 1 if either is not known.</summary>
-public double LengthScale(string name, double? metres) => Units.Metres(UnitOf(name)) / metres ?? 1;
+    /// <summary>The factor from a column's unit to one of so many metres; 1 if either is not known.</summary>
+    public double LengthScale(string name, double? metres) => Units.Metres(UnitOf(name)) / metres ?? 1;
 
-public bool Has(string name) => columns.ContainsKey(name);
+    public bool Has(string name) => columns.ContainsKey(name);
 
     /// <summary>The column's position, or −1.</summary>
     public int IndexOf(string name) => columns.TryGetValue(name, out var column) ? column.Index : -1;
@@ -119,7 +119,20 @@ public bool Has(string name) => columns.ContainsKey(name);
         );
 
     /// <summary>The full-width letters and brackets of Chinese and Japanese keyboards, as plain ones.</summary>
-private static string Narrow(string text) => string.Concat(text.Select(letter => letter switch { >= '！' and <= '～' => (char)(letter - '！' + '!'), '【' or '〔' or '{' => '[', '】' or '〕' or '}' => ']', '\u3000' => ' ', _ => letter })).Trim();
+    private static string Narrow(string text) =>
+        string.Concat(
+                text.Select(letter =>
+                    letter switch
+                    {
+                        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+                        '【' or '〔' or '{' => '[',
+                        '】' or '〕' or '}' => ']',
+                        '\u3000' => ' ',
+                        _ => letter,
+                    }
+                )
+            )
+            .Trim();
 
     /// <summary>A name, then a unit in brackets, or a known one after a space, slash or underscore.</summary>
     [GeneratedRegex(

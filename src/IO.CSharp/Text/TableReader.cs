@@ -16,7 +16,9 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
     private readonly int[] used = [.. header.Found.Select(header.IndexOf)];
     private readonly double[] numbers = new double[header.Titles.Length];
     private string[]? cells;
-    private int line, marked, passedOver;
+    private int line,
+        marked,
+        passedOver;
 
     /// <summary>The number in a column of the current row; NaN if the cell is empty or the table has no such column.</summary>
     public double Number(int column) =>
@@ -80,11 +82,14 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
         }
 
         if (marked + passedOver > 0)
-{
-text.File.Warn($"{marked + passedOver} full rows start with a comment's mark in their first, unused column. {marked} were read, and {passedOver} with a space after the mark were left out.");
-}
+        {
+            text.File.Warn(
+                $"{marked + passedOver} full rows start with a comment's mark in their first, unused column. "
+                    + $"{marked} were read, and {passedOver} with a space after the mark were left out."
+            );
+        }
 
-if (skipped.Count > 0)
+        if (skipped.Count > 0)
         {
             text.File.Warn($"{skipped.Count} lines among the rows hold no numbers and were passed over; the first is line {skipped[0]}.");
         }
@@ -166,16 +171,20 @@ if (skipped.Count > 0)
     {
         string row = reader.Current.Span.ToString();
         if (TextFile.IsComment(row))
-{
-// A note in the first column may start with a comment's mark. A row that was commented out has a space after it.
-bool isRow = !used.Contains(0) && Fields.Split(row, delimiter) is { } own && own.Length == numbers.Length && keys.All(key => TableHeader.IsNumber(own[key]));
-bool isKept = isRow && row.TrimStart(' ', '"') is [_, not (' ' or '\t'), ..];
-(marked, passedOver) = (marked + (isKept ? 1 : 0), passedOver + (isRow && !isKept ? 1 : 0));
-if (!isKept)
-{
-return false;
-}
-}
+        {
+            // A note in the first column may start with a comment's mark. A row that was commented out has a space after it.
+            bool isRow =
+                !used.Contains(0)
+                && Fields.Split(row, delimiter) is { } own
+                && own.Length == numbers.Length
+                && keys.All(key => TableHeader.IsNumber(own[key]));
+            bool isKept = isRow && row.TrimStart(' ', '"') is [_, not (' ' or '\t'), ..];
+            (marked, passedOver) = (marked + (isKept ? 1 : 0), passedOver + (isRow && !isKept ? 1 : 0));
+            if (!isKept)
+            {
+                return false;
+            }
+        }
 
         for (int joined = 0; (cells = Fields.Split(row, delimiter)) is null; joined++, line++)
         {

@@ -19,8 +19,9 @@ internal sealed partial class TextFile
         if (IsBinary(head) || Zip.Recognises(file))
         {
             throw new InvalidInputException(
-                "This is not a text table, nor a Touchstone, HDF5, MAT, .npz or .xlsx file. Save an older spreadsheet as .xlsx or CSV, and unpack an archive first."
-);
+                "This is not a text table, nor a Touchstone, HDF5, MAT, .npz or .xlsx file. "
+                    + "Save an older spreadsheet as .xlsx or CSV, and unpack an archive first."
+            );
         }
 
         string[] lines = head.Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
@@ -44,9 +45,14 @@ internal sealed partial class TextFile
     private static partial Regex SpreadsheetError();
 
     /// <summary>Fixed-width exports pad their text with NULs. Binary data has other control characters too, and few line ends.</summary>
-private static bool IsBinary(string head) => head.TrimEnd('\0').Contains('\0') && (!head.AsSpan().ContainsAny('\n', '\r') || 200 * head.Count(letter => letter is > '\0' and < '\t' or (> '\r' and < '\u001a')) > head.Length);
+    private static bool IsBinary(string head) =>
+        head.TrimEnd('\0').Contains('\0')
+        && (
+            !head.AsSpan().ContainsAny('\n', '\r')
+            || 200 * head.Count(letter => letter is > '\0' and < '\t' or (> '\r' and < '\u001a')) > head.Length
+        );
 
-private static Encoding Detect(byte[] head)
+    private static Encoding Detect(byte[] head)
     {
         var start = head.AsSpan(0, Math.Min(head.Length, 400)).ToArray();
         int ZerosAt(int parity) => start.Where((value, index) => value == 0 && index % 2 == parity).Count();
@@ -71,41 +77,42 @@ private static Encoding Detect(byte[] head)
     internal sealed class BoundedReader(Stream stream, Encoding encoding) : StreamReader(stream, encoding, true, 1 << 16)
     {
         private readonly char[] pending = new char[2 * LongestLine];
-private long sinceLineEnd;
-private int first, end;
+        private long sinceLineEnd;
+        private int first,
+            end;
 
         public bool EndsInsideLine => sinceLineEnd > 0;
 
         public override int Read(Span<char> buffer) => Note(buffer[..base.Read(buffer)]);
 
         /// <summary>The next line, under the same limit. Null at the end.</summary>
-public string? NextLine()
-{
-while (true)
-{
-int length = pending.AsSpan(first..end).IndexOfAny('\n', '\r');
-if (length >= 0 && first + length + 1 < end)
-{
-return Cut(length, pending[first + length] == '\r' && pending[first + length + 1] == '\n' ? 2 : 1);
-}
+        public string? NextLine()
+        {
+            while (true)
+            {
+                int length = pending.AsSpan(first..end).IndexOfAny('\n', '\r');
+                if (length >= 0 && first + length + 1 < end)
+                {
+                    return Cut(length, pending[first + length] == '\r' && pending[first + length + 1] == '\n' ? 2 : 1);
+                }
 
-Array.Copy(pending, first, pending, 0, end -= first);
-int read = Read(pending.AsSpan(end));
-(first, end) = (0, end + read);
-if (read == 0)
-{
-return end == 0 ? null : Cut(length < 0 ? end : length, length < 0 ? 0 : 1);
-}
-}
-}
+                Array.Copy(pending, first, pending, 0, end -= first);
+                int read = Read(pending.AsSpan(end));
+                (first, end) = (0, end + read);
+                if (read == 0)
+                {
+                    return end == 0 ? null : Cut(length < 0 ? end : length, length < 0 ? 0 : 1);
+                }
+            }
+        }
 
-private string Cut(int length, int ending)
-{
-first += length + ending;
-return new(pending, first - length - ending, length);
-}
+        private string Cut(int length, int ending)
+        {
+            first += length + ending;
+            return new(pending, first - length - ending, length);
+        }
 
-private int Note(ReadOnlySpan<char> text)
+        private int Note(ReadOnlySpan<char> text)
         {
             int last = text.LastIndexOfAny('\n', '\r');
             sinceLineEnd = last < 0 ? sinceLineEnd + text.Length : text.Length - 1 - last;

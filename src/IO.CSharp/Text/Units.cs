@@ -47,19 +47,34 @@ internal static class Units
     public static bool IsKnown(string unit) =>
         unit == "db" || (Radians(unit) ?? AngularFrequency(unit) ?? Seconds(unit) ?? ReciprocalMetres(unit)) is not null;
 
-public static double? Seconds(string unit) => unit switch { "s" or "sec" => 1, "ms" => 1e-3, "us" or "µs" or "μs" => 1e-6, "ns" => 1e-9, "ps" => 1e-12, "fs" => 1e-15, _ => null };
+    public static double? Seconds(string unit) =>
+        unit switch
+        {
+            "s" or "sec" => 1,
+            "ms" => 1e-3,
+            "us" or "µs" or "μs" => 1e-6,
+            "ns" => 1e-9,
+            "ps" => 1e-12,
+            "fs" => 1e-15,
+            _ => null,
+        };
 
-/// <summary>How to show a file's lengths and frequencies.</summary>
-/// <param name="length">The unit that the user wrote lengths in, if any.</param>
-/// <param name="metres">The metres in the unit that the data is held in.</param>
-/// <param name="frequency">The unit that frequencies were written in: empty for k, null for Hz with no unit stated.</param>
-/// <param name="perWavenumber">The frequency in that unit at k = 1.</param>
-/// <param name="highest">The highest frequency in that unit. Hertz are shown in a multiple that suits it.</param>
-public static DisplayUnits Display(string? length, double? metres, string? frequency, double perWavenumber, double highest)
-{
-string[] multiples = ["Hz", "kHz", "MHz", "GHz"];
-int power = frequency is null or "hz" ? (int)Math.Clamp(Math.Log10(Math.Max(highest, 1)) / 3, 0, 3) : 0;
-string name = frequency is null or "hz" ? multiples[power] : Array.Find(multiples, own => own.Equals(frequency, StringComparison.OrdinalIgnoreCase)) ?? frequency;
-return new(length ?? "", metres / Metres(length ?? "") ?? 1, name, name.Length == 0 ? 1 : perWavenumber / Math.Pow(1e3, power)) { Metres = metres };
-}
+    /// <summary>How to show a file's lengths and frequencies.</summary>
+    /// <param name="length">The unit that the user wrote lengths in, if any.</param>
+    /// <param name="metres">The metres in the unit that the data is held in.</param>
+    /// <param name="frequency">The unit that frequencies were written in: empty for k, null for Hz with no unit stated.</param>
+    /// <param name="perWavenumber">The frequency in that unit at k = 1.</param>
+    /// <param name="highest">The highest frequency in that unit. Hertz are shown in a multiple that suits it.</param>
+    public static DisplayUnits Display(string? length, double? metres, string? frequency, double perWavenumber, double highest)
+    {
+        string[] multiples = ["Hz", "kHz", "MHz", "GHz"];
+        int power = frequency is null or "hz" ? (int)Math.Clamp(Math.Log10(Math.Max(highest, 1)) / 3, 0, 3) : 0;
+        string name = frequency is null or "hz"
+            ? multiples[power]
+            : Array.Find(multiples, own => own.Equals(frequency, StringComparison.OrdinalIgnoreCase)) ?? frequency;
+        return new(length ?? "", metres / Metres(length ?? "") ?? 1, name, name.Length == 0 ? 1 : perWavenumber / Math.Pow(1e3, power))
+        {
+            Metres = metres,
+        };
+    }
 }

@@ -29,7 +29,8 @@ type Setup = {
 }
 
 module Setup =
-    let private usage = "Options: --quick, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
+    let private usage =
+        "Options: --quick, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
 
     let internal refuse (message: string) : 'T = raise (InvalidInputException message)
 

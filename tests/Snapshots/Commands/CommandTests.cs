@@ -8,7 +8,9 @@ public sealed class CommandTests : ScratchTests
     public Task TheHelpListsEveryOption() =>
         Snapshot.Match(
             "help",
-            string.Concat("demo simulate invert image field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output))
+            string.Concat(
+                    "demo simulate invert image field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output)
+                )
                 .Replace(System.CommandLine.RootCommand.ExecutableName, "echoform")
         );
 

@@ -9,7 +9,7 @@ public sealed class ResumeTests : ScratchTests
 
     private const int Interrupt = 2;
 
-private static readonly MeasurementSet Data = Simulator
+    private static readonly MeasurementSet Data = Simulator
         .Simulate(Shapes.Kite(), Material.Transmission(8, 0.7, 1.8), new Layout().At(Trial.HalfSteps(5)), new() { Tolerance = 1e-4 })
         .WithNoise(0.01, 1);
 
@@ -67,10 +67,10 @@ private static readonly MeasurementSet Data = Simulator
         // The runtime maps its code through a file, which the limit would also hit.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         // A background job inherits an ignored SIGINT, and so would the tool. An action of all zeros is the default one.
-var before = new byte[256];
-_ = SetAction(Interrupt, new byte[256], before);
-using var process = Process.Start(start)!;
-_ = SetAction(Interrupt, before, null);
+        var before = new byte[256];
+        _ = SetAction(Interrupt, new byte[256], before);
+        using var process = Process.Start(start)!;
+        _ = SetAction(Interrupt, before, null);
         while (signal is not null && process.StandardError.ReadLine() is { } line && !line.Contains("[1/9]")) { }
 
         Process.Start("sh", ["-c", signal is null ? ":" : $"kill -{signal} {process.Id}"]).WaitForExit();
@@ -108,6 +108,6 @@ _ = SetAction(Interrupt, before, null);
         Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");
     }
 
-[System.Runtime.InteropServices.DllImport("libc", EntryPoint = "sigaction")]
-private static extern int SetAction(int signal, byte[] action, byte[]? previous);
+    [System.Runtime.InteropServices.DllImport("libc", EntryPoint = "sigaction")]
+    private static extern int SetAction(int signal, byte[] action, byte[]? previous);
 }

@@ -7,7 +7,8 @@ public sealed class CompatibilityTests : ScratchTests
 {
     private const string Paper = "--method paper --preset authors --minimum-nodes 100 --iterations 10";
 
-[Theory] [InlineData("version-1/measurements.h5")]
+    [Theory]
+    [InlineData("version-1/measurements.h5")]
     [InlineData("version-1/measurements.csv")]
     public void StoredMeasurementsStillHoldTheirDisksField(string name)
     {
@@ -33,39 +34,46 @@ public sealed class CompatibilityTests : ScratchTests
         Assert.StartsWith(File.ReadLines(Repository.Fixture("version-1/history.csv")).First(), File.ReadLines("out/history.csv").First());
     }
 
-[Theory]
-[InlineData("fluid", "fluid", "")]
-[InlineData("paper", "fluid", Paper)]
-[InlineData("cavity", "cavity", "--model sound-soft")]
-public void AFinishedCheckpointGivesItsResultWithNoNewSearch(string run, string data, string options)
-{
-Assert.DoesNotMatch("Following|Refining|Looking|Going on", Resume($"{run}-finished", data, options).Error);
-Assert.InRange(Compare.Gap(Numbers("out/boundary.csv").SelectMany(row => row), Numbers(Stored($"{run}-finished.csv")).SelectMany(row => row)), 0, 1e-9);
-Assert.Equal(JsonNode.Parse(File.ReadAllText(Stored($"{run}-finished.json")))!["material"]!.ToJsonString(), Result("out")["material"]!.ToJsonString());
-}
+    [Theory]
+    [InlineData("fluid", "fluid", "")]
+    [InlineData("paper", "fluid", Paper)]
+    [InlineData("cavity", "cavity", "--model sound-soft")]
+    public void AFinishedCheckpointGivesItsResultWithNoNewSearch(string run, string data, string options)
+    {
+        Assert.DoesNotMatch("Following|Refining|Looking|Going on", Resume($"{run}-finished", data, options).Error);
+        Assert.InRange(
+            Compare.Gap(Numbers("out/boundary.csv").SelectMany(row => row), Numbers(Stored($"{run}-finished.csv")).SelectMany(row => row)),
+            0,
+            1e-9
+        );
+        Assert.Equal(
+            JsonNode.Parse(File.ReadAllText(Stored($"{run}-finished.json")))!["material"]!.ToJsonString(),
+            Result("out")["material"]!.ToJsonString()
+        );
+    }
 
-[Theory]
-[Trait("Size", "Large")]
-[InlineData("fluid-continuation", "fluid", "")]
-[InlineData("fluid-refinement", "fluid", "")]
-[InlineData("paper-continuation", "fluid", Paper)]
-[InlineData("cavity-search", "cavity", "--model sound-soft")]
-public void AnInterruptedCheckpointGoesOnToAnAnswerAsGood(string run, string data, string options)
-{
-Resume(run, data, options);
-double before = (double)JsonNode.Parse(File.ReadAllText(Stored($"{run.Split('-')[0]}-finished.json")))!["areaError"]!;
-Assert.InRange((double)Result("out")["areaError"]!, 0, 1.2 * before);
-}
+    [Theory]
+    [Trait("Size", "Large")]
+    [InlineData("fluid-continuation", "fluid", "")]
+    [InlineData("fluid-refinement", "fluid", "")]
+    [InlineData("paper-continuation", "fluid", Paper)]
+    [InlineData("cavity-search", "cavity", "--model sound-soft")]
+    public void AnInterruptedCheckpointGoesOnToAnAnswerAsGood(string run, string data, string options)
+    {
+        Resume(run, data, options);
+        double before = (double)JsonNode.Parse(File.ReadAllText(Stored($"{run.Split('-')[0]}-finished.json")))!["areaError"]!;
+        Assert.InRange((double)Result("out")["areaError"]!, 0, 1.2 * before);
+    }
 
-[Fact]
-public void AProgramWrittenForTheFirstReleaseStillRuns() => Assert.InRange(UsersProgram.ReleasedProgram.Run(), 0, 1e-3);
+    [Fact]
+    public void AProgramWrittenForTheFirstReleaseStillRuns() => Assert.InRange(UsersProgram.ReleasedProgram.Run(), 0, 1e-3);
 
-private static string Stored(string name) => Repository.Fixture($"version-1-runs/{name}");
+    private static string Stored(string name) => Repository.Fixture($"version-1-runs/{name}");
 
-private static ToolRun Resume(string run, string data, string options)
-{
-Directory.CreateDirectory("out");
-File.Copy(Stored($"{run}.bin"), "out/checkpoint.bin");
-return Succeed($"invert {options} --resume -o out", Stored($"{data}.h5"), "--truth", data == "cavity" ? Stored("u.csv") : "kite");
-}
+    private static ToolRun Resume(string run, string data, string options)
+    {
+        Directory.CreateDirectory("out");
+        File.Copy(Stored($"{run}.bin"), "out/checkpoint.bin");
+        return Succeed($"invert {options} --resume -o out", Stored($"{data}.h5"), "--truth", data == "cavity" ? Stored("u.csv") : "kite");
+    }
 }

@@ -23,11 +23,20 @@ public sealed class FresnelTests : ScratchTests
 
     [Fact]
     public void ThePolarisationIsInTheNameOrTheHeaderAndCutFilesAreRefused()
-{
-static Polarisation Of(string text, string name) => MeasurementFile.Read(Save(text, name)).Recording.Polarisation;
-Assert.Equal([Polarisation.TE, Polarisation.TE, Polarisation.TE, Polarisation.TM], new[] { Of(Text, "rectTE_8f.exp"), Of(Text, "rectte_8f.exp"), Of(Header.Replace("TM", "TE") + Text, "renamed.txt"), Of(Text, "PLATE.txt") });
-Refuse("geometries", "invert", Save("1 300 2 1.0 1.0 1.0 1.0\n" + Text, "mixed.exp"));
-Refuse("truncated", "invert", Save(Text[..(Text.Length / 3 + 700)], "cut.txt"));
+    {
+        static Polarisation Of(string text, string name) => MeasurementFile.Read(Save(text, name)).Recording.Polarisation;
+        Assert.Equal(
+            [Polarisation.TE, Polarisation.TE, Polarisation.TE, Polarisation.TM],
+            new[]
+            {
+                Of(Text, "rectTE_8f.exp"),
+                Of(Text, "rectte_8f.exp"),
+                Of(Header.Replace("TM", "TE") + Text, "renamed.txt"),
+                Of(Text, "PLATE.txt"),
+            }
+        );
+        Refuse("geometries", "invert", Save("1 300 2 1.0 1.0 1.0 1.0\n" + Text, "mixed.exp"));
+        Refuse("truncated", "invert", Save(Text[..(Text.Length / 3 + 700)], "cut.txt"));
     }
 
     private static string Write()

@@ -34,34 +34,46 @@ public sealed class FuzzTests : ScratchTests
     [InlineData("scipy-v6.mat")]
     [InlineData("h5py-v73.mat")]
     [InlineData("Fresnel")]
-[InlineData("Traces")]
-[InlineData("instruments/skrf-db.s3p")]
-[InlineData("instruments/numpy-fortran-big-endian.npz")]
-[InlineData("instruments/arrays-v4.mat")]
-[InlineData("instruments/arrays-v7.mat")]
-[InlineData("instruments/openpyxl.xlsx")]
+    [InlineData("Traces")]
+    [InlineData("instruments/skrf-db.s3p")]
+    [InlineData("instruments/numpy-fortran-big-endian.npz")]
+    [InlineData("instruments/arrays-v4.mat")]
+    [InlineData("instruments/arrays-v7.mat")]
+    [InlineData("instruments/openpyxl.xlsx")]
     public void DamagedMeasurementsGiveDataOrAClearError(string name)
     {
         byte[] whole =
-            name == "Fresnel"
-                ? Encoding.ASCII.GetBytes(string.Join('\n', FresnelTests.Text.Split('\n')[..98]))
-                : name == "Traces" ? Encoding.ASCII.GetBytes("source,receiver,time (ns),value\n" + string.Concat(Enumerable.Range(0, 60).Select(index => $"1,2,{index},{Math.Exp(-Math.Pow(index - 20, 2) / 30):G6}\n")))
-: File.ReadAllBytes(Repository.Fixture(name));
-var options = new ReadOptions { BackgroundSpeed = 3e8, Antennas = Save("port,x,y\n1,1,0\n2,0,1\n3,-1,0\n") };
+            name == "Fresnel" ? Encoding.ASCII.GetBytes(string.Join('\n', FresnelTests.Text.Split('\n')[..98]))
+            : name == "Traces"
+                ? Encoding.ASCII.GetBytes(
+                    "source,receiver,time (ns),value\n"
+                        + string.Concat(
+                            Enumerable.Range(0, 60).Select(index => $"1,2,{index},{Math.Exp(-Math.Pow(index - 20, 2) / 30):G6}\n")
+                        )
+                )
+            : File.ReadAllBytes(Repository.Fixture(name));
+        var options = new ReadOptions { BackgroundSpeed = 3e8, Antennas = Save("port,x,y\n1,1,0\n2,0,1\n3,-1,0\n") };
         Fuzz(whole, path =>
             Assert.True(
                 MeasurementFile
-                    .Read(path, options).All(row => Complex.IsFinite(row.Value) && row.Wavenumber > 0 && row.Source.IsFinite && row.Receiver.IsFinite)
+                    .Read(path, options)
+                    .All(row => Complex.IsFinite(row.Value) && row.Wavenumber > 0 && row.Source.IsFinite && row.Receiver.IsFinite)
             )
         );
     }
 
     [Fact]
-public void ADamagedSceneGivesBodiesOrAClearError() => Fuzz(
-"""{ "bodies": [ { "boundary": { "centre": [0, 0], "radius": 2 }, "model": "dielectric", "material": { "permittivity": 1.45 } }, { "boundary": "disk", "parent": 0, "model": "sound-soft" } ] }"""u8.ToArray(),
-path => Assert.NotEmpty(SceneFile.Read(path).Bodies));
+    public void ADamagedSceneGivesBodiesOrAClearError() =>
+        Fuzz(
+            """
+{ "bodies": [ { "boundary": { "centre": [0, 0], "radius": 2 }, "model": "dielectric", "material": { "permittivity": 1.45 } },
+{ "boundary": "disk", "parent": 0, "model": "sound-soft" } ] }
+"""u8.ToArray(),
+            path => Assert.NotEmpty(SceneFile.Read(path).Bodies)
+        );
 
-[Fact] public void ADamagedShapeGivesACurveOrAClearError() =>
+    [Fact]
+    public void ADamagedShapeGivesACurveOrAClearError() =>
         Fuzz("x,y\n0,0\n2,0\n2.5,1.25\n1,2\n-0.5,1e0\n"u8.ToArray(), path => Assert.InRange(ShapeFile.Read(path).Area, 0, double.MaxValue));
 
     private static void Fuzz(byte[] whole, Action<string> read)

@@ -27,13 +27,24 @@ public sealed class InstrumentFileTests : ScratchTests
     {
         var data = MeasurementFile.Read(Repository.Fixture($"instruments/{name}"), Options);
         Assert.Equal(name.EndsWith("s2p", StringComparison.Ordinal) ? 4 : 12, data.Count);
-        Assert.All(data, row => Assert.InRange((row.Value - new Complex(Port(row.Source), Port(row.Receiver)) * row.Wavenumber / 10).Magnitude, 0, 1e-9));
+        Assert.All(data, row =>
+            Assert.InRange((row.Value - new Complex(Port(row.Source), Port(row.Receiver)) * row.Wavenumber / 10).Magnitude, 0, 1e-9)
+        );
     }
 
     [Theory]
     [InlineData("! noise follows\n# mhz s ri r 50\n1000 0 0 1 2 3 4 0 0 ! S21 first\n900 1 0.5 30 0.2\n", 1, 3)]
-    [InlineData("[Version] 2.0\n# GHz S RI\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n[Reference] 50\n75\n[Network Data]\n1 0 0 1 2\n3 4 0 0\n[Noise Data]\n1 1 1 1 1\n[End]", 3, 1)]
-    [InlineData("[Version] 2.1\r\n# Hz S RI\r\n[Number of Ports] 2\r\n[Matrix Format] Upper\r\n[Network Data]\r\n1e9 0 0 1,5 2 0 0\r\n[End]\r\n", 1.5, 1.5)]
+    [InlineData(
+        "[Version] 2.0\n# GHz S RI\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n[Reference] "
+            + "50\n75\n[Network Data]\n1 0 0 1 2\n3 4 0 0\n[Noise Data]\n1 1 1 1 1\n[End]",
+        3,
+        1
+    )]
+    [InlineData(
+        "[Version] 2.1\r\n# Hz S RI\r\n[Number of Ports] 2\r\n[Matrix Format] Upper\r\n[Network Data]\r\n1e9 0 0 1,5 2 0 0\r\n[End]\r\n",
+        1.5,
+        1.5
+    )]
     public void TouchstonesOrdersAndSectionsAreFollowed(string text, double forward, double backward)
     {
         var data = MeasurementFile.Read(Save(text, "scan.txt"), Options);
@@ -47,13 +58,18 @@ public sealed class InstrumentFileTests : ScratchTests
     [InlineData("# GHz S RI\n1 0 0 1 2 3 4 0 0\n2 0 0 1\n", "Line 3")]
     [InlineData("# GHz S RI\n1 0 0 1 x 3 4 0 0\n", "'x' is not a number")]
     [InlineData("frequency,source,receiver,re,im\n1,1,7,0,1\n", "port 7 is not in antennas.csv")]
-    public void WhatCannotBeUsedIsRefusedByName(string text, string cause) => Refuse(cause, "convert --antennas antennas.csv --background-speed 3e8 -o out.csv", Save(text, "scan.s2p"));
+    public void WhatCannotBeUsedIsRefusedByName(string text, string cause) =>
+        Refuse(cause, "convert --antennas antennas.csv --background-speed 3e8 -o out.csv", Save(text, "scan.s2p"));
 
     [Fact]
     public void AReferenceMustMatch()
     {
         Save("# GHz S RI\n1.5 0 0 1 2 3 4 0 0\n", "empty.s2p");
-        Refuse("lacks 1 GHz", "convert --antennas antennas.csv --reference empty.s2p -o out.csv", Repository.Fixture("instruments/skrf-ma.s2p"));
+        Refuse(
+            "lacks 1 GHz",
+            "convert --antennas antennas.csv --reference empty.s2p -o out.csv",
+            Repository.Fixture("instruments/skrf-ma.s2p")
+        );
         Refuse("--antennas", "convert empty.s2p -o out.csv");
     }
 
@@ -73,10 +89,24 @@ public sealed class InstrumentFileTests : ScratchTests
     public void APulseBecomesItsSpectrumAndACutOneDrawsAWarning()
     {
         // exp(−(t − 3)²/2w²) has the spectrum w√(2π) exp(3iω − ω²w²/2). Times are in ns, and k is in GHz.
-        static string Trace(int samples) => Save("source,receiver,time (ns),value\n" + string.Concat(Enumerable.Range(0, samples).Select(index => $"1,2,{index / 20.0},{Math.Exp(-8 * Math.Pow(index / 20.0 - 3, 2))}\n")));
+        static string Trace(int samples) =>
+            Save(
+                "source,receiver,time (ns),value\n"
+                    + string.Concat(
+                        Enumerable.Range(0, samples).Select(index => $"1,2,{index / 20.0},{Math.Exp(-8 * Math.Pow(index / 20.0 - 3, 2))}\n")
+                    )
+            );
         var data = MeasurementFile.Read(Trace(160), Options, Warnings.Add);
         Assert.InRange(data.Wavenumbers[^1], 1.4, 1.9);
-        Assert.InRange(Compare.Gap(data.Select(row => 1e9 * row.Value), data.Select(row => 2 * Math.PI * row.Wavenumber).Select(omega => Math.Sqrt(Math.PI / 8) * Complex.Exp(new(-omega * omega / 32, 3 * omega)))), 0, 1e-9);
+        Assert.InRange(
+            Compare.Gap(
+                data.Select(row => 1e9 * row.Value),
+                data.Select(row => 2 * Math.PI * row.Wavenumber)
+                    .Select(omega => Math.Sqrt(Math.PI / 8) * Complex.Exp(new(-omega * omega / 32, 3 * omega)))
+            ),
+            0,
+            1e-9
+        );
         Assert.DoesNotContain(Warnings, warning => warning.Contains("ringing") || warning.Contains("unevenly"));
         Assert.Equal([0.5], MeasurementFile.Read(Trace(66), Options with { Frequencies = [0, 5e8] }, Warnings.Add).Wavenumbers);
         Assert.Contains(Warnings, warning => warning.Contains("ringing"));
@@ -103,7 +133,10 @@ public sealed class InstrumentFileTests : ScratchTests
         File.SetUnixFileMode(Save("old", "target.csv"), mode);
         File.CreateSymbolicLink("link.csv", "target.csv");
         OutputFile.WriteText("link.csv", "new");
-        Assert.Equal(("target.csv", "new", mode), (new FileInfo("link.csv").LinkTarget, File.ReadAllText("target.csv"), File.GetUnixFileMode("target.csv")));
+        Assert.Equal(
+            ("target.csv", "new", mode),
+            (new FileInfo("link.csv").LinkTarget, File.ReadAllText("target.csv"), File.GetUnixFileMode("target.csv"))
+        );
     }
 
     [OutsideDataTheory]
@@ -112,7 +145,16 @@ public sealed class InstrumentFileTests : ScratchTests
     public void AnInstrumentsTwoScansGiveTheTarget(string folder, string scan, string empty, string options)
     {
         string In(string name) => Repository.Outside($"{folder}/{name}");
-        Succeed($"invert {options} --strict -o out", In(scan), "--reference", In(empty), "--antennas", In("antennas.csv"), "--truth", In("truth.csv"));
+        Succeed(
+            $"invert {options} --strict -o out",
+            In(scan),
+            "--reference",
+            In(empty),
+            "--antennas",
+            In("antennas.csv"),
+            "--truth",
+            In("truth.csv")
+        );
         Assert.InRange((double)Result("out")["areaError"]!, 0, 1e-2);
         Assert.Equal(2.5, (double)Result("out")["material"]!["permittivity"]!, 0.025);
         Assert.Contains("frequency (GHz)", File.ReadAllText("out/history.svg"));
@@ -127,8 +169,12 @@ public sealed class InstrumentFileTests : ScratchTests
     public void EachFormOfTheRingHoldsTheSameRows(string name)
     {
         var options = new ReadOptions { BackgroundSpeed = 299792458, Antennas = Repository.Outside("ring/antennas.csv") };
-        IEnumerable<Complex> Cells(string own) => MeasurementFile.Read(Repository.Outside($"ring/{own}"), options)
-            .SelectMany(row => new[] { row.Wavenumber / 100, row.Source.Position.AsComplex, row.Receiver.Position.AsComplex, row.Value });
+        IEnumerable<Complex> Cells(string own) =>
+            MeasurementFile
+                .Read(Repository.Outside($"ring/{own}"), options)
+                .SelectMany(row =>
+                    new[] { row.Wavenumber / 100, row.Source.Position.AsComplex, row.Receiver.Position.AsComplex, row.Value }
+                );
         Assert.InRange(Compare.Gap(Cells(name), Cells("clean.csv")), 0, 1e-8);
     }
 
@@ -136,7 +182,12 @@ public sealed class InstrumentFileTests : ScratchTests
     [InlineData("containers")]
     public void EveryAwkwardContainerGivesItsRowsOrItsCause(string folder)
     {
-        string[] paths = [.. Directory.GetFiles(Repository.Outside(folder)).Where(path => Path.GetFileName(path).Split('.')[0] is not ("README" or "expected"))];
+        string[] paths =
+        [
+            .. Directory
+                .GetFiles(Repository.Outside(folder))
+                .Where(path => Path.GetFileName(path).Split('.')[0] is not ("README" or "expected")),
+        ];
         Assert.NotEmpty(paths);
         foreach (string path in paths)
         {
@@ -155,5 +206,6 @@ public sealed class InstrumentFileTests : ScratchTests
         }
     }
 
-    private static int Port(Probe probe) => 1 + Array.FindIndex(Places, place => (place.Position.AsComplex - probe.Position.AsComplex).Magnitude < 1e-12);
+    private static int Port(Probe probe) =>
+        1 + Array.FindIndex(Places, place => (place.Position.AsComplex - probe.Position.AsComplex).Magnitude < 1e-12);
 }

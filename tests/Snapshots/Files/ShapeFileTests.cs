@@ -26,14 +26,15 @@ public sealed class ShapeFileTests : ScratchTests
     }
 
     [Fact]
-public void TheHeadersUnitsAreHeeded()
-{
-string path = Save("x (mm),y (cm)\n0,0\n10,0\n10,2\n0,2\n");
-Assert.Equal(200, ShapeFile.Read(path).Area, 0.5);
-Assert.Equal(2e-4, ShapeFile.Read(path, null, metres: 1).Area, 5e-7);
-}
+    public void TheHeadersUnitsAreHeeded()
+    {
+        string path = Save("x (mm),y (cm)\n0,0\n10,0\n10,2\n0,2\n");
+        Assert.Equal(200, ShapeFile.Read(path).Area, 0.5);
+        Assert.Equal(2e-4, ShapeFile.Read(path, null, metres: 1).Area, 5e-7);
+    }
 
-[Fact] public void ALongClosingGapDrawsAWarning()
+    [Fact]
+    public void ALongClosingGapDrawsAWarning()
     {
         Read(Enumerable.Range(0, 40).Select(index => 0.1 * index));
         Assert.Contains(Warnings, warning => warning.Contains("may be open"));

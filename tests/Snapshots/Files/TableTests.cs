@@ -49,13 +49,14 @@ public sealed class TableTests : ScratchTests
     }
 
     [Fact]
-public void RowsAtZeroHertzOrWithNoSignalAreLeftOutWithANote()
-{
-AssertExpected(MeasurementFile.Read(Save(Plain + "0,0,10,0,1,1\n3,0,10,0,0,0\n"), null, Warnings.Add));
-Assert.Collection(Warnings, first => Assert.Contains("0 Hz", first), second => Assert.Contains("no signal", second));
-}
+    public void RowsAtZeroHertzOrWithNoSignalAreLeftOutWithANote()
+    {
+        AssertExpected(MeasurementFile.Read(Save(Plain + "0,0,10,0,1,1\n3,0,10,0,0,0\n"), null, Warnings.Add));
+        Assert.Collection(Warnings, first => Assert.Contains("0 Hz", first), second => Assert.Contains("no signal", second));
+    }
 
-[Fact] public void HertzBecomeWavenumbersThroughTheBackgroundSpeed()
+    [Fact]
+    public void HertzBecomeWavenumbersThroughTheBackgroundSpeed()
     {
         string path = Save("frequency (kHz),incident_angle,receiver_x,receiver_y,re,im\n0.15,0,10,0,0.003,-0.004\n0.2,0.5,0,-2.5,-1,0\n");
         AssertExpected(MeasurementFile.Read(path, new() { BackgroundSpeed = 200 * Math.PI }));
@@ -81,7 +82,6 @@ Assert.Collection(Warnings, first => Assert.Contains("0 Hz", first), second => A
     [Theory]
     [InlineData("", "empty")]
     [InlineData(Header, "no rows")]
-    
     [InlineData(Plain + "-1,0,10,0,1,1\n", "Line 4: k is -1")]
     [InlineData(Plain + "#DIV/0!,0,10,0,1,1\n", "Line 4: '#DIV/0!' in the column k")]
     [InlineData(Plain + "3,0,10", "truncated")]

@@ -50,15 +50,20 @@ public sealed class BadFitTests : ScratchTests
     }
 
     [Fact]
-public void ThePapersMethodWarnsWhenItHasStuck()
-{
-var options = new InversionOptions { Method = Method.Paper, Model = Model.SoundHard, Paper = new() { MinimumNodes = 64, Iterations = 5 } };
-var trial = Trial.Run(Shapes.Ellipse(0.5, 0.3).Transform(shift: new(2.5, 0)), Material.SoundHard, Ring, options: options);
-Assert.True(trial.AreaError > 0.5 && !trial.Result.IsUsable, $"{trial}");
-Assert.Contains("stuck", trial.Result.Warnings[0]);
-}
+    public void ThePapersMethodWarnsWhenItHasStuck()
+    {
+        var options = new InversionOptions
+        {
+            Method = Method.Paper,
+            Model = Model.SoundHard,
+            Paper = new() { MinimumNodes = 64, Iterations = 5 },
+        };
+        var trial = Trial.Run(Shapes.Ellipse(0.5, 0.3).Transform(shift: new(2.5, 0)), Material.SoundHard, Ring, options: options);
+        Assert.True(trial.AreaError > 0.5 && !trial.Result.IsUsable, $"{trial}");
+        Assert.Contains("stuck", trial.Result.Warnings[0]);
+    }
 
-[Fact]
+    [Fact]
     [Trait("Size", "Large")]
     public void PureNoiseIsNoAnswer()
     {

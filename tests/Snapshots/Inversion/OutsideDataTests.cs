@@ -36,29 +36,32 @@ public sealed class OutsideDataTests : ScratchTests
     [OutsideDataTheory]
     [Trait("Size", "Large")]
     [InlineData("rectTE_8f", "sound-hard 12.7 25.4")]
-[InlineData("twodielTM_8f", "dielectric 30 30 3, dielectric 30 30 3")]
-[InlineData("uTM_shaped", "sound-soft 80 50")]
-[InlineData("FoamDielIntTM", "dielectric 80 80 1.45, dielectric 31 31 3")]
-[InlineData("FoamDielExtTE", "dielectric 80 80 1.45, dielectric 31 31 3")]
-public void LaboratoryTargetsComeOutToThreeMillimetres(string name, string published)
-{
-Succeed("invert --strict -o out", Repository.Outside($"fresnel/{name}.txt"));
-var scene = SceneFile.Read("out/result.json");
-Assert.Equal(published.Split(", ").Length, scene.Count);
-Assert.Equal(name.Contains("Int") ? 0 : null, scene.Parents[^1]);
-foreach (var (body, words) in scene.All.Zip(published.Split(", ").Select(entry => entry.Split(' '))))
-{
-double[] values = [.. words[1..].Select(word => double.Parse(word, null))];
-Assert.Equal(words[0], body.Model.Name);
-Assert.Equal(values[0], 1000 * (body.Shape.Fine.X.Max() - body.Shape.Fine.X.Min()), 3.0);
-Assert.Equal(values[1], 1000 * (body.Shape.Fine.Y.Max() - body.Shape.Fine.Y.Min()), 3.0);
-Assert.All(values[2..], permittivity => Assert.Equal(permittivity, body.Material.Values["permittivity"], permittivity / 10));
-}
+    [InlineData("twodielTM_8f", "dielectric 30 30 3, dielectric 30 30 3")]
+    [InlineData("uTM_shaped", "sound-soft 80 50")]
+    [InlineData("FoamDielIntTM", "dielectric 80 80 1.45, dielectric 31 31 3")]
+    [InlineData("FoamDielExtTE", "dielectric 80 80 1.45, dielectric 31 31 3")]
+    public void LaboratoryTargetsComeOutToThreeMillimetres(string name, string published)
+    {
+        Succeed("invert --strict -o out", Repository.Outside($"fresnel/{name}.txt"));
+        var scene = SceneFile.Read("out/result.json");
+        Assert.Equal(published.Split(", ").Length, scene.Count);
+        Assert.Equal(name.Contains("Int") ? 0 : null, scene.Parents[^1]);
+        foreach (var (body, words) in scene.All.Zip(published.Split(", ").Select(entry => entry.Split(' '))))
+        {
+            double[] values = [.. words[1..].Select(word => double.Parse(word, null))];
+            Assert.Equal(words[0], body.Model.Name);
+            Assert.Equal(values[0], 1000 * (body.Shape.Fine.X.Max() - body.Shape.Fine.X.Min()), 3.0);
+            Assert.Equal(values[1], 1000 * (body.Shape.Fine.Y.Max() - body.Shape.Fine.Y.Min()), 3.0);
+            Assert.All(values[2..], permittivity => Assert.Equal(permittivity, body.Material.Values["permittivity"], permittivity / 10));
+        }
 
-Assert.True(name != "uTM_shaped" || Enumerable.Range(-10, 40).All(millimetres => scene.BodyAt(millimetres / 1000.0) is null), "The U's cavity is open.");
-}
+        Assert.True(
+            name != "uTM_shaped" || Enumerable.Range(-10, 40).All(millimetres => scene.BodyAt(millimetres / 1000.0) is null),
+            "The U's cavity is open."
+        );
+    }
 
-[OutsideDataTheory]
+    [OutsideDataTheory]
     [InlineData("matlab/starfish3_u_meas_v7.mat")]
     [Trait("Size", "Large")]
     public void TheAuthorsMatFileInvertsAgainstItsOwnShape(string name)
@@ -72,7 +75,9 @@ Assert.True(name != "uTM_shaped" || Enumerable.Range(-10, 40).All(millimetres =>
     [InlineData("matlab/matlab-v73-layouts.mat")]
     public void MatlabsOwnVersion73LayoutsAreRead(string name)
     {
-        var data = InputFile.Read(Repository.Outside(name), null, file => MatlabFormat.Variables(file, "data", "complex_", "struct2_", "type"))["data"].Structs.Single();
+        var data = InputFile
+            .Read(Repository.Outside(name), null, file => MatlabFormat.Variables(file, "data", "complex_", "struct2_", "type"))["data"]
+            .Structs.Single();
         var complex = Assert.IsType<MatlabNumbers>(data["complex_"]);
         Assert.Equal((2, 3), (complex.Real[0], complex.Imaginary![0]));
         Assert.Equal(2, data["struct2_"].Structs.Count());

@@ -31,12 +31,14 @@ public sealed class ReconstructionTests
         var trial = Trial.Run(Shape, truth, new Layout().At(Trial.HalfSteps(6)), options: options);
         Assert.InRange(trial.AreaError, 0, mostError);
         // A Fourier impedance counts from the curve's first point, so only its mean can be compared. ABV shows only δ and c_r ρ_r well.
-foreach (string name in truth.Values.Keys.Where(name => name is "impedanceReal" or "impedanceImaginary" or "impedanceRatio" or "delta"))
-{
-Assert.Equal(truth.Values[name], trial.Result.Material.Values[name], 0.1 * Math.Max(0.5, Math.Abs(truth.Values[name])));
-}
+        foreach (
+            string name in truth.Values.Keys.Where(name => name is "impedanceReal" or "impedanceImaginary" or "impedanceRatio" or "delta")
+        )
+        {
+            Assert.Equal(truth.Values[name], trial.Result.Material.Values[name], 0.1 * Math.Max(0.5, Math.Abs(truth.Values[name])));
+        }
 
-Assert.True(method == Method.Paper || model == "fourier" || trial.IsWithin(0.02, 3), $"{trial}");
+        Assert.True(method == Method.Paper || model == "fourier" || trial.IsWithin(0.02, 3), $"{trial}");
 
         var result = trial.Result;
         var points = result.Shape.Points(512);
@@ -113,7 +115,7 @@ Assert.True(method == Method.Paper || model == "fourier" || trial.IsWithin(0.02,
     {
         Assert.True(Snapshot.Agree("delta 6.02, at 1e-9", "delta  6.00, at -3E-12"));
         Assert.False(Snapshot.Agree("delta 6.10", "delta 6.00"));
-Assert.False(Snapshot.Agree("area error 1.9e-3", "area error 4.0e-4"));
+        Assert.False(Snapshot.Agree("area error 1.9e-3", "area error 4.0e-4"));
         Assert.False(Snapshot.Agree("abv 6", "constant 6"));
     }
 }

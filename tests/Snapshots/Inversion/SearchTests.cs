@@ -2,7 +2,10 @@ namespace Echoform;
 
 public sealed class SearchTests : ScratchTests
 {
-    private static readonly Scene Pair = new([new(Curve.Circle(new(-0.8, 0.3), 0.5), Material.SoundHard), new(Curve.Circle(new(0.9, -0.2), 0.4), Material.SoundSoft)]);
+    private static readonly Scene Pair = new([
+        new(Curve.Circle(new(-0.8, 0.3), 0.5), Material.SoundHard),
+        new(Curve.Circle(new(0.9, -0.2), 0.4), Material.SoundSoft),
+    ]);
 
     private static readonly MeasurementSet Data = SceneTrial.Measure(Pair, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01);
 
@@ -34,7 +37,10 @@ public sealed class SearchTests : ScratchTests
     [Fact]
     public void ACoatedCoreIsNotTakenForOneBody()
     {
-        var truth = new Scene([new(Shapes.Disk(), Material.Dielectric(1.8)), new(Curve.Circle(0.15, 0.45), Material.SoundSoft)], new() { Polarisation = Polarisation.TM });
+        var truth = new Scene(
+            [new(Shapes.Disk(), Material.Dielectric(1.8)), new(Curve.Circle(0.15, 0.45), Material.SoundSoft)],
+            new() { Polarisation = Polarisation.TM }
+        );
         var trial = SceneTrial.Run(truth, SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01));
         Assert.True(trial.Result.IsUsable && !trial.IsWrong, $"{trial}");
     }
@@ -55,7 +61,11 @@ public sealed class SearchTests : ScratchTests
     [InlineData(256)]
     public void MonostaticDataSurvivesThinning(int count)
     {
-        var data = MeasurementSet.From(Fourier.Grid(count).Select(angle => new Measurement(1, Probe.Direction(angle), Probe.At(-9 * Math.Cos(angle), -9 * Math.Sin(angle)), 1)));
+        var data = MeasurementSet.From(
+            Fourier
+                .Grid(count)
+                .Select(angle => new Measurement(1, Probe.Direction(angle), Probe.At(-9 * Math.Cos(angle), -9 * Math.Sin(angle)), 1))
+        );
         Assert.InRange(SamplingIndicator.Thin(data.Frequencies[0], SamplingIndicator.MostProbes).Count, 60, 96);
     }
 }

@@ -5,14 +5,18 @@ public sealed class TeamTests
     [Fact]
     public void TheFirstFailureIsKeptAndNoCancellationHidesIt()
     {
-        var failure = Record.Exception(() => Team.Run(3, piece => throw (piece == 0 ? new OperationCanceledException() : new InvalidInputException($"piece {piece}"))));
+        var failure = Record.Exception(() =>
+            Team.Run(3, piece => throw (piece == 0 ? new OperationCanceledException() : new InvalidInputException($"piece {piece}")))
+        );
         Assert.Equal("piece 1", Assert.IsType<InvalidInputException>(failure).Message);
     }
 
     [Fact]
     public async Task TwoInversionsAtOnceEachGiveTheResultOfOneAlone()
     {
-        var data = Array.ConvertAll([Material.SoundSoft, Material.SoundHard], material => Simulator.Simulate(Shapes.Ellipse(), material, new Layout().At([1, 2, 3])).WithNoise(0.01, 1));
+        var data = Array.ConvertAll([Material.SoundSoft, Material.SoundHard], material =>
+            Simulator.Simulate(Shapes.Ellipse(), material, new Layout().At([1, 2, 3])).WithNoise(0.01, 1)
+        );
         var together = await Task.WhenAll(data.Select(own => Task.Run(() => Inverter.Reconstruct(own))));
         Assert.Equal(data.Select(own => Inverter.Reconstruct(own).Shape.Series), together.Select(result => result.Shape.Series));
     }

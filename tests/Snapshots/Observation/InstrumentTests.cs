@@ -2,7 +2,11 @@ namespace Echoform;
 
 public sealed class InstrumentTests : ScratchTests
 {
-    private static readonly Scene Rod = Scene.Of(Shapes.Ellipse(0.7, 0.55).Transform(shift: new(0.3, 0.1)), Material.Dielectric(2.2), new() { Polarisation = Polarisation.TM });
+    private static readonly Scene Rod = Scene.Of(
+        Shapes.Ellipse(0.7, 0.55).Transform(shift: new(0.3, 0.1)),
+        Material.Dielectric(2.2),
+        new() { Polarisation = Polarisation.TM }
+    );
 
     private static readonly MeasurementSet Clean = SceneTrial.Measure(Rod, SceneTrial.Ring([1, 2, 3, 4], 12, 16), 0.01);
 
@@ -29,7 +33,10 @@ public sealed class InstrumentTests : ScratchTests
     public void BadChannelsAndAGlitchAreNamed()
     {
         var faulty = Clean.WithReceiver(0.25, 0, new(1)).WithReceiver(0.5, -1, new(2)).WithAntennaGains(new(3), 0.05, 0.05);
-        MeasurementFile.Write("data.h5", MeasurementSet.From(faulty.Select((row, index) => index == 210 ? row with { Value = 1 } : row)).With(Clean.Recording));
+        MeasurementFile.Write(
+            "data.h5",
+            MeasurementSet.From(faulty.Select((row, index) => index == 210 ? row with { Value = 1 } : row)).With(Clean.Recording)
+        );
         string warnings = Succeed("invert data.h5 --strict -o out").Error;
         Assert.Matches(@"Dead: receiver 6\b", warnings);
         Assert.Matches(@"Reversed \(wired backwards\): receiver 10\b", warnings);
@@ -41,8 +48,16 @@ public sealed class InstrumentTests : ScratchTests
     [Fact]
     public void MagnitudesAloneAreEnough()
     {
-        Save("k,source_x,source_y,receiver_x,receiver_y,magnitude\n" + string.Concat(Clean.Select(row =>
-            $"{row.Wavenumber},{row.Source.Position.X},{row.Source.Position.Y},{row.Receiver.Position.X},{row.Receiver.Position.Y},{(row.Value + IncidentWave.Direct(row.Source, row.Receiver, row.Wavenumber)).Magnitude}\n")));
+        Save(
+            "k,source_x,source_y,receiver_x,receiver_y,magnitude\n"
+                + string.Concat(
+                    Clean.Select(row =>
+                        $"{row.Wavenumber},{row.Source.Position.X},{row.Source.Position.Y},{row.Receiver.Position.X},"
+                        + $"{row.Receiver.Position.Y},"
+                        + $"{(row.Value + IncidentWave.Direct(row.Source, row.Receiver, row.Wavenumber)).Magnitude}\n"
+                    )
+                )
+        );
         Refuse("--total-field", "invert table.csv");
         Succeed("convert table.csv -o data.h5");
         Succeed("invert data.h5 --total-field --polarisation tm --strict -o out");
@@ -52,8 +67,13 @@ public sealed class InstrumentTests : ScratchTests
     [Fact]
     public void AFineSweepIsAveragedThroughLongCablesWithoutBias()
     {
-        var layout = MeasurementSet.From(Enumerable.Range(0, 801).SelectMany(index => Compare.Pairs(2 + index / 400.0, [Probe.Direction(0)], SceneTrial.Circle(6, 4))));
-        MeasurementSet Exact(MeasurementSet rows) => MeasurementSet.From(rows.Frequencies.SelectMany(data => DiskSeries.For(Material.SoundHard, data.Wavenumber, 0.02).Predict(new([data])))).WithGain(1, delay: 300);
+        var layout = MeasurementSet.From(
+            Enumerable.Range(0, 801).SelectMany(index => Compare.Pairs(2 + index / 400.0, [Probe.Direction(0)], SceneTrial.Circle(6, 4)))
+        );
+        MeasurementSet Exact(MeasurementSet rows) =>
+            MeasurementSet
+                .From(rows.Frequencies.SelectMany(data => DiskSeries.For(Material.SoundHard, data.Wavenumber, 0.02).Predict(new([data]))))
+                .WithGain(1, delay: 300);
         var (frequencies, notes) = Sweep.Condense(Exact(layout).WithNoise(0.02, 1).WithWildValues(new(1), 0.005).Frequencies);
         Assert.Contains("averaged into 20", Assert.Single(notes));
         Assert.InRange(Compare.Gap(new(frequencies), Exact(new(frequencies))), 0, 0.015);
@@ -62,7 +82,9 @@ public sealed class InstrumentTests : ScratchTests
     [Fact]
     public void JitteredFrequenciesAreOneAndRepeatsShowTheNoise()
     {
-        var jittered = MeasurementSet.From(Clean.Select((row, index) => row with { Wavenumber = row.Wavenumber * (1 + 1e-7 * (index % 5)) }));
+        var jittered = MeasurementSet.From(
+            Clean.Select((row, index) => row with { Wavenumber = row.Wavenumber * (1 + 1e-7 * (index % 5)) })
+        );
         Assert.Equal(4, Sweep.Condense(jittered.Frequencies).Frequencies.Length);
         var twice = MeasurementSet.From(Clean.WithNoise(0.05, 2).Concat(Clean.WithNoise(0.05, 3))).Frequencies[0];
         Assert.Equal(0.05 / Math.Sqrt(2), twice.Scatter!.Value / Clean.Frequencies[0].LargestModulus(), 0.005);
@@ -92,7 +114,11 @@ public sealed class InstrumentTests : ScratchTests
     public void AWeakTargetAtHalfGainHasAnHonestErrorBar(string name)
     {
         Assert.Contains("can hardly be told apart", InvertRing(name).Error);
-        Assert.Equal(1.03, (double)Result("out")["material"]!["permittivity"]!, Math.Min(0.0075, 3 * (double)Result("out")["standardError"]!["permittivity"]!));
+        Assert.Equal(
+            1.03,
+            (double)Result("out")["material"]!["permittivity"]!,
+            Math.Min(0.0075, 3 * (double)Result("out")["standardError"]!["permittivity"]!)
+        );
     }
 
     [OutsideDataTheory]
@@ -107,6 +133,11 @@ public sealed class InstrumentTests : ScratchTests
         Assert.Equal(flag, System.Text.RegularExpressions.Regex.Match((string)Result("out")["warnings"]![0]!, "--[a-z-]+").Value);
     }
 
-    private static ToolRun InvertRing(string arguments) => Succeed(
-        $"invert --background-speed 299792458 -o out {string.Join(' ', arguments.Split(' ')[1..])}", Repository.Outside($"ring/{arguments.Split(' ')[0]}"), "--truth", Repository.Outside("ring/truth.csv"));
+    private static ToolRun InvertRing(string arguments) =>
+        Succeed(
+            $"invert --background-speed 299792458 -o out {string.Join(' ', arguments.Split(' ')[1..])}",
+            Repository.Outside($"ring/{arguments.Split(' ')[0]}"),
+            "--truth",
+            Repository.Outside("ring/truth.csv")
+        );
 }

@@ -2,7 +2,8 @@ namespace Echoform;
 
 public sealed class SceneTests : ScratchTests
 {
-    private const string Fluid = """ "model": "transmission", "material": { "delta": 1, "speedRatio": 0.8, "densityRatio": 1.5 } """, Metal = """ "model": "sound-soft" """;
+    private const string Fluid = """ "model": "transmission", "material": { "delta": 1, "speedRatio": 0.8, "densityRatio": 1.5 } """,
+        Metal = """ "model": "sound-soft" """;
 
     [Theory]
     [InlineData(1.2, 0.5, Fluid, "", "walls of bodies 0 and 1 cross")]
@@ -17,16 +18,26 @@ public sealed class SceneTests : ScratchTests
     [Fact]
     public void TooManyBodiesAndThePapersSolverAreRefused()
     {
-        Refuse("from 1 to 64", "simulate --k 1 -o out.csv --scene", SceneOf([.. Enumerable.Range(0, 65).Select(index => Disk(3 * index, 1, Metal))]));
+        Refuse(
+            "from 1 to 64",
+            "simulate --k 1 -o out.csv --scene",
+            SceneOf([.. Enumerable.Range(0, 65).Select(index => Disk(3 * index, 1, Metal))])
+        );
         Refuse("one body", "simulate --k 1 --solver paper -o out.csv --scene", SceneOf(Disk(0, 1, Metal), Disk(3, 1, Metal)));
     }
 
     [Fact]
     public void AFittedSceneIsReportedBodyByBodyAndIsASceneItself()
     {
-        Succeed("simulate --k 1:1:4 --directions 16 --receivers 24 --noise 0.01 -o data.h5 --scene", SceneOf(Disk(0, 1, Fluid), Disk(0.2, 0.4, Metal)));
+        Succeed(
+            "simulate --k 1:1:4 --directions 16 --receivers 24 --noise 0.01 -o data.h5 --scene",
+            SceneOf(Disk(0, 1, Fluid), Disk(0.2, 0.4, Metal))
+        );
         File.Move("scene.json", "truth.json");
-        Succeed("invert data.h5 --truth truth.json -o out --initial", SceneOf(Disk(0.1, 1.1, """ "model": "transmission" """), Disk(0.1, 0.3, Metal)));
+        Succeed(
+            "invert data.h5 --truth truth.json -o out --initial",
+            SceneOf(Disk(0.1, 1.1, """ "model": "transmission" """), Disk(0.1, 0.3, Metal))
+        );
         var bodies = Result("out")["bodies"]!.AsArray();
         Assert.Equal([null, 0], bodies.Select(body => (int?)body!["parent"]));
         Assert.All(bodies, body => Assert.InRange((double)body!["areaError"]!, 0, 2e-2));
@@ -44,11 +55,18 @@ public sealed class SceneTests : ScratchTests
     public void ScenesMatchAnIndependentSolver(string name, string options)
     {
         string reference = Repository.Outside($"scenes/{name}/field.csv");
-        Succeed($"simulate {options} --tolerance 5e-10 -o out.csv --like", reference, "--scene", Repository.Outside($"scenes/{name}/scene.json"));
+        Succeed(
+            $"simulate {options} --tolerance 5e-10 -o out.csv --like",
+            reference,
+            "--scene",
+            Repository.Outside($"scenes/{name}/scene.json")
+        );
         Assert.InRange(MeasurementFile.Read("out.csv").RelativeError(MeasurementFile.Read(reference)), 0, 1e-9);
     }
 
-    private static string Disk(double x, double radius, string rest) => $$"""{ "boundary": { "centre": [{{x}}, 0], "radius": {{radius}} }, {{rest}} }""";
+    private static string Disk(double x, double radius, string rest) =>
+        $$"""{ "boundary": { "centre": [{{x}}, 0], "radius": {{radius}} }, {{rest}} }""";
 
-    private static string SceneOf(params string[] bodies) => Save($$"""{ "formatVersion": 1, "bodies": [{{string.Join(',', bodies)}}] }""", "scene.json");
+    private static string SceneOf(params string[] bodies) =>
+        Save($$"""{ "formatVersion": 1, "bodies": [{{string.Join(',', bodies)}}] }""", "scene.json");
 }

@@ -20,11 +20,16 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         var lowest = new MeasurementSet(Problem.Frequencies[..(Problem.FirstWindow[^1] + 1)]);
         var asGiven = Glance("as given", lowest, Problem.Background);
         double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Fits.Length == Problem.Count ? finding.Fit.Misfit : 1);
-        var trials = Suspects(lowest).Where(_ => before > Policy.Unsettled).Select(suspect => (suspect.Advice, Fit: Glance(suspect.Advice, suspect.Data, suspect.Background))).Where(trial => trial.Fit is not null).ToArray();
-        foreach (var t in trials) Log.Say($"diag {before:G3} {t.Advice} " + Log.Of(t.Fit!));
+        var trials = Suspects(lowest)
+            .Where(_ => before > Policy.Unsettled)
+            .Select(suspect => (suspect.Advice, Fit: Glance(suspect.Advice, suspect.Data, suspect.Background)))
+            .Where(trial => trial.Fit is not null)
+            .ToArray();
         var (advice, fit) = trials.DefaultIfEmpty().MinBy(trial => trial.Fit?.MeanSquareResidual);
         return fit?.Misfit < Math.Min(Cure * before, Policy.Poor)
-            ? FormattableString.Invariant($"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {before:0%} to {fit.Misfit:0%}.")
+            ? FormattableString.Invariant(
+                $"Likely cause: {advice}, which cuts the misfit at the lowest frequencies from {before:0%} to {fit.Misfit:0%}."
+            )
             : null;
     }
 
@@ -38,23 +43,45 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         }
 
         // The gains stay free while the loss is sought, since the least error in it changes every amplitude.
-        int[] window = Problem.Window(Math.Min(fit.Window[^1], Problem.Nearest(Policy.RivalryModes * Math.PI / fit.Scene.Length)), 0.35, 0.7, 1);
-        Fit? With(double loss, Scene scene, Calibration calibration) => Problem.Fit(window, new(scene.With(Problem.Background with { LossTangent = loss }), calibration), Effort.Exploring);
-        var trials = Workers.Map(Losses.Length + 1, index => index == 0 ? With(0, fit.Scene, fit.Calibration) : With(Losses[index - 1], fit.Scene, Calibration.Frequency));
+        int[] window = Problem.Window(
+            Math.Min(fit.Window[^1], Problem.Nearest(Policy.RivalryModes * Math.PI / fit.Scene.Length)),
+            0.35,
+            0.7,
+            1
+        );
+        Fit? With(double loss, Scene scene, Calibration calibration) =>
+            Problem.Fit(window, new(scene.With(Problem.Background with { LossTangent = loss }), calibration), Effort.Exploring);
+        var trials = Workers.Map(Losses.Length + 1, index =>
+            index == 0 ? With(0, fit.Scene, fit.Calibration) : With(Losses[index - 1], fit.Scene, Calibration.Frequency)
+        );
         var best = trials[1..].MinBy(trial => trial?.MeanSquareResidual);
-        for (double ratio = 1.4; best is not null && best.Scene.Background.LossTangent > Losses[0] && ratio > 1.03; ratio = Math.Sqrt(ratio))
+        for (
+            double ratio = 1.4;
+            best is not null && best.Scene.Background.LossTangent > Losses[0] && ratio > 1.03;
+            ratio = Math.Sqrt(ratio)
+        )
         {
             var centre = best;
-            best = Workers.Map(2, side => With(centre.Scene.Background.LossTangent * (side == 0 ? ratio : 1 / ratio), centre.Scene, Calibration.Frequency)).Append(centre).MinBy(trial => trial?.MeanSquareResidual);
+            best = Workers
+                .Map(2, side =>
+                    With(centre.Scene.Background.LossTangent * (side == 0 ? ratio : 1 / ratio), centre.Scene, Calibration.Frequency)
+                )
+                .Append(centre)
+                .MinBy(trial => trial?.MeanSquareResidual);
         }
 
         Problem.Run.Journal.Save();
-        foreach (var t in trials.Append(best).OfType<Fit>()) Log.Say($"loss {t.Scene.Background.LossTangent} " + Log.Of(t));
 
         // The loss is one more claim, so the fit with it is judged as if it needed one more level of gains than it does.
-        return best is not null && trials[0] is { } lossless && best.Misfit <= Policy.Poor && new Acceptance(Problem, isEarly: true).Prefers(best, lossless)
-            && (lossless.Calibration == Calibration.Antenna || best.Misfit < Cure * lossless.Misfit) && best.Scene.Background.LossTangent > Losses[0]
-            ? FormattableString.Invariant($"Likely cause: the background absorbs. Use --background-loss {best.Scene.Background.LossTangent:G2}, which explains the data better.")
+        return
+            best is not null
+            && trials[0] is { } lossless
+            && best.Misfit <= Policy.Poor
+            && new Acceptance(Problem, isEarly: true).Prefers(best, lossless)
+            && (lossless.Calibration == Calibration.Antenna || best.Misfit < Cure * lossless.Misfit)
+            && best.Scene.Background.LossTangent > Losses[0]
+            ? "Likely cause: the background absorbs. Use --background-loss "
+                + FormattableString.Invariant($"{best.Scene.Background.LossTangent:G2}, which explains the data better.")
             : null;
     }
 
@@ -68,9 +95,15 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
             (k => Math.Sqrt(k), "exp(ikr)/sqrt(k r)"),
             (_ => Math.Sqrt(2 * Math.PI), "exp(ikr)/sqrt(2 pi r)"),
         ];
-        return forms.Where(form => finding.Posterior.Solves.All(solve => solve.Residual.Receivers.All(probe => probe.IsDirection)
-                && (solve.Gains.Common / form.Gain(solve.Residual.Wavenumber) - 1).Magnitude < Policy.Unsettled))
-            .Select(form => $"They are those of a far-field pattern that multiplies {form.Form}, where Echoform has exp(ikr)/sqrt(r).").FirstOrDefault();
+        return forms
+            .Where(form =>
+                finding.Posterior.Solves.All(solve =>
+                    solve.Residual.Receivers.All(probe => probe.IsDirection)
+                    && (solve.Gains.Common / form.Gain(solve.Residual.Wavenumber) - 1).Magnitude < Policy.Unsettled
+                )
+            )
+            .Select(form => $"They are those of a far-field pattern that multiplies {form.Form}, where Echoform has exp(ikr)/sqrt(r).")
+            .FirstOrDefault();
     }
 
     /// <summary>What else a poor fit points to, in words.</summary>
@@ -78,10 +111,13 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     {
         double size = Problem.LowestWavenumber * new FieldOfView(Problem).Extent.Radius;
         return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
-            ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
+                ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
             : size > 2 * Policy.LargestStartingSize
-                ? FormattableString.Invariant($"Likely cause: the lowest frequency is too high for the scene (k x radius is about {size:0.#}, and should be below 2). ") + "Add lower frequencies, or give a start with --initial."
-                : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, or not 2-D; or the antennas' positions or the background speed may be off.";
+                ? "Likely cause: the lowest frequency is too high for the scene (k x "
+                    + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
+                    + "Add lower frequencies, or give a start with --initial."
+            : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
+                + "or not 2-D; or the antennas' positions or the background speed may be off.";
     }
 
     private IEnumerable<(string Advice, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)
@@ -95,7 +131,14 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         if (background.Polarisation != Polarisation.Scalar)
         {
             var other = background.Polarisation == Polarisation.TE ? Polarisation.TM : Polarisation.TE;
-            yield return ($"the polarisation is {other}. Use --polarisation {$"{other}".ToLowerInvariant()}", lowest, background with { Polarisation = other });
+            yield return (
+                $"the polarisation is {other}. Use --polarisation {$"{other}".ToLowerInvariant()}",
+                lowest,
+                background with
+                {
+                    Polarisation = other,
+                }
+            );
         }
 
         if (Problem.IsPhaseless)
@@ -103,15 +146,30 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
             yield break;
         }
 
-        bool mayBeTotal = !wasTotalField && lowest.Frequencies.All(data => data.Receivers.Any(probe => !probe.IsDirection)
-            && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second]));
-        MeasurementSet Total(MeasurementSet data) => data.Select(own => own with { Values = [.. own.Values.Zip(IncidentWave.Direct(own, background), Complex.Add)] });
+        bool mayBeTotal =
+            !wasTotalField
+            && lowest.Frequencies.All(data =>
+                data.Receivers.Any(probe => !probe.IsDirection)
+                && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])
+            );
+        MeasurementSet Total(MeasurementSet data) =>
+            data.Select(own => own with { Values = [.. own.Values.Zip(IncidentWave.Direct(own, background), Complex.Add)] });
         var conjugated = wasTotalField ? Corrections.WithoutIncidentField(Total(lowest).Conjugate(), background) : lowest.Conjugate();
         yield return ("the data is conjugated: it has the other time convention, exp(+iwt). Use --conjugate", conjugated, background);
-        foreach (var (advice, data) in new[] { ("the data is the total field, not the scattered field. Use --total-field", lowest), ("the data is the total field, conjugated. Use --conjugate --total-field", conjugated) })
+        foreach (
+            var (advice, data) in new[]
+            {
+                ("the data is the total field, not the scattered field. Use --total-field", lowest),
+                ("the data is the total field, conjugated. Use --conjugate --total-field", conjugated),
+            }
+        )
         {
             // Taking the incident wave from data that never held it leaves mostly that wave, which a huge obstacle would fit.
-            if (mayBeTotal && Corrections.WithoutIncidentField(data, background) is var scattered && scattered.Frequencies[0].SquaredNorm() < 2 * data.Frequencies[0].SquaredNorm())
+            if (
+                mayBeTotal
+                && Corrections.WithoutIncidentField(data, background) is var scattered
+                && scattered.Frequencies[0].SquaredNorm() < 2 * data.Frequencies[0].SquaredNorm()
+            )
             {
                 yield return (advice, scattered, background);
             }
@@ -122,10 +180,20 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         {
             MeasurementSet Scaled(double scale) => lowest.Select(data => data with { Wavenumber = scale * data.Wavenumber });
             double reach = Problem.LowestWavenumber * probes.Max(probe => probe.Position.AsComplex.Magnitude);
-            foreach (double scale in Scales.Where(scale => scale * reach is > 1 and < 2e3).OrderByDescending(scale => Focus(Scaled(scale))).Take(1))
+            foreach (
+                double scale in Scales
+                    .Where(scale => scale * reach is > 1 and < 2e3)
+                    .OrderByDescending(scale => Focus(Scaled(scale)))
+                    .Take(1)
+            )
             {
-                yield return (FormattableString.Invariant($"the units of length and of frequency do not match: k should be {scale:G4} times as large. ")
-                    + FormattableString.Invariant($"State the units in the header, or divide --background-speed by {scale:G4}"), Scaled(scale), background);
+                yield return (
+                    FormattableString.Invariant(
+                        $"the units of length and of frequency do not match: k should be {scale:G4} times as large. "
+                    ) + FormattableString.Invariant($"State the units in the header, or divide --background-speed by {scale:G4}"),
+                    Scaled(scale),
+                    background
+                );
             }
         }
     }
@@ -146,7 +214,10 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         }
 
         var trial = Problem.With(label, data.Frequencies, background, isSilent: true);
-        var (view, own) = (new FieldOfView(trial), new Freedom(Freedom.Candidates(background), 1, Calibration.Frequency, Calibration.Frequency));
+        var (view, own) = (
+            new FieldOfView(trial),
+            new Freedom(Freedom.Candidates(background), 1, Calibration.Frequency, Calibration.Frequency)
+        );
         return new Growth(trial, own, view).Glance(new StartingGuess(trial, view, null).For(own.Least, own.Kinds));
     }
 }

@@ -7,7 +7,16 @@ internal static class Reasons
 
     /// <summary>A scene in a few words, such as "dielectric holding (sound-soft) and dielectric".</summary>
     public static string Describe(Scene scene, int? within = null) =>
-        string.Join(" and ", scene.ChildrenOf(within).Select(body => scene.ChildrenOf(body).Length == 0 ? $"{scene.All[body].Model}" : $"{scene.All[body].Model} holding ({Describe(scene, body)})"));
+        string.Join(
+            " and ",
+            scene
+                .ChildrenOf(within)
+                .Select(body =>
+                    scene.ChildrenOf(body).Length == 0
+                        ? $"{scene.All[body].Model}"
+                        : $"{scene.All[body].Model} holding ({Describe(scene, body)})"
+                )
+        );
 
     public static string ForModel(Finding finding, bool isUsable)
     {
@@ -17,12 +26,17 @@ internal static class Reasons
             return "No model fits the data well enough; this is the simplest of those that come closest.";
         }
 
-        string kind = fit.Scene.Count > 1 ? "Each body's model was chosen with the rest of the scene"
+        string kind =
+            fit.Scene.Count > 1 ? "Each body's model was chosen with the rest of the scene"
             : model.IsPenetrable ? "The obstacle is penetrable"
             : model == Model.Abv ? "The obstacle absorbs too strongly for the wave to enter"
             : "The obstacle is impenetrable";
-        string rivals = List(finding.Candidates.Where(other => other.Scene.Count == fit.Scene.Count && Describe(other.Scene) != Describe(fit.Scene)), other => Describe(other.Scene));
-        return $"{kind}: {Describe(fit.Scene)} is the simplest {(fit.Scene.Count > 1 ? "choice" : "model")} that fits as well as any, with a mean residual of {Residual(fit)}{rivals}.";
+        string rivals = List(
+            finding.Candidates.Where(other => other.Scene.Count == fit.Scene.Count && Describe(other.Scene) != Describe(fit.Scene)),
+            other => Describe(other.Scene)
+        );
+        return $"{kind}: {Describe(fit.Scene)} is the simplest {(fit.Scene.Count > 1 ? "choice" : "model")} "
+            + $"that fits as well as any, with a mean residual of {Residual(fit)}{rivals}.";
     }
 
     public static string ForCount(Finding finding)
@@ -30,36 +44,74 @@ internal static class Reasons
         var fit = finding.Fit;
         static string Bodies(Fit own) => own.Scene.Count == 1 ? "1 body" : $"{own.Scene.Count} bodies";
         string whole = List(finding.Candidates.Where(other => other.Scene.Count != fit.Scene.Count), Bodies);
-        string why = fit.Misfit <= Policy.Explained ? "nothing but noise is left for another body to explain" : "no further body lowered it by enough to be real";
-        return $"With {Bodies(fit)} the mean residual is {Residual(fit)}{whole}, and {why}." + (Rival(finding) is { } rival ? $" A close rival: {Describe(rival.Scene)}, with {Residual(rival)}." : "");
+        string why =
+            fit.Misfit <= Policy.Explained
+                ? "nothing but noise is left for another body to explain"
+                : "no further body lowered it by enough to be real";
+        return $"With {Bodies(fit)} the mean residual is {Residual(fit)}{whole}, and {why}."
+            + (Rival(finding) is { } rival ? $" A close rival: {Describe(rival.Scene)}, with {Residual(rival)}." : "");
     }
 
     /// <summary>Another arrangement that the acceptance test can hardly tell from the best, among the fits of one window.</summary>
     public static Fit? Rival(Finding finding) =>
-        new[] { finding.Candidates, finding.Beam }.Select(fits => new Acceptance(finding.Problem).Scores(fits.Where(fit => fit.Window.SequenceEqual(fits[^1].Window)), fit => fit))
-            .SelectMany(scores => scores.Where(entry => entry.Score - scores[0].Score < Policy.CloseRival * Math.Max(Policy.CloseRival, Math.Pow(scores[0].Item.Misfit, 2) / scores[0].Item.MeanSquareResidual)))
-            .Select(entry => entry.Item).FirstOrDefault(fit => fit.Scene.Count != finding.Fit.Scene.Count);
+        new[] { finding.Candidates, finding.Beam }
+            .Select(fits =>
+                new Acceptance(finding.Problem).Scores(fits.Where(fit => fit.Window.SequenceEqual(fits[^1].Window)), fit => fit)
+            )
+            .SelectMany(scores =>
+                scores.Where(entry =>
+                    entry.Score - scores[0].Score
+                    < Policy.CloseRival
+                        * Math.Max(Policy.CloseRival, Math.Pow(scores[0].Item.Misfit, 2) / scores[0].Item.MeanSquareResidual)
+                )
+            )
+            .Select(entry => entry.Item)
+            .FirstOrDefault(fit => fit.Scene.Count != finding.Fit.Scene.Count);
 
     /// <summary>A warning for each kind of fault, naming the antennas or the worst few glitches.</summary>
     public static IEnumerable<string> ForFaults(Rejection[] rejections, FrequencyData[] data, Recording recording) =>
-        rejections.GroupBy(rejection => rejection.Fault).OrderByDescending(group => group.Key).Select(group =>
-        {
-            double[] norms = Array.ConvertAll(data, own => own.SquaredNorm());
-string[] names = group.Key == Fault.Glitch
-                ? [.. group.OrderByDescending(rejection => Statistic.Square(data[rejection.Frequency].Values[rejection.Pair]) / norms[rejection.Frequency]).Select(rejection => Antenna.Of(data[rejection.Frequency], rejection.Pair) is [var source, var receiver]
-                    ? $"{Name(source, data, recording)} to {Name(receiver, data, recording)} at {recording.Units.Of(data[rejection.Frequency].Wavenumber)}" : "").Take(Listed / 2 + 1)]
-                : [.. group.Select(rejection => rejection.Antenna!.Value).Distinct().Select(antenna => Label(antenna, data, recording)).Distinct()];
-            int shown = group.Key == Fault.Glitch ? Listed / 2 : Listed;
-            string list = string.Join("; ", names.Take(shown)) + (names.Length > shown ? "; and more" : "");
-            string what = group.Key switch
+        rejections
+            .GroupBy(rejection => rejection.Fault)
+            .OrderByDescending(group => group.Key)
+            .Select(group =>
             {
-                Fault.Dead => "Dead",
-                Fault.Reversed => "Reversed (wired backwards)",
-                Fault.Noisy => "Noisy",
-                _ => "Glitch (a wild value)",
-            };
-            return $"{what}: {list}. {(group.Count() == 1 ? "1 measurement was" : $"{group.Count()} measurements were")} left out; see rejected.csv.";
-        });
+                double[] norms = Array.ConvertAll(data, own => own.SquaredNorm());
+                string[] names =
+                    group.Key == Fault.Glitch
+                        ?
+                        [
+                            .. group
+                                .OrderByDescending(rejection =>
+                                    Statistic.Square(data[rejection.Frequency].Values[rejection.Pair]) / norms[rejection.Frequency]
+                                )
+                                .Select(rejection =>
+                                    Antenna.Of(data[rejection.Frequency], rejection.Pair) is [var source, var receiver]
+                                        ? $"{Name(source, data, recording)} to {Name(receiver, data, recording)} at "
+                                            + recording.Units.Of(data[rejection.Frequency].Wavenumber)
+                                        : ""
+                                )
+                                .Take(Listed / 2 + 1),
+                        ]
+                        :
+                        [
+                            .. group
+                                .Select(rejection => rejection.Antenna!.Value)
+                                .Distinct()
+                                .Select(antenna => Label(antenna, data, recording))
+                                .Distinct(),
+                        ];
+                int shown = group.Key == Fault.Glitch ? Listed / 2 : Listed;
+                string list = string.Join("; ", names.Take(shown)) + (names.Length > shown ? "; and more" : "");
+                string what = group.Key switch
+                {
+                    Fault.Dead => "Dead",
+                    Fault.Reversed => "Reversed (wired backwards)",
+                    Fault.Noisy => "Noisy",
+                    _ => "Glitch (a wild value)",
+                };
+                return $"{what}: {list}. {(group.Count() == 1 ? "1 measurement was" : $"{group.Count()} measurements were")} "
+                    + "left out; see rejected.csv.";
+            });
 
     /// <summary>An antenna's own name if the file gave it one, or else its number counter-clockwise from the x axis.</summary>
     public static Func<Antenna, string> Numbering(FrequencyData[] data, Recording recording)
@@ -67,7 +119,12 @@ string[] names = group.Key == Fault.Glitch
         var numbers = new Dictionary<Antenna, int>();
         foreach (var own in data.OrderByDescending(own => own.ProbeCount))
         {
-            foreach (var (index, antenna) in FromAxis(own.Sources).Select(probe => new Antenna(probe, true)).Index().Concat(FromAxis(own.Receivers).Select(probe => new Antenna(probe, false)).Index()))
+            foreach (
+                var (index, antenna) in FromAxis(own.Sources)
+                    .Select(probe => new Antenna(probe, true))
+                    .Index()
+                    .Concat(FromAxis(own.Receivers).Select(probe => new Antenna(probe, false)).Index())
+            )
             {
                 numbers.TryAdd(antenna, index + 1);
             }
@@ -76,25 +133,30 @@ string[] names = group.Key == Fault.Glitch
         return antenna => recording.Names.GetValueOrDefault(antenna.Probe) ?? $"{numbers[antenna]}";
     }
 
-/// <summary>Probes are sorted about a point just off their middle, which may put the one on the x axis last.</summary>
-private static Probe[] FromAxis(Probe[] probes)
-{
-var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
-bool IsOnAxis(Probe probe) => !probe.IsDirection && Math.Abs((probe.Position.AsComplex - middle).Phase) < 0.1 * Math.PI / probes.Length;
-return IsOnAxis(probes[^1]) && !IsOnAxis(probes[0]) ? [probes[^1], .. probes[..^1]] : probes;
-}
+    /// <summary>Probes are sorted about a point just off their middle, which may put the one on the x axis last.</summary>
+    private static Probe[] FromAxis(Probe[] probes)
+    {
+        var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
+        bool IsOnAxis(Probe probe) =>
+            !probe.IsDirection && Math.Abs((probe.Position.AsComplex - middle).Phase) < 0.1 * Math.PI / probes.Length;
+        return IsOnAxis(probes[^1]) && !IsOnAxis(probes[0]) ? [probes[^1], .. probes[..^1]] : probes;
+    }
 
-/// <summary>One that both sends and receives is just an antenna.</summary>
+    /// <summary>One that both sends and receives is just an antenna.</summary>
     private static string Name(Antenna antenna, FrequencyData[] data, Recording recording)
     {
         bool isBoth = !antenna.Probe.IsDirection && data[0].Sources.SequenceEqual(data[0].Receivers);
         return $"{(isBoth ? "antenna" : antenna.IsSource ? "source" : "receiver")} {Numbering(data, recording)(antenna)}";
     }
 
-    private static string Label(Antenna antenna, FrequencyData[] data, Recording recording) => $"{Name(antenna, data, recording)} at {recording.Units.Of(antenna.Probe)}";
+    private static string Label(Antenna antenna, FrequencyData[] data, Recording recording) =>
+        $"{Name(antenna, data, recording)} at {recording.Units.Of(antenna.Probe)}";
 
     private static string Residual(Fit fit) => FormattableString.Invariant($"{Math.Sqrt(fit.MeanSquareResidual):G2}");
 
     private static string List(IEnumerable<Fit> fits, Func<Fit, string> name) =>
-        fits.GroupBy(name).Select(group => $"{group.Key} {Residual(group.MinBy(fit => fit.MeanSquareResidual)!)}").ToArray() is { Length: > 0 } parts ? $" (against {string.Join(", ", parts)})" : "";
+        fits.GroupBy(name).Select(group => $"{group.Key} {Residual(group.MinBy(fit => fit.MeanSquareResidual)!)}").ToArray()
+            is { Length: > 0 } parts
+            ? $" (against {string.Join(", ", parts)})"
+            : "";
 }

@@ -17,7 +17,13 @@ internal sealed class Uncertainty
         (scene, Parameters, covariance) = (posterior.Fit.Scene, posterior.Parameters, posterior.Covariance.Copy());
         foreach (var other in alternatives)
         {
-            var shift = new RealMatrix([.. scene.Indices.SelectMany(body => Shift(body, other.All[body]))], 0, 1, covariance.Rows, covariance.Rows);
+            var shift = new RealMatrix(
+                [.. scene.Indices.SelectMany(body => Shift(body, other.All[body]))],
+                0,
+                1,
+                covariance.Rows,
+                covariance.Rows
+            );
             MatrixProduct.Accumulate(shift, shift, covariance, transposeLeft: true);
         }
 
@@ -41,10 +47,16 @@ internal sealed class Uncertainty
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
     public double ExpectedAreaError() =>
-        Math.Sqrt(2 / Math.PI) * scene.ChildrenOf(null).Sum(body => scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(AlongWall(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0)
+        Math.Sqrt(2 / Math.PI)
+        * scene
+            .ChildrenOf(null)
+            .Sum(body =>
+                scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(AlongWall(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
+            )
         / scene.Outlines().Sum(shape => shape.Area);
 
-    private RealMatrix Block(Range columns) => columns.GetOffsetAndLength(covariance.Rows) is var (first, count) ? covariance.Block(first, first, count, count) : default;
+    private RealMatrix Block(Range columns) =>
+        columns.GetOffsetAndLength(covariance.Rows) is var (first, count) ? covariance.Block(first, first, count, count) : default;
 
     /// <summary>The change of a body's parameters that takes it to another.</summary>
     private IEnumerable<double> Shift(int index, Body other)
@@ -52,14 +64,24 @@ internal sealed class Uncertainty
         var (body, modes) = (scene.All[index], Parameters.Modes[index]);
         var points = Fourier.Sample(body.Shape.Series, Fourier.PowerOfTwo(4 * modes + 4));
         var series = Fourier.Analyse(Array.ConvertAll(points, point => -other.Shape.SignedDistance(point)));
-        var moves = Enumerable.Range(0, 2 * modes + 1).Select(column => series[series.Length / 2 + ShapeBasis.ModeOf(column)] is var term && column == 0 ? term.Real : column % 2 == 1 ? 2 * term.Real : -2 * term.Imaginary);
+        var moves = Enumerable
+            .Range(0, 2 * modes + 1)
+            .Select(column =>
+                series[series.Length / 2 + ShapeBasis.ModeOf(column)] is var term && column == 0 ? term.Real
+                : column % 2 == 1 ? 2 * term.Real
+                : -2 * term.Imaginary
+            );
         bool isComparable = other.Model == body.Model && body.Model.HoldsAcrossFrequencies;
         return moves.Concat(body.Material.Parameters.Select((value, own) => isComparable ? other.Material.Parameters[own] - value : 0));
     }
 
     private (Dictionary<string, double>, List<string>) OfMaterial(int body, double wavenumber)
     {
-        var (model, parameters, block) = (scene.All[body].Model, scene.All[body].Material.Parameters, Block(Parameters.MaterialColumns(body)));
+        var (model, parameters, block) = (
+            scene.All[body].Model,
+            scene.All[body].Material.Parameters,
+            Block(Parameters.MaterialColumns(body))
+        );
         double[] rates = [.. model.Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Rate(value))];
         double[][] gradients = [.. rates.Select((rate, index) => Slopes(model, parameters, index, Difference * rate))];
         (Dictionary<string, double> errors, List<string> undetermined) = ([], []);
@@ -72,7 +94,10 @@ internal sealed class Uncertainty
                 errors[name] = error;
             }
 
-            if (!(error <= Policy.LargestRelativeError * gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max()) || !double.IsFinite(value))
+            if (
+                !(error <= Policy.LargestRelativeError * gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max())
+                || !double.IsFinite(value)
+            )
             {
                 undetermined.Add(name);
             }

@@ -23,31 +23,48 @@ internal sealed record Effort
         Iterations = 25,
         SmallestGain = 0.01,
         FirstDamping = 1e-4,
-        EvenShare = 0, TrustsLinearSteps = false, SeeksStructure = true,
+        EvenShare = 0,
+        TrustsLinearSteps = false,
+        SeeksStructure = true,
     };
 
     /// <summary>A final fit that takes its misfit for error. The prior acts on weak modes, which any damping would hold still.</summary>
-public static readonly Effort Smoothing = Finishing with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 };
+    public static readonly Effort Smoothing = Finishing with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 };
 
-/// <summary>Twice the detail of a final fit.</summary>
-public static readonly Effort Detailing = Finishing with { ModeShare = 3, ExtraModes = 12 };
+    /// <summary>Twice the detail of a final fit.</summary>
+    public static readonly Effort Detailing = Finishing with { ModeShare = 3, ExtraModes = 12 };
 
-/// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
-public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, SmallestGain = 0.01, Iterations = 40 };
+    /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
+    public static readonly Effort Approaching = Finishing with
+    {
+        NodesPerWavelength = 4,
+        Accuracy = 1e-3,
+        SmallestGain = 0.01,
+        Iterations = 40,
+    };
 
-/// <summary>The steps that are left after those.</summary>
-public static readonly Effort Landing = Finishing with { SmallestGain = 0.03, TrustsLinearSteps = true };
+    /// <summary>The steps that are left after those.</summary>
+    public static readonly Effort Landing = Finishing with { SmallestGain = 0.03, TrustsLinearSteps = true };
 
-/// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
-    public static readonly Effort Exploring = Jumping with { ModeShare = 0.75, ExtraModes = 4, SpareNodes = 16, Iterations = 15, SeeksStructure = true, SmallestGain = 0.01, TrustsLinearSteps = false };
+    /// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>
+    public static readonly Effort Exploring = Jumping with
+    {
+        ModeShare = 0.75,
+        ExtraModes = 4,
+        SpareNodes = 16,
+        Iterations = 15,
+        SeeksStructure = true,
+        SmallestGain = 0.01,
+        TrustsLinearSteps = false,
+    };
 
     /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>
     public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, SpareNodes = 12, Iterations = 8 };
 
     /// <summary>Nodes beyond those that the modes ask for. The widest quadrature takes 33; a search makes do with a narrower one.</summary>
-public int SpareNodes { get; init; } = 40;
+    public int SpareNodes { get; init; } = 40;
 
-/// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
+    /// <summary>The shape's modes, as a share of the paper's N_γ, plus <see cref="ExtraModes"/>.</summary>
     public double ModeShare { get; init; } = 1;
 
     public int ExtraModes { get; init; } = 2;
@@ -76,31 +93,48 @@ public int SpareNodes { get; init; } = 40;
     public double EvenShare { get; init; } = 0.7;
 
     /// <summary>Whether the misfit is taken for error, like noise, and not for detail that is still to be found.</summary>
-public bool Smooths { get; init; }
+    public bool Smooths { get; init; }
 
-public bool MovesShape { get; init; } = true;
+    public bool MovesShape { get; init; } = true;
 
     public bool MovesMaterial { get; init; } = true;
 
     /// <summary>The size of the cylindrical waves that may be left out.</summary>
     public double WaveTolerance => Accuracy / 10;
 
-    /// <summary>The node spacings from another wall at which the trapezoid rule, whose error is exp(−2π × spacings), is good enough.</summary>
-public double Clearance => -Math.Log(Accuracy / 30) / (2 * Math.PI);
+    /// <summary>
+    /// The node spacings from another wall at which the trapezoid rule, whose error is exp(−2π × spacings), is good enough.
+    /// </summary>
+    public double Clearance => -Math.Log(Accuracy / 30) / (2 * Math.PI);
 
-/// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
+    /// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
     public bool SeeksStructure { get; init; }
 
     /// <summary>Every setting, for the key of a fit.</summary>
     public double[] Settings =>
-        [ModeShare, ExtraModes, SpareNodes, NodesPerMode, NodesPerWavelength, Accuracy, Iterations, SmallestGain, FirstDamping, EvenShare,
-         .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0)];
+        [
+            ModeShare,
+            ExtraModes,
+            SpareNodes,
+            NodesPerMode,
+            NodesPerWavelength,
+            Accuracy,
+            Iterations,
+            SmallestGain,
+            FirstDamping,
+            EvenShare,
+            .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0),
+        ];
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
     public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);
 
     /// <summary>The nodes that the waves along a wall need.</summary>
-    public int NodesFor(Curve shape, double wavenumber) => NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + Math.Min(ZetaRule.Default.HalfWidth, 0.7 * SpareNodes), SpareNodes);
+    public int NodesFor(Curve shape, double wavenumber) =>
+        NodeCount.Round(
+            NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + Math.Min(ZetaRule.Default.HalfWidth, 0.7 * SpareNodes),
+            SpareNodes
+        );
 
-public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
+    public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
 }

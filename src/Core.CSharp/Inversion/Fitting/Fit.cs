@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>What a fit starts from: a scene, and which gains are free.</summary>
 internal sealed record Hypothesis(Scene Scene, Calibration Calibration = Calibration.None)
 {
-public Hypothesis With(Scene scene) => new(scene, Calibration);
+    public Hypothesis With(Scene scene) => new(scene, Calibration);
 }
 
 /// <summary>A scene fitted to a window of frequencies. Every decision of the search is made from these.</summary>
@@ -15,7 +15,16 @@ public Hypothesis With(Scene scene) => new(scene, Calibration);
 /// <param name="Iterations">The steps taken.</param>
 /// <param name="Stop">Why no more were taken.</param>
 /// <param name="Carried">What the optimiser hands to its next call: the damping, or the paper's variables.</param>
-internal sealed record Fit(Scene Scene, Calibration Calibration, int[] Window, double[] Residuals, double[] Misfits, int Iterations, StopReason Stop, double[] Carried)
+internal sealed record Fit(
+    Scene Scene,
+    Calibration Calibration,
+    int[] Window,
+    double[] Residuals,
+    double[] Misfits,
+    int Iterations,
+    StopReason Stop,
+    double[] Carried
+)
 {
     public Hypothesis Hypothesis => new(Scene, Calibration);
 

@@ -42,7 +42,7 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
             Add<double>([scene!.Background.LossTangent, scene.Parents[index] ?? -1, .. body.Material.Parameters]);
         }
 
-Array.ForEach(numbers, list => Add<double>(list));
+        Array.ForEach(numbers, list => Add<double>(list));
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(..16));
     }
 

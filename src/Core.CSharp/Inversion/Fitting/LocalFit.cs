@@ -6,10 +6,14 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     /// <summary>Walls stay this share of the smaller radius apart. No wave in use tells that from touching.</summary>
     public const double LeastGap = 0.01;
 
-    /// <summary>The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.</summary>
+    /// <summary>
+    /// The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.
+    /// </summary>
     private const double LongestMove = 0.6;
 
-    /// <summary>Damping doubles at this fraction (1/4) of the modes, and grows as the fourth power above, so a doubtful step is smooth.</summary>
+    /// <summary>
+    /// Damping doubles at this fraction (1/4) of the modes, and grows as the fourth power above, so a doubtful step is smooth.
+    /// </summary>
     private const double ModeGrowth = 4;
 
     /// <summary>Walls within this share of the smaller radius may meet in one step, so the step is told of the gap.</summary>
@@ -32,7 +36,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     public static Fit? Run(Problem problem, int[] window, Hypothesis start, Effort effort, double[]? carried = null)
     {
         var objective = new Objective(problem, window, effort, start);
-        var scene = start.Scene.With(start.Scene.All.Zip(objective.Modes, (body, modes) => body.With(body.Material.With(body.Model.Widen(body.Material.Parameters, modes)))));
+        var scene = start.Scene.With(
+            start.Scene.All.Zip(objective.Modes, (body, modes) =>
+                body.With(body.Material.With(body.Model.Widen(body.Material.Parameters, modes)))
+            )
+        );
         if (!objective.CanAfford(scene))
         {
             return null;
@@ -44,11 +52,17 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             return null;
         }
 
-        double[] damping = [.. scene.Indices.Select(body => Math.Min(carried?.ElementAtOrDefault(body) is > 0 and var last ? last : 1, effort.FirstDamping))];
+        double[] damping =
+        [
+            .. scene.Indices.Select(body =>
+                Math.Min(carried?.ElementAtOrDefault(body) is > 0 and var last ? last : 1, effort.FirstDamping)
+            ),
+        ];
         var optimiser = new LevenbergMarquardt<Evaluation>(fit, objective.Evaluate(first), damping);
-        var (iterations, ending) = objective.FirstColumn(scene, scene.Count) == 0 || effort.Iterations == 0
-            ? (0, Ending.Converged)
-            : optimiser.Run(new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps));
+        var (iterations, ending) =
+            objective.FirstColumn(scene, scene.Count) == 0 || effort.Iterations == 0
+                ? (0, Ending.Converged)
+                : optimiser.Run(new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps));
         var stop = ending switch
         {
             Ending.Converged => StopReason.ResidualStagnated,
@@ -57,54 +71,98 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         };
         double[] residuals = objective.Residuals(optimiser.State);
         return residuals.All(double.IsFinite)
-            ? new(optimiser.State.Scene, start.Calibration, window, residuals, objective.Misfits(optimiser.State, effort.SeeksStructure), iterations, stop, optimiser.Damping)
+            ? new(
+                optimiser.State.Scene,
+                start.Calibration,
+                window,
+                residuals,
+                objective.Misfits(optimiser.State, effort.SeeksStructure),
+                iterations,
+                stop,
+                optimiser.Damping
+            )
             : null;
     }
 
     public Linearisation Linearise(Evaluation state)
     {
-        objective.Reweigh(state); if (Log.Deep) Log.Say("  lin " + string.Join(" ", objective.Residuals(state).Select(r => $"{r:G2}")));
+        objective.Reweigh(state);
         var equations = objective.Linearise(state);
-        Barrier[] barriers = effort.MovesShape ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))] : [];
+        Barrier[] barriers = effort.MovesShape
+            ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))]
+            : [];
         return new(objective.Value(state), equations, [.. state.Scene.Indices.Select(body => Block(state, body))], barriers);
     }
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps)
     {
-        Body?[] bodies = [.. state.Scene.All.Select((body, index) =>
-            (effort.MovesShape ? grids[index].Move(body.Shape, steps[index].Free) : body.Shape) is { } shape ? new Body(shape, body.Material.With(steps[index].Values)) : null)];
-        bool HasVanished(Body? moved, Body before) => moved is null || moved.Radius < Math.Min(before.Radius, SmallestSize / objective.HighestWavenumber) / 2;
-        return !bodies.Zip(state.Scene.All, HasVanished).Contains(true) && Feasible(state.Scene.With(bodies.OfType<Body>())) is { } scene ? objective.Evaluate(scene) : null;
+        Body?[] bodies =
+        [
+            .. state.Scene.All.Select(
+                (body, index) =>
+                    (effort.MovesShape ? grids[index].Move(body.Shape, steps[index].Free) : body.Shape) is { } shape
+                        ? new Body(shape, body.Material.With(steps[index].Values))
+                        : null
+            ),
+        ];
+        bool HasVanished(Body? moved, Body before) =>
+            moved is null || moved.Radius < Math.Min(before.Radius, SmallestSize / objective.HighestWavenumber) / 2;
+        return !bodies.Zip(state.Scene.All, HasVanished).Contains(true) && Feasible(state.Scene.With(bodies.OfType<Body>())) is { } scene
+            ? objective.Evaluate(scene)
+            : null;
     }
 
     public double Value(Evaluation state) => objective.Value(state);
 
     public Evaluation Tidy(Evaluation state) =>
-        effort.MovesShape && state.Outlines.Any(WallGrid.IsStretched) && Feasible(Resample(state.Scene)) is { } scene ? objective.Evaluate(scene) : state;
+        effort.MovesShape && state.Outlines.Any(WallGrid.IsStretched) && Feasible(Resample(state.Scene)) is { } scene
+            ? objective.Evaluate(scene)
+            : state;
 
-    private Scene Resample(Scene scene) => scene.With(scene.All.Zip(grids, (body, grid) => body.With(effort.MovesShape ? grid.Resample(body.Shape) : body.Shape.Truncate(grid.Degree))));
+    private Scene Resample(Scene scene) =>
+        scene.With(
+            scene.All.Zip(grids, (body, grid) =>
+                body.With(effort.MovesShape ? grid.Resample(body.Shape) : body.Shape.Truncate(grid.Degree))
+            )
+        );
 
     /// <summary>Bodies that collide are slid apart: refusing the step would stall any that touch.</summary>
-    private Scene? Feasible(Scene scene) => Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && !objective.EnclosesProbe(parted) ? parted : null;
+    private Scene? Feasible(Scene scene) =>
+        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && !objective.EnclosesProbe(parted)
+            ? parted
+            : null;
 
     private ParameterBlock Block(Evaluation state, int body)
     {
         // 1/k, or the radius of a body smaller than that: a move of this size changes its echo by about itself.
         double unit = Math.Min(1 / objective.HighestWavenumber, state.Outlines[body].Length / (2 * Math.PI));
         return new(
-            [.. Enumerable.Range(0, objective.ShapeUnknowns(body)).Select(column => 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Modes[body] + 1), 4))],
+            [
+                .. Enumerable
+                    .Range(0, objective.ShapeUnknowns(body))
+                    .Select(column => 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Modes[body] + 1), 4)),
+            ],
             unit,
-            step => Fourier.Sample(ShapeBasis.Series(step), Fourier.PowerOfTwo(2 * step.Length)).Max(move => Math.Abs(move.Real)) / (LongestMove * unit),
+            step =>
+                Fourier.Sample(ShapeBasis.Series(step), Fourier.PowerOfTwo(2 * step.Length)).Max(move => Math.Abs(move.Real))
+                / (LongestMove * unit),
             state.Scene.All[body].Material.Parameters,
             ranges[body],
-            effort.MovesMaterial);
+            effort.MovesMaterial
+        );
     }
 
     /// <summary>A gap shrinks by the outward move of each wall that it lies outside of, and grows by that of a wall around it.</summary>
     private Barrier Gap(Scene scene, Contact contact, int count)
     {
         var row = new double[count];
-        foreach (var (body, parameter, sign) in new[] { (contact.Small, contact.SmallParameter, -1), (contact.Large, contact.LargeParameter, contact.IsNested ? 1 : -1) })
+        foreach (
+            var (body, parameter, sign) in new[]
+            {
+                (contact.Small, contact.SmallParameter, -1),
+                (contact.Large, contact.LargeParameter, contact.IsNested ? 1 : -1),
+            }
+        )
         {
             var (moves, first) = (ShapeBasis.Trigonometric([parameter], objective.Modes[body]), objective.FirstColumn(scene, body));
             for (int column = 0; column < moves.Columns; column++)

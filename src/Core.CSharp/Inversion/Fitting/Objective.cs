@@ -22,7 +22,8 @@ internal sealed class Objective
     private const int MostNodesSideBySide = 1200;
 
     /// <summary>A grid is kept from 5% too coarse to half too fine, or the change of grid would pass for a change of the fit.</summary>
-    private const double CoarsestKept = 1.05, FinestKept = 1.5;
+    private const double CoarsestKept = 1.05,
+        FinestKept = 1.5;
 
     /// <summary>Each frequency keeps its factors for the accepted state and for the trial, and works in one matrix more.</summary>
     private const double MatricesHeld = 2.5;
@@ -35,14 +36,22 @@ internal sealed class Objective
     private readonly Effort effort;
     private readonly Calibration calibration;
     private readonly FrequencyMisfit[] misfits;
-    private readonly double[] weights, bending;
+    private readonly double[] weights,
+        bending;
     private readonly int[][] nodeCounts;
 
     public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
     {
         (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
-        misfits = Array.ConvertAll(window, index =>
-            new FrequencyMisfit(problem.Frequencies[index], problem.Instrument(index, start), effort.WaveTolerance) { MayThin = mayThin, Projects = effort.Iterations > 0 });
+        misfits = Array.ConvertAll(window, index => new FrequencyMisfit(
+            problem.Frequencies[index],
+            problem.Instrument(index, start),
+            effort.WaveTolerance
+        )
+        {
+            MayThin = mayThin,
+            Projects = effort.Iterations > 0,
+        });
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
         nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
         Modes = Array.ConvertAll(start.Scene.All, body => effort.Modes(HighestWavenumber, body.Shape.Length));
@@ -59,74 +68,117 @@ internal sealed class Objective
     public int ShapeUnknowns(int body) => effort.MovesShape ? 2 * Modes[body] + 1 : 0;
 
     /// <summary>The first column of a body's unknowns.</summary>
-    public int FirstColumn(Scene scene, int body) => Enumerable.Range(0, body).Sum(other => ShapeUnknowns(other) + scene.All[other].Material.Parameters.Length);
+    public int FirstColumn(Scene scene, int body) =>
+        Enumerable.Range(0, body).Sum(other => ShapeUnknowns(other) + scene.All[other].Material.Parameters.Length);
 
     public bool CanAfford(Scene scene) =>
-        NodesAt(scene, window.Length - 1).Sum(count => (double)count) <= Math.Min(Limits.Nodes, Math.Max(AlwaysAffordableNodes, MostNodesForMaterial * Nodes.Sum()));
+        NodesAt(scene, window.Length - 1).Sum(count => (double)count)
+        <= Math.Min(Limits.Nodes, Math.Max(AlwaysAffordableNodes, MostNodesForMaterial * Nodes.Sum()));
 
-    public bool EnclosesProbe(Scene scene) => misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);
+    public bool EnclosesProbe(Scene scene) =>
+        misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);
 
     public Evaluation Evaluate(Scene scene)
     {
         Boundary[] outlines = [.. scene.All.Zip(Nodes, (body, count) => new Boundary(body.Shape, count))];
         for (int index = 0; index < window.Length; index++)
         {
-            nodeCounts[index] = [.. NodesAt(scene, index).Zip(nodeCounts[index], (needed, held) => needed <= CoarsestKept * held && held <= FinestKept * needed ? held : needed)];
+            nodeCounts[index] =
+            [
+                .. NodesAt(scene, index)
+                    .Zip(nodeCounts[index], (needed, held) => needed <= CoarsestKept * held && held <= FinestKept * needed ? held : needed),
+            ];
         }
 
         Limits.RequireMemory(
             nodeCounts.Zip(misfits, (counts, misfit) => NodeCount.Bytes(scene, counts, misfit.Data.ProbeCount, MatricesHeld)).Sum(),
-            $"A fit to {window.Length} frequencies up to k = {HighestWavenumber:G6}, with {nodeCounts[^1].Sum()} boundary nodes,");
-        if (Log.Deep) Log.Say($"   eval k={HighestWavenumber} n={string.Join(",", nodeCounts.Select(c => c.Sum()))} m={Modes[0]}"); return new(scene, outlines, ForEachFrequency(index =>
-        {
-            problem.Run.Cancellation.ThrowIfCancellationRequested();
-            var mesh = new Mesh(scene, problem.Wavenumber(window[index]), [.. outlines.Zip(nodeCounts[index], (outline, count) => count == outline.Count ? outline : new Boundary(outline.Curve, count))]) { IsRough = true };
-            return (mesh, misfits[index].Compare(mesh, effort.Clearance));
-        }));
+            $"A fit to {window.Length} frequencies up to k = {HighestWavenumber:G6}, with {nodeCounts[^1].Sum()} boundary nodes,"
+        );
+        return new(
+            scene,
+            outlines,
+            ForEachFrequency(index =>
+            {
+                problem.Run.Cancellation.ThrowIfCancellationRequested();
+                var mesh = new Mesh(
+                    scene,
+                    problem.Wavenumber(window[index]),
+                    [
+                        .. outlines.Zip(nodeCounts[index], (outline, count) =>
+                            count == outline.Count ? outline : new Boundary(outline.Curve, count)
+                        ),
+                    ]
+                )
+                {
+                    IsRough = true,
+                };
+                return (mesh, misfits[index].Compare(mesh, effort.Clearance));
+            })
+        );
     }
 
     public double[] Residuals(Evaluation evaluation) =>
         [.. evaluation.Solves.Select((solve, index) => Math.Sqrt(solve.Comparison.SquaredResidual / misfits[index].SquaredNorm))];
 
     /// <summary>What lies beyond the noise. If asked, whatever has structure counts too, however far below the noise it lies.</summary>
-    public double[] Misfits(Evaluation evaluation, bool withStructure = false) => [.. Residuals(evaluation).Select((residual, position) =>
-{
-var (index, misfit) = (window[position], problem.Misfit(window[position], residual));
-if (!withStructure || (problem.Noise[index] < Policy.LeastNoiseShare * residual && misfit <= Policy.Explained))
-{
-return misfit;
-}
+    public double[] Misfits(Evaluation evaluation, bool withStructure = false) =>
+        [
+            .. Residuals(evaluation)
+                .Select(
+                    (residual, position) =>
+                    {
+                        var (index, misfit) = (window[position], problem.Misfit(window[position], residual));
+                        if (!withStructure || (problem.Noise[index] < Policy.LeastNoiseShare * residual && misfit <= Policy.Explained))
+                        {
+                            return misfit;
+                        }
 
-// Wild values are no fault of the scene, and must not send the search after one. They are left out once it has ended.
-var values = evaluation.Solves[position].Comparison.Residual();
-double whole = values.SquaredNorm();
-Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
-residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
-return Math.Max(problem.Misfit(index, residual), problem.Noise[index] >= Policy.LeastNoiseShare * residual ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index))) : 0);
-})];
+                        // Wild values are no fault of the scene, and must not send the search after one. They are left out once it
+                        // has ended.
+                        var values = evaluation.Solves[position].Comparison.Residual();
+                        double whole = values.SquaredNorm();
+                        Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
+                        residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
+                        return Math.Max(
+                            problem.Misfit(index, residual),
+                            problem.Noise[index] >= Policy.LeastNoiseShare * residual
+                                ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index)))
+                                : 0
+                        );
+                    }
+                ),
+        ];
 
-/// <summary>
+    /// <summary>
     /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
     /// out only over as many values as the walls have resolvable modes. The variance counts each accordingly.
     /// </summary>
     public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null)
     {
-        double[] residuals = Residuals(evaluation), coherent = knownMisfits ?? Misfits(evaluation);
+        double[] residuals = Residuals(evaluation),
+            coherent = knownMisfits ?? Misfits(evaluation);
         double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
         // An instrument's error is smooth in frequency too: across a scene of diameter D = L/π, it is new only every π/D.
-double length = evaluation.Outlines.Sum(outline => outline.Length);
-double repeats = effort.Smooths ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI))) : 1;
-for (int index = 0; index < window.Length; index++) { var data = misfits[index].Data;
+        double length = evaluation.Outlines.Sum(outline => outline.Length);
+        double repeats = effort.Smooths
+            ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI)))
+            : 1;
+        for (int index = 0; index < window.Length; index++)
+        {
+            var data = misfits[index].Data;
             double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves);
             double smooth = Math.Pow(Math.Max(coherent[index], effort.EvenShare * coherent.Max()), 2);
-            weights[index] = 1 / (misfits[index].SquaredNorm * (Noise(index) + (repeats * smooth + effort.Accuracy * effort.Accuracy) / independent));
+            weights[index] =
+                1 / (misfits[index].SquaredNorm * (Noise(index) + (repeats * smooth + effort.Accuracy * effort.Accuracy) / independent));
         }
 
         // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
         double whiteShare = effort.Smooths ? 1 : weights[^1] * misfits[^1].SquaredNorm * Noise(window.Length - 1);
         foreach (var (body, outline) in evaluation.Outlines.Index())
         {
-            bending[body] = BendingPenalty.LeastStrength + whiteShare * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
+            bending[body] =
+                BendingPenalty.LeastStrength
+                + whiteShare * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
         }
     }
 
@@ -135,14 +187,21 @@ for (int index = 0; index < window.Length; index++) { var data = misfits[index].
         + evaluation.Outlines.Select((outline, body) => bending[body] * BendingPenalty.Value(outline)).Sum();
 
     /// <summary>The equations for the scene's unknowns, with the gains that are free allowed for.</summary>
-    public NormalEquations Linearise(Evaluation evaluation) => Sum(evaluation, Parts(evaluation, calibration == Calibration.Frequency), sharesGain: false);
+    public NormalEquations Linearise(Evaluation evaluation) =>
+        Sum(evaluation, Parts(evaluation, calibration == Calibration.Frequency), sharesGain: false);
 
     /// <summary>Each frequency's equations, with the two unknowns of its gain if asked.</summary>
     public NormalEquations[] Parts(Evaluation evaluation, bool withGain) =>
         ForEachFrequency(index =>
         {
             var (mesh, comparison) = evaluation.Solves[index];
-            return comparison.Linearise(Derivatives.Of(mesh, [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)]), withGain);
+            return comparison.Linearise(
+                Derivatives.Of(
+                    mesh,
+                    [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)]
+                ),
+                withGain
+            );
         });
 
     /// <summary>The weighted sum with the penalties. The frequencies' gains are either one for all, or each free and eliminated.</summary>
@@ -151,7 +210,10 @@ for (int index = 0; index < window.Length; index++) { var data = misfits[index].
         var equations = new NormalEquations(sharesGain ? parts[0].Count : FirstColumn(evaluation.Scene, evaluation.Scene.Count));
         for (int index = 0; index < parts.Length; index++)
         {
-            equations.Add(weights[index], sharesGain || calibration != Calibration.Frequency ? parts[index] : parts[index].Eliminating(equations.Count));
+            equations.Add(
+                weights[index],
+                sharesGain || calibration != Calibration.Frequency ? parts[index] : parts[index].Eliminating(equations.Count)
+            );
         }
 
         foreach (var (body, outline) in evaluation.Outlines.Index().Where(_ => effort.MovesShape))
@@ -164,10 +226,18 @@ for (int index = 0; index < window.Length; index++) { var data = misfits[index].
 
     /// <summary>The complex values that are left to show the noise: a magnitude is half of one, and each gain takes one.</summary>
     private double FreeValues(int index) =>
-        Math.Max(1, misfits[index].Data.Count - (calibration == Calibration.Antenna ? misfits[index].Data.ProbeCount : 0)) / (problem.IsPhaseless ? 2.0 : 1);
+        Math.Max(1, misfits[index].Data.Count - (calibration == Calibration.Antenna ? misfits[index].Data.ProbeCount : 0))
+        / (problem.IsPhaseless ? 2.0 : 1);
 
     private int[] NodesAt(Scene scene, int index) =>
-        [.. scene.Indices.Select(body => Math.Max(Nodes[body], effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, problem.Wavenumber(window[index])))))];
+        [
+            .. scene.Indices.Select(body =>
+                Math.Max(
+                    Nodes[body],
+                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, problem.Wavenumber(window[index])))
+                )
+            ),
+        ];
 
     /// <summary>
     /// Solves side by side never wait for each other, as the threads of one solve do. Small ones all run so, the highest first.
@@ -175,7 +245,14 @@ for (int index = 0; index < window.Length; index++) { var data = misfits[index].
     /// </summary>
     private T[] ForEachFrequency<T>(Func<int, T> job)
     {
-        int sideBySide = window.Length < Workers.Count || Nodes.Sum() > MostNodesSideBySide ? 0 : Nodes.Sum() < SmallNodes ? window.Length : window.Length - window.Length % Workers.Count;
-        return [.. Workers.Map(sideBySide, turn => job(sideBySide - 1 - turn)).Reverse(), .. Enumerable.Range(sideBySide, window.Length - sideBySide).Select(job)];
+        int sideBySide =
+            window.Length < Workers.Count || Nodes.Sum() > MostNodesSideBySide ? 0
+            : Nodes.Sum() < SmallNodes ? window.Length
+            : window.Length - window.Length % Workers.Count;
+        return
+        [
+            .. Workers.Map(sideBySide, turn => job(sideBySide - 1 - turn)).Reverse(),
+            .. Enumerable.Range(sideBySide, window.Length - sideBySide).Select(job),
+        ];
     }
 }

@@ -12,9 +12,9 @@ internal static class Policy
     public const double Unsettled = 0.05;
 
     /// <summary>Detail below half a wavelength leaves a misfit of at most this.</summary>
-public const double MostDetail = 0.08;
+    public const double MostDetail = 0.08;
 
-/// <summary>Imperfect antennas and approximate models leave misfits up to this. Beyond it a fit is no answer, and no start.</summary>
+    /// <summary>Imperfect antennas and approximate models leave misfits up to this. Beyond it a fit is no answer, and no start.</summary>
     public const double Poor = 0.3;
 
     /// <summary>With a misfit above this, a fit is hardly better than no scene at all, and higher frequencies cannot mend it.</summary>
@@ -26,15 +26,15 @@ public const double MostDetail = 0.08;
     public const double PriceOfBody = 0.35;
 
     /// <summary>Ripples in a wall fit errors of the instrument about as well as a false body does.</summary>
-public const double PriceOfRipples = PriceOfBody;
+    public const double PriceOfRipples = PriceOfBody;
 
-/// <summary>Where less than this share of the squared residual is misfit, the noise already keeps the walls smooth.</summary>
-public const double MostlyMisfit = 0.3;
+    /// <summary>Where less than this share of the squared residual is misfit, the noise already keeps the walls smooth.</summary>
+    public const double MostlyMisfit = 0.3;
 
-/// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
-public const double LeastNoiseShare = 0.3;
+    /// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
+    public const double LeastNoiseShare = 0.3;
 
-/// <summary>A gain at each frequency always takes a little of any misfit.</summary>
+    /// <summary>A gain at each frequency always takes a little of any misfit.</summary>
     public const double PriceOfGain = 0.3;
 
     /// <summary>A gain for each antenna can hide much of a wrong scene, so it must cut the misfit by about a third more.</summary>
@@ -56,18 +56,27 @@ public const double LeastNoiseShare = 0.3;
     public const double Behind = 6;
 
     /// <summary>Early on, no rival is behind for a misfit below this, nor by less than this share of the squared residual.</summary>
-    public const double EarlyMisfit = 0.03, EarlyChance = 0.3;
+    public const double EarlyMisfit = 0.03,
+        EarlyChance = 0.3;
 
-    /// <summary>Two fits are the same if their walls differ by this share of the area, and their values by this many natural steps.</summary>
-    public const double SameArea = 0.05, SameValue = 0.2;
+    /// <summary>
+    /// Two fits are the same if their walls differ by this share of the area, and their values by this many natural steps.
+    /// </summary>
+    public const double SameArea = 0.05,
+        SameValue = 0.2;
 
-    /// <summary>A shape leans towards the model that found it, so another may leave this many times the squared misfit and still win.</summary>
+    /// <summary>
+    /// A shape leans towards the model that found it, so another may leave this many times the squared misfit and still win.
+    /// </summary>
     public const double Leaning = 4;
 
     /// <summary>That allowance is at least, and at most, these squared misfits.</summary>
-    public const double LeastLeaning = 0.0016, MostLeaning = 0.1;
+    public const double LeastLeaning = 0.0016,
+        MostLeaning = 0.1;
 
-    /// <summary>ABV has had all the frequencies to fit its shape, and will not catch up with a model whose misfit is this much less.</summary>
+    /// <summary>
+    /// ABV has had all the frequencies to fit its shape, and will not catch up with a model whose misfit is this much less.
+    /// </summary>
     public const double Outrun = 5;
 
     /// <summary>A rival whose score is within this of the best, times the misfit's share, is named.</summary>
@@ -75,7 +84,9 @@ public const double LeastNoiseShare = 0.3;
 
     // Following the frequencies up.
 
-    /// <summary>Rivals are followed until the walls have this many resolvable modes. By then the best is clear, and steps are dear.</summary>
+    /// <summary>
+    /// Rivals are followed until the walls have this many resolvable modes. By then the best is clear, and steps are dear.
+    /// </summary>
     public const int RivalryModes = 14;
 
     /// <summary>A frequency this many times the one before is a jump, not a step.</summary>
@@ -97,14 +108,17 @@ public const double LeastNoiseShare = 0.3;
     public const int FewestPerProbe = 4;
 
     /// <summary>With less than this share of the pairs measured, the aperture is narrow.</summary>
-public const double NarrowAperture = 0.4;
+    public const double NarrowAperture = 0.4;
 
-// Growing a scene.
+    // Growing a scene.
 
     /// <summary>A stage's top frequency is at most this many times the last one's, and adds at most this much to k × radius.</summary>
-    public const double StageRatio = 1.45, StageStep = 4;
+    public const double StageRatio = 1.45,
+        StageStep = 4;
 
-    /// <summary>Bodies are sought until the walls have this many resolvable modes. What is still unseen by then is below half a wavelength.</summary>
+    /// <summary>
+    /// Bodies are sought until the walls have this many resolvable modes. What is still unseen by then is below half a wavelength.
+    /// </summary>
     public const int ScoutingModes = 36;
 
     /// <summary>Arrangements carried from stage to stage: the lowest frequencies often favour a false one.</summary>
@@ -114,7 +128,8 @@ public const double NarrowAperture = 0.4;
     public const int Rounds = 4;
 
     /// <summary>Every proposal gets this many steps, and only this many of the best get more.</summary>
-    public const int HeatSteps = 3, Finalists = 3;
+    public const int HeatSteps = 3,
+        Finalists = 3;
 
     /// <summary>The most bodies that the search proposes unasked.</summary>
     public const int MostBodies = 8;
@@ -125,12 +140,14 @@ public const double NarrowAperture = 0.4;
     // The last fit.
 
     /// <summary>Beyond this many resolvable modes a solve takes tenths of a second, and the data resolves all that matters.</summary>
-public const int LargeModes = 60;
+    public const int LargeModes = 60;
 
-/// <summary>A polish takes this many frequencies divided by the resolvable modes, which keeps it to a second or two.</summary>
+    /// <summary>A polish takes this many frequencies divided by the resolvable modes, which keeps it to a second or two.</summary>
     public const int PolishBudget = 400;
 
-    /// <summary>Below this relative residual it is the grid, not the data, that limits a fit. No gain or channel is blamed for less.</summary>
+    /// <summary>
+    /// Below this relative residual it is the grid, not the data, that limits a fit. No gain or channel is blamed for less.
+    /// </summary>
     public const double Noisy = 0.005;
 
     /// <summary>Unresolved detail shows most at the highest frequency. A misfit this many times its residual has another cause.</summary>
@@ -160,21 +177,21 @@ public const int LargeModes = 60;
     public const double ExpectedOfApproximation = 0.06;
 
     /// <summary>A gain that is uncertain by this much dominates the error of a contrast, which draws a warning.</summary>
-public const double ConfusedGain = 0.04;
+    public const double ConfusedGain = 0.04;
 
-/// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
+    /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     public const double LargestBoundaryError = 0.05;
 
     /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>
     public const double LargestRelativeError = 0.25;
 
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
-public const double LargestAreaError = 0.035;
+    public const double LargestAreaError = 0.035;
 
     /// <summary>Two scenes that differ by this area error cannot both be within 5% of the truth.</summary>
-public const double LargestRivalry = 0.1;
+    public const double LargestRivalry = 0.1;
 
-/// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
+    /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     public const double LargestDisagreement = 0.25;
 
     /// <summary>
@@ -183,10 +200,15 @@ public const double LargestRivalry = 0.1;
     /// </summary>
     public const double InstrumentShare = 0.2;
 
+    /// <summary>A misfit of which no scene at all could explain this share is noise that was underestimated, or the instrument's.</summary>
+    public const double NoScenesShare = 0.8;
+
     /// <summary>Continuation needs a start at which the scene is within about a wavelength: kR below this.</summary>
     public const double LargestStartingSize = 2.5;
 
-    /// <summary>The price of a model, in the order in which they are preferred when they fit equally well: the fewer claims, the better.</summary>
+    /// <summary>
+    /// The price of a model, in the order in which they are preferred when they fit equally well: the fewer claims, the better.
+    /// </summary>
     public static double PriceOf(Model model) =>
         model == Model.SoundSoft || model == Model.SoundHard ? 0
         : model == Model.Constant ? 0.25

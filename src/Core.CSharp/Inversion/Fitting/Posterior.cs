@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>A fit solved once more, for what it leaves uncertain: the covariance of its unknowns, and what its residual says of the gain.</summary>
+/// <summary>
+/// A fit solved once more, for what it leaves uncertain: the covariance of its unknowns, and what its residual says of the gain.
+/// </summary>
 internal sealed class Posterior
 {
     /// <summary>A weak prior, a thousand natural steps wide, keeps the error of a value with no effect large but finite.</summary>
@@ -20,18 +22,31 @@ internal sealed class Posterior
         (Fit, Parameters) = (fit, new(fit.Scene, objective.Modes));
         Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
 
-        double[] prior = [.. fit.Scene.All.SelectMany((body, index) => new double[objective.ShapeUnknowns(index)].Concat(
-            body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber).Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))))];
+        double[] prior =
+        [
+            .. fit.Scene.All.SelectMany(
+                (body, index) =>
+                    new double[objective.ShapeUnknowns(index)].Concat(
+                        body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
+                            .Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))
+                    )
+            ),
+        ];
 
         // χ² = Σ|r|²/variance for complex noise, so the covariance is half the inverse of its Gauss-Newton matrix.
-        RealMatrix Invert(NormalEquations equations) => equations.Times(2).Inverse([.. prior, .. new double[equations.Count - prior.Length].Select(_ => WeakPrior)]);
+        RealMatrix Invert(NormalEquations equations) =>
+            equations.Times(2).Inverse([.. prior, .. new double[equations.Count - prior.Length].Select(_ => WeakPrior)]);
         var shared = objective.Sum(evaluation, parts, sharesGain: true);
         var inverse = Invert(shared);
-        Covariance = fit.Calibration == Calibration.Frequency ? Invert(objective.Sum(evaluation, parts, sharesGain: false)) : inverse.Block(0, 0, prior.Length, prior.Length);
+        Covariance =
+            fit.Calibration == Calibration.Frequency
+                ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
+                : inverse.Block(0, 0, prior.Length, prior.Length);
         if (hasGain)
         {
             // The step with the gain free, less the one that the fit had left undone with the gain held.
-            double[] undone = shared.Solve([.. prior, 0, 0], [.. new double?[prior.Length], 0, 0]), free = shared.Solve([.. prior, WeakPrior, WeakPrior]);
+            double[] undone = shared.Solve([.. prior, 0, 0], [.. new double?[prior.Length], 0, 0]),
+                free = shared.Solve([.. prior, WeakPrior, WeakPrior]);
             (GainShift, GainEvidence) = (new(free[^2], free[^1]), shared.PredictedGain(free) - shared.PredictedGain(undone));
             GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
         }

@@ -1,7 +1,11 @@
 namespace Echoform;
 
 /// <summary>What the problems of one inversion share: its journal, its progress and its cancellation.</summary>
-internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fit>? Report = null, CancellationToken Cancellation = default);
+internal sealed record Run(
+    Journal Journal,
+    Action<Problem, string, int, int, Fit>? Report = null,
+    CancellationToken Cancellation = default
+);
 
 /// <summary>Data to fit, with its noise.</summary>
 internal sealed class Problem
@@ -10,7 +14,8 @@ internal sealed class Problem
     private const double FirstOctave = 2.01;
 
     /// <summary>A noise variance may be this much too low, and this many standard deviations of chance come on top.</summary>
-    private const double NoiseAllowance = 1.1, ChanceAllowance = 4.5;
+    private const double NoiseAllowance = 1.1,
+        ChanceAllowance = 4.5;
 
     private readonly Lazy<(int, int)[]>[] reciprocal;
     private readonly string label;
@@ -62,7 +67,8 @@ internal sealed class Problem
     public int Nearest(double wavenumber) => Enumerable.Range(0, Count).MinBy(index => Math.Abs(Math.Log(Wavenumber(index) / wavenumber)));
 
     /// <summary>The frequencies nearest to shares of one frequency's wavenumber, rising and without repeats.</summary>
-    public int[] Window(int top, params double[] shares) => [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
+    public int[] Window(int top, params double[] shares) =>
+        [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
 
     /// <summary>The part of a relative residual beyond the noise, with room for the noise estimate's own error and for chance.</summary>
     public double Misfit(int index, double residual)
@@ -73,13 +79,16 @@ internal sealed class Problem
 
     public (int First, int Second)[] Reciprocal(int index) => reciprocal[index].Value;
 
-    public Instrument Instrument(int index, Hypothesis hypothesis) => new(hypothesis.Scene.Background, hypothesis.Calibration, IsPhaseless, Noise[index]);
+    public Instrument Instrument(int index, Hypothesis hypothesis) =>
+        new(hypothesis.Scene.Background, hypothesis.Calibration, IsPhaseless, Noise[index]);
 
     public Scene SceneOf(Curve shape, Material material) => Scene.Of(shape, material, Background);
 
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or needs more nodes than can be afforded.</summary>
     public Fit? Fit(int[] window, Hypothesis start, Effort effort, double[]? carried = null) =>
-        Recall($"joint {start.Calibration}", window, start.Scene, [effort.Settings, carried ?? []], () => LocalFit.Run(this, window, start, effort, carried));
+        Recall($"joint {start.Calibration}", window, start.Scene, [effort.Settings, carried ?? []], () =>
+            LocalFit.Run(this, window, start, effort, carried)
+        );
 
     /// <summary>Several fits side by side, without those that could not be made.</summary>
     public Fit[] FitAll(int[] window, IReadOnlyList<Hypothesis> starts, Effort effort) =>
@@ -96,7 +105,8 @@ internal sealed class Problem
     /// <summary>Ends a step: saves its fits, and tells of the best.</summary>
     public void Report(string stage, int done, int total, params Fit?[] fits)
     {
-        Run.Journal.Save(); if (Log.Deep) Log.Say(stage + " " + done + " it" + fits.FirstOrDefault()?.Iterations); if (fits.MinBy(fit => fit?.MeanSquareResidual) is { } best)
+        Run.Journal.Save();
+        if (fits.MinBy(fit => fit?.MeanSquareResidual) is { } best)
         {
             Run.Report?.Invoke(this, stage, done, total, best);
         }
@@ -104,5 +114,9 @@ internal sealed class Problem
 
     /// <summary>Other data in the same run, under a label of its own.</summary>
     public Problem With(string change, FrequencyData[] other, Background? background = null, bool isSilent = false) =>
-        new(other, GivenNoise, isSilent ? Run with { Report = null } : Run, $"{label}/{change}") { Background = background ?? Background, IsPhaseless = IsPhaseless };
+        new(other, GivenNoise, isSilent ? Run with { Report = null } : Run, $"{label}/{change}")
+        {
+            Background = background ?? Background,
+            IsPhaseless = IsPhaseless,
+        };
 }

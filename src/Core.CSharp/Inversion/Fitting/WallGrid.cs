@@ -20,18 +20,25 @@ internal sealed class WallGrid(int nodes)
 
     public static bool IsStretched(Boundary outline) => outline.Weights.Max() * outline.Count / outline.Length > MostStretch;
 
-    public Curve Resample(Curve shape) => Tame(Taper(ArcLength.Resample(shape, Degree), RoutineTaper)).Shape is var resampled && Polygon.IsSimple(resampled) ? resampled : shape;
+    public Curve Resample(Curve shape) =>
+        Tame(Taper(ArcLength.Resample(shape, Degree), RoutineTaper)).Shape is var resampled && Polygon.IsSimple(resampled)
+            ? resampled
+            : shape;
 
     /// <summary>The curve after a normal move, or null if it is not simple or bends too sharply.</summary>
-    public Curve? Move(Curve shape, double[] step) => Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree)) is (var moved, true) ? moved : null;
+    public Curve? Move(Curve shape, double[] step) =>
+        Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree)) is (var moved, true) ? moved : null;
 
     private static double Turn(Boundary outline) => outline.Curvatures.Select((bend, node) => Math.Abs(bend) * outline.Weights[node]).Max();
 
     private bool IsResolved(Curve shape) => Turn(shape.Fine) * shape.Fine.Count <= SharpestTurn * nodes && Polygon.IsSimple(shape);
 
-    private Curve Taper(Curve shape, double strength) => new(Fourier.Filter(shape.Series, mode => Math.Exp(-strength * Math.Pow((double)mode / Degree, 4))));
+    private Curve Taper(Curve shape, double strength) =>
+        new(Fourier.Filter(shape.Series, mode => Math.Exp(-strength * Math.Pow((double)mode / Degree, 4))));
 
-    /// <summary>A normal move can pinch a sharp bend into a spike or a loop. Damping the top modes blunts it and leaves the rest alone.</summary>
+    /// <summary>
+    /// A normal move can pinch a sharp bend into a spike or a loop. Damping the top modes blunts it and leaves the rest alone.
+    /// </summary>
     private (Curve Shape, bool IsResolved) Tame(Curve shape)
     {
         bool isResolved;

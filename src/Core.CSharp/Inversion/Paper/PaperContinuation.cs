@@ -7,7 +7,9 @@ internal static class PaperContinuation
     {
         Fit Step(string stage, int done, int total, int index, Model own, Curve start, double[] variables)
         {
-            var fit = problem.Recall("paper", [index], problem.SceneOf(start, new(own, variables)), [], () => new PaperOptimiser(problem, index, options, own, start, variables).Run())!;
+            var fit = problem.Recall("paper", [index], problem.SceneOf(start, new(own, variables)), [], () =>
+                new PaperOptimiser(problem, index, options, own, start, variables).Run()
+            )!;
             problem.Report(stage, done, total, fit);
             return fit;
         }

@@ -59,7 +59,9 @@ internal sealed class PaperOptimiser
                 : null;
         }
 
-        return new(SceneOf(Current.Boundary.Curve, Current.Variables), Calibration.None,
+        return new(
+            SceneOf(Current.Boundary.Curve, Current.Variables),
+            Calibration.None,
             [index],
             [RelativeResidual],
             [problem.Misfit(index, RelativeResidual)],
@@ -75,7 +77,8 @@ internal sealed class PaperOptimiser
     public double StepShape()
     {
         var equations = Current.Comparison.Linearise(
-            Derivatives.Of(Current.Mesh, [new(Current.Boundary, Modes)], withMaterial: false), false
+            Derivatives.Of(Current.Mesh, [new(Current.Boundary, Modes)], withMaterial: false),
+            false
         );
         var candidates = new List<(double[] Step, State State)>();
         foreach (double[] direction in new[] { equations.Solve(new double[equations.Count]), CauchyStep(equations, equations.Descent) })

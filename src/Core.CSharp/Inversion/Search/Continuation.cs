@@ -7,7 +7,9 @@ internal static class Continuation
     private const double FullShare = 0.9;
     private const int FullProbes = 8;
 
-    /// <summary>The best track. It ends early if its misfit stays above the hopeless level, and is null if no start could be solved.</summary>
+    /// <summary>
+    /// The best track. It ends early if its misfit stays above the hopeless level, and is null if no start could be solved.
+    /// </summary>
     public static Track? Run(Problem problem, Hypothesis[] starts, string stage, double hopeless) =>
         Follow(problem, Advance(problem, 0, [.. starts.Select(start => new Rival(new([]), start, true))], stage), stage, hopeless);
 
@@ -21,17 +23,28 @@ internal static class Continuation
         {
             tracks = tracks is [var only] ? [Watch(problem, only, stage)] : tracks;
             var (leader, index) = (tracks[0], tracks[0].Fits.Length);
-            if (index == problem.Count || (index > Policy.Patience && leader.Fits[^Policy.Patience..].All(fit => fit.Misfits[^1] > hopeless)))
+            if (
+                index == problem.Count
+                || (index > Policy.Patience && leader.Fits[^Policy.Patience..].All(fit => fit.Misfits[^1] > hopeless))
+            )
             {
                 break;
             }
 
             List<Rival> rivals = [.. tracks.Select(track => new Rival(track, track.Last.Hypothesis, false))];
-            if (problem.Wavenumber(index) >= Policy.ReseedEvery * seededAt && leader.Last.Misfits[^1] > Policy.Unsettled
-                && problem.Modes(leader.Last) < Policy.ReseedModes && leader.Last.Scene.All is [{ Material.Parameters.Length: > 0 } body])
+            if (
+                problem.Wavenumber(index) >= Policy.ReseedEvery * seededAt
+                && leader.Last.Misfits[^1] > Policy.Unsettled
+                && problem.Modes(leader.Last) < Policy.ReseedModes
+                && leader.Last.Scene.All is [{ Material.Parameters.Length: > 0 } body]
+            )
             {
                 seededAt = problem.Wavenumber(index);
-                rivals.AddRange(Freedom.Starts([body.Model], seededAt).Select(material => new Rival(leader, leader.Last.With(leader.Last.Scene.With(0, body.With(material))), true)));
+                rivals.AddRange(
+                    Freedom
+                        .Starts([body.Model], seededAt)
+                        .Select(material => new Rival(leader, leader.Last.With(leader.Last.Scene.With(0, body.With(material))), true))
+                );
             }
 
             if (Advance(problem, index, rivals, stage) is not { Length: > 0 } next)
@@ -56,13 +69,19 @@ internal static class Continuation
         bool isUnsettled = index == 0 || rivals.Count > 1 || rivals[0].Past.Last.Misfits[^1] > Policy.Unsettled;
         bool isJump = index == 0 || problem.Wavenumber(index) > Policy.Jump * problem.Wavenumber(index - 1);
         int[] window = WindowAt(problem, index, rivals[0].Start, isUnsettled);
-        var fits = Workers.Map(rivals.Count, turn => rivals[turn] is { IsFresh: false } rival
-            ? problem.Fit(window, rival.Start, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
-            : problem.Fit(window, rivals[turn].Start, Effort.Jumping));
+        var fits = Workers.Map(rivals.Count, turn =>
+            rivals[turn] is { IsFresh: false } rival
+                ? problem.Fit(window, rival.Start, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
+                : problem.Fit(window, rivals[turn].Start, Effort.Jumping)
+        );
         problem.Report(stage, index + 1, problem.Count, fits);
         var ranked = new Acceptance(problem, isEarly: true).Distinct(fits.OfType<Fit>());
-        return [.. ranked.Where((fit, rank) => rank == 0 || (problem.Modes(ranked[0]) < Policy.RivalryModes && Acceptance.IsInReach(fit, ranked[0])))
-            .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit))];
+        return
+        [
+            .. ranked
+                .Where((fit, rank) => rank == 0 || (problem.Modes(ranked[0]) < Policy.RivalryModes && Acceptance.IsInReach(fit, ranked[0])))
+                .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
+        ];
     }
 
     /// <summary>
@@ -72,14 +91,24 @@ internal static class Continuation
     private static Track Watch(Problem problem, Track track, string stage)
     {
         var (last, next) = (track.Last, track.Fits.Length);
-        int[] close = [.. Enumerable.Range(next, Math.Max(0, problem.Count - next - 1)).TakeWhile(index => problem.Wavenumber(index) < Policy.CloseBy * problem.Wavenumber(next - 1))];
+        int[] close =
+        [
+            .. Enumerable
+                .Range(next, Math.Max(0, problem.Count - next - 1))
+                .TakeWhile(index => problem.Wavenumber(index) < Policy.CloseBy * problem.Wavenumber(next - 1)),
+        ];
         if (close.Length == 0 || last.Misfits[^1] > Policy.Unsettled)
         {
             return track;
         }
 
-        Fit[] fits = [.. Workers.Map(close.Length, turn => problem.Fit([close[turn]], last.Hypothesis, Effort.Watching, last.Carried))
-            .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy).OfType<Fit>()];
+        Fit[] fits =
+        [
+            .. Workers
+                .Map(close.Length, turn => problem.Fit([close[turn]], last.Hypothesis, Effort.Watching, last.Carried))
+                .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy)
+                .OfType<Fit>(),
+        ];
         problem.Report(stage, next + fits.Length, problem.Count, fits);
         return new([.. track.Fits, .. fits]);
     }
@@ -91,15 +120,20 @@ internal static class Continuation
     private static int[] WindowAt(Problem problem, int index, Hypothesis start, bool isUnsettled)
     {
         var (data, bodies) = (problem.Frequencies[index], start.Scene.All);
-        bool isRich = data.Count > FullShare * data.Sources.Length * data.Receivers.Length && Math.Min(data.Sources.Length, data.Receivers.Length) >= FullProbes
-            && FieldOfView.Surround(data.Sources) && FieldOfView.Surround(data.Receivers) && start.Calibration != Calibration.Antenna;
+        bool isRich =
+            data.Count > FullShare * data.Sources.Length * data.Receivers.Length
+            && Math.Min(data.Sources.Length, data.Receivers.Length) >= FullProbes
+            && FieldOfView.Surround(data.Sources)
+            && FieldOfView.Surround(data.Receivers)
+            && start.Calibration != Calibration.Antenna;
         if (data.Count < Policy.FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1])
         {
             return [.. problem.FirstWindow.Append(index).Distinct().Order()];
         }
 
         return !isRich ? [.. problem.Window(index, 1.0 / 3, 2.0 / 3, 1).Append(Math.Max(0, index - 1)).Distinct().Order()]
-            : bodies.All(body => body.Model.HoldsAcrossFrequencies) && (isUnsettled || bodies.Any(body => body.Model.IsPenetrable)) ? problem.Window(index, 0.5, 1)
+            : bodies.All(body => body.Model.HoldsAcrossFrequencies) && (isUnsettled || bodies.Any(body => body.Model.IsPenetrable))
+                ? problem.Window(index, 0.5, 1)
             : [index];
     }
 

@@ -4,19 +4,27 @@ namespace Echoform;
 internal sealed class FieldOfView(Problem problem)
 {
     /// <summary>The search reaches this many of the longest wavelengths, at five points to a wavelength.</summary>
-    private const int SearchWavelengths = 6, Side = 61;
+    private const int SearchWavelengths = 6,
+        Side = 61;
 
-    /// <summary>Probes surround a region if the nearest is this share as far as the farthest, and their bearings cancel to this share.</summary>
-    private const double Round = 0.6, Balanced = 0.2;
+    /// <summary>
+    /// Probes surround a region if the nearest is this share as far as the farthest, and their bearings cancel to this share.
+    /// </summary>
+    private const double Round = 0.6,
+        Balanced = 0.2;
 
     /// <summary>A ring may have a gap of this angle and still enclose the scene, which then keeps this share of the way to it.</summary>
-    private const double WidestGap = 0.7 * Math.PI, Inside = 0.9;
+    private const double WidestGap = 0.7 * Math.PI,
+        Inside = 0.9;
 
     /// <summary>Few probes make copies of a peak further out. A slight preference for the middle picks the real one.</summary>
     private const double Centring = 0.3;
 
-    /// <summary>A large or hollow body gives a ring or spots within this many wavelengths, above this share of the peak. Its centre is their mean.</summary>
-    private const double Spots = 0.6, SpotLevel = 0.4;
+    /// <summary>
+    /// A large or hollow body gives a ring or spots within this many wavelengths, above this share of the peak. Its centre is their mean.
+    /// </summary>
+    private const double Spots = 0.6,
+        SpotLevel = 0.4;
 
     /// <summary>Side lobes reach about a sixth of a peak, so what is brighter than this is real.</summary>
     private const double Bright = 0.25;
@@ -38,7 +46,8 @@ internal sealed class FieldOfView(Problem problem)
 
     private double Wavelength => 2 * Math.PI / problem.LowestWavenumber;
 
-    private Complex[] Probes => [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
+    private Complex[] Probes =>
+        [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
 
     public static bool Surround(Probe[] probes)
     {
@@ -49,11 +58,14 @@ internal sealed class FieldOfView(Problem problem)
     }
 
     /// <summary>The distance from a point to the nearest probe.</summary>
-    public double Clearance(Complex point) => Probes.Select(probe => (probe - point).Magnitude).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double Clearance(Complex point) =>
+        Probes.Select(probe => (probe - point).Magnitude).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>Whether a body may lie at each point.</summary>
     public bool[] Allows(Complex[] points) =>
-        Ring() is var (middle, radius) ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius) : Array.ConvertAll(points, _ => true);
+        Ring() is var (middle, radius)
+            ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius)
+            : Array.ConvertAll(points, _ => true);
 
     /// <summary>At most this many frequencies, spread evenly, that a grid resolves.</summary>
     public int[] Frequencies(SquareGrid grid, int most)
@@ -63,13 +75,26 @@ internal sealed class FieldOfView(Problem problem)
     }
 
     public double[] BackPropagation(int[] frequencies, Complex[] points) =>
-        [.. SamplingIndicator.BackPropagation(frequencies.Select(index => problem.Frequencies[index]), problem.Background, points).Zip(Allows(points), (value, allowed) => allowed ? value : 0)];
+        [
+            .. SamplingIndicator
+                .BackPropagation(frequencies.Select(index => problem.Frequencies[index]), problem.Background, points)
+                .Zip(Allows(points), (value, allowed) => allowed ? value : 0),
+        ];
 
     /// <summary>Null where the layout does not allow it.</summary>
     public double[]? Factorisation(int[] frequencies, Complex[] points) =>
-        problem.IsPhaseless || !frequencies.All(index => SamplingIndicator.CanFactorise(problem.Frequencies[index])) ? null
-        : [.. SamplingIndicator.Factorisation([.. frequencies.Select(index => (problem.Frequencies[index], problem.Noise[index]))], problem.Background, points)
-            .Zip(Allows(points), (value, allowed) => allowed ? value : 0)];
+        problem.IsPhaseless || !frequencies.All(index => SamplingIndicator.CanFactorise(problem.Frequencies[index]))
+            ? null
+            :
+            [
+                .. SamplingIndicator
+                    .Factorisation(
+                        [.. frequencies.Select(index => (problem.Frequencies[index], problem.Noise[index]))],
+                        problem.Background,
+                        points
+                    )
+                    .Zip(Allows(points), (value, allowed) => allowed ? value : 0),
+            ];
 
     private (Complex Middle, double Radius)? Ring()
     {
@@ -80,8 +105,11 @@ internal sealed class FieldOfView(Problem problem)
         }
 
         var middle = probes.Aggregate(Complex.Add) / probes.Length;
-        double[] bearings = [.. probes.Select(point => (point - middle).Phase).Order()], distances = [.. probes.Select(point => (point - middle).Magnitude)];
-        return distances.Min() > Round * distances.Max() && bearings.Zip([.. bearings[1..], bearings[0] + 2 * Math.PI], (from, to) => to - from).Max() < WidestGap
+        double[] bearings = [.. probes.Select(point => (point - middle).Phase).Order()],
+            distances = [.. probes.Select(point => (point - middle).Magnitude)];
+        return
+            distances.Min() > Round * distances.Max()
+            && bearings.Zip([.. bearings[1..], bearings[0] + 2 * Math.PI], (from, to) => to - from).Max() < WidestGap
             ? (middle, distances.Min())
             : null;
     }
@@ -89,11 +117,16 @@ internal sealed class FieldOfView(Problem problem)
     /// <summary>The peak is sought among the probes if they surround a region, and else about the origin too.</summary>
     private Complex Locate()
     {
-        double reach = SearchWavelengths * Wavelength, nearest = Ring()?.Radius ?? double.PositiveInfinity;
+        double reach = SearchWavelengths * Wavelength,
+            nearest = Ring()?.Radius ?? double.PositiveInfinity;
         var focus = Focus;
-        Complex[] middles = double.IsFinite(nearest) || Probes.Length == 0 ? [focus] : [focus, Probes.Aggregate(Complex.Add) / Probes.Length];
+        Complex[] middles =
+            double.IsFinite(nearest) || Probes.Length == 0 ? [focus] : [focus, Probes.Aggregate(Complex.Add) / Probes.Length];
         Complex[] points = [.. middles.Distinct().SelectMany(middle => new SquareGrid(middle, Math.Min(reach, nearest), Side).Points)];
-        var peak = points.Zip(BackPropagation(problem.FirstWindow, points)).MaxBy(entry => entry.Second / (1 + Centring * Math.Min(1, (entry.First - focus).Magnitude / reach))).First;
+        var peak = points
+            .Zip(BackPropagation(problem.FirstWindow, points))
+            .MaxBy(entry => entry.Second / (1 + Centring * Math.Min(1, (entry.First - focus).Magnitude / reach)))
+            .First;
 
         var near = new SquareGrid(peak, Math.Min(Spots * Wavelength, (1 - Centring) * nearest), Side / 2 + 3).Points;
         double[] values = BackPropagation(problem.FirstWindow, near);
@@ -113,10 +146,17 @@ internal sealed class FieldOfView(Problem problem)
             double[] values = BackPropagation(frequencies, points);
 
             // Side lobes and noise pile up into an even glow, above which brightness is measured.
-            double glow = Statistic.Median(values.Where(value => value > 0)), level = glow + Bright * (values.Max() - glow);
+            double glow = Statistic.Median(values.Where(value => value > 0)),
+                level = glow + Bright * (values.Max() - glow);
             Complex[] bright = [.. points.Where((_, index) => values[index] > level).DefaultIfEmpty(middle)];
-            middle = new Complex(bright.Min(point => point.Real) + bright.Max(point => point.Real), bright.Min(point => point.Imaginary) + bright.Max(point => point.Imaginary)) / 2;
+            middle =
+                new Complex(
+                    bright.Min(point => point.Real) + bright.Max(point => point.Real),
+                    bright.Min(point => point.Imaginary) + bright.Max(point => point.Imaginary)
+                ) / 2;
             radius = bright.Max(point => (point - middle).Magnitude) + Math.Max(grid.Step, 1 / problem.Wavenumber(frequencies[^1]));
         }
 
-        Log.Say($"extent {middle} {radius}"); return (middle, radius); } }
+        return (middle, radius);
+    }
+}

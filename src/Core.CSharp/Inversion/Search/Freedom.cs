@@ -19,7 +19,8 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
     public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || Policy.PriceOf(model) == 0)];
 
-    public Calibration[] Calibrations => [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
+    public Calibration[] Calibrations =>
+        [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
 
     public bool MayRearrange => Scene is null;
 

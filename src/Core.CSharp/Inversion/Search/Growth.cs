@@ -9,7 +9,9 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
     /// <summary>A proposal that does no more than tidy the leader by this much in the score does not earn another round.</summary>
     private const double Progress = 0.1;
 
-    /// <summary>The first stage spans at most this much of k × radius, so that a rough start is within a cycle at all its frequencies.</summary>
+    /// <summary>
+    /// The first stage spans at most this much of k × radius, so that a rough start is within a cycle at all its frequencies.
+    /// </summary>
     private const double FirstStep = 2.5;
 
     /// <summary>With fewer measurements than this at a frequency, a stage takes more frequencies.</summary>
@@ -21,7 +23,7 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
     public Fit[] Beam { get; private set; } = [];
 
     /// <summary>The leader of each stage, for as long as bodies are sought. Null if no start could be solved.</summary>
-/// <param name="starts">The starts for the given gains.</param>
+    /// <param name="starts">The starts for the given gains.</param>
     public Track? Run(Func<Calibration, Hypothesis[]> starts)
     {
         var (track, tops) = (new Track([]), Tops());
@@ -29,16 +31,16 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
         {
             var stage = StageAt(top);
             Beam = Keep(problem.FitAll(stage.Window, [.. Beam.Select(fit => fit.Hypothesis)], Effort.Exploring));
-foreach (var group in Starts(stage, number == 0 ? starts : null))
-{
-Beam = Keep([.. Beam, .. Race(stage, [group])]);
-if (Beam.Length > 0 && IsSettled(Beam[0]))
-{
-break;
-}
-}
+            foreach (var group in Starts(stage, number == 0 ? starts : null))
+            {
+                Beam = Keep([.. Beam, .. Race(stage, [group])]);
+                if (Beam.Length > 0 && IsSettled(Beam[0]))
+                {
+                    break;
+                }
+            }
 
-if (Beam.Length == 0)
+            if (Beam.Length == 0)
             {
                 break;
             }
@@ -61,40 +63,50 @@ if (Beam.Length == 0)
         return Keep(Race(stage, [starts])).FirstOrDefault();
     }
 
-    /// <summary>Fresh starts, cheapest first. Each group is made only when it is asked for, and sees what those before it came to.</summary>
-private IEnumerable<Hypothesis[]> Starts(Stage stage, Func<Calibration, Hypothesis[]>? single)
-{
-bool IsOpen(double misfit) => Beam.Length == 0 || (!IsSettled(Beam[0]) && (Beam[0].Misfit > misfit || freedom.Bodies > Beam[0].Scene.Count));
-bool maySketch = freedom is { MayRearrange: true, Shape: null };
-var gain = freedom.Calibrations.MinBy(own => Math.Abs(own - Calibration.Frequency));
-foreach (var calibration in freedom.Calibrations.Where(calibration => single is not null && calibration <= gain))
-{
-yield return single!(calibration);
-}
+    /// <summary>
+    /// Fresh starts, cheapest first. Each group is made only when it is asked for, and sees what those before it came to.
+    /// </summary>
+    private IEnumerable<Hypothesis[]> Starts(Stage stage, Func<Calibration, Hypothesis[]>? single)
+    {
+        bool IsOpen(double misfit) =>
+            Beam.Length == 0 || (!IsSettled(Beam[0]) && (Beam[0].Misfit > misfit || freedom.Bodies > Beam[0].Scene.Count));
+        bool maySketch = freedom is { MayRearrange: true, Shape: null };
+        var gain = freedom.Calibrations.MinBy(own => Math.Abs(own - Calibration.Frequency));
+        foreach (var calibration in freedom.Calibrations.Where(calibration => single is not null && calibration <= gain))
+        {
+            yield return single!(calibration);
+        }
 
-// The first stage's pictures use the whole band: low frequencies alone peak between bodies.
-int[] Band() => view.Frequencies(new(0, view.Extent.Radius, 33), 8);
-gain = single is null && Beam.Length > 0 ? Beam[0].Calibration : gain;
-if (maySketch && freedom.Bodies != 1 && IsOpen(Policy.Unsettled) && (Beam.Length == 0 || Beam[0].Misfit > Policy.Poor || problem.Modes(Beam[0]) < Policy.RivalryModes))
-{
-yield return [.. Disks.OnPeaks(stage, gain, Band())];
-}
+        // The first stage's pictures use the whole band: low frequencies alone peak between bodies.
+        int[] Band() => view.Frequencies(new(0, view.Extent.Radius, 33), 8);
+        gain = single is null && Beam.Length > 0 ? Beam[0].Calibration : gain;
+        if (
+            maySketch
+            && freedom.Bodies != 1
+            && IsOpen(Policy.Unsettled)
+            && (Beam.Length == 0 || Beam[0].Misfit > Policy.Poor || problem.Modes(Beam[0]) < Policy.RivalryModes)
+        )
+        {
+            yield return [.. Disks.OnPeaks(stage, gain, Band())];
+        }
 
-if (single is not null && gain != freedom.Most && IsOpen(Policy.Unsettled))
-{
-yield return single(freedom.Most);
-}
+        if (single is not null && gain != freedom.Most && IsOpen(Policy.Unsettled))
+        {
+            yield return single(freedom.Most);
+        }
 
-if (maySketch && IsOpen(single is null ? 0 : Policy.Unsettled))
-{
-yield return [.. Sketches.From(stage, gain, single is null ? stage.Window : Band())];
-}
-}
+        if (maySketch && IsOpen(single is null ? 0 : Policy.Unsettled))
+        {
+            yield return [.. Sketches.From(stage, gain, single is null ? stage.Window : Band())];
+        }
+    }
 
-private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.Count == (freedom.Bodies ?? fit.Scene.Count);
+    private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.Count == (freedom.Bodies ?? fit.Scene.Count);
 
     private Fit[] Keep(IEnumerable<Fit> fits) =>
-        acceptance.Distinct(fits) is [var leader, ..] ranked ? [.. ranked.Where(fit => Acceptance.IsInReach(fit, leader)).Take(Policy.BeamWidth)] : [];
+        acceptance.Distinct(fits) is [var leader, ..] ranked
+            ? [.. ranked.Where(fit => Acceptance.IsInReach(fit, leader)).Take(Policy.BeamWidth)]
+            : [];
 
     private void Improve(Stage stage, int done, int total)
     {
@@ -102,7 +114,17 @@ private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.C
         {
             var leader = Beam[0];
             problem.Report("Looking for bodies", done, total, leader);
-            Beam = Keep([.. Beam, .. Race(stage, [.. IProposal.All.Where(proposal => proposal.Simplifies || !IsSettled(leader)).Select(proposal => proposal.From(stage, leader).ToArray())])]);
+            Beam = Keep([
+                .. Beam,
+                .. Race(
+                    stage,
+                    [
+                        .. IProposal
+                            .All.Where(proposal => proposal.Simplifies || !IsSettled(leader))
+                            .Select(proposal => proposal.From(stage, leader).ToArray()),
+                    ]
+                ),
+            ]);
             var scores = acceptance.Scores([leader, Beam[0]], fit => fit);
             if (Acceptance.AreAlike(leader, Beam[0]) && scores[1].Score - scores[0].Score < Progress)
             {
@@ -114,16 +136,30 @@ private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.C
     /// <summary>A few steps for every start, and all that they need for the best few.</summary>
     private Fit[] Race(Stage stage, Hypothesis[][] groups)
     {
-        var heat = problem.FitAll(stage.Window, [.. groups.SelectMany(group => group)], Effort.Exploring with { Iterations = Policy.HeatSteps });
-        var ranked = acceptance.Distinct(heat.Where(fit => Beam.Length == 0 || Acceptance.IsInReach(fit, Beam[0]) || freedom.Bodies is not null));
+        var heat = problem.FitAll(
+            stage.Window,
+            [.. groups.SelectMany(group => group)],
+            Effort.Exploring with
+            {
+                Iterations = Policy.HeatSteps,
+            }
+        );
+        var ranked = acceptance.Distinct(
+            heat.Where(fit => Beam.Length == 0 || Acceptance.IsInReach(fit, Beam[0]) || freedom.Bodies is not null)
+        );
         var finals = problem.FitAll(stage.Window, [.. ranked.Take(Policy.Finalists + 1).Select(fit => fit.Hypothesis)], Effort.Exploring);
-        Log.Race(stage, heat, finals);
         return finals;
     }
 
     /// <summary>The track up to a stage's top, with the stage's leader at each frequency below.</summary>
     private Track Extend(Track track, Fit leader) =>
-        new([.. track.Fits, .. Workers.Map(leader.Window[^1] - track.Fits.Length, turn => problem.Fit([track.Fits.Length + turn], leader.Hypothesis, Effort.Watching) ?? leader), leader]);
+        new([
+            .. track.Fits,
+            .. Workers.Map(leader.Window[^1] - track.Fits.Length, turn =>
+                problem.Fit([track.Fits.Length + turn], leader.Hypothesis, Effort.Watching) ?? leader
+            ),
+            leader,
+        ]);
 
     private int[] Tops()
     {
@@ -131,8 +167,14 @@ private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.C
         List<int> tops = [Math.Min(problem.FirstWindow[^1], problem.Nearest(problem.LowestWavenumber + FirstStep / radius))];
         while (tops[^1] < problem.Count - 1)
         {
-            double last = problem.Wavenumber(tops[^1]), next = Math.Min(Policy.StageRatio * last, last + Policy.StageStep / radius);
-            tops.Add(Math.Max(tops[^1] + 1, problem.Wavenumber(problem.Count - 1) < Policy.Jump * next ? problem.Count - 1 : problem.Nearest(next)));
+            double last = problem.Wavenumber(tops[^1]),
+                next = Math.Min(Policy.StageRatio * last, last + Policy.StageStep / radius);
+            tops.Add(
+                Math.Max(
+                    tops[^1] + 1,
+                    problem.Wavenumber(problem.Count - 1) < Policy.Jump * next ? problem.Count - 1 : problem.Nearest(next)
+                )
+            );
         }
 
         return [.. tops];
@@ -143,15 +185,11 @@ private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.C
     {
         double lowest = Math.Max(0.35, problem.LowestWavenumber / problem.Wavenumber(top));
         int steps = problem.Frequencies[top].Count < Sparse ? 3 : 2;
-        return new(problem, freedom, view, problem.Window(top, [.. Enumerable.Range(0, steps + 1).Select(step => lowest + (1 - lowest) * step / steps)]));
+        return new(
+            problem,
+            freedom,
+            view,
+            problem.Window(top, [.. Enumerable.Range(0, steps + 1).Select(step => lowest + (1 - lowest) * step / steps)])
+        );
     }
-}
-
-internal static class Log
-{
-    public static readonly bool On = Environment.GetEnvironmentVariable("ELOG") is not null;
-    public static readonly bool Deep = Environment.GetEnvironmentVariable("ELOG") == "3"; public static string Of(Fit f) => $"r={Math.Sqrt(f.MeanSquareResidual):0.000} m={f.Misfit:0.000} it{f.Iterations} {f.Calibration} " + string.Join(" | ", f.Scene.Indices.Select(i => $"{f.Scene.Parents[i]}({f.Scene.All[i].Shape.Origin.Real:G2},{f.Scene.All[i].Shape.Origin.Imaginary:G2}) R{f.Scene.All[i].Radius:G3} L{f.Scene.All[i].Shape.Length / f.Scene.All[i].Radius / 6.283:0.0} {f.Scene.All[i].Model.Name.PadLeft(4)[^4..]} {string.Join(",", f.Scene.All[i].Material.Parameters.Select(p => $"{p:G3}"))}"));
-    private static readonly System.Diagnostics.Stopwatch Clock = System.Diagnostics.Stopwatch.StartNew();
-    public static void Say(string s) { if (On) Console.Error.WriteLine($"{Clock.Elapsed.TotalSeconds:0.00} {s}"); }
-    public static void Race(Stage s, Fit[] heat, Fit[] finals) { if (heat.Length == 0) return; Say($" race k={s.Wavenumber:G3} n={heat.Length}"); if (Environment.GetEnvironmentVariable("ELOG") == "2") foreach (var f in heat) Say("     h " + Of(f)); foreach (var f in finals) Say("   F " + Of(f)); }
 }

@@ -15,7 +15,11 @@ internal sealed record Picture(SquareGrid Grid, double[] BackPropagation, double
         var view = new FieldOfView(problem);
         var grid = new SquareGrid(view.Extent.Centre, Margin * view.Extent.Radius, side);
         int[] frequencies = view.Frequencies(grid, 16);
-        return new(grid, Scaled(view.BackPropagation(frequencies, grid.Points)), view.Factorisation(view.Frequencies(grid, 6), grid.Points) is { } inside ? Scaled(inside) : null);
+        return new(
+            grid,
+            Scaled(view.BackPropagation(frequencies, grid.Points)),
+            view.Factorisation(view.Frequencies(grid, 6), grid.Points) is { } inside ? Scaled(inside) : null
+        );
     }
 
     /// <summary>A quick back-propagation around a scene, or around whatever is bright if the scene is not to be trusted.</summary>
@@ -27,5 +31,6 @@ internal sealed record Picture(SquareGrid Grid, double[] BackPropagation, double
         return new(grid, Scaled(view.BackPropagation(view.Frequencies(grid with { Side = 33 }, 6), grid.Points)), null);
     }
 
-    private static double[] Scaled(double[] values) => Math.Max(values.Max(), 1e-300) is var peak ? Array.ConvertAll(values, value => value / peak) : values;
+    private static double[] Scaled(double[] values) =>
+        Math.Max(values.Max(), 1e-300) is var peak ? Array.ConvertAll(values, value => value / peak) : values;
 }

@@ -10,40 +10,63 @@ internal static class Refinement
     private const int CheapestModes = 16;
 
     /// <summary>Walls with this many times the terms that a final fit gives them have been sharpened.</summary>
-private const double Finer = 1.25;
+    private const double Finer = 1.25;
 
-/// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
-    private static readonly Effort Screening = Effort.Jumping with { MovesShape = false, Iterations = 10, ExtraModes = 24, SmallestGain = 0.1 };
+    /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
+    private static readonly Effort Screening = Effort.Jumping with
+    {
+        MovesShape = false,
+        Iterations = 10,
+        ExtraModes = 24,
+        SmallestGain = 0.1,
+    };
 
     /// <summary>Frequencies spread geometrically down from the highest; all of them, if there are few.</summary>
-    public static int[] Window(Problem problem, int top) => top < FewFrequencies ? [.. Enumerable.Range(0, top + 1)] : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
+    public static int[] Window(Problem problem, int top) =>
+        top < FewFrequencies ? [.. Enumerable.Range(0, top + 1)] : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
 
-    /// <summary>An approximate model would spend detail below half a wavelength on hiding its own error. Sharpened walls keep theirs.</summary>
+    /// <summary>
+    /// An approximate model would spend detail below half a wavelength on hiding its own error. Sharpened walls keep theirs.
+    /// </summary>
     public static Effort EffortFor(Problem problem, Scene scene, int top) =>
-scene.All.Any(body => body.Model.IsApproximate) ? Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 }
-: scene.All.Sum(body => 2 * body.Shape.Degree) > Finer * scene.All.Sum(body => Effort.Finishing.NodesFor(Effort.Finishing.Modes(problem.Wavenumber(top), body.Shape.Length))) ? Effort.Detailing
-: Effort.Finishing;
+        scene.All.Any(body => body.Model.IsApproximate) ? Effort.Finishing with { ModeShare = 1, SmallestGain = 0.05 }
+        : scene.All.Sum(body => 2 * body.Shape.Degree)
+        > Finer * scene.All.Sum(body => Effort.Finishing.NodesFor(Effort.Finishing.Modes(problem.Wavenumber(top), body.Shape.Length)))
+            ? Effort.Detailing
+        : Effort.Finishing;
 
-/// <summary>
-/// Precise data shows detail well below half a wavelength, and a fit without that detail bends its materials to make up for it. The
-/// track with twice the detail, if that is what its misfit was.
-/// </summary>
-public static Track Sharpen(Problem problem, Track track)
-{
-var fit = track.Last;
-if (fit.Misfit is <= Policy.Noisy or > Policy.MostDetail || problem.Modes(fit) > Policy.LargeModes || track.Fits.Length < problem.Count || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing) { return track; }
+    /// <summary>
+    /// Precise data shows detail well below half a wavelength, and a fit without that detail bends its materials to make up for it. The
+    /// track with twice the detail, if that is what its misfit was.
+    /// </summary>
+    public static Track Sharpen(Problem problem, Track track)
+    {
+        var fit = track.Last;
+        if (
+            fit.Misfit is <= Policy.Noisy or > Policy.MostDetail
+            || problem.Modes(fit) > Policy.LargeModes
+            || track.Fits.Length < problem.Count
+            || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing
+        )
+        {
+            return track;
+        }
 
-var sharp = problem.Fit(fit.Window, fit.Hypothesis, Effort.Detailing);
-problem.Report("Adding detail", 1, 1, sharp); Log.Say("sharp " + Log.Of(sharp ?? fit));
-return sharp?.Misfit < Math.Min(Policy.Explained, Policy.Mended * fit.Misfit) ? track.EndingIn(sharp) : track;
-}
+        var sharp = problem.Fit(fit.Window, fit.Hypothesis, Effort.Detailing);
+        problem.Report("Adding detail", 1, 1, sharp);
+        return sharp?.Misfit < Math.Min(Policy.Explained, Policy.Mended * fit.Misfit) ? track.EndingIn(sharp) : track;
+    }
 
-/// <summary>The fit of the best of some materials to one body's fixed shape, at the lower frequencies.</summary>
+    /// <summary>The fit of the best of some materials to one body's fixed shape, at the lower frequencies.</summary>
     public static Fit? Screen(Problem problem, Track track, IEnumerable<Material> materials)
     {
-        int[] whole = Window(problem, track.Fits.Length - 1), window = whole[..Math.Min(whole.Length, Math.Max(2, whole.Length / 2))];
+        int[] whole = Window(problem, track.Fits.Length - 1),
+            window = whole[..Math.Min(whole.Length, Math.Max(2, whole.Length / 2))];
         Hypothesis[] starts = [.. materials.Select(material => track.Last.With(problem.SceneOf(track.Last.Main.Shape, material)))];
-        var start = starts.Length == 1 ? starts[0] : problem.FitAll(window, starts, Screening with { Iterations = 0 }).MinBy(fit => fit.MeanSquareResidual)?.Hypothesis;
+        var start =
+            starts.Length == 1
+                ? starts[0]
+                : problem.FitAll(window, starts, Screening with { Iterations = 0 }).MinBy(fit => fit.MeanSquareResidual)?.Hypothesis;
         var best = start is null ? null : problem.Fit(window, start, Screening);
         problem.Report($"Trying the {starts[0].Scene.All[0].Model} model", 1, 1, best);
         return best;
@@ -58,14 +81,19 @@ return sharp?.Misfit < Math.Min(Policy.Explained, Policy.Mended * fit.Misfit) ? 
         bool isApproximate = start.Scene.All.Any(body => !body.Model.HoldsAcrossFrequencies || (body.Model.IsApproximate && other is null));
         window ??= isApproximate ? track.Last.Window : Window(problem, track.Fits.Length - 1);
         var effort = EffortFor(problem, start.Scene, window[^1]);
-if (problem.Modes(track.Last) > Policy.LargeModes && !start.Scene.All.Any(body => body.Model.IsApproximate))
-{
-int[] few = [.. new[] { window[Math.Min(1, window.Length - 1)], window[^1] }.Distinct()];
-(start, effort) = (problem.Fit(few, start, Effort.Approaching)?.Hypothesis ?? start, Effort.Landing);
-}
+        if (problem.Modes(track.Last) > Policy.LargeModes && !start.Scene.All.Any(body => body.Model.IsApproximate))
+        {
+            int[] few = [.. new[] { window[Math.Min(1, window.Length - 1)], window[^1] }.Distinct()];
+            (start, effort) = (problem.Fit(few, start, Effort.Approaching)?.Hypothesis ?? start, Effort.Landing);
+        }
 
-var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, first) : null;
-        problem.Report(start.Scene.All is [var body] ? $"Refining the {body.Model} model" : $"Refining {start.Scene.Count} bodies", 1, 1, fit);
+        var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, first) : null;
+        problem.Report(
+            start.Scene.All is [var body] ? $"Refining the {body.Model} model" : $"Refining {start.Scene.Count} bodies",
+            1,
+            1,
+            fit
+        );
         return fit is null ? null : track.EndingIn(fit);
     }
 
@@ -76,8 +104,13 @@ var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, f
 
         // The highest frequencies see the most detail.
         int[] window = [.. Enumerable.Range(0, problem.Count).TakeLast(Affordable(problem, fit)).Union(fit.Window).Order()];
-        if (fit.Residuals[^1] <= Policy.Noisy || fit.Misfit > Policy.Poor || fit.Scene.All.Any(body => body.Model.IsApproximate)
-            || track.Fits.Length < problem.Count || 2 * window.Length < 3 * fit.Window.Length)
+        if (
+            fit.Residuals[^1] <= Policy.Noisy
+            || fit.Misfit > Policy.Poor
+            || fit.Scene.All.Any(body => body.Model.IsApproximate)
+            || track.Fits.Length < problem.Count
+            || 2 * window.Length < 3 * fit.Window.Length
+        )
         {
             return track;
         }
@@ -88,25 +121,38 @@ var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, f
     }
 
     /// <summary>
-/// Walls grow ripples to fit an instrument's errors. So a smoother scene is fitted too, and the ripples are kept only if they lower the
-/// misfit as real detail does.
-/// </summary>
-public static Track Smooth(Problem problem, Track track)
-{
-var fit = track.Last;
-if (fit.Misfit * fit.Misfit < Policy.MostlyMisfit * fit.MeanSquareResidual || fit.Misfit > Policy.Hopeless || problem.Modes(fit) > Policy.ScoutingModes || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing)
-{
-return track;
-}
+    /// Walls grow ripples to fit an instrument's errors. So a smoother scene is fitted too, and the ripples are kept only if they lower the
+    /// misfit as real detail does.
+    /// </summary>
+    public static Track Smooth(Problem problem, Track track)
+    {
+        var fit = track.Last;
+        if (
+            fit.Misfit * fit.Misfit < Policy.MostlyMisfit * fit.MeanSquareResidual
+            || fit.Misfit > Policy.Hopeless
+            || problem.Modes(fit) > Policy.ScoutingModes
+            || EffortFor(problem, fit.Scene, fit.Window[^1]) != Effort.Finishing
+        )
+        {
+            return track;
+        }
 
-// The prior takes its strength from the wall that it finds, so rippled walls would keep it weak.
-Body Blunted(Body body) => ArcLength.Resample(body.Shape, Effort.Following.Modes(problem.Wavenumber(fit.Window[^1]), body.Shape.Length)) is var shape && Polygon.IsSimple(shape) ? body.With(shape) : body;
-var smooth = problem.Fit(fit.Window, fit.With(fit.Scene.With(fit.Scene.All.Select(Blunted))), Effort.Smoothing);
-problem.Report("Smoothing", 1, 1, smooth); if (smooth is not null) Log.Say("smooth " + Log.Of(smooth!) + $" {smooth!.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average()}");
-return smooth is not null && smooth.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average() < Policy.PriceOfRipples ? track.EndingIn(smooth) : track;
-}
+        // The prior takes its strength from the wall that it finds, so rippled walls would keep it weak.
+        Body Blunted(Body body) =>
+            ArcLength.Resample(body.Shape, Effort.Following.Modes(problem.Wavenumber(fit.Window[^1]), body.Shape.Length)) is var shape
+            && Polygon.IsSimple(shape)
+                ? body.With(shape)
+                : body;
+        var smooth = problem.Fit(fit.Window, fit.With(fit.Scene.With(fit.Scene.All.Select(Blunted))), Effort.Smoothing);
+        problem.Report("Smoothing", 1, 1, smooth);
+        return
+            smooth is not null
+            && smooth.Residuals.Zip(fit.Residuals, (own, other) => Math.Log(own * own / (other * other))).Average() < Policy.PriceOfRipples
+            ? track.EndingIn(smooth)
+            : track;
+    }
 
-/// <summary>How many frequencies can be fitted together in a second or two.</summary>
+    /// <summary>How many frequencies can be fitted together in a second or two.</summary>
     public static int Affordable(Problem problem, Fit fit) => Policy.PolishBudget / Math.Max(CheapestModes, problem.Modes(fit));
 
     /// <summary>

@@ -10,7 +10,8 @@ internal static class SamplingIndicator
 
     /// <summary>The factorisation method needs this share of the pairs, and this many probes on each side.</summary>
     private const double LeastFill = 0.6;
-    private const int FewestProbes = 8, MostFactorised = 64;
+    private const int FewestProbes = 8,
+        MostFactorised = 64;
 
     /// <summary>Singular values below this share of the largest are not trusted, however little the noise.</summary>
     private const double LeastRegularisation = 1e-3;
@@ -20,10 +21,14 @@ internal static class SamplingIndicator
     {
         int sourceStride = (data.Sources.Length - 1) / mostProbes + 1;
         int receiverStride = Math.Clamp(data.Count / data.Sources.Length / FewestProbes, 1, (data.Receivers.Length - 1) / mostProbes + 1);
-        return sourceStride * receiverStride == 1 ? data : data.Keeping(pair => data.SourceOf[pair] % sourceStride == 0 && data.ReceiverOf[pair] % receiverStride == 0);
+        return sourceStride * receiverStride == 1
+            ? data
+            : data.Keeping(pair => data.SourceOf[pair] % sourceStride == 0 && data.ReceiverOf[pair] % receiverStride == 0);
     }
 
-    /// <summary>Back-propagation: how well the data matches a point scatterer's, |Σ conj(source's wave) × data × conj(receiver's wave)|².</summary>
+    /// <summary>
+    /// Back-propagation: how well the data matches a point scatterer's, |Σ conj(source's wave) × data × conj(receiver's wave)|².
+    /// </summary>
     public static double[] BackPropagation(IEnumerable<FrequencyData> frequencies, Background background, Complex[] points)
     {
         var indicator = new double[points.Length];
@@ -42,7 +47,8 @@ internal static class SamplingIndicator
     }
 
     public static bool CanFactorise(FrequencyData data) =>
-        data.Count >= LeastFill * data.Sources.Length * data.Receivers.Length && Math.Min(data.Sources.Length, data.Receivers.Length) >= FewestProbes;
+        data.Count >= LeastFill * data.Sources.Length * data.Receivers.Length
+        && Math.Min(data.Sources.Length, data.Receivers.Length) >= FewestProbes;
 
     /// <summary>
     /// The factorisation method: a point lies inside a body if its wave φ is in the range of the data's square root, that is, if
@@ -55,12 +61,27 @@ internal static class SamplingIndicator
             var data = Thin(frequencies[index].Data, MostFactorised);
             var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
             double norm = Math.Sqrt(Math.Max(table.SquaredNorm(), 1e-300));
-            var factors = Matrix<Complex>.Build.Dense(table.Rows, table.Columns, (source, receiver) => table[source, receiver] / norm).Svd();
+            var factors = Matrix<Complex>
+                .Build.Dense(table.Rows, table.Columns, (source, receiver) => table[source, receiver] / norm)
+                .Svd();
             double floor = Math.Max(LeastRegularisation, frequencies[index].Noise / Math.Sqrt(Math.Min(table.Rows, table.Columns)));
             double Weight(int column) => 1 / Math.Sqrt(floor + (column < factors.S.Count ? factors.S[column].Real : 0));
-            var left = MatrixProduct.Multiply(sources, ComplexMatrix.Create(table.Rows, table.Rows, (row, column) => Complex.Conjugate(factors.U[row, column]) * Weight(column)));
-            var right = MatrixProduct.Multiply(receivers, ComplexMatrix.Create(table.Columns, table.Columns, (row, column) => Complex.Conjugate(factors.VT[column, row]) * Weight(column)));
-            return Enumerable.Range(0, points.Length).Select(point => -Math.Log(left.Row(point).InnerProduct(left.Row(point)).Real + right.Row(point).InnerProduct(right.Row(point)).Real)).ToArray();
+            var left = MatrixProduct.Multiply(
+                sources,
+                ComplexMatrix.Create(table.Rows, table.Rows, (row, column) => Complex.Conjugate(factors.U[row, column]) * Weight(column))
+            );
+            var right = MatrixProduct.Multiply(
+                receivers,
+                ComplexMatrix.Create(table.Columns, table.Columns, (row, column) =>
+                    Complex.Conjugate(factors.VT[column, row]) * Weight(column)
+                )
+            );
+            return Enumerable
+                .Range(0, points.Length)
+                .Select(point =>
+                    -Math.Log(left.Row(point).InnerProduct(left.Row(point)).Real + right.Row(point).InnerProduct(right.Row(point)).Real)
+                )
+                .ToArray();
         });
         return [.. points.Select((_, point) => Math.Exp(logarithms.Average(values => values[point])))];
     }
@@ -75,6 +96,9 @@ internal static class SamplingIndicator
             return values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
         }
 
-        return (Unit(data.Sources.Select(IncidentWave.OfSource)), Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))));
+        return (
+            Unit(data.Sources.Select(IncidentWave.OfSource)),
+            Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber)))
+        );
     }
 }

@@ -18,7 +18,10 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     /// <summary>ABV does not count: with a wall a little too far in or out, it can mimic a fluid to within the noise.</summary>
     public bool IsExplained =>
-        Best() is { } best && IsComplete(best) && best.Last.Misfit <= Policy.Explained && best.Last.Scene.Count == (freedom.Bodies ?? best.Last.Scene.Count)
+        Best() is { } best
+        && IsComplete(best)
+        && best.Last.Misfit <= Policy.Explained
+        && best.Last.Scene.Count == (freedom.Bodies ?? best.Last.Scene.Count)
         && (best.Last.Main.Model != Model.Abv || freedom.Models.Length == 1);
 
     private StartingGuess Starts => new(problem, view, freedom.Shape);
@@ -42,40 +45,55 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     public void Explore()
     {
-        // Through a narrow aperture many arrangements fit the lowest frequencies, so growth is slow, and one body has its full chance first.
-var data = problem.Frequencies[^1];
-Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
-Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, StartAfresh];
-foreach (var route in routes.TakeWhile(_ => !IsExplained))
+        // Through a narrow aperture many arrangements fit the lowest frequencies, so growth is slow, and one body has its full
+        // chance first.
+        var data = problem.Frequencies[^1];
+        Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
+        Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, StartAfresh];
+        foreach (var route in routes.TakeWhile(_ => !IsExplained))
         {
             route();
-            Log.Say("route done: " + (Best() is { } b ? Log.Of(b.Last) : ""));
         }
     }
 
     /// <summary>The best track, as simple as it can be made, and fitted to as many frequencies as help.</summary>
     public Track Conclude()
     {
-        var best = Best() ?? throw new InvalidInputException("No obstacle could be fitted at all. Check the units of k and of the positions, or give a starting shape.");
+        var best = Best()
+            ?? throw new InvalidInputException(
+                "No obstacle could be fitted at all. Check the units of k and of the positions, or give a starting shape."
+            );
         for (Track? before = null; best != before && IsComplete(best) && best.Last.Misfit <= Policy.Poor; best = Best()!)
         {
             before = best;
             var stage = new Stage(problem, freedom, view, best.Last.Window);
-            Hypothesis[] simpler = [.. IProposal.All.Where(proposal => proposal.Simplifies).SelectMany(proposal => proposal.From(stage, before.Last))];
-            foreach (var fit in problem.FitAll(stage.Window, simpler, Effort.Exploring with { Iterations = Policy.HeatSteps, ModeShare = 1 })
-                .Where(fit => Acceptance.IsWorthRefining(fit, before.Last)).OrderBy(fit => fit.MeanSquareResidual).Take(Policy.Finalists))
+            Hypothesis[] simpler =
+            [
+                .. IProposal.All.Where(proposal => proposal.Simplifies).SelectMany(proposal => proposal.From(stage, before.Last)),
+            ];
+            foreach (
+                var fit in problem
+                    .FitAll(stage.Window, simpler, Effort.Exploring with { Iterations = Policy.HeatSteps, ModeShare = 1 })
+                    .Where(fit => Acceptance.IsWorthRefining(fit, before.Last))
+                    .OrderBy(fit => fit.MeanSquareResidual)
+                    .Take(Policy.Finalists)
+            )
             {
                 Add(Refinement.Run(problem, before, fit.Hypothesis, stage.Window));
             }
         }
 
         best = Refinement.Sharpen(problem, best);
-best = freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best;
-return Refinement.Smooth(problem, Refinement.Polish(problem, best));
-}
+        best = freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best;
+        return Refinement.Smooth(problem, Refinement.Polish(problem, best));
+    }
 
-/// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>
-    public Track? Best() => acceptance.Scores(finished.Where(track => track.Fits.Length == finished.Max(other => other.Fits.Length)), track => track.Last).Select(entry => entry.Item).FirstOrDefault();
+    /// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>
+    public Track? Best() =>
+        acceptance
+            .Scores(finished.Where(track => track.Fits.Length == finished.Max(other => other.Fits.Length)), track => track.Last)
+            .Select(entry => entry.Item)
+            .FirstOrDefault();
 
     private bool IsComplete(Track track) => track.Fits.Length == problem.Count;
 
@@ -83,14 +101,18 @@ return Refinement.Smooth(problem, Refinement.Polish(problem, best));
     {
         if (track is not null)
         {
-            Log.Say("candidate " + track.Fits.Length + " " + Log.Of(track.Last));
             finished.Add(track);
         }
     }
 
     private void Finish(Track? track)
     {
-        if (track is not null && track.Last.Scene.Count == 1 && track.Last.Main.Model == Model.Abv && freedom.Models is not [{ IsPenetrable: false }])
+        if (
+            track is not null
+            && track.Last.Scene.Count == 1
+            && track.Last.Main.Model == Model.Abv
+            && freedom.Models is not [{ IsPenetrable: false }]
+        )
         {
             TryModels(track);
         }
@@ -105,13 +127,27 @@ return Refinement.Smooth(problem, Refinement.Polish(problem, best));
         if (freedom is { MayRearrange: true, Bodies: null or 1 })
         {
             var model = freedom.Models is [{ IsPenetrable: false } asked] ? asked : Model.Abv;
-            Finish(Continuation.Run(problem, Starts.For(calibration, model), $"Following the {model} model", freedom.Models.Length == 1 && freedom.Models[0] == model ? Policy.Hopeless : Policy.Poor));
+            Finish(
+                Continuation.Run(
+                    problem,
+                    Starts.For(calibration, model),
+                    $"Following the {model} model",
+                    freedom.Models.Length == 1 && freedom.Models[0] == model ? Policy.Hopeless : Policy.Poor
+                )
+            );
         }
     }
 
-    private void Sharpen() { if (Best() is { } best && Refinement.Sharpen(problem, best) is var sharp && sharp != best) { Add(sharp); } }
+    private void Sharpen()
+    {
+        if (Best() is { } best && Refinement.Sharpen(problem, best) is var sharp && sharp != best)
+        {
+            Add(sharp);
+        }
+    }
 
-private void Grow() {
+    private void Grow()
+    {
         // A model that only approximates the physics leaves a misfit that false bodies would be made to fill.
         if (freedom is { MayRearrange: true, Models: [{ IsApproximate: true }], Bodies: null or 1 } && freedom.Least == freedom.Most)
         {
@@ -120,7 +156,9 @@ private void Grow() {
 
         var own = freedom.Models is [{ IsApproximate: true }] ? freedom with { Bodies = freedom.Bodies ?? 1 } : freedom;
         var growth = new Growth(problem, own, view);
-        var track = growth.Run(calibration => freedom.Scene is { } scene ? [new(scene, calibration)] : Starts.For(calibration, freedom.Kinds));
+        var track = growth.Run(calibration =>
+            freedom.Scene is { } scene ? [new(scene, calibration)] : Starts.For(calibration, freedom.Kinds)
+        );
         Beam = growth.Beam;
         if (track is { Last: { Scene.Count: 1 } last } && last.Calibration != freedom.Least && !IsComplete(track))
         {
@@ -137,9 +175,19 @@ private void Grow() {
     /// <summary>Growth takes long strides. One penetrable body of little loss may need every frequency in turn.</summary>
     private void StartAfresh()
     {
-        if (freedom is { MayRearrange: true, Bodies: null or 1, Penetrable: { } model } && Best()?.Last is not { Misfit: <= Policy.Poor, Scene.Count: > 1 })
+        if (
+            freedom is { MayRearrange: true, Bodies: null or 1, Penetrable: { } model }
+            && Best()?.Last is not { Misfit: <= Policy.Poor, Scene.Count: > 1 }
+        )
         {
-            Finish(Continuation.Run(problem, Starts.For(Best()?.Last.Calibration ?? freedom.Least, model), $"Following the {model} model", Policy.Hopeless));
+            Finish(
+                Continuation.Run(
+                    problem,
+                    Starts.For(Best()?.Last.Calibration ?? freedom.Least, model),
+                    $"Following the {model} model",
+                    Policy.Hopeless
+                )
+            );
         }
     }
 
@@ -152,11 +200,21 @@ private void Grow() {
         }
 
         var found = impedance.Last.Main.Material;
-        IEnumerable<Material> StartsOf(Model model) => model == found.Model ? [found]
-            : Freedom.Starts([model], problem.LowestWavenumber).Concat(model.StartsFromAbv(found.Parameters, problem.Wavenumber(problem.Count - 1)).Select(parameters => new Material(model, parameters)));
+        IEnumerable<Material> StartsOf(Model model) =>
+            model == found.Model
+                ? [found]
+                : Freedom
+                    .Starts([model], problem.LowestWavenumber)
+                    .Concat(
+                        model
+                            .StartsFromAbv(found.Parameters, problem.Wavenumber(problem.Count - 1))
+                            .Select(parameters => new Material(model, parameters))
+                    );
         Fit[] screened = [.. freedom.Models.Select(model => Refinement.Screen(problem, impedance, StartsOf(model))).OfType<Fit>()];
         var leader = screened.MinBy(fit => fit.MeanSquareResidual);
-        foreach (var fit in screened.Where(fit => fit == leader || (fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!))))
+        foreach (
+            var fit in screened.Where(fit => fit == leader || (fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)))
+        )
         {
             if (fit.Main.Model != Model.Abv || !finished.Exists(track => track.Last.Misfit < fit.Misfit / Policy.Outrun))
             {

@@ -16,12 +16,25 @@ internal static class Sketches
     {
         var (problem, view) = (stage.Problem, stage.View);
         var grid = new SquareGrid(view.Extent.Centre, Margin * view.Extent.Radius, Side);
-        return from values in new[] { view.BackPropagation(frequencies, grid.Points), view.Factorisation(frequencies, grid.Points) }.OfType<double[]>()
+        return from values in new[]
+            {
+                view.BackPropagation(frequencies, grid.Points),
+                view.Factorisation(frequencies, grid.Points),
+            }.OfType<double[]>()
             let glow = values.Where(value => value > 0).DefaultIfEmpty().Min()
-            let drawings = Levels.Select(level => grid.Outlines(values, glow + level * (values.Max() - glow)).Take(stage.Freedom.Bodies ?? Policy.MostBodies).ToArray()).Where(outlines => outlines.Length > 0).ToArray()
+            let drawings = Levels
+                .Select(level =>
+                    grid.Outlines(values, glow + level * (values.Max() - glow)).Take(stage.Freedom.Bodies ?? Policy.MostBodies).ToArray()
+                )
+                .Where(outlines => outlines.Length > 0)
+                .ToArray()
             from material in stage.Against(new(problem.Background.Wavenumber(stage.Wavenumber), 1))
-            from start in stage.Best(drawings.Select(outlines =>
-                new Hypothesis(new([.. outlines.Select(outline => new Body(outline, material))], new int?[outlines.Length], problem.Background), calibration)))
+            from start in stage.Best(
+                drawings.Select(outlines => new Hypothesis(
+                    new([.. outlines.Select(outline => new Body(outline, material))], new int?[outlines.Length], problem.Background),
+                    calibration
+                ))
+            )
             select start;
     }
 }

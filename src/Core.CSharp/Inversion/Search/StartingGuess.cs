@@ -7,9 +7,9 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
     private const double Room = 0.8;
 
     /// <summary>A picture's blur reaches beyond the body.</summary>
-private const double OfExtent = 0.7;
+    private const double OfExtent = 0.7;
 
-/// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
+    /// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
     private static readonly double[] TrialSizes = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.7, 2.1, 2.6, 3.2, 3.9, 4.7];
 
     /// <summary>A disk's material is held, or it would make up for the wrong shape.</summary>
@@ -27,13 +27,20 @@ private const double OfExtent = 0.7;
         var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
         var fits = Workers.Map(materials.Length, index => Start(materials[index], calibration, centre));
         if (given is null && !fits.Any(fit => fit?.Misfit <= Policy.Hopeless))
-{
-// Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
-var disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), OfExtent * view.Extent.Radius));
-fits = problem.FitAll(problem.FirstWindow, [.. materials.Select(material => new Hypothesis(problem.SceneOf(disk, material), calibration))], AsDisk with { Iterations = 0 });
-}
+        {
+            // Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
+            var disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), OfExtent * view.Extent.Radius));
+            fits = problem.FitAll(
+                problem.FirstWindow,
+                [.. materials.Select(material => new Hypothesis(problem.SceneOf(disk, material), calibration))],
+                AsDisk with
+                {
+                    Iterations = 0,
+                }
+            );
+        }
 
-problem.Report("Finding a start", 1, 1, fits);
+        problem.Report("Finding a start", 1, 1, fits);
         return [.. fits.OfType<Fit>().Select(fit => fit.Hypothesis)];
     }
 
@@ -47,7 +54,20 @@ problem.Report("Finding a start", 1, 1, fits);
         // With the gain free, one frequency says little of the size. A disk much larger than what is bright only mimics a phase.
         int[] window = calibration == Calibration.None ? [0] : [.. new[] { 0, problem.FirstWindow[^1] }.Distinct()];
         double largest = Room * view.Clearance(centre);
-        var best = TrialSizes.Select(size => Math.Min(size / problem.LowestWavenumber, largest)).Distinct()
-            .Select(radius => problem.Fit(window, new(problem.SceneOf(Curve.Circle(centre, radius), material), calibration), AsDisk with { Iterations = 0 }))
+        var best = TrialSizes
+            .Select(size => Math.Min(size / problem.LowestWavenumber, largest))
+            .Distinct()
+            .Select(radius =>
+                problem.Fit(
+                    window,
+                    new(problem.SceneOf(Curve.Circle(centre, radius), material), calibration),
+                    AsDisk with
+                    {
+                        Iterations = 0,
+                    }
+                )
+            )
             .MinBy(fit => fit?.MeanSquareResidual);
-        return best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk); } }
+        return best is null ? null : problem.Fit(problem.FirstWindow, best.Hypothesis, AsDisk);
+    }
+}

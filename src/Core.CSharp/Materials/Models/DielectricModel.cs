@@ -9,12 +9,17 @@ internal sealed class DielectricModel() : Model("dielectric")
     {
         var loss = new Complex(1, parameters[1]);
         bool isMagnetic = background.Polarisation == Polarisation.TE;
-        Complex inner = wavenumber * Complex.Sqrt(parameters[0] * loss), contrast = isMagnetic ? background.Permittivity / (parameters[0] * loss) : 1;
+        Complex inner = wavenumber * Complex.Sqrt(parameters[0] * loss),
+            contrast = isMagnetic ? background.Permittivity / (parameters[0] * loss) : 1;
         Medium Change(Complex logRate) => new(inner * logRate / 2, isMagnetic ? -contrast * logRate : 0);
-        return new TransmissionCondition(wavenumber, new(inner, contrast), [Change(1 / parameters[0]), Change(Complex.ImaginaryOne / loss)]);
+        return new TransmissionCondition(
+            wavenumber,
+            new(inner, contrast),
+            [Change(1 / parameters[0]), Change(Complex.ImaginaryOne / loss)]
+        );
     }
 
-internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
+    internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         [("permittivity", parameters[0]), ("lossTangent", parameters[1])];
 
     internal override Material Create(IMaterialValues values) =>
@@ -31,7 +36,7 @@ internal override IEnumerable<(string Name, double Value)> Describe(double[] par
             [0.6, 0.05],
         ];
 
-internal override double[] Matching(Medium medium, double wavenumber)
+    internal override double[] Matching(Medium medium, double wavenumber)
     {
         var square = Complex.Pow(medium.Wavenumber / wavenumber, 2);
         return Within([square.Real, square.Imaginary / square.Real], wavenumber);

@@ -18,7 +18,7 @@ internal sealed class FourierModel() : Model("fourier")
             });
 
     internal override IEnumerable<string> ParameterNames(double[] parameters) =>
- base.ParameterNames(parameters).OrderBy(name => name.EndsWith("Imaginary", StringComparison.Ordinal));
+        base.ParameterNames(parameters).OrderBy(name => name.EndsWith("Imaginary", StringComparison.Ordinal));
 
     internal override Material Create(IMaterialValues values) => Material.FourierImpedance(values.ComplexNumbers("impedance"));
 

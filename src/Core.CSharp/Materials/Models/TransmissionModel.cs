@@ -50,9 +50,12 @@ internal sealed class TransmissionModel() : Model("transmission")
             ),
         ];
 
-internal override double[] Matching(Medium medium, double wavenumber)
+    internal override double[] Matching(Medium medium, double wavenumber)
     {
         var square = Complex.Pow(medium.Wavenumber / wavenumber, 2);
-        return Within([wavenumber * square.Imaginary / square.Real, 1 / Math.Sqrt(square.Real), square.Real / (medium.Contrast * square).Magnitude], wavenumber);
+        return Within(
+            [wavenumber * square.Imaginary / square.Real, 1 / Math.Sqrt(square.Real), square.Real / (medium.Contrast * square).Magnitude],
+            wavenumber
+        );
     }
 }

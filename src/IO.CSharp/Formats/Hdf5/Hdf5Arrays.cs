@@ -47,11 +47,18 @@ internal static class Hdf5Arrays
             throw failure.GetBaseException() switch
             {
                 InvalidInputException own => own,
-                { Message: var cause } when cause.Contains("find filter", StringComparison.Ordinal) =>
-                    new($"The HDF5 file is compressed in a way that cannot be read ({cause}) Save it with gzip, lzf or no compression.", failure),
-                NotSupportedException or NotImplementedException =>
-                    new($"The HDF5 file uses a feature that cannot be read ({failure.Message}) Save it again with h5py's defaults.", failure),
-                _ => new InvalidInputException($"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.Message})", failure),
+                { Message: var cause } when cause.Contains("find filter", StringComparison.Ordinal) => new(
+                    $"The HDF5 file is compressed in a way that cannot be read ({cause}) Save it with gzip, lzf or no compression.",
+                    failure
+                ),
+                NotSupportedException or NotImplementedException => new(
+                    $"The HDF5 file uses a feature that cannot be read ({failure.Message}) Save it again with h5py's defaults.",
+                    failure
+                ),
+                _ => new InvalidInputException(
+                    $"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.Message})",
+                    failure
+                ),
             };
         }
     }
@@ -62,23 +69,32 @@ internal static class Hdf5Arrays
     public static double[] Reals(IH5Dataset dataset, InputFile file) => TypeOf(dataset.Type, dataset.Name).Decode(Bytes(dataset, file));
 
     public static double Number(IH5Attribute attribute)
-{
-// An attribute is only handed over as a number of its own size, and in the machine's byte order.
-var type = TypeOf(attribute.Type, attribute.Name);
-var (bits, order) = ByteOrder(attribute.Type);
-object stated = order.GetValue(bits)!;
-order.SetValue(bits, Enum.Parse(order.PropertyType, "LittleEndian"));
-ulong raw = type.Size switch { 1 => attribute.Read<byte[]>()[0], 2 => attribute.Read<ushort[]>()[0], 4 => attribute.Read<uint[]>()[0], _ => attribute.Read<ulong[]>()[0] };
-order.SetValue(bits, stated);
-return type.Decode(BitConverter.GetBytes(raw))[0];
-}
-
-public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
     {
-        int[] indices = TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false } && Claim(dataset, file) > 0
-            ? dataset.Read<int[]>() : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
+        // An attribute is only handed over as a number of its own size, and in the machine's byte order.
+        var type = TypeOf(attribute.Type, attribute.Name);
+        var (bits, order) = ByteOrder(attribute.Type);
+        object stated = order.GetValue(bits)!;
+        order.SetValue(bits, Enum.Parse(order.PropertyType, "LittleEndian"));
+        ulong raw = type.Size switch
+        {
+            1 => attribute.Read<byte[]>()[0],
+            2 => attribute.Read<ushort[]>()[0],
+            4 => attribute.Read<uint[]>()[0],
+            _ => attribute.Read<ulong[]>()[0],
+        };
+        order.SetValue(bits, stated);
+        return type.Decode(BitConverter.GetBytes(raw))[0];
+    }
+
+    public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
+    {
+        int[] indices =
+            TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false } && Claim(dataset, file) > 0
+                ? dataset.Read<int[]>()
+                : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
         return limit > 0 && !indices.AsSpan().ContainsAnyExceptInRange(0, limit - 1)
-            ? indices : throw new InvalidInputException($"'{dataset.Name}' must hold whole numbers from 0 to {limit - 1}.");
+            ? indices
+            : throw new InvalidInputException($"'{dataset.Name}' must hold whole numbers from 0 to {limit - 1}.");
     }
 
     /// <summary>A compound of two numbers whose names start with r and i, in either order. A real array is widened.</summary>
@@ -90,9 +106,12 @@ public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
         }
 
         (NumberType Type, int Offset) Part(string initial) =>
-            dataset.Type.Compound.Members is { Length: 2 } members && members.Where(member => member.Name.StartsWith(initial, StringComparison.OrdinalIgnoreCase)).ToArray() is [var only]
+            dataset.Type.Compound.Members is { Length: 2 } members
+            && members.Where(member => member.Name.StartsWith(initial, StringComparison.OrdinalIgnoreCase)).ToArray() is [var only]
                 ? (TypeOf(only.Type, dataset.Name), only.Offset)
-                : throw new InvalidInputException($"'{dataset.Name}' must hold complex numbers: a compound of r and i, re and im, or real and imag.");
+                : throw new InvalidInputException(
+                    $"'{dataset.Name}' must hold complex numbers: a compound of r and i, re and im, or real and imag."
+                );
         var (real, imaginary, size) = (Part("r"), Part("i"), dataset.Type.Size);
         if (size == 16 && real == (NumberType.Double, 0) && imaginary == (NumberType.Double, 8))
         {
@@ -100,7 +119,12 @@ public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
         }
 
         byte[] bytes = Bytes(dataset, file);
-        return [.. real.Type.Decode(bytes, real.Offset, size).Zip(imaginary.Type.Decode(bytes, imaginary.Offset, size), (x, y) => new Complex(x, y))];
+        return
+        [
+            .. real
+                .Type.Decode(bytes, real.Offset, size)
+                .Zip(imaginary.Type.Decode(bytes, imaginary.Offset, size), (x, y) => new Complex(x, y)),
+        ];
     }
 
     public static Pair[] AsPairs(Complex[] values) => MemoryMarshal.Cast<Complex, Pair>(values).ToArray();
@@ -109,21 +133,25 @@ public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
 
     private static NumberType TypeOf(IH5DataType type, string name)
     {
-        char kind = type.Class == H5DataTypeClass.FloatingPoint ? 'f' : type.Class != H5DataTypeClass.FixedPoint ? throw new InvalidInputException($"'{name}' must hold real numbers.") : type.FixedPoint.IsSigned ? 'i' : 'u';
+        char kind =
+            type.Class == H5DataTypeClass.FloatingPoint ? 'f'
+            : type.Class != H5DataTypeClass.FixedPoint ? throw new InvalidInputException($"'{name}' must hold real numbers.")
+            : type.FixedPoint.IsSigned ? 'i'
+            : 'u';
 
         var (bits, order) = ByteOrder(type);
-return new NumberType(kind, type.Size, $"{order.GetValue(bits)}" == "BigEndian").Validate(name);
-}
+        return new NumberType(kind, type.Size, $"{order.GetValue(bits)}" == "BigEndian").Validate(name);
+    }
 
-/// <summary>The library knows the byte order and does not tell. Its version is pinned, and a test reads a big-endian file.</summary>
-private static (object Bits, PropertyInfo Order) ByteOrder(IH5DataType type)
-{
-object message = type.GetType().GetField("_dataType", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(type)!;
-object bits = message.GetType().GetProperty("BitField")!.GetValue(message)!;
-return (bits, bits.GetType().GetProperty("ByteOrder")!);
-}
+    /// <summary>The library knows the byte order and does not tell. Its version is pinned, and a test reads a big-endian file.</summary>
+    private static (object Bits, PropertyInfo Order) ByteOrder(IH5DataType type)
+    {
+        object message = type.GetType().GetField("_dataType", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(type)!;
+        object bits = message.GetType().GetProperty("BitField")!.GetValue(message)!;
+        return (bits, bits.GetType().GetProperty("ByteOrder")!);
+    }
 
-/// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
+    /// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
     private static void RequireWhole(Hdf5Stream stream)
     {
         var block = new byte[52];

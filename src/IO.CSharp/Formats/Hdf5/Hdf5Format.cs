@@ -29,12 +29,19 @@ internal sealed class Hdf5Format : IMeasurementFormat
             Attributes = { ["format"] = "echoform-measurements", ["formatVersion"] = Version },
         };
         var recording = contents.Rows.Recording;
-foreach (var (name, value) in new[] { ("polarisation", (int)recording.Polarisation), ("uncalibrated", recording.IsUncalibrated ? 1 : 0), ("phaseless", recording.IsPhaseless ? 1 : 0) }.Where(entry => entry.Item2 != 0))
-{
-root.Attributes[name] = value;
-}
+        foreach (
+            var (name, value) in new[]
+            {
+                ("polarisation", (int)recording.Polarisation),
+                ("uncalibrated", recording.IsUncalibrated ? 1 : 0),
+                ("phaseless", recording.IsPhaseless ? 1 : 0),
+            }.Where(entry => entry.Item2 != 0)
+        )
+        {
+            root.Attributes[name] = value;
+        }
 
-if (contents.Rows.RowOrder is { } order)
+        if (contents.Rows.RowOrder is { } order)
         {
             root["row_order"] = order;
         }
@@ -62,19 +69,20 @@ if (contents.Rows.RowOrder is { } order)
             }
 
             double Attribute(string name) => root.AttributeExists(name) ? Hdf5Arrays.Number(root.Attribute(name)) : 0;
-double version = Attribute("formatVersion");
-InvalidInputException.Require(
+            double version = Attribute("formatVersion");
+            InvalidInputException.Require(
                 version == Version,
                 "The file's formatVersion",
                 version,
                 $"{Version}: a later one needs a later Echoform"
             );
             bool IsStatic(IH5Group group) => Hdf5Arrays.Reals(Dataset(group, "k"), file) is [0];
-IH5Group[] all = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)], groups = Array.FindAll(all, group => !IsStatic(group));
-if (groups.Length < all.Length)
-{
-file.Warn("The values at 0 Hz were left out.");
-}
+            IH5Group[] all = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)],
+                groups = Array.FindAll(all, group => !IsStatic(group));
+            if (groups.Length < all.Length)
+            {
+                file.Warn("The values at 0 Hz were left out.");
+            }
             InvalidInputException.Require(
                 groups.Length <= Limits.Frequencies,
                 "The number of frequencies",
@@ -107,8 +115,13 @@ file.Warn("The values at 0 Hz were left out.");
             Point[]? shape = root.LinkExists("true_shape")
                 ? [.. Rows(root, "true_shape", 2, file).Select(row => new Point(row[0], row[1]))]
                 : null;
-            var recording = new Recording { Polarisation = Attribute("polarisation") is 1 or 2 ? (Polarisation)Attribute("polarisation") : default, IsUncalibrated = Attribute("uncalibrated") == 1, IsPhaseless = Attribute("phaseless") == 1 };
-return new FileContents(new MeasurementSet(frequencies, order) { Recording = recording }, shape);
+            var recording = new Recording
+            {
+                Polarisation = Attribute("polarisation") is 1 or 2 ? (Polarisation)Attribute("polarisation") : default,
+                IsUncalibrated = Attribute("uncalibrated") == 1,
+                IsPhaseless = Attribute("phaseless") == 1,
+            };
+            return new FileContents(new MeasurementSet(frequencies, order) { Recording = recording }, shape);
         });
 
     /// <summary>A row is angle, x, y, with NaN in those that do not apply.</summary>

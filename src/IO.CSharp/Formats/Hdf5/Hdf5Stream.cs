@@ -6,7 +6,12 @@ namespace Echoform;
 /// </summary>
 internal sealed class Hdf5Stream(Stream inner) : Stream
 {
-    private const int Datatype = 3, DataLayout = 8, Filters = 11, Continuation = 16, Latest = 5, MostBlocks = 1000;
+    private const int Datatype = 3,
+        DataLayout = 8,
+        Filters = 11,
+        Continuation = 16,
+        Latest = 5,
+        MostBlocks = 1000;
 
     private readonly SortedDictionary<long, byte> patches = [];
     private readonly HashSet<long> seen = [];
@@ -22,7 +27,11 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -30,9 +39,9 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
         inner.ReadExactly(buffer);
         if (buffer is [(byte)'O'] or [(byte)'O', _, _, _] && start + 8 < Length && seen.Add(start))
         {
-inner.Position = start;
-Survey();
-inner.Position = start + buffer.Length;
+            inner.Position = start;
+            Survey();
+            inner.Position = start + buffer.Length;
         }
 
         // Messages are read field by field, so a long read is data.
@@ -65,18 +74,18 @@ inner.Position = start + buffer.Length;
     private void Survey()
     {
         if (Number(4) != BitConverter.ToInt32("OHDR"u8))
-{
-return;
-}
+        {
+            return;
+        }
 
-long flags = Number(2) >> 8;
+        long flags = Number(2) >> 8;
         inner.Position += ((flags & 32) != 0 ? 16 : 0) + ((flags & 16) != 0 ? 4 : 0);
         long size = Number(1 << (int)(flags & 3));
         List<(long Start, long Size)> blocks = [(inner.Position, size)];
         List<(long Type, long Start)> messages = [];
         for (int block = 0; block < Math.Min(blocks.Count, MostBlocks); block++)
         {
-            for (long at = blocks[block].Start; at + 6 <= blocks[block].Start + Math.Min(blocks[block].Size, 1 << 20);)
+            for (long at = blocks[block].Start; at + 6 <= blocks[block].Start + Math.Min(blocks[block].Size, 1 << 20); )
             {
                 inner.Position = at;
                 var (type, length, body) = (Number(1), Number(2), at + ((flags & 4) != 0 ? 6 : 4));
@@ -94,20 +103,36 @@ long flags = Number(2) >> 8;
 
     private void Patch(long type, long start, bool isFiltered)
     {
-        const int Complex = 11, Chunked = 2, SingleChunk = 1;
+        const int Complex = 11,
+            Chunked = 2,
+            SingleChunk = 1;
         inner.Position = start;
         long first = type is Datatype or DataLayout ? Number(1) : 0;
         if (type == Datatype && first >> 4 == Latest)
         {
-            patches[start] = (first & 15) != Complex ? (byte)((3 << 4) | (first & 15))
-                : throw new InvalidInputException("The file uses HDF5 2.0's own complex type, which cannot be read. Save the field as a compound of r and i, as h5py does.");
+            patches[start] =
+                (first & 15) != Complex
+                    ? (byte)((3 << 4) | (first & 15))
+                    : throw new InvalidInputException(
+                        "The file uses HDF5 2.0's own complex type, which cannot be read. "
+                            + "Save the field as a compound of r and i, as h5py does."
+                    );
         }
         else if (type == DataLayout && first == Latest)
         {
             // Version 5 widens the sizes in the index of compressed chunks, which a single chunk does not have.
-            if (Number(1) == Chunked && isFiltered && (Number(2) >> 8) * Number(1) is var skip && inner.Seek(skip, SeekOrigin.Current) > 0 && Number(1) != SingleChunk)
+            if (
+                Number(1) == Chunked
+                && isFiltered
+                && (Number(2) >> 8) * Number(1) is var skip
+                && inner.Seek(skip, SeekOrigin.Current) > 0
+                && Number(1) != SingleChunk
+            )
             {
-                throw new InvalidInputException("The file uses HDF5 2.0's index of compressed chunks, which cannot be read. Save it without libver='latest', or without compression.");
+                throw new InvalidInputException(
+                    "The file uses HDF5 2.0's index of compressed chunks, which cannot be read. "
+                        + "Save it without libver='latest', or without compression."
+                );
             }
 
             patches[start] = 4;

@@ -17,9 +17,10 @@ internal sealed class LzfFilter : IH5Filter
         var input = info.Buffer.Span;
         var output = new byte[Math.Min(88L * input.Length, Math.Max(info.ChunkSize, info.Parameters.ElementAtOrDefault(2)) + 8)];
         int written = 0;
-        for (int read = 0; read < input.Length;)
+        for (int read = 0; read < input.Length; )
         {
-            int control = input[read++], length = control >> 5;
+            int control = input[read++],
+                length = control >> 5;
             if (length == 0)
             {
                 input.Slice(read, control + 1).CopyTo(output.AsSpan(written));

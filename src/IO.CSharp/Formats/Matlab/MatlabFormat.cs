@@ -6,32 +6,41 @@ namespace Echoform;
 /// </summary>
 internal sealed class MatlabFormat : IMeasurementFormat
 {
-/// <summary>Every variable, with the contents of only those variables and fields whose names are wanted.</summary>
-public static Dictionary<string, MatlabValue> Variables(InputFile file, params string[] wanted) =>
-IsOctave(file) ? throw new InvalidInputException("This is Octave's own format, not a MAT file. In Octave, save it again with save -v7.")
-: MatlabLevel4Reader.Recognises(file) ? MatlabLevel4Reader.Read(file, wanted)
-: file.Head.Length < 128 ? throw new EndOfStreamException()
-: Hdf5Arrays.Start(file) > 0 ? MatlabHdf5Reader.Read(file, wanted) : MatlabLevel5Reader.Read(file, wanted);
+    /// <summary>Every variable, with the contents of only those variables and fields whose names are wanted.</summary>
+    public static Dictionary<string, MatlabValue> Variables(InputFile file, params string[] wanted) =>
+        IsOctave(file)
+            ? throw new InvalidInputException("This is Octave's own format, not a MAT file. In Octave, save it again with save -v7.")
+        : MatlabLevel4Reader.Recognises(file) ? MatlabLevel4Reader.Read(file, wanted)
+        : file.Head.Length < 128 ? throw new EndOfStreamException()
+        : Hdf5Arrays.Start(file) > 0 ? MatlabHdf5Reader.Read(file, wanted)
+        : MatlabLevel5Reader.Read(file, wanted);
 
-/// <summary>The header's text is free. Its last four bytes give the version and the byte order.</summary>
-public bool Recognises(InputFile file, ReadOptions options) =>
-(file.Head.Length >= 128 && file.Head[124..128] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'])
-|| (file.Head.Length > 10 && file.Head.AsSpan().StartsWith("MATLAB "u8) && file.Head.AsSpan(10).StartsWith(" MAT-file"u8))
-|| MatlabLevel4Reader.Recognises(file) || (options.Columns is null && IsOctave(file));
+    /// <summary>The header's text is free. Its last four bytes give the version and the byte order.</summary>
+    public bool Recognises(InputFile file, ReadOptions options) =>
+        (file.Head.Length >= 128 && file.Head[124..128] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'])
+        || (file.Head.Length > 10 && file.Head.AsSpan().StartsWith("MATLAB "u8) && file.Head.AsSpan(10).StartsWith(" MAT-file"u8))
+        || MatlabLevel4Reader.Recognises(file)
+        || (options.Columns is null && IsOctave(file));
 
-public FileContents Read(InputFile file, ReadOptions options)
-{
-var variables = Variables(file, "u_meas", "kh", "t_dir", "tgt", "uscat_tgt", "src_info", "xs", "ys");
-if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
-{
-PlainArray Plain(string name, MatlabValue value) => value is MatlabNumbers numbers ? new(numbers.Sizes, numbers.Real, numbers.Imaginary, IsColumnMajor: true)
-: throw new InvalidInputException($"'{name}' must be a full array of numbers. From a struct, save its fields with save -struct.");
-return new ArrayLayout(file, options, variables.ToDictionary(entry => entry.Key, entry => entry.Value.Sizes))
-.Read(names => Variables(file, names).Where(entry => names.Contains(entry.Key)).ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value)));
-}
+    public FileContents Read(InputFile file, ReadOptions options)
+    {
+        var variables = Variables(file, "u_meas", "kh", "t_dir", "tgt", "uscat_tgt", "src_info", "xs", "ys");
+        if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
+        {
+            PlainArray Plain(string name, MatlabValue value) =>
+                value is MatlabNumbers numbers
+                    ? new(numbers.Sizes, numbers.Real, numbers.Imaginary, IsColumnMajor: true)
+                    : throw new InvalidInputException(
+                        $"'{name}' must be a full array of numbers. From a struct, save its fields with save -struct."
+                    );
+            return new ArrayLayout(file, options, variables.ToDictionary(entry => entry.Key, entry => entry.Value.Sizes)).Read(names =>
+                Variables(file, names)
+                    .Where(entry => names.Contains(entry.Key))
+                    .ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value))
+            );
+        }
 
-
-var builder = new RowCollector(file);
+        var builder = new RowCollector(file);
         foreach (var (index, entry) in frequencies.Index())
         {
             MatlabNumbers Field(string name) =>
@@ -67,9 +76,16 @@ var builder = new RowCollector(file);
 
         var shape = variables.GetValueOrDefault("src_info")?.Structs.FirstOrDefault();
         return shape?.GetValueOrDefault("xs") is MatlabNumbers x && shape.GetValueOrDefault("ys") is MatlabNumbers y
-            ? new(builder.Build(), x.Real.Length == y.Real.Length ? [.. x.Real.Zip(y.Real, (across, up) => new Point(across, up))] : throw new InvalidInputException($"In src_info, xs and ys differ in length: {x.Real.Length} and {y.Real.Length}."))
+            ? new(
+                builder.Build(),
+                x.Real.Length == y.Real.Length
+                    ? [.. x.Real.Zip(y.Real, (across, up) => new Point(across, up))]
+                    : throw new InvalidInputException($"In src_info, xs and ys differ in length: {x.Real.Length} and {y.Real.Length}.")
+            )
             : new(builder.Build());
     }
 
-private static bool IsOctave(InputFile file) => file.Head.AsSpan().StartsWith("Octave-1-"u8) || (file.Head.AsSpan().StartsWith("# Created by Octave"u8) && file.Head.AsSpan().IndexOf("# type: "u8) > 0);
+    private static bool IsOctave(InputFile file) =>
+        file.Head.AsSpan().StartsWith("Octave-1-"u8)
+        || (file.Head.AsSpan().StartsWith("# Created by Octave"u8) && file.Head.AsSpan().IndexOf("# type: "u8) > 0);
 }

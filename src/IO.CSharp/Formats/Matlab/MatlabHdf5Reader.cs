@@ -11,16 +11,20 @@ internal sealed class MatlabHdf5Reader(InputFile file, NativeFile root, string[]
 {
     public static Dictionary<string, MatlabValue> Read(InputFile file, string[] wanted) =>
         Hdf5Arrays.Read(file, root =>
-            root.Children().Where(item => !item.Name.StartsWith('#')).ToDictionary(item => item.Name, item => new MatlabHdf5Reader(file, root, wanted).Named(item, 0)));
+            root.Children()
+                .Where(item => !item.Name.StartsWith('#'))
+                .ToDictionary(item => item.Name, item => new MatlabHdf5Reader(file, root, wanted).Named(item, 0))
+        );
 
-private MatlabValue Named(IH5Object item, int depth) => wanted.Contains(item.Name) ? Value(item, depth) : new() { Sizes = item is IH5Dataset dataset ? Sizes(dataset) : [1, 1] };
+    private MatlabValue Named(IH5Object item, int depth) =>
+        wanted.Contains(item.Name) ? Value(item, depth) : new() { Sizes = item is IH5Dataset dataset ? Sizes(dataset) : [1, 1] };
 
-private MatlabValue Value(IH5Object item, int depth)
+    private MatlabValue Value(IH5Object item, int depth)
     {
         // References may form a loop, or name one object many times over.
         file.Claim(1, 4096, item.Name);
         MatlabValue.RequireShallow(depth);
-return item switch
+        return item switch
         {
             _ when item.AttributeExists("MATLAB_empty")
                     || item.AttributeExists("MATLAB_sparse")
@@ -28,9 +32,17 @@ return item switch
             IH5Group group => Structs([.. group.Children()], depth),
             IH5Dataset { Type.Class: H5DataTypeClass.Reference } cells => new MatlabCells(Follow(cells, depth)),
             IH5Dataset { Type.Class: H5DataTypeClass.Compound } numbers when Hdf5Arrays.ComplexNumbers(numbers, file) is var values =>
-                new MatlabNumbers(Array.ConvertAll(values, value => value.Real), Array.ConvertAll(values, value => value.Imaginary)) { Sizes = Sizes(numbers) },
+                new MatlabNumbers(Array.ConvertAll(values, value => value.Real), Array.ConvertAll(values, value => value.Imaginary))
+                {
+                    Sizes = Sizes(numbers),
+                },
             IH5Dataset { Type.Class: H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint } numbers => new MatlabNumbers(
-                Hdf5Arrays.Reals(numbers, file), null) { Sizes = Sizes(numbers) },
+                Hdf5Arrays.Reals(numbers, file),
+                null
+            )
+            {
+                Sizes = Sizes(numbers),
+            },
             _ => new(),
         };
     }
@@ -52,7 +64,9 @@ return item switch
             return new([fields.ToDictionary(field => field.Name, field => Named(field, depth + 1))]);
         }
 
-        var columns = fields.Where(field => wanted.Contains(field.Name)).ToDictionary(field => field.Name, field => Follow((IH5Dataset)field, depth));
+        var columns = fields
+            .Where(field => wanted.Contains(field.Name))
+            .ToDictionary(field => field.Name, field => Follow((IH5Dataset)field, depth));
         return new([
             .. Enumerable
                 .Range(0, columns.Values.Select(column => column.Count).DefaultIfEmpty().Min())

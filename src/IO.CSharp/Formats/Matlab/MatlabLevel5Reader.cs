@@ -1,5 +1,4 @@
 using System.IO.Compression;
-
 using System.Text;
 
 namespace Echoform;
@@ -17,7 +16,7 @@ internal sealed class MatlabLevel5Reader(InputFile file, Stream stream, string[]
         ComplexFlag = 0x800;
 
     private readonly bool isBigEndian = file.Head[126] == 'M';
-private long position;
+    private long position;
 
     public static Dictionary<string, MatlabValue> Read(InputFile file, string[] wanted)
     {
@@ -41,9 +40,9 @@ private long position;
             {
                 // Reading on to the end makes the stream test its checksum.
                 _ = inflated?.ReadByte();
-                }
+            }
 
-variables[name] = value;
+            variables[name] = value;
 
             start += 8 + length;
         }
@@ -55,12 +54,16 @@ variables[name] = value;
     private (int Type, long Length, byte[]? Small) Tag()
     {
         byte[] tag = Bytes(8);
-        uint Word(int start) => isBigEndian ? System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(tag.AsSpan(start)) : BitConverter.ToUInt32(tag, start);
-int type = (int)(Word(0) & 0xFFFF), small = (int)(Word(0) >> 16);
-return small == 0 ? (type, Word(4), null) : small <= 4 ? (type, small, tag[4..(4 + small)]) : throw new InvalidDataException();
-}
+        uint Word(int start) =>
+            isBigEndian ? System.Buffers.Binary.BinaryPrimitives.ReadUInt32BigEndian(tag.AsSpan(start)) : BitConverter.ToUInt32(tag, start);
+        int type = (int)(Word(0) & 0xFFFF),
+            small = (int)(Word(0) >> 16);
+        return small == 0 ? (type, Word(4), null)
+            : small <= 4 ? (type, small, tag[4..(4 + small)])
+            : throw new InvalidDataException();
+    }
 
-private byte[] Bytes(int count)
+    private byte[] Bytes(int count)
     {
         var bytes = new byte[count];
         stream.ReadExactly(bytes);
@@ -78,18 +81,31 @@ private byte[] Bytes(int count)
 
     /// <summary>MATLAB stores numbers in the smallest type that holds them, whatever their class.</summary>
     private double[] Numbers(string name, double mostCount)
-{
-var (type, bytes) = Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9));
-var (kind, size) = type switch { 1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4), 7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 => ('u', 8), _ => throw new InvalidDataException() };
-return new NumberType(kind, size, isBigEndian).Decode(bytes);
-}
+    {
+        var (type, bytes) = Data(name, 8 * Math.Min(mostCount, int.MaxValue / 9));
+        var (kind, size) = type switch
+        {
+            1 => ('i', 1),
+            2 => ('u', 1),
+            3 => ('i', 2),
+            4 => ('u', 2),
+            5 => ('i', 4),
+            6 => ('u', 4),
+            7 => ('f', 4),
+            9 => ('f', 8),
+            12 => ('i', 8),
+            13 => ('u', 8),
+            _ => throw new InvalidDataException(),
+        };
+        return new NumberType(kind, size, isBigEndian).Decode(bytes);
+    }
 
-private (string Name, MatlabValue Value) Element(int depth, string name)
-{
-var (type, length, _) = Tag();
-long end = position + length;
+    private (string Name, MatlabValue Value) Element(int depth, string name)
+    {
+        var (type, length, _) = Tag();
+        long end = position + length;
         MatlabValue.RequireShallow(depth);
-if (type != Matrix)
+        if (type != Matrix)
         {
             throw new InvalidDataException();
         }
@@ -103,13 +119,19 @@ if (type != Matrix)
         {
             double[] sizes = Numbers(name, 64);
             name = Encoding.Latin1.GetString(Data(name, 4096).Bytes) is { Length: > 0 } own ? own : name;
-            int Count() => sizes.Length >= 2 && sizes.All(size => size >= 0) ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name) : throw new InvalidDataException();
-value = !wanted.Contains(name) ? value : Count() is var count && kind == CellClass ? Cells(count, depth, name) : kind == StructClass ? Structs(count, depth, name)
-: new MatlabNumbers(Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
-value = value with { Sizes = Array.ConvertAll(sizes, size => (int)size) };
-}
+            int Count() =>
+                sizes.Length >= 2 && sizes.All(size => size >= 0)
+                    ? file.Claim(sizes.Aggregate((product, size) => product * size), 1, name)
+                    : throw new InvalidDataException();
+            value =
+                !wanted.Contains(name) ? value
+                : Count() is var count && kind == CellClass ? Cells(count, depth, name)
+                : kind == StructClass ? Structs(count, depth, name)
+                : new MatlabNumbers(Exactly(count, name), (flags & ComplexFlag) != 0 ? Exactly(count, name) : null);
+            value = value with { Sizes = Array.ConvertAll(sizes, size => (int)size) };
+        }
 
-while (depth > 0 && position < end)
+        while (depth > 0 && position < end)
         {
             Bytes((int)Math.Min(end - position, 1 << 16));
         }

@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>A MATLAB value, as far as measurements need: numbers, cells and structs. Anything else, or unwanted, is this bare base.</summary>
+/// <summary>
+/// A MATLAB value, as far as measurements need: numbers, cells and structs. Anything else, or unwanted, is this bare base.
+/// </summary>
 internal record MatlabValue
 {
     /// <summary>Measurements lie three levels deep. A limit keeps a hostile file from exhausting the stack.</summary>
@@ -12,7 +14,12 @@ internal record MatlabValue
     public virtual IEnumerable<Dictionary<string, MatlabValue>> Structs => [];
 
     public static void RequireShallow(int depth) =>
-        InvalidInputException.Require(depth <= DeepestNesting, "The nesting of cells and structs", "too deep", $"at most {DeepestNesting} levels");
+        InvalidInputException.Require(
+            depth <= DeepestNesting,
+            "The nesting of cells and structs",
+            "too deep",
+            $"at most {DeepestNesting} levels"
+        );
 }
 
 /// <summary>An array in column-major order.</summary>

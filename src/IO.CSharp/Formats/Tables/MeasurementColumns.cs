@@ -21,26 +21,37 @@ internal sealed class MeasurementColumns
         imaginary,
         value,
         magnitude;
-    private readonly int sourcePort, receiverPort, incidentReal, incidentImaginary;
-private readonly AntennaFile? antennas;
-private readonly string? shownUnit;
-private readonly double? metres;
-private readonly bool isDecibels;
+    private readonly int sourcePort,
+        receiverPort,
+        incidentReal,
+        incidentImaginary;
+    private readonly AntennaFile? antennas;
+    private readonly string? shownUnit;
+    private readonly double? metres;
+    private readonly bool isDecibels;
     private double largestUnlabelledAngle;
 
     public MeasurementColumns(TableHeader header, ReadOptions options, InputFile file)
     {
         (this.header, this.options, this.file) = (header, options, file);
-        bool hasSource = header.Has("incident_angle") || (header.Has("source_x") && header.Has("source_y")), hasReceiver = header.Has("receiver_angle") || (header.Has("receiver_x") && header.Has("receiver_y"));
-(sourcePort, receiverPort) = (hasSource ? -1 : header.IndexOf("source"), hasReceiver ? -1 : header.IndexOf("receiver"));
-antennas = hasSource && hasReceiver ? null : AntennaFile.Read(options, file) ?? throw new InvalidInputException("The table names its antennas by port. Give their places with --antennas FILE, with the columns port,x,y.");
-IsTrace = !header.Has("k") && !header.Has("frequency") && !header.Has("omega");
+        bool hasSource = header.Has("incident_angle") || (header.Has("source_x") && header.Has("source_y")),
+            hasReceiver = header.Has("receiver_angle") || (header.Has("receiver_x") && header.Has("receiver_y"));
+        (sourcePort, receiverPort) = (hasSource ? -1 : header.IndexOf("source"), hasReceiver ? -1 : header.IndexOf("receiver"));
+        antennas =
+            hasSource && hasReceiver
+                ? null
+                : AntennaFile.Read(options, file)
+                    ?? throw new InvalidInputException(
+                        "The table names its antennas by port. Give their places with --antennas FILE, with the columns port,x,y."
+                    );
+        IsTrace = !header.Has("k") && !header.Has("frequency") && !header.Has("omega");
 
-// Antennas are held in metres, so that one speed serves whatever unit their file has. A bare k is in that file's own unit.
-string? lengthUnit = header.LengthUnit("receiver_x", "receiver_y", "receiver_radius", "source_x", "source_y") ?? (header.Has("k") || antennas?.Unit is null ? antennas?.Unit : "m");
-(shownUnit, metres) = (antennas?.Unit ?? lengthUnit, Units.Metres(lengthUnit ?? ""));
-Column Length(string name) => new(header.IndexOf(name), header.LengthScale(name, metres));
-(sourceX, sourceY, receiverX, receiverY) = (Length("source_x"), Length("source_y"), Length("receiver_x"), Length("receiver_y"));
+        // Antennas are held in metres, so that one speed serves whatever unit their file has. A bare k is in that file's own unit.
+        string? lengthUnit = header.LengthUnit("receiver_x", "receiver_y", "receiver_radius", "source_x", "source_y")
+            ?? (header.Has("k") || antennas?.Unit is null ? antennas?.Unit : "m");
+        (shownUnit, metres) = (antennas?.Unit ?? lengthUnit, Units.Metres(lengthUnit ?? ""));
+        Column Length(string name) => new(header.IndexOf(name), header.LengthScale(name, metres));
+        (sourceX, sourceY, receiverX, receiverY) = (Length("source_x"), Length("source_y"), Length("receiver_x"), Length("receiver_y"));
         receiverRadius = Length("receiver_radius");
         (incidentAngle, receiverAngle) = (
             Angle("incident_angle", options.AnglesInDegrees),
@@ -60,9 +71,9 @@ Column Length(string name) => new(header.IndexOf(name), header.LengthScale(name,
             header.IndexOf("magnitude")
         );
         IsTotal = value < 0 && (real < 0 || imaginary < 0) && header.Has("total_re") && header.Has("total_im");
-(real, imaginary) = IsTotal ? (header.IndexOf("total_re"), header.IndexOf("total_im")) : (real, imaginary);
-(incidentReal, incidentImaginary) = (header.IndexOf("incident_re"), header.IndexOf("incident_im"));
-isDecibels = header.UnitOf("magnitude") == "db";
+        (real, imaginary) = IsTotal ? (header.IndexOf("total_re"), header.IndexOf("total_im")) : (real, imaginary);
+        (incidentReal, incidentImaginary) = (header.IndexOf("incident_re"), header.IndexOf("incident_im"));
+        isDecibels = header.UnitOf("magnitude") == "db";
         if (header.Has("incident_angle") && header.Has("source_x") && header.Has("source_y"))
         {
             sourceX = sourceX with { IsAssumed = true };
@@ -70,37 +81,43 @@ isDecibels = header.UnitOf("magnitude") == "db";
     }
 
     /// <summary>Whether rows are samples in time. <see cref="Read"/> then gives the time in seconds in place of k.</summary>
-public bool IsTrace { get; }
+    public bool IsTrace { get; }
 
-public bool IsTotal { get; }
+    public bool IsTotal { get; }
 
-public bool HasIncident => IsTotal && incidentReal >= 0 && incidentImaginary >= 0;
+    public bool HasIncident => IsTotal && incidentReal >= 0 && incidentImaginary >= 0;
 
-/// <summary>The columns that place a measurement.</summary>
+    /// <summary>The columns that place a measurement.</summary>
     public int[] Keys =>
         [
             .. new[] { wavenumber, incidentAngle, sourceX, receiverX, receiverAngle }
-                .Select(column => column.Index).Concat([sourcePort, receiverPort])
+                .Select(column => column.Index)
+                .Concat([sourcePort, receiverPort])
                 .Where(index => index >= 0),
         ];
 
     public Recording Recording(double highest)
-{
-string? unit = header.Has("k") ? "" : IsTrace ? null : header.Has("frequency") ? (header.UnitOf("frequency") is { Length: > 0 } own ? own : null) : "rad/s";
-double perWavenumber = IsTrace ? options.Speed(null) / (2 * Math.PI) : 1 / wavenumber.Scale;
-return new()
-{
-IsPhaseless = !IsTrace && magnitude >= 0 && phase.Index < 0 && value < 0 && (real < 0 || imaginary < 0),
-IsUncalibrated = IsTrace,
-Names = antennas?.Names(metres) ?? [],
-Units = Units.Display(shownUnit, metres, unit, perWavenumber, highest * perWavenumber),
-};
-}
+    {
+        string? unit =
+            header.Has("k") ? ""
+            : IsTrace ? null
+            : header.Has("frequency") ? (header.UnitOf("frequency") is { Length: > 0 } own ? own : null)
+            : "rad/s";
+        double perWavenumber = IsTrace ? options.Speed(null) / (2 * Math.PI) : 1 / wavenumber.Scale;
+        return new()
+        {
+            IsPhaseless = !IsTrace && magnitude >= 0 && phase.Index < 0 && value < 0 && (real < 0 || imaginary < 0),
+            IsUncalibrated = IsTrace,
+            Names = antennas?.Names(metres) ?? [],
+            Units = Units.Display(shownUnit, metres, unit, perWavenumber, highest * perWavenumber),
+        };
+    }
 
-public Complex ReadIncident(TableReader row) => new(row.Number(incidentReal), row.Number(incidentImaginary));
+    public Complex ReadIncident(TableReader row) => new(row.Number(incidentReal), row.Number(incidentImaginary));
 
-/// <summary>Null for a row of a port that is not in use.</summary>
-public Measurement? Read(TableReader row) {
+    /// <summary>Null for a row of a port that is not in use.</summary>
+    public Measurement? Read(TableReader row)
+    {
         double x = sourceX.Read(row);
         if (sourceX.IsAssumed && !double.IsNaN(x) && !double.IsNaN(incidentAngle.Read(row)))
         {
@@ -117,8 +134,14 @@ public Measurement? Read(TableReader row) {
             receiver = Probe.At(radius * Math.Cos(receiver.Angle), radius * Math.Sin(receiver.Angle));
         }
 
-        return (sourcePort < 0 ? source : antennas!.At(row.Number(sourcePort), metres), receiverPort < 0 ? receiver : antennas!.At(row.Number(receiverPort), metres)) is ({ } from, { } to)
-? new(wavenumber.Read(row), from, to, ReadValue(row)) : null;
+        return
+            (
+                sourcePort < 0 ? source : antennas!.At(row.Number(sourcePort), metres),
+                receiverPort < 0 ? receiver : antennas!.At(row.Number(receiverPort), metres)
+            )
+                is ({ } from, { } to)
+            ? new(wavenumber.Read(row), from, to, ReadValue(row))
+            : null;
     }
 
     public void WarnOfLargeAngles()
@@ -137,11 +160,11 @@ public Measurement? Read(TableReader row) {
         }
 
         if (IsTrace)
-{
-return row.Number(value >= 0 ? value : magnitude);
-}
+        {
+            return row.Number(value >= 0 ? value : magnitude);
+        }
 
-if (magnitude < 0 || (phase.Index < 0 && value >= 0))
+        if (magnitude < 0 || (phase.Index < 0 && value >= 0))
         {
             return value >= 0 ? row.ComplexNumber(value) : 0;
         }
@@ -197,13 +220,20 @@ if (magnitude < 0 || (phase.Index < 0 && value >= 0))
                 $"The column {name} is in '{unit}', which is not a known unit. Use Hz, kHz, MHz, GHz or rad/s."
             );
         double speed = options.Speed(lengthUnit);
-if (lengthUnit is not (null or "m"))
+        if (lengthUnit is not (null or "m"))
         {
             file.Warn($"Lengths are in {lengthUnit}, so the background speed {speed:G6} is taken as {lengthUnit} per second.");
         }
 
-        return !IsTrace ? new(header.IndexOf(name), rate / speed)
-: new(header.IndexOf("time"), Units.Seconds(header.UnitOf("time") is { Length: > 0 } own ? own : "s") ?? throw new InvalidInputException($"The column time is in '{header.UnitOf("time")}', which is not a known unit. Use s, ms, us, ns or ps."));
+        return !IsTrace
+            ? new(header.IndexOf(name), rate / speed)
+            : new(
+                header.IndexOf("time"),
+                Units.Seconds(header.UnitOf("time") is { Length: > 0 } own ? own : "s")
+                    ?? throw new InvalidInputException(
+                        $"The column time is in '{header.UnitOf("time")}', which is not a known unit. Use s, ms, us, ns or ps."
+                    )
+            );
     }
 
     /// <param name="Index">The position, or −1 if the table has no such column.</param>

@@ -10,11 +10,13 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
         new("frequency", "f", "freq"),
         new("omega", "angularfrequency"),
         new("time", "t"),
-new("source", "sourceport", "tx", "txport", "transmitter", "emitter", "src", "from"),
-new("receiver", "receiverport", "rx", "rxport", "rec", "to"),
-new("total_re", "totalreal", "retotal", "totre"), new("total_im", "totalimag", "totalimaginary", "imtotal", "totim"),
-new("incident_re", "incidentreal", "reincident", "incre"), new("incident_im", "incidentimag", "incidentimaginary", "imincident", "incim"),
-new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
+        new("source", "sourceport", "tx", "txport", "transmitter", "emitter", "src", "from"),
+        new("receiver", "receiverport", "rx", "rxport", "rec", "to"),
+        new("total_re", "totalreal", "retotal", "totre"),
+        new("total_im", "totalimag", "totalimaginary", "imtotal", "totim"),
+        new("incident_re", "incidentreal", "reincident", "incre"),
+        new("incident_im", "incidentimag", "incidentimaginary", "imincident", "incim"),
+        new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
         new("source_x", "srcx", "txx", "emitterx"),
         new("source_y", "srcy", "txy", "emittery"),
         new("receiver_x", "recx", "rxx"),
@@ -23,7 +25,23 @@ new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection",
         new("receiver_radius", "receiverdistance"),
         new("re", "real", "realpart", "reu", "realu", "ure", "ureal", "fieldre", "fieldreal"),
         new("im", "imag", "imaginary", "imaginarypart", "imu", "imagu", "uim", "uimag", "fieldim", "fieldimag"),
-        new("value", "u", "us", "uscat", "uscattgt", "field", "scatteredfield", "scattered", "complex", "data", "z", "signal", "voltage", "pressure", "ez"),
+        new(
+            "value",
+            "u",
+            "us",
+            "uscat",
+            "uscattgt",
+            "field",
+            "scatteredfield",
+            "scattered",
+            "complex",
+            "data",
+            "z",
+            "signal",
+            "voltage",
+            "pressure",
+            "ez"
+        ),
         new("magnitude", "mag", "abs", "absu", "amplitude", "amp", "modulus"),
         new("phase", "arg", "argu", "argument"),
     ];
@@ -34,20 +52,25 @@ new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection",
         [
             ["k"],
             ["frequency"],
-            ["omega"], ["time"],
+            ["omega"],
+            ["time"],
         ],
         [
             ["incident_angle"],
-            ["source_x", "source_y"], ["source"],
+            ["source_x", "source_y"],
+            ["source"],
         ],
         [
             ["receiver_x", "receiver_y"],
-            ["receiver_angle"], ["receiver"],
+            ["receiver_angle"],
+            ["receiver"],
         ],
         [
             ["re", "im"],
-            ["total_re", "total_im"], ["value"],
-            ["magnitude", "phase"], ["magnitude"],
+            ["total_re", "total_im"],
+            ["value"],
+            ["magnitude", "phase"],
+            ["magnitude"],
         ],
     ];
 
@@ -59,7 +82,7 @@ new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection",
     public FileContents Read(InputFile file, ReadOptions options)
     {
         var text = Spreadsheet.Find(file, HasHeader);
-var needs = valuesOptional ? Needs[..^1] : Needs;
+        var needs = valuesOptional ? Needs[..^1] : Needs;
         var header = options.Columns is { } list
             ? TableHeader.Given(list, text, Names)
             : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any());
@@ -76,43 +99,44 @@ var needs = valuesOptional ? Needs[..^1] : Needs;
 
         var columns = new MeasurementColumns(header, options, file);
         var reader = new TableReader(text, header, columns.Keys);
-var contents = columns.IsTrace ? ReadTraces(reader, columns, file, options) : ReadSpectra(reader, columns, file);
-columns.WarnOfLargeAngles();
-return contents with { Rows = contents.Rows.With(columns.Recording(contents.Rows.Wavenumbers[^1])) };
-}
+        var contents = columns.IsTrace ? ReadTraces(reader, columns, file, options) : ReadSpectra(reader, columns, file);
+        columns.WarnOfLargeAngles();
+        return contents with { Rows = contents.Rows.With(columns.Recording(contents.Rows.Wavenumbers[^1])) };
+    }
 
-private static FileContents ReadSpectra(TableReader reader, MeasurementColumns columns, InputFile file)
-{
-RowCollector rows = new(file), incident = new(file);
-reader.ForEachRow(row =>
-{
-if (columns.Read(row) is { } measurement)
-{
-rows.Add(measurement);
-if (columns.HasIncident)
-{
-incident.Add(measurement with { Value = columns.ReadIncident(row) });
-}
-}
-});
-return new(rows.Build()) { Incident = columns.HasIncident ? incident.Build() : null, LacksReference = columns.IsTotal };
-}
+    private static FileContents ReadSpectra(TableReader reader, MeasurementColumns columns, InputFile file)
+    {
+        RowCollector rows = new(file),
+            incident = new(file);
+        reader.ForEachRow(row =>
+        {
+            if (columns.Read(row) is { } measurement)
+            {
+                rows.Add(measurement);
+                if (columns.HasIncident)
+                {
+                    incident.Add(measurement with { Value = columns.ReadIncident(row) });
+                }
+            }
+        });
+        return new(rows.Build()) { Incident = columns.HasIncident ? incident.Build() : null, LacksReference = columns.IsTotal };
+    }
 
-private static FileContents ReadTraces(TableReader reader, MeasurementColumns columns, InputFile file, ReadOptions options)
-{
-var traces = new Traces(file);
-reader.ForEachRow(row =>
-{
-if (columns.Read(row) is { } sample)
-{
-traces.Add(sample.Source, sample.Receiver, sample.Wavenumber, sample.Value.Real);
-}
-});
-var (rows, frequencies) = traces.Transform(options.Frequencies, options.Speed(null));
-return new(rows) { Frequencies = frequencies, LacksReference = true };
-}
+    private static FileContents ReadTraces(TableReader reader, MeasurementColumns columns, InputFile file, ReadOptions options)
+    {
+        var traces = new Traces(file);
+        reader.ForEachRow(row =>
+        {
+            if (columns.Read(row) is { } sample)
+            {
+                traces.Add(sample.Source, sample.Receiver, sample.Wavenumber, sample.Value.Real);
+            }
+        });
+        var (rows, frequencies) = traces.Transform(options.Frequencies, options.Speed(null));
+        return new(rows) { Frequencies = frequencies, LacksReference = true };
+    }
 
-private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
+    private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
         needs.Where(ways => !ways.Any(way => way.All(header.Has)));
 
     private static InvalidInputException Incomplete(TableHeader? closest, string[][][] needs)

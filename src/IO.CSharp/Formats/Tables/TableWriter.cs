@@ -14,7 +14,9 @@ internal static class TableWriter
             "receiver_angle",
             "receiver_x,receiver_y"
         );
-        stream.Write(Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},{(data.Recording.IsPhaseless ? "magnitude" : "re,im")}\n"));
+        stream.Write(
+            Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},{(data.Recording.IsPhaseless ? "magnitude" : "re,im")}\n")
+        );
         Span<byte> buffer = stackalloc byte[64];
         (double wavenumber, byte[] start) = (double.NaN, []);
         foreach (var row in data)

@@ -6,7 +6,8 @@ namespace Echoform;
 /// </summary>
 internal sealed class AddBody : IProposal
 {
-    private const int Side = 49, MostProbes = 48;
+    private const int Side = 49,
+        MostProbes = 48;
 
     /// <summary>The grid reaches this far beyond what is bright, for a faint body beside a strong one.</summary>
     private const double Margin = 1.4;
@@ -21,9 +22,9 @@ internal sealed class AddBody : IProposal
     private static readonly double[] Sizes = [0.25, 0.6, 1.2, 2];
 
     /// <summary>Whether a body may be added inside another.</summary>
-public bool Nests { get; init; } = true;
+    public bool Nests { get; init; } = true;
 
-public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         if (!stage.Freedom.MayAdd(fit.Scene))
         {
@@ -31,15 +32,25 @@ public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
         }
 
         // Low frequencies hardly tell a body from its neighbour, so the scene as it stands is also tried at higher ones.
-var problem = stage.Problem;
-int[] ahead = problem.Modes(fit) < Policy.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
-var peaks = Peaks(stage, fit, [.. fit.Window.TakeLast(3)]);
-var further = ahead.Any(index => index > fit.Window[^1]) ? Peaks(stage, fit, ahead) : [];
-return from peak in peaks.Take(2).Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
-.Concat(further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0]))
+        var problem = stage.Problem;
+        int[] ahead = problem.Modes(fit) < Policy.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
+        var peaks = Peaks(stage, fit, [.. fit.Window.TakeLast(3)]);
+        var further = ahead.Any(index => index > fit.Window[^1]) ? Peaks(stage, fit, ahead) : [];
+        return from peak in peaks
+                .Take(2)
+                .Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
+                .Concat(
+                    further
+                        .Take(1)
+                        .Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0])
+                )
             from material in stage.Against(fit.Scene.MediumIn(peak.Region, stage.Wavenumber))
-            from start in stage.Best(Sizes.Select(size => Math.Min(size / stage.Wavenumber, peak.Room)).Distinct()
-                .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region))))
+            from start in stage.Best(
+                Sizes
+                    .Select(size => Math.Min(size / stage.Wavenumber, peak.Room))
+                    .Distinct()
+                    .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region)))
+            )
             select start;
     }
 
@@ -47,41 +58,100 @@ return from peak in peaks.Take(2).Where(peak => peak.Share >= RunnerUp * peaks[0
     private (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
     {
         var (scene, (centre, radius), own) = (fit.Scene, stage.View.Extent, fit.Scene.Extent());
-        var points = new SquareGrid(centre, Math.Max(Margin * radius, Math.Min((own.Centre - centre).Magnitude + own.Radius, 2 * Margin * radius)), Side).Points;
-        var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis).Evaluate(scene).Solves;
-        var places = points.Zip(stage.View.Allows(points)).Where(entry => entry.Second).Select(entry =>
+        var points = new SquareGrid(
+            centre,
+            Math.Max(Margin * radius, Math.Min((own.Centre - centre).Magnitude + own.Radius, 2 * Margin * radius)),
+            Side
+        ).Points;
+        var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis)
+            .Evaluate(scene)
+            .Solves;
+        var places = points
+            .Zip(stage.View.Allows(points))
+            .Where(entry => entry.Second)
+            .Select(entry =>
             {
                 double[] distances = Array.ConvertAll(scene.All, body => body.Shape.SignedDistance(entry.First));
                 int? region = scene.Indices.Where(body => distances[body] < 0).Cast<int?>().MinBy(body => scene.All[body!.Value].Radius);
-                bool isClear = scene.Indices.All(body => Math.Abs(distances[body]) > Clearance * solves[0].Mesh.Walls[body].Nodes.Weights.Max());
-                return (Point: entry.First, Region: region, Room: distances.Min(Math.Abs), IsOpen: isClear && (region is not { } body || (Nests && scene.All[body].Model.IsPenetrable)));
+                bool isClear = scene.Indices.All(body =>
+                    Math.Abs(distances[body]) > Clearance * solves[0].Mesh.Walls[body].Nodes.Weights.Max()
+                );
+                return (
+                    Point: entry.First,
+                    Region: region,
+                    Room: distances.Min(Math.Abs),
+                    IsOpen: isClear && (region is not { } body || (Nests && scene.All[body].Model.IsPenetrable))
+                );
             })
-            .Where(place => place.IsOpen).GroupBy(place => place.Region).Select(group => group.ToArray()).ToArray();
-        var shares = Workers.Map(solves.Length, index => Shares(solves[index].Mesh, solves[index].Comparison, [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))]));
-        return [.. places.Select((region, index) => region
-                .Select((place, point) => (place.Region, place.Point, Room: Math.Min(place.Room, stage.View.Clearance(place.Point) / 2), Share: shares.Sum(share => share[index][point])))
-                .MaxBy(place => place.Share))
-            .OrderByDescending(peak => peak.Share)];
+            .Where(place => place.IsOpen)
+            .GroupBy(place => place.Region)
+            .Select(group => group.ToArray())
+            .ToArray();
+        var shares = Workers.Map(solves.Length, index =>
+            Shares(
+                solves[index].Mesh,
+                solves[index].Comparison,
+                [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))]
+            )
+        );
+        return
+        [
+            .. places
+                .Select(
+                    (region, index) =>
+                        region
+                            .Select(
+                                (place, point) =>
+                                    (
+                                        place.Region,
+                                        place.Point,
+                                        Room: Math.Min(place.Room, stage.View.Clearance(place.Point) / 2),
+                                        Share: shares.Sum(share => share[index][point])
+                                    )
+                            )
+                            .MaxBy(place => place.Share)
+                )
+                .OrderByDescending(peak => peak.Share),
+        ];
     }
 
     private static double[][] Shares(Mesh mesh, Comparison comparison, (int? Region, Complex[] Points)[] regions)
     {
         var whole = comparison.Residual();
-        var data = SamplingIndicator.Thin(whole.WithValuesFrom(comparison.Gains.Apply(whole.Tabulate().Table, conjugate: true)), MostProbes);
+        var data = SamplingIndicator.Thin(
+            whole.WithValuesFrom(comparison.Gains.Apply(whole.Tabulate().Table, conjugate: true)),
+            MostProbes
+        );
         var (residual, isPresent) = data.Tabulate();
-        var present = ComplexMatrix.Create(residual.Rows, residual.Columns, (source, receiver) => isPresent[source * residual.Columns + receiver] ? 1 : 0);
-        IncidentWave[] waves = [.. data.Sources.Select(IncidentWave.OfSource), .. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, mesh.Exterior))];
+        var present = ComplexMatrix.Create(residual.Rows, residual.Columns, (source, receiver) =>
+            isPresent[source * residual.Columns + receiver] ? 1 : 0
+        );
+        IncidentWave[] waves =
+        [
+            .. data.Sources.Select(IncidentWave.OfSource),
+            .. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, mesh.Exterior)),
+        ];
         var traces = DirectSolver.Factor(mesh)(mesh.Incident(nodes => IncidentWave.OnBoundary(waves, mesh.Exterior, nodes)));
         return Array.ConvertAll(regions, region =>
         {
-            var fields = new RegionField(mesh, region.Region, (region.Points[^1] - region.Points[0]).Magnitude + mesh.Weights.Sum(), nearSpacings: 0).At(region.Points, traces);
+            var fields = new RegionField(
+                mesh,
+                region.Region,
+                (region.Points[^1] - region.Points[0]).Magnitude + mesh.Weights.Sum(),
+                nearSpacings: 0
+            ).At(region.Points, traces);
             fields = region.Region is null ? fields.Plus(1, IncidentWave.At(waves, mesh.Exterior, region.Points)) : fields;
             var energies = ComplexMatrix.Create(fields.Rows, fields.Columns, (point, wave) => Statistic.Square(fields[point, wave]));
-            ComplexMatrix matched = MatrixProduct.Multiply(fields.ColumnRange(0, residual.Rows).Conjugated, residual), reached = MatrixProduct.Multiply(energies.ColumnRange(0, residual.Rows), present);
+            ComplexMatrix matched = MatrixProduct.Multiply(fields.ColumnRange(0, residual.Rows).Conjugated, residual),
+                reached = MatrixProduct.Multiply(energies.ColumnRange(0, residual.Rows), present);
             double norm = Math.Max(residual.SquaredNorm(), 1e-300);
-            return Enumerable.Range(0, fields.Rows).Select(point =>
-                Statistic.Square(fields.Row(point)[residual.Rows..].InnerProduct(matched.Row(point)))
-                / Math.Max(1e-300, norm * energies.Row(point)[residual.Rows..].InnerProduct(reached.Row(point)).Real)).ToArray();
+            return Enumerable
+                .Range(0, fields.Rows)
+                .Select(point =>
+                    Statistic.Square(fields.Row(point)[residual.Rows..].InnerProduct(matched.Row(point)))
+                    / Math.Max(1e-300, norm * energies.Row(point)[residual.Rows..].InnerProduct(reached.Row(point)).Real)
+                )
+                .ToArray();
         });
     }
 }

@@ -3,7 +3,9 @@ namespace Echoform;
 /// <summary>Each body with the other kinds of material, and with the best of its own kind's starts.</summary>
 internal sealed class ChangeMaterial : IProposal
 {
-    /// <summary>A wave stops short of a sound-soft wall and creeps round a hard one, so a change of kind may change the size by this much.</summary>
+    /// <summary>
+    /// A wave stops short of a sound-soft wall and creeps round a hard one, so a change of kind may change the size by this much.
+    /// </summary>
     private static readonly double[] Scales = [1, 0.7, 1.3];
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
@@ -15,6 +17,7 @@ internal sealed class ChangeMaterial : IProposal
         from start in stage.Best(
             from material in Freedom.Starts([model], stage.Problem.LowestWavenumber)
             from scale in model.IsPenetrable ? [1] : Scales
-            select fit.With(fit.Scene.With(index, new(body.Shape.Scaled(scale), material))))
+            select fit.With(fit.Scene.With(index, new(body.Shape.Scaled(scale), material)))
+        )
         select start;
 }

@@ -3,7 +3,8 @@ namespace Echoform;
 /// <summary>A neighbour as an inclusion. A wall that met a body while it grew has wrapped itself around it, and cannot close.</summary>
 internal sealed class EncloseBody : IProposal
 {
-    private const int Side = 49, Directions = 32;
+    private const int Side = 49,
+        Directions = 32;
 
     /// <summary>The new wall passes this share of its radius outside the inclusion.</summary>
     private const double Margin = 0.1;
@@ -25,7 +26,9 @@ internal sealed class EncloseBody : IProposal
     private static Func<Complex, double> Depth(Curve[] walls)
     {
         Complex[] points = [.. walls.SelectMany(wall => Fourier.Sample(wall.Series, 4 * Directions))];
-        var sides = Array.ConvertAll(Fourier.Grid(Directions), angle => Complex.FromPolarCoordinates(1, -angle) is var turn ? (Turn: turn, Reach: points.Max(point => (turn * point).Real)) : default);
+        var sides = Array.ConvertAll(Fourier.Grid(Directions), angle =>
+            Complex.FromPolarCoordinates(1, -angle) is var turn ? (Turn: turn, Reach: points.Max(point => (turn * point).Real)) : default
+        );
         return point => sides.Min(side => side.Reach - (side.Turn * point).Real);
     }
 }

@@ -12,7 +12,11 @@ internal sealed class MergeBodies : IProposal
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from contact in Arrangement.Contacts(fit.Scene, Close)
-        where stage.Freedom.MayRearrange && fit.Scene.Count > (stage.Freedom.Bodies ?? 1) && !contact.IsNested && fit.Scene.ChildrenOf(contact.Small).Length == 0
+        where
+            stage.Freedom.MayRearrange
+            && fit.Scene.Count > (stage.Freedom.Bodies ?? 1)
+            && !contact.IsNested
+            && fit.Scene.ChildrenOf(contact.Small).Length == 0
         let large = fit.Scene.All[contact.Large]
         from union in Union(large.Shape, fit.Scene.All[contact.Small], contact.Gap).Take(1)
         select fit.With(fit.Scene.With(contact.Large, large.With(union)).Removing(contact.Small));

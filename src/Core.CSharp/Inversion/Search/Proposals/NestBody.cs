@@ -7,10 +7,11 @@ namespace Echoform;
 internal sealed class NestBody : IProposal
 {
     /// <summary>The coat's and the core's size, over that of the body that stood for both.</summary>
-    private const double Coat = 1.25, Core = 0.75;
+    private const double Coat = 1.25,
+        Core = 0.75;
 
-/// <summary>A coat reaches at most this many times as far as what is bright.</summary>
-private const double Widest = 2;
+    /// <summary>A coat reaches at most this many times as far as what is bright.</summary>
+    private const double Widest = 2;
 
     /// <summary>The coat's wavenumber over its host's: slow and a little lossy, or fast.</summary>
     private static readonly Complex[] Contrasts = [new(1.15, 0.05), new(0.9, 0.02)];
@@ -26,19 +27,32 @@ private const double Widest = 2;
         IEnumerable<Hypothesis> Coats(Scene inner, Curve wall, int? parent, int[] inside)
         {
             // Coat upon coat, far beyond anything that scatters, can mimic any group of bodies at one low frequency.
-if (wall.Fine.RadiusAbout(wall.Origin) > Widest * stage.View.Extent.Radius )
-{
-return [];
-}
+            if (wall.Fine.RadiusAbout(wall.Origin) > Widest * stage.View.Extent.Radius)
+            {
+                return [];
+            }
 
-var host = scene.MediumIn(parent, stage.Wavenumber);
-            return stage.Best(Contrasts.Select(contrast => fit.With(inner.Adding(new(wall, stage.Like(model, host with { Wavenumber = contrast * host.Wavenumber })), parent, inside))));
+            var host = scene.MediumIn(parent, stage.Wavenumber);
+            return stage.Best(
+                Contrasts.Select(contrast =>
+                    fit.With(
+                        inner.Adding(new(wall, stage.Like(model, host with { Wavenumber = contrast * host.Wavenumber })), parent, inside)
+                    )
+                )
+            );
         }
 
         var (centre, radius) = scene.Extent();
-        var aroundEach = from index in scene.Indices.Where(index => scene.ChildrenOf(index).Length == 0).OrderByDescending(index => scene.All[index].Radius).Take(2)
+        var aroundEach =
+            from index in scene
+                .Indices.Where(index => scene.ChildrenOf(index).Length == 0)
+                .OrderByDescending(index => scene.All[index].Radius)
+                .Take(2)
             let body = scene.All[index]
-            from material in stage.Against(scene.MediumIn(null, stage.Wavenumber)).Where(other => body.Model.IsPenetrable && !other.Model.IsPenetrable).Prepend(body.Material)
+            from material in stage
+                .Against(scene.MediumIn(null, stage.Wavenumber))
+                .Where(other => body.Model.IsPenetrable && !other.Model.IsPenetrable)
+                .Prepend(body.Material)
             let core = new Body(Curve.Circle(body.Shape.Origin, Core * body.Radius), material)
             from start in Coats(scene.With(index, core), Curve.Circle(body.Shape.Origin, Coat * body.Radius), scene.Parents[index], [index])
             select start;

@@ -4,7 +4,9 @@ namespace Echoform;
 internal sealed class FreeGains : IProposal
 {
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        stage.Freedom.Calibrations.Where(calibration => calibration > fit.Calibration).Select(calibration => new Hypothesis(fit.Scene, calibration));
+        stage
+            .Freedom.Calibrations.Where(calibration => calibration > fit.Calibration)
+            .Select(calibration => new Hypothesis(fit.Scene, calibration));
 }
 
 /// <summary>The same scene with fewer of the gains free.</summary>
@@ -13,5 +15,7 @@ internal sealed class TieGains : IProposal
     public bool Simplifies => true;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        stage.Freedom.Calibrations.Where(calibration => calibration < fit.Calibration).Select(calibration => new Hypothesis(fit.Scene, calibration));
+        stage
+            .Freedom.Calibrations.Where(calibration => calibration < fit.Calibration)
+            .Select(calibration => new Hypothesis(fit.Scene, calibration));
 }

@@ -6,5 +6,7 @@ internal sealed class RemoveBody : IProposal
     public bool Simplifies => true;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        stage.Freedom.MayRearrange && fit.Scene.Count > (stage.Freedom.Bodies ?? 1) ? fit.Scene.Indices.Select(body => fit.With(fit.Scene.Removing(body))) : [];
+        stage.Freedom.MayRearrange && fit.Scene.Count > (stage.Freedom.Bodies ?? 1)
+            ? fit.Scene.Indices.Select(body => fit.With(fit.Scene.Removing(body)))
+            : [];
 }

@@ -4,5 +4,7 @@ namespace Echoform;
 internal sealed class RoundBodies : IProposal
 {
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit.Scene.Count > 1 ? [fit.With(fit.Scene.With(fit.Scene.All.Select(body => body.With(Curve.Circle(body.Shape.Origin, body.Radius)))))] : [];
+        fit.Scene.Count > 1
+            ? [fit.With(fit.Scene.With(fit.Scene.All.Select(body => body.With(Curve.Circle(body.Shape.Origin, body.Radius)))))]
+            : [];
 }
