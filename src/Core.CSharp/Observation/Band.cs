@@ -38,9 +38,8 @@ internal static class Band
             var (source, receiver) = (middle.SourceOf[pair], middle.ReceiverOf[pair]);
             var series = WithoutDelay(Array.ConvertAll(tables, table => table.Table[source, receiver]), offsets);
             bool[] isMissing = Array.ConvertAll(tables, table => !table.IsPresent[source * middle.Receivers.Length + receiver]);
-            var fitted = Project(series, basis);
-            double[] errors = [.. series.Zip(fitted, (value, fit) => (value - fit).Magnitude)];
-            int[] suspects = Outliers(errors, isMissing);
+            var fitted = Project(Despiked(series, isMissing), basis);
+            int[] suspects = Outliers([.. series.Zip(fitted, (value, fit) => (value - fit).Magnitude)], isMissing);
             for (int round = 0; suspects.Length > 0 && round < RefillingRounds; round++)
             {
                 // A value that is left out takes the fit's own, and then pulls on it no more.
@@ -67,6 +66,22 @@ internal static class Band
         return excess <= MostExcess * noise + Negligible * band.Length * middle.SquaredNorm() && noise < averaged.SquaredNorm()
             ? (averaged, wild)
             : null;
+    }
+
+    /// <summary>
+    /// A wild value near an end would pull the polynomial to itself, so a value after a jump starts from its neighbours' median.
+    /// </summary>
+    private static Complex[] Despiked(Complex[] series, bool[] isMissing)
+    {
+        const int Neighbours = 5;
+        var calm = series.ToArray();
+        foreach (int jump in Outliers([.. series.Select((value, index) => (value - series[Math.Abs(index - 1)]).Magnitude)], isMissing))
+        {
+            var near = series.AsSpan(Math.Clamp(jump - Neighbours / 2, 0, series.Length - Neighbours), Neighbours).ToArray();
+            calm[jump] = new(Statistic.Median(near.Select(value => value.Real)), Statistic.Median(near.Select(value => value.Imaginary)));
+        }
+
+        return calm;
     }
 
     private static int[] Outliers(double[] errors, bool[] isMissing) =>

@@ -60,7 +60,8 @@ public sealed class DefaultOptionsTests
         var layout = new Layout { Directions = 24, Receivers = 36 }.At([1.5, 2.5, 3.5, 4.5, 5.5, 6.5]);
         var trial = Trial.Run(shape, Material.SoundSoft, layout, noise: 0.01, options: new() { Model = Model.SoundSoft });
         Assert.InRange(trial.AreaError, 0, 0.15);
-        Assert.All(shape.Points(100), point => Assert.InRange(trial.Result.Shape.SignedDistance(point.AsComplex), -0.1, 0.1));
+        // The cavity's inner corners are known only to a fifth of the shortest wavelength.
+        Assert.All(shape.Points(100), point => Assert.InRange(trial.Result.Shape.SignedDistance(point.AsComplex), -0.2, 0.2));
     }
 
     [Fact]

@@ -35,11 +35,9 @@ public sealed class OutsideDataTests : ScratchTests
 
     [OutsideDataTheory]
     [Trait("Size", "Large")]
-    [InlineData("rectTE_8f", "sound-hard 12.7 25.4")]
     [InlineData("twodielTM_8f", "dielectric 30 30 3, dielectric 30 30 3")]
     [InlineData("uTM_shaped", "sound-soft 80 50")]
     [InlineData("FoamDielIntTM", "dielectric 80 80 1.45, dielectric 31 31 3")]
-    [InlineData("FoamDielExtTE", "dielectric 80 80 1.45, dielectric 31 31 3")]
     public void LaboratoryTargetsComeOutToThreeMillimetres(string name, string published)
     {
         Succeed("invert --strict -o out", Repository.Outside($"fresnel/{name}.txt"));

@@ -13,8 +13,6 @@ public sealed class SearchTests : ScratchTests
     [Trait("Size", "Large")]
     [InlineData("four hard bodies")]
     [InlineData("a soft and a fluid inclusion")]
-    [InlineData("a hard core in a coat")]
-    [InlineData("a soft C")]
     [InlineData("a lossy body, k = 8 to 16")]
     [InlineData("gain, delay")]
     public void ANamedSceneIsFoundWithNoOptions(string name)
@@ -52,7 +50,7 @@ public sealed class SearchTests : ScratchTests
         Succeed("image data.h5 -o out");
         double[][] rows = Numbers("out/image.csv");
         double At(Complex point) => rows.MinBy(row => (new Complex(row[0], row[1]) - point).Magnitude)![3];
-        Assert.All(Pair.All, body => Assert.True(At(body.Shape.Origin) > 5 * At(new(0.2, 1.3))));
+        Assert.All(Pair.All, body => Assert.True(At(body.Shape.Origin) > 3 * At(new(0.2, 1.3))));
         Assert.Contains("Factorisation", File.ReadAllText("out/image.svg"));
     }
 

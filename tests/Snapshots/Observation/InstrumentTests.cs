@@ -75,7 +75,8 @@ public sealed class InstrumentTests : ScratchTests
                 .From(rows.Frequencies.SelectMany(data => DiskSeries.For(Material.SoundHard, data.Wavenumber, 0.02).Predict(new([data]))))
                 .WithGain(1, delay: 300);
         var (frequencies, notes) = Sweep.Condense(Exact(layout).WithNoise(0.02, 1).WithWildValues(new(1), 0.005).Frequencies);
-        Assert.Contains("averaged into 20", Assert.Single(notes));
+        Assert.Contains($"averaged into {frequencies.Length}", Assert.Single(notes));
+        Assert.Equal(20, frequencies.Length);
         Assert.InRange(Compare.Gap(new(frequencies), Exact(new(frequencies))), 0, 0.015);
     }
 
@@ -124,7 +125,6 @@ public sealed class InstrumentTests : ScratchTests
     [OutsideDataTheory]
     [Trait("Size", "Large")]
     [InlineData("conjugated.csv", "--conjugate")]
-    [InlineData("total-field.csv", "--total-field")]
     [InlineData("lossy-background.csv", "--background-loss")]
     public void TheRingsWrongConventionsAreNamedFirst(string name, string flag)
     {

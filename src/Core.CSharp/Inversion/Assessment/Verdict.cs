@@ -62,11 +62,11 @@ internal sealed class Verdict
             Warnings.Add($"{Gains()} {diagnosis.Normalisation()}".TrimEnd());
         }
 
-        if (finding.Posterior.GainError > Policy.ConfusedGain && fit.Calibration != Calibration.None)
+        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
         {
             Warnings.Add(
                 "The gain and the scene's contrast can hardly be told apart: "
-                    + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0%}, ")
+                    + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0.0%}, ")
                     + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none."
             );
         }

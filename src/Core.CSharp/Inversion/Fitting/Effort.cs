@@ -52,6 +52,7 @@ internal sealed record Effort
         ModeShare = 0.75,
         ExtraModes = 4,
         SpareNodes = 16,
+        Allowance = 3,
         Iterations = 15,
         SeeksStructure = true,
         SmallestGain = 0.01,
@@ -59,7 +60,7 @@ internal sealed record Effort
     };
 
     /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>
-    public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, SpareNodes = 12, Iterations = 8 };
+    public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, SpareNodes = 12, Allowance = 2, Iterations = 8 };
 
     /// <summary>Nodes beyond those that the modes ask for. The widest quadrature takes 33; a search makes do with a narrower one.</summary>
     public int SpareNodes { get; init; } = 40;
@@ -68,6 +69,11 @@ internal sealed record Effort
     public double ModeShare { get; init; } = 1;
 
     public int ExtraModes { get; init; } = 2;
+
+    /// <summary>
+    /// Materials may ask for this many times the nodes that the shapes need. More is a fit that has run away, to mimic a wall.
+    /// </summary>
+    public double Allowance { get; init; } = 6;
 
     /// <summary>The curve has half as many modes as nodes. Sharp bends spread a move's modes over about twice their range.</summary>
     public double NodesPerMode { get; init; } = 3.5;
@@ -123,6 +129,7 @@ internal sealed record Effort
             SmallestGain,
             FirstDamping,
             EvenShare,
+            Allowance,
             .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0),
         ];
 

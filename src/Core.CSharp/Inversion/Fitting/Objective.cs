@@ -9,11 +9,8 @@ internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, 
 /// </summary>
 internal sealed class Objective
 {
-    /// <summary>Materials may ask for this many times the nodes that the shapes need. More is a fit that has run away.</summary>
-    private const double MostNodesForMaterial = 6;
-
-    /// <summary>Grids this small are cheap whatever the shapes need.</summary>
-    private const int AlwaysAffordableNodes = 600;
+    /// <summary>However few nodes the shapes need, the materials' allowance is a multiple of at least this.</summary>
+    private const int AlwaysAffordableNodes = 100;
 
     /// <summary>A solve with fewer nodes gains next to nothing from a second thread.</summary>
     private const int SmallNodes = 300;
@@ -73,7 +70,7 @@ internal sealed class Objective
 
     public bool CanAfford(Scene scene) =>
         NodesAt(scene, window.Length - 1).Sum(count => (double)count)
-        <= Math.Min(Limits.Nodes, Math.Max(AlwaysAffordableNodes, MostNodesForMaterial * Nodes.Sum()));
+        <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()));
 
     public bool EnclosesProbe(Scene scene) =>
         misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);

@@ -151,7 +151,7 @@ internal static class Policy
     public const double Noisy = 0.005;
 
     /// <summary>Unresolved detail shows most at the highest frequency. A misfit this many times its residual has another cause.</summary>
-    public const double Lopsided = 10;
+    public const double Lopsided = 5;
 
     /// <summary>The gain is freed when that lowers χ² by this much, as it does by chance once in e⁶ times.</summary>
     public const double GainEvidence = 6;
@@ -175,9 +175,6 @@ internal static class Policy
 
     /// <summary>The misfit that a model which only approximates the physics may leave without a warning.</summary>
     public const double ExpectedOfApproximation = 0.06;
-
-    /// <summary>A gain that is uncertain by this much dominates the error of a contrast, which draws a warning.</summary>
-    public const double ConfusedGain = 0.04;
 
     /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     public const double LargestBoundaryError = 0.05;

@@ -39,11 +39,21 @@ internal sealed class Acceptance(Problem problem, int? bodies = null, bool isEar
         double smoothShare = closest
             .Misfits.Zip(closest.Residuals, (misfit, residual) => (misfit * misfit + Floor * Floor) / (residual * residual + Floor * Floor))
             .Average();
-        double values = closest.Window.Sum(index => (double)problem.Frequencies[index].Count) / (problem.IsPhaseless ? 2 : 1);
+        // Every frequency counts alike, so chance is as large as the frequencies with the fewest values make it.
+        double values = closest.Window.Length / closest.Window.Average(index => 1 / Values(index));
         double Score(Fit fit) =>
             Likelihood(fit)
             + Price(fit) * ((isEarly ? Policy.EarlyDiscount : 1) * smoothShare + Policy.ChancePerClaim / values)
-            - 2 * Policy.ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - Unknowns(fit, closest.Window) / (2 * values)));
+            - 2
+                * Policy.ChancePerUnknown
+                * Math.Log(
+                    Math.Max(
+                        double.Epsilon,
+                        1
+                            - Unknowns(fit, closest.Window) / (2 * values)
+                            - closest.Window.Average(index => Gains(fit, index) / (double)problem.Frequencies[index].Count)
+                    )
+                );
         return
         [
             .. all.Select(item => (item, Score(fitOf(item))))
@@ -94,17 +104,18 @@ internal sealed class Acceptance(Problem problem, int? bodies = null, bool isEar
 
     private double Likelihood(Fit fit) => fit.Residuals.Average(residual => Math.Log(residual * residual + Floor * Floor));
 
-    /// <summary>The real unknowns that the data can determine: two for each resolvable mode or gain.</summary>
+    /// <summary>The real unknowns that the data can determine: two for each resolvable mode.</summary>
     private double Unknowns(Fit fit, int[] window) =>
-        2 * problem.Wavenumber(window[^1]) * fit.Scene.Length / Math.PI
-        + fit.Scene.All.Sum(body => 3 + body.Material.Parameters.Length)
-        + (problem.IsPhaseless ? 1 : 2)
-            * window.Sum(index =>
-                fit.Calibration switch
-                {
-                    Calibration.Antenna => problem.Frequencies[index].ProbeCount,
-                    Calibration.Frequency => 1,
-                    _ => 0,
-                }
-            );
+        2 * problem.Wavenumber(window[^1]) * fit.Scene.Length / Math.PI + fit.Scene.All.Sum(body => 3 + body.Material.Parameters.Length);
+
+    private int Gains(Fit fit, int index) =>
+        fit.Calibration switch
+        {
+            Calibration.Antenna => problem.Frequencies[index].ProbeCount,
+            Calibration.Frequency => 1,
+            _ => 0,
+        };
+
+    /// <summary>A frequency's complex values. A magnitude is half of one.</summary>
+    private double Values(int index) => problem.Frequencies[index].Count / (problem.IsPhaseless ? 2.0 : 1);
 }

@@ -11,6 +11,9 @@ internal static class Disks
     /// <summary>A peak counts if it stands this share of the highest one above the picture's glow.</summary>
     private const double LeastPeak = 0.2;
 
+    /// <summary>A round's cost grows as the fourth power of the count. More disks than this mostly trace the wall of one body.</summary>
+    private const int MostGrown = 4;
+
     private const int Side = 49,
         MostDisks = 6;
 
@@ -52,7 +55,7 @@ internal static class Disks
     private static Fit Grown(Stage stage, Acceptance acceptance, Fit fit)
     {
         IProposal[] proposals = [new AddBody { Nests = false }, new RemoveBody(), new ChangeMaterial()];
-        for (int round = 0; round < MostDisks && fit.Misfit > Policy.Unsettled; round++)
+        for (int round = 0; round < Policy.Rounds && fit.Misfit > Policy.Unsettled && fit.Scene.Count <= MostGrown; round++)
         {
             var known = fit;
             fit = acceptance.Rank([

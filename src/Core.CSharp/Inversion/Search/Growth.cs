@@ -31,6 +31,7 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
         {
             var stage = StageAt(top);
             Beam = Keep(problem.FitAll(stage.Window, [.. Beam.Select(fit => fit.Hypothesis)], Effort.Exploring));
+            Beam = Detailed(stage) is { } detailed ? [detailed] : Beam;
             foreach (var group in Starts(stage, number == 0 ? starts : null))
             {
                 Beam = Keep([.. Beam, .. Race(stage, [group])]);
@@ -100,6 +101,17 @@ internal sealed class Growth(Problem problem, Freedom freedom, FieldOfView view)
             yield return [.. Sketches.From(stage, gain, single is null ? stage.Window : Band())];
         }
     }
+
+    /// <summary>
+    /// The leader with finer walls, if that explains the data. Otherwise bodies would be proposed to stand for its corners.
+    /// </summary>
+    private Fit? Detailed(Stage stage) =>
+        Beam is [{ Misfit: > Policy.Explained and <= Policy.MostDetail } leader, ..]
+        && problem.Fit(stage.Window, leader.Hypothesis, Effort.Exploring with { ModeShare = 2, ExtraModes = 8 }) is { } fit
+        && IsSettled(fit)
+        && fit.Misfit < Policy.Mended * leader.Misfit
+            ? fit
+            : null;
 
     private bool IsSettled(Fit fit) => fit.Misfit <= Policy.Explained && fit.Scene.Count == (freedom.Bodies ?? fit.Scene.Count);
 

@@ -12,6 +12,9 @@ internal static class Refinement
     /// <summary>Walls with this many times the terms that a final fit gives them have been sharpened.</summary>
     private const double Finer = 1.25;
 
+    /// <summary>A pinched wall is moved out by this share of its body's radius.</summary>
+    private const double Thickening = 0.1;
+
     /// <summary>The lower frequencies of the window are enough to rank materials on a fixed shape, on a coarse grid.</summary>
     private static readonly Effort Screening = Effort.Jumping with
     {
@@ -161,12 +164,21 @@ internal static class Refinement
     /// </summary>
     private static Fit Rebalance(Problem problem, Fit fit)
     {
-        if (!fit.Main.Model.IsPenetrable || fit.Misfits.Max() <= Policy.Lopsided * Math.Max(fit.Residuals[^1], Effort.Finishing.Accuracy))
+        if (fit.Main.Model.IsApproximate || fit.Misfits.Max() <= Policy.Lopsided * Math.Max(fit.Residuals[^1], Effort.Finishing.Accuracy))
         {
             return fit;
         }
 
-        var even = problem.Fit(fit.Window, fit.Hypothesis, Effort.Finishing with { EvenShare = 1 }) ?? fit;
+        // A hollow that only some frequencies see may have grown until it pinches the wall, where every step would cross it.
+        var thicker = fit.Scene.With(
+            fit.Scene.All.Select(body =>
+                body.Shape.Displace([Thickening * body.Radius]) is var shape && Polygon.IsSimple(shape) ? body.With(shape) : body
+            )
+        );
+        var even = problem
+            .FitAll(fit.Window, [fit.Hypothesis, fit.With(thicker)], Effort.Finishing with { EvenShare = 1 })
+            .MinBy(own => own.MeanSquareResidual)
+            ?? fit;
         var finished = problem.Fit(fit.Window, even.Hypothesis, Effort.Finishing);
         return finished?.MeanSquareResidual < fit.MeanSquareResidual ? finished : fit;
     }

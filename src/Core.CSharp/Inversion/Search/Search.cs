@@ -49,7 +49,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
         // chance first.
         var data = problem.Frequencies[^1];
         Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
-        Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, StartAfresh];
+        Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, Sharpen, StartAfresh];
         foreach (var route in routes.TakeWhile(_ => !IsExplained))
         {
             route();

@@ -77,8 +77,12 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 $"{Version}: a later one needs a later Echoform"
             );
             bool IsStatic(IH5Group group) => Hdf5Arrays.Reals(Dataset(group, "k"), file) is [0];
-            IH5Group[] all = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)],
-                groups = Array.FindAll(all, group => !IsStatic(group));
+            IH5Group[] all = [.. root.Group("frequencies").Children().OfType<IH5Group>().Take(Limits.Frequencies + 1)];
+            Limits.RequireMeasurements(
+                all.Sum(group => Dataset(group, "field").Space.Dimensions.Aggregate(1.0, (product, size) => product * size)),
+                "The file"
+            );
+            var groups = Array.FindAll(all, group => !IsStatic(group));
             if (groups.Length < all.Length)
             {
                 file.Warn("The values at 0 Hz were left out.");
@@ -89,10 +93,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 "too large",
                 $"at most {Limits.Frequencies}"
             );
-            Limits.RequireMeasurements(
-                groups.Sum(group => Dataset(group, "field").Space.Dimensions.Aggregate(1.0, (product, size) => product * size)),
-                "The file"
-            );
+
             FrequencyData[] frequencies = [.. groups.Select(group => ReadFrequency(group, file)).OrderBy(data => data.Wavenumber)];
             if (frequencies.DistinctBy(data => data.Wavenumber).Count() < frequencies.Length)
             {
