@@ -10,6 +10,7 @@ internal static class BenchmarkProgram
         dotnet run -c Release --project bench [-- PART] [--shape FILE]
           (no part)             the speed table: main, kernels and steps
           main | kernels | steps
+          against DLL [FILE...] wall time against another build's echoform.dll, and of electromagnetic data in units
           methods               the paper's method beside the joint one
           reading               reading time at one and at ten times the main case
           accuracy              the cases that the paper's method fails
@@ -37,7 +38,15 @@ internal static class BenchmarkProgram
         var folder = Directory.CreateTempSubdirectory("echoform-bench");
         try
         {
-            Run(part, new MainCase(shape, folder.FullName), table);
+            if (part is ["against", var other, .. var files])
+            {
+                new ReleaseComparison(other, shape, folder.FullName).Run(table, files);
+            }
+            else
+            {
+                Run(part, new MainCase(shape, folder.FullName), table);
+            }
+
             return table.AllMet ? 0 : 1;
         }
         catch (InvalidInputException failure)

@@ -44,6 +44,39 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void AWallAroundANeighbourIsProposedAsItsHost()
+    {
+        var wrapped = new Scene([
+            KnownScenes.Horseshoe.All[0].With(Material.Dielectric(1.5)),
+            new(Curve.Circle(0, 0.6), Material.SoundSoft),
+        ]);
+        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
+        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), new(problem), [0]);
+        Fit Of(Scene scene) => new(scene, Calibration.None, [0], [1], [1], 0, default, []);
+        var nested = Assert.Single(new EncloseBody().From(stage, Of(wrapped))).Scene;
+        Assert.Equal([null, 0], nested.Parents);
+        Assert.InRange(nested.All[0].Shape.AreaError(Shapes.Disk()), 0, 0.1);
+        Assert.Empty(new EncloseBody().From(stage, Of(wrapped.With(1, new(Curve.Circle(-1.7, 0.6), Material.SoundSoft)))));
+    }
+
+    [Fact]
+    public void AReversedAntennaShowsBeforeAnyFitAndInAFitWithoutGains()
+    {
+        var reversed = Data.WithReceiver(0.25, -1, new(1)).Frequencies;
+        Antenna[] expected = [new(reversed[0].Receivers[6], IsSource: false)];
+        Assert.Equal(expected, Wiring.Opposed(reversed[..2]));
+        Assert.Empty(Wiring.Opposed(Data.Frequencies[..2]));
+        Assert.Equal(
+            expected,
+            Wiring.Reversed(
+                reversed.Zip(Data.Frequencies, (data, model) =>
+                    (data, data with { Values = [.. data.Values.Zip(model.Values, Complex.Subtract)] })
+                )
+            )
+        );
+    }
+
+    [Fact]
     public void TheImageIsBrightInsideEachBodyAndDarkBetween()
     {
         MeasurementFile.Write("data.h5", Data);
