@@ -52,18 +52,19 @@ internal static class TrustSurvey
         );
         var (first, step, last) = dice.Pick((1, 0.5, 8), (1, 0.5, 8), (1, 0.5, 5), (1, 1.0, 7), (0.5, 0.25, 2), (4, 0.5, 8));
         double[] band = [.. Enumerable.Range(0, (int)((last - first) / step) + 1).Select(index => first + index * step)];
+        var narrow = new Layout
+        {
+            Directions = 48,
+            Receivers = 48,
+            Aperture = Aperture.Backscatter,
+        };
         var (layoutName, layout) = dice.Pick<(string, Func<MeasurementSet>)>(
             ("12 antennas", () => Antennas(band, 12)),
             ("16 antennas", () => Antennas(band, 16)),
             ("32 × 48", () => SceneTrial.Ring(band)),
             ("32 × 48", () => SceneTrial.Ring(band)),
             ("the paper's layout", () => new Layout().At(band)),
-            ("backscatter", () => new Layout
-                {
-                    Directions = 48,
-                    Receivers = 48,
-                    Aperture = Aperture.Backscatter,
-                }.At(band))
+            ("backscatter", () => narrow.At(band))
         );
         double noise = dice.Spread(0.003, 0.08);
         var (faultName, fault) = dice.Pick<(string, Func<MeasurementSet, MeasurementSet>)>(

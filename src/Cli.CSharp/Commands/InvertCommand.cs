@@ -32,10 +32,7 @@ internal sealed class InvertCommand : Command
                     Method = Parsing.Choice<Method>(name),
                 }
             )
-            .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies =
-                        text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null
-                        : int.TryParse(text, out int count) ? count
-                        : throw new InvalidInputException($"'{text}' is neither auto nor a whole number.") })
+            .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies = Count(text) })
             .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) =>
                 options with
                 {
@@ -139,4 +136,9 @@ internal sealed class InvertCommand : Command
             using var stream = file.Open();
             return Convert.ToHexStringLower(SHA256.HashData(stream));
         });
+
+    private static int? Count(string text) =>
+        text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null
+        : int.TryParse(text, out int count) ? count
+        : throw new InvalidInputException($"'{text}' is neither auto nor a whole number.");
 }

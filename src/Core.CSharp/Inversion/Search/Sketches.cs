@@ -16,11 +16,8 @@ internal static class Sketches
     {
         var (problem, view) = (stage.Problem, stage.View);
         var grid = new SquareGrid(view.Extent.Centre, Margin * view.Extent.Radius, Side);
-        return from values in new[]
-            {
-                view.BackPropagation(frequencies, grid.Points),
-                view.Factorisation(frequencies, grid.Points),
-            }.OfType<double[]>()
+        double[]?[] indicators = [view.BackPropagation(frequencies, grid.Points), view.Factorisation(frequencies, grid.Points)];
+        return from values in indicators.OfType<double[]>()
             let glow = values.Where(value => value > 0).DefaultIfEmpty().Min()
             let drawings = Levels
                 .Select(level =>

@@ -85,7 +85,8 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
         List<(long Type, long Start)> messages = [];
         for (int block = 0; block < Math.Min(blocks.Count, MostBlocks); block++)
         {
-            for (long at = blocks[block].Start; at + 6 <= blocks[block].Start + Math.Min(blocks[block].Size, 1 << 20); )
+            long at = blocks[block].Start;
+            while (at + 6 <= blocks[block].Start + Math.Min(blocks[block].Size, 1 << 20))
             {
                 inner.Position = at;
                 var (type, length, body) = (Number(1), Number(2), at + ((flags & 4) != 0 ? 6 : 4));

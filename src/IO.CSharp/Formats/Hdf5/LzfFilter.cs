@@ -16,8 +16,9 @@ internal sealed class LzfFilter : IH5Filter
         // The longest reference makes 264 bytes of three.
         var input = info.Buffer.Span;
         var output = new byte[Math.Min(88L * input.Length, Math.Max(info.ChunkSize, info.Parameters.ElementAtOrDefault(2)) + 8)];
-        int written = 0;
-        for (int read = 0; read < input.Length; )
+        int written = 0,
+            read = 0;
+        while (read < input.Length)
         {
             int control = input[read++],
                 length = control >> 5;

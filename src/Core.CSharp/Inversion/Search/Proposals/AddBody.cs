@@ -36,14 +36,13 @@ internal sealed class AddBody : IProposal
         int[] ahead = problem.Modes(fit) < Policy.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
         var peaks = Peaks(stage, fit, [.. fit.Window.TakeLast(3)]);
         var further = ahead.Any(index => index > fit.Window[^1]) ? Peaks(stage, fit, ahead) : [];
-        return from peak in peaks
-                .Take(2)
-                .Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
-                .Concat(
-                    further
-                        .Take(1)
-                        .Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0])
-                )
+        var places = peaks
+            .Take(2)
+            .Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
+            .Concat(
+                further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0])
+            );
+        return from peak in places
             from material in stage.Against(fit.Scene.MediumIn(peak.Region, stage.Wavenumber))
             from start in stage.Best(
                 Sizes
