@@ -17,21 +17,28 @@ internal static class Sketches
         var (problem, view) = (stage.Problem, stage.View);
         var grid = new SquareGrid(view.Extent.Centre, Margin * view.Extent.Radius, Side);
         double[]?[] indicators = [view.BackPropagation(frequencies, grid.Points), view.Factorisation(frequencies, grid.Points)];
-        return from values in indicators.OfType<double[]>()
-            let glow = values.Where(value => value > 0).DefaultIfEmpty().Min()
-            let drawings = Levels
-                .Select(level =>
-                    grid.Outlines(values, glow + level * (values.Max() - glow)).Take(stage.Freedom.Bodies ?? Policy.MostBodies).ToArray()
-                )
-                .Where(outlines => outlines.Length > 0)
-                .ToArray()
+        Curve[][] Drawings(double[] values)
+        {
+            double glow = values.Where(value => value > 0).DefaultIfEmpty().Min();
+            int most = stage.Freedom.Bodies ?? Policy.MostBodies;
+            return
+            [
+                .. Levels
+                    .Select(level => grid.Outlines(values, glow + level * (values.Max() - glow)).Take(most).ToArray())
+                    .Where(outlines => outlines.Length > 0),
+            ];
+        }
+
+        Hypothesis Filled(Curve[] outlines, Material material) =>
+            new(
+                new([.. outlines.Select(outline => new Body(outline, material))], new int?[outlines.Length], problem.Background),
+                calibration
+            );
+        var starts =
+            from drawings in indicators.OfType<double[]>().Select(Drawings)
             from material in stage.Against(new(problem.Background.Wavenumber(stage.Wavenumber), 1))
-            from start in stage.Best(
-                drawings.Select(outlines => new Hypothesis(
-                    new([.. outlines.Select(outline => new Body(outline, material))], new int?[outlines.Length], problem.Background),
-                    calibration
-                ))
-            )
+            from start in stage.Best(drawings.Select(outlines => Filled(outlines, material)))
             select start;
+        return starts;
     }
 }

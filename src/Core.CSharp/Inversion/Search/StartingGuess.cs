@@ -6,8 +6,8 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
     /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
     private const double Room = 0.8;
 
-    /// <summary>A picture's blur reaches beyond the body.</summary>
-    private const double OfExtent = 0.7;
+    /// <summary>Radii over that of what is bright. Blur reaches beyond a body, but a transparent one may show only its focus.</summary>
+    private static readonly double[] OfExtent = [0.5, 1, 1.5];
 
     /// <summary>Trial disks have kR from 0.05 to about 5, in steps small enough for a fit to bridge.</summary>
     private static readonly double[] TrialSizes = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.7, 2.1, 2.6, 3.2, 3.9, 4.7];
@@ -29,15 +29,13 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
         if (given is null && !fits.Any(fit => fit?.Misfit <= Policy.Hopeless))
         {
             // Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
-            var disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), OfExtent * view.Extent.Radius));
-            fits = problem.FitAll(
-                problem.FirstWindow,
-                [.. materials.Select(material => new Hypothesis(problem.SceneOf(disk, material), calibration))],
-                AsDisk with
-                {
-                    Iterations = 0,
-                }
-            );
+            double[] shares = models.All(model => model.IsPenetrable) ? OfExtent : OfExtent[..1];
+            var starts =
+                from share in shares
+                from material in materials
+                let disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), share * view.Extent.Radius))
+                select new Hypothesis(problem.SceneOf(disk, material), calibration);
+            fits = problem.FitAll(problem.FirstWindow, [.. starts], AsDisk with { Iterations = 0 });
         }
 
         problem.Report("Finding a start", 1, 1, fits);

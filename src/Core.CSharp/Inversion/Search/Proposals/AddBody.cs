@@ -42,7 +42,8 @@ internal sealed class AddBody : IProposal
             .Concat(
                 further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0])
             );
-        return from peak in places
+        var starts =
+            from peak in places
             from material in stage.Against(fit.Scene.MediumIn(peak.Region, stage.Wavenumber))
             from start in stage.Best(
                 Sizes
@@ -51,6 +52,7 @@ internal sealed class AddBody : IProposal
                     .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region)))
             )
             select start;
+        return starts;
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
