@@ -43,7 +43,7 @@ internal static class ValueText
         yield return (
             "boundary",
             $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
-                + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():0.0e0}")}"
+                + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}"
         );
         if (result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } error)
         {

@@ -8,13 +8,17 @@ internal sealed class Posterior
     /// <summary>A weak prior, a thousand natural steps wide, keeps the error of a value with no effect large but finite.</summary>
     private const double WeakPrior = 1e-6;
 
+    /// <summary>Antennas' gains need a frequency's whole Jacobian at once. Beyond this many rows a sample stands for it.</summary>
+    private const int MostRows = 20_000;
+
     /// <param name="problem">The data.</param>
     /// <param name="fit">A final fit.</param>
     /// <param name="effort">What it was made with.</param>
     /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
     public Posterior(Problem problem, Fit fit, Effort effort, bool doubtsGain)
     {
-        var objective = new Objective(problem, fit.Window, effort with { Smooths = true }, fit.Hypothesis, mayThin: false);
+        bool isTooLarge = fit.Calibration == Calibration.Antenna && problem.Frequencies[fit.Window[^1]].Count > MostRows;
+        var objective = new Objective(problem, fit.Window, effort with { Smooths = true }, fit.Hypothesis, mayThin: isTooLarge);
         var evaluation = objective.Evaluate(fit.Scene);
         objective.Reweigh(evaluation, fit.Misfits);
         bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);
