@@ -73,7 +73,7 @@ internal static class BenchmarkProgram
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () =>
-                SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "7001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
+                SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "8001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
             ["trust", .. var settings] => () =>
                 TrustSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "9001"), Whole(settings.ElementAtOrDefault(1) ?? "200")),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),

@@ -60,6 +60,18 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void AWaistIsCutAndALobeIsNot()
+    {
+        var dumbbell = Curve.Sample(t => Complex.FromPolarCoordinates(1 + 0.7 * Math.Cos(2 * t), t), 16);
+        var parts = CutBody.Parts(dumbbell, wavelength: 1);
+        Assert.Equal([-1, 1], parts.Select(part => Math.Sign(part.Origin.Real)).Order());
+        Assert.All(parts, part => Assert.InRange(part.Area / dumbbell.Area, 0.38, 0.5));
+        Assert.All([Shapes.Kite(), Shapes.Starfish(), KnownScenes.Horseshoe.All[0].Shape], shape =>
+            Assert.Empty(CutBody.Parts(shape, wavelength: 1))
+        );
+    }
+
+    [Fact]
     public void AReversedAntennaShowsBeforeAnyFitAndInAFitWithoutGains()
     {
         var reversed = Data.WithReceiver(0.25, -1, new(1)).Frequencies;

@@ -139,6 +139,20 @@ internal sealed class Verdict
                 + "and neither explains the data. If you know the kind, give it with --model";
         }
 
+        if (
+            fit.Scene.All.Any(body => CutBody.Parts(body.Shape, 2 * Math.PI / finding.Problem.Wavenumber(fit.Window[^1])).Length > 0)
+            && finding.Candidates.Any(other =>
+                other.Scene.Count > fit.Scene.Count
+                && other.MeanSquareResidual < Policy.AsGood * own?.MeanSquareResidual
+                && other.Scene.AreaError(fit.Scene) < Policy.LargestDisagreement
+            )
+            && fit.Misfit <= Policy.Explained
+        )
+        {
+            return "a body has a narrow waist, and two bodies that nearly touch fit as well. "
+                + "If you know their number, give it with --bodies";
+        }
+
         double open = uncertainty.ExpectedAreaError();
         return finding.Fit.Misfit <= Policy.Explained && !(open <= Policy.LargestAreaError)
             ? FormattableString.Invariant($"the data fits, but leaves the outline open by about {open:0%} of its area. ")

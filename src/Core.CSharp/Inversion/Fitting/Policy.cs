@@ -185,6 +185,9 @@ internal static class Policy
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
     public const double LargestAreaError = 0.035;
 
+    /// <summary>A rival fits as well with up to this many times the squared residual.</summary>
+    public const double AsGood = 1.005;
+
     /// <summary>Two scenes that differ by this area error cannot both be within 5% of the truth.</summary>
     public const double LargestRivalry = 0.1;
 

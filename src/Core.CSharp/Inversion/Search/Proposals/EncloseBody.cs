@@ -9,18 +9,52 @@ internal sealed class EncloseBody : IProposal
     /// <summary>The new wall passes this share of its radius outside the inclusion.</summary>
     private const double Margin = 0.1;
 
+    /// <summary>Wavenumbers within this share of each other may be of one material.</summary>
+    private const double Alike = 0.1;
+
     public bool Simplifies => true;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        from contact in Arrangement.Contacts(fit.Scene, 1)
-        let host = fit.Scene.All[contact.Large]
-        let guest = fit.Scene.All[contact.Small]
-        where stage.Freedom.MayRearrange && !contact.IsNested && host.Model.IsPenetrable && Depth([host.Shape])(guest.Shape.Origin) > 0
-        let extent = Boundary.Extent([host.Shape.Fine, guest.Shape.Fine])
-        let grid = new SquareGrid(extent.Centre, (1 + 2 * Margin) * extent.Radius, Side)
-        from hull in grid.Outlines([.. grid.Points.Select(Depth([host.Shape, guest.Shape.Scaled(1 + Margin)]))], 0).Take(1)
-        let parents = fit.Scene.Parents.Select((parent, index) => index == contact.Small ? contact.Large : parent)
-        select fit.With(new(fit.Scene.With(contact.Large, host.With(hull)).All, [.. parents], fit.Scene.Background));
+        Arrangement
+            .Contacts(fit.Scene, 1)
+            .Where(contact => stage.Freedom.MayRearrange && !contact.IsNested && fit.Scene.All[contact.Large].Model.IsPenetrable)
+            .GroupBy(contact => contact.Large, contact => contact.Small)
+            .SelectMany(neighbours => Enclosing(fit.Scene, neighbours.Key, [.. neighbours], stage.Wavenumber))
+            .Select(fit.With);
+
+    /// <summary>The host's hull, with the neighbours of its own material as parts of it: an inclusion may have cut those off.</summary>
+    private static IEnumerable<Scene> Enclosing(Scene scene, int host, int[] neighbours, double wavenumber)
+    {
+        bool IsAlike(int body) =>
+            scene.All[body].Model.IsPenetrable
+            && (scene.MediumIn(body, wavenumber).Wavenumber / scene.MediumIn(host, wavenumber).Wavenumber - 1).Magnitude < Alike;
+        int[] pieces = [.. neighbours.Where(IsAlike)];
+        Curve[] own = [.. pieces.Append(host).Select(body => scene.All[body].Shape)];
+        int[] guests = [.. neighbours.Except(pieces).Where(body => Depth(own)(scene.All[body].Shape.Origin) > 0)];
+        if (guests.Length == 0)
+        {
+            return [];
+        }
+
+        Curve[] walls = [.. own, .. guests.Select(body => scene.All[body].Shape.Scaled(1 + Margin))];
+        var (centre, radius) = Boundary.Extent([.. walls.Select(wall => wall.Fine)]);
+        var grid = new SquareGrid(centre, (1 + Margin) * radius, Side);
+        int?[] parents =
+        [
+            .. scene.Parents.Select(
+                (parent, body) => guests.Contains(body) || (parent is { } outer && pieces.Contains(outer)) ? host : parent
+            ),
+        ];
+        return grid.Outlines([.. grid.Points.Select(Depth(walls))], 0)
+            .Take(1)
+            .Select(hull =>
+                pieces
+                    .OrderDescending()
+                    .Aggregate(new Scene(scene.With(host, scene.All[host].With(hull)).All, parents, scene.Background), (whole, piece) =>
+                        whole.Removing(piece)
+                    )
+            );
+    }
 
     /// <summary>How far a point lies inside the convex hull of some walls.</summary>
     private static Func<Complex, double> Depth(Curve[] walls)

@@ -36,6 +36,7 @@ internal interface IProposal
             new AddBody(),
             new RemoveBody(),
             new SplitBody(),
+            new CutBody(),
             new MergeBodies(),
             new NestBody(),
             new UnnestBody(),

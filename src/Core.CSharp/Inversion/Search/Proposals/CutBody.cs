@@ -1,0 +1,53 @@
+namespace Echoform;
+
+/// <summary>
+/// A body cut in two at its waist. Little of a wave enters the gap between close bodies, so one wall around both all but explains the data.
+/// </summary>
+internal sealed class CutBody : IProposal
+{
+    private const int Samples = 96;
+
+    /// <summary>A waist has parts at least this many times as wide on both its sides.</summary>
+    private const double Bulge = 1.25;
+
+    /// <summary>Each part is drawn a little smaller, and with rounded corners, so that there is a gap between them.</summary>
+    private const double Shrinking = 0.95,
+        Rounding = 1.0 / 25;
+
+    /// <summary>It adds a body, but takes away the two sharp notches that stood for the gap.</summary>
+    public bool Simplifies => true;
+
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+        from index in fit.Scene.Indices
+        where stage.Freedom.MayAdd(fit.Scene) && fit.Scene.ChildrenOf(index).Length == 0 && stage.Problem.Modes(fit) <= Policy.LargeModes
+        let body = fit.Scene.All[index]
+        let parts = Parts(body.Shape, 2 * Math.PI / stage.Wavenumber)
+        where parts.Length == 2 && parts.All(Polygon.IsSimple)
+        select fit.With(fit.Scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), fit.Scene.Parents[index]));
+
+    /// <summary>The two sides of the most marked waist that is less than a wavelength across, or nothing.</summary>
+    public static Curve[] Parts(Curve shape, double wavelength)
+    {
+        Complex[] points = [.. shape.Points(Samples).Select(point => point.AsComplex)];
+        var (best, sides) = (Bulge, Array.Empty<Complex[]>());
+        for (int first = 0; first < Samples; first++)
+        {
+            for (int second = first + Samples / 6; second < Math.Min(Samples, first + Samples - Samples / 6); second++)
+            {
+                var chord = points[second] - points[first];
+                if (chord.Magnitude > wavelength)
+                {
+                    continue;
+                }
+
+                Complex[][] both = [points[first..(second + 1)], [.. points[second..], .. points[..(first + 1)]]];
+                double bulge = both.Min(side => side.Max(point => (point / chord).Real) - side.Min(point => (point / chord).Real));
+
+                // A chord across a cavity's mouth lies outside.
+                (best, sides) = bulge > best && shape.SignedDistance(points[first] + chord / 2) < 0 ? (bulge, both) : (best, sides);
+            }
+        }
+
+        return Array.ConvertAll(sides, side => Outline.RoundPolygon(side, Rounding).Scaled(Shrinking));
+    }
+}
