@@ -87,10 +87,7 @@ internal static class Refinement
         if (problem.Modes(track.Last) > Policy.LargeModes && !start.Scene.All.Any(body => body.Model.IsApproximate))
         {
             int[] few = [.. new[] { window[Math.Min(1, window.Length - 1)], window[^1] }.Distinct()];
-            var near = problem.Fit(few, start, Effort.Approaching);
-
-            // A misfit that is left may be a notch that opens a little with each step, and needs all the patience of a final fit.
-            (start, effort) = (near?.Hypothesis ?? start, near?.Misfit <= Policy.Noisy ? Effort.Landing : effort);
+            (start, effort) = (problem.Fit(few, start, Effort.Approaching)?.Hypothesis ?? start, Effort.Landing);
         }
 
         var fit = problem.Fit(window, start, effort) is { } first ? Rebalance(problem, first) : null;
