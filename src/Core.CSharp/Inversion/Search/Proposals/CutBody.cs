@@ -29,7 +29,8 @@ internal sealed class CutBody : IProposal
     public static Curve[] Parts(Curve shape, double wavelength)
     {
         Complex[] points = [.. shape.Points(Samples).Select(point => point.AsComplex)];
-        var (best, sides) = (Bulge, Array.Empty<Complex[]>());
+        double[] widths = [.. points.Select((_, index) => Width(points, index))];
+        var (best, sides) = (Bulge, Array.Empty<int[]>());
         for (int first = 0; first < Samples; first++)
         {
             for (int second = first + Samples / 6; second < Math.Min(Samples, first + Samples - Samples / 6); second++)
@@ -40,14 +41,39 @@ internal sealed class CutBody : IProposal
                     continue;
                 }
 
-                Complex[][] both = [points[first..(second + 1)], [.. points[second..], .. points[..(first + 1)]]];
-                double bulge = both.Min(side => side.Max(point => (point / chord).Real) - side.Min(point => (point / chord).Real));
+                // A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
+                // both ways.
+                double Wide(int[] side) =>
+                    Math.Min(
+                        side.Max(index => widths[index]) / chord.Magnitude,
+                        side.Max(index => (points[index] / chord).Real) - side.Min(index => (points[index] / chord).Real)
+                    );
+                int[][] both = [Between(first, second), Between(second, first + Samples)];
+                double bulge = both.Min(Wide);
 
                 // A chord across a cavity's mouth lies outside.
                 (best, sides) = bulge > best && shape.SignedDistance(points[first] + chord / 2) < 0 ? (bulge, both) : (best, sides);
             }
         }
 
-        return Array.ConvertAll(sides, side => Outline.RoundPolygon(side, Rounding).Scaled(Shrinking));
+        return Array.ConvertAll(sides, side =>
+            Outline.RoundPolygon(Array.ConvertAll(side, index => points[index]), Rounding).Scaled(Shrinking)
+        );
     }
+
+    /// <summary>
+    /// The diameter of the largest disk inside that touches the wall at a point: |d|²/(d·n) for the chord d that stops it.
+    /// </summary>
+    private static double Width(Complex[] points, int index)
+    {
+        var inward = -Boundary.NormalTo(points[(index + 1) % Samples] - points[(index + Samples - 1) % Samples]);
+        return points
+            .Select(point => (point - points[index]) / inward)
+            .Where(chord => chord.Real > 0)
+            .Select(chord => Statistic.Square(chord) / chord.Real)
+            .DefaultIfEmpty()
+            .Min();
+    }
+
+    private static int[] Between(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(index => index % Samples)];
 }
