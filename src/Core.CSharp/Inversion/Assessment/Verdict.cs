@@ -140,13 +140,13 @@ internal sealed class Verdict
         }
 
         if (
-            fit.Scene.All.Any(body => CutBody.Parts(body.Shape, 2 * Math.PI / finding.Problem.Wavenumber(fit.Window[^1])).Length > 0)
+            fit.Misfit <= Policy.Explained
             && finding.Candidates.Any(other =>
                 other.Scene.Count > fit.Scene.Count
                 && other.MeanSquareResidual < Policy.AsGood * own?.MeanSquareResidual
                 && other.Scene.AreaError(fit.Scene) < Policy.LargestDisagreement
             )
-            && fit.Misfit <= Policy.Explained
+            && fit.Scene.All.Any(body => CutBody.Parts(body.Shape, 2 * Math.PI / finding.Problem.Wavenumber(fit.Window[^1])).Length > 0)
         )
         {
             return "a body has a narrow waist, and two bodies that nearly touch fit as well. "

@@ -35,13 +35,7 @@ internal sealed record Effort
     public static readonly Effort Detailing = Finishing with { ModeShare = 3, ExtraModes = 12 };
 
     /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
-    public static readonly Effort Approaching = Finishing with
-    {
-        NodesPerWavelength = 4,
-        Accuracy = 1e-3,
-        SmallestGain = 0.01,
-        Iterations = 40,
-    };
+    public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, Iterations = 40 };
 
     /// <summary>The steps that are left after those.</summary>
     public static readonly Effort Landing = Finishing with { SmallestGain = 0.03, TrustsLinearSteps = true };

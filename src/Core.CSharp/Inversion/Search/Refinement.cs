@@ -142,10 +142,7 @@ internal static class Refinement
 
         // The prior takes its strength from the wall that it finds, so rippled walls would keep it weak.
         Body Blunted(Body body) =>
-            ArcLength.Resample(body.Shape, Effort.Following.Modes(problem.Wavenumber(fit.Window[^1]), body.Shape.Length)) is var shape
-            && Polygon.IsSimple(shape)
-                ? body.With(shape)
-                : body;
+            Reshaped(body, ArcLength.Resample(body.Shape, Effort.Following.Modes(problem.Wavenumber(fit.Window[^1]), body.Shape.Length)));
         var smooth = problem.Fit(fit.Window, fit.With(fit.Scene.With(fit.Scene.All.Select(Blunted))), Effort.Smoothing);
         problem.Report("Smoothing", 1, 1, smooth);
         return
@@ -170,11 +167,7 @@ internal static class Refinement
         }
 
         // A hollow that only some frequencies see may have grown until it pinches the wall, where every step would cross it.
-        var thicker = fit.Scene.With(
-            fit.Scene.All.Select(body =>
-                body.Shape.Displace([Thickening * body.Radius]) is var shape && Polygon.IsSimple(shape) ? body.With(shape) : body
-            )
-        );
+        var thicker = fit.Scene.With(fit.Scene.All.Select(body => Reshaped(body, body.Shape.Displace([Thickening * body.Radius]))));
         var even = problem
             .FitAll(fit.Window, [fit.Hypothesis, fit.With(thicker)], Effort.Finishing with { EvenShare = 1 })
             .MinBy(own => own.MeanSquareResidual)
@@ -182,4 +175,7 @@ internal static class Refinement
         var finished = problem.Fit(fit.Window, even.Hypothesis, Effort.Finishing);
         return finished?.MeanSquareResidual < fit.MeanSquareResidual ? finished : fit;
     }
+
+    /// <summary>The body with another wall, unless that crosses itself.</summary>
+    private static Body Reshaped(Body body, Curve shape) => Polygon.IsSimple(shape) ? body.With(shape) : body;
 }

@@ -30,7 +30,8 @@ internal sealed class EncloseBody : IProposal
             && (scene.MediumIn(body, wavenumber).Wavenumber / scene.MediumIn(host, wavenumber).Wavenumber - 1).Magnitude < Alike;
         int[] pieces = [.. neighbours.Where(IsAlike)];
         Curve[] own = [.. pieces.Append(host).Select(body => scene.All[body].Shape)];
-        int[] guests = [.. neighbours.Except(pieces).Where(body => Depth(own)(scene.All[body].Shape.Origin) > 0)];
+        var depth = Depth(own);
+        int[] guests = [.. neighbours.Except(pieces).Where(body => depth(scene.All[body].Shape.Origin) > 0)];
         if (guests.Length == 0)
         {
             return [];
