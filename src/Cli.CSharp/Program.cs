@@ -69,7 +69,8 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        using var interruption = new CancellationTokenSource();
+        using var profile = arguments is ["invert" or "demo" or "simulate", ..] && !arguments.Contains("--help") ? new StartupProfile(arguments[0]) : null;
+using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks the work to stop at its next safe point. A second one is obeyed at once.
@@ -82,6 +83,8 @@ internal static class Program
             ? null
             : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
-        return Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
+        int code = Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
+profile?.IsTypical = code == 0;
+return code;
     }
 }

@@ -1,9 +1,14 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
 namespace Echoform;
 
 /// <summary>A curve at nodes equispaced in its parameter, with the geometry that the quadratures need.</summary>
 internal sealed class Boundary
 {
     private double[]? arcFractions;
+private Complex[]? jerks;
+private ConcurrentDictionary<int, Boundary>? refined;
 
     public Boundary(Curve curve, int count)
     {
@@ -52,7 +57,9 @@ internal sealed class Boundary
 
     public Complex[] Accelerations { get; }
 
-    public double[] Speeds { get; }
+    public Complex[] Jerks => jerks ??= Fourier.Sample(Fourier.Filter(Curve.Series, mode => new Complex(0, -(double)mode * mode * mode)), Count);
+
+public double[] Speeds { get; }
 
     /// <summary>The arc length Δ that each node stands for.</summary>
     public double[] Weights { get; }
@@ -81,7 +88,10 @@ internal sealed class Boundary
         return (centre, walls.Max(wall => wall.RadiusAbout(centre)));
     }
 
-    public Complex Offset(int node) => new(X[node], Y[node]);
+    /// <summary>The same wall with some times as many nodes. All of a fit's frequencies ask for the same few.</summary>
+public Boundary Refined(int factor) => (refined ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(factor, own => new(Curve, own * Count));
+
+public Complex Offset(int node) => new(X[node], Y[node]);
 
     public Complex Position(int node) => Curve.Origin + Offset(node);
 
@@ -102,23 +112,26 @@ internal sealed class Boundary
     }
 
     /// <summary>The node closest to a point that is given relative to the curve's origin.</summary>
-    public int NearestNode(Complex offset)
-    {
-        var (nearest, least, x, y) = (0, double.MaxValue, X, Y);
-        for (int node = 0; node < x.Length; node++)
-        {
-            double dx = x[node] - offset.Real,
-                dy = y[node] - offset.Imaginary;
-            if (dx * dx + dy * dy < least)
-            {
-                (nearest, least) = (node, dx * dx + dy * dy);
-            }
-        }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public int NearestNode(Complex offset)
+{
+var (nearest, least, lanes) = (0, double.MaxValue, Vector<double>.Count);
+for (int start = 0; start < Count; start += lanes)
+{
+// Most vectors hold no node nearer than the best so far, and are passed over whole.
+if (start + lanes <= Count && (new Vector<double>(X, start) - new Vector<double>(offset.Real)) is var across && (new Vector<double>(Y, start) - new Vector<double>(offset.Imaginary)) is var up && !Vector.LessThanAny(across * across + up * up, new Vector<double>(least))) { continue; }
 
-        return nearest;
-    }
+for (int node = start; node < Math.Min(Count, start + lanes); node++)
+{
+double square = Statistic.Square(Offset(node) - offset);
+(nearest, least) = square < least ? (node, square) : (nearest, least);
+}
+}
 
-    /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
+return nearest;
+}
+
+/// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
     public ComplexMatrix Differentiate(ComplexMatrix values)
     {
         var circulant = new double[2 * Count];

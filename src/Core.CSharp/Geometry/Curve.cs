@@ -12,7 +12,7 @@ public sealed class Curve
     public double Length => Fine.Length;
 
     /// <summary>The enclosed area.</summary>
-    public double Area => Math.PI * Series.Select((term, index) => (index - Degree) * term.Magnitude * term.Magnitude).Sum();
+    public double Area => Math.PI * Series.Select((term, index) => (index - Degree) * Statistic.Square(term)).Sum();
 
     internal Complex[] Series { get; }
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Echoform;
 
 /// <summary>
@@ -16,13 +18,19 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
     /// <summary>Close targets go this many at a time, which bounds the memory of their long rows.</summary>
     private const int BatchSize = 24;
 
+/// <summary>Interpolation kernels up to this length are kept, which comes to a few megabytes at most.</summary>
+private const int LongestKept = 2048;
+
+private static readonly ConcurrentDictionary<(int Nodes, int Factor), double[]> Kernels = new();
+
     /// <summary>Calls use(node, row) once for every node of the target wall.</summary>
     public void ForEachRow(Boundary target, Action<int, LayerRow> use)
     {
         var refinements = new int[target.Count];
         Workers.Split(target.Count, 150.0 * target.Count * source.Count, (start, end) =>
         {
-            var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
+            using var workspace = Workspace.Open();
+var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
             for (int node = start; node < end; node++)
             {
                 batch.SetPairs(source, Offset(target, node), target.Normal(node));
@@ -37,7 +45,7 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
 
         foreach (var group in Enumerable.Range(0, target.Count).Where(node => refinements[node] > 1).GroupBy(node => refinements[node]))
         {
-            var (fine, restriction) = (new Boundary(source.Curve, group.Key * source.Count), Restriction(group.Key));
+            var (fine, restriction) = (source.Refined(group.Key), Restriction(group.Key));
             foreach (int[] nodes in group.Chunk(BatchSize))
             {
                 UseRefined(target, nodes, fine, restriction, use);
@@ -72,18 +80,23 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
     private RealMatrix Restriction(int factor)
     {
         int count = factor * source.Count;
-        var kernel = new double[2 * count];
-        for (int point = 0; point < count; point++)
-        {
-            kernel[point] = kernel[point + count] = Interpolation.Trigonometric((double)point / factor, source.Count);
-        }
+        double[] Kernel((int Nodes, int Factor) size)
+{
+var values = new double[2 * count];
+for (int point = 0; point < count; point++) { values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes); }
 
-        return new(kernel, count, source.Count, count, Stride: -factor);
+return values;
+}
+
+double[] kernel = count <= LongestKept ? Kernels.GetOrAdd((source.Count, factor), Kernel) : Kernel((source.Count, factor));
+
+return new(kernel, count, source.Count, count, Stride: -factor);
     }
 
     private void UseRefined(Boundary target, int[] nodes, Boundary fine, RealMatrix restriction, Action<int, LayerRow> use)
     {
-        var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
+        using var workspace = Workspace.Open();
+var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
         var rows = ComplexMatrix.Uninitialized(Layers * nodes.Length, fine.Count);
         foreach (var (index, node) in nodes.Index())
         {

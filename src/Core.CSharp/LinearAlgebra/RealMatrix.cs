@@ -5,10 +5,11 @@ namespace Echoform;
 /// <summary>A row-major view of doubles. Blocks share storage with the matrix they come from.</summary>
 internal readonly record struct RealMatrix(double[] Storage, int Offset, int Rows, int Columns, int Stride)
 {
-    public RealMatrix(int rows, int columns)
-        : this(new double[checked(rows * StrideFor(columns))], 0, rows, columns, StrideFor(columns)) { }
+    public RealMatrix(int rows, int columns) : this(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns) => Storage.AsSpan(Offset, rows * Stride).Clear();
 
-    public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
+private RealMatrix((double[] Storage, int Offset) room, int rows, int columns) : this(room.Storage, room.Offset, rows, columns, StrideFor(columns)) { }
+
+public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => Storage.AsSpan(Offset + row * Stride, Columns);
@@ -18,7 +19,7 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
 
     /// <summary>A matrix with arbitrary contents, for a caller that writes every entry.</summary>
     public static RealMatrix Uninitialized(int rows, int columns) =>
-        new(GC.AllocateUninitializedArray<double>(checked(rows * StrideFor(columns))), 0, rows, columns, StrideFor(columns));
+        new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns);
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -57,6 +58,7 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
         return transposed;
     }
 
-    /// <summary>Rows a multiple of 1 KiB apart would compete for the same few cache sets.</summary>
-    private static int StrideFor(int columns) => columns % 128 == 0 ? columns + 8 : columns;
+    /// <summary>Long rows are whole cache lines. Rows a multiple of 1 KiB apart would compete for the same few cache sets.</summary>
+private static int StrideFor(int columns) => columns < 32 ? columns : (columns + 7) / 8 * 8 is var whole && whole % 128 == 0 ? whole + 8 : whole;
+
 }

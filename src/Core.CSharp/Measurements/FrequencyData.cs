@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Echoform;
 
 /// <summary>
@@ -51,13 +53,10 @@ internal sealed record FrequencyData(
         var isPresent = new bool[Sources.Length * Receivers.Length];
         Workers.Split(Count, 50.0 * Count, (start, end) =>
         {
-            for (int pair = start; pair < end; pair++)
-            {
-                table[SourceOf[pair], ReceiverOf[pair]] = Values[pair];
-                isPresent[SourceOf[pair] * Receivers.Length + ReceiverOf[pair]] = true;
-            }
-        });
-        return (table, isPresent);
+            Fill(start, end, table, isPresent);
+});
+
+return (table, isPresent);
     }
 
     /// <summary>The same pairs with their values taken from a sources × receivers table.</summary>
@@ -106,7 +105,20 @@ internal sealed record FrequencyData(
         return Math.Sqrt(largest);
     }
 
-    private static Probe[] Sort(Probe[] probes, int[] indices)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private void Fill(int start, int end, ComplexMatrix table, bool[] isPresent)
+{
+var (real, imaginary, width) = (table.Real, table.Imaginary, Receivers.Length);
+for (int pair = start; pair < end; pair++)
+{
+int source = SourceOf[pair], receiver = ReceiverOf[pair];
+real[source, receiver] = Values[pair].Real;
+imaginary[source, receiver] = Values[pair].Imaginary;
+isPresent[source * width + receiver] = true;
+}
+}
+
+private static Probe[] Sort(Probe[] probes, int[] indices)
     {
         foreach (var probe in probes)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Echoform;
@@ -29,9 +30,15 @@ internal sealed class MeasurementSetBuilder
 
     public static bool IsInRange(Complex value) => !(Math.Abs(value.Real) > 1e100 || Math.Abs(value.Imaginary) > 1e100);
 
-    public void Add(in Measurement row)
-    {
-        Check(row);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public static bool AreInRange(Complex[] values)
+{
+foreach (var value in values) { if (!IsInRange(value)) { return false; } }
+
+return true;
+}
+
+public void Add(in Measurement row) { Check(row);
         if (runs.Count == 0 || runs[^1].Group.Wavenumber != row.Wavenumber)
         {
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Wavenumber, out _);

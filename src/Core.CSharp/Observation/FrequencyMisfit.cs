@@ -64,8 +64,8 @@ internal sealed class FrequencyMisfit
     /// <summary>Whether the matrix may be summed over a sample of the pairs. The minimum stays the same.</summary>
     public bool MayThin { get; init; } = true;
 
-    /// <summary>Whether to project the data. It pays only if there are derivatives to come.</summary>
-    public bool Projects { get; init; } = true;
+    /// <summary>Whether derivatives may be asked for. Only then does it pay to project the data, and to keep the fields.</summary>
+public bool IsDifferentiable { get; init; } = true;
 
     /// <summary>Gains to use as they are.</summary>
     public Gains? Known { get; init; }
@@ -81,7 +81,10 @@ internal sealed class FrequencyMisfit
             Prepare(mesh);
         }
 
-        var (response, space) = (illumination!.Respond(mesh, DirectSolver.Factor(mesh, clearance)), projection);
+        // Factors that the derivatives need again are made outside the workspace.
+var solve = illumination!.SolvesForFields && IsDifferentiable ? DirectSolver.Factor(mesh, clearance) : null;
+using var workspace = Workspace.Open();
+var (response, space) = (illumination.Respond(mesh, solve ?? DirectSolver.Factor(mesh, clearance), IsDifferentiable), projection);
         var field = direct is { } incident ? response.Prediction.Plus(1, incident) : response.Prediction;
         for (int cell = 0; Data.Count < isPresent.Length && cell < isPresent.Length; cell++)
         {
@@ -91,49 +94,52 @@ internal sealed class FrequencyMisfit
             }
         }
 
-        // A magnitude changes by the part of the field's change that is in phase with the field.
-        ComplexMatrix model = instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
-        ComplexMatrix? phases = instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
-        ComplexMatrix InPhase(ComplexMatrix values) =>
-            phases is { } turn
-                ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) =>
-                    row.AddProduct(1, values.Row(source), turn.Row(source))
-                )
-                : values;
+        field = field.Kept();
+var gains = Known ?? Gains.Fit(instrument, Model(field), space.Target, Data.Count);
+ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
-        var gains = Known ?? Gains.Fit(instrument, model, space.Target, Data.Count);
-        var residual = space.Target.Plus(-1, gains.Apply(model));
-        var fields = new Lazy<(TotalFields Sources, TotalFields Receivers)>(response.Fields);
-        NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
-        {
+NormalEquations Linearise(Sensitivity sensitivity, bool withGain) {
+using var workspace = Workspace.Open();
+var ((sources, receivers), phases) = (response.Fields(), Phases(field));
             ComplexMatrix[] extra =
                 HasAntennaGains ? [field]
                 : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)]
                 : [];
-            var jacobian = new Jacobian(sensitivity, fields.Value.Sources, fields.Value.Receivers, extra) { Arithmetic = mesh.Arithmetic };
+            var jacobian = new Jacobian(sensitivity, sources, receivers, extra) { Arithmetic = mesh.Arithmetic };
             var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
-            if (IsUniform && jacobian.HasGram)
+            double weight;
+if (IsUniform && jacobian.HasGram)
             {
                 jacobian.Gram(equations.Matrix);
-                equations = equations.Times(Statistic.Square(gains.Common));
+                weight = Statistic.Square(gains.Common);
             }
             else
             {
                 var (pairs, share) = Sample(mesh, space, sensitivity.Count);
                 AddRows(equations.Matrix, jacobian, pairs, gains, phases);
-                equations = equations.Times(1 / share);
+                weight = 1 / share;
             }
 
-            jacobian.Adjoint(InPhase(gains.Apply(residual, conjugate: true))).AsSpan(..equations.Count).CopyTo(equations.Descent);
-            return equations;
-        }
+            double[] descent = jacobian.Adjoint(InPhase(gains.Apply(Residual(), conjugate: true), phases));
+using var lasting = Workspace.Suspend();
+equations = equations.Times(weight);
+descent.AsSpan(..equations.Count).CopyTo(equations.Descent);
+return equations;
+}
 
-        return new(residual.SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, () =>
-            Data.WithValuesFrom(space.IsIdentity ? InPhase(residual) : table.Plus(-gains.Common, space.Expand(model)))
-        );
-    }
+FrequencyData ResidualOfPairs()
+{
+using var workspace = Workspace.Open();
+return Data.WithValuesFrom(space.IsIdentity ? InPhase(Residual(), Phases(field)) : table.Plus(-gains.Common, space.Expand(field)));
+}
 
-    private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
+return new(Residual().SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, ResidualOfPairs);
+}
+
+/// <summary>A magnitude changes by the part of the field's change that is in phase with the field.</summary>
+private static ComplexMatrix InPhase(ComplexMatrix values, ComplexMatrix? phases) => phases is { } turn ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source))) : values;
+
+private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
         ComplexMatrix.Create(values.Rows, values.Columns, (row, column) => change(values[row, column]));
 
     /// <summary>Orthonormal rows that span those of a mix, by Cholesky QR; null if the probes are too few or too bunched.</summary>
@@ -152,11 +158,17 @@ internal sealed class FrequencyMisfit
             : null;
     }
 
-    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
+    /// <summary>What the instrument records of a field, before its gains.</summary>
+private ComplexMatrix Model(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
+
+private ComplexMatrix? Phases(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
+
+private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
     {
-        foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
-        {
-            var rows = jacobian.Rows(chunk);
+        jacobian.Prepare();
+foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
+        { using var workspace = Workspace.Open();
+var rows = jacobian.Rows(chunk);
             rows =
                 gains == Gains.One && phases is null
                     ? rows
@@ -195,15 +207,13 @@ internal sealed class FrequencyMisfit
 
     private void Prepare(Mesh mesh)
     {
-        var (centre, radius) = Boundary.Extent(mesh.Outlines);
+        using var workspace = Workspace.Open();
+var (centre, radius) = Boundary.Extent(mesh.Outlines);
         (illumination, projection) = (
             Illumination.For(Data, instrument.Background, centre, Margin * radius, tolerance),
             new(table, 0, null, null)
         );
-        if (!IsUniform || !Projects || illumination is not HarmonicIllumination harmonic)
-        {
-            return;
-        }
+        if (!IsUniform || !IsDifferentiable || illumination is not HarmonicIllumination harmonic) { illumination = illumination.Kept(); return; }
 
         var (sourceMix, receiverMix, target) = (harmonic.SourceMix, harmonic.ReceiverMix, table);
         var (sourceBasis, receiverBasis) = (OrthonormalRows(sourceMix), OrthonormalRows(receiverMix));
@@ -220,8 +230,8 @@ internal sealed class FrequencyMisfit
             );
         }
 
-        illumination = harmonic.WithMixes(sourceMix, receiverMix);
-        projection = new(target, Math.Max(0, SquaredNorm - target.SquaredNorm()), sourceBasis, receiverBasis);
+        illumination = harmonic.WithMixes(sourceMix, receiverMix).Kept();
+        projection = new(target.Kept(), Math.Max(0, SquaredNorm - target.SquaredNorm()), sourceBasis?.Kept(), receiverBasis?.Kept());
     }
 
     /// <summary>The data in orthonormal combinations of the probes, and the squared norm that those leave out.</summary>

@@ -77,7 +77,8 @@ internal static class NoiseEstimate
 
     private static (double Deviation, bool IsFloor) Measure(FrequencyData data)
     {
-        var (table, isPresent) = data.Tabulate();
+        using var workspace = Workspace.Open();
+var (table, isPresent) = data.Tabulate();
         for (int length = LongestRun; length >= 4; length -= 2)
         {
             var runs = Runs(data, isPresent, length);
@@ -115,14 +116,12 @@ internal static class NoiseEstimate
                 : (receivers[index + 1].Position.AsComplex - receivers[index].Position.AsComplex).Magnitude;
         double[] gaps = [.. Enumerable.Range(0, receivers.Length - 1).Select(Gap)];
         int[] starts = [.. Enumerable.Range(0, Math.Max(0, receivers.Length - length + 1))];
-        int[] even = Array.FindAll(starts, start =>
-            gaps.Skip(start).Take(length - 1).All(gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap)
-        );
+        int[] even = Array.FindAll(starts, start => Array.TrueForAll(gaps[start..(start + length - 1)], gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap));
 
         // Unevenly spaced receivers give no two runs the same pattern, but one run still serves many sources.
         starts = even.Length > 0 || starts.Length == 0 ? even : [starts.MinBy(start => gaps.Skip(start).Take(length - 1).Sum())];
         int stride = (data.Count / MostRuns) | 1;
-        var runs = new List<(int, int)>();
+        var runs = new List<(int, int)>(Math.Min(data.Count, 2 * MostRuns));
         for (int turn = 0; turn < starts.Length * data.Sources.Length; turn += even.Length > 0 ? stride : 1)
         {
             var (source, start) = (turn / starts.Length, starts[turn % starts.Length]);

@@ -12,7 +12,8 @@ internal static class Structure
     /// <summary>The share of a residual's energy that is structured; 0 if chance explains it.</summary>
     public static double Share(FrequencyData residual, (int First, int Second)[] reciprocal)
     {
-        var (table, isPresent) = residual.Tabulate();
+        using var workspace = Workspace.Open();
+var (table, isPresent) = residual.Tabulate();
         double Along(int sources, int receivers)
         {
             var sum = default(Correlation);

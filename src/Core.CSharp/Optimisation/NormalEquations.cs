@@ -84,7 +84,8 @@ internal sealed class NormalEquations(int count)
     /// <summary>The step under a diagonal damping. An unknown with a value in <paramref name="held"/> takes that step.</summary>
     public double[] Solve(double[] damping, double?[]? held = null)
     {
-        double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
+        using var workspace = Workspace.Open();
+double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
         var (system, scales) = Factor(damping, held);
         var solution = system.Solve(
             ComplexMatrix.Create(count, 1, (row, _) =>

@@ -26,8 +26,9 @@ internal sealed class DirectSolver
     public static BoundarySolver Factor(Mesh mesh, double clearance = FullClearance, ZetaRule? rule = null)
     {
         var solver = new DirectSolver(mesh);
-        solver.Fill(rule, clearance);
-        var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
+        using var workspace = Workspace.Open();
+solver.Fill(rule, clearance);
+var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
         return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
     }
 
@@ -39,7 +40,7 @@ internal sealed class DirectSolver
             region =>
                 CylinderTable.Hankel(
                     mesh.MediumIn(region).Wavenumber,
-                    2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius
+                    2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius, mesh.Weights.Min() / 8
                 )
         );
         foreach (var (body, wall) in mesh.Walls.Index())

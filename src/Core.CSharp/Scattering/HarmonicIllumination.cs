@@ -46,13 +46,16 @@ internal sealed class HarmonicIllumination(
     public HarmonicIllumination WithMixes(ComplexMatrix sources, ComplexMatrix receivers) =>
         new(wavenumber, centre, radius, sources, receivers);
 
-    public override bool Covers(Mesh mesh) => mesh.Outlines.All(wall => wall.RadiusAbout(centre) <= radius);
+    public override Illumination Kept() => WithMixes(sourceMix.Kept(), receiverMix.Kept());
 
-    public override Response Respond(Mesh mesh, BoundarySolver solve)
+public override bool Covers(Mesh mesh) => mesh.Outlines.All(wall => wall.RadiusAbout(centre) <= radius);
+
+    public override Response Respond(Mesh mesh, BoundarySolver solve, bool withFields = true)
     {
         var waves = mesh.Incident(OnBoundary);
         var solution = solve(waves);
         var transition = Radiate(mesh, solution, waves);
+solution = withFields ? solution.Kept() : default;
         return new(MatrixProduct.Multiply(sourceMix.Transposed, MatrixProduct.Multiply(transition, receiverMix)), () =>
         {
             var fields = TotalFields.Of(mesh, solution);

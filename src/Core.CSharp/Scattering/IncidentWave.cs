@@ -23,24 +23,29 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     {
         double reach =
             waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
-        var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
+        const int Batch = 64;
+Complex[] places = Array.ConvertAll(waves, wave => wave.Probe.Position.AsComplex);
+int[] directions = [.. Enumerable.Range(0, waves.Length).Where(index => waves[index].Probe.IsDirection)];
+var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
         return ComplexMatrix.ByRows(points.Length, waves.Length, (point, row) =>
         {
-            double[] distances = Array.ConvertAll(waves, wave =>
-                Math.Max(Boundary.SpeedOf(points[point] - wave.Probe.Position.AsComplex), closest)
-            );
-            var unused = new double[waves.Length];
-            hankel.Evaluate(distances, row, new(unused, unused));
-            for (int index = 0; index < waves.Length; index++)
-            {
-                row[index] = waves[index].Probe.IsDirection
-                    ? waves[index].ValueAt(points[point], wavenumber)
-                    : new Complex(0, 0.25) * row[index];
-            }
-        });
-    }
+            Span<double> distances = stackalloc double[Batch], unused = stackalloc double[Batch];
+ComplexSpan hankels = new(stackalloc double[Batch], stackalloc double[Batch]);
+for (int first = 0; first < waves.Length && directions.Length < waves.Length; first += Batch)
+{
+int count = Math.Min(Batch, waves.Length - first);
+for (int index = 0; index < count; index++) { distances[index] = Math.Max(Boundary.SpeedOf(points[point] - places[first + index]), closest); }
 
-    /// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
+hankel.Evaluate(distances[..count], hankels, new(unused, unused));
+row.Slice(first, count).AddScaled(new(0, 0.25), hankels);
+}
+
+
+foreach (int index in directions) { row[index] = waves[index].ValueAt(points[point], wavenumber); }
+});
+}
+
+/// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
     public static Complex Direct(Probe source, Probe receiver, Complex wavenumber) =>
         receiver.IsDirection ? 0
         : source == receiver

@@ -52,7 +52,14 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
         }
     }
 
-    /// <summary>The rows of J for some pairs.</summary>
+    /// <summary>Makes what every call of <see cref="Rows"/> shares, so that each may have a <see cref="Workspace"/> of its own.</summary>
+public void Prepare()
+{
+_ = Tables;
+foreach (var term in sensitivity.Distributed.SelectMany(change => change.Terms)) { _ = (SourceTrace(term), ReceiverTrace(term)); }
+}
+
+/// <summary>The rows of J for some pairs.</summary>
     public ComplexMatrix Rows((int Source, int Receiver)[] pairs)
     {
         var rows = new ComplexMatrix(pairs.Length, Count);
@@ -61,7 +68,8 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             var factors = Array.ConvertAll(change.Terms, term => (Source: Weighted([term]), Receiver: ReceiverTrace(term)));
             Workers.Split(pairs.Length, 4.0 * pairs.Length * change.Basis.Rows * change.Basis.Columns, (start, end) =>
             {
-                var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), change.Basis.Rows);
+                using var workspace = Workspace.Open();
+var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), change.Basis.Rows);
                 for (int first = start; first < end; first += PairBlock)
                 {
                     var integrands = buffer.RowRange(0, Math.Min(PairBlock, end - first));
@@ -192,8 +200,9 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
 
     private int AddStrip(TermGroup[] groups, int start, RealMatrix[] partial)
     {
-        var changes = sensitivity.Distributed;
-        int width = changes[0].Basis.Rows - start,
+        using var workspace = Workspace.Open();
+var changes = sensitivity.Distributed;
+int width = changes[0].Basis.Rows - start,
             height = Math.Min(NodeBlock, width);
         var kernels = new ComplexMatrix(changes.Length * changes.Length * height, width);
         ComplexMatrix Kernel(int left, int right) => kernels.RowRange((left * changes.Length + right) * height, height);
@@ -203,7 +212,8 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
         var product = new ComplexMatrix(1, width).Row(0);
         foreach (var (left, right) in groups.SelectMany(_ => groups, (left, right) => (left, right)))
         {
-            ComplexMatrix ofSources = Gram(left.Sources, right.Sources),
+            using var grams = Workspace.Open();
+ComplexMatrix ofSources = Gram(left.Sources, right.Sources),
                 ofReceivers = Gram(left.Receivers, right.Receivers);
             for (int row = 0; row < height; row++)
             {

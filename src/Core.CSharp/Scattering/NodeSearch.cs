@@ -1,7 +1,7 @@
 namespace Echoform;
 
 /// <summary>A result on the finer of two grids that agree, and node counts whose error is well within the tolerance.</summary>
-internal sealed record Converged(ComplexMatrix Values, Mesh Mesh, BoundarySolver Solve, int[] SafeCounts);
+internal sealed record Converged(ComplexMatrix Values, Mesh Mesh, int[] SafeCounts);
 
 /// <summary>Refines a scene's nodes until two grids agree to the tolerance. What one frequency needed is the next one's start.</summary>
 internal sealed class NodeSearch
@@ -54,13 +54,13 @@ internal sealed class NodeSearch
         CancellationToken cancellation
     )
     {
-        (ComplexMatrix Values, Mesh Mesh, BoundarySolver Solve) On(int[] counts)
+        (ComplexMatrix Values, Mesh Mesh) On(int[] counts)
         {
             cancellation.ThrowIfCancellationRequested();
             RequireFeasible(counts, wavenumber, probes);
             var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber) };
-            var solve = options.Factor(mesh);
-            return (compute(mesh, solve), mesh, solve);
+            using var workspace = Workspace.Open();
+return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
         }
 
         int[] counts = [.. Estimate(wavenumber).Zip(floors, Math.Max)];
@@ -76,7 +76,7 @@ internal sealed class NodeSearch
             if (gap <= options.Tolerance || fine.Mesh.Walls.All(wall => wall.Condition.Interior == wall.Outside))
             {
                 floors = gap < options.Tolerance / 30 ? Scaled(counts, 1 / 1.1) : counts;
-                return new(fine.Values, fine.Mesh, fine.Solve, gap < options.Tolerance / 2 ? counts : finer);
+                return new(fine.Values, fine.Mesh, gap < options.Tolerance / 2 ? counts : finer);
             }
 
             // The error falls at most geometrically from here; if even the rate so far cannot arrive in time, give up now.

@@ -43,25 +43,26 @@ public static class Simulator
         {
             var top = search.Converge(band[^1].Wavenumber, band[^1].ProbeCount, Predictor(scene, band[^1], options), cancellation);
             Boundary[] nodes = [.. scene.All.Zip(top.SafeCounts, (body, count) => new Boundary(body.Shape, count))];
-            ComplexMatrix Below(int index)
+            FrequencyData Below(int index)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var mesh = new Mesh(scene, band[index].Wavenumber, nodes) { IsRough = top.Mesh.IsRough };
-                return Predictor(scene, band[index], options)(mesh, options.Factor(mesh));
+                using var workspace = Workspace.Open();
+return Filled(band[index], Predictor(scene, band[index], options)(mesh, options.Factor(mesh)));
             }
 
             var below =
                 NodeCount.Unknowns(scene, top.SafeCounts) <= SideBySideUnknowns && options.Solver == Solver.Fast
                     ? Workers.Map(band.Length - 1, Below)
                     : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
-            foreach (var (data, values) in band.Zip([.. below, top.Values]))
-            {
-                results.Add(data with { Values = [.. Enumerable.Range(0, data.Count).Select(pair => values[0, pair])] });
-                progress?.Report(data.Wavenumber);
+            foreach (var data in below.Append(Filled(band[^1], top.Values))) { results.Add(data);
+
+progress?.Report(data.Wavenumber);
             }
         }
 
-        return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
+        Workspace.Trim();
+return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
     }
 
     /// <summary>The derivative of each row of <see cref="Predict"/> for each of the scene's parameters.</summary>
@@ -136,7 +137,15 @@ public static class Simulator
         }
     }
 
-    /// <summary>Refuses what cannot be done before any of it is begun.</summary>
+    private static FrequencyData Filled(FrequencyData layout, ComplexMatrix row)
+{
+var values = Pages.Populated<Complex>(layout.Count);
+for (int pair = 0; pair < values.Length; pair++) { values[pair] = row[0, pair]; }
+
+return layout with { Values = values };
+}
+
+/// <summary>Refuses what cannot be done before any of it is begun.</summary>
     private static NodeSearch Prepare(Scene scene, MeasurementSet layout, SimulationOptions options, int fewestNodes = 0)
     {
         options.Validate();
@@ -165,7 +174,7 @@ public static class Simulator
         var illumination = Illuminate(scene, data, options);
         return (mesh, solve) =>
         {
-            var table = illumination.Respond(mesh, solve).Prediction;
+            var table = illumination.Respond(mesh, solve, withFields: false).Prediction;
             return ComplexMatrix.FromRow(data.Count, pair => table[data.SourceOf[pair], data.ReceiverOf[pair]]);
         };
     }

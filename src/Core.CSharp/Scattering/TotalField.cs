@@ -41,17 +41,20 @@ public sealed class TotalField
         ];
         CauchyData Traces(Mesh grid, BoundarySolver solve) =>
             solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
-        (_, mesh, var solver, _) = new NodeSearch(scene, options).Converge(
+        CauchyData latest = default;
+(_, mesh, _) = new NodeSearch(scene, options).Converge(
             wavenumber,
             1,
             (grid, solve) =>
             {
-                var values = Evaluate(grid, Traces(grid, solve), sentinels, withIncident: false, cancellation);
+                // The last grid is the one that is kept.
+latest = Traces(grid, solve).Kept();
+var values = Evaluate(grid, latest, sentinels, withIncident: false, cancellation);
                 return ComplexMatrix.FromRow(values.Length, index => values[index]);
             },
             cancellation
         );
-        traces = Traces(mesh, solver);
+        traces = latest;
     }
 
     /// <summary>The same for a scene.</summary>

@@ -31,11 +31,13 @@ internal sealed class CylinderTable
     private readonly double[] coefficients;
     private readonly double vanishesAbove;
 
+/// <summary>The first interval that is filled.</summary>
+private readonly int first;
+
     private CylinderTable(
         Func<Complex, (Complex, Complex)> function,
         Complex wavenumber,
-        double reach,
-        double vanishesAbove,
+        double closest, double reach, double vanishesAbove,
         ref double[] shared
     )
     {
@@ -45,8 +47,8 @@ internal sealed class CylinderTable
         int intervals = GradedIntervals + (int)(2 * (largest - UniformStart)) + 1;
         if (wavenumber.Imaginary != 0)
         {
-            coefficients = Build(intervals);
-            return;
+            first = (int)IntervalOf(Math.Clamp(wavenumber.Magnitude * closest, Smallest, UniformStart));
+coefficients = Build(intervals); return;
         }
 
         coefficients = Volatile.Read(ref shared);
@@ -56,16 +58,16 @@ internal sealed class CylinderTable
         }
     }
 
-    /// <summary>H₀(kr) and H₁(kr), fast for r up to the reach.</summary>
-    public static CylinderTable Hankel(Complex wavenumber, double reach)
+    /// <summary>H₀(kr) and H₁(kr), fast for r from the closest to the reach.</summary>
+    public static CylinderTable Hankel(Complex wavenumber, double reach, double closest = 0)
     {
         double vanishesAbove = wavenumber.Imaginary > 0 ? Extinction * wavenumber.Magnitude / wavenumber.Imaginary : double.MaxValue;
-        return new(Bessel.Hankel, wavenumber, reach, vanishesAbove, ref realHankel);
+        return new(Bessel.Hankel, wavenumber, closest, reach, vanishesAbove, ref realHankel);
     }
 
-    /// <summary>J₀(kr) and J₁(kr), fast for r up to the reach.</summary>
-    public static CylinderTable Regular(Complex wavenumber, double reach) =>
-        new(Bessel.Regular, wavenumber, reach, double.MaxValue, ref realRegular);
+    /// <summary>J₀(kr) and J₁(kr), fast for r from the closest to the reach.</summary>
+    public static CylinderTable Regular(Complex wavenumber, double reach, double closest = 0) =>
+        new(Bessel.Regular, wavenumber, closest, reach, double.MaxValue, ref realRegular);
 
     public void Evaluate(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1, VectorWidth? width = null)
     {
@@ -88,7 +90,9 @@ internal sealed class CylinderTable
     private static long GradedKey(double x) => BitConverter.DoubleToInt64Bits(x) >> 49;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Centre(long interval) =>
+private static long IntervalOf(double x) => x >= UniformStart ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart)) : GradedKey(x) - GradedKey(Smallest);
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)] private static double Centre(long interval) =>
         interval >= GradedIntervals
             ? UniformStart + 0.5 * (interval - GradedIntervals) + 0.25
             : BitConverter.Int64BitsToDouble(((interval + GradedKey(Smallest)) << 49) | (1L << 48));
@@ -98,56 +102,72 @@ internal sealed class CylinderTable
     private unsafe void Evaluate<TLanes, TVector>(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1)
         where TLanes : struct, ILanes<TVector, double>
     {
-        double modulus = wavenumber.Magnitude;
-        double end = Math.Min(vanishesAbove, Centre(coefficients.Length / IntervalLength - 1) + 0.25);
-        double* sums = stackalloc double[8];
-        fixed (double* table = coefficients)
-        {
-            for (int index = 0; index < distances.Length; index++)
-            {
-                double x = modulus * distances[index];
-                if (!(x >= Smallest && x < end))
-                {
-                    (order0[index], order1[index]) = x >= vanishesAbove ? default : function(wavenumber * distances[index]);
-                    continue;
-                }
+        const int Batch = 64;
+double modulus = wavenumber.Magnitude, start = Centre(first);
+double end = Math.Min(vanishesAbove, Centre(first + coefficients.Length / IntervalLength - 1) + 0.25);
+double* room = stackalloc double[9 * Batch + 8];
+double* sums = (double*)(((nint)room + 63) & ~63), offsets = sums + 8 * Batch;
+order0 = order0[..distances.Length];
+order1 = order1[..distances.Length];
+var (isWithin, skipped) = (true, first);
+fixed (double* table = coefficients, radii = distances, real0 = order0.Real, imaginary0 = order0.Imaginary, real1 = order1.Real, imaginary1 = order1.Imaginary)
+{
+// Short loops with no calls in them let the processor work on many distances at once.
+for (int done = 0; done < distances.Length; done += Batch)
+{
+int count = Math.Min(Batch, distances.Length - done);
+for (nint index = 0; index < count; index++)
+{
+double x = modulus * radii[done + index];
+if (!(x >= start && x < end)) { isWithin = false; continue; }
 
-                long interval =
-                    x >= UniformStart
-                        ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart))
-                        : GradedKey(x) - GradedKey(Smallest);
-                double offset = x - Centre(interval);
+long interval = IntervalOf(x);
+double offset = offsets[index] = x - Centre(interval);
 
-                // Horner's rule in offset², on the even and the odd terms at once: eight lanes in all.
-                var square = TLanes.Broadcast(offset * offset);
-                for (int lane = 0; lane < 8; lane += TLanes.Count)
-                {
-                    double* terms = table + interval * IntervalLength + lane;
-                    var sum = TLanes.MultiplyAdd(TLanes.Load(terms + 40), square, TLanes.Load(terms + 32));
-                    sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 24));
-                    sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 16));
-                    sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 8));
-                    TLanes.Store(TLanes.MultiplyAdd(sum, square, TLanes.Load(terms)), sums + lane);
-                }
+// Horner's rule in offset², on the even and the odd terms at once: eight lanes in all.
+var square = TLanes.Broadcast(offset * offset);
+for (int lane = 0; lane < 8; lane += TLanes.Count)
+{
+double* terms = table + (interval - skipped) * IntervalLength + lane;
+var sum = TLanes.MultiplyAdd(TLanes.Load(terms + 40), square, TLanes.Load(terms + 32));
+sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 24));
+sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 16));
+sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 8));
+TLanes.Store(TLanes.MultiplyAdd(sum, square, TLanes.Load(terms)), sums + 8 * index + lane);
+}
+}
 
-                order0.Real[index] = sums[0] + offset * sums[4];
-                order0.Imaginary[index] = sums[1] + offset * sums[5];
-                order1.Real[index] = sums[2] + offset * sums[6];
-                order1.Imaginary[index] = sums[3] + offset * sums[7];
-            }
-        }
-    }
+for (nint index = 0; index < count; index++)
+{
+var values = Vector256.MultiplyAddEstimate(Vector256.Create(offsets[index]), Vector256.Load(sums + 8 * index + 4), Vector256.Load(sums + 8 * index));
+(real0[done + index], imaginary0[done + index]) = (values[0], values[1]);
+(real1[done + index], imaginary1[done + index]) = (values[2], values[3]);
+}
+}
+}
 
-    /// <summary>Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀.</summary>
+if (!isWithin) { EvaluateOutside(distances, order0, order1, start, end); }
+}
+
+private void EvaluateOutside(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1, double start, double end)
+{
+double modulus = wavenumber.Magnitude;
+for (int index = 0; index < distances.Length; index++)
+{
+if (modulus * distances[index] is var x && !(x >= start && x < end)) { (order0[index], order1[index]) = x >= vanishesAbove ? default : function(wavenumber * distances[index]); }
+}
+}
+
+/// <summary>Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀.</summary>
     private double[] Build(int intervals)
     {
-        var table = new double[intervals * IntervalLength];
+        var table = GC.AllocateUninitializedArray<double>((intervals - first) * IntervalLength);
         var direction = wavenumber / wavenumber.Magnitude;
-        Workers.Split(intervals, 3e3 * intervals, (start, end) =>
+        Workers.Split(intervals - first, 3e3 * (intervals - first), (start, end) =>
         {
             for (int interval = start; interval < end; interval++)
             {
-                double centre = Centre(interval);
+                double centre = Centre(first + interval);
                 var (order0, order1) = function(direction * centre);
                 Complex previous = 0;
                 for (int term = 0, index = interval * IntervalLength; term < Terms; term++, index += 4)

@@ -23,7 +23,8 @@ internal static class BendingPenalty
     /// <summary>δ∮H² = ∮ (2H δH + H³h) and δL = ∮ Hh give the gradient; Gauss-Newton keeps ∮ δH² of the second derivative.</summary>
     public static void AddTo(NormalEquations equations, int first, Boundary boundary, ShapeBasis basis, double strength)
     {
-        double scale = strength / (4 * Math.PI * Math.PI),
+        using var workspace = Workspace.Open();
+double scale = strength / (4 * Math.PI * Math.PI),
             energy = Energy(boundary);
         var changes = basis.CurvatureChanges();
         var weighted = RealMatrix.Uninitialized(boundary.Count, basis.Count);

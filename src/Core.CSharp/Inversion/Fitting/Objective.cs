@@ -47,7 +47,7 @@ internal sealed class Objective
         )
         {
             MayThin = mayThin,
-            Projects = effort.Iterations > 0,
+            IsDifferentiable = effort.Iterations > 0,
         });
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
         nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
@@ -191,7 +191,8 @@ internal sealed class Objective
     public NormalEquations[] Parts(Evaluation evaluation, bool withGain) =>
         ForEachFrequency(index =>
         {
-            var (mesh, comparison) = evaluation.Solves[index];
+            using var workspace = Workspace.Open();
+var (mesh, comparison) = evaluation.Solves[index];
             return comparison.Linearise(
                 Derivatives.Of(
                     mesh,

@@ -80,7 +80,7 @@ internal static class Continuation
         [
             .. ranked
                 .Where((fit, rank) => rank == 0 || (problem.Modes(ranked[0]) < Policy.RivalryModes && Acceptance.IsInReach(fit, ranked[0])))
-                .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
+                .Take(Policy.BeamWidth).Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
         ];
     }
 
@@ -97,7 +97,9 @@ internal static class Continuation
                 .Range(next, Math.Max(0, problem.Count - next - 1))
                 .TakeWhile(index => problem.Wavenumber(index) < Policy.CloseBy * problem.Wavenumber(next - 1)),
         ];
-        if (close.Length == 0 || last.Misfits[^1] > Policy.Unsettled)
+        // A misfit that no step lowers is the model's own, once the material has had its fresh starts.
+bool isAtRest = last.Iterations <= 1 && problem.Modes(last) >= Policy.ReseedModes;
+if (close.Length == 0 || (last.Misfits[^1] > Policy.Unsettled && !isAtRest))
         {
             return track;
         }

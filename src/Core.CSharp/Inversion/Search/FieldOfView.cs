@@ -32,7 +32,8 @@ internal sealed class FieldOfView(Problem problem)
     /// <summary>A grid of this side has four points to a wavelength while k × its half width is below this.</summary>
     private const double FinestSize = 45;
 
-    private Complex? centre;
+    private Complex[]? positions;
+private Complex? centre;
     private (Complex Centre, double Radius)? extent;
 
     /// <summary>The middle of the main peak at the lowest frequencies.</summary>
@@ -46,8 +47,7 @@ internal sealed class FieldOfView(Problem problem)
 
     private double Wavelength => 2 * Math.PI / problem.LowestWavenumber;
 
-    private Complex[] Probes =>
-        [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
+    private Complex[] Probes => positions ??= [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
 
     public static bool Surround(Probe[] probes)
     {
@@ -59,7 +59,7 @@ internal sealed class FieldOfView(Problem problem)
 
     /// <summary>The distance from a point to the nearest probe.</summary>
     public double Clearance(Complex point) =>
-        Probes.Select(probe => (probe - point).Magnitude).DefaultIfEmpty(double.PositiveInfinity).Min();
+        Math.Sqrt(Probes.Aggregate(double.PositiveInfinity, (least, probe) => Math.Min(least, Statistic.Square(probe - point))));
 
     /// <summary>Whether a body may lie at each point.</summary>
     public bool[] Allows(Complex[] points) =>

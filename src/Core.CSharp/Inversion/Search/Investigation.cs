@@ -41,7 +41,7 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
                 ? comparison
                 : new FrequencyMisfit(whole, Problem.Instrument(index, Fit.Hypothesis), effort.WaveTolerance)
                 {
-                    Projects = false,
+                    IsDifferentiable = false,
                     Known = gains,
                 }.Compare(mesh);
         return (all.Residual(), gains);

@@ -34,8 +34,9 @@ internal static class SamplingIndicator
         var indicator = new double[points.Length];
         foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
         {
-            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
-            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
+            using var workspace = Workspace.Open();
+var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
+var focused = MatrixProduct.Multiply(sources.Conjugated, table);
             double norm = Math.Max(table.SquaredNorm(), 1e-300);
             for (int point = 0; point < points.Length; point++)
             {
@@ -58,7 +59,8 @@ internal static class SamplingIndicator
     {
         var logarithms = Workers.Map(frequencies.Length, index =>
         {
-            var data = Thin(frequencies[index].Data, MostFactorised);
+            using var workspace = Workspace.Open();
+var data = Thin(frequencies[index].Data, MostFactorised);
             var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
             double norm = Math.Sqrt(Math.Max(table.SquaredNorm(), 1e-300));
             var factors = Matrix<Complex>

@@ -10,6 +10,9 @@ internal sealed class Search(Problem problem, Freedom freedom)
     private readonly Acceptance acceptance = new(problem, freedom.Bodies);
     private readonly List<Track> finished = [];
 
+/// <summary>Dear fits with little promise, which are made only if every route has failed.</summary>
+private readonly List<Action> postponed = [];
+
     /// <summary>Every whole scene that was fitted, the answer among them.</summary>
     public IEnumerable<Fit> Candidates => finished.Where(IsComplete).Select(track => track.Last);
 
@@ -50,7 +53,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
         var data = problem.Frequencies[^1];
         Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
         Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, Sharpen, StartAfresh];
-        foreach (var route in routes.TakeWhile(_ => !IsExplained))
+        foreach (var route in routes.Concat(postponed).TakeWhile(_ => !IsExplained))
         {
             route();
         }
@@ -212,14 +215,27 @@ internal sealed class Search(Problem problem, Freedom freedom)
                     );
         Fit[] screened = [.. freedom.Models.Select(model => Refinement.Screen(problem, impedance, StartsOf(model))).OfType<Fit>()];
         var leader = screened.MinBy(fit => fit.MeanSquareResidual);
-        foreach (
-            var fit in screened.Where(fit => fit == leader || (fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)))
-        )
-        {
-            if (fit.Main.Model != Model.Abv || !finished.Exists(track => track.Last.Misfit < fit.Misfit / Policy.Outrun))
-            {
-                Add(Refinement.Run(problem, impedance, fit.With(problem.SceneOf(impedance.Last.Main.Shape, fit.Main.Material))));
-            }
-        }
-    }
+        Hypothesis OnShape(Fit fit) => fit.With(problem.SceneOf(impedance.Last.Main.Shape, fit.Main.Material));
+Hypothesis[] hopeful = [.. screened.Where(fit => fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)).Select(OnShape)];
+
+void Refine(Hypothesis[] starts)
+{
+Array.ForEach(starts, start => Add(Refinement.Run(problem, impedance, start)));
+if (leader?.Main.Model == Model.Abv && !finished.Exists(track => track.Last.Misfit < leader.Misfit / Policy.Outrun))
+{
+Add(Refinement.Run(problem, impedance, OnShape(leader)));
+}
+}
+
+// A large fit from a rough start takes many dear steps, all in vain if its model is wrong.
+var climbed = problem.Modes(impedance.Last) > Policy.LargeModes ? Ladder.Climb(problem, impedance.Last, hopeful) : hopeful;
+if (climbed.Length == 0 && hopeful.Length > 0)
+{
+postponed.Add(() => Refine(hopeful));
+return;
+}
+
+Refine(climbed);
+}
+
 }

@@ -89,8 +89,8 @@ internal static class Hdf5Arrays
     public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
     {
         int[] indices =
-            TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false } && Claim(dataset, file) > 0
-                ? dataset.Read<int[]>()
+            TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false }
+                ? AsStored<int>(dataset, file)
                 : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
         return limit > 0 && !indices.AsSpan().ContainsAnyExceptInRange(0, limit - 1)
             ? indices
@@ -115,7 +115,7 @@ internal static class Hdf5Arrays
         var (real, imaginary, size) = (Part("r"), Part("i"), dataset.Type.Size);
         if (size == 16 && real == (NumberType.Double, 0) && imaginary == (NumberType.Double, 8))
         {
-            return Claim(dataset, file) == 0 ? [] : dataset.Read<Complex[]>();
+            return AsStored<Complex>(dataset, file);
         }
 
         byte[] bytes = Bytes(dataset, file);
@@ -129,7 +129,16 @@ internal static class Hdf5Arrays
 
     public static Pair[] AsPairs(Complex[] values) => MemoryMarshal.Cast<Complex, Pair>(values).ToArray();
 
-    private static byte[] Bytes(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : dataset.Read<byte[]>();
+    /// <summary>The bulk of a file. It lives as long as the run, so it is put where the collector does not copy it.</summary>
+private static T[] AsStored<T>(IH5Dataset dataset, InputFile file) where T : unmanaged
+{
+var values = Pages.Populated<T>(Claim(dataset, file));
+if (values.Length > 0) { dataset.Read(values); }
+
+return values;
+}
+
+private static byte[] Bytes(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : dataset.Read<byte[]>();
 
     private static NumberType TypeOf(IH5DataType type, string name)
     {

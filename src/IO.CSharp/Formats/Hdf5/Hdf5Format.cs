@@ -159,7 +159,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
             values.Length == 0
             || values.Length != sourceOf.Length
             || values.Length != receiverOf.Length
-            || !Array.TrueForAll(values, MeasurementSetBuilder.IsInRange)
+            || !MeasurementSetBuilder.AreInRange(values)
         )
         {
             throw new InvalidInputException(
