@@ -69,7 +69,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        using var profile = arguments is ["invert" or "demo" or "simulate", ..] && !arguments.Contains("--help") ? new StartupProfile(arguments[0]) : null;
+        var profile = StartupProfile.For(arguments);
 using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
@@ -84,7 +84,8 @@ using var interruption = new CancellationTokenSource();
             : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
         int code = Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
-profile?.IsTypical = code == 0;
+if (code == 0) { profile?.Keep(); }
+
 return code;
     }
 }

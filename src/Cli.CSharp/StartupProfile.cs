@@ -3,43 +3,73 @@ using System.Runtime;
 namespace Echoform;
 
 /// <summary>
-/// Has another core compile, ahead of need, the methods that the same command needed last time. The list lies in the tool's own folder.
+/// Has another core compile, ahead of need, the methods that the first such command needed. The list lies in the tool's own folder.
 /// Where that cannot be written, the tool only starts more slowly.
 /// </summary>
-internal sealed class StartupProfile : IDisposable
+/// <remarks>
+/// The runtime reads a list at once and writes it again at the end, neither atomically. So it is given a folder of this process's own,
+/// which exists only while a list is to be read or written.
+/// </remarks>
+internal sealed class StartupProfile
 {
-    private readonly string shared, own;
+    private const string Name = "list";
 
-    /// <summary>The runtime does not write the list atomically, so each process has a copy of its own and then renames it.</summary>
-    public StartupProfile(string command)
+    private readonly string shared, folder;
+    private readonly bool isKnown;
+
+    private StartupProfile(string key)
     {
-        shared = Path.Combine(AppContext.BaseDirectory, $"{command}.startup");
-        own = $"{shared}.{Guid.NewGuid():N}";
-        Attempt(() => File.Copy(shared, own));
-        ProfileOptimization.SetProfileRoot(AppContext.BaseDirectory);
-        ProfileOptimization.StartProfile(Path.GetFileName(own));
-        Attempt(() => File.Delete(own));
+        shared = Path.Combine(AppContext.BaseDirectory, $"{key}.startup");
+        folder = $"{shared}.{Guid.NewGuid():N}";
+        isKnown = File.GetLastWriteTimeUtc(shared) > File.GetLastWriteTimeUtc(Path.Combine(AppContext.BaseDirectory, "echoform.dll"));
+        InFolder(own =>
+        {
+            if (isKnown)
+            {
+                File.Copy(shared, own);
+            }
+
+            ProfileOptimization.SetProfileRoot(folder);
+            ProfileOptimization.StartProfile(Name);
+        });
     }
 
-    /// <summary>Whether the run was a typical one, whose list is worth keeping.</summary>
-    public bool IsTypical { get; set; }
+    /// <summary>Null for a command that has no list. Each kind of input has its own, as its reader is a good part of the methods.</summary>
+    public static StartupProfile? For(string[] arguments) =>
+        arguments is ["invert" or "simulate", var first, ..] && !arguments.Intersect(["--help", "-h", "-?"]).Any()
+            ? new($"{arguments[0]}-{string.Concat(Path.GetExtension(first).Where(char.IsAsciiLetterOrDigit).Take(4))}".TrimEnd('-'))
+            : null;
 
-    public void Dispose()
+    /// <summary>Keeps the list of a run that succeeded, if there is none yet.</summary>
+    public void Keep()
     {
-        ProfileOptimization.StartProfile(null);
-        Attempt(IsTypical ? () => File.Move(own, shared, overwrite: true) : () => File.Delete(own));
-}
+        if (!isKnown)
+        {
+            InFolder(own =>
+            {
+                ProfileOptimization.StartProfile(null);
+                File.Move(own, shared, overwrite: true);
+            });
+        }
+    }
 
-private static void Attempt(Action change)
+    private void InFolder(Action<string> work)
     {
         try
         {
-            change();
+            Directory.CreateDirectory(folder);
+            try
+            {
+                work(Path.Combine(folder, Name));
+            }
+            finally
+            {
+                Directory.Delete(folder, recursive: true);
+            }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // There is no list yet, or the folder is not the user's.
+            // The folder is not the user's, or the runtime makes no list on a single core.
         }
     }
-
-    }
+}

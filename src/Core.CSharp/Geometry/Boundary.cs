@@ -115,17 +115,21 @@ public Complex Offset(int node) => new(X[node], Y[node]);
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
 public int NearestNode(Complex offset)
 {
-var (nearest, least, lanes) = (0, double.MaxValue, Vector<double>.Count);
-for (int start = 0; start < Count; start += lanes)
+var (nearest, least, lanes, node) = (0, double.MaxValue, Vector<double>.Count, 0);
+Vector<double> leasts = new(least), nearests = default, nodes = Vector<double>.Indices;
+for (; node + lanes <= Count; node += lanes, nodes += new Vector<double>(lanes))
 {
-// Most vectors hold no node nearer than the best so far, and are passed over whole.
-if (start + lanes <= Count && (new Vector<double>(X, start) - new Vector<double>(offset.Real)) is var across && (new Vector<double>(Y, start) - new Vector<double>(offset.Imaginary)) is var up && !Vector.LessThanAny(across * across + up * up, new Vector<double>(least))) { continue; }
+Vector<double> across = new Vector<double>(X, node) - new Vector<double>(offset.Real), up = new Vector<double>(Y, node) - new Vector<double>(offset.Imaginary);
+var squares = across * across + up * up;
+(nearests, leasts) = (Vector.ConditionalSelect(Vector.LessThan(squares, leasts), nodes, nearests), Vector.MinNative(squares, leasts));
+}
 
-for (int node = start; node < Math.Min(Count, start + lanes); node++)
+for (int lane = 0; lane < lanes; lane++) { (nearest, least) = leasts[lane] < least ? ((int)nearests[lane], leasts[lane]) : (nearest, least); }
+
+for (; node < Count; node++)
 {
 double square = Statistic.Square(Offset(node) - offset);
 (nearest, least) = square < least ? (node, square) : (nearest, least);
-}
 }
 
 return nearest;

@@ -15,6 +15,13 @@ internal static class Team
     private static int helpers;
     private static int sleepers;
 
+/// <summary>The job of which this thread is running a piece.</summary>
+[ThreadStatic]
+private static Job? running;
+
+/// <summary>The threads that have finished their piece of this thread's job, and could help with what is left.</summary>
+public static int Spare => running?.Finished ?? 0;
+
     /// <summary>Runs pieces 0..count − 1. The caller takes pieces too, so the job ends even if every helper is busy elsewhere.</summary>
     public static void Run(int count, Action<int> piece)
     {
@@ -24,7 +31,7 @@ internal static class Team
             new Thread(Help) { IsBackground = true, Name = "Echoform worker" }.Start();
         }
 
-        var job = new Job(count, piece);
+        var job = new Job(count, piece, running);
         Interlocked.Exchange(ref current, job);
         if (Volatile.Read(ref sleepers) > 0)
         {
@@ -38,10 +45,13 @@ internal static class Team
         long start = TimeProvider.System.GetTimestamp();
         while (!job.IsDone)
         {
-            if (!Linger(start))
-            {
-                Thread.Sleep(1);
-            }
+            if (Volatile.Read(ref current) is { HasPieces: true } inner && inner.IsWithin(job))
+{
+using var own = Workspace.Suspend();
+inner.Work();
+start = TimeProvider.System.GetTimestamp();
+}
+else if (!Linger(start)) { Thread.Sleep(1); }
         }
 
         Interlocked.CompareExchange(ref current, null, job);
@@ -93,7 +103,7 @@ internal static class Team
         return TimeProvider.System.GetElapsedTime(since) < Patience;
     }
 
-    private sealed class Job(int count, Action<int> piece)
+    private sealed class Job(int count, Action<int> piece, Job? parent)
     {
         private readonly ExceptionDispatchInfo?[] failures = new ExceptionDispatchInfo?[count];
         private int taken;
@@ -105,23 +115,27 @@ internal static class Team
 
         public bool HasPieces => Volatile.Read(ref taken) < count;
 
-        public bool IsDone => Volatile.Read(ref finished) == count;
+        public int Finished => Volatile.Read(ref finished);
+
+public bool IsDone => Finished == count;
+
+public bool IsWithin(Job outer) => parent == outer || parent?.IsWithin(outer) == true;
 
         public void Work()
         {
             int index;
             while ((index = Interlocked.Increment(ref taken) - 1) < count)
             {
-                try
-                {
-                    piece(index);
-                }
+                var outer = running;
+running = this;
+try { piece(index); }
                 catch (Exception failure)
                 {
                     failures[index] = ExceptionDispatchInfo.Capture(failure);
                 }
 
-                Interlocked.Increment(ref finished);
+                running = outer;
+Interlocked.Increment(ref finished);
             }
         }
     }

@@ -6,11 +6,13 @@ internal static class Workers
     /// <summary>Below this many floating-point operations, waking a second thread costs more than it saves.</summary>
     private const double SmallestSharedWork = 4e5;
 
-    [ThreadStatic]
+    private const int InPiece = -1;
+
+[ThreadStatic]
     private static int limit;
 
     /// <summary>The threads that the current thread may use.</summary>
-    public static int Count => limit > 0 ? Math.Min(limit, Environment.ProcessorCount) : Environment.ProcessorCount;
+    public static int Count => Math.Min(Environment.ProcessorCount, limit == InPiece ? 1 + Team.Spare : limit > 0 ? limit : int.MaxValue);
 
     /// <summary>Limits the current thread's calls until the scope is disposed. Null keeps the present limit.</summary>
     public static Scope Use(int? threads)
@@ -20,7 +22,7 @@ internal static class Workers
         return scope;
     }
 
-    /// <summary>Calls body(start, end) on contiguous pieces of [0, count). Calls from inside a piece stay on its thread.</summary>
+    /// <summary>Calls body(start, end) on contiguous pieces of [0, count). A piece shares its own work only with threads that have finished theirs.</summary>
     public static void Split(int count, double operations, Action<int, int> body)
     {
         int pieces = (int)Math.Min(Math.Min(Count, count), 1 + operations / SmallestSharedWork);
@@ -32,7 +34,7 @@ internal static class Workers
 
         Team.Run(pieces, piece =>
         {
-            using var alone = Use(1);
+            using var alone = Use(InPiece);
             body((int)((long)count * piece / pieces), (int)((long)count * (piece + 1) / pieces));
         });
     }

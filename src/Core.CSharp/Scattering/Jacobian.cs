@@ -27,16 +27,9 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     /// <summary>The few material columns and the extra ones.</summary>
     private (int Column, ComplexMatrix Table)[] Tables =>
         tables ??= [
-            .. sensitivity.Scalars.Select(change =>
-                (
-                    change.Column,
-                    change
-                        .Terms.GroupBy(term => (term.Receiver, term.FirstNode))
-                        .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), ReceiverTrace(terms.First()).Transposed))
-                        .Aggregate((sum, part) => sum.Plus(1, part))
-                )
-            ),
-            .. extra.Select((table, index) => (sensitivity.Count + index, table)),
+            .. sensitivity.Scalars.Select(change => (change.Column, TableOf(change))),
+
+.. extra.Select((table, index) => (sensitivity.Count + index, table)),
         ];
 
     /// <summary>Sets a zero matrix to Re(JᴴJ) over all pairs, in O(k³).</summary>
@@ -144,7 +137,17 @@ var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), chang
 
     private ComplexMatrix ReceiverTrace(Term term) => term.OnWall(receivers[term.Receiver]);
 
-    /// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>
+    /// <summary>Receivers are often many more than the waves that they are mixes of, so they are mixed last.</summary>
+private ComplexMatrix TableOf(ScalarChange change)
+{
+var waves = receivers.Origin?.Fields ?? receivers;
+var table = change.Terms.GroupBy(term => (term.Receiver, term.FirstNode))
+.Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), terms.First().OnWall(waves[terms.Key.Receiver]).Transposed))
+.Aggregate((sum, part) => sum.Plus(1, part));
+return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
+}
+
+/// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>
     private ComplexMatrix Weighted(Term[] terms)
     {
         var traces = Array.ConvertAll(terms, SourceTrace);

@@ -5,7 +5,10 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
 {
     private readonly ComplexMatrix?[] traces = new ComplexMatrix?[3];
 
-    public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
+    /// <summary>The fields that these are combinations of, if they are, and the combinations.</summary>
+public (TotalFields Fields, ComplexMatrix Mix)? Origin { get; private init; }
+
+public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
 
     /// <summary>The fields that a direct solver gave, one for each of its columns.</summary>
     public static TotalFields Of(Mesh mesh, CauchyData solution) =>
@@ -21,5 +24,5 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
         );
 
     /// <summary>The combinations of these fields that the columns of a matrix give.</summary>
-    public TotalFields Mix(ComplexMatrix mix) => new(trace => MatrixProduct.Multiply(mix.Transposed, this[trace]));
+    public TotalFields Mix(ComplexMatrix mix) => new(trace => MatrixProduct.Multiply(mix.Transposed, this[trace])) { Origin = (this, mix) };
 }

@@ -41,12 +41,14 @@ internal sealed class CutBody : IProposal
                     continue;
                 }
 
-                // A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
+                double Along(int index) => points[index].Real * chord.Real + points[index].Imaginary * chord.Imaginary;
+
+// A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
                 // both ways.
                 double Wide(int[] side) =>
                     Math.Min(
                         side.Max(index => widths[index]) / chord.Magnitude,
-                        side.Max(index => (points[index] / chord).Real) - side.Min(index => (points[index] / chord).Real)
+                        (side.Max(Along) - side.Min(Along)) / Statistic.Square(chord)
                     );
                 int[][] both = [Between(first, second), Between(second, first + Samples)];
                 double bulge = both.Min(Wide);
