@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace Echoform;
@@ -24,13 +23,11 @@ internal static class BenchmarkProgram
 
     private static int Main(string[] arguments)
     {
-        if (arguments is ["child", .. var work])
+        if (arguments is ["step", var wavenumber, var kind])
         {
-            int code = work is ["step", var wavenumber, var aperture]
-                ? StepBenchmarks.RunOne(Whole(wavenumber), Parsing.Choice<Aperture>(aperture))
-                : Program.Run(work, new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false, default));
-            Console.WriteLine(Process.GetCurrentProcess().PeakWorkingSet64);
-            return code;
+            return kind == "scene"
+                ? StepBenchmarks.RunScene(Whole(wavenumber))
+                : StepBenchmarks.RunOne(Whole(wavenumber), Parsing.Choice<Aperture>(kind));
         }
 
         var (part, shape) = arguments is [.. var rest, "--shape", var file] ? (rest, file) : (arguments, "airplane-detailed");

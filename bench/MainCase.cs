@@ -85,19 +85,9 @@ internal sealed class MainCase(string shape, string folder)
     }
 
     private ChildRun Simulate() =>
-        Timing.Child(
-            "simulate",
-            "--shape",
-            shape,
-            "--model",
-            "transmission",
-            "--k",
-            "1:0.5:40",
-            "--tolerance",
-            "1e-4",
-            "-o",
-            data,
-            "--force"
+        Timing.Run(
+            Timing.OwnTool,
+            ["simulate", "--shape", shape, "-o", data, .. "--model transmission --k 1:0.5:40 --tolerance 1e-4 --force".Split(' ')]
         );
 
     /// <summary>Runs on all cores and on one take turns, so that the machine's drift falls on both.</summary>
@@ -109,7 +99,7 @@ internal sealed class MainCase(string shape, string folder)
 
     private Inversion Invert(params string[] options)
     {
-        var process = Timing.Child(["invert", data, "--truth", shape, "-o", folder, "--force", .. options]);
+        var process = Timing.Run(Timing.OwnTool, ["invert", data, "--truth", shape, "-o", folder, "--force", .. options]);
         var result = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ResultFolder.ResultName)))!;
         return new(process, (double)result["solveSeconds"]!, (double)result["areaError"]!);
     }

@@ -15,11 +15,11 @@ internal sealed class ReleaseComparison(string other, string shape, string folde
         string[] Simulate(string path, string more) =>
             ["simulate", "--shape", shape, "-o", path, .. $"--model transmission --tolerance 1e-4 --force {more}".Split(' ')];
         string[] Invert(string path, params string[] more) => ["invert", path, "-o", folder, "--force", .. more];
-        ChildRun Compare(string name, int runs, string[] arguments, double gain, double? mostError = null)
+        void Compare(string name, int runs, string[] arguments, double gain, double? mostError = null)
         {
             var pairs = Enumerable
                 .Range(0, runs)
-                .Select(_ => (Before: Timing.Tool(other, arguments), Now: Timing.Tool(Timing.OwnTool, arguments)))
+                .Select(_ => (Before: Timing.Run(other, arguments), Now: Timing.Run(Timing.OwnTool, arguments)))
                 .ToArray();
             var (before, now) = (
                 pairs.Select(pair => pair.Before).MinBy(run => run.Seconds)!,
@@ -36,23 +36,31 @@ internal sealed class ReleaseComparison(string other, string shape, string folde
                 before.Seconds >= gain * now.Seconds && !(error > mostError)
             );
             table.Add("Its peak memory", $"{before.Megabytes:0} MB to {now.Megabytes:0} MB", "no more", now.Megabytes <= before.Megabytes);
-            return now;
         }
 
         Compare("Simulating the main case to 1e-4", 2, Simulate(main, "--k 1:0.5:40"), 1.5);
         Compare("Main case, `--model abv`", 5, Invert(main, "--model", "abv"), 1.6, 6e-3);
-        var auto = Compare("Main case, `auto`", 2, Invert(main), 2, 1e-3);
-        double shared = Timing.Tool(Timing.OwnTool, Invert(main, "--threads", "1")).Seconds / auto.Seconds;
+        Compare("Main case, `auto`", 3, Invert(main), 2, 1e-3);
+        var alone = Enumerable
+            .Range(0, 3)
+            .Select(_ =>
+                (
+                    One: Timing.Run(Timing.OwnTool, Invert(main), onOneCore: true).Seconds,
+                    All: Timing.Run(Timing.OwnTool, Invert(main)).Seconds
+                )
+            )
+            .ToArray();
+        double shared = alone.Min(pair => pair.One) / alone.Min(pair => pair.All);
         table.Add($"{Environment.ProcessorCount} cores against one, `auto`", $"{shared:0.00} times", "≥ 1.7", shared >= 1.7);
-        Timing.Tool(Timing.OwnTool, Simulate(low, $"--k 1:0.5:30 --delta {40 * Math.Sqrt(3) / 16}"));
+        Timing.Run(Timing.OwnTool, Simulate(low, $"--k 1:0.5:30 --delta {40 * Math.Sqrt(3) / 16}"));
         Compare("δ₀/16, k to 30, `auto`", 2, Invert(low), 3, 1e-3);
         double unit = OpenBlas.Unit();
         table.Add($"One unit: a 1000 × 1000 complex product by OpenBLAS ({OpenBlas.Kernel})", $"{unit:0.000} s");
         foreach (string file in files)
         {
             double seconds = Enumerable
-                .Range(0, 2)
-                .Min(_ => Timing.Tool(Timing.OwnTool, Invert(file, "--background-speed", $"{Units.LightSpeed}")).Seconds);
+                .Range(0, 3)
+                .Min(_ => Timing.Run(Timing.OwnTool, Invert(file, "--background-speed", $"{Units.LightSpeed}")).Seconds);
             table.Add(Path.GetFileName(file), $"{seconds / unit:0} units ({seconds:0.0} s)");
         }
     }

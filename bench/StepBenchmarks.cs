@@ -3,30 +3,53 @@ namespace Echoform;
 /// <summary>How one ABV Gauss-Newton step grows with k, in the paper's layout of 10k directions and receivers.</summary>
 internal static class StepBenchmarks
 {
-    private static readonly int[] Wavenumbers = [40, 100, 200, 400];
+    private static readonly int[] Wavenumbers = [40, 100, 200, 400],
+        SceneWavenumbers = [40, 80, 160, 320];
+
+    private static readonly Effort OneStep = Effort.Following with { Iterations = 1 };
 
     public static void Run(Table table)
     {
-        var runs = Array.ConvertAll(Wavenumbers, wavenumber => Timing.Child("step", $"{wavenumber}", "full"));
-        void Growth(string name, double[] values, string format, double most, bool isMet = true, string also = "")
+        void Growth(string name, (double Size, double Value)[] points, string variable, double most, double largest = double.MaxValue)
         {
             // The steepest stretch counts: fixed costs flatten the first ones.
-            double power = Enumerable
-                .Range(1, values.Length - 1)
-                .Max(index => Math.Log(values[index] / values[index - 1], (double)Wavenumbers[index] / Wavenumbers[index - 1]));
-            string list = string.Join(", ", values.Select(value => value.ToString(format, null)));
+            double power = points.Zip(points[1..], (from, to) => Math.Log(to.Value / from.Value, to.Size / from.Size)).Max();
             table.Add(
-                $"One step at k = {string.Join(", ", Wavenumbers)}: {name}",
-                $"{list}; at most k^{power:0.0}",
-                $"≤ k^{most}{also}",
-                power <= most && isMet
+                $"{name}, at {variable} = {string.Join(", ", points.Select(point => point.Size))}",
+                $"{string.Join(", ", points.Select(point => $"{point.Value:0.##}"))}; at most {variable}^{power:0.0}",
+                $"≤ {variable}^{most}{(largest < double.MaxValue ? $", {largest}" : "")}",
+                power <= most && points[^1].Value <= largest
             );
         }
 
-        Growth("seconds", [.. runs.Select(run => run.Printed[0])], "G2", 3.1);
-        Growth("peak MB", [.. runs.Select(run => run.Megabytes)], "0", 2.1, runs[^1].Megabytes <= 8000, ", 8 GB");
-        double ratio = Timing.Child("step", "40", "backscatter").Printed[0] / runs[0].Printed[0];
+        var runs = Array.ConvertAll(Wavenumbers, wavenumber => Step(wavenumber, "full"));
+        Growth("Seconds of one step", [.. Wavenumbers.Zip(runs, (k, run) => (k, run.Printed))], "k", 3.1);
+        Growth("Its peak MB", [.. Wavenumbers.Zip(runs, (k, run) => (k, run.Megabytes))], "k", 2.1, 8000);
+        double ratio = Step(40, "backscatter").Printed / runs[0].Printed;
         table.Add("One step at k = 40: a π/4 aperture against the full one", $"{ratio:0.0} times", "≤ 5", ratio <= 5);
+        Growth(
+            "Peak MB of one step of a nested scene",
+            Array.ConvertAll(SceneWavenumbers, wavenumber => Step(wavenumber, "scene")),
+            "nodes",
+            2
+        );
+    }
+
+    /// <summary>Takes one step for a coated core beside another body, seen by 64 × 64 antennas, and prints the number of nodes.</summary>
+    public static int RunScene(int wavenumber)
+    {
+        Scene Scaled(double factor) =>
+            new([
+                new(Curve.Circle(-0.8, 0.7 * factor), Material.Transmission(2, 0.8, 1.5)),
+                new(Curve.Circle(-0.7, 0.3), Material.SoundSoft),
+                new(Curve.Circle(0.8, 0.5), Material.Transmission(4, 1.3, 2)),
+            ]);
+        var data = Simulator.Predict(Scaled(1), SceneTrial.Ring([wavenumber], 64, 64), new() { Tolerance = 1e-3 });
+        var problem = new Problem(data.Frequencies, sigma: 0, new(Journal.Unsaved));
+        var start = new Hypothesis(Scaled(1 + 0.1 / wavenumber));
+        var (before, after) = (LocalFit.Run(problem, [0], start, Effort.Watching)!, LocalFit.Run(problem, [0], start, OneStep)!);
+        Console.WriteLine(new Objective(problem, [0], Effort.Watching, start).Evaluate(start.Scene).Solves[0].Mesh.Count);
+        return after.Residuals[0] < before.Residuals[0] / 2 ? 0 : 1;
     }
 
     /// <summary>
@@ -47,11 +70,16 @@ internal static class StepBenchmarks
         double before = LocalFit.Run(problem, [0], start, Effort.Watching)!.Residuals[0],
             after = before;
         double seconds = Timing.Least(Math.Max(1, 600 / wavenumber), () =>
-            after = LocalFit.Run(problem, [0], start, Effort.Following with { Iterations = 1 })!.Residuals[0]
+            after = LocalFit.Run(problem, [0], start, OneStep)!.Residuals[0]
         );
         Console.WriteLine(seconds);
 
         // A step that was not taken would look fast.
         return after < before / 2 ? 0 : 1;
     }
+
+    private static (double Printed, double Megabytes) Step(int wavenumber, string kind) =>
+        Timing.Run(typeof(Timing).Assembly.Location, ["step", $"{wavenumber}", kind]) is var run
+            ? (double.Parse(run.Output, null), Math.Round(run.Megabytes))
+            : default;
 }

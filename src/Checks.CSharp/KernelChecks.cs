@@ -46,7 +46,15 @@ internal static class KernelChecks
 
     /// <summary>Sizes that leave ragged tiles and cross each cache block, with every way of transposing and conjugating.</summary>
     private static IEnumerable<double> Products(Arithmetic arithmetic) =>
-        from size in new (int Rows, int Depth, int Columns)[] { (1, 1, 1), (7, 5, 3), (103, 21, 37), (103, 270, 37), (5, 9, 1100), (7, 130, 2100) }
+        from size in new (int Rows, int Depth, int Columns)[]
+        {
+            (1, 1, 1),
+            (7, 5, 3),
+            (103, 21, 37),
+            (103, 270, 37),
+            (5, 9, 1100),
+            (7, 130, 2100),
+        }
         from variant in Enumerable.Range(0, 16)
         select ProductError(size.Rows, size.Depth, size.Columns, variant, arithmetic);
 

@@ -70,7 +70,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         var profile = StartupProfile.For(arguments);
-using var interruption = new CancellationTokenSource();
+        using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks the work to stop at its next safe point. A second one is obeyed at once.
@@ -84,8 +84,11 @@ using var interruption = new CancellationTokenSource();
             : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
         int code = Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
-if (code == 0) { profile?.Keep(); }
+        if (code == 0)
+        {
+            profile?.Keep();
+        }
 
-return code;
+        return code;
     }
 }

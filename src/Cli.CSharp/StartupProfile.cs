@@ -14,7 +14,8 @@ internal sealed class StartupProfile
 {
     private const string Name = "list";
 
-    private readonly string shared, folder;
+    private readonly string shared,
+        folder;
     private readonly bool isKnown;
 
     private StartupProfile(string key)

@@ -26,16 +26,22 @@ internal sealed record DataImages(string Frequency, string[] Sources, string[] R
                     int down = (data.Sources.Length - 1) / MostCells + 1,
                         across = (data.Receivers.Length - 1) / MostCells + 1;
                     string[] Labels(Probe[] probes, int stride, bool isSource) =>
-                        [.. probes.Where((_, own) => own % stride == 0).Select(probe => name(new(probe, isSource)))];
+                        [.. Reasons.FromAxis(probes).Where((_, own) => own % stride == 0).Select(probe => name(new(probe, isSource)))];
                     string[] sources = Labels(data.Sources, down, true),
                         receivers = Labels(data.Receivers, across, false);
+                    static int[] Cells(Probe[] probes, int stride) =>
+                        Array.IndexOf(Reasons.FromAxis(probes), probes[0]) is var shift
+                            ? [.. probes.Select((_, own) => (own + shift) % probes.Length / stride)]
+                            : [];
+                    int[] rows = Cells(data.Sources, down),
+                        columns = Cells(data.Receivers, across);
                     double[,] Table(Func<int, Complex> value)
                     {
                         var table = new double[sources.Length, receivers.Length];
                         System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref table[0, 0], table.Length).Fill(double.NaN);
                         for (int pair = 0; pair < data.Count; pair++)
                         {
-                            ref double cell = ref table[data.SourceOf[pair] / down, data.ReceiverOf[pair] / across];
+                            ref double cell = ref table[rows[data.SourceOf[pair]], columns[data.ReceiverOf[pair]]];
                             cell = double.MaxNumber(cell, Math.Sqrt(Statistic.Square(value(pair))));
                         }
 

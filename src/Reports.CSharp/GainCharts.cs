@@ -21,7 +21,10 @@ internal static class GainCharts
         Chart Map(bool isSource, string title, Func<Complex, double> part, double least)
         {
             var top = result.Whole.Frequencies[gains.Length - 1];
-            Antenna[] antennas = [.. (isSource ? top.Sources : top.Receivers).Select(probe => new Antenna(probe, isSource))];
+            Antenna[] antennas =
+            [
+                .. Reasons.FromAxis(isSource ? top.Sources : top.Receivers).Select(probe => new Antenna(probe, isSource)),
+            ];
             var values = new double[gains.Length, antennas.Length];
             for (int cell = 0; cell < values.Length; cell++)
             {

@@ -7,8 +7,8 @@ namespace Echoform;
 internal sealed class Boundary
 {
     private double[]? arcFractions;
-private Complex[]? jerks;
-private ConcurrentDictionary<int, Boundary>? refined;
+    private Complex[]? jerks;
+    private ConcurrentDictionary<int, Boundary>? refined;
 
     public Boundary(Curve curve, int count)
     {
@@ -57,9 +57,10 @@ private ConcurrentDictionary<int, Boundary>? refined;
 
     public Complex[] Accelerations { get; }
 
-    public Complex[] Jerks => jerks ??= Fourier.Sample(Fourier.Filter(Curve.Series, mode => new Complex(0, -(double)mode * mode * mode)), Count);
+    public Complex[] Jerks =>
+        jerks ??= Fourier.Sample(Fourier.Filter(Curve.Series, mode => new Complex(0, -(double)mode * mode * mode)), Count);
 
-public double[] Speeds { get; }
+    public double[] Speeds { get; }
 
     /// <summary>The arc length Δ that each node stands for.</summary>
     public double[] Weights { get; }
@@ -89,9 +90,10 @@ public double[] Speeds { get; }
     }
 
     /// <summary>The same wall with some times as many nodes. All of a fit's frequencies ask for the same few.</summary>
-public Boundary Refined(int factor) => (refined ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(factor, own => new(Curve, own * Count));
+    public Boundary Refined(int factor) =>
+        (refined ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(factor, own => new(Curve, own * Count));
 
-public Complex Offset(int node) => new(X[node], Y[node]);
+    public Complex Offset(int node) => new(X[node], Y[node]);
 
     public Complex Position(int node) => Curve.Origin + Offset(node);
 
@@ -113,29 +115,38 @@ public Complex Offset(int node) => new(X[node], Y[node]);
 
     /// <summary>The node closest to a point that is given relative to the curve's origin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public int NearestNode(Complex offset)
-{
-var (nearest, least, lanes, node) = (0, double.MaxValue, Vector<double>.Count, 0);
-Vector<double> leasts = new(least), nearests = default, nodes = Vector<double>.Indices;
-for (; node + lanes <= Count; node += lanes, nodes += new Vector<double>(lanes))
-{
-Vector<double> across = new Vector<double>(X, node) - new Vector<double>(offset.Real), up = new Vector<double>(Y, node) - new Vector<double>(offset.Imaginary);
-var squares = across * across + up * up;
-(nearests, leasts) = (Vector.ConditionalSelect(Vector.LessThan(squares, leasts), nodes, nearests), Vector.MinNative(squares, leasts));
-}
+    public int NearestNode(Complex offset)
+    {
+        var (nearest, least, lanes, node) = (0, double.MaxValue, Vector<double>.Count, 0);
+        Vector<double> leasts = new(least),
+            nearests = default,
+            nodes = Vector<double>.Indices;
+        for (; node + lanes <= Count; node += lanes, nodes += new Vector<double>(lanes))
+        {
+            Vector<double> across = new Vector<double>(X, node) - new Vector<double>(offset.Real),
+                up = new Vector<double>(Y, node) - new Vector<double>(offset.Imaginary);
+            var squares = across * across + up * up;
+            (nearests, leasts) = (
+                Vector.ConditionalSelect(Vector.LessThan(squares, leasts), nodes, nearests),
+                Vector.MinNative(squares, leasts)
+            );
+        }
 
-for (int lane = 0; lane < lanes; lane++) { (nearest, least) = leasts[lane] < least ? ((int)nearests[lane], leasts[lane]) : (nearest, least); }
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            (nearest, least) = leasts[lane] < least ? ((int)nearests[lane], leasts[lane]) : (nearest, least);
+        }
 
-for (; node < Count; node++)
-{
-double square = Statistic.Square(Offset(node) - offset);
-(nearest, least) = square < least ? (node, square) : (nearest, least);
-}
+        for (; node < Count; node++)
+        {
+            double square = Statistic.Square(Offset(node) - offset);
+            (nearest, least) = square < least ? (node, square) : (nearest, least);
+        }
 
-return nearest;
-}
+        return nearest;
+    }
 
-/// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
+    /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
     public ComplexMatrix Differentiate(ComplexMatrix values)
     {
         var circulant = new double[2 * Count];

@@ -8,9 +8,11 @@ internal static class Fourier
 {
     private const int SmallestTransform = 8;
 
-[ThreadStatic] private static Dictionary<int, FastFourierTransform>? plans;
+    [ThreadStatic]
+    private static Dictionary<int, FastFourierTransform>? plans;
 
-[ThreadStatic] private static Dictionary<int, Complex[]>? knownRoots;
+    [ThreadStatic]
+    private static Dictionary<int, Complex[]>? knownRoots;
 
     public static int PowerOfTwo(double atLeast) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Ceiling(atLeast));
 
@@ -47,21 +49,30 @@ internal static class Fourier
     public static Complex[] Sample(Complex[] series, int count)
     {
         // With count = size × stride, and size a power of two, every stride-th point belongs to one shifted grid that an FFT can fill.
-int size = count & -count, stride = count / size;
-if (size < SmallestTransform && stride > 1) { return Evaluate(series, Grid(count)); }
+        int size = count & -count,
+            stride = count / size;
+        if (size < SmallestTransform && stride > 1)
+        {
+            return Evaluate(series, Grid(count));
+        }
 
-Complex[] values = new Complex[count], roots = stride == 1 ? [1] : Roots(count), part = stride == 1 ? values : new Complex[size];
-for (int shift = 0; shift < stride; shift++)
-{
-Fold(series, roots, shift, part);
-Plan(size).Inverse(part);
-for (int index = 0; index < size; index++) { values[index * stride + shift] = part[index] * size; }
-}
+        Complex[] values = new Complex[count],
+            roots = stride == 1 ? [1] : Roots(count),
+            part = stride == 1 ? values : new Complex[size];
+        for (int shift = 0; shift < stride; shift++)
+        {
+            Fold(series, roots, shift, part);
+            Plan(size).Inverse(part);
+            for (int index = 0; index < size; index++)
+            {
+                values[index * stride + shift] = part[index] * size;
+            }
+        }
 
-return values;
-}
+        return values;
+    }
 
-/// <summary>Multiplies mode m by factor(m).</summary>
+    /// <summary>Multiplies mode m by factor(m).</summary>
     public static Complex[] Filter(Complex[] series, Func<int, Complex> factor)
     {
         var filtered = new Complex[series.Length];
@@ -139,27 +150,30 @@ return values;
     }
 
     /// <summary>Adds each term, times roots[mode × shift], to the bin that its mode aliases to.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static void Fold(Complex[] series, Complex[] roots, int shift, Complex[] bins)
-{
-Array.Clear(bins);
-int degree = series.Length / 2, turn = (int)((roots.Length - (long)degree * shift % roots.Length) % roots.Length);
-for (int index = 0; index < series.Length; index++)
-{
-bins[(index - degree) & (bins.Length - 1)] += series[index] * roots[turn];
-turn += turn + shift < roots.Length ? shift : shift - roots.Length;
-}
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fold(Complex[] series, Complex[] roots, int shift, Complex[] bins)
+    {
+        Array.Clear(bins);
+        int degree = series.Length / 2,
+            turn = (int)((roots.Length - (long)degree * shift % roots.Length) % roots.Length);
+        for (int index = 0; index < series.Length; index++)
+        {
+            bins[(index - degree) & (bins.Length - 1)] += series[index] * roots[turn];
+            turn += turn + shift < roots.Length ? shift : shift - roots.Length;
+        }
+    }
 
-/// <summary>The roots of unity. A fit asks for the same few counts again and again.</summary>
-private static Complex[] Roots(int count)
-{
-const int MostKept = 64;
-knownRoots = knownRoots is { Count: < MostKept } ? knownRoots : [];
-return knownRoots.TryGetValue(count, out var roots) ? roots : knownRoots[count] = Array.ConvertAll(Grid(count), angle => Complex.FromPolarCoordinates(1, angle));
-}
+    /// <summary>The roots of unity. A fit asks for the same few counts again and again.</summary>
+    private static Complex[] Roots(int count)
+    {
+        const int MostKept = 64;
+        knownRoots = knownRoots is { Count: < MostKept } ? knownRoots : [];
+        return knownRoots.TryGetValue(count, out var roots)
+            ? roots
+            : knownRoots[count] = Array.ConvertAll(Grid(count), angle => Complex.FromPolarCoordinates(1, angle));
+    }
 
-private static ComplexVector Phases(double[] parameters, int first)
+    private static ComplexVector Phases(double[] parameters, int first)
     {
         Span<double> cosines = stackalloc double[Vector<double>.Count],
             sines = stackalloc double[Vector<double>.Count];

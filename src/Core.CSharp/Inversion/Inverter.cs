@@ -57,7 +57,7 @@ public static class Inverter
         );
         verdict.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
         journal.Save();
-Workspace.Trim();
+        Workspace.Trim();
         return new(finding, whole, data.Recording, uncertainty, verdict)
         {
             ModelReason =

@@ -18,10 +18,10 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
     /// <summary>Close targets go this many at a time, which bounds the memory of their long rows.</summary>
     private const int BatchSize = 24;
 
-/// <summary>Interpolation kernels up to this length are kept, which comes to a few megabytes at most.</summary>
-private const int LongestKept = 2048;
+    /// <summary>Interpolation kernels up to this length are kept, which comes to a few megabytes at most.</summary>
+    private const int LongestKept = 2048;
 
-private static readonly ConcurrentDictionary<(int Nodes, int Factor), double[]> Kernels = new();
+    private static readonly ConcurrentDictionary<(int Nodes, int Factor), double[]> Kernels = new();
 
     /// <summary>Calls use(node, row) once for every node of the target wall.</summary>
     public void ForEachRow(Boundary target, Action<int, LayerRow> use)
@@ -30,7 +30,7 @@ private static readonly ConcurrentDictionary<(int Nodes, int Factor), double[]> 
         Workers.Split(target.Count, 150.0 * target.Count * source.Count, (start, end) =>
         {
             using var workspace = Workspace.Open();
-var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
+            var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
             for (int node = start; node < end; node++)
             {
                 batch.SetPairs(source, Offset(target, node), target.Normal(node));
@@ -81,22 +81,25 @@ var (batch, row) = (new KernelBatch(source.Count), new LayerRow(source.Count));
     {
         int count = factor * source.Count;
         double[] Kernel((int Nodes, int Factor) size)
-{
-var values = new double[2 * count];
-for (int point = 0; point < count; point++) { values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes); }
+        {
+            var values = new double[2 * count];
+            for (int point = 0; point < count; point++)
+            {
+                values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes);
+            }
 
-return values;
-}
+            return values;
+        }
 
-double[] kernel = count <= LongestKept ? Kernels.GetOrAdd((source.Count, factor), Kernel) : Kernel((source.Count, factor));
+        double[] kernel = count <= LongestKept ? Kernels.GetOrAdd((source.Count, factor), Kernel) : Kernel((source.Count, factor));
 
-return new(kernel, count, source.Count, count, Stride: -factor);
+        return new(kernel, count, source.Count, count, Stride: -factor);
     }
 
     private void UseRefined(Boundary target, int[] nodes, Boundary fine, RealMatrix restriction, Action<int, LayerRow> use)
     {
         using var workspace = Workspace.Open();
-var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
+        var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
         var rows = ComplexMatrix.Uninitialized(Layers * nodes.Length, fine.Count);
         foreach (var (index, node) in nodes.Index())
         {

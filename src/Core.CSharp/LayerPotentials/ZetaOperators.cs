@@ -20,23 +20,23 @@ internal sealed class ZetaOperators
         this.hankel = hankel;
         regular = CylinderTable.Regular(wavenumber, rule.HalfWidth * boundary.Weights.Max(), boundary.Weights.Min() / 2);
         jerks = boundary.Jerks;
-secondDerivative = new(1, 2 * count);
-var row = secondDerivative.Real.Row(0);
-for (int gap = 1; gap <= count / 2; gap++)
-{
-double sine = Math.Sin(gap * boundary.Step / 2);
-row[gap] = row[count - gap] = row[count + gap] = row[2 * count - gap] = (gap % 2 == 0 ? -0.5 : 0.5) / (sine * sine);
-}
-}
+        secondDerivative = new(1, 2 * count);
+        var row = secondDerivative.Real.Row(0);
+        for (int gap = 1; gap <= count / 2; gap++)
+        {
+            double sine = Math.Sin(gap * boundary.Step / 2);
+            row[gap] = row[count - gap] = row[count + gap] = row[2 * count - gap] = (gap % 2 == 0 ? -0.5 : 0.5) / (sine * sine);
+        }
+    }
 
-/// <summary>Calls use(node, rows) for every node on all cores, with one row for each of the operator sets.</summary>
+    /// <summary>Calls use(node, rows) for every node on all cores, with one row for each of the operator sets.</summary>
     public static void ForEachRow(ZetaOperators[] sets, Action<int, LayerRow[]> use)
     {
         var boundary = sets[0].boundary;
         Workers.Split(boundary.Count, 300.0 * boundary.Count * boundary.Count, (start, end) =>
         {
             using var workspace = Workspace.Open();
-var batch = new KernelBatch(boundary.Count);
+            var batch = new KernelBatch(boundary.Count);
             var rows = Array.ConvertAll(sets, _ => new LayerRow(boundary.Count));
             for (int node = start; node < end; node++)
             {

@@ -72,9 +72,13 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
     public ComplexMatrix Copy() => new(Real.Copy(), Imaginary.Copy());
 
     /// <summary>A copy that outlives any open <see cref="Workspace"/>.</summary>
-public ComplexMatrix Kept() { using var lasting = Workspace.Suspend(); return Copy(); }
+    public ComplexMatrix Kept()
+    {
+        using var lasting = Workspace.Suspend();
+        return Copy();
+    }
 
-public void CopyTo(ComplexMatrix target)
+    public void CopyTo(ComplexMatrix target)
     {
         for (int row = 0; row < Rows; row++)
         {

@@ -115,21 +115,30 @@ internal readonly ref struct ComplexSpan(Span<double> real, Span<double> imagina
         }
 
         var (reals, imaginaries) = (rows.Real, rows.Imaginary);
-for (; index + lanes <= Length; index += lanes)
-{
-var sum = Load(index);
-for (int row = 0; row < factors.Length; row++) { sum = sum.PlusProduct(new(-factors[row]), new(Vector.LoadUnsafe(ref reals[row, index]), Vector.LoadUnsafe(ref imaginaries[row, index]))); }
+        for (; index + lanes <= Length; index += lanes)
+        {
+            var sum = Load(index);
+            for (int row = 0; row < factors.Length; row++)
+            {
+                sum = sum.PlusProduct(
+                    new(-factors[row]),
+                    new(Vector.LoadUnsafe(ref reals[row, index]), Vector.LoadUnsafe(ref imaginaries[row, index]))
+                );
+            }
 
-Store(index, sum);
-}
+            Store(index, sum);
+        }
 
-for (; index < Length; index++)
-{
-var sum = this[index];
-for (int row = 0; row < factors.Length; row++) { sum -= factors[row] * new Complex(reals[row, index], imaginaries[row, index]); }
+        for (; index < Length; index++)
+        {
+            var sum = this[index];
+            for (int row = 0; row < factors.Length; row++)
+            {
+                sum -= factors[row] * new Complex(reals[row, index], imaginaries[row, index]);
+            }
 
-this[index] = sum;
-}
+            this[index] = sum;
+        }
     }
 
     /// <summary>Σ conj(this) × other.</summary>

@@ -6,9 +6,10 @@ namespace Echoform;
 internal static class MatrixProduct
 {
     /// <summary>Up to these depths, four real products with no packing are faster than three with it, even in single precision.</summary>
-private const int ShallowDouble = 96, ShallowSingle = 24;
+    private const int ShallowDouble = 96,
+        ShallowSingle = 24;
 
-public static ComplexMatrix Multiply(Factor left, Factor right, Arithmetic? arithmetic = null)
+    public static ComplexMatrix Multiply(Factor left, Factor right, Arithmetic? arithmetic = null)
     {
         var product = ComplexMatrix.Uninitialized(left.Rows, right.Columns);
         Share(left.Rows, right.Columns, 6.0 * left.Columns, (rows, columns) =>
@@ -63,12 +64,12 @@ public static ComplexMatrix Multiply(Factor left, Factor right, Arithmetic? arit
     {
         RequireShapes((left.Rows, left.Columns), (right.Rows, right.Columns), target.Real);
         if (left.Columns <= (arithmetic.IsSingle ? ShallowSingle : ShallowDouble))
-{
-Shallow(arithmetic.Width, sign, left, right, target, rows, columns);
-return;
-}
+        {
+            Shallow(arithmetic.Width, sign, left, right, target, rows, columns);
+            return;
+        }
 
-int leftSign = left.IsConjugated ? -1 : 1,
+        int leftSign = left.IsConjugated ? -1 : 1,
             rightSign = right.IsConjugated ? -1 : 1;
         Blend Left(RealMatrix first, double share) => new(first, left.Matrix.Imaginary, share, left.IsTransposed);
         Blend Right(double share) => new(right.Matrix.Real, right.Matrix.Imaginary, share, right.IsTransposed);
@@ -99,16 +100,31 @@ int leftSign = left.IsConjugated ? -1 : 1,
         }
     }
 
-    private static void Shallow(VectorWidth width, int sign, in Factor left, in Factor right, in ComplexMatrix target, Range rows, Range columns)
-{
-switch (width) {
-case VectorWidth.Bits512: ShallowKernel<Lanes512, Vector512<double>>.Accumulate(sign, left, right, target, rows, columns); break;
-case VectorWidth.Bits256: ShallowKernel<Lanes256, Vector256<double>>.Accumulate(sign, left, right, target, rows, columns); break;
-default: ShallowKernel<Lanes128, Vector128<double>>.Accumulate(sign, left, right, target, rows, columns); break;
-}
-}
+    private static void Shallow(
+        VectorWidth width,
+        int sign,
+        in Factor left,
+        in Factor right,
+        in ComplexMatrix target,
+        Range rows,
+        Range columns
+    )
+    {
+        switch (width)
+        {
+            case VectorWidth.Bits512:
+                ShallowKernel<Lanes512, Vector512<double>>.Accumulate(sign, left, right, target, rows, columns);
+                break;
+            case VectorWidth.Bits256:
+                ShallowKernel<Lanes256, Vector256<double>>.Accumulate(sign, left, right, target, rows, columns);
+                break;
+            default:
+                ShallowKernel<Lanes128, Vector128<double>>.Accumulate(sign, left, right, target, rows, columns);
+                break;
+        }
+    }
 
-private static void Kernel(
+    private static void Kernel(
         Arithmetic arithmetic,
         int sign,
         in Blend left,

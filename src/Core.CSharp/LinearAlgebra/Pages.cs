@@ -9,11 +9,14 @@ namespace Echoform;
 /// </summary>
 internal static class Pages
 {
-    private const int Page = 4 << 10, HugePage = 2 << 20;
-    private const int UseHugePages = 14, PopulateForWriting = 23;
+    private const int Page = 4 << 10,
+        HugePage = 2 << 20;
+    private const int UseHugePages = 14,
+        PopulateForWriting = 23;
 
     /// <summary>An array with arbitrary contents, of which perhaps only the start will be used.</summary>
-    public static double[] Reserved(int length) => Advised(GC.AllocateUninitializedArray<double>(length, pinned: true), HugePage, UseHugePages);
+    public static double[] Reserved(int length) =>
+        Advised(GC.AllocateUninitializedArray<double>(length, pinned: true), HugePage, UseHugePages);
 
     /// <summary>An array of zeros, all of which is about to be written.</summary>
     public static T[] Populated<T>(int length)
@@ -23,7 +26,8 @@ internal static class Pages
 
     private static T[] Advised<T>(T[] pinned, int unit, int advice)
     {
-        nint start = (AddressOf(pinned) + unit - 1) & -unit, end = (AddressOf(pinned) + (nint)pinned.Length * Unsafe.SizeOf<T>()) & -unit;
+        nint start = (AddressOf(pinned) + unit - 1) & -unit,
+            end = (AddressOf(pinned) + (nint)pinned.Length * Unsafe.SizeOf<T>()) & -unit;
         if (OperatingSystem.IsLinux() && end > start)
         {
             _ = Advise(start, end - start, advice);

@@ -98,24 +98,35 @@ internal static unsafe class ProductKernel<TLanes, TVector, TNumber>
                 int height = Math.Min(TileRows, rows - row),
                     width = Math.Min(TileColumns, columns - column);
                 new Span<double>(edge, TileRows * TileColumns).Clear();
-Tile(left + row * PackedRow, right + column * length, length, edge, TileColumns, 0, scale);
-for (int down = 0; down < height; down++)
-{
-AddEdge(edge + down * TileColumns, width, corner + down * stride);
-if (twinShift != 0) { AddEdge(edge + down * TileColumns, width, corner + down * stride + twinShift); }
-}
-}}}
+                Tile(left + row * PackedRow, right + column * length, length, edge, TileColumns, 0, scale);
+                for (int down = 0; down < height; down++)
+                {
+                    AddEdge(edge + down * TileColumns, width, corner + down * stride);
+                    if (twinShift != 0)
+                    {
+                        AddEdge(edge + down * TileColumns, width, corner + down * stride + twinShift);
+                    }
+                }
+            }
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static void AddEdge(double* values, int count, double* target)
-{
-int index = 0;
-for (; index + Vector<double>.Count <= count; index += Vector<double>.Count) { (Vector.Load(target + index) + Vector.Load(values + index)).Store(target + index); }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddEdge(double* values, int count, double* target)
+    {
+        int index = 0;
+        for (; index + Vector<double>.Count <= count; index += Vector<double>.Count)
+        {
+            (Vector.Load(target + index) + Vector.Load(values + index)).Store(target + index);
+        }
 
-for (; index < count; index++) { target[index] += values[index]; }
-}
+        for (; index < count; index++)
+        {
+            target[index] += values[index];
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Tile(TNumber* rows, TNumber* columns, int length, double* target, long stride, long twinShift, double scale)
     {
         if (Sse.IsSupported)

@@ -5,11 +5,13 @@ namespace Echoform;
 /// <summary>A row-major view of doubles. Blocks share storage with the matrix they come from.</summary>
 internal readonly record struct RealMatrix(double[] Storage, int Offset, int Rows, int Columns, int Stride)
 {
-    public RealMatrix(int rows, int columns) : this(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns) => Storage.AsSpan(Offset, rows * Stride).Clear();
+    public RealMatrix(int rows, int columns)
+        : this(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns) => Storage.AsSpan(Offset, rows * Stride).Clear();
 
-private RealMatrix((double[] Storage, int Offset) room, int rows, int columns) : this(room.Storage, room.Offset, rows, columns, StrideFor(columns)) { }
+    private RealMatrix((double[] Storage, int Offset) room, int rows, int columns)
+        : this(room.Storage, room.Offset, rows, columns, StrideFor(columns)) { }
 
-public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
+    public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => Storage.AsSpan(Offset + row * Stride, Columns);
@@ -18,8 +20,7 @@ public ref double this[int row, int column] => ref Storage[Offset + row * Stride
         new(Storage, Offset + row * Stride + column, rows, columns, Stride);
 
     /// <summary>A matrix with arbitrary contents, for a caller that writes every entry.</summary>
-    public static RealMatrix Uninitialized(int rows, int columns) =>
-        new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns);
+    public static RealMatrix Uninitialized(int rows, int columns) => new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns);
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -40,12 +41,14 @@ public ref double this[int row, int column] => ref Storage[Offset + row * Stride
 
     public RealMatrix Copy()
     {
-        var copy = Uninitialized(Rows, Columns);
-        for (int row = 0; row < Rows; row++)
+        var (source, copy) = (this, Uninitialized(Rows, Columns));
+        Workers.Split(Rows, 20.0 * Rows * Columns, (start, end) =>
         {
-            Row(row).CopyTo(copy.Row(row));
-        }
-
+            for (int row = start; row < end; row++)
+            {
+                source.Row(row).CopyTo(copy.Row(row));
+            }
+        });
         return copy;
     }
 
@@ -59,6 +62,8 @@ public ref double this[int row, int column] => ref Storage[Offset + row * Stride
     }
 
     /// <summary>Long rows are whole cache lines. Rows a multiple of 1 KiB apart would compete for the same few cache sets.</summary>
-private static int StrideFor(int columns) => columns < 32 ? columns : (columns + 7) / 8 * 8 is var whole && whole % 128 == 0 ? whole + 8 : whole;
-
+    private static int StrideFor(int columns) =>
+        columns < 32 ? columns
+        : (columns + 7) / 8 * 8 is var whole && whole % 128 == 0 ? whole + 8
+        : whole;
 }

@@ -15,12 +15,12 @@ internal static class Team
     private static int helpers;
     private static int sleepers;
 
-/// <summary>The job of which this thread is running a piece.</summary>
-[ThreadStatic]
-private static Job? running;
+    /// <summary>The job of which this thread is running a piece.</summary>
+    [ThreadStatic]
+    private static Job? running;
 
-/// <summary>The threads that have finished their piece of this thread's job, and could help with what is left.</summary>
-public static int Spare => running?.Finished ?? 0;
+    /// <summary>The threads that have finished their piece of this thread's job, and could help with what is left.</summary>
+    public static int Spare => running?.Finished ?? 0;
 
     /// <summary>Runs pieces 0..count − 1. The caller takes pieces too, so the job ends even if every helper is busy elsewhere.</summary>
     public static void Run(int count, Action<int> piece)
@@ -46,12 +46,15 @@ public static int Spare => running?.Finished ?? 0;
         while (!job.IsDone)
         {
             if (Volatile.Read(ref current) is { HasPieces: true } inner && inner.IsWithin(job))
-{
-using var own = Workspace.Suspend();
-inner.Work();
-start = TimeProvider.System.GetTimestamp();
-}
-else if (!Linger(start)) { Thread.Sleep(1); }
+            {
+                using var own = Workspace.Suspend();
+                inner.Work();
+                start = TimeProvider.System.GetTimestamp();
+            }
+            else if (!Linger(start))
+            {
+                Thread.Sleep(1);
+            }
         }
 
         Interlocked.CompareExchange(ref current, null, job);
@@ -117,9 +120,9 @@ else if (!Linger(start)) { Thread.Sleep(1); }
 
         public int Finished => Volatile.Read(ref finished);
 
-public bool IsDone => Finished == count;
+        public bool IsDone => Finished == count;
 
-public bool IsWithin(Job outer) => parent == outer || parent?.IsWithin(outer) == true;
+        public bool IsWithin(Job outer) => parent == outer || parent?.IsWithin(outer) == true;
 
         public void Work()
         {
@@ -127,15 +130,18 @@ public bool IsWithin(Job outer) => parent == outer || parent?.IsWithin(outer) ==
             while ((index = Interlocked.Increment(ref taken) - 1) < count)
             {
                 var outer = running;
-running = this;
-try { piece(index); }
+                running = this;
+                try
+                {
+                    piece(index);
+                }
                 catch (Exception failure)
                 {
                     failures[index] = ExceptionDispatchInfo.Capture(failure);
                 }
 
                 running = outer;
-Interlocked.Increment(ref finished);
+                Interlocked.Increment(ref finished);
             }
         }
     }

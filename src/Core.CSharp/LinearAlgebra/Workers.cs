@@ -8,11 +8,17 @@ internal static class Workers
 
     private const int InPiece = -1;
 
-[ThreadStatic]
+    [ThreadStatic]
     private static int limit;
 
     /// <summary>The threads that the current thread may use.</summary>
-    public static int Count => Math.Min(Environment.ProcessorCount, limit == InPiece ? 1 + Team.Spare : limit > 0 ? limit : int.MaxValue);
+    public static int Count =>
+        Math.Min(
+            Environment.ProcessorCount,
+            limit == InPiece ? 1 + Team.Spare
+                : limit > 0 ? limit
+                : int.MaxValue
+        );
 
     /// <summary>Limits the current thread's calls until the scope is disposed. Null keeps the present limit.</summary>
     public static Scope Use(int? threads)
@@ -22,7 +28,9 @@ internal static class Workers
         return scope;
     }
 
-    /// <summary>Calls body(start, end) on contiguous pieces of [0, count). A piece shares its own work only with threads that have finished theirs.</summary>
+    /// <summary>
+    /// Calls body(start, end) on contiguous pieces of [0, count). A piece shares its own work only with threads that have finished theirs.
+    /// </summary>
     public static void Split(int count, double operations, Action<int, int> body)
     {
         int pieces = (int)Math.Min(Math.Min(Count, count), 1 + operations / SmallestSharedWork);

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 
 namespace Echoform;
 
@@ -13,20 +12,22 @@ namespace Echoform;
 /// </remarks>
 internal sealed class Workspace
 {
-    /// <summary>64 MB, of which only the part in use takes memory. A larger matrix is worth its own allocation.</summary>
-    private const int BlockLength = 8 << 20;
+    /// <summary>Blocks are 8 MB, 32 MB, and then this long (64 MB). A larger matrix is worth its own allocation.</summary>
+    private const int LongestBlock = 8 << 20;
 
-    private const int CacheLine = 64;
+    /// <summary>The doubles in a cache line. Every matrix starts on one, and a block's first may lie this far in.</summary>
+    private const int Line = 8;
 
     private static readonly ConcurrentStack<Workspace> Idle = new();
 
     [ThreadStatic]
     private static Workspace? current;
 
-    private readonly List<double[]> blocks = [];
+    /// <summary>A block is made when it is first needed, so there may be gaps.</summary>
+    private readonly Dictionary<int, double[]> blocks = [];
 
-    /// <summary>The doubles in use, counted through all the blocks.</summary>
-    private long used;
+    /// <summary>Where the next matrix goes.</summary>
+    private (int Block, int Offset) top;
 
     /// <summary>For checks: fills what a scope gives back with NaN, so that a matrix that outlives its scope cannot pass unseen.</summary>
     public static bool Poisons { get; set; }
@@ -35,13 +36,13 @@ internal sealed class Workspace
     {
         var outer = current;
         current ??= Idle.TryPop(out var idle) ? idle : new();
-        return new(outer, current, current.used);
+        return new(outer, current, current.top);
     }
 
     /// <summary>Until the scope ends, this thread's matrices are ordinary ones.</summary>
     public static Scope Suspend()
     {
-        var scope = new Scope(current, null, 0);
+        var scope = new Scope(current, null, default);
         current = null;
         return scope;
     }
@@ -52,7 +53,7 @@ internal sealed class Workspace
         var stores = new Workspace[Idle.Count + 1];
         foreach (var store in stores[..Idle.TryPopRange(stores)])
         {
-            CollectionsMarshal.SetCount(store.blocks, Math.Min(1, store.blocks.Count));
+            Array.ForEach([.. store.blocks.Keys.Where(block => block > 0)], block => store.blocks.Remove(block));
             Idle.Push(store);
         }
     }
@@ -60,35 +61,49 @@ internal sealed class Workspace
     /// <summary>Room for some doubles, with arbitrary contents.</summary>
     public static (double[] Storage, int Offset) Take(int length)
     {
-        const int Line = CacheLine / sizeof(double);
-        if (current is not { } store || length > BlockLength - Line)
+        if (current is not { } store || length > LongestBlock - Line)
         {
             return (GC.AllocateUninitializedArray<double>(length), 0);
         }
 
-        var (block, offset) = Math.DivRem(store.used, BlockLength);
-        (block, offset) = offset + length > BlockLength - Line ? (block + 1, 0) : (block, offset);
-        if (block == store.blocks.Count)
+        var (block, offset) = store.top;
+        while (offset + length > LengthOf(block) - Line)
         {
-            store.blocks.Add(Pages.Reserved(BlockLength));
+            (block, offset) = (block + 1, 0);
         }
 
-        store.used = block * BlockLength + offset + (length + Line - 1) / Line * Line;
-        double[] storage = store.blocks[(int)block];
-        return (storage, (int)offset + (int)(-Pages.AddressOf(storage) & (CacheLine - 1)) / sizeof(double));
+        if (!store.blocks.TryGetValue(block, out double[]? storage))
+        {
+            store.blocks[block] = storage = Pages.Reserved(LengthOf(block));
+        }
+
+        store.top = (block, offset + (length + Line - 1) / Line * Line);
+        return (storage, FirstLine(storage) + offset);
     }
 
-    private void Poison(long from)
+    private static int LengthOf(int block) =>
+        LongestBlock
+        / (
+            block == 0 ? 8
+            : block == 1 ? 2
+            : 1
+        );
+
+    private static int FirstLine(double[] block) => (int)(-Pages.AddressOf(block) / sizeof(double) & (Line - 1));
+
+    private void Poison((int Block, int Offset) from)
     {
-        for (long at = from; at < used; at = (at / BlockLength + 1) * BlockLength)
+        foreach (var (block, storage) in blocks.Where(entry => entry.Key >= from.Block && entry.Key <= top.Block))
         {
-            double[] block = blocks[(int)(at / BlockLength)];
-            int start = (int)(at % BlockLength) + CacheLine / sizeof(double);
-            block.AsSpan(start, (int)Math.Clamp(used - at - CacheLine / sizeof(double), 0, BlockLength - start)).Fill(double.NaN);
+            storage
+                .AsSpan(FirstLine(storage))[
+                    (block == from.Block ? from.Offset : 0)..(block == top.Block ? top.Offset : storage.Length - Line)
+                ]
+                .Fill(double.NaN);
         }
     }
 
-    public readonly struct Scope(Workspace? outer, Workspace? store, long mark) : IDisposable
+    public readonly struct Scope(Workspace? outer, Workspace? store, (int Block, int Offset) mark) : IDisposable
     {
         public void Dispose()
         {
@@ -103,7 +118,7 @@ internal sealed class Workspace
                 store.Poison(mark);
             }
 
-            store.used = mark;
+            store.top = mark;
             if (outer is null)
             {
                 Idle.Push(store);

@@ -54,9 +54,9 @@ internal sealed record FrequencyData(
         Workers.Split(Count, 50.0 * Count, (start, end) =>
         {
             Fill(start, end, table, isPresent);
-});
+        });
 
-return (table, isPresent);
+        return (table, isPresent);
     }
 
     /// <summary>The same pairs with their values taken from a sources × receivers table.</summary>
@@ -106,19 +106,20 @@ return (table, isPresent);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private void Fill(int start, int end, ComplexMatrix table, bool[] isPresent)
-{
-var (real, imaginary, width) = (table.Real, table.Imaginary, Receivers.Length);
-for (int pair = start; pair < end; pair++)
-{
-int source = SourceOf[pair], receiver = ReceiverOf[pair];
-real[source, receiver] = Values[pair].Real;
-imaginary[source, receiver] = Values[pair].Imaginary;
-isPresent[source * width + receiver] = true;
-}
-}
+    private void Fill(int start, int end, ComplexMatrix table, bool[] isPresent)
+    {
+        var (real, imaginary, width) = (table.Real, table.Imaginary, Receivers.Length);
+        for (int pair = start; pair < end; pair++)
+        {
+            int source = SourceOf[pair],
+                receiver = ReceiverOf[pair];
+            real[source, receiver] = Values[pair].Real;
+            imaginary[source, receiver] = Values[pair].Imaginary;
+            isPresent[source * width + receiver] = true;
+        }
+    }
 
-private static Probe[] Sort(Probe[] probes, int[] indices)
+    private static Probe[] Sort(Probe[] probes, int[] indices)
     {
         foreach (var probe in probes)
         {

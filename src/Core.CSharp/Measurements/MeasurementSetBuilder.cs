@@ -31,14 +31,22 @@ internal sealed class MeasurementSetBuilder
     public static bool IsInRange(Complex value) => !(Math.Abs(value.Real) > 1e100 || Math.Abs(value.Imaginary) > 1e100);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public static bool AreInRange(Complex[] values)
-{
-foreach (var value in values) { if (!IsInRange(value)) { return false; } }
+    public static bool AreInRange(Complex[] values)
+    {
+        foreach (var value in values)
+        {
+            if (!IsInRange(value))
+            {
+                return false;
+            }
+        }
 
-return true;
-}
+        return true;
+    }
 
-public void Add(in Measurement row) { Check(row);
+    public void Add(in Measurement row)
+    {
+        Check(row);
         if (runs.Count == 0 || runs[^1].Group.Wavenumber != row.Wavenumber)
         {
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Wavenumber, out _);

@@ -67,7 +67,7 @@ internal static class Channels
 
         // A ridge or a bad antenna is large along one line through the value. A glitch is large along none.
         using var workspace = Workspace.Open();
-var (table, isPresent) = residual.Tabulate();
+        var (table, isPresent) = residual.Tabulate();
         bool IsIsolated(int pair)
         {
             var (source, receiver, lines) = (residual.SourceOf[pair], residual.ReceiverOf[pair], 0);

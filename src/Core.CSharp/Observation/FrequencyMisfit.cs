@@ -65,7 +65,7 @@ internal sealed class FrequencyMisfit
     public bool MayThin { get; init; } = true;
 
     /// <summary>Whether derivatives may be asked for. Only then does it pay to project the data, and to keep the fields.</summary>
-public bool IsDifferentiable { get; init; } = true;
+    public bool IsDifferentiable { get; init; } = true;
 
     /// <summary>Gains to use as they are.</summary>
     public Gains? Known { get; init; }
@@ -82,9 +82,9 @@ public bool IsDifferentiable { get; init; } = true;
         }
 
         // Factors that the derivatives need again are made outside the workspace.
-var solve = illumination!.SolvesForFields && IsDifferentiable ? DirectSolver.Factor(mesh, clearance) : null;
-using var workspace = Workspace.Open();
-var (response, space) = (illumination.Respond(mesh, solve ?? DirectSolver.Factor(mesh, clearance), IsDifferentiable), projection);
+        var solve = illumination!.SolvesForFields && IsDifferentiable ? DirectSolver.Factor(mesh, clearance) : null;
+        using var workspace = Workspace.Open();
+        var (response, space) = (illumination.Respond(mesh, solve ?? DirectSolver.Factor(mesh, clearance), IsDifferentiable), projection);
         var field = direct is { } incident ? response.Prediction.Plus(1, incident) : response.Prediction;
         for (int cell = 0; Data.Count < isPresent.Length && cell < isPresent.Length; cell++)
         {
@@ -95,12 +95,13 @@ var (response, space) = (illumination.Respond(mesh, solve ?? DirectSolver.Factor
         }
 
         field = field.Kept();
-var gains = Known ?? Gains.Fit(instrument, Model(field), space.Target, Data.Count);
-ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
+        var gains = Known ?? Gains.Fit(instrument, Model(field), space.Target, Data.Count);
+        ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
-NormalEquations Linearise(Sensitivity sensitivity, bool withGain) {
-using var workspace = Workspace.Open();
-var ((sources, receivers), phases) = (response.Fields(), Phases(field));
+        NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
+        {
+            using var workspace = Workspace.Open();
+            var ((sources, receivers), phases) = (response.Fields(), Phases(field));
             ComplexMatrix[] extra =
                 HasAntennaGains ? [field]
                 : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)]
@@ -108,7 +109,7 @@ var ((sources, receivers), phases) = (response.Fields(), Phases(field));
             var jacobian = new Jacobian(sensitivity, sources, receivers, extra) { Arithmetic = mesh.Arithmetic };
             var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
             double weight;
-if (IsUniform && jacobian.HasGram)
+            if (IsUniform && jacobian.HasGram)
             {
                 jacobian.Gram(equations.Matrix);
                 weight = Statistic.Square(gains.Common);
@@ -121,25 +122,30 @@ if (IsUniform && jacobian.HasGram)
             }
 
             double[] descent = jacobian.Adjoint(InPhase(gains.Apply(Residual(), conjugate: true), phases));
-using var lasting = Workspace.Suspend();
-equations = equations.Times(weight);
-descent.AsSpan(..equations.Count).CopyTo(equations.Descent);
-return equations;
-}
+            using var lasting = Workspace.Suspend();
+            equations = equations.Times(weight);
+            descent.AsSpan(..equations.Count).CopyTo(equations.Descent);
+            return equations;
+        }
 
-FrequencyData ResidualOfPairs()
-{
-using var workspace = Workspace.Open();
-return Data.WithValuesFrom(space.IsIdentity ? InPhase(Residual(), Phases(field)) : table.Plus(-gains.Common, space.Expand(field)));
-}
+        FrequencyData ResidualOfPairs()
+        {
+            using var workspace = Workspace.Open();
+            return Data.WithValuesFrom(
+                space.IsIdentity ? InPhase(Residual(), Phases(field)) : table.Plus(-gains.Common, space.Expand(field))
+            );
+        }
 
-return new(Residual().SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, ResidualOfPairs);
-}
+        return new(Residual().SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, ResidualOfPairs);
+    }
 
-/// <summary>A magnitude changes by the part of the field's change that is in phase with the field.</summary>
-private static ComplexMatrix InPhase(ComplexMatrix values, ComplexMatrix? phases) => phases is { } turn ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source))) : values;
+    /// <summary>A magnitude changes by the part of the field's change that is in phase with the field.</summary>
+    private static ComplexMatrix InPhase(ComplexMatrix values, ComplexMatrix? phases) =>
+        phases is { } turn
+            ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source)))
+            : values;
 
-private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
+    private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
         ComplexMatrix.Create(values.Rows, values.Columns, (row, column) => change(values[row, column]));
 
     /// <summary>Orthonormal rows that span those of a mix, by Cholesky QR; null if the probes are too few or too bunched.</summary>
@@ -159,16 +165,18 @@ private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> ch
     }
 
     /// <summary>What the instrument records of a field, before its gains.</summary>
-private ComplexMatrix Model(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
+    private ComplexMatrix Model(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
 
-private ComplexMatrix? Phases(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
+    private ComplexMatrix? Phases(ComplexMatrix field) =>
+        instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
 
-private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
+    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
     {
         jacobian.Prepare();
-foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
-        { using var workspace = Workspace.Open();
-var rows = jacobian.Rows(chunk);
+        foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
+        {
+            using var workspace = Workspace.Open();
+            var rows = jacobian.Rows(chunk);
             rows =
                 gains == Gains.One && phases is null
                     ? rows
@@ -208,12 +216,16 @@ var rows = jacobian.Rows(chunk);
     private void Prepare(Mesh mesh)
     {
         using var workspace = Workspace.Open();
-var (centre, radius) = Boundary.Extent(mesh.Outlines);
+        var (centre, radius) = Boundary.Extent(mesh.Outlines);
         (illumination, projection) = (
             Illumination.For(Data, instrument.Background, centre, Margin * radius, tolerance),
             new(table, 0, null, null)
         );
-        if (!IsUniform || !IsDifferentiable || illumination is not HarmonicIllumination harmonic) { illumination = illumination.Kept(); return; }
+        if (!IsUniform || !IsDifferentiable || illumination is not HarmonicIllumination harmonic)
+        {
+            illumination = illumination.Kept();
+            return;
+        }
 
         var (sourceMix, receiverMix, target) = (harmonic.SourceMix, harmonic.ReceiverMix, table);
         var (sourceBasis, receiverBasis) = (OrthonormalRows(sourceMix), OrthonormalRows(receiverMix));

@@ -78,7 +78,7 @@ internal static class NoiseEstimate
     private static (double Deviation, bool IsFloor) Measure(FrequencyData data)
     {
         using var workspace = Workspace.Open();
-var (table, isPresent) = data.Tabulate();
+        var (table, isPresent) = data.Tabulate();
         for (int length = LongestRun; length >= 4; length -= 2)
         {
             var runs = Runs(data, isPresent, length);
@@ -116,7 +116,9 @@ var (table, isPresent) = data.Tabulate();
                 : (receivers[index + 1].Position.AsComplex - receivers[index].Position.AsComplex).Magnitude;
         double[] gaps = [.. Enumerable.Range(0, receivers.Length - 1).Select(Gap)];
         int[] starts = [.. Enumerable.Range(0, Math.Max(0, receivers.Length - length + 1))];
-        int[] even = Array.FindAll(starts, start => Array.TrueForAll(gaps[start..(start + length - 1)], gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap));
+        int[] even = Array.FindAll(starts, start =>
+            Array.TrueForAll(gaps[start..(start + length - 1)], gap => Math.Abs(gap - gaps[start]) <= 0.01 * gap)
+        );
 
         // Unevenly spaced receivers give no two runs the same pattern, but one run still serves many sources.
         starts = even.Length > 0 || starts.Length == 0 ? even : [starts.MinBy(start => gaps.Skip(start).Take(length - 1).Sum())];

@@ -13,7 +13,7 @@ internal static class Structure
     public static double Share(FrequencyData residual, (int First, int Second)[] reciprocal)
     {
         using var workspace = Workspace.Open();
-var (table, isPresent) = residual.Tabulate();
+        var (table, isPresent) = residual.Tabulate();
         double Along(int sources, int receivers)
         {
             var sum = default(Correlation);

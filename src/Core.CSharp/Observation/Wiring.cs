@@ -10,7 +10,7 @@ internal static class Wiring
     /// The antennas whose signal is the opposite of both their neighbours', where most neighbours agree: at low frequencies.
     /// </summary>
     public static IEnumerable<Antenna> Opposed(FrequencyData[] frequencies) =>
-        from side in frequencies.SelectMany(data => Links(data, true).Concat(Links(data, false))).GroupBy(link => link.From.IsSource)
+        from side in frequencies.SelectMany(Links).GroupBy(link => link.From.IsSource)
         let links = side.GroupBy(link => (link.From, link.To))
             .Where(same => same.Sum(link => link.Count) >= Channels.FewestMeasurements)
             .Select(same => (same.Key, Agreement: same.Average(link => link.Agreement)))
@@ -78,9 +78,13 @@ internal static class Wiring
     }
 
     /// <summary>The correlation of each antenna's values with the next one's, over the pairs that both have.</summary>
-    private static IEnumerable<(Antenna From, Antenna To, double Agreement, int Count)> Links(FrequencyData data, bool isSource)
+    private static IEnumerable<Link> Links(FrequencyData data) =>
+        data.Tabulate().Table is var table
+            ? Links(table, data.Sources, isSource: true).Concat(Links(table.Transpose(), data.Receivers, isSource: false))
+            : [];
+
+    private static IEnumerable<Link> Links(ComplexMatrix table, Probe[] probes, bool isSource)
     {
-        var (table, probes) = isSource ? (data.Tabulate().Table, data.Sources) : (data.Tabulate().Table.Transpose(), data.Receivers);
         return probes.Select(
             (probe, index) =>
             {
@@ -92,7 +96,7 @@ internal static class Wiring
                         .Select(other => table[index, other] * Complex.Conjugate(table[next, other]))
                         .Where(product => product != 0),
                 ];
-                return (
+                return new Link(
                     new Antenna(probe, isSource),
                     new Antenna(probes[next], isSource),
                     products.Sum(product => product.Real) / Math.Max(1e-300, products.Sum(product => product.Magnitude)),
@@ -101,4 +105,6 @@ internal static class Wiring
             }
         );
     }
+
+    private sealed record Link(Antenna From, Antenna To, double Agreement, int Count);
 }

@@ -85,7 +85,7 @@ internal sealed class NormalEquations(int count)
     public double[] Solve(double[] damping, double?[]? held = null)
     {
         using var workspace = Workspace.Open();
-double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
+        double[] known = Array.ConvertAll(held ?? new double?[count], step => step ?? 0);
         var (system, scales) = Factor(damping, held);
         var solution = system.Solve(
             ComplexMatrix.Create(count, 1, (row, _) =>

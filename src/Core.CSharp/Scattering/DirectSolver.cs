@@ -27,8 +27,8 @@ internal sealed class DirectSolver
     {
         var solver = new DirectSolver(mesh);
         using var workspace = Workspace.Open();
-solver.Fill(rule, clearance);
-var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
+        solver.Fill(rule, clearance);
+        var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
         return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
     }
 
@@ -40,7 +40,8 @@ var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
             region =>
                 CylinderTable.Hankel(
                     mesh.MediumIn(region).Wavenumber,
-                    2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius, mesh.Weights.Min() / 8
+                    2 * Boundary.Extent([.. mesh.WallsOf(region).Select(entry => entry.Wall.Nodes)]).Radius,
+                    mesh.Weights.Min() / 8
                 )
         );
         foreach (var (body, wall) in mesh.Walls.Index())

@@ -48,14 +48,14 @@ internal sealed class HarmonicIllumination(
 
     public override Illumination Kept() => WithMixes(sourceMix.Kept(), receiverMix.Kept());
 
-public override bool Covers(Mesh mesh) => mesh.Outlines.All(wall => wall.RadiusAbout(centre) <= radius);
+    public override bool Covers(Mesh mesh) => mesh.Outlines.All(wall => wall.RadiusAbout(centre) <= radius);
 
     public override Response Respond(Mesh mesh, BoundarySolver solve, bool withFields = true)
     {
         var waves = mesh.Incident(OnBoundary);
         var solution = solve(waves);
         var transition = Radiate(mesh, solution, waves);
-solution = withFields ? solution.Kept() : default;
+        solution = withFields ? solution.Kept() : default;
         return new(MatrixProduct.Multiply(sourceMix.Transposed, MatrixProduct.Multiply(transition, receiverMix)), () =>
         {
             var fields = TotalFields.Of(mesh, solution);

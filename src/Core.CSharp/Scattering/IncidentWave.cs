@@ -24,28 +24,34 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
         double reach =
             waves.Max(wave => (wave.Probe.Position.AsComplex - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
         const int Batch = 64;
-Complex[] places = Array.ConvertAll(waves, wave => wave.Probe.Position.AsComplex);
-int[] directions = [.. Enumerable.Range(0, waves.Length).Where(index => waves[index].Probe.IsDirection)];
-var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
+        Complex[] places = Array.ConvertAll(waves, wave => wave.Probe.Position.AsComplex);
+        int[] directions = [.. Enumerable.Range(0, waves.Length).Where(index => waves[index].Probe.IsDirection)];
+        var (hankel, closest) = (CylinderTable.Hankel(wavenumber, reach), 0.01 / wavenumber.Magnitude);
         return ComplexMatrix.ByRows(points.Length, waves.Length, (point, row) =>
         {
-            Span<double> distances = stackalloc double[Batch], unused = stackalloc double[Batch];
-ComplexSpan hankels = new(stackalloc double[Batch], stackalloc double[Batch]);
-for (int first = 0; first < waves.Length && directions.Length < waves.Length; first += Batch)
-{
-int count = Math.Min(Batch, waves.Length - first);
-for (int index = 0; index < count; index++) { distances[index] = Math.Max(Boundary.SpeedOf(points[point] - places[first + index]), closest); }
+            Span<double> distances = stackalloc double[Batch],
+                unused = stackalloc double[Batch];
+            ComplexSpan hankels = new(stackalloc double[Batch], stackalloc double[Batch]);
+            for (int first = 0; first < waves.Length && directions.Length < waves.Length; first += Batch)
+            {
+                int count = Math.Min(Batch, waves.Length - first);
+                for (int index = 0; index < count; index++)
+                {
+                    distances[index] = Math.Max(Boundary.SpeedOf(points[point] - places[first + index]), closest);
+                }
 
-hankel.Evaluate(distances[..count], hankels, new(unused, unused));
-row.Slice(first, count).AddScaled(new(0, 0.25), hankels);
-}
+                hankel.Evaluate(distances[..count], hankels, new(unused, unused));
+                row.Slice(first, count).AddScaled(new(0, 0.25), hankels);
+            }
 
+            foreach (int index in directions)
+            {
+                row[index] = waves[index].ValueAt(points[point], wavenumber);
+            }
+        });
+    }
 
-foreach (int index in directions) { row[index] = waves[index].ValueAt(points[point], wavenumber); }
-});
-}
-
-/// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
+    /// <summary>What a receiver hears of a source with nothing there. A far-field pattern has no incident part.</summary>
     public static Complex Direct(Probe source, Probe receiver, Complex wavenumber) =>
         receiver.IsDirection ? 0
         : source == receiver

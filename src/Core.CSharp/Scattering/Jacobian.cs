@@ -28,8 +28,7 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     private (int Column, ComplexMatrix Table)[] Tables =>
         tables ??= [
             .. sensitivity.Scalars.Select(change => (change.Column, TableOf(change))),
-
-.. extra.Select((table, index) => (sensitivity.Count + index, table)),
+            .. extra.Select((table, index) => (sensitivity.Count + index, table)),
         ];
 
     /// <summary>Sets a zero matrix to Re(JᴴJ) over all pairs, in O(k³).</summary>
@@ -46,13 +45,16 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     }
 
     /// <summary>Makes what every call of <see cref="Rows"/> shares, so that each may have a <see cref="Workspace"/> of its own.</summary>
-public void Prepare()
-{
-_ = Tables;
-foreach (var term in sensitivity.Distributed.SelectMany(change => change.Terms)) { _ = (SourceTrace(term), ReceiverTrace(term)); }
-}
+    public void Prepare()
+    {
+        _ = Tables;
+        foreach (var term in sensitivity.Distributed.SelectMany(change => change.Terms))
+        {
+            _ = (SourceTrace(term), ReceiverTrace(term));
+        }
+    }
 
-/// <summary>The rows of J for some pairs.</summary>
+    /// <summary>The rows of J for some pairs.</summary>
     public ComplexMatrix Rows((int Source, int Receiver)[] pairs)
     {
         var rows = new ComplexMatrix(pairs.Length, Count);
@@ -62,7 +64,7 @@ foreach (var term in sensitivity.Distributed.SelectMany(change => change.Terms))
             Workers.Split(pairs.Length, 4.0 * pairs.Length * change.Basis.Rows * change.Basis.Columns, (start, end) =>
             {
                 using var workspace = Workspace.Open();
-var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), change.Basis.Rows);
+                var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), change.Basis.Rows);
                 for (int first = start; first < end; first += PairBlock)
                 {
                     var integrands = buffer.RowRange(0, Math.Min(PairBlock, end - first));
@@ -138,16 +140,17 @@ var buffer = ComplexMatrix.Uninitialized(Math.Min(PairBlock, end - start), chang
     private ComplexMatrix ReceiverTrace(Term term) => term.OnWall(receivers[term.Receiver]);
 
     /// <summary>Receivers are often many more than the waves that they are mixes of, so they are mixed last.</summary>
-private ComplexMatrix TableOf(ScalarChange change)
-{
-var waves = receivers.Origin?.Fields ?? receivers;
-var table = change.Terms.GroupBy(term => (term.Receiver, term.FirstNode))
-.Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), terms.First().OnWall(waves[terms.Key.Receiver]).Transposed))
-.Aggregate((sum, part) => sum.Plus(1, part));
-return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
-}
+    private ComplexMatrix TableOf(ScalarChange change)
+    {
+        var waves = receivers.Origin?.Fields ?? receivers;
+        var table = change
+            .Terms.GroupBy(term => (term.Receiver, term.FirstNode))
+            .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), terms.First().OnWall(waves[terms.Key.Receiver]).Transposed))
+            .Aggregate((sum, part) => sum.Plus(1, part));
+        return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
+    }
 
-/// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>
+    /// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>
     private ComplexMatrix Weighted(Term[] terms)
     {
         var traces = Array.ConvertAll(terms, SourceTrace);
@@ -204,8 +207,8 @@ return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix)
     private int AddStrip(TermGroup[] groups, int start, RealMatrix[] partial)
     {
         using var workspace = Workspace.Open();
-var changes = sensitivity.Distributed;
-int width = changes[0].Basis.Rows - start,
+        var changes = sensitivity.Distributed;
+        int width = changes[0].Basis.Rows - start,
             height = Math.Min(NodeBlock, width);
         var kernels = new ComplexMatrix(changes.Length * changes.Length * height, width);
         ComplexMatrix Kernel(int left, int right) => kernels.RowRange((left * changes.Length + right) * height, height);
@@ -216,7 +219,7 @@ int width = changes[0].Basis.Rows - start,
         foreach (var (left, right) in groups.SelectMany(_ => groups, (left, right) => (left, right)))
         {
             using var grams = Workspace.Open();
-ComplexMatrix ofSources = Gram(left.Sources, right.Sources),
+            ComplexMatrix ofSources = Gram(left.Sources, right.Sources),
                 ofReceivers = Gram(left.Receivers, right.Receivers);
             for (int row = 0; row < height; row++)
             {

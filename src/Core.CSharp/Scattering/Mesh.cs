@@ -1,7 +1,10 @@
 namespace Echoform;
 
 /// <summary>Values and fluxes q of several fields at the nodes, nodes × fields. Also the densities μ, σ of Dμ − Sσ.</summary>
-internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes) { public CauchyData Kept() => new(Values.Kept(), Fluxes.Kept()); }
+internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes)
+{
+    public CauchyData Kept() => new(Values.Kept(), Fluxes.Kept());
+}
 
 /// <summary>From incident waves to the densities whose potential Dμ − Sσ over the outermost walls is the scattered field.</summary>
 internal delegate CauchyData BoundarySolver(CauchyData incident);

@@ -60,7 +60,7 @@ internal sealed class NodeSearch
             RequireFeasible(counts, wavenumber, probes);
             var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber) };
             using var workspace = Workspace.Open();
-return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
+            return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
         }
 
         int[] counts = [.. Estimate(wavenumber).Zip(floors, Math.Max)];

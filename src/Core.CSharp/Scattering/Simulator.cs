@@ -48,21 +48,23 @@ public static class Simulator
                 cancellation.ThrowIfCancellationRequested();
                 var mesh = new Mesh(scene, band[index].Wavenumber, nodes) { IsRough = top.Mesh.IsRough };
                 using var workspace = Workspace.Open();
-return Filled(band[index], Predictor(scene, band[index], options)(mesh, options.Factor(mesh)));
+                return Filled(band[index], Predictor(scene, band[index], options)(mesh, options.Factor(mesh)));
             }
 
             var below =
                 NodeCount.Unknowns(scene, top.SafeCounts) <= SideBySideUnknowns && options.Solver == Solver.Fast
                     ? Workers.Map(band.Length - 1, Below)
                     : [.. Enumerable.Range(0, band.Length - 1).Select(Below)];
-            foreach (var data in below.Append(Filled(band[^1], top.Values))) { results.Add(data);
+            foreach (var data in below.Append(Filled(band[^1], top.Values)))
+            {
+                results.Add(data);
 
-progress?.Report(data.Wavenumber);
+                progress?.Report(data.Wavenumber);
             }
         }
 
         Workspace.Trim();
-return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
+        return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
     }
 
     /// <summary>The derivative of each row of <see cref="Predict"/> for each of the scene's parameters.</summary>
@@ -100,6 +102,7 @@ return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { P
                     cancellation
                 )
                 .Values);
+        Workspace.Trim();
         var places = layout.Places().ToArray();
         return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
     }
@@ -138,14 +141,20 @@ return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { P
     }
 
     private static FrequencyData Filled(FrequencyData layout, ComplexMatrix row)
-{
-var values = Pages.Populated<Complex>(layout.Count);
-for (int pair = 0; pair < values.Length; pair++) { values[pair] = row[0, pair]; }
+    {
+        var values = Pages.Populated<Complex>(layout.Count);
+        for (int pair = 0; pair < values.Length; pair++)
+        {
+            values[pair] = row[0, pair];
+        }
 
-return layout with { Values = values };
-}
+        return layout with
+        {
+            Values = values,
+        };
+    }
 
-/// <summary>Refuses what cannot be done before any of it is begun.</summary>
+    /// <summary>Refuses what cannot be done before any of it is begun.</summary>
     private static NodeSearch Prepare(Scene scene, MeasurementSet layout, SimulationOptions options, int fewestNodes = 0)
     {
         options.Validate();

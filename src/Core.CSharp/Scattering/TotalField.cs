@@ -42,19 +42,20 @@ public sealed class TotalField
         CauchyData Traces(Mesh grid, BoundarySolver solve) =>
             solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
         CauchyData latest = default;
-(_, mesh, _) = new NodeSearch(scene, options).Converge(
+        (_, mesh, _) = new NodeSearch(scene, options).Converge(
             wavenumber,
             1,
             (grid, solve) =>
             {
                 // The last grid is the one that is kept.
-latest = Traces(grid, solve).Kept();
-var values = Evaluate(grid, latest, sentinels, withIncident: false, cancellation);
+                latest = Traces(grid, solve).Kept();
+                var values = Evaluate(grid, latest, sentinels, withIncident: false, cancellation);
                 return ComplexMatrix.FromRow(values.Length, index => values[index]);
             },
             cancellation
         );
         traces = latest;
+        Workspace.Trim();
     }
 
     /// <summary>The same for a scene.</summary>

@@ -6,9 +6,9 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
     private readonly ComplexMatrix?[] traces = new ComplexMatrix?[3];
 
     /// <summary>The fields that these are combinations of, if they are, and the combinations.</summary>
-public (TotalFields Fields, ComplexMatrix Mix)? Origin { get; private init; }
+    public (TotalFields Fields, ComplexMatrix Mix)? Origin { get; private init; }
 
-public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
+    public ComplexMatrix this[Trace trace] => traces[(int)trace] ??= compute(trace);
 
     /// <summary>The fields that a direct solver gave, one for each of its columns.</summary>
     public static TotalFields Of(Mesh mesh, CauchyData solution) =>

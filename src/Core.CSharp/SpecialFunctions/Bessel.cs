@@ -8,7 +8,9 @@ internal static class Bessel
     public const double EulerGamma = 0.57721566490153286061;
 
     public static (Complex Order0, Complex Order1) Hankel(Complex z) =>
-        Statistic.Square(z) is > 0 and < 2.25 ? Series(z, withSecondKind: true) : z.Real > 0 && Statistic.Square(z) is > 400 and < 1e14 ? Asymptotic(z) : (Reference.HankelH1(0, z), Reference.HankelH1(1, z));
+        Statistic.Square(z) is > 0 and < 2.25 ? Series(z, withSecondKind: true)
+        : z.Real > 0 && Statistic.Square(z) is > 400 and < 1e14 ? Asymptotic(z)
+        : (Reference.HankelH1(0, z), Reference.HankelH1(1, z));
 
     public static (Complex Order0, Complex Order1) Regular(Complex z) =>
         Statistic.Square(z) < 16 ? Series(z, withSecondKind: false) : (Reference.BesselJ(0, z), Reference.BesselJ(1, z));
@@ -100,22 +102,28 @@ internal static class Bessel
         return (factor * sum0 - turn * weighted0, 0.5 * z * (factor * sum1 - turn * weighted1) - (withPole ? Pole(z) : 0));
     }
 
-    /// <summary>Hₙ ≈ √(2/πz) exp(i(z − nπ/2 − π/4)) Σ tₘ, with tₘ = tₘ₋₁ i(4n² − (2m − 1)²)/(8mz). Its least term is about exp(−2|z|).</summary>
-private static (Complex Order0, Complex Order1) Asymptotic(Complex z)
-{
-Complex term0 = 1, term1 = 1, sum0 = 1, sum1 = 1, ratio = Complex.ImaginaryOne / (8 * z);
-for (int m = 1; Statistic.Square(term1) > 1e-33; m++)
-{
-double odd = (2.0 * m - 1) * (2 * m - 1);
-(term0, term1) = (-odd / m * ratio * term0, (4 - odd) / m * ratio * term1);
-(sum0, sum1) = (sum0 + term0, sum1 + term1);
-}
+    /// <summary>
+    /// Hₙ ≈ √(2/πz) exp(i(z − nπ/2 − π/4)) Σ tₘ, with tₘ = tₘ₋₁ i(4n² − (2m − 1)²)/(8mz). Its least term is about exp(−2|z|).
+    /// </summary>
+    private static (Complex Order0, Complex Order1) Asymptotic(Complex z)
+    {
+        Complex term0 = 1,
+            term1 = 1,
+            sum0 = 1,
+            sum1 = 1,
+            ratio = Complex.ImaginaryOne / (8 * z);
+        for (int m = 1; Statistic.Square(term1) > 1e-33; m++)
+        {
+            double odd = (2.0 * m - 1) * (2 * m - 1);
+            (term0, term1) = (-odd / m * ratio * term0, (4 - odd) / m * ratio * term1);
+            (sum0, sum1) = (sum0 + term0, sum1 + term1);
+        }
 
-var wave = new Complex(1, -1) * Complex.Exp(new(-z.Imaginary, z.Real)) / Complex.Sqrt(Math.PI * z);
-return (wave * sum0, -Complex.ImaginaryOne * wave * sum1);
-}
+        var wave = new Complex(1, -1) * Complex.Exp(new(-z.Imaginary, z.Real)) / Complex.Sqrt(Math.PI * z);
+        return (wave * sum0, -Complex.ImaginaryOne * wave * sum1);
+    }
 
-private static void Scale(Span<double> values, double factor)
+    private static void Scale(Span<double> values, double factor)
     {
         foreach (ref double value in values)
         {

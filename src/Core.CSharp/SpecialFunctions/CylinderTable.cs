@@ -31,13 +31,15 @@ internal sealed class CylinderTable
     private readonly double[] coefficients;
     private readonly double vanishesAbove;
 
-/// <summary>The first interval that is filled.</summary>
-private readonly int first;
+    /// <summary>The first interval that is filled.</summary>
+    private readonly int first;
 
     private CylinderTable(
         Func<Complex, (Complex, Complex)> function,
         Complex wavenumber,
-        double closest, double reach, double vanishesAbove,
+        double closest,
+        double reach,
+        double vanishesAbove,
         ref double[] shared
     )
     {
@@ -48,7 +50,8 @@ private readonly int first;
         if (wavenumber.Imaginary != 0)
         {
             first = (int)IntervalOf(Math.Clamp(wavenumber.Magnitude * closest, Smallest, UniformStart));
-coefficients = Build(intervals); return;
+            coefficients = Build(intervals);
+            return;
         }
 
         coefficients = Volatile.Read(ref shared);
@@ -90,9 +93,13 @@ coefficients = Build(intervals); return;
     private static long GradedKey(double x) => BitConverter.DoubleToInt64Bits(x) >> 49;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static long IntervalOf(double x) => x >= UniformStart ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart)) : GradedKey(x) - GradedKey(Smallest);
+    private static long IntervalOf(double x) =>
+        x >= UniformStart
+            ? GradedIntervals + double.ConvertToIntegerNative<long>(2 * (x - UniformStart))
+            : GradedKey(x) - GradedKey(Smallest);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)] private static double Centre(long interval) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Centre(long interval) =>
         interval >= GradedIntervals
             ? UniformStart + 0.5 * (interval - GradedIntervals) + 0.25
             : BitConverter.Int64BitsToDouble(((interval + GradedKey(Smallest)) << 49) | (1L << 48));
@@ -103,62 +110,85 @@ private static long IntervalOf(double x) => x >= UniformStart ? GradedIntervals 
         where TLanes : struct, ILanes<TVector, double>
     {
         const int Batch = 64;
-double modulus = wavenumber.Magnitude, start = Centre(first);
-double end = Math.Min(vanishesAbove, Centre(first + coefficients.Length / IntervalLength - 1) + 0.25);
-double* room = stackalloc double[9 * Batch + 8];
-double* sums = (double*)(((nint)room + 63) & ~63), offsets = sums + 8 * Batch;
-order0 = order0[..distances.Length];
-order1 = order1[..distances.Length];
-var (isWithin, skipped) = (true, first);
-fixed (double* table = coefficients, radii = distances, real0 = order0.Real, imaginary0 = order0.Imaginary, real1 = order1.Real, imaginary1 = order1.Imaginary)
-{
-// Short loops with no calls in them let the processor work on many distances at once.
-for (int done = 0; done < distances.Length; done += Batch)
-{
-int count = Math.Min(Batch, distances.Length - done);
-for (nint index = 0; index < count; index++)
-{
-double x = modulus * radii[done + index];
-if (!(x >= start && x < end)) { isWithin = false; continue; }
+        double modulus = wavenumber.Magnitude,
+            start = Centre(first);
+        double end = Math.Min(vanishesAbove, Centre(first + coefficients.Length / IntervalLength - 1) + 0.25);
+        double* room = stackalloc double[9 * Batch + 8];
+        double* sums = (double*)(((nint)room + 63) & ~63),
+            offsets = sums + 8 * Batch;
+        order0 = order0[..distances.Length];
+        order1 = order1[..distances.Length];
+        var (isWithin, skipped) = (true, first);
+        fixed (
+            double* table = coefficients,
+                radii = distances,
+                real0 = order0.Real,
+                imaginary0 = order0.Imaginary,
+                real1 = order1.Real,
+                imaginary1 = order1.Imaginary
+        )
+        {
+            // Short loops with no calls in them let the processor work on many distances at once.
+            for (int done = 0; done < distances.Length; done += Batch)
+            {
+                int count = Math.Min(Batch, distances.Length - done);
+                for (nint index = 0; index < count; index++)
+                {
+                    double x = modulus * radii[done + index];
+                    if (!(x >= start && x < end))
+                    {
+                        isWithin = false;
+                        continue;
+                    }
 
-long interval = IntervalOf(x);
-double offset = offsets[index] = x - Centre(interval);
+                    long interval = IntervalOf(x);
+                    double offset = offsets[index] = x - Centre(interval);
 
-// Horner's rule in offset², on the even and the odd terms at once: eight lanes in all.
-var square = TLanes.Broadcast(offset * offset);
-for (int lane = 0; lane < 8; lane += TLanes.Count)
-{
-double* terms = table + (interval - skipped) * IntervalLength + lane;
-var sum = TLanes.MultiplyAdd(TLanes.Load(terms + 40), square, TLanes.Load(terms + 32));
-sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 24));
-sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 16));
-sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 8));
-TLanes.Store(TLanes.MultiplyAdd(sum, square, TLanes.Load(terms)), sums + 8 * index + lane);
-}
-}
+                    // Horner's rule in offset², on the even and the odd terms at once: eight lanes in all.
+                    var square = TLanes.Broadcast(offset * offset);
+                    for (int lane = 0; lane < 8; lane += TLanes.Count)
+                    {
+                        double* terms = table + (interval - skipped) * IntervalLength + lane;
+                        var sum = TLanes.MultiplyAdd(TLanes.Load(terms + 40), square, TLanes.Load(terms + 32));
+                        sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 24));
+                        sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 16));
+                        sum = TLanes.MultiplyAdd(sum, square, TLanes.Load(terms + 8));
+                        TLanes.Store(TLanes.MultiplyAdd(sum, square, TLanes.Load(terms)), sums + 8 * index + lane);
+                    }
+                }
 
-for (nint index = 0; index < count; index++)
-{
-var values = Vector256.MultiplyAddEstimate(Vector256.Create(offsets[index]), Vector256.Load(sums + 8 * index + 4), Vector256.Load(sums + 8 * index));
-(real0[done + index], imaginary0[done + index]) = (values[0], values[1]);
-(real1[done + index], imaginary1[done + index]) = (values[2], values[3]);
-}
-}
-}
+                for (nint index = 0; index < count; index++)
+                {
+                    var values = Vector256.MultiplyAddEstimate(
+                        Vector256.Create(offsets[index]),
+                        Vector256.Load(sums + 8 * index + 4),
+                        Vector256.Load(sums + 8 * index)
+                    );
+                    (real0[done + index], imaginary0[done + index]) = (values[0], values[1]);
+                    (real1[done + index], imaginary1[done + index]) = (values[2], values[3]);
+                }
+            }
+        }
 
-if (!isWithin) { EvaluateOutside(distances, order0, order1, start, end); }
-}
+        if (!isWithin)
+        {
+            EvaluateOutside(distances, order0, order1, start, end);
+        }
+    }
 
-private void EvaluateOutside(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1, double start, double end)
-{
-double modulus = wavenumber.Magnitude;
-for (int index = 0; index < distances.Length; index++)
-{
-if (modulus * distances[index] is var x && !(x >= start && x < end)) { (order0[index], order1[index]) = x >= vanishesAbove ? default : function(wavenumber * distances[index]); }
-}
-}
+    private void EvaluateOutside(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1, double start, double end)
+    {
+        double modulus = wavenumber.Magnitude;
+        for (int index = 0; index < distances.Length; index++)
+        {
+            if (modulus * distances[index] is var x && !(x >= start && x < end))
+            {
+                (order0[index], order1[index]) = x >= vanishesAbove ? default : function(wavenumber * distances[index]);
+            }
+        }
+    }
 
-/// <summary>Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀.</summary>
+    /// <summary>Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀.</summary>
     private double[] Build(int intervals)
     {
         var table = GC.AllocateUninitializedArray<double>((intervals - first) * IntervalLength);

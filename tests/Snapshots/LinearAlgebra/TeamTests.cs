@@ -20,4 +20,20 @@ public sealed class TeamTests
         var together = await Task.WhenAll(data.Select(own => Task.Run(() => Inverter.Reconstruct(own))));
         Assert.Equal(data.Select(own => Inverter.Reconstruct(own).Shape.Series), together.Select(result => result.Shape.Series));
     }
+
+    [Fact]
+    public void AThreadThatHasFinishedHelpsTheOthersButNoLimitIsPassed()
+    {
+        using var two = Workers.Use(2);
+        int threads = Workers.Count;
+        int[] seen = Workers.Map(2, job =>
+        {
+            // Whichever thread takes the second job waits for the other to run out of work.
+            SpinWait.SpinUntil(() => job == 0 || Workers.Count == threads, TimeSpan.FromSeconds(30));
+            int offered = Workers.Count;
+            using var one = Workers.Use(1);
+            return offered * Workers.Count;
+        });
+        Assert.Equal(threads, seen[1]);
+    }
 }

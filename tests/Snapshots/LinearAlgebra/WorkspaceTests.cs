@@ -14,7 +14,10 @@ public sealed class WorkspaceTests
     public void AnInnerScopeGivesBackOnlyItsOwnMatrices()
     {
         using var outer = Workspace.Open();
-        ComplexMatrix before = Filled(3, 5, 1), lost, kept, lasting;
+        ComplexMatrix before = Filled(3, 5, 1),
+            lost,
+            kept,
+            lasting;
         using (Workspace.Open())
         {
             (lost, kept) = (Filled(40, 33, 2), Filled(40, 33, 3).Kept());
@@ -39,6 +42,8 @@ public sealed class WorkspaceTests
             matrix.Storage.AsSpan(matrix.Offset, matrix.Rows * matrix.Stride).Fill(index);
         }
 
-        Assert.All(matrices, (matrix, index) => Assert.False(matrix.Storage.AsSpan(matrix.Offset, matrix.Rows * matrix.Stride).ContainsAnyExcept(index)));
+        Assert.All(matrices, (matrix, index) =>
+            Assert.False(matrix.Storage.AsSpan(matrix.Offset, matrix.Rows * matrix.Stride).ContainsAnyExcept(index))
+        );
     }
 }

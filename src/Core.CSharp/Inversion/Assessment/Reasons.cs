@@ -134,7 +134,7 @@ internal static class Reasons
     }
 
     /// <summary>Probes are sorted about a point just off their middle, which may put the one on the x axis last.</summary>
-    private static Probe[] FromAxis(Probe[] probes)
+    public static Probe[] FromAxis(Probe[] probes)
     {
         var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
         bool IsOnAxis(Probe probe) =>

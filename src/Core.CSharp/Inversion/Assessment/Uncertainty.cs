@@ -40,6 +40,7 @@ internal sealed class Uncertainty
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
     public double[] AlongWall(int body, double[] parameters)
     {
+        using var workspace = Workspace.Open();
         var moves = ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]);
         var spread = MatrixProduct.Multiply(moves, Block(Parameters.ShapeColumns(body)));
         return [.. parameters.Select((_, row) => Math.Sqrt(Math.Max(0, RealMatrix.Dot(moves.Row(row), spread.Row(row)))))];

@@ -24,7 +24,7 @@ internal static class BendingPenalty
     public static void AddTo(NormalEquations equations, int first, Boundary boundary, ShapeBasis basis, double strength)
     {
         using var workspace = Workspace.Open();
-double scale = strength / (4 * Math.PI * Math.PI),
+        double scale = strength / (4 * Math.PI * Math.PI),
             energy = Energy(boundary);
         var changes = basis.CurvatureChanges();
         var weighted = RealMatrix.Uninitialized(boundary.Count, basis.Count);

@@ -38,9 +38,9 @@ internal sealed record Effort
     public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, Iterations = 40 };
 
     /// <summary>A rung of the <see cref="Ladder"/>: only the next one's start is needed.</summary>
-public static readonly Effort Climbing = Approaching with { SmallestGain = 0.03, TrustsLinearSteps = true };
+    public static readonly Effort Climbing = Approaching with { SmallestGain = 0.03, TrustsLinearSteps = true };
 
-/// <summary>The steps that are left after the approach.</summary>
+    /// <summary>The steps that are left after the approach.</summary>
     public static readonly Effort Landing = Finishing with { SmallestGain = 0.03, TrustsLinearSteps = true };
 
     /// <summary>Comparing arrangements of bodies: coarse shapes, but an honest measure of what is left.</summary>

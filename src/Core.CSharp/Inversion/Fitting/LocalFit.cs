@@ -36,8 +36,8 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     public static Fit? Run(Problem problem, int[] window, Hypothesis start, Effort effort, double[]? carried = null)
     {
         // A fit of no steps makes nothing twice, and none of its matrices is part of the result.
-using var workspace = effort.Iterations == 0 ? Workspace.Open() : Workspace.Suspend();
-var objective = new Objective(problem, window, effort, start);
+        using var workspace = effort.Iterations == 0 ? Workspace.Open() : Workspace.Suspend();
+        var objective = new Objective(problem, window, effort, start);
         var scene = start.Scene.With(
             start.Scene.All.Zip(objective.Modes, (body, modes) =>
                 body.With(body.Material.With(body.Model.Widen(body.Material.Parameters, modes)))

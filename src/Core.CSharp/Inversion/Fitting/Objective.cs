@@ -192,7 +192,7 @@ internal sealed class Objective
         ForEachFrequency(index =>
         {
             using var workspace = Workspace.Open();
-var (mesh, comparison) = evaluation.Solves[index];
+            var (mesh, comparison) = evaluation.Solves[index];
             return comparison.Linearise(
                 Derivatives.Of(
                     mesh,

@@ -80,7 +80,8 @@ internal static class Continuation
         [
             .. ranked
                 .Where((fit, rank) => rank == 0 || (problem.Modes(ranked[0]) < Policy.RivalryModes && Acceptance.IsInReach(fit, ranked[0])))
-                .Take(Policy.BeamWidth).Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
+                .Take(Policy.BeamWidth)
+                .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
         ];
     }
 
@@ -98,8 +99,8 @@ internal static class Continuation
                 .TakeWhile(index => problem.Wavenumber(index) < Policy.CloseBy * problem.Wavenumber(next - 1)),
         ];
         // A misfit that no step lowers is the model's own, once the material has had its fresh starts.
-bool isAtRest = last.Iterations <= 1 && problem.Modes(last) >= Policy.ReseedModes;
-if (close.Length == 0 || (last.Misfits[^1] > Policy.Unsettled && !isAtRest))
+        bool isAtRest = last.Iterations <= 1 && problem.Modes(last) >= Policy.ReseedModes;
+        if (close.Length == 0 || (last.Misfits[^1] > Policy.Unsettled && !isAtRest))
         {
             return track;
         }

@@ -33,7 +33,7 @@ internal sealed class FieldOfView(Problem problem)
     private const double FinestSize = 45;
 
     private Complex[]? positions;
-private Complex? centre;
+    private Complex? centre;
     private (Complex Centre, double Radius)? extent;
 
     /// <summary>The middle of the main peak at the lowest frequencies.</summary>
@@ -47,7 +47,8 @@ private Complex? centre;
 
     private double Wavelength => 2 * Math.PI / problem.LowestWavenumber;
 
-    private Complex[] Probes => positions ??= [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
+    private Complex[] Probes =>
+        positions ??= [.. problem.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
 
     public static bool Surround(Probe[] probes)
     {

@@ -35,8 +35,8 @@ internal static class SamplingIndicator
         foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
         {
             using var workspace = Workspace.Open();
-var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
-var focused = MatrixProduct.Multiply(sources.Conjugated, table);
+            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
+            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
             double norm = Math.Max(table.SquaredNorm(), 1e-300);
             for (int point = 0; point < points.Length; point++)
             {
@@ -60,7 +60,7 @@ var focused = MatrixProduct.Multiply(sources.Conjugated, table);
         var logarithms = Workers.Map(frequencies.Length, index =>
         {
             using var workspace = Workspace.Open();
-var data = Thin(frequencies[index].Data, MostFactorised);
+            var data = Thin(frequencies[index].Data, MostFactorised);
             var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
             double norm = Math.Sqrt(Math.Max(table.SquaredNorm(), 1e-300));
             var factors = Matrix<Complex>

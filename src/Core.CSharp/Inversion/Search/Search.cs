@@ -10,8 +10,8 @@ internal sealed class Search(Problem problem, Freedom freedom)
     private readonly Acceptance acceptance = new(problem, freedom.Bodies);
     private readonly List<Track> finished = [];
 
-/// <summary>Dear fits with little promise, which are made only if every route has failed.</summary>
-private readonly List<Action> postponed = [];
+    /// <summary>Dear fits with little promise, which are made only if every route has failed.</summary>
+    private readonly List<Action> postponed = [];
 
     /// <summary>Every whole scene that was fitted, the answer among them.</summary>
     public IEnumerable<Fit> Candidates => finished.Where(IsComplete).Select(track => track.Last);
@@ -216,26 +216,28 @@ private readonly List<Action> postponed = [];
         Fit[] screened = [.. freedom.Models.Select(model => Refinement.Screen(problem, impedance, StartsOf(model))).OfType<Fit>()];
         var leader = screened.MinBy(fit => fit.MeanSquareResidual);
         Hypothesis OnShape(Fit fit) => fit.With(problem.SceneOf(impedance.Last.Main.Shape, fit.Main.Material));
-Hypothesis[] hopeful = [.. screened.Where(fit => fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)).Select(OnShape)];
+        Hypothesis[] hopeful =
+        [
+            .. screened.Where(fit => fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)).Select(OnShape),
+        ];
 
-void Refine(Hypothesis[] starts)
-{
-Array.ForEach(starts, start => Add(Refinement.Run(problem, impedance, start)));
-if (leader?.Main.Model == Model.Abv && !finished.Exists(track => track.Last.Misfit < leader.Misfit / Policy.Outrun))
-{
-Add(Refinement.Run(problem, impedance, OnShape(leader)));
-}
-}
+        void Refine(Hypothesis[] starts)
+        {
+            Array.ForEach(starts, start => Add(Refinement.Run(problem, impedance, start)));
+            if (leader?.Main.Model == Model.Abv && !finished.Exists(track => track.Last.Misfit < leader.Misfit / Policy.Outrun))
+            {
+                Add(Refinement.Run(problem, impedance, OnShape(leader)));
+            }
+        }
 
-// A large fit from a rough start takes many dear steps, all in vain if its model is wrong.
-var climbed = problem.Modes(impedance.Last) > Policy.LargeModes ? Ladder.Climb(problem, impedance.Last, hopeful) : hopeful;
-if (climbed.Length == 0 && hopeful.Length > 0)
-{
-postponed.Add(() => Refine(hopeful));
-return;
-}
+        // A large fit from a rough start takes many dear steps, all in vain if its model is wrong.
+        var climbed = problem.Modes(impedance.Last) > Policy.LargeModes ? Ladder.Climb(problem, impedance.Last, hopeful) : hopeful;
+        if (climbed.Length == 0 && hopeful.Length > 0)
+        {
+            postponed.Add(() => Refine(hopeful));
+            return;
+        }
 
-Refine(climbed);
-}
-
+        Refine(climbed);
+    }
 }

@@ -88,10 +88,9 @@ internal static class Hdf5Arrays
 
     public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
     {
-        int[] indices =
-            TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false }
-                ? AsStored<int>(dataset, file)
-                : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
+        int[] indices = TypeOf(dataset.Type, dataset.Name) is { Kind: 'i', Size: 4, IsBigEndian: false }
+            ? AsStored<int>(dataset, file)
+            : Array.ConvertAll(Reals(dataset, file), value => double.IsInteger(value) ? (int)value : -1);
         return limit > 0 && !indices.AsSpan().ContainsAnyExceptInRange(0, limit - 1)
             ? indices
             : throw new InvalidInputException($"'{dataset.Name}' must hold whole numbers from 0 to {limit - 1}.");
@@ -130,15 +129,19 @@ internal static class Hdf5Arrays
     public static Pair[] AsPairs(Complex[] values) => MemoryMarshal.Cast<Complex, Pair>(values).ToArray();
 
     /// <summary>The bulk of a file. It lives as long as the run, so it is put where the collector does not copy it.</summary>
-private static T[] AsStored<T>(IH5Dataset dataset, InputFile file) where T : unmanaged
-{
-var values = Pages.Populated<T>(Claim(dataset, file));
-if (values.Length > 0) { dataset.Read(values); }
+    private static T[] AsStored<T>(IH5Dataset dataset, InputFile file)
+        where T : unmanaged
+    {
+        var values = Pages.Populated<T>(Claim(dataset, file));
+        if (values.Length > 0)
+        {
+            dataset.Read(values);
+        }
 
-return values;
-}
+        return values;
+    }
 
-private static byte[] Bytes(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : dataset.Read<byte[]>();
+    private static byte[] Bytes(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : dataset.Read<byte[]>();
 
     private static NumberType TypeOf(IH5DataType type, string name)
     {

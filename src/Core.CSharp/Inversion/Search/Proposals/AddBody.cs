@@ -119,7 +119,7 @@ internal sealed class AddBody : IProposal
     private static double[][] Shares(Mesh mesh, Comparison comparison, (int? Region, Complex[] Points)[] regions)
     {
         using var workspace = Workspace.Open();
-var whole = comparison.Residual();
+        var whole = comparison.Residual();
         var data = SamplingIndicator.Thin(
             whole.WithValuesFrom(comparison.Gains.Apply(whole.Tabulate().Table, conjugate: true)),
             MostProbes

@@ -43,7 +43,7 @@ internal sealed class CutBody : IProposal
 
                 double Along(int index) => points[index].Real * chord.Real + points[index].Imaginary * chord.Imaginary;
 
-// A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
+                // A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
                 // both ways.
                 double Wide(int[] side) =>
                     Math.Min(

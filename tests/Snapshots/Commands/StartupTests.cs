@@ -1,0 +1,50 @@
+using System.Diagnostics;
+
+namespace Echoform;
+
+public sealed class StartupTests : ScratchTests
+{
+    [Fact]
+    public void AStartUpListIsKeptOnceAndADamagedOneDoesNoHarm()
+    {
+        Succeed("simulate --shape kite --model sound-soft --k 1,2,3 -o data.csv");
+        File.Move("data.csv", "data.test");
+        string list = Path.Combine(AppContext.BaseDirectory, "invert-test.startup");
+        string Invert(string file, int code)
+        {
+            string[] arguments =
+            [
+                Path.Combine(AppContext.BaseDirectory, "echoform.dll"),
+                "invert",
+                file,
+                "--model",
+                "sound-soft",
+                "-o",
+                "out",
+                "--force",
+            ];
+            using var tool = Process.Start(
+                new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            tool.BeginOutputReadLine();
+            tool.BeginErrorReadLine();
+            tool.WaitForExit();
+            Assert.Equal(code, tool.ExitCode);
+            Assert.Empty(Directory.GetDirectories(AppContext.BaseDirectory, "invert-test.*"));
+            return code == 0 ? File.ReadAllText("out/boundary.csv") : "";
+        }
+
+        File.Delete(list);
+        Invert("absent.test", 2);
+        Assert.False(File.Exists(list));
+
+        string first = Invert("data.test", 0);
+        Assert.Equal(Environment.ProcessorCount > 1, File.Exists(list));
+        Assert.Equal(first, Invert("data.test", 0));
+
+        File.WriteAllText(list, "not a list");
+        Assert.Equal(first, Invert("data.test", 0));
+        Assert.Equal("not a list", File.ReadAllText(list));
+        File.Delete(list);
+    }
+}

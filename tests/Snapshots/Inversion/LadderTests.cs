@@ -1,0 +1,29 @@
+namespace Echoform;
+
+public sealed class LadderTests
+{
+    private static readonly Material Fluid = Material.Transmission(3, 0.7, 1.8);
+
+    private static readonly Problem Problem = new(
+        Simulator.Simulate(Shapes.Kite(), Fluid, SceneTrial.Ring([2, 3, 4, 6, 9, 14], 32, 48), new() { Tolerance = 1e-4 }).Frequencies,
+        null,
+        new(Journal.Unsaved)
+    );
+
+    private static Hypothesis[] Climb(params Material[] materials)
+    {
+        Hypothesis[] starts = [.. materials.Select(material => new Hypothesis(Scene.Of(Shapes.Kite().Transform(0.95), material)))];
+        return Ladder.Climb(Problem, new(starts[0].Scene, Calibration.None, [Problem.Count - 1], [1], [1], 0, default, []), starts);
+    }
+
+    [Fact]
+    public void TheRightModelReachesTheTopAloneAndCloseToTheTruth()
+    {
+        var body = Assert.Single(Climb(Material.SoundHard, Material.Transmission(5, 0.8, 1.4), Material.SoundSoft)).Scene.All[0];
+        Assert.InRange(body.Shape.AreaError(Shapes.Kite()), 0, 5e-3);
+        Assert.All(Fluid.Parameters.Zip(body.Material.Parameters), pair => Assert.InRange(pair.Second / pair.First, 0.98, 1.02));
+    }
+
+    [Fact]
+    public void WrongModelsAloneGetNowhere() => Assert.Empty(Climb(Material.SoundHard, Material.SoundSoft));
+}
