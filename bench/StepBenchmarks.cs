@@ -62,7 +62,9 @@ internal static class StepBenchmarks
         var data = new Layout { Aperture = aperture }
             .At([wavenumber])
             .Frequencies[0];
-        var mesh = new Mesh(Scene.Of(shape, material), wavenumber, NodeCount.Estimate(shape, wavenumber, 1e-4));
+        // The model has the curvature in it, so the grid must hold every mode of the curve.
+        int nodes = Math.Max(Effort.Finishing.NodesFor(shape, wavenumber), NodeCount.Round(2 * shape.Degree + 2));
+        var mesh = new Mesh(Scene.Of(shape, material), wavenumber, nodes);
         var (centre, radius) = Boundary.Extent(mesh.Outlines);
         data = data.WithValuesFrom(Illumination.For(data, new(), centre, radius, 1e-5).Respond(mesh, DirectSolver.Factor(mesh)).Prediction);
         var problem = new Problem([data], sigma: 0, new(Journal.Unsaved));

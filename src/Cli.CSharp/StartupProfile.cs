@@ -37,8 +37,8 @@ internal sealed class StartupProfile
 
     /// <summary>Null for a command that has no list. Each kind of input has its own, as its reader is a good part of the methods.</summary>
     public static StartupProfile? For(string[] arguments) =>
-        arguments is ["invert" or "simulate", var first, ..] && !arguments.Intersect(["--help", "-h", "-?"]).Any()
-            ? new($"{arguments[0]}-{string.Concat(Path.GetExtension(first).Where(char.IsAsciiLetterOrDigit).Take(4))}".TrimEnd('-'))
+        arguments is ["invert" or "simulate", var first, ..] && Array.IndexOf(arguments, "--help") < 0 && Array.IndexOf(arguments, "-h") < 0
+            ? new(arguments[0] + (Path.GetExtension(first) is { Length: <= 5 } ending ? ending : ""))
             : null;
 
     /// <summary>Keeps the list of a run that succeeded, if there is none yet.</summary>

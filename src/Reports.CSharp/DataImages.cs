@@ -59,7 +59,16 @@ internal sealed record DataImages(string Frequency, string[] Sources, string[] R
     }
 
     /// <summary>The top of a table's colour scale. Measured and fitted share the fit's, which no wild value stretches.</summary>
-    public double Top(int table) => Math.Max(1e-300, Tables[Math.Max(1, table)].Cast<double>().Aggregate(0.0, double.MaxNumber));
+    public double Top(int table)
+    {
+        double top = 1e-300;
+        foreach (double value in Tables[Math.Max(1, table)])
+        {
+            top = double.MaxNumber(top, value);
+        }
+
+        return top;
+    }
 
     public Chart[] Charts() =>
         [

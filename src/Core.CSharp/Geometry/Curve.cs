@@ -4,6 +4,7 @@ namespace Echoform;
 public sealed class Curve
 {
     private Boundary? fine;
+    private double[]? equispaced;
 
     /// <param name="series">c₋ₙ..cₙ.</param>
     internal Curve(Complex[] series) => Series = series;
@@ -30,7 +31,7 @@ public sealed class Curve
     public IReadOnlyList<Point> Points(int count = 512)
     {
         InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
-        return Array.ConvertAll(Fourier.Evaluate(Series, ArcLength.EquispacedParameters(this, count)), Point.From);
+        return Array.ConvertAll(Fourier.Evaluate(Series, EquispacedParameters(count)), Point.From);
     }
 
     /// <summary>The curve scaled and turned (in radians) about the origin, then shifted.</summary>
@@ -45,6 +46,10 @@ public sealed class Curve
 
     /// <summary>The paper's error E: the area inside just one of this curve and the true one, over the true area.</summary>
     public double AreaError(Curve truth) => Polygon.AreaError([this], [truth]);
+
+    /// <summary>The parameters of <see cref="Points"/>. The last are kept, as whatever is said of the points needs them again.</summary>
+    internal double[] EquispacedParameters(int count) =>
+        equispaced is { } last && last.Length == count ? last : equispaced = ArcLength.EquispacedParameters(this, count);
 
     internal static Curve Circle(Complex centre, double radius) => new([0, centre, radius]);
 

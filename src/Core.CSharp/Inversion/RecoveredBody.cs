@@ -25,6 +25,6 @@ public sealed class RecoveredBody
     public IReadOnlyList<double> BoundaryStandardErrors(int count = 512)
     {
         InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
-        return uncertainty.AlongWall(index, ArcLength.EquispacedParameters(Shape, count));
+        return uncertainty.AlongWall(index, Shape.EquispacedParameters(count));
     }
 }

@@ -71,11 +71,12 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
 
     public ComplexMatrix Copy() => new(Real.Copy(), Imaginary.Copy());
 
-    /// <summary>A copy that outlives any open <see cref="Workspace"/>.</summary>
+    /// <summary>This matrix, copied if need be so that it outlives any open <see cref="Workspace"/>.</summary>
     public ComplexMatrix Kept()
     {
+        bool isOnLoan = Workspace.Holds(Real.Storage) || Workspace.Holds(Imaginary.Storage);
         using var lasting = Workspace.Suspend();
-        return Copy();
+        return isOnLoan ? Copy() : this;
     }
 
     public void CopyTo(ComplexMatrix target)
@@ -119,6 +120,21 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
     }
 
     public double SquaredNorm() => InnerProduct(this).Real;
+
+    /// <summary>‖this − other‖², with no matrix in between.</summary>
+    public double SquaredDistance(ComplexMatrix other)
+    {
+        var gap = Uninitialized(1, Columns).Row(0);
+        double sum = 0;
+        for (int row = 0; row < Rows; row++)
+        {
+            Row(row).CopyTo(gap);
+            gap.AddScaled(-1, other.Row(row));
+            sum += gap.InnerProduct(gap).Real;
+        }
+
+        return sum;
+    }
 }
 
 /// <summary>A matrix as it enters a product: transposing and conjugating cost nothing there.</summary>

@@ -12,11 +12,11 @@ namespace Echoform;
 /// </remarks>
 internal sealed class Workspace
 {
-    /// <summary>Blocks are 8 MB, 32 MB, and then this long (64 MB). A larger matrix is worth its own allocation.</summary>
-    private const int LongestBlock = 8 << 20;
-
     /// <summary>The doubles in a cache line. Every matrix starts on one, and a block's first may lie this far in.</summary>
     private const int Line = 8;
+
+    /// <summary>8, 32, 64 and 64 MB. What does not fit is left to the collector: by then the arithmetic outweighs its cost.</summary>
+    private static readonly int[] BlockLengths = [1 << 20, 4 << 20, 8 << 20, 8 << 20];
 
     private static readonly ConcurrentStack<Workspace> Idle = new();
 
@@ -24,7 +24,7 @@ internal sealed class Workspace
     private static Workspace? current;
 
     /// <summary>A block is made when it is first needed, so there may be gaps.</summary>
-    private readonly Dictionary<int, double[]> blocks = [];
+    private readonly double[]?[] blocks = new double[BlockLengths.Length][];
 
     /// <summary>Where the next matrix goes.</summary>
     private (int Block, int Offset) top;
@@ -53,7 +53,7 @@ internal sealed class Workspace
         var stores = new Workspace[Idle.Count + 1];
         foreach (var store in stores[..Idle.TryPopRange(stores)])
         {
-            Array.ForEach([.. store.blocks.Keys.Where(block => block > 0)], block => store.blocks.Remove(block));
+            store.blocks.AsSpan(1).Clear();
             Idle.Push(store);
         }
     }
@@ -61,45 +61,34 @@ internal sealed class Workspace
     /// <summary>Room for some doubles, with arbitrary contents.</summary>
     public static (double[] Storage, int Offset) Take(int length)
     {
-        if (current is not { } store || length > LongestBlock - Line)
-        {
-            return (GC.AllocateUninitializedArray<double>(length), 0);
-        }
-
-        var (block, offset) = store.top;
-        while (offset + length > LengthOf(block) - Line)
+        var (block, offset) = current?.top ?? default;
+        while (block < BlockLengths.Length && (long)offset + length > BlockLengths[block] - Line)
         {
             (block, offset) = (block + 1, 0);
         }
 
-        if (!store.blocks.TryGetValue(block, out double[]? storage))
+        if (current is not { } store || block == BlockLengths.Length)
         {
-            store.blocks[block] = storage = Pages.Reserved(LengthOf(block));
+            return (GC.AllocateUninitializedArray<double>(length), 0);
         }
+
+        double[] storage = store.blocks[block] ??= Pages.Reserved(BlockLengths[block]);
 
         store.top = (block, offset + (length + Line - 1) / Line * Line);
         return (storage, FirstLine(storage) + offset);
     }
 
-    private static int LengthOf(int block) =>
-        LongestBlock
-        / (
-            block == 0 ? 8
-            : block == 1 ? 2
-            : 1
-        );
+    /// <summary>Whether an array is one of the blocks that this thread's matrices now come from.</summary>
+    public static bool Holds(double[] storage) => current?.blocks.Contains(storage) == true;
 
     private static int FirstLine(double[] block) => (int)(-Pages.AddressOf(block) / sizeof(double) & (Line - 1));
 
     private void Poison((int Block, int Offset) from)
     {
-        foreach (var (block, storage) in blocks.Where(entry => entry.Key >= from.Block && entry.Key <= top.Block))
+        for (int block = from.Block; block <= top.Block; block++)
         {
-            storage
-                .AsSpan(FirstLine(storage))[
-                    (block == from.Block ? from.Offset : 0)..(block == top.Block ? top.Offset : storage.Length - Line)
-                ]
-                .Fill(double.NaN);
+            var used = (block == from.Block ? from.Offset : 0)..(block == top.Block ? top.Offset : BlockLengths[block] - Line);
+            blocks[block]?.AsSpan(FirstLine(blocks[block]!))[used].Fill(double.NaN);
         }
     }
 

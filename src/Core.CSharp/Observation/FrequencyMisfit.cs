@@ -136,7 +136,12 @@ internal sealed class FrequencyMisfit
             );
         }
 
-        return new(Residual().SquaredNorm() + space.Outside + gains.Penalty, gains, Linearise, ResidualOfPairs);
+        return new(
+            space.Target.SquaredDistance(gains.Apply(Model(field))) + space.Outside + gains.Penalty,
+            gains,
+            Linearise,
+            ResidualOfPairs
+        );
     }
 
     /// <summary>A magnitude changes by the part of the field's change that is in phase with the field.</summary>

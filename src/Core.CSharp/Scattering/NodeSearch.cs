@@ -72,7 +72,7 @@ internal sealed class NodeSearch
             var fine = On(finer);
 
             // A body of the background's own material scatters nothing but rounding errors.
-            double gap = Math.Sqrt(fine.Values.Plus(-1, coarse).SquaredNorm() / Math.Max(fine.Values.SquaredNorm(), 1e-300));
+            double gap = Math.Sqrt(fine.Values.SquaredDistance(coarse) / Math.Max(fine.Values.SquaredNorm(), 1e-300));
             if (gap <= options.Tolerance || fine.Mesh.Walls.All(wall => wall.Condition.Interior == wall.Outside))
             {
                 floors = gap < options.Tolerance / 30 ? Scaled(counts, 1 / 1.1) : counts;

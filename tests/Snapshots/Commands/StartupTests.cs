@@ -9,7 +9,7 @@ public sealed class StartupTests : ScratchTests
     {
         Succeed("simulate --shape kite --model sound-soft --k 1,2,3 -o data.csv");
         File.Move("data.csv", "data.test");
-        string list = Path.Combine(AppContext.BaseDirectory, "invert-test.startup");
+        string list = Path.Combine(AppContext.BaseDirectory, "invert.test.startup");
         string Invert(string file, int code)
         {
             string[] arguments =
@@ -30,7 +30,7 @@ public sealed class StartupTests : ScratchTests
             tool.BeginErrorReadLine();
             tool.WaitForExit();
             Assert.Equal(code, tool.ExitCode);
-            Assert.Empty(Directory.GetDirectories(AppContext.BaseDirectory, "invert-test.*"));
+            Assert.Empty(Directory.GetDirectories(AppContext.BaseDirectory, "invert.test.*"));
             return code == 0 ? File.ReadAllText("out/boundary.csv") : "";
         }
 

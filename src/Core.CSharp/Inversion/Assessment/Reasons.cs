@@ -116,21 +116,25 @@ internal static class Reasons
     /// <summary>An antenna's own name if the file gave it one, or else its number counter-clockwise from the x axis.</summary>
     public static Func<Antenna, string> Numbering(FrequencyData[] data, Recording recording)
     {
-        var numbers = new Dictionary<Antenna, int>();
-        foreach (var own in data.OrderByDescending(own => own.ProbeCount))
+        var (numbers, unread) = (new Dictionary<Antenna, int>(), new Queue<FrequencyData>(data.OrderByDescending(own => own.ProbeCount)));
+        int NumberOf(Antenna antenna)
         {
-            foreach (
-                var (index, antenna) in FromAxis(own.Sources)
-                    .Select(probe => new Antenna(probe, true))
-                    .Index()
-                    .Concat(FromAxis(own.Receivers).Select(probe => new Antenna(probe, false)).Index())
-            )
+            while (!numbers.ContainsKey(antenna))
             {
-                numbers.TryAdd(antenna, index + 1);
+                var own = unread.Dequeue();
+                foreach (var (probes, isSource) in new[] { (FromAxis(own.Sources), true), (FromAxis(own.Receivers), false) })
+                {
+                    for (int index = 0; index < probes.Length; index++)
+                    {
+                        numbers.TryAdd(new(probes[index], isSource), index + 1);
+                    }
+                }
             }
+
+            return numbers[antenna];
         }
 
-        return antenna => recording.Names.GetValueOrDefault(antenna.Probe) ?? $"{numbers[antenna]}";
+        return antenna => recording.Names.GetValueOrDefault(antenna.Probe) ?? $"{NumberOf(antenna)}";
     }
 
     /// <summary>Probes are sorted about a point just off their middle, which may put the one on the x axis last.</summary>

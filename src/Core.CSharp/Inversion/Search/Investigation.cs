@@ -142,7 +142,7 @@ internal static class Investigation
                         ComplexMatrix table = data.Tabulate().Table,
                             model = table.Plus(-1, residual.Tabulate().Table);
                         var gains = Gains.Fit(problem.Instrument(index, new(fit.Scene, calibration)), model, table, data.Count);
-                        return Math.Sqrt(table.Plus(-1, gains.Apply(model)).SquaredNorm() / table.SquaredNorm());
+                        return Math.Sqrt(table.SquaredDistance(gains.Apply(model)) / table.SquaredNorm());
                     }
                 ),
             ];
