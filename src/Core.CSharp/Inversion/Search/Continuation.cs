@@ -66,14 +66,8 @@ internal static class Continuation
             return [];
         }
 
-        bool isUnsettled = index == 0 || rivals.Count > 1 || rivals[0].Past.Last.Misfits[^1] > Policy.Unsettled;
-        bool isJump = index == 0 || problem.Wavenumber(index) > Policy.Jump * problem.Wavenumber(index - 1);
-        int[] window = WindowAt(problem, index, rivals[0].Start, isUnsettled);
-        var fits = Workers.Map(rivals.Count, turn =>
-            rivals[turn] is { IsFresh: false } rival
-                ? problem.Fit(window, rival.Start, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
-                : problem.Fit(window, rivals[turn].Start, Effort.Jumping)
-        );
+        var fits = Step(problem, index, rivals);
+
         problem.Report(stage, index + 1, problem.Count, fits);
         var ranked = new Acceptance(problem, isEarly: true).Distinct(fits.OfType<Fit>());
         return
@@ -83,6 +77,18 @@ internal static class Continuation
                 .Take(Policy.BeamWidth)
                 .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
         ];
+    }
+
+    private static Fit?[] Step(Problem problem, int index, List<Rival> rivals)
+    {
+        bool isUnsettled = index == 0 || rivals.Count > 1 || rivals[0].Past.Last.Misfits[^1] > Policy.Unsettled;
+        bool isJump = index == 0 || problem.Wavenumber(index) > Policy.Jump * problem.Wavenumber(index - 1);
+        int[] window = WindowAt(problem, index, rivals[0].Start, isUnsettled);
+        return Workers.Map(rivals.Count, turn =>
+            rivals[turn] is { IsFresh: false } rival
+                ? problem.Fit(window, rival.Start, isJump ? Effort.Jumping : Effort.Following, rival.Past.Last.Carried)
+                : problem.Fit(window, rivals[turn].Start, Effort.Jumping)
+        );
     }
 
     /// <summary>
@@ -105,13 +111,23 @@ internal static class Continuation
             return track;
         }
 
+        // One step shares out poorly, so the one that will most likely follow runs alongside. It is then found in the journal.
+        int ahead = Workers.Count > 1 && problem.Modes(last) >= Policy.ReseedModes ? 1 : 0;
         Fit[] fits =
         [
             .. Workers
-                .Map(close.Length, turn => problem.Fit([close[turn]], last.Hypothesis, Effort.Watching, last.Carried))
+                .Map(ahead + close.Length, turn =>
+                    turn < ahead
+                        ? Step(problem, close[^1] + 1, [new(track, last.Hypothesis, false)])[0]
+                        : problem.Fit([close[turn - ahead]], last.Hypothesis, Effort.Watching, last.Carried)
+                )
+                .Skip(ahead)
                 .TakeWhile(fit => fit?.Misfit <= 2 * last.Misfits[^1] + Effort.Following.Accuracy)
-                .OfType<Fit>(),
+                .OfType<Fit>()
+                // A watched fit takes no step, so it hands on the damping that it was given.
+                .Select(fit => fit with { Carried = last.Carried }),
         ];
+
         problem.Report(stage, next + fits.Length, problem.Count, fits);
         return new([.. track.Fits, .. fits]);
     }
