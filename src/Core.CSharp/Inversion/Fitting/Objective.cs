@@ -12,9 +12,6 @@ internal sealed class Objective
     /// <summary>However few nodes the shapes need, the materials' allowance is a multiple of at least this.</summary>
     private const int AlwaysAffordableNodes = 100;
 
-    /// <summary>A solve with fewer nodes gains next to nothing from a second thread.</summary>
-    private const int SmallNodes = 300;
-
     /// <summary>Above this, a matrix for each core would take too much memory.</summary>
     private const int MostNodesSideBySide = 1200;
 
@@ -238,19 +235,11 @@ internal sealed class Objective
         ];
 
     /// <summary>
-    /// Solves side by side never wait for each other, as the threads of one solve do. Small ones all run so, the highest first.
-    /// Of larger ones, those that would leave cores idle are shared out instead.
+    /// Solves side by side never wait for each other, as the threads of one solve do. The highest go first, so that the one left for the
+    /// threads to share is the cheapest.
     /// </summary>
-    private T[] ForEachFrequency<T>(Func<int, T> job)
-    {
-        int sideBySide =
-            window.Length < Workers.Count || Nodes.Sum() > MostNodesSideBySide ? 0
-            : Nodes.Sum() < SmallNodes ? window.Length
-            : window.Length - window.Length % Workers.Count;
-        return
-        [
-            .. Workers.Map(sideBySide, turn => job(sideBySide - 1 - turn)).Reverse(),
-            .. Enumerable.Range(sideBySide, window.Length - sideBySide).Select(job),
-        ];
-    }
+    private T[] ForEachFrequency<T>(Func<int, T> job) =>
+        window.Length < Workers.Count || Nodes.Sum() > MostNodesSideBySide
+            ? [.. Enumerable.Range(0, window.Length).Select(job)]
+            : [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()];
 }
