@@ -121,7 +121,7 @@ internal static class Policy
     /// </summary>
     public const int ScoutingModes = 36;
 
-    /// <summary>Arrangements carried from stage to stage: the lowest frequencies often favour a false one.</summary>
+    /// <summary>Rivals carried from stage to stage: the lowest frequencies often favour a false one.</summary>
     public const int BeamWidth = 3;
 
     /// <summary>Rounds of proposals in a stage. Each adds one body at most, and the next stage goes on from there.</summary>

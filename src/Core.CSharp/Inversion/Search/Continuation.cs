@@ -69,12 +69,14 @@ internal static class Continuation
         var fits = Step(problem, index, rivals);
 
         problem.Report(stage, index + 1, problem.Count, fits);
+        // Where one frequency pins the shape down, rivals differ only in their materials, and a few are enough.
+        int most = IsRich(problem.Frequencies[index], rivals[0].Start) ? Policy.BeamWidth : int.MaxValue;
         var ranked = new Acceptance(problem, isEarly: true).Distinct(fits.OfType<Fit>());
         return
         [
             .. ranked
                 .Where((fit, rank) => rank == 0 || (problem.Modes(ranked[0]) < Policy.RivalryModes && Acceptance.IsInReach(fit, ranked[0])))
-                .Take(Policy.BeamWidth)
+                .Take(most)
                 .Select(fit => rivals[Array.IndexOf(fits, fit)].Past.Then(fit)),
         ];
     }
@@ -139,22 +141,23 @@ internal static class Continuation
     private static int[] WindowAt(Problem problem, int index, Hypothesis start, bool isUnsettled)
     {
         var (data, bodies) = (problem.Frequencies[index], start.Scene.All);
-        bool isRich =
-            data.Count > FullShare * data.Sources.Length * data.Receivers.Length
-            && Math.Min(data.Sources.Length, data.Receivers.Length) >= FullProbes
-            && FieldOfView.Surround(data.Sources)
-            && FieldOfView.Surround(data.Receivers)
-            && start.Calibration != Calibration.Antenna;
         if (data.Count < Policy.FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1])
         {
             return [.. problem.FirstWindow.Append(index).Distinct().Order()];
         }
 
-        return !isRich ? [.. problem.Window(index, 1.0 / 3, 2.0 / 3, 1).Append(Math.Max(0, index - 1)).Distinct().Order()]
+        return !IsRich(data, start) ? [.. problem.Window(index, 1.0 / 3, 2.0 / 3, 1).Append(Math.Max(0, index - 1)).Distinct().Order()]
             : bodies.All(body => body.Model.HoldsAcrossFrequencies) && (isUnsettled || bodies.Any(body => body.Model.IsPenetrable))
                 ? problem.Window(index, 0.5, 1)
             : [index];
     }
+
+    private static bool IsRich(FrequencyData data, Hypothesis start) =>
+        data.Count > FullShare * data.Sources.Length * data.Receivers.Length
+        && Math.Min(data.Sources.Length, data.Receivers.Length) >= FullProbes
+        && FieldOfView.Surround(data.Sources)
+        && FieldOfView.Surround(data.Receivers)
+        && start.Calibration != Calibration.Antenna;
 
     private sealed record Rival(Track Past, Hypothesis Start, bool IsFresh);
 }
