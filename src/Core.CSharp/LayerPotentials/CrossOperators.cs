@@ -80,20 +80,22 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
     private RealMatrix Restriction(int factor)
     {
         int count = factor * source.Count;
-        double[] Kernel((int Nodes, int Factor) size)
-        {
-            var values = new double[2 * count];
-            for (int point = 0; point < count; point++)
-            {
-                values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes);
-            }
-
-            return values;
-        }
-
         double[] kernel = count <= LongestKept ? Kernels.GetOrAdd((source.Count, factor), Kernel) : Kernel((source.Count, factor));
 
         return new(kernel, count, source.Count, count, Stride: -factor);
+    }
+
+    /// <summary>One node's interpolating function on the finer grid, written out twice.</summary>
+    private static double[] Kernel((int Nodes, int Factor) size)
+    {
+        int count = size.Factor * size.Nodes;
+        var values = new double[2 * count];
+        for (int point = 0; point < count; point++)
+        {
+            values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes);
+        }
+
+        return values;
     }
 
     private void UseRefined(Boundary target, int[] nodes, Boundary fine, RealMatrix restriction, Action<int, LayerRow> use)

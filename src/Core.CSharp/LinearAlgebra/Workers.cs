@@ -6,6 +6,7 @@ internal static class Workers
     /// <summary>Below this many floating-point operations, waking a second thread costs more than it saves.</summary>
     private const double SmallestSharedWork = 4e5;
 
+    /// <summary>In place of a limit: the thread runs a piece of shared work, and may use only the threads that are spare.</summary>
     private const int InPiece = -1;
 
     [ThreadStatic]
@@ -42,7 +43,7 @@ internal static class Workers
 
         Team.Run(pieces, piece =>
         {
-            using var alone = Use(InPiece);
+            using var within = Use(InPiece);
             body((int)((long)count * piece / pieces), (int)((long)count * (piece + 1) / pieces));
         });
     }

@@ -107,14 +107,15 @@ internal static class Continuation
                 .TakeWhile(index => problem.Wavenumber(index) < Policy.CloseBy * problem.Wavenumber(next - 1)),
         ];
         // A misfit that no step lowers is the model's own, once the material has had its fresh starts.
-        bool isAtRest = last.Iterations <= 1 && problem.Modes(last) >= Policy.ReseedModes;
+        bool isPastReseeding = problem.Modes(last) >= Policy.ReseedModes,
+            isAtRest = isPastReseeding && last.Iterations <= 1;
         if (close.Length == 0 || (last.Misfits[^1] > Policy.Unsettled && !isAtRest))
         {
             return track;
         }
 
         // One step shares out poorly, so the one that will most likely follow runs alongside. It is then found in the journal.
-        int ahead = Workers.Count > 1 && problem.Modes(last) >= Policy.ReseedModes ? 1 : 0;
+        int ahead = Workers.Count > 1 && isPastReseeding ? 1 : 0;
         Fit[] fits =
         [
             .. Workers
