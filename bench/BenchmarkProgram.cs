@@ -15,7 +15,7 @@ internal static class BenchmarkProgram
           accuracy              the cases that the paper's method fails
           survey [SEED [COUNT [full|backscatter|forward]]]
           scenes [NAME]         named scenes and instrument faults
-          scene-survey [SEED [COUNT]]   random scenes of one to four bodies
+          scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
@@ -70,9 +70,9 @@ internal static class BenchmarkProgram
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () =>
-                SceneSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "8001"), Whole(settings.ElementAtOrDefault(1) ?? "60")),
+                SceneSurvey.Scenes(table, Seeds(settings, 50001, 100)),
             ["trust", .. var settings] => () =>
-                TrustSurvey.Run(table, Whole(settings.ElementAtOrDefault(0) ?? "9001"), Whole(settings.ElementAtOrDefault(1) ?? "200")),
+                SceneSurvey.Trust(table, Seeds(settings, 60001, 200)),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(
@@ -85,6 +85,12 @@ internal static class BenchmarkProgram
         };
         work();
     }
+
+    /// <summary>A first seed and a count, or a list with commas.</summary>
+    private static int[] Seeds(string[] settings, int first, int count) =>
+        settings is [var list] && list.Contains(',')
+            ? [.. list.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Whole)]
+            : [.. Enumerable.Range(settings is [var seed, ..] ? Whole(seed) : first, settings is [_, var many] ? Whole(many) : count)];
 
     private static int Whole(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : throw new InvalidInputException(Usage);

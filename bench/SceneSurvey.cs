@@ -1,11 +1,8 @@
 namespace Echoform;
 
-/// <summary>Default options on named scenes, and on random ones of one to four bodies.</summary>
+/// <summary>Default options on named scenes and on random problems: how often they are right, and whether "usable" can be believed.</summary>
 internal static class SceneSurvey
 {
-    /// <summary>Walls are at least this far apart, a quarter of the shortest wavelength.</summary>
-    private const double Gap = 0.2;
-
     public static void Known(Table table, string filter)
     {
         foreach (var (name, run) in KnownScenes.Cases.Where(entry => entry.Name.Contains(filter, StringComparison.Ordinal)))
@@ -15,69 +12,48 @@ internal static class SceneSurvey
         }
     }
 
-    public static void Run(Table table, int firstSeed, int count)
+    public static void Scenes(Table table, int[] seeds)
     {
-        List<SceneTrial> trials = [];
-        foreach (int seed in Enumerable.Range(firstSeed, count))
-        {
-            var truth = Random(seed);
-            var trial = SceneTrial.Run(truth, SceneTrial.Measure(truth, SceneTrial.Ring(Trial.HalfSteps(8)), seed: seed));
-            trials.Add(trial);
-            table.Add(
-                $"Seed {seed}: {Reasons.Describe(truth)}",
-                $"{trial}{(trial.IsRight ? "" : trial.IsWrong && trial.Result.IsUsable ? "; USABLE YET WRONG" : "; NOT RIGHT")}"
-            );
-        }
+        var outcomes = Run(table, seeds, RandomProblems.OfScene, trial => trial.IsRight ? "" : "; NOT RIGHT");
+        int right = outcomes.Count(outcome => outcome.IsRight);
+        table.Add("Right", $"{right} of {seeds.Length}", "≥ 90%", right >= 0.9 * seeds.Length);
+    }
 
-        int right = trials.Count(trial => trial.IsRight),
-            misleading = trials.Count(trial => trial.IsWrong && trial.Result.IsUsable);
-        int falseBodies = trials.Count(trial => trial.Truth.Count == 1 && trial.Result.Scene.Count > 1);
-        double[] seconds = [.. trials.Select(trial => trial.Result.SolveSeconds)];
-        table.Add("Right", $"{right} of {count}", "≥ 80%", right >= 0.8 * count);
-        table.Add("Usable yet wrong", $"{misleading}", "≤ 1", misleading <= 1);
-        table.Add("Single bodies with a false one", $"{falseBodies}", "0", falseBodies == 0);
-        table.Add(
-            "Median and worst time",
-            $"{Statistic.Median(seconds):0.0} s, {seconds.Max():0} s",
-            "median ≤ 30 s",
-            Statistic.Median(seconds) <= 30
+    public static void Trust(Table table, int[] seeds)
+    {
+        var outcomes = Run(table, seeds, RandomProblems.OfTrust, trial =>
+            trial.IsWrong || trial.Result.IsUsable ? "" : "; RIGHT YET UNUSABLE"
         );
+        int right = outcomes.Count(outcome => !outcome.IsWrong),
+            usable = outcomes.Count(outcome => !outcome.IsWrong && outcome.IsUsable);
+        table.Add("Wrong, and called unusable", $"{outcomes.Count(outcome => outcome.IsWrong && !outcome.IsUsable)}");
+        table.Add("Right answers that are called usable", $"{usable} of {right}", "≥ 90%", usable >= 0.9 * right);
     }
 
-    /// <summary>Every third scene has a weak host with one or two inclusions. The others have one to four bodies side by side.</summary>
-    public static Scene Random(int seed)
+    /// <summary>Each problem has one core, and its row comes when it ends.</summary>
+    private static Outcome[] Run(Table table, int[] seeds, Func<int, RandomProblem> draw, Func<SceneTrial, string> remark)
     {
-        var dice = new Dice(seed);
-        bool isNested = seed % 3 == 0;
-        int count = isNested ? 2 + dice.Below(2) : 1 + dice.Below(4);
-        Material Fluid() =>
-            Material.Transmission(dice.Spread(0.2, 4), dice.Pick(dice.Between(0.55, 0.8), dice.Between(1.2, 1.5)), dice.Between(0.6, 2.5));
-        Material Any() => dice.Pick(Material.SoundSoft, Material.SoundHard, Fluid(), Fluid());
-        Material[] materials =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index =>
-                    isNested && index == 0
-                        ? Material.Transmission(dice.Spread(0.1, 1), dice.Between(0.8, 0.95), dice.Between(1.1, 1.5))
-                        : Any()
-                ),
-        ];
-        while (true)
+        var outcomes = Workers.Map(seeds.Length, index =>
         {
-            Curve Shape(int index) =>
-                !isNested ? dice.Blob(dice.Between(0, 1.4) * dice.Turn(), dice.Between(0.35, 0.9 - 0.08 * count))
-                : index == 0 ? dice.Blob(0.2 * dice.Turn(), dice.Between(1, 1.3))
-                : dice.Blob(dice.Between(0, 0.8) * dice.Turn(), dice.Between(0.25, 0.7 - 0.1 * count));
-            var scene = new Scene(
-                [.. materials.Select((material, index) => new Body(Shape(index), material))],
-                [.. materials.Select((_, index) => isNested && index > 0 ? 0 : (int?)null)],
-                new()
-            );
-            if (Arrangement.Contacts(scene, 1).All(contact => contact.Gap >= Gap))
+            using var alone = Workers.Use(1);
+            var problem = draw(seeds[index]);
+            var trial = problem.Run();
+            lock (table)
             {
-                return scene;
+                table.Add(
+                    $"Seed {seeds[index]}: {problem.Name}",
+                    $"{trial}{(trial.IsWrong && trial.Result.IsUsable ? "; USABLE YET WRONG" : remark(trial))}"
+                );
             }
-        }
+
+            return new Outcome(trial.IsRight, trial.IsWrong, trial.Result.IsUsable, trial.Result.SolveSeconds);
+        });
+        int misleading = outcomes.Count(outcome => outcome.IsWrong && outcome.IsUsable);
+        double[] seconds = Array.ConvertAll(outcomes, outcome => outcome.Seconds);
+        table.Add("Median and worst time, on one core", $"{Statistic.Median(seconds):0.0} s, {seconds.Max():0} s");
+        table.Add("Usable yet wrong", $"{misleading} of {seeds.Length}", "0", misleading == 0);
+        return outcomes;
     }
+
+    private sealed record Outcome(bool IsRight, bool IsWrong, bool IsUsable, double Seconds);
 }

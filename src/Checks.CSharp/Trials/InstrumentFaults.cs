@@ -62,6 +62,25 @@ internal static class InstrumentFaults
                 : own
         );
 
+    /// <summary>Exact data from antennas that are each the mean of some line sources, and are said to be one at the layout's place.</summary>
+    public static MeasurementSet ThroughElements(Scene truth, MeasurementSet layout, Func<Complex, Complex[]> elements)
+    {
+        var parts = layout
+            .Frequencies.SelectMany(data => data.Probes)
+            .Distinct()
+            .ToDictionary(probe => probe, probe =>
+                Array.ConvertAll(elements(probe.Position.AsComplex), place => Probe.At(place.Real, place.Imaginary))
+            );
+        IEnumerable<Measurement> Paths(Measurement row) =>
+            parts[row.Source].SelectMany(source => parts[row.Receiver].Select(receiver => row with { Source = source, Receiver = receiver }));
+        var fields = SceneTrial
+            .Measure(truth, MeasurementSet.From(layout.SelectMany(Paths)), noise: 0)
+            .ToDictionary(row => row with { Value = 0 }, row => row.Value);
+        return MeasurementSet.From(
+            layout.Select(row => row with { Value = Paths(row).Select(path => fields[path]).Aggregate(Complex.Add) / Paths(row).Count() })
+        );
+    }
+
     private static MeasurementSet Change(this MeasurementSet data, Func<FrequencyData, int, Complex> value) =>
         data.Select(own => own with { Values = [.. Enumerable.Range(0, own.Count).Select(pair => value(own, pair))] });
 }

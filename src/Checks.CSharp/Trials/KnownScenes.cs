@@ -40,19 +40,7 @@ internal static class KnownScenes
         Of(new Body(Shapes.Starfish(3, 0.2).Transform(shift: new(0.2, -0.1)), Material.Transmission(3, 0.7, 1.8)));
 
     /// <summary>A C with walls a third of its radius thick and a mouth of about 60°.</summary>
-    public static Scene Horseshoe
-    {
-        get
-        {
-            double[] angles = [.. Enumerable.Range(0, 41).Select(step => Math.PI / 6 + step * Math.PI / 24)];
-            Complex[] corners =
-            [
-                .. angles.Select(angle => Complex.FromPolarCoordinates(1, angle)),
-                .. angles.Reverse().Select(angle => Complex.FromPolarCoordinates(2.0 / 3, angle)),
-            ];
-            return Of(new Body(Outline.RoundPolygon(corners, 1.0 / 100), Material.SoundSoft));
-        }
-    }
+    public static Scene Horseshoe => Of(new Body(RandomScenes.Horseshoe(Math.PI / 3, 1.0 / 3), Material.SoundSoft));
 
     /// <summary>Each case by name, with no options unless it says "from disks".</summary>
     public static (string Name, Func<SceneTrial> Run)[] Cases =>

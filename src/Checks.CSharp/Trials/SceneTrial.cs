@@ -12,6 +12,16 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
             select new Measurement(wavenumber, source, receiver, 0)
         );
 
+    /// <summary>A ring in which each antenna sends and all the others listen.</summary>
+    public static MeasurementSet Antennas(IEnumerable<double> wavenumbers, int count) =>
+        MeasurementSet.From(
+            from wavenumber in wavenumbers
+            from source in Circle(count, 4)
+            from receiver in Circle(count, 4)
+            where source != receiver
+            select new Measurement(wavenumber, source, receiver, 0)
+        );
+
     public static IEnumerable<Probe> Circle(int count, double radius) =>
         Fourier.Grid(count).Select(angle => Probe.At(radius * Math.Cos(angle), radius * Math.Sin(angle)));
 
@@ -20,6 +30,9 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
 
     public static SceneTrial Run(Scene truth, MeasurementSet data, InversionOptions? options = null) =>
         new(Inverter.Reconstruct(data, options), truth);
+
+    /// <summary>For values that change over the band, how far each gets from the truth's. Any value in that range is right.</summary>
+    public Dictionary<string, double> Drift { get; init; } = [];
 
     public double AreaError => Result.Scene.AreaError(Truth);
 
@@ -59,7 +72,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     public bool IsWrong =>
         !HasTrueBodies
         || AreaError > 5e-2
-        || Values.Any(value => Math.Abs(value.Found - value.True) > Math.Max(4 * value.Error, 0.05 * value.True));
+        || Values.Any(value => Math.Abs(value.Found - value.True) - Drift.GetValueOrDefault(value.Name) > Math.Max(4 * value.Error, 0.05 * value.True));
 
     /// <summary>
     /// A dielectric is a fluid of density 1, so a body that was found as the other of the two is compared in that one's terms.

@@ -1,0 +1,169 @@
+namespace Echoform;
+
+/// <summary>Simulated data with the truth behind it.</summary>
+internal sealed record RandomProblem(string Name, Scene Truth, MeasurementSet Data)
+{
+    /// <summary>For values that change over the band, how far each gets from the truth's.</summary>
+    public Dictionary<string, double> Drift { get; init; } = [];
+
+    public SceneTrial Run() => SceneTrial.Run(Truth, Data) with { Drift = Drift };
+}
+
+/// <summary>The problems of the two surveys, one for each seed. Neighbouring seeds go through the families in turn.</summary>
+internal static class RandomProblems
+{
+    private static readonly (string Name, Func<Dice, Scene> Draw)[] Families =
+    [
+        ("apart", RandomScenes.Apart),
+        ("nested", RandomScenes.Nested),
+        ("hollow", RandomScenes.Hollow),
+        ("close", RandomScenes.Close),
+        ("apart", RandomScenes.Apart),
+        ("weak beside strong", RandomScenes.WeakBesideStrong),
+        ("few frequencies", RandomScenes.Weak),
+        ("cavity", RandomScenes.Cavity),
+    ];
+
+    /// <summary>A perfect rig of 32 × 48 probes, with 2% noise at k = 1:0.5:8, or 0.5% at one to three of those.</summary>
+    public static RandomProblem OfScene(int seed)
+    {
+        var (dice, (family, draw)) = (new Dice(seed), Families[seed % Families.Length]);
+        var truth = draw(dice);
+        bool isFew = draw == RandomScenes.Weak;
+        double[] band = isFew ? Few(dice) : [.. Trial.HalfSteps(8)];
+        return new(
+            $"{family}{(isFew ? $" ({string.Join(", ", band)})" : "")}: {Reasons.Describe(truth)}",
+            truth,
+            SceneTrial.Measure(truth, SceneTrial.Ring(band), isFew ? 0.005 : 0.02, seed)
+        );
+    }
+
+    /// <summary>
+    /// Any layout, band, noise and fault. Of ten seeds, four have one body and three a scene of the families; one each has imperfect
+    /// antennas, dispersion or a graded body, which no model represents. Some cannot be solved.
+    /// </summary>
+    public static RandomProblem OfTrust(int seed)
+    {
+        var (dice, kind) = (new Dice(seed), seed % 10);
+        var (family, draw) = dice.Pick(Families);
+        var (name, truth) = kind switch
+        {
+            1 or 4 or 7 => (family, draw(dice)),
+            9 => ("graded", RandomScenes.Graded(dice)),
+            _ => ("one body", OneBody(dice, seed)),
+        };
+
+        // With long waves or much noise a lens and a uniform body give the same data, and no verdict could tell them apart.
+        double[] band =
+            kind == 9 ? [.. Trial.HalfSteps(dice.Pick(6, 8))]
+            : name == "few frequencies" ? Few(dice)
+            : Band(dice);
+        double noise = dice.Spread(0.003, kind == 9 ? 0.02 : 0.08);
+        var (layoutName, layout) = dice.Pick(Layouts(band)[..(kind is 2 or 9 ? 4 : 6)]);
+        var problem = kind switch
+        {
+            2 => Imperfect(dice, truth, layout()),
+            5 => Dispersive(dice, truth.All[0].Shape, layout()),
+            _ => new(kind == 9 ? name : $"{name}: {Describe(truth)}", truth, SceneTrial.Measure(truth, layout(), noise: 0)),
+        };
+        var (faultName, fault) = Fault(dice);
+        bool isConjugated = dice.Below(25) == 0;
+        var data = fault(problem.Data.WithNoise(noise, seed));
+        return problem with
+        {
+            Name =
+                $"{problem.Name}; {layoutName}; {band.Length} k from {band[0]} to {band[^1]}; noise {noise:0.0%}; {faultName}"
+                + (isConjugated ? ", conjugated" : ""),
+            Data = isConjugated ? data.Conjugate() : data,
+        };
+    }
+
+    private static string Describe(Scene scene) => scene.All is [var only] ? $"{only.Material}" : Reasons.Describe(scene);
+
+    private static double[] Few(Dice dice) => dice.Pick<double[]>([6], [8], [4, 7], [3, 5, 8]);
+
+    private static double[] Band(Dice dice)
+    {
+        var (first, step, last) = dice.Pick((1, 0.5, 8), (1, 0.5, 8), (1, 0.5, 5), (1, 1.0, 7), (0.5, 0.25, 2), (4, 0.5, 8), (2, 2.0, 6));
+        return [.. Enumerable.Range(0, (int)((last - first) / step) + 1).Select(index => first + index * step)];
+    }
+
+    private static Scene OneBody(Dice dice, int seed)
+    {
+        var centre = dice.Between(0, 0.7) * dice.Turn();
+        return Scene.Of(
+            dice.Pick(
+                dice.Blob(centre, dice.Between(0.5, 1)),
+                Shapes.Random(seed).Transform(dice.Between(0.6, 1), shift: Point.From(centre))
+            ),
+            dice.Pick(
+                Material.SoundSoft,
+                Material.SoundHard,
+                Material.Dielectric(dice.Spread(1.05, 4), dice.Spread(0.01, 0.3)),
+                Material.Transmission(dice.Spread(0.2, 3), dice.Between(0.55, 1.6), dice.Between(0.5, 3)),
+                Material.Transmission(dice.Spread(3, 30), dice.Between(0.55, 1.6), dice.Between(0.5, 3))
+            )
+        );
+    }
+
+    /// <summary>The first four have antennas, and the others plane waves.</summary>
+    private static (string Name, Func<MeasurementSet> Make)[] Layouts(double[] band) =>
+        [
+            ("12 antennas", () => SceneTrial.Antennas(band, 12)),
+            ("16 antennas", () => SceneTrial.Antennas(band, 16)),
+            ("32 × 48", () => SceneTrial.Ring(band)),
+            ("32 × 48", () => SceneTrial.Ring(band)),
+            ("the paper's layout", () => new Layout().At(band)),
+            ("backscatter", () => new Layout { Directions = 48, Receivers = 48, Aperture = Aperture.Backscatter }.At(band)),
+        ];
+
+    private static (string Name, Func<MeasurementSet, MeasurementSet> Apply) Fault(Dice dice) =>
+        dice.Pick<(string, Func<MeasurementSet, MeasurementSet>)>(
+            ("no fault", data => data),
+            ("no fault", data => data),
+            ("a small gain", data => data.WithGain(dice.Between(0.6, 1.4))),
+            ("gain and delay", data => data.WithGain(dice.Spread(1e-3, 1e3), dice.Between(0, 1), isBandPass: true)),
+            ("antennas' gains", data => data.WithAntennaGains(dice)),
+            ("wild values", data => data.WithWildValues(dice)),
+            ("dead and reversed", data => data.WithReceiver(dice.Between(0, 0.5), 0, dice).WithReceiver(dice.Between(0.5, 1), -1, dice)),
+            ("gains and wild values", data => data.WithGain(dice.Spread(0.1, 10), dice.Between(0, 1)).WithWildValues(dice, 0.01))
+        );
+
+    /// <summary>Antennas that are apertures facing the middle, or that stand off their stated places.</summary>
+    private static RandomProblem Imperfect(Dice dice, Scene truth, MeasurementSet layout)
+    {
+        var (width, offset) = (dice.Spread(0.2, 1.2), dice.Spread(0.005, 0.08));
+        var (name, elements) = dice.Pick<(string, Func<Complex, Complex[]>)>(
+            ($"apertures {width:0.00} wide", place =>
+                [.. new[] { -0.5, 0, 0.5 }.Select(side => place * new Complex(1, side * width / place.Magnitude))]
+            ),
+            ($"antennas {offset:0.000} off", place => [place + offset * new Complex(dice.Normal(), dice.Normal())])
+        );
+        return new($"{name}: {Describe(truth)}", truth, InstrumentFaults.ThroughElements(truth, layout, elements));
+    }
+
+    /// <summary>Debye's law, with its relaxation near the band. The truth holds the values at the band's middle.</summary>
+    private static RandomProblem Dispersive(Dice dice, Curve shape, MeasurementSet layout)
+    {
+        var (high, step, time) = (dice.Between(1.3, 3), dice.Spread(0.1, 1.5), dice.Spread(0.08, 0.8));
+        Scene At(double wavenumber) =>
+            high + step / new Complex(1, -wavenumber * time) is var value
+                ? Scene.Of(shape, Material.Dielectric(value.Real, value.Imaginary / value.Real))
+                : null!;
+        var truth = At(layout.Wavenumbers[layout.Wavenumbers.Count / 2]);
+        var data = new MeasurementSet([
+            .. layout.Frequencies.Select(own => SceneTrial.Measure(At(own.Wavenumber), new([own]), noise: 0).Frequencies[0]),
+        ]);
+        double Furthest(Func<IReadOnlyDictionary<string, double>, double> value) =>
+            layout.Wavenumbers.Max(k => Math.Abs(value(At(k).All[0].Material.Values) - value(truth.All[0].Material.Values)));
+        return new($"Debye, {high:0.0} + {step:0.00}/(1 − {time:0.00}ik)", truth, data)
+        {
+            Drift = new()
+            {
+                ["permittivity"] = Furthest(values => values["permittivity"]),
+                ["lossTangent"] = Furthest(values => values["lossTangent"]),
+                ["speedRatio"] = Furthest(values => 1 / Math.Sqrt(values["permittivity"])),
+            },
+        };
+    }
+}
