@@ -17,6 +17,7 @@ internal static class BenchmarkProgram
           scenes [NAME]         named scenes and instrument faults
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
+          laboratory FOLDER     the Institut Fresnel's nine files
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
         """;
@@ -69,10 +70,9 @@ internal static class BenchmarkProgram
             ["reading"] => () => main.Reading(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
-            ["scene-survey", .. var settings] => () =>
-                SceneSurvey.Scenes(table, Seeds(settings, 50001, 100)),
-            ["trust", .. var settings] => () =>
-                SceneSurvey.Trust(table, Seeds(settings, 60001, 200)),
+            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 50001, 100)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 60001, 200)),
+            ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(

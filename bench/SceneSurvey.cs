@@ -38,14 +38,10 @@ internal static class SceneSurvey
             using var alone = Workers.Use(1);
             var problem = draw(seeds[index]);
             var trial = problem.Run();
-            lock (table)
-            {
-                table.Add(
-                    $"Seed {seeds[index]}: {problem.Name}",
-                    $"{trial}{(trial.IsWrong && trial.Result.IsUsable ? "; USABLE YET WRONG" : remark(trial))}"
-                );
-            }
-
+            table.Add(
+                $"Seed {seeds[index]}: {problem.Name}",
+                $"{trial}{(trial.IsWrong && trial.Result.IsUsable ? "; USABLE YET WRONG" : remark(trial))}"
+            );
             return new Outcome(trial.IsRight, trial.IsWrong, trial.Result.IsUsable, trial.Result.SolveSeconds);
         });
         int misleading = outcomes.Count(outcome => outcome.IsWrong && outcome.IsUsable);

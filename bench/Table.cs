@@ -3,6 +3,7 @@ namespace Echoform;
 /// <summary>Measures against their targets, printed as they come.</summary>
 internal sealed class Table
 {
+    private readonly Lock writing = new();
     private bool hasHeader;
 
     public bool AllMet { get; private set; } = true;
@@ -10,6 +11,7 @@ internal sealed class Table
     /// <summary>A row with no target is there for information.</summary>
     public void Add(string measure, string result, string target = "", bool isMet = true)
     {
+        using var turn = writing.EnterScope();
         if (!hasHeader)
         {
             Console.WriteLine($"{Environment.ProcessorCount} cores, {(int)Processor.Widest}-bit vectors, .NET {Environment.Version}\n");

@@ -15,6 +15,7 @@ internal static class InversionOutput
     public static IEnumerable<string> Files(string folder) =>
         $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
             .Split(' ')
+            .Append(MapTable.Name)
             .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
             .Select(name => Path.Combine(folder, name));
 
@@ -60,7 +61,7 @@ internal static class InversionOutput
             var extras = Enumerable
                 .Range(0, Limits.Bodies)
                 .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat(["gains.png", "gains.svg"]);
+                .Concat(["gains.png", "gains.svg", "map.png", "map.svg", MapTable.Name]);
             foreach (
                 string path in extras
                     .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))

@@ -50,6 +50,14 @@ internal static class Parsing
             : throw new InvalidInputException($"'{text}' cannot be read. Write it like {example}.");
     }
 
+    public static Region Region(string text)
+    {
+        const string Example = "-0.1:0.1,0:0.2";
+        return text.Split(',') is [var across, var up] && (Numbers(across, ':', Example, 2), Numbers(up, ':', Example, 2)) is var (x, y)
+            ? new(x[0], x[1], y[0], y[1])
+            : throw new InvalidInputException($"'{text}' cannot be read. Write it like {Example}.");
+    }
+
     /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
     public static Curve Shape(string text, Terminal terminal) =>
         (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))

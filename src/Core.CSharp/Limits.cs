@@ -17,6 +17,10 @@ internal static class Limits
     /// <summary>Two indices, a complex value and a row number, twice over while a set is being built.</summary>
     private const int BytesPerMeasurement = 56;
 
+    /// <summary>The bytes that this process may have.</summary>
+    public static double Memory { get; } =
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is > 0 and var bytes ? bytes : double.PositiveInfinity;
+
     public static void RequireMeasurements(double count, string what)
     {
         if (count > Measurements)
@@ -32,11 +36,10 @@ internal static class Limits
 
     public static void RequireMemory(double bytes, string what)
     {
-        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (available > 0 && bytes > available)
+        if (bytes > Memory)
         {
             throw new InvalidInputException(
-                $"{what} needs about {bytes / 1e9:0.0#} GB of memory, and this machine has {available / 1e9:0.0#} GB. "
+                $"{what} needs about {bytes / 1e9:0.0#} GB of memory, and this machine has {Memory / 1e9:0.0#} GB. "
                     + "Make the job smaller, or use a larger machine."
             );
         }

@@ -45,13 +45,9 @@ internal static class OutputFile
 
             Move(partial, target);
         }
-        catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception failure) when (IsOfTheDisk(failure))
         {
-            // The runtime reports a file that outgrows its quota as an argument out of range.
-            string cause =
-                failure is ArgumentException ? "The file is too large for the disk or its quota." : failure.Message.Replace(partial, path);
-            throw new IOException($"Could not write {path}: {cause}", failure);
+            throw Explained(failure, path, partial);
         }
         finally
         {
@@ -59,6 +55,19 @@ internal static class OutputFile
             {
                 File.Delete(partial);
             }
+        }
+    }
+
+    /// <summary>Adds to the end of a file. Only a format that can tell a torn end may use this.</summary>
+    public static void Append(string path, byte[] bytes)
+    {
+        try
+        {
+            File.AppendAllBytes(path, bytes);
+        }
+        catch (Exception failure) when (IsOfTheDisk(failure))
+        {
+            throw Explained(failure, path, path);
         }
     }
 
@@ -86,6 +95,21 @@ internal static class OutputFile
                 writer.WriteLine(string.Join(',', row.Select(Cell)));
             }
         });
+
+    /// <summary>The runtime reports a file that outgrows its quota as an argument out of range.</summary>
+    private static bool IsOfTheDisk(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private static IOException Explained(Exception failure, string path, string written) =>
+        new(
+            $"Could not write {path}: "
+                + (
+                    failure is ArgumentException
+                        ? "The file is too large for the disk or its quota."
+                        : failure.Message.Replace(written, path)
+                ),
+            failure
+        );
 
     /// <summary>On Unix the runtime's own flush drops the error by which a full disk or a network share reports lost data.</summary>
     private static void Flush(FileStream stream, bool durable)

@@ -27,6 +27,20 @@ public sealed partial class Chart
             plot.Axes.SquareUnits();
         });
 
+    /// <summary>One quantity of a pixel map, with any walls over it.</summary>
+    internal static Chart Pixels(PixelMap map, MapQuantity quantity, Curve[] walls) =>
+        new($"Map of the {quantity.Name}", map.Scan.Units.Axis("x"), map.Scan.Units.Axis("y"), plot =>
+        {
+            double scale = map.Scan.Units.LengthScale;
+            AddPixels(plot, map, quantity, Diverging);
+            foreach (var outline in walls.Select(wall => Series.Outline("", wall.Transform(scale))))
+            {
+                plot.Add.ScatterLine([.. outline.X], outline.Y.ToArray(), Colors.Black).LineWidth = 1;
+            }
+
+            plot.Axes.SquareUnits();
+        });
+
     /// <summary>
     /// A value for each row and column, with their names. A range that reaches below 0 gets colours that diverge from it.
     /// </summary>
@@ -80,6 +94,22 @@ public sealed partial class Chart
 
             plot.Axes.SquareUnits();
         });
+
+    /// <summary>The colours diverge from the background's value. A few extreme cells do not set their range.</summary>
+    private static void AddPixels(Plot plot, PixelMap map, MapQuantity quantity, IColormap colours, string label = "")
+    {
+        double[] gaps = [.. quantity.Values.Where(double.IsFinite).Select(value => Math.Abs(value - quantity.Outside)).Order()];
+        double reach = Math.Max(1e-9, gaps.ElementAtOrDefault((int)(0.998 * (gaps.Length - 1))));
+        var image = AddIndicator(plot, map.Medium.Grid, quantity.Values, map.Scan.Units.LengthScale, colours);
+        (image.ManualRange, image.Smooth, image.NaNCellColor) = (
+            new(quantity.Outside - reach, quantity.Outside + reach),
+            false,
+            Colors.Silver
+        );
+        var bar = plot.Add.ColorBar(image);
+        (bar.Label, bar.LabelStyle.FontSize, bar.LabelStyle.FontName) = (label, 14, EmbeddedFont.Name);
+        bar.Axis.TickGenerator = new NumericAutomatic { LabelFormatter = value => FormattableString.Invariant($"{value:G4}") };
+    }
 
     private static double[,] Rows(double[] values, int columns)
     {

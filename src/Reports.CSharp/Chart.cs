@@ -75,19 +75,26 @@ public sealed partial class Chart
             plot.Axes.Left.TickGenerator = new NumericManual([.. rows.Select((_, row) => (double)row)], [.. rows]);
         });
 
-    /// <summary>Outlines in the user's unit, over shaded bands that are given by their two edges, and over an indicator in grey.</summary>
+    /// <summary>Outlines in the user's unit, over shaded bands that are given by their two edges, and over a map or an indicator in grey.</summary>
     internal static Chart Scene(
         string title,
         DisplayUnits units,
         IEnumerable<Series> outlines,
         (Complex[] Outer, Complex[] Inner)[] bands,
-        (SquareGrid Grid, double[] Values)? behind
+        (SquareGrid Grid, double[] Values)? behind,
+        (PixelMap Map, MapQuantity Quantity)? pixels = null
     ) => new(title, units.Axis("x"), units.Axis("y"), plot =>
         {
             double scale = units.LengthScale;
             if (behind is var (grid, values))
             {
                 AddIndicator(plot, grid, values, scale, new ScottPlot.Colormaps.CustomInterpolated(Color.FromHex(["#FFFFFF", "#A8A8A8"])));
+            }
+
+            if (pixels is var (map, quantity))
+            {
+                var pale = new ScottPlot.Colormaps.CustomInterpolated(Color.FromHex(["#8FB4D9", "#FFFFFF", "#D9B48F"]));
+                AddPixels(plot, map, quantity, pale, $"map of the {quantity.Name}");
             }
 
             foreach (var (index, (outer, inner)) in bands.Index())
@@ -114,6 +121,13 @@ public sealed partial class Chart
                 logY: false
             );
             plot.Axes.AutoScale();
+            if (pixels is not null && bands.Length > 0 && Region.Around([.. bands.SelectMany(band => band.Outer)]) is var walls)
+            {
+                // The map may reach far beyond the walls that it is there to bear out.
+                var view = Region.Around(walls.Corners, walls.HalfWidth / 5);
+                plot.Axes.SetLimits(scale * view.Low.X, scale * view.High.X, scale * view.Low.Y, scale * view.High.Y);
+            }
+
             plot.Axes.SquareUnits();
         });
 

@@ -10,7 +10,7 @@ public static class Report
     private const int SliderPoints = 384;
 
     /// <summary>The figures that a report may have.</summary>
-    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains"];
+    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains", "map"];
 
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
@@ -29,14 +29,19 @@ public static class Report
             () => [charts.Antennas()],
             charts.History,
             images[^1].Charts,
-            () => GainCharts.Of(result),
+            () => result.Calibration == Calibration.None ? [] : GainCharts.Of(result),
+            charts.Map,
         ];
-        var all = Array.ConvertAll(panels[..^(result.Calibration == Calibration.None ? 1 : 0)], panel => panel());
+        var all = Array.ConvertAll(panels, panel => panel());
         Workers.Map(all.Length, turn =>
         {
             // The last figures take the longest.
             int index = all.Length - 1 - turn;
-            Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn);
+            if (all[index].Length > 0)
+            {
+                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn);
+            }
+
             return index;
         });
 
@@ -59,6 +64,11 @@ public static class Report
             result.Calibration == Calibration.None
                 ? ""
                 : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
+        string map = result.Map is { } pixels
+            ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"
+                + FormattableString.Invariant($"""<p class="note">Its relative residual is {pixels.RelativeResidual:G2}. """)
+                + $"{Escape(string.Join(' ', pixels.Notes))}</p>"
+            : "";
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
 
         (string, string?)[] origin =
@@ -93,10 +103,11 @@ public static class Report
             <div>
             {string.Concat(result.Scene.Indices.Select(Body))}
             <p>{Escape(result.ModelReason)}</p>
-            <p class="note">± is one standard error, with the shapes and gains allowed for. The grey picture is the back-propagated data,
-            which owes nothing to the fitted shapes. {Escape(result.Material.Model.Caveat ?? "")}</p>
+            <p class="note">± is one standard error, with the shapes and gains allowed for. Behind the walls is
+            {(result.Map is null ? "the back-propagated data" : "the pixel map")}, which owes nothing to the fitted shapes. {Escape(result.Material.Model.Caveat ?? "")}</p>
             </div>
             </section>
+            {map}
             <section>
             {Image("antennas", "The antennas around the scene")}
             <div>{Table("facts", ValueText.Facts(result, info)!)}</div>

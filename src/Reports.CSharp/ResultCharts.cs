@@ -16,15 +16,29 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         var truth = (info.TrueBodies?.All ?? []).Select(
             (body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true)
         );
-        var picture = result.Picture();
+        var picture = result.Map is null ? result.Picture() : null;
         return Chart.Scene(
             result.IsUsable ? (result.Bodies.Count > 1 ? "Recovered scene" : "Recovered shape") : "Last shape tried: not a usable answer",
             Units,
             [.. recovered, .. truth],
             result.IsUsable ? [.. result.Bodies.Select(Band)] : [],
-            (picture.Grid, picture.BackPropagation)
+            picture is null ? null : (picture.Grid, picture.BackPropagation),
+            result.Map is { } map ? (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]) : null
         );
     }
+
+    /// <summary>Each quantity of the map, if one was made, under the walls of a usable answer.</summary>
+    public Chart[] Map() =>
+        result.Map is { } map
+            ?
+            [
+                .. MapTable
+                    .Quantities(map, info.BackgroundSpeed)
+                    .Select(quantity =>
+                        Chart.Pixels(map, quantity, [.. result.Bodies.Where(_ => result.IsUsable).Select(body => body.Shape)])
+                    ),
+            ]
+            : [];
 
     /// <summary>The antennas around the scene. A direction is shown on a ring beyond them.</summary>
     public Chart Antennas()
@@ -81,8 +95,10 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
             .Select(group => new Series(group.Key, Frequencies(group), [.. group.Select(step => step.RelativeResidual)]));
         Series[] values =
         [
-            .. ResultFolder
-                .HistoryNames(result)
+            .. steps
+                .Reverse()
+                .SelectMany(step => ResultFolder.HistoryNames(step.Material))
+                .Distinct()
                 .Select(name => new Series(
                     name,
                     Frequencies(steps),

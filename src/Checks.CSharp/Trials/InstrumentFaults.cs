@@ -30,6 +30,28 @@ internal static class InstrumentFaults
         return data.Change((own, pair) => own.Values[pair] * Of(own.Sources[own.SourceOf[pair]]) * Of(own.Receivers[own.ReceiverOf[pair]]));
     }
 
+    /// <summary>A ripple that is smooth across the receivers and new for each source and frequency, as echoes from a room leave it.</summary>
+    public static MeasurementSet WithRipple(this MeasurementSet data, Dice dice, double size) =>
+        data.Select(own =>
+            Array.ConvertAll(own.Sources, _ => size * dice.Turn()) is var ripples
+                ? own with
+                {
+                    Values =
+                    [
+                        .. own.Values.Select(
+                            (value, pair) =>
+                                value
+                                * (
+                                    1
+                                    + ripples[own.SourceOf[pair]]
+                                        * Complex.FromPolarCoordinates(1, 6 * own.Receivers[own.ReceiverOf[pair]].BearingFrom(0))
+                                )
+                        ),
+                    ],
+                }
+                : own
+        );
+
     /// <summary>A share of the values replaced by wild ones, one to five times the largest.</summary>
     public static MeasurementSet WithWildValues(this MeasurementSet data, Dice dice, double share = 0.02) =>
         data.Select(own =>
@@ -68,11 +90,13 @@ internal static class InstrumentFaults
         var parts = layout
             .Frequencies.SelectMany(data => data.Probes)
             .Distinct()
-            .ToDictionary(probe => probe, probe =>
-                Array.ConvertAll(elements(probe.Position.AsComplex), place => Probe.At(place.Real, place.Imaginary))
+            .ToDictionary(
+                probe => probe,
+                probe => Array.ConvertAll(elements(probe.Position.AsComplex), place => Probe.At(place.Real, place.Imaginary))
             );
         IEnumerable<Measurement> Paths(Measurement row) =>
-            parts[row.Source].SelectMany(source => parts[row.Receiver].Select(receiver => row with { Source = source, Receiver = receiver }));
+            parts[row.Source]
+                .SelectMany(source => parts[row.Receiver].Select(receiver => row with { Source = source, Receiver = receiver }));
         var fields = SceneTrial
             .Measure(truth, MeasurementSet.From(layout.SelectMany(Paths)), noise: 0)
             .ToDictionary(row => row with { Value = 0 }, row => row.Value);

@@ -63,6 +63,14 @@ internal static class KnownScenes
             ("a transparent body, k = 8 to 16", () =>
                 Run(ThreeLobes.With(0, ThreeLobes.All[0].With(Material.Transmission(0.1, 0.8, 1.3))), layout: Octave)
             ),
+            ("a soft body of 80 modes, with a ripple of 4% across the probes", () =>
+                Run(
+                    Of(new Body(Shapes.Starfish(3, 0.2).Transform(2), Material.SoundSoft)),
+                    data => data.WithRipple(new(1), 0.04),
+                    SceneTrial.Ring([0.5, 1, 1.5, 2, 3, 4, 5, 6.5, 8, 10, 12, 14, 16, 18], 96, 128),
+                    noise: 0.001
+                )
+            ),
         ];
 
     private static MeasurementSet Octave => SceneTrial.Ring(Trial.HalfSteps(16).Where(k => k >= 8), 48, 64);
@@ -76,9 +84,10 @@ internal static class KnownScenes
         Scene truth,
         Func<MeasurementSet, MeasurementSet>? fault = null,
         MeasurementSet? layout = null,
-        InversionOptions? options = null
+        InversionOptions? options = null,
+        double noise = 0.02
     ) =>
-        SceneTrial.Measure(truth, layout ?? SceneTrial.Ring(Trial.HalfSteps(8))) is var data
+        SceneTrial.Measure(truth, layout ?? SceneTrial.Ring(Trial.HalfSteps(8)), noise) is var data
             ? SceneTrial.Run(truth, fault?.Invoke(data) ?? data, options)
             : null!;
 

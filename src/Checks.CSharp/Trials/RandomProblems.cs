@@ -24,17 +24,19 @@ internal static class RandomProblems
         ("cavity", RandomScenes.Cavity),
     ];
 
-    /// <summary>A perfect rig of 32 × 48 probes, with 2% noise at k = 1:0.5:8, or 0.5% at one to three of those.</summary>
+    /// <summary>A perfect rig of 32 × 48 probes, with 2% noise at k = 1:0.5:8, or 0.5% at one to three of those. A horseshoe's
+    /// thin walls need k to 12 and 48 × 64 probes for their area to be known as well.</summary>
     public static RandomProblem OfScene(int seed)
     {
         var (dice, (family, draw)) = (new Dice(seed), Families[seed % Families.Length]);
         var truth = draw(dice);
         bool isFew = draw == RandomScenes.Weak;
-        double[] band = isFew ? Few(dice) : [.. Trial.HalfSteps(8)];
+        double[] band = isFew ? Few(dice) : [.. Trial.HalfSteps(draw == RandomScenes.Cavity ? 12 : 8)];
+        var layout = draw == RandomScenes.Cavity ? SceneTrial.Ring(band, 48, 64) : SceneTrial.Ring(band);
         return new(
             $"{family}{(isFew ? $" ({string.Join(", ", band)})" : "")}: {Reasons.Describe(truth)}",
             truth,
-            SceneTrial.Measure(truth, SceneTrial.Ring(band), isFew ? 0.005 : 0.02, seed)
+            SceneTrial.Measure(truth, layout, isFew ? 0.005 : 0.02, seed)
         );
     }
 
@@ -114,7 +116,12 @@ internal static class RandomProblems
             ("32 × 48", () => SceneTrial.Ring(band)),
             ("32 × 48", () => SceneTrial.Ring(band)),
             ("the paper's layout", () => new Layout().At(band)),
-            ("backscatter", () => new Layout { Directions = 48, Receivers = 48, Aperture = Aperture.Backscatter }.At(band)),
+            ("backscatter", () => new Layout
+                {
+                    Directions = 48,
+                    Receivers = 48,
+                    Aperture = Aperture.Backscatter,
+                }.At(band)),
         ];
 
     private static (string Name, Func<MeasurementSet, MeasurementSet> Apply) Fault(Dice dice) =>

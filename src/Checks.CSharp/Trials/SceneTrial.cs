@@ -72,7 +72,9 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     public bool IsWrong =>
         !HasTrueBodies
         || AreaError > 5e-2
-        || Values.Any(value => Math.Abs(value.Found - value.True) - Drift.GetValueOrDefault(value.Name) > Math.Max(4 * value.Error, 0.05 * value.True));
+        || Values.Any(value =>
+            Math.Abs(value.Found - value.True) - Drift.GetValueOrDefault(value.Name) > Math.Max(4 * value.Error, 0.05 * value.True)
+        );
 
     /// <summary>
     /// A dielectric is a fluid of density 1, so a body that was found as the other of the two is compared in that one's terms.
@@ -111,7 +113,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
         });
 
     public override string ToString() =>
-        $"{(Result.IsUsable ? "usable" : "unusable")}; E = {AreaError:0.0e0}"
+        $"{(Result.IsUsable ? "usable" : $"unusable ({Result.Assessment.Cause})")}; E = {AreaError:0.0e0}"
         + (
             !HasTrueBodies
                 ? $"; taken for {Reasons.Describe(Result.Scene)}"

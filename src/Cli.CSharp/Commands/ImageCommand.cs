@@ -7,21 +7,22 @@ internal sealed class ImageCommand : Command
     private const int Side = 161;
 
     public ImageCommand(Terminal terminal)
-        : base("image", "Draws where things are, within seconds and with no model fitted.")
+        : base("image", "Draws where things are, and maps the wave speed and loss, with no bodies assumed.")
     {
-        var output = new OutputOptions(this, "The folder for image.png, image.svg and image.csv.", "echoform-image");
-        var band = InvertCommand.Band(new(this, options => options.Validate()));
+        var output = new OutputOptions(this, "The folder for image and map, each as .png, .svg and .csv.", "echoform-image");
+        var scope = InvertCommand.Scope(new(this, options => options.Validate()));
         var input = new DataOptions(this);
         SetAction(parsed =>
         {
-            string stem = Path.Combine(output.Path(parsed), "image");
-            var options = band.Read(parsed, new()) with { Background = input.Background(parsed) };
-            output.Claim(parsed, [stem + ".csv", stem + ".png", stem + ".svg"]);
+            string stem = Path.Combine(output.Path(parsed), "image"),
+                mapStem = Path.Combine(output.Path(parsed), "map");
+            var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
+            output.Claim(parsed, [.. Files(stem), .. Files(mapStem)]);
             var data = input.Read(parsed, terminal).Rows;
-            var problem = InvalidInputException.Blame(input.Path(parsed), () =>
-                Inverter.Prepare(data, options, new(Journal.Unsaved, null, terminal.Cancellation)).Problem
+            var (problem, map) = InvalidInputException.Blame(input.Path(parsed), () =>
+                Inverter.Image(data, options, terminal.Cancellation)
             );
-            var (picture, units) = (Picture.Of(Investigation.Screened(problem), Side), data.Recording.Units);
+            var (picture, units) = (Picture.Of(problem.View, options.Region, Side), data.Recording.Units);
             OutputFile.WriteTable(
                 stem + ".csv",
                 ["x", "y", "back_propagation", "factorisation"],
@@ -47,6 +48,25 @@ internal sealed class ImageCommand : Command
             }
 
             terminal.Print("picture", stem + ".png");
+            if (map is null)
+            {
+                // An earlier map would pass for this data's.
+                Array.ForEach(Files(mapStem), File.Delete);
+                terminal.Print("no map", problem.Tomography.Obstacle);
+                return;
+            }
+
+            double? speed = input.Reading(parsed).BackgroundSpeed;
+            MapTable.Write(mapStem + ".csv", map, speed);
+            Figure.Save(mapStem, MapTable.Quantities(map, speed).Select(quantity => Chart.Pixels(map, quantity, [])));
+            terminal.Print("map", mapStem + ".png");
+            terminal.Print("its residual", FormattableString.Invariant($"{map.RelativeResidual:G2}"));
+            foreach (string note in map.Notes)
+            {
+                terminal.Print("note", note);
+            }
         });
     }
+
+    private static string[] Files(string stem) => [stem + ".csv", stem + ".png", stem + ".svg"];
 }

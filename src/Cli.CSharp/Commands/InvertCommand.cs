@@ -19,7 +19,7 @@ internal sealed class InvertCommand : Command
         var initial = this.AddOption<string>("--initial", "The shape or scene to start from, a name or a file. A scene's models are kept.");
         var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
         (string, Model?)[] models = [("auto", null), .. ObstacleOptions.Models];
-        var settings = Band(new(this, options => options.Validate()))
+        var settings = Scope(new(this, options => options.Validate()))
             .Add<string>("--model", $"auto, or one of: {string.Join(", ", Model.All.AsEnumerable())}. [default: auto]", (options, name) =>
                 options with
                 {
@@ -33,10 +33,10 @@ internal sealed class InvertCommand : Command
                 }
             )
             .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies = Count(text) })
-            .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) =>
+            .Add<double>("--time-limit", "End the search after this many seconds, with its best so far.", (options, seconds) =>
                 options with
                 {
-                    Calibration = Parsing.Choice<Calibration>(name),
+                    TimeLimit = TimeSpan.FromSeconds(Math.Clamp(seconds, -1e9, 1e9)),
                 }
             )
             .Add<double>("--noise", "The noise, as a share of each frequency's largest modulus. [default: estimated]", (options, sigma) =>
@@ -126,10 +126,23 @@ internal sealed class InvertCommand : Command
         });
     }
 
-    public static Settings<InversionOptions> Band(Settings<InversionOptions> settings) =>
+    /// <summary>The options that image shares: the band, the region and the gains.</summary>
+    public static Settings<InversionOptions> Scope(Settings<InversionOptions> settings) =>
         settings
             .Add<double>("--k-min", "Leave out the data below this wavenumber.", (options, k) => options with { MinimumWavenumber = k })
-            .Add<double>("--k-max", "Leave out the data above this wavenumber.", (options, k) => options with { MaximumWavenumber = k });
+            .Add<double>("--k-max", "Leave out the data above this wavenumber.", (options, k) => options with { MaximumWavenumber = k })
+            .Add<string>("--region", "Where to look, as XMIN:XMAX,YMIN:YMAX. [default: where the data is bright]", (options, text) =>
+                options with
+                {
+                    Region = Parsing.Region(text),
+                }
+            )
+            .Add<string>("--calibrate", "The gains to fit: auto, none, frequency or antenna. [default: auto]", (options, name) =>
+                options with
+                {
+                    Calibration = Parsing.Choice<Calibration>(name),
+                }
+            );
 
     public static string Hash(string path) => InputFile.Read(path, null, file =>
         {

@@ -15,6 +15,17 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
 
     public Complex[] Points => [.. Enumerable.Range(0, Side * Side).Select(index => At(index % Side, index / Side))];
 
+    /// <summary>Values on this grid at other points, by bilinear interpolation. Beyond the grid they are those of its edge.</summary>
+    public IEnumerable<Complex> Interpolate(Complex[] values, Complex[] points) =>
+        points.Select(point =>
+        {
+            (int Index, double Share) Place(double offset) =>
+                Math.Clamp((offset + HalfWidth) / Step, 0, Side - 1.000001) is var place ? ((int)place, place % 1) : default;
+            var ((column, across), (row, up)) = (Place((point - Centre).Real), Place((point - Centre).Imaginary));
+            Complex Along(int first) => (1 - across) * values[first] + across * values[first + 1];
+            return (1 - up) * Along(row * Side + column) + up * Along((row + 1) * Side + column);
+        });
+
     /// <summary>Smooth outlines of the patches where values exceed a level, largest first. Holes are filled.</summary>
     public Curve[] Outlines(double[] values, double level)
     {

@@ -51,6 +51,12 @@ public sealed record InversionOptions
     /// <summary>The most threads to use. Null means one for each core. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Where to look for bodies. Null looks inside a ring of antennas, in front of a line of them, and else about the origin.</summary>
+    public Region? Region { get; init; }
+
+    /// <summary>Ends the search with its best so far, which is then not called usable. Null lets it finish.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
     internal Background BackgroundFor(MeasurementSet data) =>
         (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation);
 
@@ -67,6 +73,8 @@ public sealed record InversionOptions
             $"from 1 to {Limits.Bodies}"
         );
         InvalidInputException.Require(Enum.IsDefined(Calibration), "The calibration", Calibration, "auto, none, frequency or antenna");
+        InvalidInputException.Require(!(TimeLimit <= TimeSpan.Zero), "The time limit", TimeLimit?.TotalSeconds ?? 0, "above 0 seconds");
+        Region?.Validate();
         Background?.Validate();
         Paper.Validate();
         if (InitialScene is { } scene && (InitialShape is not null || Model is not null || (Bodies ?? scene.Count) != scene.Count))

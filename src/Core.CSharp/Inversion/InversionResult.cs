@@ -63,11 +63,11 @@ public sealed record InversionProgress(string Stage, int Done, int Total, Freque
 /// <summary>What an inversion found, and how far to trust it.</summary>
 public sealed class InversionResult
 {
-    internal InversionResult(Finding finding, Problem whole, Recording recording, Uncertainty uncertainty, Verdict verdict)
+    internal InversionResult(Finding finding, Fit[] history, Problem whole, Recording recording, Assessment assessment)
     {
-        (Finding, Whole, Recording, Uncertainty, Verdict) = (finding, whole, recording, uncertainty, verdict);
-        History = [.. finding.Track.Fits.Select((fit, index) => new FrequencyStep(whole, index, fit))];
-        Bodies = [.. Scene.Indices.Select(body => new RecoveredBody(Scene, body, uncertainty))];
+        (Finding, Whole, Recording, Assessment) = (finding, whole, recording, assessment);
+        History = [.. history.Select((fit, index) => new FrequencyStep(whole, index, fit))];
+        Bodies = [.. Scene.Indices.Select(body => new RecoveredBody(Scene, body, Uncertainty))];
     }
 
     /// <summary>Everything that was recovered.</summary>
@@ -104,13 +104,16 @@ public sealed class InversionResult
     public double RelativeResidual => History[^1].RelativeResidual;
 
     /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the final fit.</summary>
-    public double NoiseLevel => Verdict.NoiseLevel;
+    public double NoiseLevel => Assessment.NoiseLevel;
 
     /// <summary>Whether the shapes and materials can be relied on within their error bars. If not, the first warning says why.</summary>
-    public bool IsUsable => Verdict.IsUsable;
+    public bool IsUsable => Assessment.IsUsable;
 
     /// <summary>Reasons to doubt the result.</summary>
-    public IReadOnlyList<string> Warnings => Verdict.Warnings;
+    public IReadOnlyList<string> Warnings => Assessment.Warnings;
+
+    /// <summary>The pixel map that the answer was tested against. Null if none was needed, or the band is too high for one.</summary>
+    public PixelMap? Map => Assessment.Map;
 
     /// <summary>One entry for each frequency, rising. The last holds the final result.</summary>
     public IReadOnlyList<FrequencyStep> History { get; }
@@ -125,9 +128,9 @@ public sealed class InversionResult
 
     internal Recording Recording { get; }
 
-    internal Uncertainty Uncertainty { get; }
+    internal Uncertainty Uncertainty => Assessment.Uncertainty;
 
-    internal Verdict Verdict { get; }
+    internal Assessment Assessment { get; }
 
     /// <summary>The gains at every frequency that was reached. None if none were fitted.</summary>
     internal (FrequencyData Data, Gains Gains)[] Gains =>

@@ -17,6 +17,26 @@ public static class Inverter
         CancellationToken cancellation = default
     ) => Run(data, options ?? new(), Journal.Unsaved, progress, cancellation);
 
+    /// <summary>Maps the wave speed and the loss, with no bodies assumed. Throws, and says why, if the data allows no map.</summary>
+    /// <param name="data">The scattered field. Some of its waves must have passed through the scene.</param>
+    /// <param name="options">The band, the region, the background, the gains and the threads count; the rest is for bodies.</param>
+    /// <param name="cancellation">Stops the work between solves.</param>
+    public static PixelMap Map(MeasurementSet data, InversionOptions? options = null, CancellationToken cancellation = default)
+    {
+        var (problem, map) = Image(data, options ?? new(), cancellation);
+        return map ?? throw new InvalidInputException(problem.Tomography.Obstacle);
+    }
+
+    /// <summary>The data without its plainly bad channels, and its map if it allows one.</summary>
+    internal static (Problem Problem, PixelMap? Map) Image(MeasurementSet data, InversionOptions options, CancellationToken cancellation)
+    {
+        using var threads = Workers.Use(options.Threads);
+        var problem = Investigation.Screened(Prepare(data, options, new(Journal.Unsaved) { Clock = new(null, cancellation) }).Problem);
+        var map = problem.Tomography.Choose(FreedomOf(options, problem, data.Recording).Calibrations);
+        Workspace.Trim();
+        return (problem, map);
+    }
+
     internal static InversionResult Run(
         MeasurementSet data,
         InversionOptions options,
@@ -27,47 +47,41 @@ public static class Inverter
     {
         var clock = Stopwatch.StartNew();
         using var threads = Workers.Use(options.Threads);
-        var run = new Run(
-            journal,
-            (problem, stage, done, total, fit) => progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit))),
-            cancellation
-        );
+        var run = new Run(journal, (problem, stage, done, total, fit) =>
+            progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit)))
+        )
+        {
+            Clock = new(options.TimeLimit?.TotalSeconds, cancellation),
+        };
         var (whole, notes) = Prepare(data, options, run);
         var freedom = FreedomOf(options, whole, data.Recording);
         var finding =
             journal.Inheritance is { IsFinished: true } stored ? Finding.Of(whole, stored.Track, doubtsGain: false)
             : options.Method == Method.Paper
-                ? Finding.Of(
-                    whole,
-                    PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()),
-                    doubtsGain: false
-                )
+                ? PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()) is var track
+                        ? Finding.Of(whole, track, doubtsGain: false) with
+                        {
+                            WasCutShort = track.Reached < whole.Count,
+                        }
+                    : null!
             : Investigation.Run(whole, freedom);
 
-        var stability = new Stability(finding);
-        var uncertainty = new Uncertainty(finding.Problem, finding.Posterior, stability.Alternatives);
-        var verdict = new Verdict(
-            finding,
-            stability,
-            uncertainty,
-            new(finding, freedom, data.Recording.WasTotalField),
-            freedom,
-            options.Method,
-            data.Recording.Units
-        );
-        verdict.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
+        var assessment = new Assessment(finding, freedom, options.Method, data.Recording);
+        assessment.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
+        var history = finding.Track.History(finding.Problem);
         journal.Save();
+        run.Clock.Release();
         Workspace.Trim();
-        return new(finding, whole, data.Recording, uncertainty, verdict)
+        return new(finding, history, whole, data.Recording, assessment)
         {
             ModelReason =
                 options.Model is not null || options.InitialScene is not null ? "It was asked for."
                 : options.Method == Method.Paper ? "It is the paper's own choice."
-                : Reasons.ForModel(finding, verdict.IsUsable),
+                : Reasons.ForModel(finding, assessment.IsUsable),
             CountReason =
                 options.Method == Method.Paper ? "The paper's method fits one body."
                 : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."
-                : Reasons.ForCount(finding),
+                : Reasons.ForCount(finding, freedom),
             SolveSeconds = clock.Elapsed.TotalSeconds,
         };
     }
@@ -77,10 +91,19 @@ public static class Inverter
     {
         var background = options.BackgroundFor(data);
         var (frequencies, notes) =
-            run.Journal.Inheritance is null && options.Method == Method.Joint
+            run.Journal.Inheritance is not { IsOfEveryFrequency: true } && options.Method == Method.Joint
                 ? Sweep.Condense(Select(data, options))
                 : (Select(data, options), []);
-        return (new(frequencies, options.Noise, run) { Background = background, IsPhaseless = data.Recording.IsPhaseless }, notes);
+        return (
+            new(frequencies, options.Noise, run)
+            {
+                Background = background,
+                IsPhaseless = data.Recording.IsPhaseless,
+                Region = options.Region,
+                Units = data.Recording.Units,
+            },
+            notes
+        );
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
@@ -151,7 +174,10 @@ public static class Inverter
                     recording.IsUncalibrated ? Calibration.Frequency : Calibration.None,
                     hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency
                 );
-        Model[] models = (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model] : Freedom.Candidates(problem.Background);
+        Model[] models =
+            options.InitialScene is { } scene ? [.. scene.All.Select(body => body.Model).Distinct()]
+            : (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model]
+            : Freedom.Candidates(problem.Background);
         return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
         {
             Scene = options.InitialScene?.With(problem.Background),

@@ -41,6 +41,9 @@ public abstract class Model
     /// <summary>Whether the model usually stands in for physics that it does not hold exactly.</summary>
     internal bool IsApproximate => !HoldsAcrossFrequencies || Caveat is not null;
 
+    /// <summary>How many unknowns a material of this model has, at the least.</summary>
+    internal int ValueCount => Starts(1)[0].Length;
+
     internal bool IsPenetrable => ConditionAt(1, Starts(1)[0]).Interior is not null;
 
     /// <summary>What a user must know to read this model's values.</summary>

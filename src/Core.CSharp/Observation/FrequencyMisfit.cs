@@ -51,7 +51,7 @@ internal sealed class FrequencyMisfit
         if (instrument.IsPhaseless)
         {
             direct = (data with { Values = IncidentWave.Direct(data, instrument.Background) }).Tabulate().Table;
-            table = Map(table.Plus(1, direct.Value), value => value.Magnitude);
+            table = Phaseless.Magnitudes(table.Plus(1, direct.Value));
         }
 
         projection = new(table, 0, null, null);
@@ -66,6 +66,9 @@ internal sealed class FrequencyMisfit
 
     /// <summary>Whether derivatives may be asked for. Only then does it pay to project the data, and to keep the fields.</summary>
     public bool IsDifferentiable { get; init; } = true;
+
+    /// <summary>A matrix that is inverted for error bars needs this: its weakest directions would be lost in a single's rounding.</summary>
+    public bool HasDoubleGram { get; init; }
 
     /// <summary>Gains to use as they are.</summary>
     public Gains? Known { get; init; }
@@ -106,7 +109,10 @@ internal sealed class FrequencyMisfit
                 HasAntennaGains ? [field]
                 : withGain ? [field, field.ScaleRows(_ => Complex.ImaginaryOne)]
                 : [];
-            var jacobian = new Jacobian(sensitivity, sources, receivers, extra) { Arithmetic = mesh.Arithmetic };
+            var jacobian = new Jacobian(sensitivity, sources, receivers, extra)
+            {
+                Arithmetic = HasDoubleGram ? Arithmetic.Double : mesh.Arithmetic,
+            };
             var equations = new NormalEquations(HasAntennaGains ? sensitivity.Count : jacobian.Count);
             double weight;
             if (IsUniform && jacobian.HasGram)
@@ -121,7 +127,7 @@ internal sealed class FrequencyMisfit
                 weight = 1 / share;
             }
 
-            double[] descent = jacobian.Adjoint(InPhase(gains.Apply(Residual(), conjugate: true), phases));
+            double[] descent = jacobian.Adjoint(Phaseless.InPhase(gains.Apply(Residual(), conjugate: true), phases));
             using var lasting = Workspace.Suspend();
             equations = equations.Times(weight);
             descent.AsSpan(..equations.Count).CopyTo(equations.Descent);
@@ -132,7 +138,7 @@ internal sealed class FrequencyMisfit
         {
             using var workspace = Workspace.Open();
             return Data.WithValuesFrom(
-                space.IsIdentity ? InPhase(Residual(), Phases(field)) : table.Plus(-gains.Common, space.Expand(field))
+                space.IsIdentity ? Phaseless.InPhase(Residual(), Phases(field)) : table.Plus(-gains.Common, space.Expand(field))
             );
         }
 
@@ -143,15 +149,6 @@ internal sealed class FrequencyMisfit
             ResidualOfPairs
         );
     }
-
-    /// <summary>A magnitude changes by the part of the field's change that is in phase with the field.</summary>
-    private static ComplexMatrix InPhase(ComplexMatrix values, ComplexMatrix? phases) =>
-        phases is { } turn
-            ? ComplexMatrix.ByRows(values.Rows, values.Columns, (source, row) => row.AddProduct(1, values.Row(source), turn.Row(source)))
-            : values;
-
-    private static ComplexMatrix Map(ComplexMatrix values, Func<Complex, Complex> change) =>
-        ComplexMatrix.Create(values.Rows, values.Columns, (row, column) => change(values[row, column]));
 
     /// <summary>Orthonormal rows that span those of a mix, by Cholesky QR; null if the probes are too few or too bunched.</summary>
     private static ComplexMatrix? OrthonormalRows(ComplexMatrix mix)
@@ -170,10 +167,9 @@ internal sealed class FrequencyMisfit
     }
 
     /// <summary>What the instrument records of a field, before its gains.</summary>
-    private ComplexMatrix Model(ComplexMatrix field) => instrument.IsPhaseless ? Map(field, value => value.Magnitude) : field;
+    private ComplexMatrix Model(ComplexMatrix field) => instrument.IsPhaseless ? Phaseless.Magnitudes(field) : field;
 
-    private ComplexMatrix? Phases(ComplexMatrix field) =>
-        instrument.IsPhaseless ? Map(field, value => Complex.FromPolarCoordinates(1, value.Phase)) : null;
+    private ComplexMatrix? Phases(ComplexMatrix field) => instrument.IsPhaseless ? Phaseless.Phases(field) : null;
 
     private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
     {

@@ -18,6 +18,9 @@ internal sealed class NodeSearch
     /// <summary>A wave that loses a factor exp(this) over the obstacle's radius cannot build up a sharp resonance inside it.</summary>
     private const double DampedAcross = 1;
 
+    /// <summary>Nor can it in a cavity whose walls send back at most this share of its energy.</summary>
+    private const double MostReflected = 0.7;
+
     /// <summary>With no resonance to magnify it, the rounding of single precision stays far below this.</summary>
     private const double RoughTolerance = 1e-4;
 
@@ -95,9 +98,24 @@ internal sealed class NodeSearch
         }
     }
 
-    /// <summary>Whether the scene is one body that absorbs too much to resonate.</summary>
-    public static bool IsDamped(Scene scene, double wavenumber) =>
-        scene.Count == 1 && scene.ConditionAt(0, wavenumber).Interior?.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross;
+    /// <summary>
+    /// Whether the scene is one body that cannot resonate: not inside, where it absorbs, nor in a cavity outside. A star-shaped wall traps
+    /// no wave, and neither does one that takes in a share of each that meets it.
+    /// </summary>
+    public static bool IsDamped(Scene scene, double wavenumber)
+    {
+        if (scene.Count > 1 || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
+        {
+            return false;
+        }
+
+        var (admittance, nodes) = (inside.Contrast * inside.Wavenumber / wavenumber, scene.All[0].Shape.Fine);
+        return inside.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross
+            && (
+                Statistic.Square((1 - admittance) / (1 + admittance)) <= MostReflected
+                || Enumerable.Range(0, nodes.Count).All(node => (nodes.Offset(node) / nodes.Normal(node)).Real > 0)
+            );
+    }
 
     public int[] Estimate(double wavenumber) =>
         [

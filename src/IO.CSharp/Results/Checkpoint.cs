@@ -8,7 +8,8 @@ public static class Checkpoint
 {
     /// <summary>
     /// <see cref="Inverter.Reconstruct"/>, saving its state to a file after each step. If the file exists the work goes on
-    /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused.
+    /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused; one from an
+    /// earlier release gives its best fit as a start.
     /// </summary>
     public static InversionResult Reconstruct(
         string path,
@@ -21,7 +22,7 @@ public static class Checkpoint
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
         var frequencies = Inverter.Select(data, options);
-        var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options), new Dictionary<string, Fit?>(), []);
+        var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options));
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
         const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
         if (saved.Options != fresh.Options)
@@ -36,14 +37,21 @@ public static class Checkpoint
             throw new InvalidInputException($"{path}: The checkpoint was made with other data. {Remedy}");
         }
 
-        // The rename is atomic for a killed process. After a power cut the checksum tells, so there is no wait for the disk.
-        var journal = new Journal(saved.Fits, fits => OutputFile.Write(path, (saved with { Fits = fits }).Write, durable: false))
+        // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.
+        saved = Migration.ToThisSolver(saved, data, options);
+        bool isWritten = false;
+        void Save(KeyValuePair<string, Fit?>[] news)
         {
-            Inheritance =
-                saved.Version1Steps.Length == 0
-                    ? null
-                    : new Version1Steps(saved.Version1Steps, new(frequencies, options.Noise, new(Journal.Unsaved))).Read(options),
-        };
+            if (!isWritten)
+            {
+                OutputFile.Write(path, saved.Write, durable: false);
+                isWritten = true;
+            }
+
+            OutputFile.Append(path, CheckpointFile.Step(news));
+        }
+
+        var journal = new Journal(saved.Fits, Save) { Inheritance = saved.Inheritance };
         var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;

@@ -1,138 +1,130 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using System.Text;
 
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk: a signature, a version, the contents, and the SHA-256 of all that. Version 2 holds each fit under the key of its
-/// inputs. Version 1 held steps in the order of its release's strategy; they are carried along unchanged.
+/// A journal on disk. Version 3 is a signature, the version, and blocks that each have a length before them and a SHA-256 after: a head,
+/// and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is dropped.
+/// Versions 1 and 2 are one piece with one SHA-256; the first holds steps in the order of its release's strategy.
 /// </summary>
-internal sealed record CheckpointFile(string DataHash, string Options, IReadOnlyDictionary<string, Fit?> Fits, Fit[][] Version1Steps)
+internal sealed record CheckpointFile(string DataHash, string Options)
 {
-    private const int Version = 2;
+    private const int Version = 3,
+        HashLength = SHA256.HashSizeInBytes;
+
+    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits. Before version 3 it was the file's own.</summary>
+    public int SolverVersion { get; init; } = Journal.SolverVersion;
+
+    public IReadOnlyDictionary<string, Fit?> Fits { get; init; } = new Dictionary<string, Fit?>();
+
+    public Fit[][] Version1Steps { get; init; } = [];
+
+    /// <summary>What the run took over from an earlier solver's.</summary>
+    public Inheritance? Inheritance { get; init; }
 
     private static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
+
+    private static InvalidInputException Damaged => new("The checkpoint is damaged. Start afresh with --force.");
 
     public static CheckpointFile Read(InputFile file)
     {
         byte[] bytes = file.Length < int.MaxValue ? File.ReadAllBytes(file.Path) : [];
-        int length = bytes.Length - SHA256.HashSizeInBytes;
-        if (
-            length < Signature.Length + 4
-            || !bytes.AsSpan().StartsWith(Signature)
-            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
-        )
-        {
-            throw new InvalidInputException("The checkpoint is damaged. Start afresh with --force.");
-        }
-
-        using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, length - Signature.Length));
-        int version = reader.ReadInt32();
+        int start = Signature.Length + sizeof(int);
+        int version =
+            bytes.Length >= start + HashLength && bytes.AsSpan().StartsWith(Signature)
+                ? BitConverter.ToInt32(bytes, Signature.Length)
+                : throw Damaged;
         InvalidInputException.Require(
             version is >= 1 and <= Version,
             "The checkpoint's version",
             version,
             $"at most {Version}: a later one needs a later Echoform"
         );
-        T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-        T[] Block<T>()
-            where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
-        Body ReadBody() =>
-            new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
-        Hypothesis ReadHypothesis() =>
-            version == 1
-                ? new(new([ReadBody()], [null], new()))
-                : new(
-                    new(
-                        Many(ReadBody),
-                        [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
-                        new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }
-                    ),
-                    (Calibration)reader.ReadInt32()
-                );
-        Fit ReadFit()
-        {
-            var (scene, calibration) = ReadHypothesis();
-            return new(
-                scene,
-                calibration,
-                Block<int>(),
-                Block<double>(),
-                Block<double>(),
-                reader.ReadInt32(),
-                (StopReason)reader.ReadInt32(),
-                Block<double>()
-            );
-        }
-
-        var (hash, options, steps) = (reader.ReadString(), reader.ReadString(), Many(() => Many(ReadFit)));
-        return new(
-            hash,
-            options,
-            (version == 1 ? [] : Many(() => (reader.ReadString(), reader.ReadBoolean() ? ReadFit() : null))).ToDictionary(),
-            steps
-        );
+        return version == Version ? FromBlocks([.. Blocks(bytes, start)])
+            : IsIntact(bytes, 0, bytes.Length - HashLength)
+                ? FromOnePiece(new(new MemoryStream(bytes, start, bytes.Length - start)), version)
+            : throw Damaged;
     }
+
+    /// <summary>A step's block, for the end of the file.</summary>
+    public static byte[] Step(IReadOnlyCollection<KeyValuePair<string, Fit?>> fits) =>
+        Block(writer =>
+        {
+            writer.Write(fits.Count);
+            foreach (var (key, fit) in fits)
+            {
+                writer.Write(key);
+                writer.Write(fit is not null);
+                if (fit is not null)
+                {
+                    writer.WriteFit(fit);
+                }
+            }
+        });
 
     public void Write(Stream stream)
     {
-        using var buffer = new MemoryStream();
-        using var writer = new BinaryWriter(buffer, Encoding.UTF8);
-        writer.Write(Signature);
-        writer.Write(Version);
-        writer.Write(DataHash);
-        writer.Write(Options);
-        writer.Write(Version1Steps.Length);
-        foreach (var step in Version1Steps)
-        {
-            writer.Write(step.Length);
-            Array.ForEach(step, fit => Write(writer, fit));
-        }
-
-        writer.Write(Fits.Count);
-        foreach (var (key, fit) in Fits)
-        {
-            writer.Write(key);
-            writer.Write(fit is not null);
-            if (fit is not null)
+        stream.Write([.. Signature, .. BitConverter.GetBytes(Version)]);
+        stream.Write(
+            Block(writer =>
             {
-                Write(writer, fit);
-            }
-        }
-
-        var contents = buffer.GetBuffer().AsSpan(0, (int)buffer.Length);
-        stream.Write(contents);
-        stream.Write(SHA256.HashData(contents));
+                writer.Write(DataHash);
+                writer.Write(Options);
+                writer.Write(SolverVersion);
+                writer.Write(Inheritance?.Track.Fits.Length ?? 0);
+                Array.ForEach(Inheritance?.Track.Fits ?? [], writer.WriteFit);
+                writer.Write(Inheritance?.IsFinished == true);
+                writer.Write(Inheritance?.IsOfEveryFrequency == true);
+            })
+        );
+        stream.Write(Step(Fits));
     }
 
-    private static void Write(BinaryWriter writer, Fit fit)
+    private static byte[] Block(Action<BinaryWriter> write)
     {
-        void Block<T>(T[] values)
-            where T : struct
-        {
-            var bytes = MemoryMarshal.AsBytes(values.AsSpan());
-            writer.Write(bytes.Length);
-            writer.Write(bytes);
-        }
-
-        writer.Write(fit.Scene.Count);
-        foreach (var body in fit.Scene.All)
-        {
-            Block(body.Shape.Series);
-            writer.Write(body.Model.Name);
-            Block(body.Material.Parameters);
-        }
-
-        Block(Array.ConvertAll(fit.Scene.Parents, parent => parent ?? -1));
-        writer.Write((int)fit.Scene.Background.Polarisation);
-        writer.Write(fit.Scene.Background.LossTangent);
-        writer.Write((int)fit.Calibration);
-        Block(fit.Window);
-        Block(fit.Residuals);
-        Block(fit.Misfits);
-        writer.Write(fit.Iterations);
-        writer.Write((int)fit.Stop);
-        Block(fit.Carried);
+        using var buffer = new MemoryStream();
+        using var writer = new BinaryWriter(buffer);
+        write(writer);
+        byte[] contents = buffer.ToArray();
+        return [.. BitConverter.GetBytes(contents.Length), .. contents, .. SHA256.HashData(contents)];
     }
+
+    private static IEnumerable<BinaryReader> Blocks(byte[] bytes, int start)
+    {
+        while (
+            (start += sizeof(int)) <= bytes.Length
+            && BitConverter.ToUInt32(bytes, start - sizeof(int)) is var length
+            && (long)start + length + HashLength <= bytes.Length
+        )
+        {
+            yield return IsIntact(bytes, start, (int)length) ? new(new MemoryStream(bytes, start, (int)length)) : throw Damaged;
+            start += (int)length + HashLength;
+        }
+    }
+
+    private static bool IsIntact(byte[] bytes, int start, int length) =>
+        SHA256.HashData(bytes.AsSpan(start, length)).AsSpan().SequenceEqual(bytes.AsSpan(start + length, HashLength));
+
+    private static CheckpointFile FromBlocks(BinaryReader[] blocks) =>
+        blocks is [var head, .. var steps]
+            ? new(head.ReadString(), head.ReadString())
+            {
+                SolverVersion = head.ReadInt32(),
+                Inheritance = head.Many(() => head.ReadFit(Version)) is [_, ..] fits
+                    ? new(new(fits), head.ReadBoolean(), head.ReadBoolean())
+                    : null,
+                Fits = steps.SelectMany(step => Entries(step, Version)).DistinctBy(entry => entry.Key).ToDictionary(),
+            }
+            : throw Damaged;
+
+    private static CheckpointFile FromOnePiece(BinaryReader reader, int version) =>
+        new(reader.ReadString(), reader.ReadString())
+        {
+            SolverVersion = version,
+            Version1Steps = reader.Many(() => reader.Many(() => reader.ReadFit(version))),
+            Fits = (version == 1 ? [] : Entries(reader, version)).ToDictionary(),
+        };
+
+    private static (string Key, Fit? Fit)[] Entries(BinaryReader reader, int version) =>
+        reader.Many(() => (reader.ReadString(), reader.ReadBoolean() ? reader.ReadFit(version) : null));
 }

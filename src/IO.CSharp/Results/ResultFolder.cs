@@ -14,7 +14,7 @@ public static class ResultFolder
     private const int MostHistoryValues = 4;
 
     /// <summary>
-    /// Writes each body's boundary and uncertainty, the history, the gains, what was left out and, last of all, result.json.
+    /// Writes each body's boundary and uncertainty, the history, the gains, any map, what was left out and, last of all, result.json.
     /// </summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {
@@ -32,6 +32,11 @@ public static class ResultFolder
 
         InstrumentTables.WriteGains(folder, result);
         InstrumentTables.WriteRejected(folder, result);
+        if (result.Map is { } map)
+        {
+            MapTable.Write(Path.Combine(folder, MapTable.Name), map, info.BackgroundSpeed);
+        }
+
         WriteHistory(Path.Combine(folder, "history.csv"), result, info);
         OutputFile.WriteText(
             Path.Combine(folder, ResultName),
@@ -39,14 +44,8 @@ public static class ResultFolder
         );
     }
 
-    internal static string[] HistoryNames(InversionResult result) =>
-        [
-            .. result
-                .History.Reverse()
-                .SelectMany(step => step.Material.Model.Describe(step.Material.Parameters).Take(MostHistoryValues))
-                .Select(value => value.Name)
-                .Distinct(),
-        ];
+    internal static IEnumerable<string> HistoryNames(Material material) =>
+        material.Model.Describe(material.Parameters).Take(MostHistoryValues).Select(value => value.Name);
 
     /// <summary>The largest body's files have no number.</summary>
     private static string FileOf(string stem, InversionResult result, int body) =>
@@ -54,7 +53,8 @@ public static class ResultFolder
 
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
-        string[] names = HistoryNames(result);
+        // The columns are the answer's own values and then every other model's, whichever of those the search passed through.
+        string[] names = [.. Freedom.Starts(Model.All, 1).Prepend(result.Material).SelectMany(HistoryNames).Distinct()];
         var errors = Workers.Map(result.History.Count, index => info.AreaError(result.History[index].Scene));
         OutputFile.WriteTable(
             path,
@@ -113,6 +113,7 @@ public static class ResultFolder
             ("model", model.Name),
             ("modelReason", result.ModelReason),
             ("usable", result.IsUsable),
+            ("cause", result.IsUsable ? null : JsonNamingPolicy.KebabCaseLower.ConvertName($"{result.Assessment.Cause}")),
             ("relativeResidual", result.RelativeResidual),
             ("areaError", info.AreaError(result.Scene)),
             ("material", Values(result.Material.Values)),

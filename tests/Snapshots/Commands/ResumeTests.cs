@@ -102,7 +102,7 @@ public sealed class ResumeTests : ScratchTests
         Refuse("--force", Short);
         Refuse("other options", $"{Short} --resume --noise 0.1");
         Refuse("other data", $"{Short} --resume --conjugate");
-        File.WriteAllBytes("out/checkpoint.bin", File.ReadAllBytes("out/checkpoint.bin")[..^100]);
+        File.WriteAllBytes("out/checkpoint.bin", [.. File.ReadAllBytes("out/checkpoint.bin")[..^100], .. new byte[100]]);
         Refuse("damaged", $"{Short} --resume");
         Succeed($"{Short} --force");
         Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");

@@ -68,6 +68,49 @@ public sealed class CompatibilityTests : ScratchTests
     [Fact]
     public void AProgramWrittenForTheFirstReleaseStillRuns() => Assert.InRange(UsersProgram.ReleasedProgram.Run(), 0, 1e-3);
 
+    [Fact]
+    public void AProgramWrittenForTheSecondReleaseStillRuns() => Assert.InRange(UsersProgram.ReleasedSceneProgram.Run(), 0, 1e-2);
+
+    [Theory]
+    [Trait("Size", "Large")]
+    [InlineData("scene/checkpoint", "scene")]
+    [InlineData("scene-continuation", "scene")]
+    [InlineData("scene-growth", "scene")]
+    [InlineData("fluid/checkpoint", "fluid")]
+    [InlineData("fluid-continuation", "fluid")]
+    [InlineData("fluid-from-version-1", "fluid")]
+    [InlineData("paper/checkpoint", "paper")]
+    [InlineData("paper-continuation", "paper")]
+    public void AVersion2CheckpointGivesItsBestFitAsAStartAndNoOther(string checkpoint, string run)
+    {
+        static string Second(string name) => Repository.Fixture($"version-2-runs/{name}");
+        static CheckpointFile Read(string path) => InputFile.Read(path, null, CheckpointFile.Read);
+        Directory.CreateDirectory("out");
+        File.Copy(Second($"{checkpoint}.bin"), "out/checkpoint.bin");
+        var (options, data, truth) =
+            run == "scene"
+                ? ("--calibrate frequency", Second("scene.h5"), Second("scene.json"))
+                : (run == "paper" ? Paper : "", Stored("fluid.h5"), "kite");
+        string progress = Succeed($"invert {options} --resume -o out", data, "--truth", truth).Error;
+        Assert.DoesNotContain("[1/", progress.Split('\n')[0]);
+        Assert.True(!checkpoint.Contains('/') || !progress.Contains("Following"), progress);
+
+        var before = JsonNode.Parse(File.ReadAllText(Second($"{run}/result.json")))!.AsObject();
+        Assert.InRange((double)Result("out")["areaError"]!, 0, 1.2 * (double)before["areaError"]!);
+        Assert.All(before, entry => Assert.Equal(entry.Value!.GetValueKind(), Result("out")[entry.Key]!.GetValueKind()));
+        Assert.Empty(
+            File.ReadLines(Second($"{run}/history.csv")).First().Split(',').Except(File.ReadLines("out/history.csv").First().Split(','))
+        );
+        Assert.InRange(SceneFile.Read(Second($"{run}/result.json")).AreaError(SceneFile.Read("out/result.json")), 0, 1e-2);
+
+        // A finished run of the paper's method makes no new fit, and so leaves the file as it is.
+        var saved = Read("out/checkpoint.bin");
+        Assert.True(
+            checkpoint == "paper/checkpoint"
+                || (saved.Inheritance is not null && !saved.Fits.Keys.Intersect(Read(Second($"{checkpoint}.bin")).Fits.Keys).Any())
+        );
+    }
+
     private static string Stored(string name) => Repository.Fixture($"version-1-runs/{name}");
 
     private static ToolRun Resume(string run, string data, string options)

@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>Against the authors' code and the Institut Fresnel's laboratory.</summary>
+/// <summary>Against the authors' code. The laboratory's files are in the surveys' stage of CI.</summary>
 public sealed class OutsideDataTests : ScratchTests
 {
     [OutsideDataTheory]
@@ -31,32 +31,6 @@ public sealed class OutsideDataTests : ScratchTests
             truth = Repository.Outside("shapes/airplane-detailed.csv");
         Succeed($"invert {options} -o out", data, "--truth", truth);
         Assert.InRange((double)Result("out")["areaError"]!, 0, mostError);
-    }
-
-    [OutsideDataTheory]
-    [Trait("Size", "Large")]
-    [InlineData("twodielTM_8f", "dielectric 30 30 3, dielectric 30 30 3")]
-    [InlineData("uTM_shaped", "sound-soft 80 50")]
-    [InlineData("FoamDielIntTM", "dielectric 80 80 1.45, dielectric 31 31 3")]
-    public void LaboratoryTargetsComeOutToThreeMillimetres(string name, string published)
-    {
-        Succeed("invert --strict -o out", Repository.Outside($"fresnel/{name}.txt"));
-        var scene = SceneFile.Read("out/result.json");
-        Assert.Equal(published.Split(", ").Length, scene.Count);
-        Assert.Equal(name.Contains("Int") ? 0 : null, scene.Parents[^1]);
-        foreach (var (body, words) in scene.All.Zip(published.Split(", ").Select(entry => entry.Split(' '))))
-        {
-            double[] values = [.. words[1..].Select(word => double.Parse(word, null))];
-            Assert.Equal(words[0], body.Model.Name);
-            Assert.Equal(values[0], 1000 * (body.Shape.Fine.X.Max() - body.Shape.Fine.X.Min()), 3.0);
-            Assert.Equal(values[1], 1000 * (body.Shape.Fine.Y.Max() - body.Shape.Fine.Y.Min()), 3.0);
-            Assert.All(values[2..], permittivity => Assert.Equal(permittivity, body.Material.Values["permittivity"], permittivity / 10));
-        }
-
-        Assert.True(
-            name != "uTM_shaped" || Enumerable.Range(-10, 40).All(millimetres => scene.BodyAt(millimetres / 1000.0) is null),
-            "The U's cavity is open."
-        );
     }
 
     [OutsideDataTheory]

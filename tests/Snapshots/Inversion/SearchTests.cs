@@ -44,19 +44,27 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
-    public void AWallAroundANeighbourIsProposedAsItsHost()
+    public void AHostThatHasCreptRoundItsNeighbourLetsGoOfIt()
     {
-        var wrapped = new Scene([
-            KnownScenes.Horseshoe.All[0].With(Material.Dielectric(1.5)),
-            new(Curve.Circle(0, 0.6), Material.SoundSoft),
-        ]);
+        var dumbbell = Curve.Sample(t => Complex.FromPolarCoordinates(1 + 0.7 * Math.Cos(2 * t), t), 16);
+        var scene = new Scene([new(dumbbell, Material.Dielectric(1.5)), new(Curve.Circle(1, 0.3), Material.SoundSoft)]);
         var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), new(problem), [0]);
-        Fit Of(Scene scene) => new(scene, Calibration.None, [0], [1], [1], 0, default, []);
-        var nested = Assert.Single(new EncloseBody().From(stage, Of(wrapped))).Scene;
-        Assert.Equal([null, 0], nested.Parents);
-        Assert.InRange(nested.All[0].Shape.AreaError(Shapes.Disk()), 0, 0.1);
-        Assert.Empty(new EncloseBody().From(stage, Of(wrapped.With(1, new(Curve.Circle(-1.7, 0.6), Material.SoundSoft)))));
+        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var parted = Assert.Single(new CutBody().From(stage, stage.Nothing with { Scene = scene })).Scene;
+        Assert.Equal([null, null], parted.Parents);
+        Assert.True(parted.All.Single(body => body.Model.IsPenetrable).Shape.Origin.Real < 0);
+    }
+
+    [Fact]
+    public void ADentedDiskIsHollowedAndAConvexBodyIsNot()
+    {
+        var horseshoe = RandomScenes.Horseshoe(1.2, 0.22);
+        var dented = Curve.Sample(
+            t => Complex.FromPolarCoordinates(1 - 0.7 * Math.Exp(-Math.Pow(Math.IEEERemainder(t, 2 * Math.PI) / 0.55, 4)), t),
+            256
+        );
+        Assert.InRange(HollowBody.Shells(dented).Min(shell => shell.AreaError(horseshoe)), 0, 0.4);
+        Assert.Empty(HollowBody.Shells(Shapes.Ellipse()));
     }
 
     [Fact]

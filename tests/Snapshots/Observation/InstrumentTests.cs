@@ -98,13 +98,14 @@ public sealed class InstrumentTests : ScratchTests
     [InlineData("antenna-gains.csv", "each antenna")]
     [InlineData("dead-and-flipped.csv", "(?s)antenna 9 .*Dead: antenna 4 ")]
     [InlineData("spikes.csv", "Glitch")]
-    [InlineData("jittered-frequencies.csv", "")]
-    [InlineData("magnitude.csv --total-field", "")]
-    [InlineData("lossy-background.csv --background-loss 0.15", "")]
-    [InlineData("total-and-incident.csv", "")]
-    public void TheRingSurvivesEachFault(string arguments, string warning)
+    [InlineData("jittered-frequencies.csv", null)]
+    [InlineData("magnitude.csv --total-field", null)]
+    [InlineData("lossy-background.csv --background-loss 0.15", null)]
+    [InlineData("total-and-incident.csv", null)]
+    public void TheRingSurvivesEachFault(string arguments, string? warning)
     {
-        Assert.Matches(warning, InvertRing(arguments).Error);
+        InvertRing(arguments);
+        Assert.Matches(warning ?? "^$", string.Join('\n', Result("out")["warnings"]!.AsArray()));
         Assert.True((bool)Result("out")["usable"]!);
         Assert.InRange((double)Result("out")["areaError"]!, 0, 1e-2);
         Assert.Equal(2.5, (double)Result("out")["material"]!["permittivity"]!, 0.025);

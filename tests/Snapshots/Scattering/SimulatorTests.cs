@@ -17,6 +17,15 @@ public sealed class SimulatorTests
     }
 
     [Fact]
+    public void ACavityThatReflectsIsProvedAtEveryFrequency()
+    {
+        var (cavity, dense) = (RandomScenes.Horseshoe(0.3, 0.3), Material.Transmission(5, 1, 1000));
+        Assert.False(NodeSearch.IsDamped(Scene.Of(cavity, dense), 3));
+        Assert.True(NodeSearch.IsDamped(Scene.Of(Shapes.Starfish(), dense), 3));
+        Assert.True(NodeSearch.IsDamped(Scene.Of(cavity, Material.Transmission(5, 1, 1.2)), 3));
+    }
+
+    [Fact]
     public void ATotalFieldCanBeCancelled()
     {
         var field = new TotalField(Shapes.Disk(), Material.SoundSoft, 1, Probe.Direction(0));

@@ -6,6 +6,9 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>A correction is named if it cuts the misfit to this share.</summary>
     private const double Cure = 0.5;
 
+    /// <summary>A climb needs a start at which the scene is within about a wavelength. Beyond this k × radius, that is the likely fault.</summary>
+    private const double LargestStartingSize = 5;
+
     /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>
     private static readonly double[] Scales = [1e-9, 1e-6, 1e-3, 1e-2, 1 / (2 * Math.PI), 2 * Math.PI, 1e2, 1e3, 1e6, 1e9];
 
@@ -19,7 +22,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     {
         var lowest = new MeasurementSet(Problem.Frequencies[..(Problem.FirstWindow[^1] + 1)]);
         var asGiven = Glance("as given", lowest, Problem.Background);
-        double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Fits.Length == Problem.Count ? finding.Fit.Misfit : 1);
+        double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Reached == Problem.Count ? finding.Fit.Misfit : 1);
         var trials = Suspects(lowest)
             .Where(_ => before > Policy.Unsettled)
             .Select(suspect => (suspect.Advice, Fit: Glance(suspect.Advice, suspect.Data, suspect.Background)))
@@ -77,7 +80,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
             best is not null
             && trials[0] is { } lossless
             && best.Misfit <= Policy.Poor
-            && new Acceptance(Problem, isEarly: true).Prefers(best, lossless)
+            && ReferenceEquals(Score.Rank(Problem, [lossless, best], isEarly: true)[0], best)
             && (lossless.Calibration == Calibration.Antenna || best.Misfit < Cure * lossless.Misfit)
             && best.Scene.Background.LossTangent > Losses[0]
             ? "Likely cause: the background absorbs. Use --background-loss "
@@ -109,15 +112,18 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>What else a poor fit points to, in words.</summary>
     public string OtherCause()
     {
-        double size = Problem.LowestWavenumber * new FieldOfView(Problem).Extent.Radius;
+        var units = Problem.Units;
+        double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
                 ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
-            : size > 2 * Policy.LargestStartingSize
+            : size > LargestStartingSize
                 ? "Likely cause: the lowest frequency is too high for the scene (k x "
                     + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
                     + "Add lower frequencies, or give a start with --initial."
             : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
-                + "or not 2-D; or the antennas' positions or the background speed may be off.";
+                + "or not 2-D; or the antennas' positions or the background speed may be off. "
+                + $"Bodies were sought within {units.Lengths($"{Problem.View.Reach * units.LengthScale:G3}")} of "
+                + $"{units.Of(Probe.At(Problem.View.Focus.Real, Problem.View.Focus.Imaginary))}; --region says where else to look.";
     }
 
     private IEnumerable<(string Advice, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)
@@ -214,10 +220,8 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         }
 
         var trial = Problem.With(label, data.Frequencies, background, isSilent: true);
-        var (view, own) = (
-            new FieldOfView(trial),
-            new Freedom(Freedom.Candidates(background), 1, Calibration.Frequency, Calibration.Frequency)
-        );
-        return new Growth(trial, own, view).Glance(new StartingGuess(trial, view, null).For(own.Least, own.Kinds));
+        var own = new Freedom(Freedom.Candidates(background), 1, Calibration.Frequency, Calibration.Frequency);
+        var stage = new Schedules(trial, own, isPatient: false).Staged()(new([]))!;
+        return stage.Rank(Race.Run(stage, [.. new OneDisk().From(stage, stage.Nothing)])).FirstOrDefault();
     }
 }

@@ -6,26 +6,28 @@ namespace Echoform;
 /// </summary>
 internal static class InstrumentError
 {
-    /// <summary>The matrix may have this share as many unknowns as there are measurements, and waves up to this order.</summary>
+    /// <summary>The matrix may have this share as many unknowns as there are measurements.</summary>
     private const double MostUnknowns = 0.6;
-    private const int HighestOrder = 14,
-        MostProbes = 64,
-        MostFrequencies = 3;
+    private const int MostFrequencies = 3,
+        MostSteps = 200;
 
     /// <summary>The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell.</summary>
     public static double? Share(Finding finding)
     {
         var (problem, fit) = (finding.Problem, finding.Fit);
-        var (view, (centre, radius)) = (new FieldOfView(problem).Extent, fit.Scene.Extent());
+        var (view, (centre, radius)) = (problem.View.Extent, fit.Scene.Extent());
         radius = Math.Max(radius, (view.Centre - centre).Magnitude + view.Radius);
         (double Left, double Whole)[] parts =
         [
             .. Workers
-                .Map(problem.IsPhaseless ? 0 : Math.Min(MostFrequencies, fit.Window.Length), position =>
+                .Map(Math.Min(MostFrequencies, fit.Window.Length), position =>
                 {
                     var (whole, gains) = finding.Posterior.Solves[position];
-                    var residual = SamplingIndicator.Thin(whole, MostProbes);
-                    return Left(residual, gains.For(whole, residual), centre, radius) * fit.Residuals[position] is { } left
+                    double size = whole.Wavenumber * radius;
+                    int waves = 2 * (int)(size + 1.5 * Math.Cbrt(size)) + 3;
+                    var residual = SamplingIndicator.Thin(whole, Math.Max(SamplingIndicator.MostProbes, 4 * waves));
+                    return
+                        Left(residual, gains.For(whole, residual), centre, waves, problem.IsPhaseless) * fit.Residuals[position] is { } left
                         ? (Math.Pow(problem.Misfit(fit.Window[position], left), 2), Math.Pow(fit.Misfits[position], 2))
                         : ((double, double)?)null;
                 })
@@ -37,46 +39,56 @@ internal static class InstrumentError
     }
 
     /// <summary>The share of a residual's norm outside the waves, scaled up for the part of any noise that lies within them.</summary>
-    private static double? Left(FrequencyData residual, Gains gains, Complex centre, double radius)
+    private static double? Left(FrequencyData residual, Gains gains, Complex centre, int waves, bool isPhaseless)
     {
-        double size = residual.Wavenumber * radius;
-        int order = (int)(size + 1.5 * Math.Cbrt(size)) + 1,
-            waves = 2 * order + 1;
-        (int Sent, int Heard)[] entries =
-        [
-            .. from sent in Enumerable.Range(0, waves) from heard in Enumerable.Range(0, sent + 1) select (sent, heard),
-        ];
-        if (order > HighestOrder || entries.Length > MostUnknowns * residual.Count)
+        double taken = waves * (waves + 1.0) / (isPhaseless ? 1 : 2) / residual.Count;
+        if (taken > MostUnknowns)
         {
             return null;
         }
 
+        using var workspace = Workspace.Open();
         ComplexMatrix Mix(IncidentWave[] probes) =>
-            ComplexMatrix.ByRows(probes.Length, waves, (index, row) => probes[index].Expand(centre, residual.Wavenumber, row));
+            ComplexMatrix.ByRows(probes.Length, waves, (index, row) => probes[index].Expand(centre, residual.Wavenumber, row)).Transpose();
         var (sources, receivers) = (
             Mix([.. residual.Sources.Select(IncidentWave.OfSource)]),
             Mix([.. residual.Receivers.Select(probe => IncidentWave.OfReceiver(probe, residual.Wavenumber))])
         );
-        var columns = ComplexMatrix.Create(entries.Length, residual.Count, (entry, pair) =>
-            (residual.SourceOf[pair], residual.ReceiverOf[pair], entries[entry]) is var (source, receiver, (sent, heard))
-                ? gains.At(source, receiver)
-                    * (sources[source, sent] * receivers[receiver, heard] + sources[source, heard] * receivers[receiver, sent])
-                : 0
-        );
-        var basis = columns.ScaleRows(entry => 1 / Math.Sqrt(columns.RowRange(entry, 1).SquaredNorm()));
-        var (gram, values) = (
-            MatrixProduct.Multiply(basis.Conjugated, basis.Transposed),
-            ComplexMatrix.Create(residual.Count, 1, (pair, _) => residual.Values[pair])
-        );
-        for (int entry = 0; entry < entries.Length; entry++)
+        double[] sizes =
+        [
+            .. Enumerable
+                .Range(0, waves)
+                .Select(wave => Math.Pow(sources.RowRange(wave, 1).SquaredNorm() * receivers.RowRange(wave, 1).SquaredNorm(), -0.25)),
+        ];
+        (sources, receivers) = (sources.ScaleRows(wave => sizes[wave]), receivers.ScaleRows(wave => sizes[wave]));
+
+        // A residual of magnitudes lies along the field's phase, and only a change in that direction is seen.
+        Complex Seen(Complex change, Complex own) => isPhaseless && own != 0 ? own * (change / own).Real : change;
+        Complex[] Predict(Complex[] matrix)
         {
-            gram[entry, entry] += 1e-9;
+            using var inner = Workspace.Open();
+            var symmetric = ComplexMatrix.Create(waves, waves, (sent, heard) =>
+                matrix[sent * waves + heard] + matrix[heard * waves + sent]
+            );
+            var table = gains.Apply(MatrixProduct.Multiply(sources.Transposed, MatrixProduct.Multiply(symmetric, receivers)));
+            return [.. residual.WithValuesFrom(table).Values.Zip(residual.Values, Seen)];
         }
 
-        var fitted = MatrixProduct.Multiply(
-            basis.Transposed,
-            new LuFactorization(gram).Solve(MatrixProduct.Multiply(basis.Conjugated, values))
-        );
-        return Math.Sqrt(values.Plus(-1, fitted).SquaredNorm() / values.SquaredNorm() * residual.Count / (residual.Count - entries.Length));
+        Complex[] Adjoint(Complex[] values)
+        {
+            using var inner = Workspace.Open();
+            var table = gains.Apply((residual with { Values = values }).Tabulate().Table, conjugate: true);
+            var matrix = MatrixProduct.Multiply(MatrixProduct.Multiply(sources.Conjugated, table), receivers.Adjoint);
+            return
+            [
+                .. Enumerable
+                    .Range(0, waves * waves)
+                    .Select(entry => matrix[entry / waves, entry % waves] + matrix[entry % waves, entry / waves]),
+            ];
+        }
+
+        var best = ConjugateGradients.Solve(matrix => Adjoint(Predict(matrix)), same => same, Adjoint(residual.Values), MostSteps, 1e-4);
+        var left = ConjugateGradients.Plus(residual.Values, -1, Predict(best));
+        return Math.Sqrt(ConjugateGradients.Dot(left, left) / residual.SquaredNorm() / (1 - taken));
     }
 }

@@ -39,34 +39,18 @@ internal static class Reasons
             + $"that fits as well as any, with a mean residual of {Residual(fit)}{rivals}.";
     }
 
-    public static string ForCount(Finding finding)
+    public static string ForCount(Finding finding, Freedom freedom)
     {
         var fit = finding.Fit;
         static string Bodies(Fit own) => own.Scene.Count == 1 ? "1 body" : $"{own.Scene.Count} bodies";
         string whole = List(finding.Candidates.Where(other => other.Scene.Count != fit.Scene.Count), Bodies);
         string why =
-            fit.Misfit <= Policy.Explained
-                ? "nothing but noise is left for another body to explain"
-                : "no further body lowered it by enough to be real";
-        return $"With {Bodies(fit)} the mean residual is {Residual(fit)}{whole}, and {why}."
-            + (Rival(finding) is { } rival ? $" A close rival: {Describe(rival.Scene)}, with {Residual(rival)}." : "");
+            fit.Misfit <= Policy.Explained ? "nothing but noise is left for another body to explain"
+            : !freedom.SeeksBodies ? "no further body was tried, since it would only make up for an approximate model"
+            : finding.WasCutShort ? "the time ran out before all further bodies were tried"
+            : "no further body lowered it by enough to be real";
+        return $"With {Bodies(fit)} the mean residual is {Residual(fit)}{whole}, and {why}.";
     }
-
-    /// <summary>Another arrangement that the acceptance test can hardly tell from the best, among the fits of one window.</summary>
-    public static Fit? Rival(Finding finding) =>
-        new[] { finding.Candidates, finding.Beam }
-            .Select(fits =>
-                new Acceptance(finding.Problem).Scores(fits.Where(fit => fit.Window.SequenceEqual(fits[^1].Window)), fit => fit)
-            )
-            .SelectMany(scores =>
-                scores.Where(entry =>
-                    entry.Score - scores[0].Score
-                    < Policy.CloseRival
-                        * Math.Max(Policy.CloseRival, Math.Pow(scores[0].Item.Misfit, 2) / scores[0].Item.MeanSquareResidual)
-                )
-            )
-            .Select(entry => entry.Item)
-            .FirstOrDefault(fit => fit.Scene.Count != finding.Fit.Scene.Count);
 
     /// <summary>A warning for each kind of fault, naming the antennas or the worst few glitches.</summary>
     public static IEnumerable<string> ForFaults(Rejection[] rejections, FrequencyData[] data, Recording recording) =>

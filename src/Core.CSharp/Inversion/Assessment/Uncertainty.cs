@@ -1,30 +1,39 @@
 namespace Echoform;
 
 /// <summary>
-/// Standard errors from the Gauss-Newton matrix of all shapes, materials and gains together, so each allows for the others. How far
-/// other fits that are as well founded lie from the answer is added to them.
+/// Standard errors from the Gauss-Newton matrix of all shapes, materials and gains together, so each allows for the others. A misfit
+/// is no noise, and may bias them. So as far as the residual is misfit, the shifts to each half of the band are added.
 /// </summary>
 internal sealed class Uncertainty
 {
     /// <summary>The step of the differences that carry errors from parameters to named values, in natural steps.</summary>
     private const double Difference = 1e-6;
 
-    private readonly Scene scene;
-    private readonly RealMatrix covariance;
+    /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>
+    private const double LargestRelativeError = 0.25;
 
-    public Uncertainty(Problem problem, Posterior posterior, IReadOnlyList<Scene> alternatives)
+    private readonly Scene scene;
+    private readonly RealMatrix covariance,
+        typical;
+
+    public Uncertainty(Problem problem, Posterior posterior)
     {
-        (scene, Parameters, covariance) = (posterior.Fit.Scene, posterior.Parameters, posterior.Covariance.Copy());
-        foreach (var other in alternatives)
+        var fit = posterior.Fit;
+        (scene, Parameters, covariance, typical) = (
+            fit.Scene,
+            posterior.Parameters,
+            posterior.Covariance.Copy(),
+            posterior.TypicalCovariance
+        );
+        foreach (double[] shift in posterior.Shifts)
         {
-            var shift = new RealMatrix(
-                [.. scene.Indices.SelectMany(body => Shift(body, other.All[body]))],
-                0,
-                1,
-                covariance.Rows,
-                covariance.Rows
+            double share = Math.Sqrt(fit.Misfit * fit.Misfit / fit.MeanSquareResidual / posterior.Shifts.Length);
+            var row = new RealMatrix([.. shift.Select(change => share * change)], 0, 1, shift.Length, shift.Length);
+            MatrixProduct.Accumulate(row, row, covariance, transposeLeft: true);
+            Disagreement = Math.Max(
+                Disagreement,
+                AreaOf((body, parameters) => Moves(body, parameters, shift[Parameters.ShapeColumns(body)]))
             );
-            MatrixProduct.Accumulate(shift, shift, covariance, transposeLeft: true);
         }
 
         Values = [.. scene.Indices.Select(body => OfMaterial(body, problem.LowestWavenumber))];
@@ -32,56 +41,54 @@ internal sealed class Uncertainty
 
     public SceneParameters Parameters { get; }
 
+    /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
+    public double Disagreement { get; }
+
     /// <summary>For each body, its values' standard errors, and the names of those that the data does not determine.</summary>
     public (Dictionary<string, double> Errors, List<string> Undetermined)[] Values { get; }
 
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
-    public double[] AlongWall(int body, double[] parameters)
+    public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, body, parameters);
+
+    private double[] AlongWall(RealMatrix matrix, int body, double[] parameters)
     {
         using var workspace = Workspace.Open();
         var moves = ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]);
-        var spread = MatrixProduct.Multiply(moves, Block(Parameters.ShapeColumns(body)));
-        return [.. parameters.Select((_, row) => Math.Sqrt(Math.Max(0, RealMatrix.Dot(moves.Row(row), spread.Row(row)))))];
+        var spread = MatrixProduct.Multiply(moves, Block(matrix, Parameters.ShapeColumns(body)));
+        return [.. parameters.Select((_, row) => ErrorOf(RealMatrix.Dot(moves.Row(row), spread.Row(row)), scene.All[body].Radius))];
     }
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
-    public double ExpectedAreaError() =>
-        Math.Sqrt(2 / Math.PI)
-        * scene
+    public double ExpectedAreaError(bool atWorst = false) =>
+        Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(atWorst ? covariance : typical, body, parameters));
+
+    /// <summary>A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.</summary>
+    public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
+
+    /// <summary>The area that normal moves of the outermost walls sweep, over the area inside them.</summary>
+    private double AreaOf(Func<int, double[], double[]> moves) =>
+        scene
             .ChildrenOf(null)
             .Sum(body =>
-                scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(AlongWall(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
-            )
-        / scene.Outlines().Sum(shape => shape.Area);
+                scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(moves(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
+            ) / scene.Outlines().Sum(shape => shape.Area);
 
-    private RealMatrix Block(Range columns) =>
-        columns.GetOffsetAndLength(covariance.Rows) is var (first, count) ? covariance.Block(first, first, count, count) : default;
+    private double[] Moves(int body, double[] parameters, double[] change) =>
+        ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]) is var basis
+            ? [.. parameters.Select((_, row) => Math.Abs(RealMatrix.Dot(basis.Row(row), change)))]
+            : [];
 
-    /// <summary>The change of a body's parameters that takes it to another.</summary>
-    private IEnumerable<double> Shift(int index, Body other)
-    {
-        var (body, modes) = (scene.All[index], Parameters.Modes[index]);
-        var points = Fourier.Sample(body.Shape.Series, Fourier.PowerOfTwo(4 * modes + 4));
-        var series = Fourier.Analyse(Array.ConvertAll(points, point => -other.Shape.SignedDistance(point)));
-        var moves = Enumerable
-            .Range(0, 2 * modes + 1)
-            .Select(column =>
-                series[series.Length / 2 + ShapeBasis.ModeOf(column)] is var term && column == 0 ? term.Real
-                : column % 2 == 1 ? 2 * term.Real
-                : -2 * term.Imaginary
-            );
-        bool isComparable = other.Model == body.Model && body.Model.HoldsAcrossFrequencies;
-        return moves.Concat(body.Material.Parameters.Select((value, own) => isComparable ? other.Material.Parameters[own] - value : 0));
-    }
+    private static RealMatrix Block(RealMatrix matrix, Range columns) =>
+        columns.GetOffsetAndLength(matrix.Rows) is var (first, count) ? matrix.Block(first, first, count, count) : default;
 
     private (Dictionary<string, double>, List<string>) OfMaterial(int body, double wavenumber)
     {
         var (model, parameters, block) = (
             scene.All[body].Model,
             scene.All[body].Material.Parameters,
-            Block(Parameters.MaterialColumns(body))
+            Block(covariance, Parameters.MaterialColumns(body))
         );
         double[] rates = [.. model.Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Rate(value))];
         double[][] gradients = [.. rates.Select((rate, index) => Slopes(model, parameters, index, Difference * rate))];
@@ -96,7 +103,7 @@ internal sealed class Uncertainty
             }
 
             if (
-                !(error <= Policy.LargestRelativeError * gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max())
+                !(error <= LargestRelativeError * gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max())
                 || !double.IsFinite(value)
             )
             {

@@ -28,16 +28,10 @@ internal sealed record Effort
         SeeksStructure = true,
     };
 
-    /// <summary>A final fit that takes its misfit for error. The prior acts on weak modes, which any damping would hold still.</summary>
-    public static readonly Effort Smoothing = Finishing with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 };
-
-    /// <summary>Twice the detail of a final fit.</summary>
-    public static readonly Effort Detailing = Finishing with { ModeShare = 3, ExtraModes = 12 };
-
     /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
     public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, Iterations = 40 };
 
-    /// <summary>A rung of the <see cref="Ladder"/>: only the next one's start is needed.</summary>
+    /// <summary>A rung of a geometric climb: only the next one's start is needed.</summary>
     public static readonly Effort Climbing = Approaching with { SmallestGain = 0.03, TrustsLinearSteps = true };
 
     /// <summary>The steps that are left after the approach.</summary>
@@ -55,6 +49,12 @@ internal sealed record Effort
         SmallestGain = 0.01,
         TrustsLinearSteps = false,
     };
+
+    /// <summary>A first look at a change to a final fit.</summary>
+    public static readonly Effort Trying = Exploring with { ModeShare = 1 };
+
+    /// <summary>Materials on a fixed shape, on a coarse grid.</summary>
+    public static readonly Effort Screening = Jumping with { MovesShape = false, Iterations = 10, ExtraModes = 24, SmallestGain = 0.1 };
 
     /// <summary>Bodies that are free to move and grow, but not to change their form.</summary>
     public static readonly Effort Placing = Jumping with { ModeShare = 0, ExtraModes = 1, SpareNodes = 12, Allowance = 2, Iterations = 8 };
@@ -129,6 +129,16 @@ internal sealed record Effort
             Allowance,
             .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0),
         ];
+
+    /// <summary>
+    /// This effort for a hypothesis. An approximate model would spend detail below half a wavelength on hiding its own error. A prior that
+    /// smooths acts on weak modes, which any damping would hold still.
+    /// </summary>
+    public Effort For(Hypothesis start) =>
+        ModeShare > 1 && start.Scene.All.Any(body => body.Model.IsApproximate) ? this with { ModeShare = 1, SmallestGain = 0.05 }
+        : start.Detail == Detail.Fine ? this with { ModeShare = 2 * ModeShare, ExtraModes = 2 * ExtraModes }
+        : start.Detail == Detail.Smooth ? this with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 }
+        : this;
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
     public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);

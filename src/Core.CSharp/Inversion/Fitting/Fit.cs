@@ -1,9 +1,22 @@
 namespace Echoform;
 
-/// <summary>What a fit starts from: a scene, and which gains are free.</summary>
-internal sealed record Hypothesis(Scene Scene, Calibration Calibration = Calibration.None)
+/// <summary>How much a hypothesis lets its walls bend. Each level's number is the claims that it counts for.</summary>
+internal enum Detail
 {
-    public Hypothesis With(Scene scene) => new(scene, Calibration);
+    /// <summary>The misfit is taken for error, like noise, and holds the walls smooth.</summary>
+    Smooth = 0,
+
+    /// <summary>Down to about half a wavelength.</summary>
+    Plain = 1,
+
+    /// <summary>Twice that. Precise data shows it, and a fit without it bends its materials to make up.</summary>
+    Fine = 3,
+}
+
+/// <summary>Everything that is claimed: a scene, which gains are free, and the walls' detail.</summary>
+internal sealed record Hypothesis(Scene Scene, Calibration Calibration = Calibration.None, Detail Detail = Detail.Plain)
+{
+    public Hypothesis With(Scene scene) => this with { Scene = scene };
 }
 
 /// <summary>A scene fitted to a window of frequencies. Every decision of the search is made from these.</summary>
@@ -26,7 +39,12 @@ internal sealed record Fit(
     double[] Carried
 )
 {
-    public Hypothesis Hypothesis => new(Scene, Calibration);
+    public Detail Detail { get; init; } = Detail.Plain;
+
+    public Hypothesis Hypothesis => new(Scene, Calibration, Detail);
+
+    /// <summary>Whether a body's model only stands in for physics that it does not hold exactly.</summary>
+    public bool IsApproximate => Scene.All.Any(body => body.Model.IsApproximate);
 
     /// <summary>The largest body.</summary>
     public Body Main => Scene.All[Scene.Largest];
@@ -38,13 +56,24 @@ internal sealed record Fit(
     /// <summary>The relative residual at one of the window's frequencies.</summary>
     public double ResidualAt(int index) => Residuals[Array.IndexOf(Window, index)];
 
-    public Hypothesis With(Scene scene) => new(scene, Calibration);
+    public Hypothesis With(Scene scene) => Hypothesis.With(scene);
 }
 
-/// <summary>One line of descent through the frequencies, with a fit for each from the lowest up.</summary>
+/// <summary>One line of descent through the frequencies, as the leading fit of each window. Frequencies may be passed over.</summary>
 internal sealed record Track(Fit[] Fits)
 {
     public Fit Last => Fits[^1];
+
+    /// <summary>How many frequencies, from the lowest, it has got past.</summary>
+    public int Reached => Fits.Length == 0 ? 0 : Last.Window[^1] + 1;
+
+    /// <summary>A fit for each of those. One that was passed over gets the scene before it, as that stands.</summary>
+    public Fit[] History(Problem problem) =>
+        Workers.Map(Reached, index =>
+            Array.FindLast(Fits, fit => fit.Window[^1] <= index) is var before && before?.Window[^1] == index
+                ? before
+                : problem.Watch(index, before ?? Fits[0]) ?? before ?? Fits[0]
+        );
 
     public Track Then(Fit fit) => new([.. Fits, fit]);
 

@@ -6,18 +6,24 @@ using System.Text;
 namespace Echoform;
 
 /// <summary>Where a run of an earlier release had got to.</summary>
-internal sealed record Inheritance(Track Track, bool IsFinished);
+/// <param name="Track">Its fits, which are only ever starts: they are never ranked against this solver's.</param>
+/// <param name="IsFinished">Whether the last is its result.</param>
+/// <param name="IsOfEveryFrequency">Whether they count the frequencies as they were measured, before a sweep is averaged.</param>
+internal sealed record Inheritance(Track Track, bool IsFinished, bool IsOfEveryFrequency = true);
 
 /// <summary>
 /// The fits of an inversion, each under a key of its inputs. A run resumes by starting over: whatever it asks for that is already
 /// here costs nothing, in whatever order it asks.
 /// </summary>
 /// <param name="recorded">The fits of an earlier run. Null stands for one that could not be made.</param>
-/// <param name="save">Hears all fits so far, after each step that brought new ones.</param>
-internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<IReadOnlyDictionary<string, Fit?>>? save)
+/// <param name="save">Hears the new fits, after each step that brought some.</param>
+internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<KeyValuePair<string, Fit?>[]>? save)
 {
+    /// <summary>Raise this whenever the same inputs would give another fit. Fits of two versions are never mixed.</summary>
+    public const int SolverVersion = 3;
+
     private readonly ConcurrentDictionary<string, Fit?> fits = new(recorded);
-    private volatile bool hasNews;
+    private readonly ConcurrentQueue<KeyValuePair<string, Fit?>> news = new();
 
     public static Journal Unsaved => new([], null);
 
@@ -51,7 +57,7 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
         if (!fits.TryGetValue(key, out var fit))
         {
             fits[key] = fit = compute();
-            hasNews = true;
+            news.Enqueue(new(key, fit));
         }
 
         return fit;
@@ -59,10 +65,15 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
 
     public void Save()
     {
-        if (hasNews)
+        List<KeyValuePair<string, Fit?>> step = [];
+        while (news.TryDequeue(out var entry))
         {
-            hasNews = false;
-            save?.Invoke(fits);
+            step.Add(entry);
+        }
+
+        if (step.Count > 0)
+        {
+            save?.Invoke([.. step]);
         }
     }
 }

@@ -83,6 +83,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
                 stop,
                 optimiser.Damping
             )
+            {
+                Detail = start.Detail,
+            }
             : null;
     }
 

@@ -3,6 +3,19 @@ namespace Echoform;
 /// <summary>A scene with its solves at each frequency of a window.</summary>
 internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
 
+/// <summary>How a misfit is taken to act on the unknowns.</summary>
+internal enum MisfitModel
+{
+    /// <summary>As an error that lies wholly along them.</summary>
+    Smooth,
+
+    /// <summary>The same, and part of it already taken up by them. This is for error bars.</summary>
+    Cautious,
+
+    /// <summary>As an error that is new at each frequency, and spread over the whole symmetric matrix between the scene's waves.</summary>
+    Typical,
+}
+
 /// <summary>
 /// χ² over a window of frequencies, plus the bending penalties. The unknowns are each body's normal moves, then its material's
 /// parameters. Each frequency is weighted by the variance that its own residual shows.
@@ -25,6 +38,15 @@ internal sealed class Objective
     /// <summary>Even the smallest scene radiates this many independent waves.</summary>
     private const int FewestWaves = 5;
 
+    /// <summary>
+    /// No frequency is weighted as if its misfit were below this share of a lower one's. The fit could else give up on the low one, which
+    /// may be the only one to see into a hollow.
+    /// </summary>
+    private const double LowerShare = 0.2;
+
+    /// <summary>A misfit small enough to pass unquestioned is what the unknowns have left of an error about this many times as large.</summary>
+    private const double Absorbed = 4;
+
     private readonly Problem problem;
     private readonly int[] window;
     private readonly Effort effort;
@@ -34,7 +56,7 @@ internal sealed class Objective
         bending;
     private readonly int[][] nodeCounts;
 
-    public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
+    public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true, bool isForErrors = false)
     {
         (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
         misfits = Array.ConvertAll(window, index => new FrequencyMisfit(
@@ -45,6 +67,7 @@ internal sealed class Objective
         {
             MayThin = mayThin,
             IsDifferentiable = effort.Iterations > 0,
+            HasDoubleGram = isForErrors,
         });
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
         nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
@@ -67,7 +90,9 @@ internal sealed class Objective
 
     public bool CanAfford(Scene scene) =>
         NodesAt(scene, window.Length - 1).Sum(count => (double)count)
-        <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()));
+            <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()))
+        && misfits.Select((misfit, index) => NodeCount.Bytes(scene, NodesAt(scene, index), misfit.Data.ProbeCount, MatricesHeld)).Sum()
+            <= Limits.Memory;
 
     public bool EnclosesProbe(Scene scene) =>
         misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);
@@ -84,16 +109,12 @@ internal sealed class Objective
             ];
         }
 
-        Limits.RequireMemory(
-            nodeCounts.Zip(misfits, (counts, misfit) => NodeCount.Bytes(scene, counts, misfit.Data.ProbeCount, MatricesHeld)).Sum(),
-            $"A fit to {window.Length} frequencies up to k = {HighestWavenumber:G6}, with {nodeCounts[^1].Sum()} boundary nodes,"
-        );
         return new(
             scene,
             outlines,
             ForEachFrequency(index =>
             {
-                problem.Run.Cancellation.ThrowIfCancellationRequested();
+                problem.Run.Clock.Poll();
                 var mesh = new Mesh(
                     scene,
                     problem.Wavenumber(window[index]),
@@ -147,21 +168,25 @@ internal sealed class Objective
     /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
     /// out only over as many values as the walls have resolvable modes. The variance counts each accordingly.
     /// </summary>
-    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null)
+    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null, MisfitModel model = MisfitModel.Smooth)
     {
         double[] residuals = Residuals(evaluation),
             coherent = knownMisfits ?? Misfits(evaluation);
         double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
         // An instrument's error is smooth in frequency too: across a scene of diameter D = L/π, it is new only every π/D.
         double length = evaluation.Outlines.Sum(outline => outline.Length);
-        double repeats = effort.Smooths
-            ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI)))
-            : 1;
+        double repeats =
+            effort.Smooths && model != MisfitModel.Typical
+                ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI)))
+                : 1;
         for (int index = 0; index < window.Length; index++)
         {
             var data = misfits[index].Data;
-            double independent = Math.Min(data.Count, 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves);
-            double smooth = Math.Pow(Math.Max(coherent[index], effort.EvenShare * coherent.Max()), 2);
+            double waves = 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves,
+                independent = Math.Min(data.Count, model == MisfitModel.Typical ? waves * (waves + 1) / 2 : waves);
+            double least = Math.Max(effort.EvenShare * coherent.Max(), LowerShare * coherent[..(index + 1)].Max()),
+                hidden = model == MisfitModel.Cautious ? Absorbed * Math.Min(coherent[index], Policy.Explained) : 0,
+                smooth = Math.Pow(Math.Max(coherent[index], least), 2) + hidden * hidden;
             weights[index] =
                 1 / (misfits[index].SquaredNorm * (Noise(index) + (repeats * smooth + effort.Accuracy * effort.Accuracy) / independent));
         }
@@ -200,10 +225,10 @@ internal sealed class Objective
         });
 
     /// <summary>The weighted sum with the penalties. The frequencies' gains are either one for all, or each free and eliminated.</summary>
-    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain)
+    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null)
     {
         var equations = new NormalEquations(sharesGain ? parts[0].Count : FirstColumn(evaluation.Scene, evaluation.Scene.Count));
-        for (int index = 0; index < parts.Length; index++)
+        foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))
         {
             equations.Add(
                 weights[index],

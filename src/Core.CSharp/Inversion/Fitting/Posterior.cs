@@ -13,12 +13,21 @@ internal sealed class Posterior
 
     /// <param name="problem">The data.</param>
     /// <param name="fit">A final fit.</param>
-    /// <param name="effort">What it was made with.</param>
     /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
-    public Posterior(Problem problem, Fit fit, Effort effort, bool doubtsGain)
+    public Posterior(Problem problem, Fit fit, bool doubtsGain)
     {
         bool isTooLarge = fit.Calibration == Calibration.Antenna && problem.Frequencies[fit.Window[^1]].Count > MostRows;
-        var objective = new Objective(problem, fit.Window, effort with { Smooths = true }, fit.Hypothesis, mayThin: isTooLarge);
+        var objective = new Objective(
+            problem,
+            fit.Window,
+            Effort.Finishing.For(fit.Hypothesis) with
+            {
+                Smooths = true,
+            },
+            fit.Hypothesis,
+            mayThin: isTooLarge,
+            isForErrors: true
+        );
         var evaluation = objective.Evaluate(fit.Scene);
         objective.Reweigh(evaluation, fit.Misfits);
         bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);
@@ -42,10 +51,19 @@ internal sealed class Posterior
             equations.Times(2).Inverse([.. prior, .. new double[equations.Count - prior.Length].Select(_ => WeakPrior)]);
         var shared = objective.Sum(evaluation, parts, sharesGain: true);
         var inverse = Invert(shared);
-        Covariance =
+        RealMatrix OfScene(RealMatrix? withSharedGain = null) =>
             fit.Calibration == Calibration.Frequency
                 ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
-                : inverse.Block(0, 0, prior.Length, prior.Length);
+                : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true))).Block(0, 0, prior.Length, prior.Length);
+        TypicalCovariance = Covariance = OfScene(inverse);
+        int half = parts.Length / 2;
+        double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
+        if (half > 0 && fit.Misfit > 0)
+        {
+            double[] whole = Step(..);
+            Shifts = [.. new[] { Step(..half), Step(half..) }.Select(step => step.Zip(whole, (own, all) => own - all).ToArray())];
+        }
+
         if (hasGain)
         {
             // The step with the gain free, less the one that the fit had left undone with the gain held.
@@ -54,13 +72,32 @@ internal sealed class Posterior
             (GainShift, GainEvidence) = (new(free[^2], free[^1]), shared.PredictedGain(free) - shared.PredictedGain(undone));
             GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
         }
+
+        if (fit.Misfit > Policy.ExpectedOf(fit))
+        {
+            objective.Reweigh(evaluation, fit.Misfits, MisfitModel.Typical);
+            TypicalCovariance = OfScene();
+        }
+
+        if (fit.Misfit > 0)
+        {
+            objective.Reweigh(evaluation, fit.Misfits, MisfitModel.Cautious);
+            Covariance = OfScene();
+        }
     }
 
     public Fit Fit { get; }
 
     public SceneParameters Parameters { get; }
 
+    /// <summary>With any misfit taken at its worst, as an error that lies along the unknowns.</summary>
     public RealMatrix Covariance { get; }
+
+    /// <summary>With no allowance for that, and with a misfit that must be the instrument's spread as such errors are.</summary>
+    public RealMatrix TypicalCovariance { get; }
+
+    /// <summary>How the unknowns would move if the lower or the upper half of the window were fitted alone. None if only noise is left.</summary>
+    public double[][] Shifts { get; } = [];
 
     /// <summary>The residual and the gains at each of the window's frequencies.</summary>
     public (FrequencyData Residual, Gains Gains)[] Solves { get; }

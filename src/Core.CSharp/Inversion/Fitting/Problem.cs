@@ -1,59 +1,32 @@
 namespace Echoform;
 
-/// <summary>What the problems of one inversion share: its journal, its progress and its cancellation.</summary>
-internal sealed record Run(
-    Journal Journal,
-    Action<Problem, string, int, int, Fit>? Report = null,
-    CancellationToken Cancellation = default
-);
-
-/// <summary>Data to fit, with its noise.</summary>
-internal sealed class Problem
+/// <summary>What the problems of one inversion share: its journal, its progress and its clock.</summary>
+internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fit>? Report = null)
 {
-    /// <summary>The first window reaches up to twice the lowest frequency, and a hair for rounding.</summary>
-    private const double FirstOctave = 2.01;
+    public Clock Clock { get; init; } = new();
+}
 
-    /// <summary>A noise variance may be this much too low, and this many standard deviations of chance come on top.</summary>
-    private const double NoiseAllowance = 1.1,
-        ChanceAllowance = 4.5;
+/// <summary>Data to fit scenes to, within a run.</summary>
+/// <param name="frequencies">Rising.</param>
+/// <param name="sigma">The noise, if the user gave it.</param>
+/// <param name="run">What it belongs to.</param>
+/// <param name="label">What tells it from the run's other problems, in the journal's keys.</param>
+internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run run, string label = "") : Scan(frequencies, sigma)
+{
+    private readonly Dictionary<Calibration, PixelMap?> maps = [];
 
-    private readonly Lazy<(int, int)[]>[] reciprocal;
-    private readonly string label;
+    public Run Run => run;
 
-    /// <param name="frequencies">Rising.</param>
-    /// <param name="sigma">The noise, if the user gave it.</param>
-    /// <param name="run">What it belongs to.</param>
-    /// <param name="label">What tells it from the run's other problems, in the journal's keys.</param>
-    public Problem(FrequencyData[] frequencies, double? sigma, Run run, string label = "")
-    {
-        (Frequencies, GivenNoise, Run, this.label) = (frequencies, sigma, run, label);
-        reciprocal = Array.ConvertAll(frequencies, data => new Lazy<(int, int)[]>(() => Structure.ReciprocalPairs(data)));
-        (Noise, NoiseIsGuess) = NoiseEstimate.Relative(frequencies, sigma, Reciprocal);
-    }
+    public FieldOfView View => field ??= new(this);
 
-    public FrequencyData[] Frequencies { get; }
+    public Tomography Tomography => new(this, View, Run.Clock.Poll);
 
-    public Run Run { get; }
+    /// <summary>The pixel maps that have been paid for so far.</summary>
+    public IEnumerable<PixelMap> Maps => maps.Values.OfType<PixelMap>();
 
-    public Background Background { get; init; } = new();
-
-    public bool IsPhaseless { get; init; }
-
-    public int Count => Frequencies.Length;
-
-    /// <summary>The noise at each frequency, as a share of the data's norm.</summary>
-    public double[] Noise { get; }
-
-    /// <summary>Whether nothing in the data shows its noise.</summary>
-    public bool NoiseIsGuess { get; }
-
-    public double? GivenNoise { get; }
-
-    /// <summary>The lowest wavenumber: the scale of everything that has a unit before a shape is known.</summary>
-    public double LowestWavenumber => Frequencies[0].Wavenumber;
-
-    /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
-    public int[] FirstWindow => [.. Window(0, 1, 1.5, 2).Where(index => Wavenumber(index) <= FirstOctave * LowestWavenumber)];
+    /// <summary>The pixel map under some gains, which is made once. Null if the band is too high for one.</summary>
+    public PixelMap? Map(Calibration calibration) =>
+        maps.TryGetValue(calibration, out var map) ? map : maps[calibration] = Tomography.Map(calibration);
 
     /// <summary>The paper's N_γ = ⌊kL/π⌋: one mode for each half wavelength along the boundary.</summary>
     public static int ResolvableModes(double wavenumber, double length) => (int)Math.Min(1e6, wavenumber * length / Math.PI);
@@ -61,34 +34,22 @@ internal sealed class Problem
     /// <summary>That number for all of a fit's walls, at its highest frequency. It measures what a step costs.</summary>
     public int Modes(Fit fit) => ResolvableModes(Wavenumber(fit.Window[^1]), fit.Scene.Length);
 
-    public double Wavenumber(int index) => Frequencies[index].Wavenumber;
-
-    /// <summary>The index of the frequency nearest to a wavenumber.</summary>
-    public int Nearest(double wavenumber) => Enumerable.Range(0, Count).MinBy(index => Math.Abs(Math.Log(Wavenumber(index) / wavenumber)));
-
-    /// <summary>The frequencies nearest to shares of one frequency's wavenumber, rising and without repeats.</summary>
-    public int[] Window(int top, params double[] shares) =>
-        [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
-
-    /// <summary>The part of a relative residual beyond the noise, with room for the noise estimate's own error and for chance.</summary>
-    public double Misfit(int index, double residual)
-    {
-        double allowance = (NoiseAllowance + ChanceAllowance / Math.Sqrt(Frequencies[index].Count)) * Noise[index] * Noise[index];
-        return Math.Sqrt(Math.Max(0, residual * residual - allowance));
-    }
-
-    public (int First, int Second)[] Reciprocal(int index) => reciprocal[index].Value;
-
     public Instrument Instrument(int index, Hypothesis hypothesis) =>
-        new(hypothesis.Scene.Background, hypothesis.Calibration, IsPhaseless, Noise[index]);
+        Instrument(index, hypothesis.Calibration) with
+        {
+            Background = hypothesis.Scene.Background,
+        };
 
     public Scene SceneOf(Curve shape, Material material) => Scene.Of(shape, material, Background);
 
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or needs more nodes than can be afforded.</summary>
     public Fit? Fit(int[] window, Hypothesis start, Effort effort, double[]? carried = null) =>
-        Recall($"joint {start.Calibration}", window, start.Scene, [effort.Settings, carried ?? []], () =>
-            LocalFit.Run(this, window, start, effort, carried)
+        Recall($"joint {start.Calibration} {start.Detail}", window, start.Scene, [effort.Settings, carried ?? []], () =>
+            LocalFit.Run(this, window, start, effort.For(start), carried)
         );
+
+    /// <summary>A fit's scene as it stands at another frequency.</summary>
+    public Fit? Watch(int index, Fit fit) => Fit([index], new(fit.Scene, fit.Calibration), Effort.Watching);
 
     /// <summary>Several fits side by side, without those that could not be made.</summary>
     public Fit[] FitAll(int[] window, IReadOnlyList<Hypothesis> starts, Effort effort) =>
@@ -97,9 +58,9 @@ internal sealed class Problem
     /// <summary>The journal's fit for these inputs, computed if it has none.</summary>
     public Fit? Recall(string method, int[] window, Scene scene, double[][] settings, Func<Fit?> compute)
     {
-        Run.Cancellation.ThrowIfCancellationRequested();
-        double[] frequencies = [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })];
-        return Run.Journal.Recall(Journal.Key($"{label} {method}", scene, [frequencies, .. settings]), compute);
+        Run.Clock.Poll();
+        double[] band = [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })];
+        return Run.Journal.Recall(Journal.Key($"{label} {method}", scene, [band, .. settings]), compute);
     }
 
     /// <summary>Ends a step: saves its fits, and tells of the best.</summary>
@@ -118,5 +79,7 @@ internal sealed class Problem
         {
             Background = background ?? Background,
             IsPhaseless = IsPhaseless,
+            Region = Region,
+            Units = Units,
         };
 }

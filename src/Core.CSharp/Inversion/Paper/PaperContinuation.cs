@@ -17,13 +17,13 @@ internal static class PaperContinuation
         double[] Start(Model own) => own.Published(problem.LowestWavenumber)!.Start;
         var first = options.ConstantFirst && Start(model).Length > 0 ? Model.Constant : model;
         var track = problem.Run.Journal.Inheritance?.Track ?? new([]);
-        for (int index = track.Fits.Length; index < problem.Count; index++)
+        for (int index = track.Fits.Length; index < problem.Count && !(index > 0 && problem.Run.Clock.IsUp); index++)
         {
             var (start, variables) = index == 0 ? (shape, Start(first)) : (track.Last.Main.Shape, track.Last.Carried);
             track = track.Then(Step($"Following the {first} model", index + 1, problem.Count, index, first, start, variables));
         }
 
-        if (track.Last.Main.Model == model)
+        if (track.Last.Main.Model == model || track.Reached < problem.Count)
         {
             return track;
         }

@@ -46,7 +46,7 @@ internal sealed class PaperOptimiser
             double shapeChange = StepShape();
             for (int step = 0; step < options.ImpedanceSteps && StepImpedance(); step++)
             {
-                problem.Run.Cancellation.ThrowIfCancellationRequested();
+                problem.Run.Clock.Poll();
             }
 
             double materialChange = Norm(Current.Variables.Zip(variables, (after, before) => after - before)) / Norm(variables);
@@ -204,7 +204,7 @@ internal sealed class PaperOptimiser
 
     private State Evaluate(Boundary boundary, double[] variables)
     {
-        problem.Run.Cancellation.ThrowIfCancellationRequested();
+        problem.Run.Clock.Poll();
         var mesh = new Mesh(SceneOf(boundary.Curve, variables), misfit.Data.Wavenumber, [boundary]);
         return new(boundary, variables, mesh, misfit.Compare(mesh));
     }

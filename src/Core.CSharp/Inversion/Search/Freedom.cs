@@ -14,17 +14,26 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public Curve? Shape { get; init; }
 
     /// <summary>The most general model that the wave enters.</summary>
-    public Model? Penetrable => Models.Where(model => model.IsPenetrable).MaxBy(Policy.PriceOf);
+    public Model? Penetrable => Models.Where(model => model.IsPenetrable).MaxBy(model => model.ValueCount);
 
     /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
-    public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || Policy.PriceOf(model) == 0)];
+    public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || model.ValueCount == 0)];
 
     public Calibration[] Calibrations =>
         [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
 
     public bool MayRearrange => Scene is null;
 
-    public bool MayAdd(Scene scene) => MayRearrange && scene.Count < (Bodies ?? Policy.MostBodies);
+    /// <summary>A model that only approximates the physics leaves a misfit, which false bodies would be made to fill.</summary>
+    public bool SeeksBodies => MayRearrange && (Bodies > 1 || (Bodies is null && Models is not [{ IsApproximate: true }]));
+
+    /// <summary>Whether a fit leaves nothing to look for. Unless ABV was asked for it does not count: it can mimic a fluid closely.</summary>
+    public bool IsExplained(Fit fit) =>
+        fit.Misfit <= Policy.ExpectedOf(fit)
+        && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
+        && !(fit.IsApproximate && Models.Length > 1 && MayRearrange);
+
+    public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Policy.MostBodies);
 
     /// <summary>The models to choose from, simplest first. Under electromagnetic waves a body is metal or a dielectric.</summary>
     public static Model[] Candidates(Background background) =>

@@ -1,53 +1,5 @@
 namespace Echoform;
 
-/// <summary>What an inversion settled on.</summary>
-/// <param name="Problem">The data that was kept.</param>
-/// <param name="Track">The fits up to the answer.</param>
-/// <param name="Posterior">What the last of them leaves uncertain.</param>
-/// <param name="Rejections">The measurements that were left out.</param>
-internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior, Rejection[] Rejections)
-{
-    /// <summary>The other whole scenes that were fitted.</summary>
-    public Fit[] Candidates { get; init; } = [];
-
-    /// <summary>The best scenes when bodies were last sought, best first.</summary>
-    public Fit[] Beam { get; init; } = [];
-
-    public Fit Fit => Track.Last;
-
-    /// <summary>The finding that a track stands for as it is.</summary>
-    public static Finding Of(Problem problem, Track track, bool doubtsGain) =>
-        new(
-            problem,
-            track,
-            new(problem, track.Last, Refinement.EffortFor(problem, track.Last.Scene, track.Last.Window[^1]), doubtsGain),
-            []
-        );
-
-    /// <summary>The residual of all of a frequency's measurements, under the gains that fit the ones that were kept.</summary>
-    public (FrequencyData Residual, Gains Gains) Explain(int index, FrequencyData whole)
-    {
-        var (kept, effort) = (Problem.Frequencies[index], Refinement.EffortFor(Problem, Fit.Scene, Fit.Window[^1]) with { Iterations = 0 });
-        int position = Array.IndexOf(Fit.Window, index);
-        if (position >= 0 && kept.Count == whole.Count)
-        {
-            return Posterior.Solves[position];
-        }
-
-        var (mesh, comparison) = new Objective(Problem, [index], effort, Fit.Hypothesis).Evaluate(Fit.Scene).Solves[0];
-        var gains = comparison.Gains.For(kept, whole);
-        var all =
-            kept.Count == whole.Count
-                ? comparison
-                : new FrequencyMisfit(whole, Problem.Instrument(index, Fit.Hypothesis), effort.WaveTolerance)
-                {
-                    IsDifferentiable = false,
-                    Known = gains,
-                }.Compare(mesh);
-        return (all.Residual(), gains);
-    }
-}
-
 /// <summary>Searches, looks at what the answer's residual says of the instrument, mends that, and searches again.</summary>
 internal static class Investigation
 {
@@ -62,47 +14,75 @@ internal static class Investigation
     {
         var (antennas, glitches) = Screen(whole);
         Finding? finding = null;
+        bool isUnfinished = false;
         for (int pass = 1; ; pass++)
         {
             var rejections = Reject(whole, antennas, glitches);
             var problem =
                 finding is not null && finding.Rejections.SequenceEqual(rejections) ? finding.Problem : Without(whole, rejections);
-            var search = new Search(problem, freedom);
-            if ((finding?.Track ?? whole.Run.Journal.Inheritance?.Track) is { } earlier)
+            var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
+            var (track, isCutShort) = Conclude(
+                search,
+                finding?.Fit ?? whole.Run.Journal.Inheritance?.Track.Last,
+                isUnfinished ? null : finding?.Fit,
+                whole.Run.Clock
+            );
+            isUnfinished = search.AwaitsMending;
+            if (isCutShort && track.Reached < finding?.Track.Reached)
             {
-                search.Adopt(
-                    earlier,
-                    finding is null
-                        ? null
-                        : new(earlier.Last.Scene, (Calibration)Math.Max((int)earlier.Last.Calibration, (int)freedom.Least))
-                );
+                return finding with { WasCutShort = true };
             }
 
-            if (
-                finding is null
-                || search.Best() is not { } adopted
-                || adopted.Last.MeanSquareResidual < Policy.Mended * Policy.Mended * finding.Fit.MeanSquareResidual
-            )
-            {
-                search.Explore();
-            }
-
-            finding = Finding.Of(problem, search.Conclude(), freedom.Most > Calibration.None) with
+            finding = Finding.Of(problem, track, freedom.Most > Calibration.None) with
             {
                 Rejections = rejections,
-                Candidates = [.. search.Candidates, .. finding?.Problem == problem ? finding.Candidates : []],
-                Beam = search.Beam.Length > 0 || finding?.Problem != problem ? search.Beam : finding.Beam,
+                Candidates = Score.Rank(
+                    problem,
+                    search
+                        .Candidates.Concat(finding?.Problem == problem ? finding.Candidates : [])
+                        .Where(fit => search.Candidates is [var best, ..] && fit.Window.SequenceEqual(best.Window)),
+                    freedom.Bodies
+                ),
+                WasCutShort = isCutShort,
             };
             var calledFor = CalledFor(finding, freedom);
             Inspect(whole, finding, antennas, glitches);
             bool isMended = Reject(whole, antennas, glitches).SequenceEqual(rejections);
-            if (pass == Policy.Passes || (isMended && calledFor <= finding.Fit.Calibration))
+            if (pass == Policy.Passes || isCutShort || (isMended && !isUnfinished && calledFor <= finding.Fit.Calibration))
             {
                 return finding;
             }
 
             // Bad channels go first: they may be all that called for the gains.
             freedom = isMended ? freedom with { Least = calledFor } : freedom;
+        }
+    }
+
+    /// <summary>Goes on from the last pass's answer, and searches afresh only if the mending did much: the faults may have misled it.</summary>
+    private static (Track Track, bool IsCutShort) Conclude(Search search, Fit? earlier, Fit? beforeMending, Clock clock)
+    {
+        try
+        {
+            if (earlier is not null)
+            {
+                search.Adopt(earlier);
+            }
+
+            if (!(search.Best()?.Last.MeanSquareResidual >= Policy.Mended * Policy.Mended * beforeMending?.MeanSquareResidual))
+            {
+                search.Explore();
+            }
+
+            return (search.Conclude(), false);
+        }
+        catch (TimeIsUpException)
+        {
+            clock.MayInterrupt = false;
+            return (search.Best()!, true);
+        }
+        finally
+        {
+            clock.MayInterrupt = false;
         }
     }
 
@@ -125,7 +105,7 @@ internal static class Investigation
     private static Calibration CalledFor(Finding finding, Freedom freedom)
     {
         var (fit, posterior, problem) = (finding.Fit, finding.Posterior, finding.Problem);
-        if (fit.Misfit > Policy.Poor || fit.Scene.All.Any(body => body.Model.IsApproximate))
+        if (fit.Misfit > Policy.Poor || fit.IsApproximate)
         {
             return fit.Calibration;
         }
@@ -152,10 +132,7 @@ internal static class Investigation
         var best =
             fit.MeanSquareResidual <= Policy.Noisy * Policy.Noisy || problem.IsPhaseless
                 ? fit
-                : new Acceptance(problem).Rank([
-                    fit,
-                    .. freedom.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed),
-                ])[0];
+                : Score.Rank(problem, [fit, .. freedom.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed)])[0];
         bool isDoubtful =
             posterior.GainError > Policy.LooseGain
             || (posterior.GainEvidence > Policy.GainEvidence && posterior.GainShift.Magnitude > Policy.Noisy);
@@ -217,7 +194,7 @@ internal static class Investigation
         int[] judged =
         [
             .. Enumerable
-                .Range(0, finding.Track.Fits.Length)
+                .Range(0, finding.Track.Reached)
                 .Where(index => fit.Window.Contains(index) || (glitches[index].Length > 0 && fit.Misfit <= Policy.Poor)),
         ];
         var found = Workers.Map(judged.Length, turn =>

@@ -1,243 +1,190 @@
 namespace Echoform;
 
 /// <summary>
-/// Tries the routes to a whole scene, cheapest first, until one explains the data. The impedance model finds any one absorbing or
-/// impenetrable body, and the other models are then tried on its shape. Failing that, a scene is grown from the lowest frequencies.
+/// Takes the routes to a whole scene, cheapest first, until one explains the data. Each is a start, the models that it may have and a
+/// schedule. All end on the same window, where the one score ranks what they found.
 /// </summary>
 internal sealed class Search(Problem problem, Freedom freedom)
 {
-    private readonly FieldOfView view = new(problem);
-    private readonly Acceptance acceptance = new(problem, freedom.Bodies);
-    private readonly List<Track> finished = [];
+    private readonly List<Climb> climbs = [];
 
-    /// <summary>Dear fits with little promise, which are made only if every route has failed.</summary>
-    private readonly List<Action> postponed = [];
+    /// <summary>For each final fit, the climb that led to it.</summary>
+    private readonly Dictionary<Fit, Track> pasts = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Every whole scene that was fitted, the answer among them.</summary>
-    public IEnumerable<Fit> Candidates => finished.Where(IsComplete).Select(track => track.Last);
+    private Stage final = new Schedules(problem, freedom, isPatient: true).Final();
 
-    /// <summary>The best scenes of the last stage of growth, best first.</summary>
-    public Fit[] Beam { get; private set; } = [];
+    /// <summary>Every whole scene that was fitted, best first.</summary>
+    public Fit[] Candidates { get; private set; } = [];
 
-    /// <summary>ABV does not count: with a wall a little too far in or out, it can mimic a fluid to within the noise.</summary>
-    public bool IsExplained =>
-        Best() is { } best
-        && IsComplete(best)
-        && best.Last.Misfit <= Policy.Explained
-        && best.Last.Scene.Count == (freedom.Bodies ?? best.Last.Scene.Count)
-        && (best.Last.Main.Model != Model.Abv || freedom.Models.Length == 1);
+    /// <summary>Whether to stop at a fit whose residual is mostly wild values, so that they can be left out before dearer routes.</summary>
+    public bool StopsForGlitches { get; init; }
 
-    private StartingGuess Starts => new(problem, view, freedom.Shape);
+    /// <summary>Whether it has stopped so.</summary>
+    public bool AwaitsMending { get; private set; }
 
-    /// <summary>Takes up a track from elsewhere: from an earlier release's checkpoint, or from before the data was mended.</summary>
-    public void Adopt(Track track, Hypothesis? start = null)
+    private bool IsDone => AwaitsMending || (Candidates is [var best, ..] && freedom.IsExplained(best));
+
+    /// <summary>Goes on from a fit of an earlier release, or from before the data was mended.</summary>
+    public void Adopt(Fit earlier)
     {
-        if (!IsComplete(track))
-        {
-            Finish(Continuation.Resume(problem, track, "Going on", Policy.Hopeless));
-        }
-        else if (start is null && track.Last.Scene.Count == 1 && track.Last.Main.Model == Model.Abv)
-        {
-            Finish(track);
-        }
-        else
-        {
-            Add(Refinement.Run(problem, track, start, start is null ? null : track.Last.Window));
-        }
+        var schedules = new Schedules(problem, freedom, isPatient: true);
+        Take(
+            "Going on",
+            schedules,
+            new Given([new(earlier.Scene, (Calibration)Math.Max((int)earlier.Calibration, (int)freedom.Least))]),
+            track =>
+                track.Fits.Length == 0
+                    ? new(problem, freedom, earlier.Window, earlier.Window[^1] == problem.Count - 1 ? Effort.Watching : Effort.Jumping)
+                    : schedules.Dense(track)
+        );
     }
 
+    /// <summary>The routes in haste; and again, patiently and with the gains that were found, if no exact model has come near without them.</summary>
     public void Explore()
     {
-        // Through a narrow aperture many arrangements fit the lowest frequencies, so growth is slow, and one body has its full
-        // chance first.
-        var data = problem.Frequencies[^1];
-        Action[] early = data.Count < Policy.NarrowAperture * data.Sources.Length * data.Receivers.Length ? [StartAfresh] : [];
-        Action[] routes = [() => FollowOneBody(freedom.Least), Sharpen, .. early, Sharpen, Grow, Sharpen, StartAfresh];
-        foreach (var route in routes.Concat(postponed).TakeWhile(_ => !IsExplained))
+        Explore(freedom, isPatient: false);
+        if (
+            Best()?.Last is var best
+            && (best is not { Misfit: <= Policy.Poor, IsApproximate: false } || best.Calibration > freedom.Least || Candidates.Length == 0)
+        )
         {
-            route();
+            Explore(freedom with { Least = best?.Calibration ?? freedom.Least }, isPatient: true);
         }
     }
 
-    /// <summary>The best track, as simple as it can be made, and fitted to as many frequencies as help.</summary>
+    /// <summary>The best track, fitted to as many frequencies as help.</summary>
     public Track Conclude()
     {
-        var best = Best()
+        var track = Best()
             ?? throw new InvalidInputException(
-                "No obstacle could be fitted at all. Check the units of k and of the positions, or give a starting shape."
+                "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "
+                    + "lower --k-max, or give a starting shape."
             );
-        for (Track? before = null; best != before && IsComplete(best) && best.Last.Misfit <= Policy.Poor; best = Best()!)
+        if (Candidates is not [var best, ..])
         {
-            before = best;
-            var stage = new Stage(problem, freedom, view, best.Last.Window);
-            Hypothesis[] simpler =
-            [
-                .. IProposal.All.Where(proposal => proposal.Simplifies).SelectMany(proposal => proposal.From(stage, before.Last)),
-            ];
-            foreach (
-                var fit in problem
-                    .FitAll(stage.Window, simpler, Effort.Exploring with { Iterations = Policy.HeatSteps, ModeShare = 1 })
-                    .Where(fit => Acceptance.IsWorthRefining(fit, before.Last))
-                    .OrderBy(fit => fit.MeanSquareResidual)
-                    .Take(Policy.Finalists)
-            )
-            {
-                Add(Refinement.Run(problem, before, fit.Hypothesis, stage.Window));
-            }
+            return track;
         }
 
-        best = Refinement.Sharpen(problem, best);
-        best = freedom.MayRearrange ? best.EndingIn(best.Last with { Scene = best.Last.Scene.LargestFirst() }) : best;
-        return Refinement.Smooth(problem, Refinement.Polish(problem, best));
+        var stage = new Schedules(problem, freedom, isPatient: true).Averaging(best);
+        var fit = stage.Window.Length > best.Window.Length ? problem.Fit(stage.Window, best.Hypothesis, stage.Effort) : best;
+        if (fit is not null && freedom.IsExplained(best) && !freedom.IsExplained(fit))
+        {
+            // A cavity may show only at its resonances, which the few frequencies of the final window missed.
+            (final, Candidates, pasts[fit]) = (final with { Window = stage.Window }, [fit], pasts[best]);
+            Keep(Race.Improve(final, Candidates), pasts[best]);
+            Explore();
+            (fit, track) = (Candidates[0], Best()!);
+        }
+
+        best = fit is null ? best : Race.Improve(stage, [fit])[0];
+        problem.Report("Averaging the noise", 1, 1, best);
+        return track.EndingIn(freedom.MayRearrange ? best with { Scene = best.Scene.LargestFirst() } : best);
     }
 
-    /// <summary>Among the tracks that got furthest, the one that the acceptance test ranks first.</summary>
-    public Track? Best() =>
-        acceptance
-            .Scores(finished.Where(track => track.Fits.Length == finished.Max(other => other.Fits.Length)), track => track.Last)
-            .Select(entry => entry.Item)
-            .FirstOrDefault();
-
-    private bool IsComplete(Track track) => track.Fits.Length == problem.Count;
-
-    private void Add(Track? track)
+    /// <summary>The track of the best final fit; or else, of the climbs that got furthest, that whose scene does best on one window.</summary>
+    public Track? Best()
     {
-        if (track is not null)
+        if (Candidates is [var best, ..])
         {
-            finished.Add(track);
-        }
-    }
-
-    private void Finish(Track? track)
-    {
-        if (
-            track is not null
-            && track.Last.Scene.Count == 1
-            && track.Last.Main.Model == Model.Abv
-            && freedom.Models is not [{ IsPenetrable: false }]
-        )
-        {
-            TryModels(track);
-        }
-        else if (track is not null)
-        {
-            Add((track.Last.Misfits[^1] < Policy.Hopeless ? Refinement.Run(problem, track) : null) ?? track);
-        }
-    }
-
-    private void FollowOneBody(Calibration calibration)
-    {
-        if (freedom is { MayRearrange: true, Bodies: null or 1 })
-        {
-            var model = freedom.Models is [{ IsPenetrable: false } asked] ? asked : Model.Abv;
-            Finish(
-                Continuation.Run(
-                    problem,
-                    Starts.For(calibration, model),
-                    $"Following the {model} model",
-                    freedom.Models.Length == 1 && freedom.Models[0] == model ? Policy.Hopeless : Policy.Poor
-                )
-            );
-        }
-    }
-
-    private void Sharpen()
-    {
-        if (Best() is { } best && Refinement.Sharpen(problem, best) is var sharp && sharp != best)
-        {
-            Add(sharp);
-        }
-    }
-
-    private void Grow()
-    {
-        // A model that only approximates the physics leaves a misfit that false bodies would be made to fill.
-        if (freedom is { MayRearrange: true, Models: [{ IsApproximate: true }], Bodies: null or 1 } && freedom.Least == freedom.Most)
-        {
-            return;
+            return pasts[best].Then(best);
         }
 
-        var own = freedom.Models is [{ IsApproximate: true }] ? freedom with { Bodies = freedom.Bodies ?? 1 } : freedom;
-        var growth = new Growth(problem, own, view);
-        var track = growth.Run(calibration =>
-            freedom.Scene is { } scene ? [new(scene, calibration)] : Starts.For(calibration, freedom.Kinds)
-        );
-        Beam = growth.Beam;
-        if (track is { Last: { Scene.Count: 1 } last } && last.Calibration != freedom.Least && !IsComplete(track))
-        {
-            // It was the gains that the cheap route lacked.
-            FollowOneBody(last.Calibration);
-        }
-
-        if (track is not null && !IsExplained)
-        {
-            Finish(Continuation.Resume(problem, track, "Following the scene", Policy.Hopeless));
-        }
-    }
-
-    /// <summary>Growth takes long strides. One penetrable body of little loss may need every frequency in turn.</summary>
-    private void StartAfresh()
-    {
-        if (
-            freedom is { MayRearrange: true, Bodies: null or 1, Penetrable: { } model }
-            && Best()?.Last is not { Misfit: <= Policy.Poor, Scene.Count: > 1 }
-        )
-        {
-            Finish(
-                Continuation.Run(
-                    problem,
-                    Starts.For(Best()?.Last.Calibration ?? freedom.Least, model),
-                    $"Following the {model} model",
-                    Policy.Hopeless
-                )
-            );
-        }
-    }
-
-    /// <summary>Fits each model's material to the impedance model's shape, and refines those that come near the best.</summary>
-    private void TryModels(Track impedance)
-    {
-        if (!IsComplete(impedance) || impedance.Last.Misfits[^1] > Policy.Poor)
-        {
-            return;
-        }
-
-        var found = impedance.Last.Main.Material;
-        IEnumerable<Material> StartsOf(Model model) =>
-            model == found.Model
-                ? [found]
-                : Freedom
-                    .Starts([model], problem.LowestWavenumber)
-                    .Concat(
-                        model
-                            .StartsFromAbv(found.Parameters, problem.Wavenumber(problem.Count - 1))
-                            .Select(parameters => new Material(model, parameters))
-                    );
-        Fit[] screened = [.. freedom.Models.Select(model => Refinement.Screen(problem, impedance, StartsOf(model))).OfType<Fit>()];
-        var leader = screened.MinBy(fit => fit.MeanSquareResidual);
-        Hypothesis OnShape(Fit fit) => fit.With(problem.SceneOf(impedance.Last.Main.Shape, fit.Main.Material));
-        Hypothesis[] hopeful =
+        Track[] furthest =
         [
-            .. screened.Where(fit => fit.Main.Model != Model.Abv && Acceptance.IsWorthRefining(fit, leader!)).Select(OnShape),
+            .. climbs.Select(climb => climb.Track).Where(track => track.Reached >= Math.Max(1, climbs.Max(climb => climb.Track.Reached))),
         ];
+        var fits = Array.ConvertAll(furthest, track => problem.Fit(furthest[0].Last.Window, track.Last.Hypothesis, Effort.Watching));
+        return final.Rank(fits.OfType<Fit>()) is [var leader, ..] ? furthest[Array.IndexOf(fits, leader)] : furthest.FirstOrDefault();
+    }
 
-        void Refine(Hypothesis[] starts)
+    private void Explore(Freedom own, bool isPatient)
+    {
+        Schedules Of(Freedom limits) => new(problem, limits, isPatient);
+        var cheap = own with { Models = own.Models is [{ IsPenetrable: false }] ? own.Models : [Model.Abv], Most = own.Least };
+        Calibration Shown() => Candidates is [{ Misfit: <= Policy.Poor } best, ..] && !isPatient ? best.Calibration : own.Least;
+        bool mayBeOne = own is { MayRearrange: true, Bodies: null or 1 };
+        (bool Applies, string Name, Func<IProposal> Start, Func<Schedule?> Schedule)[] routes =
+        [
+            (!own.MayRearrange, "Following the scene", () => new Given([new(own.Scene!, own.Least)]), () => Of(own).Staged()),
+            (mayBeOne, $"Following the {cheap.Models[0]} model", () => new OneDisk(), () => Of(cheap).Dense),
+            (mayBeOne, "Following one body", () => new OneDisk(), () => Of(own).Dense),
+            (
+                own.SeeksBodies,
+                "Tracing the map",
+                () => new TraceMap(Candidates.FirstOrDefault()?.Hypothesis),
+                () => problem.Map(Shown()) is { } map ? Of(own with { Least = Shown() }).Staged(map.Window[^1]) : null
+            ),
+            (
+                !isPatient && own.MayRearrange && (own.SeeksBodies || !own.Models[0].IsApproximate),
+                "Looking for bodies",
+                () => new OneDisk(),
+                () => Of(own).Staged()
+            ),
+        ];
+        foreach (var route in routes.Where(route => route.Applies).TakeWhile(_ => !IsDone))
         {
-            Array.ForEach(starts, start => Add(Refinement.Run(problem, impedance, start)));
-            if (leader?.Main.Model == Model.Abv && !finished.Exists(track => track.Last.Misfit < leader.Misfit / Policy.Outrun))
+            if (route.Schedule() is { } schedule)
             {
-                Add(Refinement.Run(problem, impedance, OnShape(leader)));
+                Take(route.Name, Of(own), route.Start(), schedule);
             }
         }
+    }
 
-        // A large fit from a rough start takes many dear steps, all in vain if its model is wrong.
-        var climbed = problem.Modes(impedance.Last) > Policy.LargeModes ? Ladder.Climb(problem, impedance.Last, hopeful) : hopeful;
-        if (climbed.Length == 0 && hopeful.Length > 0)
+    /// <summary>A climb, and then the race of what it found against everything before it.</summary>
+    private void Take(string name, Schedules schedules, IProposal start, Schedule schedule)
+    {
+        var climb = new Climb(name, schedule);
+        climbs.Add(climb);
+        climb.Run(start);
+        if (climb.Track.Reached < problem.Count || climb.Track.Last is not { Misfits: [.., <= Policy.Hopeless] } last)
         {
-            postponed.Add(() => Refine(hopeful));
             return;
         }
 
-        Refine(climbed);
+        Hypothesis[] starts =
+            last.Scene.Count == 1
+            && last.Main.Model == Model.Abv
+            && freedom is { MayRearrange: true, Models: not [{ IsPenetrable: false }] }
+                ? Exact(schedules, last)
+                :
+                [
+                    .. new[] { last }
+                        .Where(fit => Candidates is not [var best, ..] || Score.IsInReach(fit, best))
+                        .Select(fit => fit.Hypothesis),
+                ];
+        Keep([.. Candidates, .. starts.Select(own => final.Fit(own)).OfType<Fit>()], climb.Track);
+        AwaitsMending = StopsForGlitches && !IsDone && Candidates is [var leader, ..] && IsMostlyWild(leader);
+        Keep(!AwaitsMending && Candidates is [{ Misfit: <= Policy.Poor }, ..] ? Race.Improve(final, Candidates) : Candidates, climb.Track);
+    }
+
+    private void Keep(Fit[] fits, Track past)
+    {
+        Candidates = final.Rank(fits);
+        Array.ForEach(Candidates, fit => pasts.TryAdd(fit, past));
+        problem.Report("Refining", 1, 1, [.. Candidates.Take(1)]);
+    }
+
+    private bool IsMostlyWild(Fit fit) =>
+        new Objective(problem, fit.Window, Effort.Watching, fit.Hypothesis)
+            .Evaluate(fit.Scene)
+            .Solves.Select(solve => solve.Comparison.Residual())
+            .Average(residual =>
+                Channels.Glitches(residual, 0).Sum(pair => Statistic.Square(residual.Values[pair])) / residual.SquaredNorm()
+            ) > 0.25;
+
+    /// <summary>The other models on the impedance model's shape. A large fit from a rough start takes many dear steps, so those climb first.</summary>
+    private Hypothesis[] Exact(Schedules schedules, Fit impedance)
+    {
+        var starts = new OtherModels();
+        if (problem.Modes(impedance) <= Policy.LargeModes)
+        {
+            return [.. starts.From(final, impedance)];
+        }
+
+        var climb = new Climb("Comparing the models", schedules.Geometric(impedance));
+        climb.Run(new Given([.. starts.From(final, impedance).Where(start => start.Scene.All[0].Model != Model.Abv)]));
+        return climb.Beam is [var leader, ..] && schedules.IsPromising(leader) ? [.. climb.Beam.Select(fit => fit.Hypothesis)]
+            : freedom.Models.Contains(Model.Abv) && impedance.Misfit <= Policy.Poor ? [impedance.Hypothesis]
+            : [];
     }
 }

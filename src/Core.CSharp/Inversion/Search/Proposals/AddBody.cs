@@ -21,9 +21,6 @@ internal sealed class AddBody : IProposal
     /// <summary>Trial radii, times the wavenumber.</summary>
     private static readonly double[] Sizes = [0.25, 0.6, 1.2, 2];
 
-    /// <summary>Whether a body may be added inside another.</summary>
-    public bool Nests { get; init; } = true;
-
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         if (!stage.Freedom.MayAdd(fit.Scene))
@@ -58,17 +55,14 @@ internal sealed class AddBody : IProposal
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
     private (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
     {
-        var (scene, (centre, radius), own) = (fit.Scene, stage.View.Extent, fit.Scene.Extent());
-        var points = new SquareGrid(
-            centre,
-            Math.Max(Margin * radius, Math.Min((own.Centre - centre).Magnitude + own.Radius, 2 * Margin * radius)),
-            Side
-        ).Points;
+        var (scene, view) = (fit.Scene, stage.Problem.View);
         var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis)
             .Evaluate(scene)
             .Solves;
+        var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Comparison.Residual(), MostProbes))]);
+        var points = new SquareGrid(box.Centre, Margin * box.HalfWidth, Side).Points;
         var places = points
-            .Zip(stage.View.Allows(points))
+            .Zip(view.Allows(points))
             .Where(entry => entry.Second)
             .Select(entry =>
             {
@@ -81,7 +75,7 @@ internal sealed class AddBody : IProposal
                     Point: entry.First,
                     Region: region,
                     Room: distances.Min(Math.Abs),
-                    IsOpen: isClear && (region is not { } body || (Nests && scene.All[body].Model.IsPenetrable))
+                    IsOpen: isClear && (region is not { } body || scene.All[body].Model.IsPenetrable)
                 );
             })
             .Where(place => place.IsOpen)
@@ -106,7 +100,7 @@ internal sealed class AddBody : IProposal
                                     (
                                         place.Region,
                                         place.Point,
-                                        Room: Math.Min(place.Room, stage.View.Clearance(place.Point) / 2),
+                                        Room: Math.Min(place.Room, view.Clearance(place.Point) / 2),
                                         Share: shares.Sum(share => share[index][point])
                                     )
                             )

@@ -15,15 +15,26 @@ internal sealed class CutBody : IProposal
         Rounding = 1.0 / 25;
 
     /// <summary>It adds a body, but takes away the two sharp notches that stood for the gap.</summary>
-    public bool Simplifies => true;
+    public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from index in fit.Scene.Indices
-        where stage.Freedom.MayAdd(fit.Scene) && fit.Scene.ChildrenOf(index).Length == 0 && stage.Problem.Modes(fit) <= Policy.LargeModes
-        let body = fit.Scene.All[index]
-        let parts = Parts(body.Shape, 2 * Math.PI / stage.Wavenumber)
+        where stage.Freedom.SeeksBodies && stage.Problem.Modes(fit) <= Policy.LargeModes
+        let parts = Parts(fit.Scene.All[index].Shape, 2 * Math.PI / stage.Wavenumber)
         where parts.Length == 2 && parts.All(Polygon.IsSimple)
-        select fit.With(fit.Scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), fit.Scene.Parents[index]));
+        from scene in Cut(fit.Scene, index, parts)
+        select fit.With(scene);
+
+    /// <summary>A host has instead crept round a neighbour. It keeps the part that holds nothing, and lets go of what it held.</summary>
+    private static IEnumerable<Scene> Cut(Scene scene, int index, Curve[] parts)
+    {
+        var (body, parent, held) = (scene.All[index], scene.Parents[index], scene.ChildrenOf(index));
+        return held.Length == 0
+            ? [scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), parent)]
+            : parts
+                .Where(part => held.All(child => part.SignedDistance(scene.All[child].Shape.Origin) > 0))
+                .Select(part => scene.Adding(body.With(part), parent).Removing(index));
+    }
 
     /// <summary>The two sides of the most marked waist that is less than a wavelength across, or nothing.</summary>
     public static Curve[] Parts(Curve shape, double wavelength)

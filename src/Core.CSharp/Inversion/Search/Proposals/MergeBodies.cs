@@ -4,11 +4,11 @@ namespace Echoform;
 internal sealed class MergeBodies : IProposal
 {
     /// <summary>Bodies are close within this share of the smaller radius.</summary>
-    private const double Close = 1;
+    private const double Close = 0.25;
 
     private const int Side = 49;
 
-    public bool Simplifies => true;
+    public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from contact in Arrangement.Contacts(fit.Scene, Close)

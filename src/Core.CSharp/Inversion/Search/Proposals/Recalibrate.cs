@@ -12,7 +12,7 @@ internal sealed class FreeGains : IProposal
 /// <summary>The same scene with fewer of the gains free.</summary>
 internal sealed class TieGains : IProposal
 {
-    public bool Simplifies => true;
+    public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         stage

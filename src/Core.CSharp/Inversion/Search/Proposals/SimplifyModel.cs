@@ -14,27 +14,40 @@ internal sealed class SimplifyModel : IProposal
     /// <summary>A medium whose admittance ak is this many times its host's, or this many times less, lets little in.</summary>
     private const double Opaque = 3;
 
-    public bool Simplifies => true;
+    public double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        from index in fit.Scene.Indices
-        let body = fit.Scene.All[index]
-        from model in stage.Freedom.Models
-        where stage.Freedom.MayRearrange && body.Model.IsPenetrable && Policy.PriceOf(model) < Policy.PriceOf(body.Model)
-        let medium = fit.Scene.MediumIn(index, stage.Wavenumber)
-
-        where model.IsPenetrable || (fit.Scene.ChildrenOf(index).Length == 0 && model == WallLike(fit.Scene, index, stage.Wavenumber))
-        let simpler = fit.Scene.With(index, body.With(model.IsPenetrable ? stage.Like(model, medium) : new(model, [])))
-        where !model.IsPenetrable || (simpler.MediumIn(index, stage.Wavenumber).Contrast / medium.Contrast - 1).Magnitude < Near
-        select fit.With(simpler);
-
-    /// <summary>The impenetrable model that a penetrable body mimics, if it lets so little in.</summary>
-    public static Model? WallLike(Scene scene, int body, double wavenumber)
+    /// <summary>Each such change alone, and all of them together.</summary>
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
-        var (medium, host) = (scene.MediumIn(body, wavenumber), scene.MediumIn(scene.Parents[body], wavenumber));
+        var scene = fit.Scene;
+        var changes = (
+            from index in scene.Indices
+            let body = scene.All[index]
+            from model in stage.Freedom.Models
+            where stage.Freedom.MayRearrange && body.Model.IsPenetrable && model.ValueCount < body.Model.ValueCount
+            let medium = scene.MediumIn(index, stage.Wavenumber)
+            where
+                model.IsPenetrable
+                || (
+                    scene.ChildrenOf(index).Length == 0 && model == WallLike(medium, scene.MediumIn(scene.Parents[index], stage.Wavenumber))
+                )
+            let simpler = body.With(model.IsPenetrable ? stage.Like(model, medium) : new(model, []))
+            where
+                !model.IsPenetrable
+                || (scene.With(index, simpler).MediumIn(index, stage.Wavenumber).Contrast / medium.Contrast - 1).Magnitude < Near
+            select (Index: index, Body: simpler)
+        ).ToArray();
+        return stage
+            .Best(changes.Select(change => fit.With(scene.With(change.Index, change.Body))), Race.Finalists - 1)
+            .Concat(changes.Length > 1 ? [fit.With(changes.Aggregate(scene, (all, change) => all.With(change.Index, change.Body)))] : []);
+    }
+
+    /// <summary>The impenetrable model that a medium mimics, if it lets so little in. No wave runs in one whose k² is negative.</summary>
+    public static Model? WallLike(Medium medium, Medium host)
+    {
         double admittance = (medium.Contrast * medium.Wavenumber / (host.Contrast * host.Wavenumber)).Magnitude;
-        return admittance > Opaque ? Model.SoundSoft
-            : admittance < 1 / Opaque ? Model.SoundHard
+        return admittance < 1 / Opaque ? Model.SoundHard
+            : admittance > Opaque || (medium.Wavenumber * medium.Wavenumber).Real <= 0 ? Model.SoundSoft
             : null;
     }
 }

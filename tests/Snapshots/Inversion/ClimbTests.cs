@@ -1,6 +1,6 @@
 namespace Echoform;
 
-public sealed class LadderTests
+public sealed class ClimbTests
 {
     private static readonly Material Fluid = Material.Transmission(3, 0.7, 1.8);
 
@@ -10,11 +10,24 @@ public sealed class LadderTests
         new(Journal.Unsaved)
     );
 
-    private static Hypothesis[] Climb(params Material[] materials)
+    private static readonly Schedules Schedules = new(
+        Problem,
+        new(Freedom.Candidates(new()), 1, Calibration.None, Calibration.None),
+        isPatient: false
+    );
+
+    private static Fit Large => new(Scene.Of(Shapes.Kite(), Fluid), Calibration.None, [Problem.Count - 1], [1], [1], 0, default, []);
+
+    private static Fit[] Climb(params Material[] materials)
     {
-        Hypothesis[] starts = [.. materials.Select(material => new Hypothesis(Scene.Of(Shapes.Kite().Transform(0.95), material)))];
-        return Ladder.Climb(Problem, new(starts[0].Scene, Calibration.None, [Problem.Count - 1], [1], [1], 0, default, []), starts);
+        var climb = new Climb("", Schedules.Geometric(Large));
+        climb.Run(new Given([.. materials.Select(material => new Hypothesis(Scene.Of(Shapes.Kite().Transform(0.95), material)))]));
+        return [.. climb.Beam.Where(Schedules.IsPromising)];
     }
+
+    [Fact]
+    public void FitsOfDifferentWindowsAreNeverRanked() =>
+        Assert.Throws<InvalidOperationException>(() => Score.Rank(Problem, [Large, Large with { Window = [0] }]));
 
     [Fact]
     public void TheRightModelReachesTheTopAloneAndCloseToTheTruth()

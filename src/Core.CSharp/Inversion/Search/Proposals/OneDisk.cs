@@ -1,7 +1,7 @@
 namespace Echoform;
 
 /// <summary>One body to start from: how large, and roughly of what, from the lowest frequencies alone.</summary>
-internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? given)
+internal sealed class OneDisk : IProposal
 {
     /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
     private const double Room = 0.8;
@@ -18,18 +18,29 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
     /// <summary>A given outline is held, on a grid that keeps its detail.</summary>
     private static readonly Effort AsGiven = Effort.Jumping with { MovesShape = false, NodesPerMode = 8 };
 
-    /// <summary>A fitted start for each of the models' starting materials.</summary>
-    public Hypothesis[] For(Calibration calibration, params Model[] models)
+    public double LeastMisfit => Policy.Unsettled;
+
+    /// <summary>From the empty scene, a start for each starting material. From a poor fit, those again with more of the gains free.</summary>
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+        stage
+            .Freedom.Calibrations.Where(calibration =>
+                fit.Scene.Count == 0 ? calibration == fit.Calibration : calibration > fit.Calibration
+            )
+            .Where(_ => stage.Freedom.MayRearrange)
+            .SelectMany(calibration => stage.Freedom.Kinds.SelectMany(model => Starts(stage, calibration, model)));
+
+    private static IEnumerable<Hypothesis> Starts(Stage stage, Calibration calibration, Model model)
     {
-        Material[] materials = [.. Freedom.Starts(models, problem.LowestWavenumber)];
+        var (problem, view, given) = (stage.Problem, stage.Problem.View, stage.Freedom.Shape);
+        Material[] materials = [.. Freedom.Starts([model], problem.LowestWavenumber)];
 
         // Unknown phases at the antennas blur every picture, and make up for a body that starts in the wrong place.
         var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
-        var fits = Workers.Map(materials.Length, index => Start(materials[index], calibration, centre));
+        var fits = Workers.Map(materials.Length, index => Start(problem, given, materials[index], calibration, centre));
         if (given is null && !fits.Any(fit => fit?.Misfit <= Policy.Hopeless))
         {
             // Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
-            double[] shares = models.All(model => model.IsPenetrable) ? OfExtent : OfExtent[..1];
+            double[] shares = model.IsPenetrable ? OfExtent : OfExtent[..1];
             var starts =
                 from share in shares
                 from material in materials
@@ -38,11 +49,11 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
             fits = problem.FitAll(problem.FirstWindow, [.. starts], AsDisk with { Iterations = 0 });
         }
 
-        problem.Report("Finding a start", 1, 1, fits);
-        return [.. fits.OfType<Fit>().Select(fit => fit.Hypothesis)];
+        problem.Report($"Finding a {model} start", 1, 1, fits);
+        return fits.OfType<Fit>().Select(fit => fit.Hypothesis);
     }
 
-    private Fit? Start(Material material, Calibration calibration, Complex centre)
+    private static Fit? Start(Problem problem, Curve? given, Material material, Calibration calibration, Complex centre)
     {
         if (given is not null)
         {
@@ -51,7 +62,7 @@ internal sealed class StartingGuess(Problem problem, FieldOfView view, Curve? gi
 
         // With the gain free, one frequency says little of the size. A disk much larger than what is bright only mimics a phase.
         int[] window = calibration == Calibration.None ? [0] : [.. new[] { 0, problem.FirstWindow[^1] }.Distinct()];
-        double largest = Room * view.Clearance(centre);
+        double largest = Room * problem.View.Clearance(centre);
         var best = TrialSizes
             .Select(size => Math.Min(size / problem.LowestWavenumber, largest))
             .Distinct()

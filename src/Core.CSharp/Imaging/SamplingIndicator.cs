@@ -17,10 +17,14 @@ internal static class SamplingIndicator
     private const double LeastRegularisation = 1e-3;
 
     /// <summary>Every few sources, and every few receivers as far as each source keeps several of its own.</summary>
-    public static FrequencyData Thin(FrequencyData data, int mostProbes)
+    public static FrequencyData Thin(FrequencyData data, int mostProbes, int? mostReceivers = null)
     {
         int sourceStride = (data.Sources.Length - 1) / mostProbes + 1;
-        int receiverStride = Math.Clamp(data.Count / data.Sources.Length / FewestProbes, 1, (data.Receivers.Length - 1) / mostProbes + 1);
+        int receiverStride = Math.Clamp(
+            data.Count / data.Sources.Length / FewestProbes,
+            1,
+            (data.Receivers.Length - 1) / (mostReceivers ?? mostProbes) + 1
+        );
         return sourceStride * receiverStride == 1
             ? data
             : data.Keeping(pair => data.SourceOf[pair] % sourceStride == 0 && data.ReceiverOf[pair] % receiverStride == 0);

@@ -10,10 +10,9 @@ internal sealed record Picture(SquareGrid Grid, double[] BackPropagation, double
     private const double Margin = 1.5;
 
     /// <summary>Both indicators around whatever is bright.</summary>
-    public static Picture Of(Problem problem, int side)
+    public static Picture Of(FieldOfView view, Region? region, int side)
     {
-        var view = new FieldOfView(problem);
-        var grid = new SquareGrid(view.Extent.Centre, Margin * view.Extent.Radius, side);
+        var grid = new SquareGrid(view.Extent.Centre, region?.HalfWidth ?? Margin * view.Extent.Radius, side);
         int[] frequencies = view.Frequencies(grid, 16);
         return new(
             grid,
@@ -23,9 +22,9 @@ internal sealed record Picture(SquareGrid Grid, double[] BackPropagation, double
     }
 
     /// <summary>A quick back-propagation around a scene, or around whatever is bright if the scene is not to be trusted.</summary>
-    public static Picture Behind(Problem problem, Scene scene, bool isTrusted)
+    public static Picture Behind(Scan scan, Scene scene, bool isTrusted)
     {
-        var view = new FieldOfView(problem);
+        var view = new FieldOfView(scan);
         var (centre, radius) = isTrusted ? scene.Extent() : view.Extent;
         var grid = new SquareGrid(centre, Margin * radius, 65);
         return new(grid, Scaled(view.BackPropagation(view.Frequencies(grid with { Side = 33 }, 6), grid.Points)), null);

@@ -1,0 +1,244 @@
+namespace Echoform;
+
+/// <summary>Where the scattering comes from, by back-propagation alone.</summary>
+internal sealed class FieldOfView(Scan scan)
+{
+    /// <summary>
+    /// The first look reaches as far as the probes can tell places apart, within these many of the longest wavelengths, at five points to each.
+    /// </summary>
+    private const int LeastWavelengths = 6,
+        MostWavelengths = 24,
+        Side = 61;
+
+    /// <summary>
+    /// Probes surround a region if the nearest is this share as far as the farthest, and their bearings cancel to this share.
+    /// </summary>
+    private const double Round = 0.6,
+        Balanced = 0.2;
+
+    /// <summary>A ring may have a gap of this angle and still enclose the scene, which then keeps this share of the way to it.</summary>
+    private const double WidestGap = 0.7 * Math.PI,
+        Inside = 0.9;
+
+    /// <summary>Few probes make copies of a peak further out. A slight preference for the middle picks the real one.</summary>
+    private const double Centring = 0.3;
+
+    /// <summary>
+    /// A large or hollow body gives a ring or spots within this many wavelengths, above this share of the peak. Its centre is their mean.
+    /// </summary>
+    private const double Spots = 0.6,
+        SpotLevel = 0.4;
+
+    /// <summary>Side lobes reach about a sixth of a peak, so what is brighter than this is real. From one side a focus is long, and needs more.</summary>
+    private const double Bright = 0.25,
+        OneSided = 0.6;
+
+    /// <summary>A grid of this side has four points to a wavelength while k × its half width is below this.</summary>
+    private const double FinestSize = 45;
+
+    /// <summary>A residual points to a body if one point scatterer matches this share of it, and this many times what chance would.</summary>
+    private const double LeastFocus = 0.05,
+        BeyondChance = 6;
+
+    /// <summary>A missing body is sought this many times as far out as what is known.</summary>
+    private const double Beyond = 4;
+
+    private Complex[]? positions;
+    private Complex? centre;
+    private (Region Box, double Radius)? bright;
+
+    /// <summary>The middle of the main peak at the lowest frequencies.</summary>
+    public Complex Centre => centre ??= Locate();
+
+    /// <summary>A circle around everything that is bright.</summary>
+    public (Complex Centre, double Radius) Extent => (Box.Centre, (bright ??= Measure()).Radius);
+
+    /// <summary>A rectangle around it, or the user's own.</summary>
+    public Region Box => (bright ??= Measure()).Box;
+
+    /// <summary>How far from the middle the first look reaches.</summary>
+    public double Reach =>
+        scan.Region?.HalfWidth
+        ?? Math.Min(
+            Ring()?.Radius ?? double.PositiveInfinity,
+            Wavelength * Math.Clamp(scan.Frequencies[0].ProbeCount / (2 * Math.PI), LeastWavelengths, MostWavelengths)
+        );
+
+    /// <summary>The middle of the probes' ring, or the origin if they form none.</summary>
+    public Complex Focus => scan.Region?.Centre ?? Ring()?.Middle ?? 0;
+
+    private double Wavelength => 2 * Math.PI / scan.LowestWavenumber;
+
+    private Complex[] Probes =>
+        positions ??= [.. scan.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
+
+    public static bool Surround(Probe[] probes)
+    {
+        var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
+        var pull = probes.Aggregate(Complex.Zero, (sum, probe) => sum + Complex.FromPolarCoordinates(1, probe.BearingFrom(middle)));
+        double[] distances = Array.ConvertAll(probes, probe => (probe.Position.AsComplex - middle).Magnitude);
+        return pull.Magnitude < Balanced * probes.Length && distances.Min() >= Round * distances.Max();
+    }
+
+    /// <summary>The distance from a point to the nearest probe.</summary>
+    public double Clearance(Complex point) =>
+        Math.Sqrt(Probes.Aggregate(double.PositiveInfinity, (least, probe) => Math.Min(least, Statistic.Square(probe - point))));
+
+    /// <summary>Whether a body may lie at each point.</summary>
+    public bool[] Allows(Complex[] points) =>
+        scan.Region is { } region ? Array.ConvertAll(points, region.Contains)
+        : Ring() is var (middle, radius) ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius)
+        : Line() is var (origin, facing, _) ? Array.ConvertAll(points, point => ((point - origin) / facing).Real > 0)
+        : Array.ConvertAll(points, _ => true);
+
+    /// <summary>
+    /// A rectangle that also holds the place, outside it, on which residuals focus. A weak body is lost in a strong one's side lobes,
+    /// and shows only once that is fitted.
+    /// </summary>
+    public Region Widened(Region box, FrequencyData[] residuals)
+    {
+        double wavenumber = residuals[^1].Wavenumber;
+        var grid = new SquareGrid(box.Centre, Math.Min(Beyond * box.HalfWidth, Math.Max(2 * box.HalfWidth, FinestSize / wavenumber)), Side);
+        var points = grid.Points;
+        double[] values = Masked(SamplingIndicator.BackPropagation(residuals, scan.Background, points), points);
+        var known = Region.Around(box.Corners, 2 / wavenumber);
+        var (share, peak) = values.Zip(points).MaxBy(entry => known.Contains(entry.Second) ? 0 : entry.First);
+        double least = residuals.Length * Math.Max(LeastFocus, BeyondChance / Math.Min(residuals[0].Count, residuals[0].ProbeCount * 4));
+        bool IsLit(Complex point, int index) => values[index] > SpotLevel * share && (point - peak).Magnitude < 2 * Math.PI / wavenumber;
+        return scan.Region is null && !known.Contains(peak) && share > Math.Max(least, SpotLevel * values.Max())
+            ? Region.Around([.. box.Corners, .. Region.Around([.. points.Where(IsLit)], 3 / wavenumber).Corners])
+            : box;
+    }
+
+    /// <summary>Whether waves pass through what is bright, from a source to a receiver. Echoes alone show walls, but not the speed between them.</summary>
+    public bool SeesThrough()
+    {
+        var (data, middle) = (scan.Frequencies[0], Box.Centre);
+        double Heading(Probe source) => source.IsDirection ? source.Angle : source.BearingFrom(middle) + Math.PI;
+        return data
+            .SourceOf.Zip(data.ReceiverOf)
+            .Any(pair => Math.Cos(data.Receivers[pair.Second].BearingFrom(middle) - Heading(data.Sources[pair.First])) > 0.5);
+    }
+
+    /// <summary>At most this many frequencies, spread evenly, that a grid resolves.</summary>
+    public int[] Frequencies(SquareGrid grid, int most)
+    {
+        int count = Math.Max(1, scan.Frequencies.Count(data => data.Wavenumber * grid.HalfWidth * Side <= FinestSize * grid.Side));
+        return [.. Enumerable.Range(0, most).Select(turn => (int)Math.Round((count - 1.0) * turn / (most - 1))).Distinct()];
+    }
+
+    public double[] BackPropagation(int[] frequencies, Complex[] points) =>
+        Masked(SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, points), points);
+
+    /// <summary>Null where the layout does not allow it.</summary>
+    public double[]? Factorisation(int[] frequencies, Complex[] points) =>
+        scan.IsPhaseless || !frequencies.All(index => SamplingIndicator.CanFactorise(scan.Frequencies[index]))
+            ? null
+            : Masked(
+                SamplingIndicator.Factorisation(
+                    [.. frequencies.Select(index => (scan.Frequencies[index], scan.Noise[index]))],
+                    scan.Background,
+                    points
+                ),
+                points
+            );
+
+    private double[] Masked(double[] values, Complex[] points) => [.. values.Zip(Allows(points), (value, allowed) => allowed ? value : 0)];
+
+    /// <summary>
+    /// If all antennas stand on one straight line: its middle, the way it faces and its length. Its two sides give the same data, so
+    /// it is taken to face the origin, or else towards greater y or x.
+    /// </summary>
+    private (Complex Middle, Complex Facing, double Length)? Line()
+    {
+        const double Straight = 1e-3;
+        if (Probes.Length < scan.Frequencies[0].ProbeCount || Region.Around(Probes) is not { HalfWidth: > 0 } box)
+        {
+            return null;
+        }
+
+        var half = Probes.MaxBy(probe => (probe - box.Centre).Magnitude) - box.Centre;
+        var normal = Complex.ImaginaryOne * half / half.Magnitude;
+        double ahead = new[] { -box.Centre / half.Magnitude, Complex.ImaginaryOne, 1 }
+            .Select(way => (way / normal).Real)
+            .First(part => Math.Abs(part) > Straight);
+        return Probes.All(probe => Math.Abs(((probe - box.Centre) / half).Imaginary) < Straight)
+            ? (box.Centre, Math.Sign(ahead) * normal, 2 * half.Magnitude)
+            : null;
+    }
+
+    private (Complex Middle, double Radius)? Ring()
+    {
+        var probes = Probes;
+        if (probes.Length <= 2)
+        {
+            return null;
+        }
+
+        var middle = probes.Aggregate(Complex.Add) / probes.Length;
+        double[] bearings = [.. probes.Select(point => (point - middle).Phase).Order()],
+            distances = [.. probes.Select(point => (point - middle).Magnitude)];
+        return
+            distances.Min() > Round * distances.Max()
+            && bearings.Zip([.. bearings[1..], bearings[0] + 2 * Math.PI], (from, to) => to - from).Max() < WidestGap
+            ? (middle, distances.Min())
+            : null;
+    }
+
+    /// <summary>The peak is sought among the probes if they surround a region, and else about the origin too.</summary>
+    private Complex Locate()
+    {
+        double reach = Reach,
+            nearest = Ring()?.Radius ?? double.PositiveInfinity;
+        var focus = Focus;
+        Complex[] middles =
+            double.IsFinite(nearest) || Probes.Length == 0 || scan.Region is not null
+                ? [focus]
+                : [focus, Probes.Aggregate(Complex.Add) / Probes.Length];
+        int side = Math.Clamp((int)(Side * reach / (LeastWavelengths * Wavelength)), Side, Side * MostWavelengths / LeastWavelengths) | 1;
+        var peak = middles
+            .Distinct()
+            .SelectMany(middle => new SquareGrid(middle, reach, side).Points.Chunk(Side * Side))
+            .SelectMany(points => points.Zip(BackPropagation(scan.FirstWindow, points)))
+            .MaxBy(entry => entry.Second / (1 + Centring * Math.Min(1, (entry.First - focus).Magnitude / (LeastWavelengths * Wavelength))))
+            .First;
+
+        var near = new SquareGrid(peak, Math.Min(Spots * Wavelength, (1 - Centring) * nearest), Side / 2 + 3).Points;
+        double[] values = BackPropagation(scan.FirstWindow, near);
+        double threshold = SpotLevel * values.Max();
+        double[] shares = Array.ConvertAll(values, value => Math.Max(0, value - threshold));
+        return threshold > 0 ? near.Zip(shares, (point, share) => point * share).Aggregate(Complex.Add) / shares.Sum() : focus;
+    }
+
+    /// <summary>Each smaller view lets higher frequencies in, which sharpen it again.</summary>
+    private (Region Box, double Radius) Measure()
+    {
+        var (middle, radius) = (
+            scan.Region?.Centre ?? Centre,
+            scan.Region?.HalfWidth ?? Math.Min(LeastWavelengths * Wavelength / 2, 2 * (Ring()?.Radius ?? double.PositiveInfinity))
+        );
+        Region box = null!;
+        for (int round = 0; round < 3; round++)
+        {
+            var grid = new SquareGrid(middle, round == 0 ? radius : 1.5 * radius, Side);
+            var (points, frequencies) = (grid.Points, Frequencies(grid, 8));
+            double[] values = BackPropagation(frequencies, points);
+
+            // A line's focus trails off along the beam, but a scatterer far down it would have to be as much stronger.
+            if (Line() is var (origin, _, length))
+            {
+                values = [.. values.Zip(points, (value, point) => value / Math.Max(length, (point - origin).Magnitude))];
+            }
+
+            // Side lobes and noise pile up into an even glow, above which brightness is measured.
+            double glow = Statistic.Median(values.Where(value => value > 0)),
+                level = glow + (Probes.Length > 0 && Ring() is null ? OneSided : Bright) * (values.Max() - glow),
+                blur = Math.Max(grid.Step, 1 / scan.Wavenumber(frequencies[^1]));
+            Complex[] lit = [.. points.Where((_, index) => values[index] > level).DefaultIfEmpty(middle)];
+            box = Region.Around(lit, blur);
+            (middle, radius) = (box.Centre, lit.Max(point => (point - box.Centre).Magnitude) + blur);
+        }
+
+        return scan.Region is { } given ? (given, Math.Min(given.HalfWidth, (middle - given.Centre).Magnitude + radius)) : (box, radius);
+    }
+}

@@ -1,0 +1,91 @@
+namespace Echoform;
+
+/// <summary>The wave speed and the loss at each point of a grid, fitted to the data with no bodies assumed.</summary>
+public sealed class PixelMap
+{
+    /// <summary>With more misfit than this, a map's values are only a guide.</summary>
+    internal const double Rough = 0.05;
+
+    internal PixelMap(Scan scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
+        (Scan, Medium, Window, Residuals, Calibration) = (scan, medium, window, residuals, calibration);
+
+    /// <summary>The cells' centres, row by row from the bottom left. The grid is square.</summary>
+    public IReadOnlyList<Point> Points => Array.ConvertAll(Medium.Grid.Points, Point.From);
+
+    /// <summary>k₁/k in each cell. Its square is the relative permittivity, and one over its real part the speed ratio.</summary>
+    public IReadOnlyList<Complex> RefractiveIndices => field ??= [.. Enumerable.Range(0, Medium.Cells).Select(IndexIn)];
+
+    /// <summary>‖data − prediction‖/‖data‖ over the highest frequencies that it was fitted to.</summary>
+    public double RelativeResidual => Math.Sqrt(Residuals.Average(residual => residual * residual));
+
+    /// <summary>What to know before reading numbers from it.</summary>
+    public IReadOnlyList<string> Notes => [.. NotesIn(Scan.Units)];
+
+    /// <summary>The part of the residual beyond the noise.</summary>
+    internal double Misfit => Scan.Misfit(Window, Residuals);
+
+    internal Scan Scan { get; }
+
+    internal PixelMedium Medium { get; }
+
+    /// <summary>The frequencies of the last stage.</summary>
+    internal int[] Window { get; }
+
+    /// <summary>The relative residual at each.</summary>
+    internal double[] Residuals { get; }
+
+    internal Calibration Calibration { get; }
+
+    /// <summary>
+    /// How wide its edges are, times the wavenumber: the range of the contrast over its typical slope, Σ|∇m|²/Σ|∇m|.
+    /// </summary>
+    internal double EdgeWidth
+    {
+        get
+        {
+            var (values, side, cells) = (Medium.Contrasts, Medium.Grid.Side, Medium.Cells);
+            double Size(int cell) => Statistic.Square(values[cell]) + Statistic.Square(values[cells + cell]);
+            double Change(int cell, int step) =>
+                Statistic.Square(values[cell + step] - values[cell]) + Statistic.Square(values[cells + cell + step] - values[cells + cell]);
+            double[] slopes =
+            [
+                .. Enumerable
+                    .Range(0, cells - side)
+                    .Where(cell => cell % side < side - 1)
+                    .Select(cell => Change(cell, 1) + Change(cell, side)),
+            ];
+            double level = Enumerable.Range(0, cells).Sum(cell => Size(cell) * Size(cell)) / Enumerable.Range(0, cells).Sum(Size);
+            return Scan.Wavenumber(Window[^1]) * Medium.Grid.Step * Math.Sqrt(level * slopes.Sum() / slopes.Sum(slope => slope * slope));
+        }
+    }
+
+    /// <summary>Where k₁² is negative, as in metal, the root that decays is meant.</summary>
+    private Complex IndexIn(int cell) =>
+        Medium.MediumIn(cell, Scan.Background.Wavenumber(1)).Wavenumber is var index && index.Real + index.Imaginary < 0 ? -index : index;
+
+    private IEnumerable<string> NotesIn(DisplayUnits units)
+    {
+        if (Window[^1] < Scan.Count - 1)
+        {
+            yield return $"The map uses the band only up to {units.Of(Scan.Wavenumber(Window[^1]))}: its cells are too coarse for the rest. "
+                + "A smaller --region lets more in.";
+        }
+
+        if (Misfit > Rough)
+        {
+            yield return FormattableString.Invariant(
+                $"The map leaves {Misfit:0%} of the data unexplained, beyond the noise, so its values are rough."
+            );
+        }
+
+        if (RefractiveIndices.Any(index => index.Imaginary > index.Real))
+        {
+            yield return "Where no wave gets in, as in metal, the map shows the outline only, and its values mean nothing.";
+        }
+
+        if (Calibration > Calibration.None)
+        {
+            yield return "Gains were fitted with the map. A weak contrast trades against them, and may be off by a common factor.";
+        }
+    }
+}

@@ -1,0 +1,189 @@
+namespace Echoform;
+
+/// <summary>
+/// Makes pixel maps by full-waveform inversion. The frequencies rise in stages, three at a time, on grids that grow finer with them.
+/// </summary>
+/// <param name="scan">The data.</param>
+/// <param name="view">Where to look.</param>
+/// <param name="poll">Throws if the work is to stop.</param>
+internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
+{
+    /// <summary>A cell is this many radians of the background's wave where the limits on the side allow, and never more than the second.</summary>
+    private const double FineCell = 0.55,
+        CoarsestCell = 0.8;
+
+    /// <summary>Cells along a side. The last stage has enough to trace walls from; a solve's cost grows as the fourth power.</summary>
+    private const int FewestCells = 20,
+        FewestLastCells = 48,
+        MostCells = 64;
+
+    /// <summary>A stage's top frequency is at most this many times the last one's.</summary>
+    private const double StageRatio = 1.5;
+
+    private const int ShortSteps = 3,
+        LongSteps = 7;
+
+    /// <summary>The largest contrasts of the starts: one at which waves begin to scatter twice, and one in which none runs.</summary>
+    private const double Faint = 0.3,
+        Opaque = -3;
+
+    /// <summary>The map reaches this far beyond what is bright.</summary>
+    private const double Margin = 1.2;
+
+    /// <summary>The first stage has k × the half width below this, if the band allows.</summary>
+    private const double FirstSize = 2;
+
+    /// <summary>Under the smooth penalty a wall comes out at most this wide, times the wavenumber.</summary>
+    private const double WidestWall = 1.9;
+
+    /// <summary>And where there are walls, it leaves at least this many times the residual that total variation does.</summary>
+    private const double AsWell = 1.02;
+
+    /// <summary>Why there is no map, when there is none.</summary>
+    public string Obstacle =>
+        view.SeesThrough()
+            ? "A map of the wave speed needs lower frequencies, or a smaller --region: this one is more than eight of the longest wavelengths across."
+            : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
+
+    /// <summary>The map under the fewest of some gains that explain the data, and with no walls in it if it needs none.</summary>
+    public PixelMap? Choose(Calibration[] calibrations)
+    {
+        var best = Map(calibrations[0]);
+        foreach (var calibration in calibrations[1..].TakeWhile(_ => best?.Misfit > PixelMap.Rough))
+        {
+            best = Map(calibration) is { } freer && freer.Misfit < best!.Misfit / 2 ? freer : best;
+        }
+
+        return best is null ? null : Gradual(best) ?? best;
+    }
+
+    /// <summary>The map of what is bright, and of whatever else its residual points to. Null if no frequency is low enough, or no wave passes through.</summary>
+    public PixelMap? Map(Calibration calibration)
+    {
+        const int MostWidenings = 2;
+        var (box, widenings, top) = (view.Box, 0, -1);
+        PixelMedium? medium = null;
+        while (true)
+        {
+            double half = (scan.Region is null ? Margin : 1) * box.HalfWidth;
+            int last = scan.Frequencies.Count(data => 2 * half * data.Wavenumber <= CoarsestCell * MostCells) - 1;
+            if (last < 0 || !view.SeesThrough())
+            {
+                return null;
+            }
+
+            // The stages are counted down from the last, so that it makes no short stride.
+            int next = last;
+            while (Below(next) > top && scan.Wavenumber(next) * half > FirstSize)
+            {
+                next = Below(next);
+            }
+
+            int side = (int)(2 * half * scan.Wavenumber(next) / FineCell);
+            var grid = new SquareGrid(box.Centre, half, Math.Clamp(side, next == last ? FewestLastCells : FewestCells, MostCells));
+            var fit = FitOn(grid, next, calibration);
+            var end = fit.Run(medium?.On(grid) ?? Start(grid, next, calibration), next == last ? LongSteps : ShortSteps);
+            (medium, top) = (end.Medium, next);
+            if (top < last)
+            {
+                continue;
+            }
+
+            var wider = widenings++ < MostWidenings ? view.Widened(box, [.. end.Misfits.Select(misfit => misfit.Residual)]) : box;
+            if (wider == box)
+            {
+                return Measured(medium, last, calibration);
+            }
+
+            // What stood in for the missing body would mislead the fit, so it starts afresh.
+            (box, top, medium) = (wider, -1, null);
+        }
+    }
+
+    /// <summary>
+    /// A map fitted again under the penalty that favours gradual changes, if it then has no walls. At a wall even that penalty leaves an
+    /// edge as steep as the waves can show.
+    /// </summary>
+    public PixelMap? Gradual(PixelMap map)
+    {
+        var medium = FitOn(map.Medium.Grid, map.Window[^1], map.Calibration, isSmooth: true).Run(map.Medium, ShortSteps).Medium;
+        var smooth = Measured(medium, map.Window[^1], map.Calibration);
+        return smooth.EdgeWidth > WidestWall && smooth.RelativeResidual < AsWell * map.RelativeResidual ? smooth : null;
+    }
+
+    private int Below(int top) => Math.Min(top - 1, scan.Nearest(scan.Wavenumber(top) / StageRatio));
+
+    private PixelMap Measured(PixelMedium medium, int top, Calibration calibration)
+    {
+        // Pairs that the fit never saw count too, so that a map is not credited with the noise that it has fitted.
+        var window = WindowAt(top);
+        var misfits = new PixelFit(
+            medium.Grid,
+            Array.ConvertAll(window, index =>
+                (SamplingIndicator.Thin(scan.Frequencies[index], SamplingIndicator.MostProbes), scan.Instrument(index, calibration))
+            ),
+            []
+        ).Evaluate(medium);
+        return new(scan, medium, window, [.. misfits.Select(misfit => Math.Sqrt(misfit.SquaredResidual))], calibration);
+    }
+
+    private int[] WindowAt(int top) => scan.Window(top, 0.4, 0.7, 1);
+
+    /// <summary>A scene of radius R radiates about 2kR waves. By reciprocity, half as many sources as receivers lose little.</summary>
+    private PixelFit FitOn(SquareGrid grid, int top, Calibration calibration, bool isSmooth = false)
+    {
+        var polarisation = scan.Background.Polarisation;
+        bool[] isOpen =
+        [
+            .. grid.Points.Zip(view.Allows(grid.Points), (point, isAllowed) => isAllowed && view.Clearance(point) > 2 * grid.Step),
+        ];
+
+        // One frequency cannot tell a change of density from one of compressibility.
+        bool movesWeight = polarisation == Polarisation.TE || (polarisation == Polarisation.Scalar && scan.Count > 1);
+        int Waves(int index) => (int)(2 * scan.Wavenumber(index) * grid.HalfWidth) + 24;
+        return new(
+            grid,
+            Array.ConvertAll(WindowAt(top), index =>
+                (SamplingIndicator.Thin(scan.Frequencies[index], Waves(index) / 2, Waves(index)), scan.Instrument(index, calibration))
+            ),
+            [.. isOpen.Select(open => open && polarisation != Polarisation.TE), .. isOpen.Select(open => open && movesWeight)]
+        )
+        {
+            IsSmooth = isSmooth,
+            Poll = poll,
+        };
+    }
+
+    /// <summary>
+    /// The first map. A fit seldom crosses from a faint medium to one that lets nothing in, so both are tried, wherever the back-propagated
+    /// data is bright. A free gain lets almost any map fit the lowest frequencies, so it has to do twice as well.
+    /// </summary>
+    private PixelMedium Start(SquareGrid grid, int top, Calibration calibration)
+    {
+        double[] brightness = view.BackPropagation(view.Frequencies(grid, 8), grid.Points);
+        double peak = Math.Max(brightness.Max(), 1e-300);
+        Complex[] Bump(double size) => Array.ConvertAll(brightness, value => (Complex)(size * value / peak));
+        (PixelMedium Medium, double Left) From(double size, Calibration gains)
+        {
+            var (medium, misfits) = FitOn(grid, top, gains)
+                .Run(
+                    new(grid, scan.Background.Polarisation == Polarisation.TE ? [.. Bump(0), .. Bump(-size)] : [.. Bump(size), .. Bump(0)]),
+                    LongSteps
+                );
+            return (medium, (gains == Calibration.None ? 1 : 4) * misfits.Sum(misfit => misfit.SquaredResidual));
+        }
+
+        (double Size, Calibration Gains)[] starts =
+        [
+            (0, Calibration.None),
+            (Opaque, Calibration.None),
+            (Faint, calibration),
+            (-Faint, calibration),
+        ];
+        return starts
+            .Take(calibration == Calibration.None ? 2 : 4)
+            .Select(start => From(start.Size, start.Gains))
+            .MinBy(end => end.Left)
+            .Medium;
+    }
+}

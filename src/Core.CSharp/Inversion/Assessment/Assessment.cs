@@ -1,0 +1,176 @@
+namespace Echoform;
+
+/// <summary>Gathers the evidence on a finding, and puts the verdict and any further doubts into words.</summary>
+internal sealed class Assessment
+{
+    /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
+    private const double LargestBoundaryError = 0.05;
+
+    private readonly Finding finding;
+    private readonly DisplayUnits units;
+    private readonly Witnesses witnesses;
+
+    public Assessment(Finding finding, Freedom freedom, Method method, Recording recording)
+    {
+        (this.finding, units) = (finding, recording.Units);
+        var (problem, fit, diagnosis) = (finding.Problem, finding.Fit, new Diagnosis(finding, freedom, recording.WasTotalField));
+
+        // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
+        double Sigma(int index, double residual) =>
+            NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], residual));
+        NoiseLevel = problem.GivenNoise ?? Statistic.Median(fit.Window.Zip(fit.Residuals, Sigma));
+
+        bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
+            hasNewGains = fit.Calibration > freedom.Least;
+        (Uncertainty, witnesses) = (new(problem, finding.Posterior), new(finding, mayMap: !finding.WasCutShort && method == Method.Joint));
+        var evidence = new Evidence
+        {
+            WasCutShort = finding.WasCutShort,
+            Signal = fit
+                .Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1))
+                .Sum(),
+            ReachedTop = finding.Track.Reached == problem.Count,
+            Misfit = fit.Misfit,
+            ExpectedMisfit = Policy.ExpectedOf(fit),
+            MapShare = witnesses.MapShare,
+            IsGradual = witnesses.IsGradual,
+            PointsElsewhere = witnesses.PointsElsewhere(),
+            InstrumentShare = isRough ? InstrumentError.Share(finding) : null,
+            Disagreement = Uncertainty.Disagreement,
+            HasRival = witnesses.Rival is not null,
+            ExpectedAreaError = Uncertainty.ExpectedAreaError(),
+        };
+
+        // The usual slips are tried only where they could be the cause, since each takes a small search.
+        var first = Verdict.Of(evidence);
+        bool isSuspect = isRough && first != Cause.None;
+        string? slip = first is Cause.OutOfTime or Cause.NoSignal
+            ? null
+            : (isSuspect || (isRough && hasNewGains) ? diagnosis.WrongConvention() : null)
+                ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null);
+        Cause = Verdict.Of(Evidence = evidence with { IsMisread = slip is not null });
+        string Remedy() =>
+            method == Method.Paper
+                ? "The paper's method has stuck, or its model does not suit the data. Try --method joint."
+                : diagnosis.OtherCause();
+        Warnings = Cause == Cause.None ? [.. Doubts(freedom, method, diagnosis)] : [$"This is not a usable answer: {Why(slip, Remedy)}"];
+    }
+
+    public Uncertainty Uncertainty { get; }
+
+    public Evidence Evidence { get; }
+
+    public Cause Cause { get; }
+
+    public bool IsUsable => Cause == Cause.None;
+
+    public double NoiseLevel { get; }
+
+    public PixelMap? Map => witnesses.Map;
+
+    public List<string> Warnings { get; }
+
+    private string Left => FormattableString.Invariant($"fit leaves {Evidence.Misfit:0.#%} of the data unexplained, beyond the noise");
+
+    private string Why(string? slip, Func<string> remedy) =>
+        Cause switch
+        {
+            Cause.OutOfTime => "the time limit ended the search. Give a longer --time-limit; with --resume nothing is done twice.",
+            Cause.NoSignal => "the data is nearly all noise, and no obstacle stands out of it.",
+            Cause.Misread => $"the data was not read as it was meant. {slip}",
+            Cause.Graded => "the body is graded. A material that changes gradually, with no walls, explains the data. Use the map instead.",
+            Cause.MapFitsBetter => $"the {Left}, and a map with no walls fits clearly better. Use the map instead. {remedy()}",
+            Cause.PoorFit when Evidence.ReachedTop => $"the {Left}. {remedy()}",
+            Cause.PoorFit =>
+                $"the {Left}, and was given up at {units.Of(finding.Problem.Wavenumber(finding.Track.Reached - 1))}. {remedy()}",
+            Cause.MissingBody => $"what the fit leaves comes from a place where it has no body, so one is missing. {remedy()}",
+            Cause.WrongScene => $"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. {remedy()}",
+            Cause.UntestedMisfit =>
+                $"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. {remedy()}",
+            Cause.BandsDisagree => $"the {Left}, and the low and the high frequencies ask for different scenes. {remedy()}",
+            Cause.Rival => $"a scene with other walls ({Reasons.Describe(witnesses.Rival!.Scene)}) fits as well. "
+                + "If you know the number of bodies or their kind, give it with --bodies or --model.",
+            _ => Open(),
+        };
+
+    /// <summary>A thin body's area may be open though its walls are known closely, so both are given.</summary>
+    private string Open()
+    {
+        var (share, walls) = (Math.Min(Evidence.ExpectedAreaError, 9.99), finding.Fit.Scene.Outlines());
+        double move = units.LengthScale * share * walls.Sum(wall => wall.Area) / walls.Sum(wall => wall.Length);
+        return FormattableString.Invariant(
+                $"the data leaves the outline open by about {share:0%} of its area, or {units.Lengths($"{move:G2}")} along the walls. "
+            )
+            + (
+                Evidence.Misfit > Evidence.ExpectedMisfit
+                    ? $"The {Left}, which widens that."
+                    : "Higher frequencies, more directions or less noise would help."
+            );
+    }
+
+    private IEnumerable<string> Doubts(Freedom freedom, Method method, Diagnosis diagnosis)
+    {
+        var fit = finding.Fit;
+        if (fit.Misfit > Evidence.ExpectedMisfit)
+        {
+            yield return $"The {Left}, which looks like the instrument's own error: a model with no walls does little better. "
+                + FormattableString.Invariant(
+                    $"The error bars were widened to match: at worst, the outline is off by about {Uncertainty.ExpectedAreaError(atWorst: true):0%} of its area."
+                );
+        }
+
+        if (fit.Calibration > freedom.Least)
+        {
+            double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];
+            yield return (
+                $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
+                + "since the data does not show them to be 1. "
+                + FormattableString.Invariant($"Their modulus is {sizes.Min():G3} to {sizes.Max():G3}; calibration.csv has them all. ")
+                + diagnosis.Normalisation()
+            ).TrimEnd();
+        }
+
+        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
+        {
+            yield return "The gain and the scene's contrast can hardly be told apart: "
+                + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0.0%}, ")
+                + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.";
+        }
+
+        if (method == Method.Joint && freedom.Models.Length > 1 && freedom.MayRearrange && fit.Main.Model.Caveat is { } caveat)
+        {
+            yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
+        }
+
+        if (finding.Problem.NoiseIsGuess)
+        {
+            yield return "The noise level is a guess from the residual: the data has too few receivers, "
+                + "and no repeats or reciprocal pairs, to show it. State it with --noise.";
+        }
+
+        foreach (string doubt in fit.Scene.Indices.SelectMany(Openness))
+        {
+            yield return doubt;
+        }
+    }
+
+    private IEnumerable<string> Openness(int index)
+    {
+        var (body, of) = (finding.Fit.Scene.All[index], finding.Fit.Scene.Count > 1 ? $" of body {index}" : "");
+        double worst = Uncertainty.AlongWall(index, Fourier.Grid(body.Shape.Fine.Count)).Max();
+        if (worst > LargestBoundaryError * body.Radius)
+        {
+            yield return $"The data leaves part of the boundary{of} uncertain, by {units.Lengths($"{worst * units.LengthScale:G2}")} "
+                + FormattableString.Invariant(
+                    $"({worst / body.Radius:0%} of its radius). Higher frequencies or more directions would help."
+                );
+        }
+
+        const int Listed = 6;
+        if (Uncertainty.Values[index].Undetermined.Except(body.Model.DoubtfulValues).ToArray() is { Length: > 0 } open)
+        {
+            yield return "The data does not determine "
+                + $"{string.Join(", ", open.Take(Listed))}{(open.Length > Listed ? $" and {open.Length - Listed} more" : "")}{of}.";
+        }
+    }
+}

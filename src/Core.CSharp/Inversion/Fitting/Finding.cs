@@ -1,0 +1,44 @@
+namespace Echoform;
+
+/// <summary>What an inversion settled on.</summary>
+/// <param name="Problem">The data that was kept.</param>
+/// <param name="Track">The fits up to the answer.</param>
+/// <param name="Posterior">What the last of them leaves uncertain.</param>
+/// <param name="Rejections">The measurements that were left out.</param>
+internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior, Rejection[] Rejections)
+{
+    /// <summary>The other whole scenes that were fitted.</summary>
+    public Fit[] Candidates { get; init; } = [];
+
+    /// <summary>Whether the time limit ended the search.</summary>
+    public bool WasCutShort { get; init; }
+
+    public Fit Fit => Track.Last;
+
+    /// <summary>The finding that a track stands for as it is.</summary>
+    public static Finding Of(Problem problem, Track track, bool doubtsGain) =>
+        new(problem, track, new(problem, track.Last, doubtsGain), []);
+
+    /// <summary>The residual of all of a frequency's measurements, under the gains that fit the ones that were kept.</summary>
+    public (FrequencyData Residual, Gains Gains) Explain(int index, FrequencyData whole)
+    {
+        var (kept, effort) = (Problem.Frequencies[index], Effort.Finishing.For(Fit.Hypothesis) with { Iterations = 0 });
+        int position = Array.IndexOf(Fit.Window, index);
+        if (position >= 0 && kept.Count == whole.Count)
+        {
+            return Posterior.Solves[position];
+        }
+
+        var (mesh, comparison) = new Objective(Problem, [index], effort, Fit.Hypothesis).Evaluate(Fit.Scene).Solves[0];
+        var gains = comparison.Gains.For(kept, whole);
+        var all =
+            kept.Count == whole.Count
+                ? comparison
+                : new FrequencyMisfit(whole, Problem.Instrument(index, Fit.Hypothesis), effort.WaveTolerance)
+                {
+                    IsDifferentiable = false,
+                    Known = gains,
+                }.Compare(mesh);
+        return (all.Residual(), gains);
+    }
+}

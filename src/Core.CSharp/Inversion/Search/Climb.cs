@@ -1,0 +1,48 @@
+namespace Echoform;
+
+/// <summary>The stage that follows a track, or null where the climb ends.</summary>
+internal delegate Stage? Schedule(Track track);
+
+/// <summary>The one climb: takes a beam of hypotheses up through a schedule of frequency windows (recursive linearisation).</summary>
+internal sealed class Climb(string name, Schedule schedule)
+{
+    /// <summary>The leader of each stage so far.</summary>
+    public Track Track { get; private set; } = new([]);
+
+    /// <summary>The fits of the last stage that are still in the running, best first.</summary>
+    public Fit[] Beam { get; private set; } = [];
+
+    /// <summary>Climbs from what a proposal makes of the empty scene.</summary>
+    public void Run(IProposal start)
+    {
+        while (schedule(Track) is { } stage)
+        {
+            var problem = stage.Problem;
+            var fits = Race.Improve(stage, Beam.Length == 0 ? Race.Run(stage, [.. start.From(stage, stage.Nothing)]) : Refit(stage));
+            if (fits is not [var leader, ..])
+            {
+                return;
+            }
+
+            (Track, Beam) = (Track.Then(leader), [.. fits.Where(fit => fit == leader || Score.IsInReach(fit, leader)).Take(stage.Width)]);
+            problem.Run.Clock.MayInterrupt = true;
+            problem.Report(name, Track.Reached, problem.Count, leader);
+        }
+    }
+
+    /// <summary>
+    /// The beam on the next window. One step shares out poorly, so a spare core fits meanwhile what the history will need of the
+    /// frequencies that were passed over.
+    /// </summary>
+    private Fit[] Refit(Stage stage)
+    {
+        var beam = Beam.Take(stage.Width).ToArray();
+        int passed = Workers.Count > 1 && stage.Effort == Effort.Following ? stage.Window[^1] - Track.Reached : 0;
+        var fits = Workers.Map(beam.Length + passed, turn =>
+            turn < beam.Length
+                ? stage.Fit(new(beam[turn].Scene, beam[turn].Calibration), stage.Proposals.Length == 0 ? beam[turn].Carried : null)
+                : stage.Problem.Watch(Track.Reached + turn - beam.Length, Track.Last)
+        );
+        return [.. fits[..beam.Length].OfType<Fit>()];
+    }
+}

@@ -1,0 +1,148 @@
+namespace Echoform;
+
+/// <summary>
+/// The one score by which fits of one window are ranked, a penalised likelihood with the noise level unknown: the mean of log r² over the
+/// frequencies, plus a price. Noise is white, so against it a claim pays only for what chance could give its unknowns. A misfit is
+/// smooth, and any claim can take a share of it, so against that each pays in full. Lower is better, and only differences count.
+/// </summary>
+internal sealed class Score
+{
+    /// <summary>A false body, ripples in the walls or a gain at each frequency fit up to about 15% of any error of the model.</summary>
+    private const double PriceOfClaim = 0.35;
+
+    /// <summary>Each of a material's unknowns pays this. A model that is approximate counts as two more.</summary>
+    private const double PriceOfValue = 0.2;
+
+    /// <summary>Each real unknown gains ½ in χ² from noise alone; half as much again leaves room for chance.</summary>
+    private const double ChancePerUnknown = 0.75;
+
+    /// <summary>A fall of χ² by this much more, for each unit of price, is far out in the tail of chance.</summary>
+    private const double ChancePerClaim = 30;
+
+    /// <summary>Below this misfit two final fits differ by their grids, not by their merit.</summary>
+    private const double GridMisfit = 1e-3;
+
+    /// <summary>Fits are one and the same within this share of a wall's area, and four times this many natural steps of a value.</summary>
+    private const double Same = 0.05;
+
+    private readonly Problem problem;
+    private readonly int[] window;
+    private readonly double floor,
+        values,
+        discount;
+
+    /// <param name="problem">The data.</param>
+    /// <param name="fits">The fits to compare. The closest of them shows how much of the residual is misfit.</param>
+    /// <param name="isEarly">Whether the fits are coarse. While bodies are still missing each explains only its share, and pays half.</param>
+    public Score(Problem problem, IReadOnlyCollection<Fit> fits, bool isEarly = false)
+    {
+        (this.problem, floor, discount) = (problem, isEarly ? Policy.Explained : GridMisfit, isEarly ? 0.5 : 1);
+        var closest = fits.MinBy(LogResidual)!;
+        window = fits.All(fit => fit.Window.SequenceEqual(closest.Window))
+            ? closest.Window
+            : throw new InvalidOperationException("Fits of different windows cannot be ranked.");
+        SmoothShare = closest
+            .Misfits.Zip(closest.Residuals, (misfit, residual) => (misfit * misfit + floor * floor) / (residual * residual + floor * floor))
+            .Average();
+
+        // Every frequency counts alike, so chance is as large as those with the fewest values make it. A magnitude is half a value.
+        values = window.Length / window.Average(index => (problem.IsPhaseless ? 2.0 : 1) / problem.Frequencies[index].Count);
+    }
+
+    /// <summary>The share of the squared residual that is not noise.</summary>
+    public double SmoothShare { get; }
+
+    /// <summary>The fits, best first, without any that is a better one over again. Under a fixed count, nearer to it is always better.</summary>
+    public static Fit[] Rank(Problem problem, IEnumerable<Fit> fits, int? bodies = null, bool isEarly = false)
+    {
+        List<Fit> all = [.. fits],
+            kept = [];
+        var score = all.Count == 0 ? null : new Score(problem, all, isEarly);
+        foreach (var fit in all.OrderBy(fit => Math.Abs(fit.Scene.Count - bodies ?? 0)).ThenBy(fit => score!.Of(fit)))
+        {
+            kept.AddRange(kept.Exists(better => score!.AreTwins(better, fit)) ? [] : [fit]);
+        }
+
+        return [.. kept];
+    }
+
+    /// <summary>Whether a rough fit may still overtake the leader. A shape leans towards the model that found it, hence the room.</summary>
+    public static bool IsInReach(Fit fit, Fit leader) =>
+        fit.MeanSquareResidual - 1.1 * leader.MeanSquareResidual
+        <= 5 * (leader.Misfit * leader.Misfit + 2 * Policy.Explained * Policy.Explained);
+
+    /// <summary>Whether two fits hold the same kinds of body, nested alike, with the same gains free.</summary>
+    public static bool AreAlike(Fit first, Fit second) =>
+        first.Calibration == second.Calibration && Kinds(first.Scene, null) == Kinds(second.Scene, null);
+
+    /// <summary>
+    /// The price of the bodies as such, the detail and the gains. A gain for each antenna can hide much of a wrong scene.
+    /// </summary>
+    public static double PriceOfArrangement(Fit fit) =>
+        PriceOfClaim
+        * (
+            fit.Scene.Count
+            + (int)fit.Detail
+            + (
+                fit.Calibration == Calibration.Antenna ? 3.5
+                : fit.Calibration > Calibration.None ? 1
+                : 0
+            )
+        );
+
+    /// <summary>Walls have unknowns in proportion to their length, so against a misfit doubling that is most of a claim.</summary>
+    public static double PriceOfLength(Fit fit) => PriceOfClaim * Math.Log(fit.Scene.Length);
+
+    /// <summary>The score that a fit would have if further steps took all of its misfit away.</summary>
+    public double Bound(Fit fit) =>
+        Of(
+            fit with
+            {
+                Residuals =
+                [
+                    .. fit.Residuals.Zip(fit.Misfits, (residual, misfit) => Math.Sqrt(Math.Max(0, residual * residual - misfit * misfit))),
+                ],
+            }
+        );
+
+    public double Of(Fit fit) =>
+        Likelihood(fit)
+        + (PriceOfArrangement(fit) + PriceOfValue * fit.Scene.All.Sum(body => body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0)))
+            * (discount * SmoothShare + ChancePerClaim / values)
+        + discount * SmoothShare * PriceOfLength(fit);
+
+    /// <summary>The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode, the values and the gains.</summary>
+    public double Likelihood(Fit fit)
+    {
+        double unknowns =
+            2 * problem.Wavenumber(window[^1]) * fit.Scene.Length / Math.PI
+            + fit.Scene.All.Sum(body => 3 + body.Material.Parameters.Length);
+        double gains = window.Average(index =>
+            problem.Frequencies[index] is var data && fit.Calibration > Calibration.None
+                ? (fit.Calibration == Calibration.Antenna ? data.ProbeCount : 1.0) / data.Count
+                : 0
+        );
+        return LogResidual(fit) - 2 * ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - unknowns / (2 * values) - gains));
+    }
+
+    private static string Kinds(Scene scene, int? within) =>
+        string.Join(
+            ',',
+            scene.ChildrenOf(within).Select(body => $"{scene.All[body].Model}({Kinds(scene, body)})").Order(StringComparer.Ordinal)
+        );
+
+    private double LogResidual(Fit fit) => fit.Residuals.Average(residual => Math.Log(residual * residual + floor * floor));
+
+    private bool AreTwins(Fit first, Fit second) =>
+        AreAlike(first, second)
+        && first.Scene.All.All(body =>
+            second.Scene.All.Any(other =>
+                body.Model == other.Model
+                && (body.Shape.Origin - other.Shape.Origin).Magnitude < 2 * Same * body.Radius
+                && Math.Abs(body.Shape.Area / other.Shape.Area - 1) < Same
+                && body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
+                    .Zip(body.Material.Parameters, other.Material.Parameters)
+                    .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 4 * Same)
+            )
+        );
+}

@@ -1,0 +1,58 @@
+namespace Echoform;
+
+/// <summary>One rung of a climb: the frequencies that are fitted together, how finely, and what is proposed there.</summary>
+internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Effort Effort)
+{
+    /// <summary>A new body's wavenumber over its host's: one slower and one faster, since a fit seldom crosses over.</summary>
+    private static readonly double[] Contrasts = [1.4, 0.75];
+
+    public IProposal[] Proposals { get; init; } = [];
+
+    /// <summary>The rivals that go on. The lowest frequencies often favour a false one.</summary>
+    public int Width { get; init; } = 3;
+
+    /// <summary>Whether its fits are answers, and not only starts for the next stage.</summary>
+    public bool IsFinal { get; init; }
+
+    public double Wavenumber => Problem.Wavenumber(Window[^1]);
+
+    /// <summary>The empty scene, which leaves all of the data. A start is a proposal from it.</summary>
+    public Fit Nothing =>
+        Array.ConvertAll(Window, _ => 1.0) is var all
+            ? new(new([], [], Problem.Background), Freedom.Least, Window, all, all, 0, default, [])
+            : null!;
+
+    public Fit[] Rank(IEnumerable<Fit> fits) => Score.Rank(Problem, fits, Freedom.Bodies, isEarly: !IsFinal);
+
+    /// <summary>A start fitted to this window. The long first steps of a large final fit are taken on two of its frequencies.</summary>
+    public Fit? Fit(Hypothesis start, double[]? carried = null) =>
+        IsFinal
+        && Problem.ResolvableModes(Wavenumber, start.Scene.Length) > Policy.LargeModes
+        && !start.Scene.All.Any(body => body.Model.IsApproximate)
+            ? Problem.Fit(
+                Window,
+                Problem.Fit([.. Window.Skip(1).Take(1).Union([Window[^1]])], start, Effort.Approaching)?.Hypothesis ?? start,
+                Effort.Landing
+            )
+            : Problem.Fit(Window, start, Effort, carried);
+
+    /// <summary>A material of each kind that stands out from a medium.</summary>
+    public IEnumerable<Material> Against(Medium host) =>
+        Freedom.Kinds.SelectMany(model =>
+            model.IsPenetrable
+                ? Contrasts.Select(contrast => Like(model, host with { Wavenumber = contrast * host.Wavenumber }))
+                : [new Material(model, model.Starts(Wavenumber)[0])]
+        );
+
+    public Material Like(Model model, Medium medium) => new(model, model.Matching(medium, Wavenumber));
+
+    /// <summary>The few starts that fit best as they stand, of those that can be solved.</summary>
+    public IEnumerable<Hypothesis> Best(IEnumerable<Hypothesis> starts, int count = 1) =>
+        starts.ToArray() is var all && all.Length <= count
+            ? all
+            : Problem
+                .FitAll([.. Window.TakeLast(2)], all, Effort.Exploring with { Iterations = 0, SeeksStructure = false })
+                .OrderBy(fit => fit.MeanSquareResidual)
+                .Take(count)
+                .Select(fit => fit.Hypothesis);
+}

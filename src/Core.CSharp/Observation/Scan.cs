@@ -1,0 +1,71 @@
+namespace Echoform;
+
+/// <summary>Measurements at rising frequencies, with their noise and what is known of the rig.</summary>
+internal class Scan
+{
+    /// <summary>The first window reaches up to twice the lowest frequency, and a hair for rounding.</summary>
+    private const double FirstOctave = 2.01;
+
+    /// <summary>A noise variance may be this much too low, and this many standard deviations of chance come on top.</summary>
+    private const double NoiseAllowance = 1.1,
+        ChanceAllowance = 4.5;
+
+    private readonly Lazy<(int, int)[]>[] reciprocal;
+
+    public Scan(FrequencyData[] frequencies, double? sigma)
+    {
+        (Frequencies, GivenNoise) = (frequencies, sigma);
+        reciprocal = Array.ConvertAll(frequencies, data => new Lazy<(int, int)[]>(() => Structure.ReciprocalPairs(data)));
+        (Noise, NoiseIsGuess) = NoiseEstimate.Relative(frequencies, sigma, Reciprocal);
+    }
+
+    public FrequencyData[] Frequencies { get; }
+
+    /// <summary>Where the user says that the bodies lie.</summary>
+    public Region? Region { get; init; }
+
+    public Background Background { get; init; } = new();
+
+    public DisplayUnits Units { get; init; } = new();
+
+    public bool IsPhaseless { get; init; }
+
+    public int Count => Frequencies.Length;
+
+    /// <summary>The noise at each frequency, as a share of the data's norm.</summary>
+    public double[] Noise { get; }
+
+    /// <summary>Whether nothing in the data shows its noise.</summary>
+    public bool NoiseIsGuess { get; }
+
+    public double? GivenNoise { get; }
+
+    /// <summary>The lowest wavenumber: the scale of everything that has a unit before a shape is known.</summary>
+    public double LowestWavenumber => Frequencies[0].Wavenumber;
+
+    /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
+    public int[] FirstWindow => [.. Window(0, 1, 1.5, 2).Where(index => Wavenumber(index) <= FirstOctave * LowestWavenumber)];
+
+    public double Wavenumber(int index) => Frequencies[index].Wavenumber;
+
+    /// <summary>The index of the frequency nearest to a wavenumber.</summary>
+    public int Nearest(double wavenumber) => Enumerable.Range(0, Count).MinBy(index => Math.Abs(Math.Log(Wavenumber(index) / wavenumber)));
+
+    /// <summary>The frequencies nearest to shares of one frequency's wavenumber, rising and without repeats.</summary>
+    public int[] Window(int top, params double[] shares) =>
+        [.. shares.Select(share => Nearest(share * Wavenumber(top))).Distinct().Order()];
+
+    /// <summary>The part of a relative residual beyond the noise, with room for the noise estimate's own error and for chance.</summary>
+    public double Misfit(int index, double residual)
+    {
+        double allowance = (NoiseAllowance + ChanceAllowance / Math.Sqrt(Frequencies[index].Count)) * Noise[index] * Noise[index];
+        return Math.Sqrt(Math.Max(0, residual * residual - allowance));
+    }
+
+    /// <summary>The root mean square of that over a window.</summary>
+    public double Misfit(int[] window, double[] residuals) => Math.Sqrt(window.Zip(residuals, Misfit).Average(misfit => misfit * misfit));
+
+    public Instrument Instrument(int index, Calibration calibration) => new(Background, calibration, IsPhaseless, Noise[index]);
+
+    public (int First, int Second)[] Reciprocal(int index) => reciprocal[index].Value;
+}

@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace Echoform;
+
+/// <summary>A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail.</summary>
+internal static class FitRecord
+{
+    public static T[] Many<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
+
+    public static Fit ReadFit(this BinaryReader reader, int version)
+    {
+        T[] Block<T>()
+            where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
+        Body ReadBody() =>
+            new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
+        Scene scene =
+            version == 1
+                ? new([ReadBody()], [null], new())
+                : new(
+                    reader.Many(ReadBody),
+                    [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
+                    new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }
+                );
+        return new(
+            scene,
+            version == 1 ? Calibration.None : (Calibration)reader.ReadInt32(),
+            Block<int>(),
+            Block<double>(),
+            Block<double>(),
+            reader.ReadInt32(),
+            (StopReason)reader.ReadInt32(),
+            Block<double>()
+        )
+        {
+            Detail = version < 3 ? Detail.Plain : (Detail)reader.ReadInt32(),
+        };
+    }
+
+    public static void WriteFit(this BinaryWriter writer, Fit fit)
+    {
+        void Block<T>(T[] values)
+            where T : struct
+        {
+            var bytes = MemoryMarshal.AsBytes(values.AsSpan());
+            writer.Write(bytes.Length);
+            writer.Write(bytes);
+        }
+
+        writer.Write(fit.Scene.Count);
+        foreach (var body in fit.Scene.All)
+        {
+            Block(body.Shape.Series);
+            writer.Write(body.Model.Name);
+            Block(body.Material.Parameters);
+        }
+
+        Block(Array.ConvertAll(fit.Scene.Parents, parent => parent ?? -1));
+        writer.Write((int)fit.Scene.Background.Polarisation);
+        writer.Write(fit.Scene.Background.LossTangent);
+        writer.Write((int)fit.Calibration);
+        Block(fit.Window);
+        Block(fit.Residuals);
+        Block(fit.Misfits);
+        writer.Write(fit.Iterations);
+        writer.Write((int)fit.Stop);
+        Block(fit.Carried);
+        writer.Write((int)fit.Detail);
+    }
+}

@@ -1,0 +1,69 @@
+namespace Echoform;
+
+/// <summary>Takes up a checkpoint that another version of the solver wrote. Its best fit becomes a start, and the rest are let go.</summary>
+internal static class Migration
+{
+    public static CheckpointFile ToThisSolver(CheckpointFile saved, MeasurementSet data, InversionOptions options)
+    {
+        if (saved.SolverVersion == Journal.SolverVersion)
+        {
+            return saved;
+        }
+
+        var inherited =
+            saved.Version1Steps.Length == 0
+                ? saved.Inheritance
+                : new Version1Steps(saved.Version1Steps, new(Inverter.Select(data, options), options.Noise, new(Journal.Unsaved))).Read(
+                    options
+                );
+        var problem = Inverter.Prepare(data, options, new(new([], null) { Inheritance = inherited })).Problem;
+
+        // The diagnosis tried other backgrounds, and those fits are no answers.
+        Fit[] fits =
+        [
+            .. saved.Fits.Values.OfType<Fit>().Where(fit => fit.Scene.Background == problem.Background && fit.Window[^1] < problem.Count),
+        ];
+        Fit[] track =
+            options.Method == Method.Paper
+                ? Steps([.. inherited?.Track.Fits ?? [], .. fits], options)
+                : [.. Best(fits, problem, options).Take(1)];
+        return new(saved.DataHash, saved.Options)
+        {
+            Inheritance =
+                inherited?.IsFinished == true || track.Length == 0
+                    ? inherited
+                    : new(new(track), false, inherited?.IsOfEveryFrequency == true),
+        };
+    }
+
+    /// <summary>The paper's method has a fit for each frequency in turn, and at the last perhaps another in the model that was asked for.</summary>
+    private static Fit[] Steps(Fit[] fits, InversionOptions options) =>
+        [
+            .. fits.GroupBy(fit => fit.Window[^1])
+                .OrderBy(group => group.Key)
+                .TakeWhile((group, index) => group.Key == index)
+                .Select(group => group.MaxBy(fit => fit.Main.Model == (options.Model ?? Model.Abv))!),
+        ];
+
+    /// <summary>
+    /// Each window's best fit is solved again on one window, the highest that was reached, and ranked as it stands there. The stored
+    /// residuals are the other solver's, and only choose among fits of one window.
+    /// </summary>
+    private static Fit[] Best(Fit[] fits, Problem problem, InversionOptions options)
+    {
+        const int Tried = 8;
+        Fit[] leaders =
+        [
+            .. fits.GroupBy(fit => string.Join(',', fit.Window))
+                .Select(group => Score.Rank(problem, group, options.Bodies)[0])
+                .OrderByDescending(fit => (fit.Window[^1], fit.Window.Length))
+                .Take(Tried),
+        ];
+        int[] window = leaders.FirstOrDefault()?.Window ?? [];
+        return Score.Rank(
+            problem,
+            problem.FitAll(window, [.. leaders.Select(fit => fit.Hypothesis)], Effort.Finishing with { Iterations = 0 }),
+            options.Bodies
+        );
+    }
+}

@@ -1,0 +1,87 @@
+namespace Echoform;
+
+/// <summary>Whole runs whose verdict or error bars rest on one piece of evidence.</summary>
+public sealed class EvidenceTests : ScratchTests
+{
+    private static readonly Scene Rod = Scene.Of(Shapes.Ellipse(1, 0.8), Material.SoundSoft);
+
+    [Fact]
+    public void AMissingBodyIsNoApproximation()
+    {
+        var absorber = Material.Transmission(30, 0.6, 1.8);
+        var truth = new Scene([new(Shapes.Disk(), absorber), new(Curve.Circle(new(1.9, 0.4), 0.12), absorber)]);
+        var data = SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.005);
+        var result = Inverter.Reconstruct(data, new() { Model = Model.Abv });
+        Assert.False(result.IsUsable);
+        Assert.Contains("no further body was tried", result.CountReason);
+    }
+
+    /// <summary>Errors that no scene could make: each pair has its own.</summary>
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(3, true)]
+    [InlineData(14, false)]
+    [InlineData(36, false)]
+    public void AnInstrumentsErrorIsToldFromAWrongSceneAtAnySize(double wavenumber, bool isPhaseless)
+    {
+        int probes = 40 + 3 * (int)wavenumber;
+        var exact = SceneTrial.Measure(Rod, SceneTrial.Ring([wavenumber], probes, probes + 1), noise: 0).Frequencies[0];
+        double? Share(FrequencyData data, Scene scene)
+        {
+            var direct = IncidentWave.Direct(data, new());
+            data = isPhaseless ? data with { Values = [.. data.Values.Zip(direct, (value, own) => (value + own).Magnitude - own)] } : data;
+            var problem = new Problem([data], sigma: 1e-4, new(Journal.Unsaved)) { IsPhaseless = isPhaseless };
+            var fit = problem.Fit([0], new(scene), Effort.Finishing with { Iterations = 0 })!;
+            return InstrumentError.Share(Finding.Of(problem, new([fit]), doubtsGain: false));
+        }
+
+        var dice = new Dice(1);
+        Assert.InRange(
+            Share(exact with { Values = [.. exact.Values.Select(value => value * (1 + 0.1 * dice.Turn()))] }, Rod)!.Value,
+            0.7,
+            1.3
+        );
+        Assert.InRange(Share(exact, Rod.With(0, Rod.All[0].With(Rod.All[0].Shape.Scaled(1 - 0.1 / wavenumber))))!.Value, 0, 0.2);
+    }
+
+    [Fact]
+    [Trait("Size", "Large")]
+    public void TheErrorBarsOfExactDataHoldTheTruth()
+    {
+        var layout = new Layout { Aperture = Aperture.Backscatter }.At(Trial.HalfSteps(7));
+        var trial = Trial.Run(Shapes.DetailedAirplane(), Material.Transmission(12, 0.5, 1.2 / 0.7), layout);
+        Assert.True(trial.IsWithin(0, 2), $"{trial}; {string.Join(", ", trial.Result.StandardErrors)}");
+    }
+
+    [OutsideDataTheory]
+    [Trait("Size", "Large")]
+    [InlineData("hollow-and-two", "--polarisation tm")]
+    [InlineData("weak-neighbour", "")]
+    [InlineData("two-weak", "")]
+    public void AnEverydaySceneHasItsTrueBodies(string name, string options)
+    {
+        Succeed($"invert --strict --background-speed 299792458 {options} -o out", Repository.Outside($"everyday/{name}.npz"));
+        var (found, truth) = (SceneFile.Read("out/result.json"), SceneFile.Read(Repository.Outside($"everyday/{name}.truth.json")));
+        Assert.Equal(truth.Count, found.Count);
+        foreach (var body in truth.All)
+        {
+            var match = found.All.MinBy(other => other.Shape.AreaError(body.Shape))!;
+            Assert.InRange(match.Shape.AreaError(body.Shape), 0, 3e-2);
+            Assert.Equal(body.Material.Values["permittivity"], match.Material.Values["permittivity"], 0.03);
+        }
+
+        Assert.Contains("id=\"map\"", File.ReadAllText("out/report.html"));
+    }
+
+    [OutsideDataTheory]
+    [Trait("Size", "Large")]
+    [InlineData("everyday/graded.npz")]
+    public void ALensIsNamedAndMapped(string name)
+    {
+        var run = Run("invert --strict --background-speed 299792458 --polarisation tm -o out", Repository.Outside(name));
+        Assert.Equal((3, "graded"), (run.Code, (string?)Result("out")["cause"]));
+        double[][] cells = Numbers("out/map.csv");
+        var contrasts = cells.Select(cell => Math.Max(0, 1 - (cell[0] * cell[0] + cell[1] * cell[1]) / (0.04 * 0.04)));
+        Assert.InRange(Compare.Gap(cells.Select(cell => cell[4] - 1), contrasts), 0, 0.25);
+    }
+}
