@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>Default options on named scenes and on random problems: how often they are right, and whether "usable" can be believed.</summary>
+/// <summary>
+/// Default options on named scenes and on random problems: how often they are right, and whether "usable" can be believed.
+/// </summary>
 internal static class SceneSurvey
 {
     public static void Known(Table table, string filter)

@@ -75,7 +75,9 @@ public sealed partial class Chart
             plot.Axes.Left.TickGenerator = new NumericManual([.. rows.Select((_, row) => (double)row)], [.. rows]);
         });
 
-    /// <summary>Outlines in the user's unit, over shaded bands that are given by their two edges, and over a map or an indicator in grey.</summary>
+    /// <summary>
+    /// Outlines in the user's unit, over shaded bands that are given by their two edges, and over a map or an indicator in grey.
+    /// </summary>
     internal static Chart Scene(
         string title,
         DisplayUnits units,

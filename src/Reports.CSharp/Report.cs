@@ -104,7 +104,8 @@ public static class Report
             {string.Concat(result.Scene.Indices.Select(Body))}
             <p>{Escape(result.ModelReason)}</p>
             <p class="note">± is one standard error, with the shapes and gains allowed for. Behind the walls is
-            {(result.Map is null ? "the back-propagated data" : "the pixel map")}, which owes nothing to the fitted shapes. {Escape(result.Material.Model.Caveat ?? "")}</p>
+            {(result.Map is null ? "the back-propagated data" : "the pixel map")}, which owes nothing to the fitted shapes.
+            {Escape(result.Material.Model.Caveat ?? "")}</p>
             </div>
             </section>
             {map}

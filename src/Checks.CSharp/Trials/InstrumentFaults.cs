@@ -30,7 +30,9 @@ internal static class InstrumentFaults
         return data.Change((own, pair) => own.Values[pair] * Of(own.Sources[own.SourceOf[pair]]) * Of(own.Receivers[own.ReceiverOf[pair]]));
     }
 
-    /// <summary>A ripple that is smooth across the receivers and new for each source and frequency, as echoes from a room leave it.</summary>
+    /// <summary>
+    /// A ripple that is smooth across the receivers and new for each source and frequency, as echoes from a room leave it.
+    /// </summary>
     public static MeasurementSet WithRipple(this MeasurementSet data, Dice dice, double size) =>
         data.Select(own =>
             Array.ConvertAll(own.Sources, _ => size * dice.Turn()) is var ripples
@@ -84,7 +86,9 @@ internal static class InstrumentFaults
                 : own
         );
 
-    /// <summary>Exact data from antennas that are each the mean of some line sources, and are said to be one at the layout's place.</summary>
+    /// <summary>
+    /// Exact data from antennas that are each the mean of some line sources, and are said to be one at the layout's place.
+    /// </summary>
     public static MeasurementSet ThroughElements(Scene truth, MeasurementSet layout, Func<Complex, Complex[]> elements)
     {
         var parts = layout

@@ -101,7 +101,9 @@ internal static class RandomScenes
     private static Curve Loose(Dice dice, double least, double most) =>
         dice.Blob(dice.Between(0, 1.4) * dice.Turn(), dice.Between(least, most));
 
-    /// <summary>Draws shapes until all gaps are at least the least, and one is below the nearest. Some bodies lie inside the first.</summary>
+    /// <summary>
+    /// Draws shapes until all gaps are at least the least, and one is below the nearest. Some bodies lie inside the first.
+    /// </summary>
     private static Scene Placed(Material[] materials, int[] inside, Func<int, Curve> shape, double least = Gap, double? nearest = null)
     {
         while (true)

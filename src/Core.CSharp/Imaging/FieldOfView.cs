@@ -4,7 +4,8 @@ namespace Echoform;
 internal sealed class FieldOfView(Scan scan)
 {
     /// <summary>
-    /// The first look reaches as far as the probes can tell places apart, within these many of the longest wavelengths, at five points to each.
+    /// The first look reaches as far as the probes can tell places apart, within these many of the longest wavelengths, at five points to
+    /// each.
     /// </summary>
     private const int LeastWavelengths = 6,
         MostWavelengths = 24,
@@ -29,14 +30,18 @@ internal sealed class FieldOfView(Scan scan)
     private const double Spots = 0.6,
         SpotLevel = 0.4;
 
-    /// <summary>Side lobes reach about a sixth of a peak, so what is brighter than this is real. From one side a focus is long, and needs more.</summary>
+    /// <summary>
+    /// Side lobes reach about a sixth of a peak, so what is brighter than this is real. From one side a focus is long, and needs more.
+    /// </summary>
     private const double Bright = 0.25,
         OneSided = 0.6;
 
     /// <summary>A grid of this side has four points to a wavelength while k × its half width is below this.</summary>
     private const double FinestSize = 45;
 
-    /// <summary>A residual points to a body if one point scatterer matches this share of it, and this many times what chance would.</summary>
+    /// <summary>
+    /// A residual points to a body if one point scatterer matches this share of it, and this many times what chance would.
+    /// </summary>
     private const double LeastFocus = 0.05,
         BeyondChance = 6;
 
@@ -110,7 +115,9 @@ internal sealed class FieldOfView(Scan scan)
             : box;
     }
 
-    /// <summary>Whether waves pass through what is bright, from a source to a receiver. Echoes alone show walls, but not the speed between them.</summary>
+    /// <summary>
+    /// Whether waves pass through what is bright, from a source to a receiver. Echoes alone show walls, but not the speed between them.
+    /// </summary>
     public bool SeesThrough()
     {
         var (data, middle) = (scan.Frequencies[0], Box.Centre);

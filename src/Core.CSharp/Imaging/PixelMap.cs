@@ -6,6 +6,14 @@ public sealed class PixelMap
     /// <summary>With more misfit than this, a map's values are only a guide.</summary>
     internal const double Rough = 0.05;
 
+    /// <summary>
+    /// Even the smooth penalty leaves a lone wall about as steep as the waves can show: at most this wide, times the wavenumber.
+    /// </summary>
+    private const double WidestWall = 1.9;
+
+    /// <summary>And where there are walls, it leaves more than this many times the residual that total variation does.</summary>
+    private const double AsWell = 1.05;
+
     internal PixelMap(Scan scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
         (Scan, Medium, Window, Residuals, Calibration) = (scan, medium, window, residuals, calibration);
 
@@ -36,28 +44,42 @@ public sealed class PixelMap
 
     internal Calibration Calibration { get; }
 
+    /// <summary>|∇m| in each cell, by central differences and per cell's width. Along the grid's edge it is 0.</summary>
+    internal double[] Slopes
+    {
+        get
+        {
+            var (values, side, cells) = (Medium.Contrasts, Medium.Grid.Side, Medium.Cells);
+            double Change(int cell, int step) =>
+                Statistic.Square(values[cell + step] - values[cell - step])
+                + Statistic.Square(values[cells + cell + step] - values[cells + cell - step]);
+            bool IsInner(int place) => place > 0 && place < side - 1;
+            return
+            [
+                .. Enumerable
+                    .Range(0, cells)
+                    .Select(cell => IsInner(cell % side) && IsInner(cell / side) ? Math.Sqrt(Change(cell, 1) + Change(cell, side)) / 2 : 0),
+            ];
+        }
+    }
+
     /// <summary>
-    /// How wide its edges are, times the wavenumber: the range of the contrast over its typical slope, Σ|∇m|²/Σ|∇m|.
+    /// The width of its edges, times the wavenumber: the typical contrast over the typical slope, each weighted by its own square.
     /// </summary>
     internal double EdgeWidth
     {
         get
         {
-            var (values, side, cells) = (Medium.Contrasts, Medium.Grid.Side, Medium.Cells);
-            double Size(int cell) => Statistic.Square(values[cell]) + Statistic.Square(values[cells + cell]);
-            double Change(int cell, int step) =>
-                Statistic.Square(values[cell + step] - values[cell]) + Statistic.Square(values[cells + cell + step] - values[cells + cell]);
-            double[] slopes =
-            [
-                .. Enumerable
-                    .Range(0, cells - side)
-                    .Where(cell => cell % side < side - 1)
-                    .Select(cell => Change(cell, 1) + Change(cell, side)),
-            ];
-            double level = Enumerable.Range(0, cells).Sum(cell => Size(cell) * Size(cell)) / Enumerable.Range(0, cells).Sum(Size);
-            return Scan.Wavenumber(Window[^1]) * Medium.Grid.Step * Math.Sqrt(level * slopes.Sum() / slopes.Sum(slope => slope * slope));
+            static double Typical(IEnumerable<double> squares) => Math.Sqrt(squares.Sum(square => square * square) / squares.Sum());
+            var sizes = Medium
+                .Contrasts[..Medium.Cells]
+                .Zip(Medium.Contrasts[Medium.Cells..], (first, second) => Statistic.Square(first) + Statistic.Square(second));
+            return Scan.Wavenumber(Window[^1]) * Medium.Grid.Step * Typical(sizes) / Typical(Slopes.Select(slope => slope * slope));
         }
     }
+
+    /// <summary>Whether this smooth map has no walls in it, and fits as well as the one that may have them.</summary>
+    internal bool IsGradual(PixelMap walled) => EdgeWidth > WidestWall && RelativeResidual < AsWell * walled.RelativeResidual;
 
     /// <summary>Where k₁² is negative, as in metal, the root that decays is meant.</summary>
     private Complex IndexIn(int cell) =>
@@ -67,8 +89,8 @@ public sealed class PixelMap
     {
         if (Window[^1] < Scan.Count - 1)
         {
-            yield return $"The map uses the band only up to {units.Of(Scan.Wavenumber(Window[^1]))}: its cells are too coarse for the rest. "
-                + "A smaller --region lets more in.";
+            yield return $"The map uses the band only up to {units.Of(Scan.Wavenumber(Window[^1]))}: "
+                + "its cells are too coarse for the rest. A smaller --region lets more in.";
         }
 
         if (Misfit > Rough)

@@ -50,7 +50,9 @@ internal sealed class PixelSolver
     /// <summary>A cell's corners: lower left, lower right, upper left and upper right.</summary>
     public static int Corner(int side, int cell, int corner) => cell + cell / side + corner % 2 + corner / 2 * (side + 1);
 
-    /// <summary>What a cell's mass gains with b. The factor 1 − κ²h²/12, at the cell's own κ, keeps the fourth order of a lumped mass.</summary>
+    /// <summary>
+    /// What a cell's mass gains with b. The factor 1 − κ²h²/12, at the cell's own κ, keeps the fourth order of a lumped mass.
+    /// </summary>
     public Complex MassRate(int cell) =>
         SquaredStep * (1 - Math.Clamp((SquaredStep * (1 + medium.Contrasts[cell]) / (1 + weights[cell])).Real / 12, 0, MostCorrection));
 
@@ -120,8 +122,8 @@ internal sealed class PixelSolver
     }
 
     /// <summary>
-    /// Under the midpoint rule an element of length 2i/κ lets no wave of normal wavenumber κ through, and reflects none of any
-    /// (Guddati's absorbing layers). These take steep, oblique, grazing and evanescent waves. The factor matches the inner elements' impedance.
+    /// Under the midpoint rule an element of length 2i/κ lets no wave of normal wavenumber κ through, and reflects none of any (Guddati's
+    /// absorbing layers). These take steep, oblique, grazing and evanescent waves. The factor matches the inner elements' impedance.
     /// </summary>
     private Element[] Absorbing() =>
         Array.ConvertAll(

@@ -53,7 +53,9 @@ internal sealed class Roughness
         return result;
     }
 
-    /// <summary>Solves (this penalty + a diagonal) x = y for the free contrasts, by a banded Cholesky factor. The others stay zero.</summary>
+    /// <summary>
+    /// Solves (this penalty + a diagonal) x = y for the free contrasts, by a banded Cholesky factor. The others stay zero.
+    /// </summary>
     public Func<Complex[], Complex[]> Inverse(double[] diagonal, bool[] isFree)
     {
         // Row i holds the columns i − side to i.

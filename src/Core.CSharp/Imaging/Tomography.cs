@@ -8,7 +8,9 @@ namespace Echoform;
 /// <param name="poll">Throws if the work is to stop.</param>
 internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
 {
-    /// <summary>A cell is this many radians of the background's wave where the limits on the side allow, and never more than the second.</summary>
+    /// <summary>
+    /// A cell is this many radians of the background's wave where the limits on the side allow, and never more than the second.
+    /// </summary>
     private const double FineCell = 0.55,
         CoarsestCell = 0.8;
 
@@ -33,16 +35,11 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
     /// <summary>The first stage has k × the half width below this, if the band allows.</summary>
     private const double FirstSize = 2;
 
-    /// <summary>Under the smooth penalty a wall comes out at most this wide, times the wavenumber.</summary>
-    private const double WidestWall = 1.9;
-
-    /// <summary>And where there are walls, it leaves at least this many times the residual that total variation does.</summary>
-    private const double AsWell = 1.02;
-
     /// <summary>Why there is no map, when there is none.</summary>
     public string Obstacle =>
         view.SeesThrough()
-            ? "A map of the wave speed needs lower frequencies, or a smaller --region: this one is more than eight of the longest wavelengths across."
+            ? "A map of the wave speed needs lower frequencies, or a smaller --region: "
+                + "this one is more than eight of the longest wavelengths across."
             : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
 
     /// <summary>The map under the fewest of some gains that explain the data, and with no walls in it if it needs none.</summary>
@@ -54,10 +51,13 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
             best = Map(calibration) is { } freer && freer.Misfit < best!.Misfit / 2 ? freer : best;
         }
 
-        return best is null ? null : Gradual(best) ?? best;
+        return best is not null && Smoothed(best) is var smooth && smooth.IsGradual(best) ? smooth : best;
     }
 
-    /// <summary>The map of what is bright, and of whatever else its residual points to. Null if no frequency is low enough, or no wave passes through.</summary>
+    /// <summary>
+    /// The map of what is bright, and of whatever else its residual points to. Null if no frequency is low enough, or no wave passes
+    /// through.
+    /// </summary>
     public PixelMap? Map(Calibration calibration)
     {
         const int MostWidenings = 2;
@@ -100,16 +100,13 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         }
     }
 
-    /// <summary>
-    /// A map fitted again under the penalty that favours gradual changes, if it then has no walls. At a wall even that penalty leaves an
-    /// edge as steep as the waves can show.
-    /// </summary>
-    public PixelMap? Gradual(PixelMap map)
-    {
-        var medium = FitOn(map.Medium.Grid, map.Window[^1], map.Calibration, isSmooth: true).Run(map.Medium, ShortSteps).Medium;
-        var smooth = Measured(medium, map.Window[^1], map.Calibration);
-        return smooth.EdgeWidth > WidestWall && smooth.RelativeResidual < AsWell * map.RelativeResidual ? smooth : null;
-    }
+    /// <summary>A map fitted again under the penalty that favours gradual changes.</summary>
+    public PixelMap Smoothed(PixelMap map) =>
+        Measured(
+            FitOn(map.Medium.Grid, map.Window[^1], map.Calibration, isSmooth: true).Run(map.Medium, ShortSteps).Medium,
+            map.Window[^1],
+            map.Calibration
+        );
 
     private int Below(int top) => Math.Min(top - 1, scan.Nearest(scan.Wavenumber(top) / StageRatio));
 

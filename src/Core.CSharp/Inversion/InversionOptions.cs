@@ -51,7 +51,9 @@ public sealed record InversionOptions
     /// <summary>The most threads to use. Null means one for each core. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Where to look for bodies. Null looks inside a ring of antennas, in front of a line of them, and else about the origin.</summary>
+    /// <summary>
+    /// Where to look for bodies. Null looks inside a ring of antennas, in front of a line of them, and else about the origin.
+    /// </summary>
     public Region? Region { get; init; }
 
     /// <summary>Ends the search with its best so far, which is then not called usable. Null lets it finish.</summary>

@@ -55,15 +55,15 @@ public static class Inverter
         };
         var (whole, notes) = Prepare(data, options, run);
         var freedom = FreedomOf(options, whole, data.Recording);
+        Finding AsItIs(Track track) =>
+            Finding.Of(whole, track, doubtsGain: false) with
+            {
+                WasCutShort = run.Clock.IsUp && track.Reached < whole.Count,
+            };
         var finding =
-            journal.Inheritance is { IsFinished: true } stored ? Finding.Of(whole, stored.Track, doubtsGain: false)
+            journal.Inheritance is { IsFinished: true } stored ? AsItIs(stored.Track)
             : options.Method == Method.Paper
-                ? PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()) is var track
-                        ? Finding.Of(whole, track, doubtsGain: false) with
-                        {
-                            WasCutShort = track.Reached < whole.Count,
-                        }
-                    : null!
+                ? AsItIs(PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()))
             : Investigation.Run(whole, freedom);
 
         var assessment = new Assessment(finding, freedom, options.Method, data.Recording);

@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>Takes up a checkpoint that another version of the solver wrote. Its best fit becomes a start, and the rest are let go.</summary>
+/// <summary>
+/// Takes up a checkpoint that another version of the solver wrote. Its best fit becomes a start, and the rest are let go.
+/// </summary>
 internal static class Migration
 {
     public static CheckpointFile ToThisSolver(CheckpointFile saved, MeasurementSet data, InversionOptions options)
@@ -36,7 +38,9 @@ internal static class Migration
         };
     }
 
-    /// <summary>The paper's method has a fit for each frequency in turn, and at the last perhaps another in the model that was asked for.</summary>
+    /// <summary>
+    /// The paper's method has a fit for each frequency in turn, and at the last perhaps another in the model that was asked for.
+    /// </summary>
     private static Fit[] Steps(Fit[] fits, InversionOptions options) =>
         [
             .. fits.GroupBy(fit => fit.Window[^1])

@@ -20,7 +20,7 @@ public sealed class ClimbTests
 
     private static Fit[] Climb(params Material[] materials)
     {
-        var climb = new Climb("", Schedules.Geometric(Large));
+        var climb = new Climb("", Schedules.Geometric(Large), new([]));
         climb.Run(new Given([.. materials.Select(material => new Hypothesis(Scene.Of(Shapes.Kite().Transform(0.95), material)))]));
         return [.. climb.Beam.Where(Schedules.IsPromising)];
     }

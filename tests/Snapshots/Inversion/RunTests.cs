@@ -20,7 +20,7 @@ public sealed class RunTests : ScratchTests
     public void EveryDigitIsTheSameOnAnyNumberOfThreads()
     {
         var (alone, shared) = (Inverter.Reconstruct(Data, new() { Threads = 1 }), Inverter.Reconstruct(Data, new() { Threads = 2 }));
-        Assert.Equal(2, alone.Bodies.Count);
+        Assert.True(alone is { Bodies.Count: 2, IsUsable: true }, "True steps are no lens.");
         Assert.Equal(alone.Bodies.SelectMany(body => body.Shape.Series), shared.Bodies.SelectMany(body => body.Shape.Series));
         Assert.Equal(alone.Bodies.SelectMany(body => body.StandardErrors), shared.Bodies.SelectMany(body => body.StandardErrors));
         Assert.Equal(alone.Map!.RefractiveIndices, shared.Map!.RefractiveIndices);

@@ -114,8 +114,9 @@ internal sealed class Assessment
         if (fit.Misfit > Evidence.ExpectedMisfit)
         {
             yield return $"The {Left}, which looks like the instrument's own error: a model with no walls does little better. "
+                + "The error bars were widened to match. "
                 + FormattableString.Invariant(
-                    $"The error bars were widened to match: at worst, the outline is off by about {Uncertainty.ExpectedAreaError(atWorst: true):0%} of its area."
+                    $"At worst the outline is off by about {Uncertainty.ExpectedAreaError(atWorst: true):0%} of its area."
                 );
         }
 

@@ -6,7 +6,9 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>A correction is named if it cuts the misfit to this share.</summary>
     private const double Cure = 0.5;
 
-    /// <summary>A climb needs a start at which the scene is within about a wavelength. Beyond this k × radius, that is the likely fault.</summary>
+    /// <summary>
+    /// A climb needs a start at which the scene is within about a wavelength. Beyond this k × radius, that is the likely fault.
+    /// </summary>
     private const double LargestStartingSize = 5;
 
     /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>

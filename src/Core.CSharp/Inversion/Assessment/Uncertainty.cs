@@ -64,7 +64,9 @@ internal sealed class Uncertainty
     public double ExpectedAreaError(bool atWorst = false) =>
         Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(atWorst ? covariance : typical, body, parameters));
 
-    /// <summary>A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.</summary>
+    /// <summary>
+    /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
+    /// </summary>
     public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
 
     /// <summary>The area that normal moves of the outermost walls sweep, over the area inside them.</summary>

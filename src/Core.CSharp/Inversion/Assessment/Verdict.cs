@@ -78,7 +78,9 @@ internal static class Verdict
     /// <summary>Fitting pure noise lowers χ² by about half the number of unknowns.</summary>
     private const double LeastSignal = 100;
 
-    /// <summary>With its thousands of unknowns the map takes up part of any error. With less than this share left it fits clearly better.</summary>
+    /// <summary>
+    /// With its thousands of unknowns the map takes up part of any error. With less than this share left it fits clearly better.
+    /// </summary>
     public const double ClearlyBetter = 0.6;
 
     /// <summary>A map that leaves more than this many times the scene's misfit has failed, and shows nothing.</summary>

@@ -9,16 +9,21 @@ internal sealed class Witnesses
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>
     private const double LargestRivalry = 0.1;
 
+    /// <summary>A true layer is flat between its walls. One that keeps this share of their slope is part of a gradual change.</summary>
+    private const double LargestTilt = 0.6;
+
     private readonly Finding finding;
 
     /// <param name="finding">The answer.</param>
-    /// <param name="mayMap">Whether a map may be paid for. It is not, if the answer is one body that leaves only noise and has no rival.</param>
+    /// <param name="mayMap">
+    /// Whether a map may be paid for. It is not, if the answer is one body that leaves only noise and has no rival.
+    /// </param>
     public Witnesses(Finding finding, bool mayMap)
     {
         var (problem, fit) = ((this.finding = finding).Problem, finding.Fit);
         Rival = FindRival();
-        bool hasSteps = HasSteps(fit.Scene, problem.Wavenumber(fit.Window[^1])),
-            isInDoubt = fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || hasSteps;
+        int[] steps = Steps(fit.Scene, problem.Wavenumber(fit.Window[^1]));
+        bool isInDoubt = fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || steps.Length > 0;
         Map = mayMap && isInDoubt ? problem.Map(fit.Calibration) : problem.Maps.LastOrDefault(map => map.Calibration <= fit.Calibration);
         if (
             !mayMap
@@ -31,13 +36,13 @@ internal sealed class Witnesses
 
         // The map's own grid leaves about as much as an explained scene may.
         MapShare = Math.Max(map.Misfit, Policy.Explained / 2) / Math.Max(problem.Misfit(map.Window, scene.Residuals), Policy.Explained / 2);
-        if (
-            fit.Main.Model.IsPenetrable
-            && MapShare < (hasSteps && fit.Misfit <= Policy.Explained ? Verdict.Failed : Verdict.ClearlyBetter)
-            && problem.Tomography.Gradual(map) is { } smooth
-        )
+        if (fit.Main.Model.IsPenetrable && MapShare < (steps.Length > 0 ? Verdict.Failed : Verdict.ClearlyBetter))
         {
-            (IsGradual, Map) = (true, smooth);
+            var smooth = problem.Tomography.Smoothed(map);
+            IsGradual =
+                smooth.IsGradual(map)
+                && (MapShare < Verdict.ClearlyBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
+            Map = IsGradual ? smooth : map;
         }
     }
 
@@ -61,14 +66,34 @@ internal sealed class Witnesses
 
     public bool IsGradual { get; }
 
-    /// <summary>Whether the wavenumber changes the same way across two nested walls, as it does where steps stand in for a slope.</summary>
-    private static bool HasSteps(Scene scene, double wavenumber)
+    /// <summary>The map's slope in the middle of a body's layer, over that on the walls which bound the layer.</summary>
+    private static double Tilt(PixelMap map, Scene scene, int body)
     {
-        double Step(int body) =>
-            (scene.MediumIn(body, wavenumber).Wavenumber - scene.MediumIn(scene.Parents[body], wavenumber).Wavenumber).Real;
-        return scene.Indices.Any(body =>
-            scene.Parents[body] is { } parent && scene.All[body].Model.IsPenetrable && Step(body) * Step(parent) > 0
-        );
+        var walls = scene.ChildrenOf(body).Select(child => scene.All[child].Shape).ToArray();
+        var cells = map
+            .Medium.Grid.Points.Zip(map.Slopes, (point, slope) =>
+                (
+                    Depth: walls.Select(wall => wall.SignedDistance(point)).Append(-scene.All[body].Shape.SignedDistance(point)).Min(),
+                    Slope: slope
+                )
+            )
+            .ToArray();
+        double deepest = cells.Max(cell => cell.Depth);
+        double Mean(Func<double, bool> where) =>
+            cells.Where(cell => where(cell.Depth)).Select(cell => cell.Slope).DefaultIfEmpty().Average();
+        return Mean(depth => depth > deepest / 2) / Mean(depth => Math.Abs(depth) < map.Medium.Grid.Step);
+    }
+
+    /// <summary>
+    /// The bodies across whose outer and inner walls the wavenumber changes the same way, as where steps stand in for a slope.
+    /// </summary>
+    private static int[] Steps(Scene scene, double wavenumber)
+    {
+        double Change(int body) =>
+            scene.All[body].Model.IsPenetrable
+                ? (scene.MediumIn(body, wavenumber).Wavenumber - scene.MediumIn(scene.Parents[body], wavenumber).Wavenumber).Real
+                : 0;
+        return [.. scene.Indices.Where(body => scene.ChildrenOf(body).Any(child => Change(child) * Change(body) > 0))];
     }
 
     /// <summary>

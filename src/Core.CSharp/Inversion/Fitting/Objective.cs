@@ -44,7 +44,9 @@ internal sealed class Objective
     /// </summary>
     private const double LowerShare = 0.2;
 
-    /// <summary>A misfit small enough to pass unquestioned is what the unknowns have left of an error about this many times as large.</summary>
+    /// <summary>
+    /// A misfit small enough to pass unquestioned is what the unknowns have left of an error about this many times as large.
+    /// </summary>
     private const double Absorbed = 4;
 
     private readonly Problem problem;

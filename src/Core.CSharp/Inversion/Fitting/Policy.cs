@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>Every threshold by which the search and the verdict decide, each with its reason.</summary>
+/// <summary>The thresholds that fits, the search and the verdict share, each with its reason.</summary>
 internal static class Policy
 {
     // What a misfit means.

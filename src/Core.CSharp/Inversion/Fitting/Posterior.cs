@@ -96,7 +96,9 @@ internal sealed class Posterior
     /// <summary>With no allowance for that, and with a misfit that must be the instrument's spread as such errors are.</summary>
     public RealMatrix TypicalCovariance { get; }
 
-    /// <summary>How the unknowns would move if the lower or the upper half of the window were fitted alone. None if only noise is left.</summary>
+    /// <summary>
+    /// How the unknowns would move if the lower or the upper half of the window were fitted alone. None if only noise is left.
+    /// </summary>
     public double[][] Shifts { get; } = [];
 
     /// <summary>The residual and the gains at each of the window's frequencies.</summary>

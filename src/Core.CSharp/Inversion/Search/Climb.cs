@@ -4,10 +4,10 @@ namespace Echoform;
 internal delegate Stage? Schedule(Track track);
 
 /// <summary>The one climb: takes a beam of hypotheses up through a schedule of frequency windows (recursive linearisation).</summary>
-internal sealed class Climb(string name, Schedule schedule)
+internal sealed class Climb(string name, Schedule schedule, Track past)
 {
     /// <summary>The leader of each stage so far.</summary>
-    public Track Track { get; private set; } = new([]);
+    public Track Track { get; private set; } = past;
 
     /// <summary>The fits of the last stage that are still in the running, best first.</summary>
     public Fit[] Beam { get; private set; } = [];

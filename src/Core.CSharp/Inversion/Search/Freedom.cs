@@ -27,7 +27,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>A model that only approximates the physics leaves a misfit, which false bodies would be made to fill.</summary>
     public bool SeeksBodies => MayRearrange && (Bodies > 1 || (Bodies is null && Models is not [{ IsApproximate: true }]));
 
-    /// <summary>Whether a fit leaves nothing to look for. Unless ABV was asked for it does not count: it can mimic a fluid closely.</summary>
+    /// <summary>
+    /// Whether a fit leaves nothing to look for. Unless ABV was asked for it does not count: it can mimic a fluid closely.
+    /// </summary>
     public bool IsExplained(Fit fit) =>
         fit.Misfit <= Policy.ExpectedOf(fit)
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)

@@ -23,7 +23,7 @@ internal static class Investigation
             var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
             var (track, isCutShort) = Conclude(
                 search,
-                finding?.Fit ?? whole.Run.Journal.Inheritance?.Track.Last,
+                finding?.Track ?? whole.Run.Journal.Inheritance?.Track,
                 isUnfinished ? null : finding?.Fit,
                 whole.Run.Clock
             );
@@ -58,8 +58,10 @@ internal static class Investigation
         }
     }
 
-    /// <summary>Goes on from the last pass's answer, and searches afresh only if the mending did much: the faults may have misled it.</summary>
-    private static (Track Track, bool IsCutShort) Conclude(Search search, Fit? earlier, Fit? beforeMending, Clock clock)
+    /// <summary>
+    /// Goes on from the last pass's answer, and searches afresh only if the mending did much: the faults may have misled it.
+    /// </summary>
+    private static (Track Track, bool IsCutShort) Conclude(Search search, Track? earlier, Fit? beforeMending, Clock clock)
     {
         try
         {

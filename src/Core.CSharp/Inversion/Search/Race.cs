@@ -44,6 +44,12 @@ internal static class Race
             stage.IsFinal ? Effort.Trying
             : stage.Effort == Effort.Following ? Effort.Jumping
             : stage.Effort;
+        var finals = stage.IsFinal ? stage : stage with { Effort = effort };
+        if (starts is [var only] && leader is null)
+        {
+            return finals.Fit(only) is { } fit ? [fit] : [];
+        }
+
         var heats = stage.Problem.FitAll(stage.Window, starts, effort with { Iterations = HeatSteps });
         var ranked = stage.Rank(heats.Where(fit => leader is null || Score.IsInReach(fit, leader)));
         var score = ranked.Length == 0 ? null : new Score(stage.Problem, ranked, isEarly: true);
@@ -53,7 +59,6 @@ internal static class Race
                 .Where((fit, rank) => rank == 0 || score!.Bound(fit) < score.Of(ranked[0]) + Margin)
                 .Take(Math.Max(Finalists, stage.Width)),
         ];
-        var finals = stage.IsFinal ? stage : stage with { Effort = effort };
         return [.. Workers.Map(finalists.Length, index => finals.Fit(finalists[index].Hypothesis)).OfType<Fit>()];
     }
 }

@@ -6,7 +6,9 @@ namespace Echoform;
 /// <param name="isPatient">Whether to go on with a fit that is poor.</param>
 internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient)
 {
-    /// <summary>A frequency less than this many times the last one fitted shows next to no new detail; one further than the second is a jump.</summary>
+    /// <summary>
+    /// A frequency less than this many times the last one fitted shows next to no new detail; one further than the second is a jump.
+    /// </summary>
     private const double CloseBy = 1.1,
         Jump = 1.15;
 
@@ -63,7 +65,9 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         };
     }
 
-    /// <summary>A few long strides from a first frequency, with every proposal at each. A scene that has grown large goes on densely.</summary>
+    /// <summary>
+    /// A few long strides from a first frequency, with every proposal at each. A scene that has grown large goes on densely.
+    /// </summary>
     public Schedule Staged(int? first = null) =>
         track =>
         {
@@ -133,7 +137,9 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         };
     }
 
-    /// <summary>More of the highest frequencies, which average down what no scene explains, if half as many again can be afforded.</summary>
+    /// <summary>
+    /// More of the highest frequencies, which average down what no scene explains, if half as many again can be afforded.
+    /// </summary>
     public Stage Averaging(Fit fit)
     {
         int[] window =

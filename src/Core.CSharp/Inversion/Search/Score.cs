@@ -33,7 +33,9 @@ internal sealed class Score
 
     /// <param name="problem">The data.</param>
     /// <param name="fits">The fits to compare. The closest of them shows how much of the residual is misfit.</param>
-    /// <param name="isEarly">Whether the fits are coarse. While bodies are still missing each explains only its share, and pays half.</param>
+    /// <param name="isEarly">
+    /// Whether the fits are coarse. While bodies are still missing each explains only its share, and pays half.
+    /// </param>
     public Score(Problem problem, IReadOnlyCollection<Fit> fits, bool isEarly = false)
     {
         (this.problem, floor, discount) = (problem, isEarly ? Policy.Explained : GridMisfit, isEarly ? 0.5 : 1);
@@ -52,7 +54,9 @@ internal sealed class Score
     /// <summary>The share of the squared residual that is not noise.</summary>
     public double SmoothShare { get; }
 
-    /// <summary>The fits, best first, without any that is a better one over again. Under a fixed count, nearer to it is always better.</summary>
+    /// <summary>
+    /// The fits, best first, without any that is a better one over again. Under a fixed count, nearer to it is always better.
+    /// </summary>
     public static Fit[] Rank(Problem problem, IEnumerable<Fit> fits, int? bodies = null, bool isEarly = false)
     {
         List<Fit> all = [.. fits],
@@ -111,7 +115,9 @@ internal sealed class Score
             * (discount * SmoothShare + ChancePerClaim / values)
         + discount * SmoothShare * PriceOfLength(fit);
 
-    /// <summary>The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode, the values and the gains.</summary>
+    /// <summary>
+    /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode, the values and the gains.
+    /// </summary>
     public double Likelihood(Fit fit)
     {
         double unknowns =

@@ -1,11 +1,13 @@
 namespace Echoform;
 
 /// <summary>
-/// Takes the routes to a whole scene, cheapest first, until one explains the data. Each is a start, the models that it may have and a
-/// schedule. All end on the same window, where the one score ranks what they found.
+/// Takes the routes in turn until one explains the data. All end on the same window, where the one score ranks what they found.
 /// </summary>
 internal sealed class Search(Problem problem, Freedom freedom)
 {
+    /// <summary>Wild values that hold this share of a residual mislead the score.</summary>
+    private const double MostWild = 0.25;
+
     private readonly List<Climb> climbs = [];
 
     /// <summary>For each final fit, the climb that led to it.</summary>
@@ -24,22 +26,18 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     private bool IsDone => AwaitsMending || (Candidates is [var best, ..] && freedom.IsExplained(best));
 
-    /// <summary>Goes on from a fit of an earlier release, or from before the data was mended.</summary>
-    public void Adopt(Fit earlier)
+    /// <summary>Goes on from a track of an earlier release, or from before the data was mended.</summary>
+    public void Adopt(Track earlier)
     {
-        var schedules = new Schedules(problem, freedom, isPatient: true);
-        Take(
-            "Going on",
-            schedules,
-            new Given([new(earlier.Scene, (Calibration)Math.Max((int)earlier.Calibration, (int)freedom.Least))]),
-            track =>
-                track.Fits.Length == 0
-                    ? new(problem, freedom, earlier.Window, earlier.Window[^1] == problem.Count - 1 ? Effort.Watching : Effort.Jumping)
-                    : schedules.Dense(track)
-        );
+        var (schedules, last, past) = (new Schedules(problem, freedom, isPatient: true), earlier.Last, new Track(earlier.Fits[..^1]));
+        Stage first = new(problem, freedom, last.Window, earlier.Reached == problem.Count ? Effort.Watching : Effort.Jumping);
+        var start = new Hypothesis(last.Scene, (Calibration)Math.Max((int)last.Calibration, (int)freedom.Least));
+        Take(new("Going on", new Given([start]), track => track == past ? first : schedules.Dense(track)), isPatient: true, past);
     }
 
-    /// <summary>The routes in haste; and again, patiently and with the gains that were found, if no exact model has come near without them.</summary>
+    /// <summary>
+    /// The routes in haste; and again, patiently and with the gains that were found, if no exact model has come near without them.
+    /// </summary>
     public void Explore()
     {
         Explore(freedom, isPatient: false);
@@ -81,7 +79,9 @@ internal sealed class Search(Problem problem, Freedom freedom)
         return track.EndingIn(freedom.MayRearrange ? best with { Scene = best.Scene.LargestFirst() } : best);
     }
 
-    /// <summary>The track of the best final fit; or else, of the climbs that got furthest, that whose scene does best on one window.</summary>
+    /// <summary>
+    /// The track of the best final fit; or else, of the climbs that got furthest, that whose scene does best on one window.
+    /// </summary>
     public Track? Best()
     {
         if (Candidates is [var best, ..])
@@ -99,59 +99,32 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     private void Explore(Freedom own, bool isPatient)
     {
-        Schedules Of(Freedom limits) => new(problem, limits, isPatient);
-        var cheap = own with { Models = own.Models is [{ IsPenetrable: false }] ? own.Models : [Model.Abv], Most = own.Least };
-        Calibration Shown() => Candidates is [{ Misfit: <= Policy.Poor } best, ..] && !isPatient ? best.Calibration : own.Least;
-        bool mayBeOne = own is { MayRearrange: true, Bodies: null or 1 };
-        (bool Applies, string Name, Func<IProposal> Start, Func<Schedule?> Schedule)[] routes =
-        [
-            (!own.MayRearrange, "Following the scene", () => new Given([new(own.Scene!, own.Least)]), () => Of(own).Staged()),
-            (mayBeOne, $"Following the {cheap.Models[0]} model", () => new OneDisk(), () => Of(cheap).Dense),
-            (mayBeOne, "Following one body", () => new OneDisk(), () => Of(own).Dense),
-            (
-                own.SeeksBodies,
-                "Tracing the map",
-                () => new TraceMap(Candidates.FirstOrDefault()?.Hypothesis),
-                () => problem.Map(Shown()) is { } map ? Of(own with { Least = Shown() }).Staged(map.Window[^1]) : null
-            ),
-            (
-                !isPatient && own.MayRearrange && (own.SeeksBodies || !own.Models[0].IsApproximate),
-                "Looking for bodies",
-                () => new OneDisk(),
-                () => Of(own).Staged()
-            ),
-        ];
-        foreach (var route in routes.Where(route => route.Applies).TakeWhile(_ => !IsDone))
+        using var routes = Routes.For(problem, own, isPatient, () => Candidates.FirstOrDefault()).GetEnumerator();
+        while (!IsDone && routes.MoveNext())
         {
-            if (route.Schedule() is { } schedule)
-            {
-                Take(route.Name, Of(own), route.Start(), schedule);
-            }
+            Take(routes.Current, isPatient, new([]));
         }
     }
 
     /// <summary>A climb, and then the race of what it found against everything before it.</summary>
-    private void Take(string name, Schedules schedules, IProposal start, Schedule schedule)
+    private void Take(Route route, bool isPatient, Track past)
     {
-        var climb = new Climb(name, schedule);
+        var climb = new Climb(route.Name, route.Schedule, past);
         climbs.Add(climb);
-        climb.Run(start);
+        climb.Run(route.Start);
         if (climb.Track.Reached < problem.Count || climb.Track.Last is not { Misfits: [.., <= Policy.Hopeless] } last)
         {
             return;
         }
 
+        bool isScout =
+            last.Scene.All is [var only]
+            && only.Model == Model.Abv
+            && freedom is { MayRearrange: true, Models: not [{ IsPenetrable: false }] };
         Hypothesis[] starts =
-            last.Scene.Count == 1
-            && last.Main.Model == Model.Abv
-            && freedom is { MayRearrange: true, Models: not [{ IsPenetrable: false }] }
-                ? Exact(schedules, last)
-                :
-                [
-                    .. new[] { last }
-                        .Where(fit => Candidates is not [var best, ..] || Score.IsInReach(fit, best))
-                        .Select(fit => fit.Hypothesis),
-                ];
+            isScout ? Exact(new(problem, freedom, isPatient), last)
+            : Candidates is [var best, ..] && !Score.IsInReach(last, best) ? []
+            : [last.Hypothesis];
         Keep([.. Candidates, .. starts.Select(own => final.Fit(own)).OfType<Fit>()], climb.Track);
         AwaitsMending = StopsForGlitches && !IsDone && Candidates is [var leader, ..] && IsMostlyWild(leader);
         Keep(!AwaitsMending && Candidates is [{ Misfit: <= Policy.Poor }, ..] ? Race.Improve(final, Candidates) : Candidates, climb.Track);
@@ -170,9 +143,11 @@ internal sealed class Search(Problem problem, Freedom freedom)
             .Solves.Select(solve => solve.Comparison.Residual())
             .Average(residual =>
                 Channels.Glitches(residual, 0).Sum(pair => Statistic.Square(residual.Values[pair])) / residual.SquaredNorm()
-            ) > 0.25;
+            ) > MostWild;
 
-    /// <summary>The other models on the impedance model's shape. A large fit from a rough start takes many dear steps, so those climb first.</summary>
+    /// <summary>
+    /// The other models on the impedance model's shape. A large fit from a rough start takes many dear steps, so those climb first.
+    /// </summary>
     private Hypothesis[] Exact(Schedules schedules, Fit impedance)
     {
         var starts = new OtherModels();
@@ -181,7 +156,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
             return [.. starts.From(final, impedance)];
         }
 
-        var climb = new Climb("Comparing the models", schedules.Geometric(impedance));
+        var climb = new Climb("Comparing the models", schedules.Geometric(impedance), new([]));
         climb.Run(new Given([.. starts.From(final, impedance).Where(start => start.Scene.All[0].Model != Model.Abv)]));
         return climb.Beam is [var leader, ..] && schedules.IsPromising(leader) ? [.. climb.Beam.Select(fit => fit.Hypothesis)]
             : freedom.Models.Contains(Model.Abv) && impedance.Misfit <= Policy.Poor ? [impedance.Hypothesis]

@@ -18,9 +18,16 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
 
     /// <summary>The empty scene, which leaves all of the data. A start is a proposal from it.</summary>
     public Fit Nothing =>
-        Array.ConvertAll(Window, _ => 1.0) is var all
-            ? new(new([], [], Problem.Background), Freedom.Least, Window, all, all, 0, default, [])
-            : null!;
+        new(
+            new([], [], Problem.Background),
+            Freedom.Least,
+            Window,
+            [.. Window.Select(_ => 1.0)],
+            [.. Window.Select(_ => 1.0)],
+            0,
+            default,
+            []
+        );
 
     public Fit[] Rank(IEnumerable<Fit> fits) => Score.Rank(Problem, fits, Freedom.Bodies, isEarly: !IsFinal);
 

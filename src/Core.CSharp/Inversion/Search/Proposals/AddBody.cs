@@ -53,7 +53,7 @@ internal sealed class AddBody : IProposal
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
-    private (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
+    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
     {
         var (scene, view) = (fit.Scene, stage.Problem.View);
         var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis)

@@ -20,7 +20,9 @@ internal sealed class OneDisk : IProposal
 
     public double LeastMisfit => Policy.Unsettled;
 
-    /// <summary>From the empty scene, a start for each starting material. From a poor fit, those again with more of the gains free.</summary>
+    /// <summary>
+    /// From the empty scene, a start for each starting material. From a poor fit, those again with more of the gains free.
+    /// </summary>
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         stage
             .Freedom.Calibrations.Where(calibration =>

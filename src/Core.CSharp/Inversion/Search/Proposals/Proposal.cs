@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>A way to change a fitted scene, or to start from the empty one. Each gives hypotheses; the score judges what they become.</summary>
+/// <summary>
+/// A way to change a fitted scene, or to start from the empty one. Each gives hypotheses; the score judges what they become.
+/// </summary>
 internal interface IProposal
 {
     /// <summary>What is proposed while bodies are sought. A new proposal is a new class and a line here.</summary>

@@ -4,7 +4,9 @@ namespace Echoform;
 /// <param name="incumbent">The best scene so far. It runs with them, so that a poor map is not worked on at length.</param>
 internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
 {
-    /// <summary>The finest levels trace the map's ripples, at a great cost. One that scores this much worse than the best as it stands is left.</summary>
+    /// <summary>
+    /// The finest levels trace the map's ripples, at a great cost. One that scores this much worse than the best as it stands is left.
+    /// </summary>
     private const double Margin = 1;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)

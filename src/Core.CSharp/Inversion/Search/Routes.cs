@@ -1,0 +1,47 @@
+namespace Echoform;
+
+/// <summary>A way to a whole scene: what it starts from, and how it climbs.</summary>
+internal sealed record Route(string Name, IProposal Start, Schedule Schedule);
+
+/// <summary>The table of routes, cheapest first.</summary>
+internal static class Routes
+{
+    /// <summary>Each route is made only when it is asked for, and sees the best fit of those before it.</summary>
+    public static IEnumerable<Route> For(Problem problem, Freedom freedom, bool isPatient, Func<Fit?> best)
+    {
+        Schedules With(Freedom own) => new(problem, own, isPatient);
+        if (freedom.Scene is { } given)
+        {
+            yield return new("Following the scene", new Given([new(given, freedom.Least)]), With(freedom).Staged());
+            yield break;
+        }
+
+        if (freedom.Bodies is null or 1)
+        {
+            // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
+            var model = freedom.Models is [{ IsPenetrable: false } asked] ? asked : Model.Abv;
+            yield return new(
+                $"Following the {model} model",
+                new OneDisk(),
+                With(freedom with { Models = [model], Most = freedom.Least }).Dense
+            );
+            yield return new("Following one body", new OneDisk(), With(freedom).Dense);
+        }
+
+        var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
+        if (freedom.SeeksBodies && problem.Map(gains) is { } map)
+        {
+            yield return new(
+                "Tracing the map",
+                new TraceMap(best()?.Hypothesis),
+                With(freedom with { Least = gains }).Staged(map.Window[^1])
+            );
+        }
+
+        // This one frees the gains by itself, so patience would add nothing.
+        if (!isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate))
+        {
+            yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
+        }
+    }
+}
