@@ -18,7 +18,7 @@ internal static class MapChecks
                 [
                     new("map", $"a disk of pixels matches its series, {medium.Name}", () =>
                         Outcome.Error(
-                            Math.Sqrt(Misfit(Disk(96, medium.Index, medium.Weight), medium.Index, medium.Weight).SquaredResidual),
+                            Math.Sqrt(Misfit(Disk(128, medium.Index, medium.Weight), medium.Index, medium.Weight).SquaredResidual),
                             5e-3
                         )
                     ),

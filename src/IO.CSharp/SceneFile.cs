@@ -177,7 +177,20 @@ public static class SceneFile
 
     private sealed class Values(JsonObject given, double speed, IReadOnlyDictionary<string, double>? standard) : IMaterialValues
     {
+        /// <summary>
+        /// ABV's density may come out infinite, and is then left out. Only its product with the speed, which is 0, matters.
+        /// </summary>
+        private const double Endless = 1e12;
+
         public double Number(string name) =>
+            (name, given["densityRatio"], SceneFile.Number(given, "speedRatio"), SceneFile.Number(given, "impedanceRatio")) switch
+            {
+                ("speedRatio", null, 0, { } product) => product / Endless,
+                ("densityRatio", null, 0, not null) => Endless,
+                _ => Plain(name),
+            };
+
+        private double Plain(string name) =>
             SceneFile.Number(given, name) / (name == "delta" ? speed : 1)
             ?? (
                 name is "lossTangent" or "delta" ? 0 : standard?[name] ?? throw new InvalidInputException($"\"material\" needs \"{name}\".")

@@ -67,8 +67,8 @@ internal sealed class FrequencyMisfit
     /// <summary>Whether derivatives may be asked for. Only then does it pay to project the data, and to keep the fields.</summary>
     public bool IsDifferentiable { get; init; } = true;
 
-    /// <summary>A matrix that is inverted for error bars needs this: its weakest directions would be lost in a single's rounding.</summary>
-    public bool HasDoubleGram { get; init; }
+    /// <summary>Whether the normal equations are formed in double precision, even where the solve is not.</summary>
+    public bool HasDoubleGram { get; set; }
 
     /// <summary>Gains to use as they are.</summary>
     public Gains? Known { get; init; }

@@ -114,7 +114,8 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>What else a poor fit points to, in words.</summary>
     public string OtherCause()
     {
-        var units = Problem.Units;
+        var (units, reach) = (Problem.Units, Problem.View.Reach);
+        double Rounded(double place) => Math.Round(place / reach, 6) * reach;
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
                 ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
@@ -124,8 +125,9 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
                     + "Add lower frequencies, or give a start with --initial."
             : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
                 + "or not 2-D; or the antennas' positions or the background speed may be off. "
-                + $"Bodies were sought within {units.Lengths($"{Problem.View.Reach * units.LengthScale:G3}")} of "
-                + $"{units.Of(Probe.At(Problem.View.Focus.Real, Problem.View.Focus.Imaginary))}; --region says where else to look.";
+                + $"Bodies were sought within {units.Lengths($"{reach * units.LengthScale:G3}")} of "
+                + $"{units.Of(Probe.At(Rounded(Problem.View.Focus.Real), Rounded(Problem.View.Focus.Imaginary)))}; "
+                + "--region says where else to look.";
     }
 
     private IEnumerable<(string Advice, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)

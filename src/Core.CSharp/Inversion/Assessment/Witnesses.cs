@@ -53,7 +53,7 @@ internal sealed class Witnesses
     {
         var box = Region.Around([.. finding.Fit.Scene.Outlines().SelectMany(wall => Fourier.Sample(wall.Series, wall.Fine.Count))]);
         var residuals = finding
-            .Posterior.Solves.Where((_, position) => finding.Fit.Residuals[position] > Policy.Noisy)
+            .Posterior.Solves.Where((_, position) => finding.Fit.Residuals[position] > 2 * Policy.Explained)
             .Select(solve => solve.Residual);
         return residuals.TakeLast(3).Select(residual => SamplingIndicator.Thin(residual, SamplingIndicator.MostProbes / 2)).ToArray()
                 is [_, ..] thinned

@@ -58,7 +58,7 @@ internal sealed class Objective
         bending;
     private readonly int[][] nodeCounts;
 
-    public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true, bool isForErrors = false)
+    public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
     {
         (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
         misfits = Array.ConvertAll(window, index => new FrequencyMisfit(
@@ -69,7 +69,6 @@ internal sealed class Objective
         {
             MayThin = mayThin,
             IsDifferentiable = effort.Iterations > 0,
-            HasDoubleGram = isForErrors,
         });
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
         nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
@@ -212,9 +211,10 @@ internal sealed class Objective
         Sum(evaluation, Parts(evaluation, calibration == Calibration.Frequency), sharesGain: false);
 
     /// <summary>Each frequency's equations, with the two unknowns of its gain if asked.</summary>
-    public NormalEquations[] Parts(Evaluation evaluation, bool withGain) =>
+    public NormalEquations[] Parts(Evaluation evaluation, bool withGain, bool inDouble = false) =>
         ForEachFrequency(index =>
         {
+            misfits[index].HasDoubleGram = inDouble;
             using var workspace = Workspace.Open();
             var (mesh, comparison) = evaluation.Solves[index];
             return comparison.Linearise(

@@ -11,27 +11,27 @@ internal sealed class Posterior
     /// <summary>Antennas' gains need a frequency's whole Jacobian at once. Beyond this many rows a sample stands for it.</summary>
     private const int MostRows = 20_000;
 
+    /// <summary>
+    /// The inverse magnifies the matrix's rounding by the variance inflation factor, Hᵢᵢ (H⁻¹)ᵢᵢ. Beyond this, single precision is not
+    /// enough.
+    /// </summary>
+    private const double MostInflation = 1e4;
+
     /// <param name="problem">The data.</param>
     /// <param name="fit">A final fit.</param>
     /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
     public Posterior(Problem problem, Fit fit, bool doubtsGain)
     {
         bool isTooLarge = fit.Calibration == Calibration.Antenna && problem.Frequencies[fit.Window[^1]].Count > MostRows;
-        var objective = new Objective(
-            problem,
-            fit.Window,
-            Effort.Finishing.For(fit.Hypothesis) with
-            {
-                Smooths = true,
-            },
-            fit.Hypothesis,
-            mayThin: isTooLarge,
-            isForErrors: true
-        );
+        var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true };
+        var objective = new Objective(problem, fit.Window, effort, fit.Hypothesis, mayThin: isTooLarge);
         var evaluation = objective.Evaluate(fit.Scene);
         objective.Reweigh(evaluation, fit.Misfits);
         bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);
-        var parts = objective.Parts(evaluation, hasGain);
+
+        // One frequency nearly always leaves a material ill determined.
+        bool isInDouble = fit.Window.Length == 1;
+        var parts = objective.Parts(evaluation, hasGain, isInDouble);
         (Fit, Parameters) = (fit, new(fit.Scene, objective.Modes));
         Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
 
@@ -51,6 +51,13 @@ internal sealed class Posterior
             equations.Times(2).Inverse([.. prior, .. new double[equations.Count - prior.Length].Select(_ => WeakPrior)]);
         var shared = objective.Sum(evaluation, parts, sharesGain: true);
         var inverse = Invert(shared);
+        bool IsSound(int index) => 2 * shared.Matrix[index, index] * inverse[index, index] is >= 0 and < MostInflation;
+        if (!isInDouble && !Enumerable.Range(0, shared.Count).All(IsSound))
+        {
+            parts = objective.Parts(evaluation, hasGain, inDouble: true);
+            inverse = Invert(shared = objective.Sum(evaluation, parts, sharesGain: true));
+        }
+
         RealMatrix OfScene(RealMatrix? withSharedGain = null) =>
             fit.Calibration == Calibration.Frequency
                 ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
@@ -58,7 +65,7 @@ internal sealed class Posterior
         TypicalCovariance = Covariance = OfScene(inverse);
         int half = parts.Length / 2;
         double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
-        if (half > 0 && fit.Misfit > 0)
+        if (half > 0 && fit.Misfit > Policy.Noisy)
         {
             double[] whole = Step(..);
             Shifts = [.. new[] { Step(..half), Step(half..) }.Select(step => step.Zip(whole, (own, all) => own - all).ToArray())];
@@ -79,7 +86,7 @@ internal sealed class Posterior
             TypicalCovariance = OfScene();
         }
 
-        if (fit.Misfit > 0)
+        if (fit is { Misfit: > 0, IsApproximate: false })
         {
             objective.Reweigh(evaluation, fit.Misfits, MisfitModel.Cautious);
             Covariance = OfScene();

@@ -51,7 +51,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         }
 
         // A misfit that no step lowers is the model's own, once the material has had its fresh starts.
-        bool isSmall = problem.Modes(last) < Policy.ScoutingModes,
+        bool isSmall = problem.Modes(last) < 2 * Policy.RivalryModes,
             mayPass = last.Misfits[^1] <= Policy.Unsettled || (!isSmall && last.Iterations <= 1);
         while (mayPass && next < problem.Count - 1 && problem.Wavenumber(next) < CloseBy * reached)
         {
@@ -159,8 +159,8 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
     }
 
     /// <summary>
-    /// A full aperture pins the shape down at each frequency. With pairs missing, few probes or antennas' gains, one frequency leaves
-    /// a phase ambiguous: lower ones hold the shape on course, and every rival is kept. They also keep a penetrable material from drifting.
+    /// A full aperture pins the shape down at each frequency. With pairs missing, few probes or antennas' gains, one frequency leaves a
+    /// phase ambiguous: lower ones hold the shape on course, and every rival is kept. They also keep a material or a cavity from drifting.
     /// </summary>
     private Stage At(int index, Fit? last, Effort effort)
     {
@@ -173,7 +173,8 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             && FieldOfView.Surround(data.Receivers)
             && (last?.Calibration ?? freedom.Least) != Calibration.Antenna;
         bool hasRivals = last is null || problem.Modes(last) < Policy.RivalryModes,
-            needsAnchor = last is not null && (hasRivals || last.Misfits[^1] > Policy.Unsettled || models.Any(model => model.IsPenetrable));
+            needsAnchor =
+                last is not null && (hasRivals || last.Misfits[^1] > Policy.Unsettled || models.Any(model => !model.IsApproximate));
         int[] window =
             data.Count < Policy.FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1]
                 ? problem.FirstWindow

@@ -19,19 +19,31 @@ internal sealed class HollowBody : IProposal
         from shell in Shells(body.Shape)
         select fit.With(fit.Scene.With(index, body.With(shell)));
 
-    /// <summary>What is left of a body within each thickness of its convex hull, where its dent is deeper than that.</summary>
+    /// <summary>The band of each thickness inside a body's convex hull, less the mouth of its dent, if that is deeper.</summary>
     public static IEnumerable<Curve> Shells(Curve shape)
     {
         var (wall, (centre, radius)) = (Fourier.Sample(shape.Series, shape.Fine.Count), Boundary.Extent([shape.Fine]));
         var sides = Array.ConvertAll(Fourier.Grid(Directions), angle =>
             Complex.FromPolarCoordinates(1, -angle) is var turn ? (Turn: turn, Reach: wall.Max(point => (turn * point).Real)) : default
         );
-        double Depth(Complex point) => sides.Min(side => side.Reach - (side.Turn * point).Real);
-        var (grid, dent) = (new SquareGrid(centre, 1.05 * radius, Side), wall.Max(Depth));
-        return from share in Thicknesses
-            where share * radius < dent
-            let inside = grid.Points.Select(point => Depth(point) < share * radius ? -shape.SignedDistance(point) : 0)
-            from shell in grid.Outlines([.. inside], 0).Take(1)
-            select shell;
+        (double Depth, Complex Foot) Place(Complex point) =>
+            sides.MinBy(side => side.Reach - (side.Turn * point).Real) is var (turn, reach) && reach - (turn * point).Real is var depth
+                ? (depth, point + depth / turn)
+                : default;
+        var (grid, dent) = (new SquareGrid(centre, 1.05 * radius, Side), wall.Max(point => Place(point).Depth));
+        if (dent < Thicknesses[0] * radius)
+        {
+            return [];
+        }
+
+        // A point lies in the mouth if neither it nor its foot on the hull is by the body.
+        double[] depths = Array.ConvertAll(grid.Points, point =>
+            Place(point) is (> 0 and var depth, var foot) && (shape.SignedDistance(foot) < grid.Step || shape.SignedDistance(point) < 0)
+                ? depth
+                : double.PositiveInfinity
+        );
+        return Thicknesses
+            .Where(share => share * radius < dent)
+            .SelectMany(share => grid.Outlines([.. depths.Select(depth => share * radius - depth)], 0).Take(1));
     }
 }

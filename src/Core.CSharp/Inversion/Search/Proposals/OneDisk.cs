@@ -51,7 +51,7 @@ internal sealed class OneDisk : IProposal
             fits = problem.FitAll(problem.FirstWindow, [.. starts], AsDisk with { Iterations = 0 });
         }
 
-        problem.Report($"Finding a {model} start", 1, 1, fits);
+        problem.Report("Finding a start", 1, 1, fits);
         return fits.OfType<Fit>().Select(fit => fit.Hypothesis);
     }
 
