@@ -26,10 +26,17 @@ internal static class SceneSurvey
         var outcomes = Run(table, seeds, RandomProblems.OfTrust, trial =>
             trial.IsWrong || trial.Result.IsUsable ? "" : "; RIGHT YET UNUSABLE"
         );
-        int right = outcomes.Count(outcome => !outcome.IsWrong),
-            usable = outcomes.Count(outcome => !outcome.IsWrong && outcome.IsUsable);
+        Outcome[] right = [.. outcomes.Where(outcome => !outcome.IsWrong)],
+            single = [.. right.Where(outcome => outcome.Name.StartsWith("one body", StringComparison.Ordinal))];
+        int usable = single.Count(outcome => outcome.IsUsable);
         table.Add("Wrong, and called unusable", $"{outcomes.Count(outcome => outcome.IsWrong && !outcome.IsUsable)}");
-        table.Add("Right answers that are called usable", $"{usable} of {right}", "≥ 90%", usable >= 0.9 * right);
+        table.Add("Right answers that are called usable", $"{right.Count(outcome => outcome.IsUsable)} of {right.Length}");
+        table.Add(
+            "The same, of one body that the models represent",
+            $"{usable} of {single.Length}",
+            "≥ 90%",
+            usable >= 0.9 * single.Length
+        );
     }
 
     /// <summary>Each problem has one core, and its row comes when it ends.</summary>
@@ -44,7 +51,7 @@ internal static class SceneSurvey
                 $"Seed {seeds[index]}: {problem.Name}",
                 $"{trial}{(trial.IsWrong && trial.Result.IsUsable ? "; USABLE YET WRONG" : remark(trial))}"
             );
-            return new Outcome(trial.IsRight, trial.IsWrong, trial.Result.IsUsable, trial.Result.SolveSeconds);
+            return new Outcome(problem.Name, trial.IsRight, trial.IsWrong, trial.Result.IsUsable, trial.Result.SolveSeconds);
         });
         int misleading = outcomes.Count(outcome => outcome.IsWrong && outcome.IsUsable);
         double[] seconds = Array.ConvertAll(outcomes, outcome => outcome.Seconds);
@@ -53,5 +60,5 @@ internal static class SceneSurvey
         return outcomes;
     }
 
-    private sealed record Outcome(bool IsRight, bool IsWrong, bool IsUsable, double Seconds);
+    private sealed record Outcome(string Name, bool IsRight, bool IsWrong, bool IsUsable, double Seconds);
 }

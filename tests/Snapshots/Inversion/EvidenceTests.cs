@@ -32,7 +32,7 @@ public sealed class EvidenceTests : ScratchTests
             data = isPhaseless ? data with { Values = [.. data.Values.Zip(direct, (value, own) => (value + own).Magnitude - own)] } : data;
             var problem = new Problem([data], sigma: 1e-4, new(Journal.Unsaved)) { IsPhaseless = isPhaseless };
             var fit = problem.Fit([0], new(scene), Effort.Finishing with { Iterations = 0 })!;
-            return InstrumentError.Share(Finding.Of(problem, new([fit]), doubtsGain: false));
+            return new Posterior(problem, fit, doubtsGain: false).InstrumentShare;
         }
 
         var dice = new Dice(1);

@@ -35,7 +35,7 @@ internal sealed class Assessment
             MapShare = witnesses.MapShare,
             IsGradual = witnesses.IsGradual,
             PointsElsewhere = witnesses.PointsElsewhere(),
-            InstrumentShare = isRough ? InstrumentError.Share(finding) : null,
+            InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             HasRival = witnesses.Rival is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(),

@@ -82,7 +82,10 @@ internal sealed class Posterior
 
         if (fit.Misfit > Policy.ExpectedOf(fit))
         {
-            objective.Reweigh(evaluation, fit.Misfits, MisfitModel.Typical);
+            // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
+            InstrumentShare = InstrumentError.Share(problem, fit, Solves);
+            double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
+            objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], MisfitModel.Typical);
             TypicalCovariance = OfScene();
         }
 
@@ -107,6 +110,11 @@ internal sealed class Posterior
     /// How the unknowns would move if the lower or the upper half of the window were fitted alone. None if only noise is left.
     /// </summary>
     public double[][] Shifts { get; } = [];
+
+    /// <summary>
+    /// The share of the misfit that no scene could explain. Null if there is none to speak of, or too little data to tell.
+    /// </summary>
+    public double? InstrumentShare { get; }
 
     /// <summary>The residual and the gains at each of the window's frequencies.</summary>
     public (FrequencyData Residual, Gains Gains)[] Solves { get; }

@@ -173,8 +173,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             && FieldOfView.Surround(data.Receivers)
             && (last?.Calibration ?? freedom.Least) != Calibration.Antenna;
         bool hasRivals = last is null || problem.Modes(last) < Policy.RivalryModes,
-            needsAnchor =
-                last is not null && (hasRivals || last.Misfits[^1] > Policy.Unsettled || models.Any(model => !model.IsApproximate));
+            needsAnchor = last is not null && (hasRivals || last.Misfits[^1] > Policy.Unsettled || !last.IsApproximate);
         int[] window =
             data.Count < Policy.FewestPerProbe * Math.Max(data.Sources.Length, data.Receivers.Length) && index < problem.FirstWindow[^1]
                 ? problem.FirstWindow

@@ -12,9 +12,8 @@ internal static class InstrumentError
         MostSteps = 200;
 
     /// <summary>The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell.</summary>
-    public static double? Share(Finding finding)
+    public static double? Share(Problem problem, Fit fit, (FrequencyData Residual, Gains Gains)[] solves)
     {
-        var (problem, fit) = (finding.Problem, finding.Fit);
         var (view, (centre, radius)) = (problem.View.Extent, fit.Scene.Extent());
         radius = Math.Max(radius, (view.Centre - centre).Magnitude + view.Radius);
         (double Left, double Whole)[] parts =
@@ -22,7 +21,7 @@ internal static class InstrumentError
             .. Workers
                 .Map(Math.Min(MostFrequencies, fit.Window.Length), position =>
                 {
-                    var (whole, gains) = finding.Posterior.Solves[position];
+                    var (whole, gains) = solves[position];
                     double size = whole.Wavenumber * radius;
                     int waves = 2 * (int)(size + 1.5 * Math.Cbrt(size)) + 3;
                     var residual = SamplingIndicator.Thin(whole, Math.Max(SamplingIndicator.MostProbes, 4 * waves));
