@@ -64,10 +64,12 @@ public static class Report
             result.Calibration == Calibration.None
                 ? ""
                 : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
-        string map = result.Map is { } pixels
-            ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"
-                + FormattableString.Invariant($"""<p class="note">Its relative residual is {pixels.RelativeResidual:G2}. """)
-                + $"{Escape(string.Join(' ', pixels.Notes))}</p>"
+        string map =
+            result.Map is { } pixels
+                ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"
+                    + FormattableString.Invariant($"""<p class="note">Its relative residual is {pixels.RelativeResidual:G2}. """)
+                    + $"{Escape(string.Join(' ', pixels.Notes))}</p>"
+            : result.Assessment.MapObstacle is { } obstacle ? $"""<p class="note">{Escape(obstacle)}</p>"""
             : "";
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
 

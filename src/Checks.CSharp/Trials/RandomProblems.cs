@@ -153,10 +153,9 @@ internal static class RandomProblems
     private static RandomProblem Dispersive(Dice dice, Curve shape, MeasurementSet layout)
     {
         var (high, step, time) = (dice.Between(1.3, 3), dice.Spread(0.1, 1.5), dice.Spread(0.08, 0.8));
-        Scene At(double wavenumber) =>
-            high + step / new Complex(1, -wavenumber * time) is var value
-                ? Scene.Of(shape, Material.Dielectric(value.Real, value.Imaginary / value.Real))
-                : null!;
+        Scene With(Complex permittivity) =>
+            Scene.Of(shape, Material.Dielectric(permittivity.Real, permittivity.Imaginary / permittivity.Real));
+        Scene At(double wavenumber) => With(high + step / new Complex(1, -wavenumber * time));
         var truth = At(layout.Wavenumbers[layout.Wavenumbers.Count / 2]);
         var data = new MeasurementSet([
             .. layout.Frequencies.Select(own => SceneTrial.Measure(At(own.Wavenumber), new([own]), noise: 0).Frequencies[0]),

@@ -11,16 +11,6 @@ internal sealed class FieldOfView(Scan scan)
         MostWavelengths = 24,
         Side = 61;
 
-    /// <summary>
-    /// Probes surround a region if the nearest is this share as far as the farthest, and their bearings cancel to this share.
-    /// </summary>
-    private const double Round = 0.6,
-        Balanced = 0.2;
-
-    /// <summary>A ring may have a gap of this angle and still enclose the scene, which then keeps this share of the way to it.</summary>
-    private const double WidestGap = 0.7 * Math.PI,
-        Inside = 0.9;
-
     /// <summary>Few probes make copies of a peak further out. A slight preference for the middle picks the real one.</summary>
     private const double Centring = 0.3;
 
@@ -48,9 +38,10 @@ internal sealed class FieldOfView(Scan scan)
     /// <summary>A missing body is sought this many times as far out as what is known.</summary>
     private const double Beyond = 4;
 
-    private Complex[]? positions;
     private Complex? centre;
     private (Region Box, double Radius)? bright;
+
+    public Rig Rig { get; } = new(scan);
 
     /// <summary>The middle of the main peak at the lowest frequencies.</summary>
     public Complex Centre => centre ??= Locate();
@@ -65,36 +56,14 @@ internal sealed class FieldOfView(Scan scan)
     public double Reach =>
         scan.Region?.HalfWidth
         ?? Math.Min(
-            Ring()?.Radius ?? double.PositiveInfinity,
+            Rig.Ring()?.Radius ?? double.PositiveInfinity,
             Wavelength * Math.Clamp(scan.Frequencies[0].ProbeCount / (2 * Math.PI), LeastWavelengths, MostWavelengths)
         );
 
     /// <summary>The middle of the probes' ring, or the origin if they form none.</summary>
-    public Complex Focus => scan.Region?.Centre ?? Ring()?.Middle ?? 0;
+    public Complex Focus => scan.Region?.Centre ?? Rig.Ring()?.Middle ?? 0;
 
     private double Wavelength => 2 * Math.PI / scan.LowestWavenumber;
-
-    private Complex[] Probes =>
-        positions ??= [.. scan.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
-
-    public static bool Surround(Probe[] probes)
-    {
-        var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
-        var pull = probes.Aggregate(Complex.Zero, (sum, probe) => sum + Complex.FromPolarCoordinates(1, probe.BearingFrom(middle)));
-        double[] distances = Array.ConvertAll(probes, probe => (probe.Position.AsComplex - middle).Magnitude);
-        return pull.Magnitude < Balanced * probes.Length && distances.Min() >= Round * distances.Max();
-    }
-
-    /// <summary>The distance from a point to the nearest probe.</summary>
-    public double Clearance(Complex point) =>
-        Math.Sqrt(Probes.Aggregate(double.PositiveInfinity, (least, probe) => Math.Min(least, Statistic.Square(probe - point))));
-
-    /// <summary>Whether a body may lie at each point.</summary>
-    public bool[] Allows(Complex[] points) =>
-        scan.Region is { } region ? Array.ConvertAll(points, region.Contains)
-        : Ring() is var (middle, radius) ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius)
-        : Line() is var (origin, facing, _) ? Array.ConvertAll(points, point => ((point - origin) / facing).Real > 0)
-        : Array.ConvertAll(points, _ => true);
 
     /// <summary>
     /// A rectangle that also holds the place, outside it, on which residuals focus. A weak body is lost in a strong one's side lobes,
@@ -113,18 +82,6 @@ internal sealed class FieldOfView(Scan scan)
         return scan.Region is null && !known.Contains(peak) && share > Math.Max(least, SpotLevel * values.Max())
             ? Region.Around([.. box.Corners, .. Region.Around([.. points.Where(IsLit)], 3 / wavenumber).Corners])
             : box;
-    }
-
-    /// <summary>
-    /// Whether waves pass through what is bright, from a source to a receiver. Echoes alone show walls, but not the speed between them.
-    /// </summary>
-    public bool SeesThrough()
-    {
-        var (data, middle) = (scan.Frequencies[0], Box.Centre);
-        double Heading(Probe source) => source.IsDirection ? source.Angle : source.BearingFrom(middle) + Math.PI;
-        return data
-            .SourceOf.Zip(data.ReceiverOf)
-            .Any(pair => Math.Cos(data.Receivers[pair.Second].BearingFrom(middle) - Heading(data.Sources[pair.First])) > 0.5);
     }
 
     /// <summary>At most this many frequencies, spread evenly, that a grid resolves.</summary>
@@ -150,58 +107,19 @@ internal sealed class FieldOfView(Scan scan)
                 points
             );
 
-    private double[] Masked(double[] values, Complex[] points) => [.. values.Zip(Allows(points), (value, allowed) => allowed ? value : 0)];
-
-    /// <summary>
-    /// If all antennas stand on one straight line: its middle, the way it faces and its length. Its two sides give the same data, so
-    /// it is taken to face the origin, or else towards greater y or x.
-    /// </summary>
-    private (Complex Middle, Complex Facing, double Length)? Line()
-    {
-        const double Straight = 1e-3;
-        if (Probes.Length < scan.Frequencies[0].ProbeCount || Region.Around(Probes) is not { HalfWidth: > 0 } box)
-        {
-            return null;
-        }
-
-        var half = Probes.MaxBy(probe => (probe - box.Centre).Magnitude) - box.Centre;
-        var normal = Complex.ImaginaryOne * half / half.Magnitude;
-        double ahead = new[] { -box.Centre / half.Magnitude, Complex.ImaginaryOne, 1 }
-            .Select(way => (way / normal).Real)
-            .First(part => Math.Abs(part) > Straight);
-        return Probes.All(probe => Math.Abs(((probe - box.Centre) / half).Imaginary) < Straight)
-            ? (box.Centre, Math.Sign(ahead) * normal, 2 * half.Magnitude)
-            : null;
-    }
-
-    private (Complex Middle, double Radius)? Ring()
-    {
-        var probes = Probes;
-        if (probes.Length <= 2)
-        {
-            return null;
-        }
-
-        var middle = probes.Aggregate(Complex.Add) / probes.Length;
-        double[] bearings = [.. probes.Select(point => (point - middle).Phase).Order()],
-            distances = [.. probes.Select(point => (point - middle).Magnitude)];
-        return
-            distances.Min() > Round * distances.Max()
-            && bearings.Zip([.. bearings[1..], bearings[0] + 2 * Math.PI], (from, to) => to - from).Max() < WidestGap
-            ? (middle, distances.Min())
-            : null;
-    }
+    private double[] Masked(double[] values, Complex[] points) =>
+        [.. values.Zip(Rig.Allows(points), (value, allowed) => allowed ? value : 0)];
 
     /// <summary>The peak is sought among the probes if they surround a region, and else about the origin too.</summary>
     private Complex Locate()
     {
         double reach = Reach,
-            nearest = Ring()?.Radius ?? double.PositiveInfinity;
+            nearest = Rig.Ring()?.Radius ?? double.PositiveInfinity;
         var focus = Focus;
         Complex[] middles =
-            double.IsFinite(nearest) || Probes.Length == 0 || scan.Region is not null
+            double.IsFinite(nearest) || Rig.Places.Length == 0 || scan.Region is not null
                 ? [focus]
-                : [focus, Probes.Aggregate(Complex.Add) / Probes.Length];
+                : [focus, Rig.Places.Aggregate(Complex.Add) / Rig.Places.Length];
         int side = Math.Clamp((int)(Side * reach / (LeastWavelengths * Wavelength)), Side, Side * MostWavelengths / LeastWavelengths) | 1;
         var peak = middles
             .Distinct()
@@ -222,7 +140,7 @@ internal sealed class FieldOfView(Scan scan)
     {
         var (middle, radius) = (
             scan.Region?.Centre ?? Centre,
-            scan.Region?.HalfWidth ?? Math.Min(LeastWavelengths * Wavelength / 2, 2 * (Ring()?.Radius ?? double.PositiveInfinity))
+            scan.Region?.HalfWidth ?? Math.Min(LeastWavelengths * Wavelength / 2, 2 * (Rig.Ring()?.Radius ?? double.PositiveInfinity))
         );
         Region box = null!;
         for (int round = 0; round < 3; round++)
@@ -232,14 +150,14 @@ internal sealed class FieldOfView(Scan scan)
             double[] values = BackPropagation(frequencies, points);
 
             // A line's focus trails off along the beam, but a scatterer far down it would have to be as much stronger.
-            if (Line() is var (origin, _, length))
+            if (Rig.Line() is var (origin, _, length))
             {
                 values = [.. values.Zip(points, (value, point) => value / Math.Max(length, (point - origin).Magnitude))];
             }
 
             // Side lobes and noise pile up into an even glow, above which brightness is measured.
             double glow = Statistic.Median(values.Where(value => value > 0)),
-                level = glow + (Probes.Length > 0 && Ring() is null ? OneSided : Bright) * (values.Max() - glow),
+                level = glow + (Rig.Places.Length > 0 && Rig.Ring() is null ? OneSided : Bright) * (values.Max() - glow),
                 blur = Math.Max(grid.Step, 1 / scan.Wavenumber(frequencies[^1]));
             Complex[] lit = [.. points.Where((_, index) => values[index] > level).DefaultIfEmpty(middle)];
             box = Region.Around(lit, blur);

@@ -37,7 +37,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
 
     /// <summary>Why there is no map, when there is none.</summary>
     public string Obstacle =>
-        view.SeesThrough()
+        view.Rig.SeesThrough(view.Box.Centre)
             ? "A map of the wave speed needs lower frequencies, or a smaller --region: "
                 + "this one is more than eight of the longest wavelengths across."
             : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
@@ -67,7 +67,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         {
             double half = (scan.Region is null ? Margin : 1) * box.HalfWidth;
             int last = scan.Frequencies.Count(data => 2 * half * data.Wavenumber <= CoarsestCell * MostCells) - 1;
-            if (last < 0 || !view.SeesThrough())
+            if (last < 0 || !view.Rig.SeesThrough(view.Box.Centre))
             {
                 return null;
             }
@@ -132,7 +132,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         var polarisation = scan.Background.Polarisation;
         bool[] isOpen =
         [
-            .. grid.Points.Zip(view.Allows(grid.Points), (point, isAllowed) => isAllowed && view.Clearance(point) > 2 * grid.Step),
+            .. grid.Points.Zip(view.Rig.Allows(grid.Points), (point, isAllowed) => isAllowed && view.Rig.Clearance(point) > 2 * grid.Step),
         ];
 
         // One frequency cannot tell a change of density from one of compressibility.
@@ -158,22 +158,20 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
     private PixelMedium Start(SquareGrid grid, int top, Calibration calibration)
     {
         double[] brightness = view.BackPropagation(view.Frequencies(grid, 8), grid.Points);
+        bool isMagnetic = scan.Background.Polarisation == Polarisation.TE;
         double peak = Math.Max(brightness.Max(), 1e-300);
         Complex[] Bump(double size) => Array.ConvertAll(brightness, value => (Complex)(size * value / peak));
         (PixelMedium Medium, double Left) From(double size, Calibration gains)
         {
             var (medium, misfits) = FitOn(grid, top, gains)
-                .Run(
-                    new(grid, scan.Background.Polarisation == Polarisation.TE ? [.. Bump(0), .. Bump(-size)] : [.. Bump(size), .. Bump(0)]),
-                    LongSteps
-                );
+                .Run(new(grid, isMagnetic ? [.. Bump(0), .. Bump(-size)] : [.. Bump(size), .. Bump(0)]), LongSteps);
             return (medium, (gains == Calibration.None ? 1 : 4) * misfits.Sum(misfit => misfit.SquaredResidual));
         }
 
         (double Size, Calibration Gains)[] starts =
         [
             (0, Calibration.None),
-            (Opaque, Calibration.None),
+            (isMagnetic ? -Opaque : Opaque, Calibration.None),
             (Faint, calibration),
             (-Faint, calibration),
         ];

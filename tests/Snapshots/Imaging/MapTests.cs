@@ -81,6 +81,22 @@ public sealed class MapTests : ScratchTests
         Assert.InRange(result.Scene.AreaError(truth), 0, 0.02);
     }
 
+    [Fact]
+    public void ALineOfAntennasWarnsOfTheMirrorImageUnlessARegionChooses()
+    {
+        Probe[] line = [.. Enumerable.Range(-5, 11).Select(place => Probe.At(0.5 * place, 0))];
+        var layout = MeasurementSet.From(Trial.HalfSteps(4).SelectMany(k => Compare.Pairs(k, line, line)));
+        var data = SceneTrial.Measure(Scene.Of(Curve.Circle(new(0.2, -1.5), 0.15), Material.SoundHard), layout, 0.0005);
+        var options = new InversionOptions { Model = Model.SoundHard, Noise = 0.0005 };
+        var (guessed, told) = (
+            Inverter.Reconstruct(data, options),
+            Inverter.Reconstruct(data, options with { Region = new(-2, 2, -3, -0.5) })
+        );
+        Assert.Equal((1.5, -1.5), (Math.Round(guessed.Shape.Origin.Imaginary, 1), Math.Round(told.Shape.Origin.Imaginary, 1)));
+        Assert.Contains(guessed.Warnings, warning => warning.Contains("mirror image"));
+        Assert.DoesNotContain(told.Warnings, warning => warning.Contains("mirror image"));
+    }
+
     [OutsideDataTheory]
     [InlineData("everyday/gel-line.npz")]
     public void ALineOfAntennasShowsWhatLiesBeforeIt(string name)

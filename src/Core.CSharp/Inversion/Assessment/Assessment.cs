@@ -68,6 +68,9 @@ internal sealed class Assessment
 
     public PixelMap? Map => witnesses.Map;
 
+    /// <summary>Why there is no map, though one was wanted.</summary>
+    public string? MapObstacle => witnesses.WantsMap && Map is null ? finding.Problem.Tomography.Obstacle : null;
+
     public List<string> Warnings { get; }
 
     private string Left => FormattableString.Invariant($"fit leaves {Evidence.Misfit:0.#%} of the data unexplained, beyond the noise");
@@ -141,6 +144,11 @@ internal sealed class Assessment
         if (method == Method.Joint && freedom.Models.Length > 1 && freedom.MayRearrange && fit.Main.Model.Caveat is { } caveat)
         {
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
+        }
+
+        if (finding.Problem.Region is null && freedom is { Scene: null, Shape: null } && finding.Problem.View.Rig.Line() is not null)
+        {
+            yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
         }
 
         if (finding.Problem.NoiseIsGuess)

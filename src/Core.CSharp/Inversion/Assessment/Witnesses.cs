@@ -23,8 +23,8 @@ internal sealed class Witnesses
         var (problem, fit) = ((this.finding = finding).Problem, finding.Fit);
         Rival = FindRival();
         int[] steps = Steps(fit.Scene, problem.Wavenumber(fit.Window[^1]));
-        bool isInDoubt = fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || steps.Length > 0;
-        Map = mayMap && isInDoubt ? problem.Map(fit.Calibration) : problem.Maps.LastOrDefault(map => map.Calibration <= fit.Calibration);
+        WantsMap = mayMap && (fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || steps.Length > 0);
+        Map = WantsMap ? problem.Map(fit.Calibration) : problem.Maps.LastOrDefault(map => map.Calibration <= fit.Calibration);
         if (
             !mayMap
             || Map is not { } map
@@ -59,6 +59,8 @@ internal sealed class Witnesses
                 is [_, ..] thinned
             && finding.Problem.View.Widened(box, thinned) != box;
     }
+
+    public bool WantsMap { get; }
 
     public PixelMap? Map { get; }
 

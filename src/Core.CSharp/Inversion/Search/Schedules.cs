@@ -169,8 +169,8 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         bool isRich =
             data.Count > FullShare * data.Sources.Length * data.Receivers.Length
             && Math.Min(data.Sources.Length, data.Receivers.Length) >= FullProbes
-            && FieldOfView.Surround(data.Sources)
-            && FieldOfView.Surround(data.Receivers)
+            && Rig.Surround(data.Sources)
+            && Rig.Surround(data.Receivers)
             && (last?.Calibration ?? freedom.Least) != Calibration.Antenna;
         bool hasRivals = last is null || problem.Modes(last) < Policy.RivalryModes,
             needsAnchor = last is not null && (hasRivals || last.Misfits[^1] > Policy.Unsettled || !last.IsApproximate);

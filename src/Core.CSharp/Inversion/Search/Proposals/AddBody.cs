@@ -62,7 +62,7 @@ internal sealed class AddBody : IProposal
         var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Comparison.Residual(), MostProbes))]);
         var points = new SquareGrid(box.Centre, Margin * box.HalfWidth, Side).Points;
         var places = points
-            .Zip(view.Allows(points))
+            .Zip(view.Rig.Allows(points))
             .Where(entry => entry.Second)
             .Select(entry =>
             {
@@ -100,7 +100,7 @@ internal sealed class AddBody : IProposal
                                     (
                                         place.Region,
                                         place.Point,
-                                        Room: Math.Min(place.Room, view.Clearance(place.Point) / 2),
+                                        Room: Math.Min(place.Room, view.Rig.Clearance(place.Point) / 2),
                                         Share: shares.Sum(share => share[index][point])
                                     )
                             )

@@ -46,7 +46,7 @@ internal sealed class OneDisk : IProposal
             var starts =
                 from share in shares
                 from material in materials
-                let disk = Curve.Circle(centre, Math.Min(Room * view.Clearance(centre), share * view.Extent.Radius))
+                let disk = Curve.Circle(centre, Math.Min(Room * view.Rig.Clearance(centre), share * view.Extent.Radius))
                 select new Hypothesis(problem.SceneOf(disk, material), calibration);
             fits = problem.FitAll(problem.FirstWindow, [.. starts], AsDisk with { Iterations = 0 });
         }
@@ -64,7 +64,7 @@ internal sealed class OneDisk : IProposal
 
         // With the gain free, one frequency says little of the size. A disk much larger than what is bright only mimics a phase.
         int[] window = calibration == Calibration.None ? [0] : [.. new[] { 0, problem.FirstWindow[^1] }.Distinct()];
-        double largest = Room * problem.View.Clearance(centre);
+        double largest = Room * problem.View.Rig.Clearance(centre);
         var best = TrialSizes
             .Select(size => Math.Min(size / problem.LowestWavenumber, largest))
             .Distinct()
