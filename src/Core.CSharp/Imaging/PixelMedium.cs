@@ -10,7 +10,23 @@ internal sealed record PixelMedium(SquareGrid Grid, Complex[] Contrasts)
 {
     public int Cells => Grid.Side * Grid.Side;
 
-    public static PixelMedium Empty(SquareGrid grid) => new(grid, new Complex[2 * grid.Side * grid.Side]);
+    /// <summary>A scene at one wavenumber. A body that no wave enters gets a medium in which none runs.</summary>
+    public static PixelMedium Of(Scene scene, SquareGrid grid, double wavenumber)
+    {
+        var outside = scene.Background.Wavenumber(wavenumber);
+        Medium[] media = Array.ConvertAll(grid.Points, point =>
+            scene.BodyAt(point) is var body && (body is not { } index || scene.All[index].Model.IsPenetrable)
+                ? scene.MediumIn(body, wavenumber)
+                : new(3 * Complex.ImaginaryOne * outside, 1)
+        );
+        return new(
+            grid,
+            [
+                .. media.Select(own => own.Contrast * Complex.Pow(own.Wavenumber / outside, 2) - 1),
+                .. media.Select(own => Complex.Log(own.Contrast)),
+            ]
+        );
+    }
 
     /// <summary>The medium of given contrasts, where the background's wavenumber is k: k₁ = k√(b/a).</summary>
     public static Medium MediumOf(Complex contrast, Complex logWeight, Complex wavenumber) =>

@@ -100,10 +100,10 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         }
     }
 
-    /// <summary>A map fitted again under the penalty that favours gradual changes.</summary>
-    public PixelMap Smoothed(PixelMap map) =>
+    /// <summary>A map fitted again under the penalty that favours gradual changes, from itself or another start.</summary>
+    public PixelMap Smoothed(PixelMap map, PixelMedium? start = null) =>
         Measured(
-            FitOn(map.Medium.Grid, map.Window[^1], map.Calibration, isSmooth: true).Run(map.Medium, ShortSteps).Medium,
+            FitOn(map.Medium.Grid, map.Window[^1], map.Calibration, isSmooth: true).Run(start ?? map.Medium, ShortSteps).Medium,
             map.Window[^1],
             map.Calibration
         );

@@ -44,15 +44,16 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
-    public void AHostThatHasCreptRoundItsNeighbourLetsGoOfIt()
+    public void AHostWithAWaistIsCutInTwoOrLetsGoOfItsNeighbour()
     {
         var dumbbell = Curve.Sample(t => Complex.FromPolarCoordinates(1 + 0.7 * Math.Cos(2 * t), t), 16);
         var scene = new Scene([new(dumbbell, Material.Dielectric(1.5)), new(Curve.Circle(1, 0.3), Material.SoundSoft)]);
         var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
         var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
-        var parted = Assert.Single(new CutBody().From(stage, stage.Nothing with { Scene = scene })).Scene;
-        Assert.Equal([null, null], parted.Parents);
-        Assert.True(parted.All.Single(body => body.Model.IsPenetrable).Shape.Origin.Real < 0);
+        Scene[] cuts = [.. new CutBody().From(stage, stage.Nothing with { Scene = scene }).Select(start => start.Scene)];
+        Assert.True(cuts[0].Count == 3 && cuts[0].All[cuts[0].Parents[1]!.Value].Shape.Origin.Real > 0);
+        Assert.Equal([null, null], cuts[1].Parents);
+        Assert.True(cuts[1].All.Single(body => body.Model.IsPenetrable).Shape.Origin.Real < 0);
     }
 
     [Fact]

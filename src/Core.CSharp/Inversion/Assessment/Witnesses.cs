@@ -36,9 +36,12 @@ internal sealed class Witnesses
 
         // The map's own grid leaves about as much as an explained scene may.
         MapShare = Math.Max(map.Misfit, Policy.Explained / 2) / Math.Max(problem.Misfit(map.Window, scene.Residuals), Policy.Explained / 2);
-        if (fit.Main.Model.IsPenetrable && MapShare < (steps.Length > 0 ? Verdict.Failed : Verdict.ClearlyBetter))
+        if (fit.Main.Model.IsPenetrable && (steps.Length > 0 || MapShare < Verdict.ClearlyBetter))
         {
-            var smooth = problem.Tomography.Smoothed(map);
+            // A map that has failed says nothing of the steps, so they are then smoothed themselves.
+            var start =
+                MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Wavenumber(map.Window[^1]));
+            var smooth = problem.Tomography.Smoothed(map, start);
             IsGradual =
                 smooth.IsGradual(map)
                 && (MapShare < Verdict.ClearlyBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
@@ -99,8 +102,9 @@ internal sealed class Witnesses
     }
 
     /// <summary>
-    /// A scene that the data likes as well, and that lacks one of the answer's outermost walls. Its materials' price does not count
-    /// against it, since the simpler model wins by that alone. Further bodies and gains pay as far as there is a misfit for them to take.
+    /// A scene that the data likes as well, and that lacks one of the answer's outermost walls or has two in its place. Its materials'
+    /// price does not count against it, since the simpler model wins by that alone. Further bodies and gains pay as far as there is a
+    /// misfit for them to take.
     /// </summary>
     private Fit? FindRival()
     {
@@ -113,7 +117,9 @@ internal sealed class Witnesses
         double Merit(Fit fit) =>
             score.Likelihood(fit)
             + (best.Misfit > Policy.Explained ? score.SmoothShare * (Score.PriceOfArrangement(fit) + Score.PriceOfLength(fit)) : 0);
-        bool Lacks(Fit other, Curve wall) => other.Scene.Outlines().All(own => own.AreaError(wall) > LargestRivalry);
+        bool Lacks(Fit other, Curve wall) =>
+            other.Scene.Outlines() is var walls
+            && (walls.All(own => own.AreaError(wall) > LargestRivalry) || walls.Count(own => wall.SignedDistance(own.Origin) < 0) > 1);
         return finding.Candidates.FirstOrDefault(other =>
             !other.IsApproximate && Merit(other) < Merit(best) + AsGood && best.Scene.Outlines().Any(wall => Lacks(other, wall))
         );

@@ -25,15 +25,18 @@ internal sealed class CutBody : IProposal
         from scene in Cut(fit.Scene, index, parts)
         select fit.With(scene);
 
-    /// <summary>A host has instead crept round a neighbour. It keeps the part that holds nothing, and lets go of what it held.</summary>
+    /// <summary>
+    /// Both parts, each with what lies in it. Or a host has crept round a neighbour: then it keeps the part that holds nothing, and lets
+    /// go.
+    /// </summary>
     private static IEnumerable<Scene> Cut(Scene scene, int index, Curve[] parts)
     {
         var (body, parent, held) = (scene.All[index], scene.Parents[index], scene.ChildrenOf(index));
-        return held.Length == 0
-            ? [scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), parent)]
-            : parts
-                .Where(part => held.All(child => part.SignedDistance(scene.All[child].Shape.Origin) > 0))
-                .Select(part => scene.Adding(body.With(part), parent).Removing(index));
+        int[] Inside(Curve part) => [.. held.Where(child => part.SignedDistance(scene.All[child].Shape.Origin) < 0)];
+        return parts
+            .Where(part => held.Length > 0 && Inside(part).Length == 0)
+            .Select(part => scene.Adding(body.With(part), parent).Removing(index))
+            .Prepend(scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), parent, Inside(parts[1])));
     }
 
     /// <summary>The two sides of the most marked waist that is less than a wavelength across, or nothing.</summary>
