@@ -85,7 +85,8 @@ public sealed partial class LayeringTests
         foreach (var method in type.GetMembers(All).OfType<MethodBase>())
         {
             byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
-            for (int place = 0; place < code.Length; )
+            int place = 0;
+            while (place < code.Length)
             {
                 var operation = Operations[code[place] == 0xFE ? (short)(0xFE00 | code[place + 1]) : code[place]];
                 place += operation.Size;

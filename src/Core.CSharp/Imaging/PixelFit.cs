@@ -54,7 +54,7 @@ internal sealed class PixelFit
     public (PixelMedium Medium, PixelMisfit[] Misfits) Run(PixelMedium medium, int steps)
     {
         var misfits = Evaluate(medium);
-        for (double gain = 1; steps-- > 0 && gain > SmallestGain; )
+        for (double gain = 1; steps > 0 && gain > SmallestGain; steps--)
         {
             var (start, before) = (medium, Mean(misfits));
             var roughness = new Roughness(start, before, IsSmooth);

@@ -38,7 +38,7 @@ internal sealed class HollowBody : IProposal
 
         // A point lies in the mouth if neither it nor its foot on the hull is by the body.
         double[] depths = Array.ConvertAll(grid.Points, point =>
-            Place(point) is (> 0 and var depth, var foot) && (shape.SignedDistance(foot) < grid.Step || shape.SignedDistance(point) < 0)
+            Place(point) is var (depth, foot) && depth > 0 && (shape.SignedDistance(foot) < grid.Step || shape.SignedDistance(point) < 0)
                 ? depth
                 : double.PositiveInfinity
         );
