@@ -46,6 +46,9 @@ public abstract class Model
 
     internal bool IsPenetrable => ConditionAt(1, Starts(1)[0]).Interior is not null;
 
+    /// <summary>The parameter that says how much a wave loses on its way through, if there is one.</summary>
+    internal virtual int? LossParameter => null;
+
     /// <summary>What a user must know to read this model's values.</summary>
     internal virtual string? Caveat => null;
 

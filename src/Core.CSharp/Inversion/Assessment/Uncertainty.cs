@@ -12,6 +12,12 @@ internal sealed class Uncertainty
     /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>
     private const double LargestRelativeError = 0.25;
 
+    /// <summary>
+    /// A loss shows only in amplitudes. Where those need gains, a beam pattern or dispersion can pass for this share of it and leave no
+    /// misfit.
+    /// </summary>
+    private const double LossUnderGains = 0.05;
+
     private readonly Scene scene;
     private readonly RealMatrix covariance,
         typical;
@@ -34,6 +40,14 @@ internal sealed class Uncertainty
                 Disagreement,
                 AreaOf((body, parameters) => Moves(body, parameters, shift[Parameters.ShapeColumns(body)]))
             );
+        }
+
+        foreach (var (index, body) in scene.All.Index().Where(_ => fit.Calibration > Calibration.None))
+        {
+            if (body.Model.LossParameter is { } loss && Parameters.MaterialColumns(index).Start.Value + loss is var column)
+            {
+                covariance[column, column] += Math.Pow(LossUnderGains * body.Material.Parameters[loss], 2);
+            }
         }
 
         Values = [.. scene.Indices.Select(body => OfMaterial(body, problem.LowestWavenumber))];

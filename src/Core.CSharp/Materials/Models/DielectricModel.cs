@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>k₁ = k√(ε(1 + i tan δ)). The flux weight is 1, or ε_background/ε in TE. Parameters: ε and the loss tangent.</summary>
 internal sealed class DielectricModel() : Model("dielectric")
 {
+    internal override int? LossParameter => 1;
+
     internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) => ConditionIn(new(), wavenumber, parameters);
 
     internal override BoundaryCondition ConditionIn(Background background, double wavenumber, double[] parameters)

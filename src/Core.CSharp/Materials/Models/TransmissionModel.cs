@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>k₁ = k√w/c_r and α = 1/(ρ_r w), with w = 1 + iδ/k. Parameters: δ, c_r, ρ_r.</summary>
 internal sealed class TransmissionModel() : Model("transmission")
 {
+    internal override int? LossParameter => 0;
+
     internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters)
     {
         Complex w = new(1, parameters[0] / wavenumber),
