@@ -93,7 +93,11 @@ public sealed class Scene
 
     /// <summary>The scene with one more body, which takes some of its siblings inside it.</summary>
     internal Scene Adding(Body body, int? parent, params int[] inside) =>
-        new([.. All, body], [.. Parents.Select((own, index) => inside.Contains(index) ? Count : own), parent], Background);
+        new Scene([.. All, body], [.. Parents, parent], Background).Nesting(inside, Count);
+
+    /// <summary>The scene with some bodies taken to lie inside another.</summary>
+    internal Scene Nesting(int[] bodies, int host) =>
+        new(All, [.. Parents.Select((own, index) => bodies.Contains(index) ? host : own)], Background);
 
     /// <summary>The scene without a body. What lay inside it stays.</summary>
     internal Scene Removing(int body) =>

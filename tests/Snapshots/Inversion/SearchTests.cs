@@ -57,6 +57,28 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void AHostClosesOverWhatItHasGrownRoundButNotOverANeighbour()
+    {
+        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
+        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        Scene[] Nested(Curve host, Complex centre) =>
+            [
+                .. new MergeBodies()
+                    .From(
+                        stage,
+                        stage.Nothing with
+                        {
+                            Scene = new([new(host, Material.Dielectric(1.5)), new(Curve.Circle(centre, 0.45), Material.SoundSoft)]),
+                        }
+                    )
+                    .Select(start => start.Scene)
+                    .Where(scene => scene.Parents.Contains(0)),
+            ];
+        Assert.InRange(Assert.Single(Nested(RandomScenes.Horseshoe(0.6, 0.5), 0)).All[0].Shape.AreaError(Shapes.Disk()), 0, 0.15);
+        Assert.Empty(Nested(Shapes.Disk(), 1.5));
+    }
+
+    [Fact]
     public void ADentedDiskIsHollowedAndAConvexBodyIsNot()
     {
         var horseshoe = RandomScenes.Horseshoe(1.2, 0.22);

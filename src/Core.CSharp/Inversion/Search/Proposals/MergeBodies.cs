@@ -1,6 +1,9 @@
 namespace Echoform;
 
-/// <summary>One body in place of two that lie close together, of the larger one's material.</summary>
+/// <summary>
+/// One wall around bodies that lie close together, of the largest one's material. It takes the place of a neighbour, or closes over them
+/// all: a host that is found after its inclusion grows round it from both sides, and no wall can join itself.
+/// </summary>
 internal sealed class MergeBodies : IProposal
 {
     /// <summary>Bodies are close within this share of the smaller radius.</summary>
@@ -12,21 +15,49 @@ internal sealed class MergeBodies : IProposal
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from contact in Arrangement.Contacts(fit.Scene, Close)
-        where
-            stage.Freedom.MayRearrange
-            && fit.Scene.Count > (stage.Freedom.Bodies ?? 1)
-            && !contact.IsNested
-            && fit.Scene.ChildrenOf(contact.Small).Length == 0
-        let large = fit.Scene.All[contact.Large]
-        from union in Union(large.Shape, fit.Scene.All[contact.Small], contact.Gap).Take(1)
-        select fit.With(fit.Scene.With(contact.Large, large.With(union)).Removing(contact.Small));
+        where stage.Freedom.MayRearrange && !contact.IsNested
+        group contact by contact.Large into neighbours
+        from start in Merged(fit.Scene, [.. neighbours])
+            .Concat(Enclosed(fit.Scene, [.. neighbours]))
+            .Where(scene => scene.Count >= (stage.Freedom.Bodies ?? 1))
+        select fit.With(start);
 
-    /// <summary>Both bodies, and a bridge where the two distances add up to little more than the gap.</summary>
-    private static Curve[] Union(Curve large, Body small, double gap)
+    private static IEnumerable<Scene> Merged(Scene scene, Contact[] contacts) =>
+        from contact in contacts
+        where scene.ChildrenOf(contact.Small).Length == 0
+        from wall in Union(scene, [contact], skin: 0)
+        select scene.With(contact.Large, scene.All[contact.Large].With(wall)).Removing(contact.Small);
+
+    /// <summary>Only where that shortens the host's wall, so that it claims less. One neighbour may be a stray piece of the host.</summary>
+    private static IEnumerable<Scene> Enclosed(Scene scene, Contact[] contacts)
     {
-        var (centre, radius) = Boundary.Extent([large.Fine, small.Shape.Fine]);
-        var grid = new SquareGrid(centre, radius, Side);
-        double Depth(double first, double second) => -Math.Min(Math.Min(first, second), first + second - gap - small.Radius / 2);
-        return grid.Outlines([.. grid.Points.Select(point => Depth(large.SignedDistance(point), small.Shape.SignedDistance(point)))], 0);
+        var (index, host) = (contacts[0].Large, scene.All[contacts[0].Large]);
+        int[] inside = Array.ConvertAll(contacts, contact => contact.Small);
+        return from wall in host.Model.IsPenetrable ? Union(scene, contacts, skin: Close) : []
+            where wall.Length < host.Shape.Length
+            let whole = scene.With(index, host.With(wall)).Nesting(inside, index)
+            from start in inside.Length > 1 ? inside.Select(whole.Removing).Prepend(whole) : [whole]
+            select start;
+    }
+
+    /// <summary>
+    /// The large body, its neighbours with a skin of this share of their radius, and a bridge to each where the two distances add up to
+    /// little more than the gap.
+    /// </summary>
+    private static IEnumerable<Curve> Union(Scene scene, Contact[] contacts, double skin)
+    {
+        var large = scene.All[contacts[0].Large].Shape;
+        var (centre, radius) = Boundary.Extent([large.Fine, .. contacts.Select(contact => scene.All[contact.Small].Shape.Fine)]);
+        var grid = new SquareGrid(centre, (1 + skin) * radius, Side);
+        double Depth(Complex point, Body small, double gap)
+        {
+            var (first, second) = (large.SignedDistance(point), small.Shape.SignedDistance(point) - skin * small.Radius);
+            return -Math.Min(Math.Min(first, second), first + second - gap - small.Radius / 2);
+        }
+
+        double[] depths = Array.ConvertAll(grid.Points, point =>
+            contacts.Max(contact => Depth(point, scene.All[contact.Small], contact.Gap))
+        );
+        return grid.Outlines(depths, 0).Take(1);
     }
 }
