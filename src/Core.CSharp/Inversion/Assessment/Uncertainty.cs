@@ -76,7 +76,9 @@ internal sealed class Uncertainty
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
     public double ExpectedAreaError(bool atWorst = false) =>
-        Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(atWorst ? covariance : typical, body, parameters));
+        (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix =>
+            Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(matrix, body, parameters))
+        );
 
     /// <summary>
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.

@@ -6,6 +6,9 @@ internal sealed class Witnesses
     /// <summary>A rival fits as well with up to this much more in the logarithm of the squared residual.</summary>
     private const double AsGood = 0.005;
 
+    /// <summary>Or with up to this much more in χ², which is more where the measurements are few.</summary>
+    private const double AsLikely = 10;
+
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>
     private const double LargestRivalry = 0.1;
 
@@ -120,8 +123,9 @@ internal sealed class Witnesses
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.Outlines() is var walls
             && (walls.All(own => own.AreaError(wall) > LargestRivalry) || walls.Count(own => wall.SignedDistance(own.Origin) < 0) > 1);
+        double limit = Merit(best) + Math.Max(AsGood, AsLikely / score.Values);
         return finding.Candidates.FirstOrDefault(other =>
-            !other.IsApproximate && Merit(other) < Merit(best) + AsGood && best.Scene.Outlines().Any(wall => Lacks(other, wall))
+            !other.IsApproximate && Merit(other) < limit && finding.Fit.Scene.Outlines().Any(wall => Lacks(other, wall))
         );
     }
 }

@@ -3,19 +3,6 @@ namespace Echoform;
 /// <summary>A scene with its solves at each frequency of a window.</summary>
 internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
 
-/// <summary>How a misfit is taken to act on the unknowns.</summary>
-internal enum MisfitModel
-{
-    /// <summary>As an error that lies wholly along them.</summary>
-    Smooth,
-
-    /// <summary>The same, and part of it already taken up by them. This is for error bars.</summary>
-    Cautious,
-
-    /// <summary>As an error that is new at each frequency, and spread over the whole symmetric matrix between the scene's waves.</summary>
-    Typical,
-}
-
 /// <summary>
 /// χ² over a window of frequencies, plus the bending penalties. The unknowns are each body's normal moves, then its material's
 /// parameters. Each frequency is weighted by the variance that its own residual shows.
@@ -43,11 +30,6 @@ internal sealed class Objective
     /// may be the only one to see into a hollow.
     /// </summary>
     private const double LowerShare = 0.2;
-
-    /// <summary>
-    /// A misfit small enough to pass unquestioned is what the unknowns have left of an error about this many times as large.
-    /// </summary>
-    private const double Absorbed = 4;
 
     private readonly Problem problem;
     private readonly int[] window;
@@ -165,31 +147,39 @@ internal sealed class Objective
                 ),
         ];
 
-    /// <summary>
-    /// Noise is independent from one measurement to the next, and averages out over all of them. A misfit is smooth, and averages
-    /// out only over as many values as the walls have resolvable modes. The variance counts each accordingly.
-    /// </summary>
-    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null, MisfitModel model = MisfitModel.Smooth)
+    /// <summary>Weights each frequency by the variance that its noise and its misfit give.</summary>
+    public void Reweigh(Evaluation evaluation, double[]? knownMisfits = null, ErrorModel? model = null)
     {
+        model ??= ErrorModel.Plain;
         double[] residuals = Residuals(evaluation),
             coherent = knownMisfits ?? Misfits(evaluation);
         double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
         // An instrument's error is smooth in frequency too: across a scene of diameter D = L/π, it is new only every π/D.
         double length = evaluation.Outlines.Sum(outline => outline.Length);
-        double repeats =
-            effort.Smooths && model != MisfitModel.Typical
-                ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI)))
-                : 1;
+        double repeats = effort.Smooths
+            ? Math.Max(1, window.Length / (1 + (HighestWavenumber - problem.Wavenumber(window[0])) * length / (Math.PI * Math.PI)))
+            : 1;
         for (int index = 0; index < window.Length; index++)
         {
             var data = misfits[index].Data;
             double waves = 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves,
-                independent = Math.Min(data.Count, model == MisfitModel.Typical ? waves * (waves + 1) / 2 : waves);
+                independent = Math.Min(data.Count, waves);
             double least = Math.Max(effort.EvenShare * coherent.Max(), LowerShare * coherent[..(index + 1)].Max()),
-                hidden = model == MisfitModel.Cautious ? Absorbed * Math.Min(coherent[index], Policy.Explained) : 0,
+                hidden = model.Absorbed * Math.Min(coherent[index], Policy.Explained),
                 smooth = Math.Pow(Math.Max(coherent[index], least), 2) + hidden * hidden;
+
+            // By reciprocity half of all pairs show the whole matrix. Backscatter shows only a strip of it.
+            double entries = waves * (waves + 1) / 2 * Math.Min(1, 2.0 * data.Count / data.Sources.Length / data.Receivers.Length);
+            double ofMisfit = Math.Max(
+                model.IsSpread ? smooth / Math.Clamp(entries, independent, data.Count) : repeats * smooth / independent,
+                repeats * model.Unseen * model.Unseen / independent
+            );
             weights[index] =
-                1 / (misfits[index].SquaredNorm * (Noise(index) + (repeats * smooth + effort.Accuracy * effort.Accuracy) / independent));
+                1
+                / (
+                    misfits[index].SquaredNorm
+                    * (model.NoiseFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
+                );
         }
 
         // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.

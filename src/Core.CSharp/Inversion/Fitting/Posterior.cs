@@ -62,7 +62,7 @@ internal sealed class Posterior
             fit.Calibration == Calibration.Frequency
                 ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
                 : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true))).Block(0, 0, prior.Length, prior.Length);
-        TypicalCovariance = Covariance = OfScene(inverse);
+        Covariance = OfScene(inverse);
         int half = parts.Length / 2;
         double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
         if (half > 0 && fit.Misfit > Policy.Noisy)
@@ -80,18 +80,14 @@ internal sealed class Posterior
             GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
         }
 
-        if (fit.Misfit > Policy.ExpectedOf(fit))
-        {
-            // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
-            InstrumentShare = InstrumentError.Share(problem, fit, Solves);
-            double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
-            objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], MisfitModel.Typical);
-            TypicalCovariance = OfScene();
-        }
-
+        // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
+        InstrumentShare = fit.Misfit > Policy.ExpectedOf(fit) ? InstrumentError.Share(problem, fit, Solves) : null;
+        double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
+        objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], ErrorModel.OfOutline(fit));
+        TypicalCovariance = OfScene();
         if (fit is { Misfit: > 0, IsApproximate: false })
         {
-            objective.Reweigh(evaluation, fit.Misfits, MisfitModel.Cautious);
+            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious);
             Covariance = OfScene();
         }
     }
@@ -103,7 +99,7 @@ internal sealed class Posterior
     /// <summary>With any misfit taken at its worst, as an error that lies along the unknowns.</summary>
     public RealMatrix Covariance { get; }
 
-    /// <summary>With no allowance for that, and with a misfit that must be the instrument's spread as such errors are.</summary>
+    /// <summary>Under <see cref="ErrorModel.OfOutline"/>, for the verdict.</summary>
     public RealMatrix TypicalCovariance { get; }
 
     /// <summary>

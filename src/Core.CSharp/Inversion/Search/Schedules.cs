@@ -132,7 +132,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
         return new(problem, freedom, window, Effort.Finishing)
         {
-            Proposals = [new MoreDetail(), new HollowBody(), .. IProposal.All.Where(proposal => proposal.LeastMisfit == 0)],
+            Proposals = [new MoreDetail(), .. IProposal.All.Where(proposal => proposal.LeastMisfit == 0)],
             IsFinal = true,
         };
     }

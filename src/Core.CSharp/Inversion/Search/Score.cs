@@ -28,7 +28,6 @@ internal sealed class Score
     private readonly Problem problem;
     private readonly int[] window;
     private readonly double floor,
-        values,
         discount;
 
     /// <param name="problem">The data.</param>
@@ -38,7 +37,15 @@ internal sealed class Score
     /// </param>
     public Score(Problem problem, IReadOnlyCollection<Fit> fits, bool isEarly = false)
     {
-        (this.problem, floor, discount) = (problem, isEarly ? Policy.Explained : GridMisfit, isEarly ? 0.5 : 1);
+        // A rig that needs gains is not perfect otherwise, so its last half per cent is no ground for a claim.
+        bool needsGains =
+            fits.Any(fit => fit.Calibration > Calibration.None)
+            && fits.All(fit => fit.Calibration > Calibration.None || fit.Misfit > Policy.Noisy);
+        floor =
+            isEarly ? Policy.Explained
+            : needsGains ? Policy.Noisy
+            : GridMisfit;
+        (this.problem, discount) = (problem, isEarly ? 0.5 : 1);
         var closest = fits.MinBy(LogResidual)!;
         window = fits.All(fit => fit.Window.SequenceEqual(closest.Window))
             ? closest.Window
@@ -48,8 +55,11 @@ internal sealed class Score
             .Average();
 
         // Every frequency counts alike, so chance is as large as those with the fewest values make it. A magnitude is half a value.
-        values = window.Length / window.Average(index => (problem.IsPhaseless ? 2.0 : 1) / problem.Frequencies[index].Count);
+        Values = window.Length / window.Average(index => (problem.IsPhaseless ? 2.0 : 1) / problem.Frequencies[index].Count);
     }
+
+    /// <summary>The number of complex values that the window is worth: χ² changes by this many times the score.</summary>
+    public double Values { get; }
 
     /// <summary>The share of the squared residual that is not noise.</summary>
     public double SmoothShare { get; }
@@ -112,7 +122,7 @@ internal sealed class Score
     public double Of(Fit fit) =>
         Likelihood(fit)
         + (PriceOfArrangement(fit) + PriceOfValue * fit.Scene.All.Sum(body => body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0)))
-            * (discount * SmoothShare + ChancePerClaim / values)
+            * (discount * SmoothShare + ChancePerClaim / Values)
         + discount * SmoothShare * PriceOfLength(fit);
 
     /// <summary>
@@ -128,7 +138,7 @@ internal sealed class Score
                 ? (fit.Calibration == Calibration.Antenna ? data.ProbeCount : 1.0) / data.Count
                 : 0
         );
-        return LogResidual(fit) - 2 * ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - unknowns / (2 * values) - gains));
+        return LogResidual(fit) - 2 * ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - unknowns / (2 * Values) - gains));
     }
 
     private static string Kinds(Scene scene, int? within) =>

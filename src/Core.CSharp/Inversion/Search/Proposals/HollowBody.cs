@@ -12,6 +12,9 @@ internal sealed class HollowBody : IProposal
     /// <summary>As shares of the body's reach from its middle.</summary>
     private static readonly double[] Thicknesses = [0.13, 0.22, 0.32, 0.44];
 
+    /// <summary>Noise can hide a cavity's echo, and then the shell is a rival.</summary>
+    public double LeastMisfit => 0;
+
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]

@@ -1,0 +1,37 @@
+namespace Echoform;
+
+/// <summary>
+/// How a residual acts on the unknowns. Noise is independent from one measurement to the next, and averages out over all of them. A misfit
+/// is smooth, and by default averages out only over as many values as the walls radiate waves.
+/// </summary>
+internal sealed record ErrorModel
+{
+    public static readonly ErrorModel Plain = new();
+
+    /// <summary>For error bars: a misfit small enough to pass is what the unknowns have left of an error four times as large.</summary>
+    public static readonly ErrorModel Cautious = new() { Absorbed = 4 };
+
+    /// <summary>The multiple of a small misfit that the unknowns have already taken up.</summary>
+    public double Absorbed { get; private init; }
+
+    /// <summary>The multiple of the noise's variance that is allowed for.</summary>
+    public double NoiseFactor { get; private init; } = 1;
+
+    /// <summary>Whether the misfit is new at each frequency, and spread over the whole symmetric matrix between the waves.</summary>
+    public bool IsSpread { get; private init; }
+
+    /// <summary>A smooth relative error that is allowed for though no misfit shows it.</summary>
+    public double Unseen { get; private init; }
+
+    /// <summary>
+    /// For the verdict on the outline. A linearised error is only a mean, and noise is seldom even, so the noise counts twice. A rig that
+    /// needs gains is not perfect otherwise, and at long waves the walls take up a beam pattern or dispersion whole.
+    /// </summary>
+    public static ErrorModel OfOutline(Fit fit) =>
+        new()
+        {
+            NoiseFactor = 2,
+            IsSpread = fit.Misfit > Policy.ExpectedOf(fit),
+            Unseen = fit.Calibration > Calibration.None ? Policy.Noisy : 0,
+        };
+}
