@@ -8,7 +8,7 @@ internal static class InstrumentFaults
     {
         double low = data.Wavenumbers[0],
             high = data.Wavenumbers[^1];
-        double Band(double k) => isBandPass ? Math.Exp(-4 * Math.Pow((k - (low + high) / 2) / (high - low), 2)) : 1;
+        double Band(double k) => isBandPass && high > low ? Math.Exp(-4 * Math.Pow((k - (low + high) / 2) / (high - low), 2)) : 1;
         return data.Select(own =>
             own with
             {

@@ -44,6 +44,26 @@ public sealed class EvidenceTests : ScratchTests
         Assert.InRange(Share(exact, Rod.With(0, Rod.All[0].With(Rod.All[0].Shape.Scaled(1 - 0.1 / wavenumber))))!.Value, 0, 0.2);
     }
 
+    /// <summary>Sixteen antennas that are each off by σ place a scene to σ√(2/16). Cables give phases too, but move nothing.</summary>
+    [Theory]
+    [InlineData(0.04, 0.5, 2)]
+    [InlineData(0, 0, 0.1)]
+    public void MisplacedAntennasAreToldFromCables(double offset, double least, double most)
+    {
+        var dice = new Dice(3);
+        var data = InstrumentFaults
+            .ThroughElements(Rod, SceneTrial.Antennas([3, 4, 5], 16), place => [place + offset * new Complex(dice.Normal(), dice.Normal())])
+            .WithNoise(0.005, 1)
+            .WithAntennaGains(dice, phase: 0.4);
+        var problem = new Problem(data.Frequencies, null, new(Journal.Unsaved));
+        var fit = problem.Fit([0, 1, 2], new(Rod, Calibration.Antenna), Effort.Finishing)!;
+        Assert.InRange(
+            Math.Sqrt(new Posterior(problem, fit, doubtsGain: true).VarianceOfPlace) / (0.04 * Math.Sqrt(2.0 / 16)),
+            least,
+            most
+        );
+    }
+
     [Fact]
     [Trait("Size", "Large")]
     public void TheErrorBarsOfExactDataHoldTheTruth()

@@ -105,9 +105,10 @@ internal sealed class Assessment
                 $"the data leaves the outline open by about {share:0%} of its area, or {units.Lengths($"{move:G2}")} along the walls. "
             )
             + (
-                Evidence.Misfit > Evidence.ExpectedMisfit
-                    ? $"The {Left}, which widens that."
-                    : "Higher frequencies, more directions or less noise would help."
+                finding.Posterior.VarianceOfPlace > move * move / (4 * units.LengthScale * units.LengthScale)
+                    ? "The antennas seem not to stand where the file says, which leaves the scene's place open. Check their positions."
+                : Evidence.Misfit > Evidence.ExpectedMisfit ? $"The {Left}, which widens that."
+                : "Higher frequencies, more directions or less noise would help."
             );
     }
 

@@ -19,6 +19,7 @@ internal sealed class Uncertainty
     private const double LossUnderGains = 0.05;
 
     private readonly Scene scene;
+    private readonly double varianceOfPlace;
     private readonly RealMatrix covariance,
         typical;
 
@@ -31,6 +32,7 @@ internal sealed class Uncertainty
             posterior.Covariance.Copy(),
             posterior.TypicalCovariance
         );
+        varianceOfPlace = posterior.VarianceOfPlace;
         foreach (double[] shift in posterior.Shifts)
         {
             double share = Math.Sqrt(fit.Misfit * fit.Misfit / fit.MeanSquareResidual / posterior.Shifts.Length);
@@ -64,20 +66,26 @@ internal sealed class Uncertainty
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
-    public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, body, parameters);
+    public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace, body, parameters);
 
-    private double[] AlongWall(RealMatrix matrix, int body, double[] parameters)
+    private double[] AlongWall(RealMatrix matrix, double ofPlace, int body, double[] parameters)
     {
         using var workspace = Workspace.Open();
         var moves = ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]);
         var spread = MatrixProduct.Multiply(moves, Block(matrix, Parameters.ShapeColumns(body)));
-        return [.. parameters.Select((_, row) => ErrorOf(RealMatrix.Dot(moves.Row(row), spread.Row(row)), scene.All[body].Radius))];
+        return
+        [
+            .. parameters.Select(
+                (_, row) =>
+                    double.Hypot(ErrorOf(RealMatrix.Dot(moves.Row(row), spread.Row(row)), scene.All[body].Radius), Math.Sqrt(ofPlace))
+            ),
+        ];
     }
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
     public double ExpectedAreaError(bool atWorst = false) =>
         (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix =>
-            Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(matrix, body, parameters))
+            Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(matrix, ErrorModel.Tail * varianceOfPlace, body, parameters))
         );
 
     /// <summary>

@@ -123,9 +123,12 @@ internal sealed class Witnesses
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.Outlines() is var walls
             && (walls.All(own => own.AreaError(wall) > LargestRivalry) || walls.Count(own => wall.SignedDistance(own.Origin) < 0) > 1);
+
+        // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
+        var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;
         double limit = Merit(best) + Math.Max(AsGood, AsLikely / score.Values);
         return finding.Candidates.FirstOrDefault(other =>
-            !other.IsApproximate && Merit(other) < limit && finding.Fit.Scene.Outlines().Any(wall => Lacks(other, wall))
+            !other.IsApproximate && Merit(other) < limit && answer.Scene.Outlines().Any(wall => Lacks(other, wall))
         );
     }
 }

@@ -6,6 +6,12 @@ namespace Echoform;
 /// </summary>
 internal sealed record ErrorModel
 {
+    /// <summary>With fewer of all pairs than this, as in backscatter, only a strip of the matrix is seen, and no error spreads.</summary>
+    public const double LeastCoverage = 0.25;
+
+    /// <summary>A linearised error is only a mean, and noise is seldom even. So for the verdict chance counts this many times.</summary>
+    public const double Tail = 2;
+
     public static readonly ErrorModel Plain = new();
 
     /// <summary>For error bars: a misfit small enough to pass is what the unknowns have left of an error four times as large.</summary>
@@ -24,13 +30,13 @@ internal sealed record ErrorModel
     public double Unseen { get; private init; }
 
     /// <summary>
-    /// For the verdict on the outline. A linearised error is only a mean, and noise is seldom even, so the noise counts twice. A rig that
-    /// needs gains is not perfect otherwise, and at long waves the walls take up a beam pattern or dispersion whole.
+    /// For the verdict on the outline. A rig that needs gains is not perfect otherwise, and at long waves the walls take up a beam pattern
+    /// or dispersion whole.
     /// </summary>
     public static ErrorModel OfOutline(Fit fit) =>
         new()
         {
-            NoiseFactor = 2,
+            NoiseFactor = Tail,
             IsSpread = fit.Misfit > Policy.ExpectedOf(fit),
             Unseen = fit.Calibration > Calibration.None ? Policy.Noisy : 0,
         };

@@ -168,10 +168,9 @@ internal sealed class Objective
                 hidden = model.Absorbed * Math.Min(coherent[index], Policy.Explained),
                 smooth = Math.Pow(Math.Max(coherent[index], least), 2) + hidden * hidden;
 
-            // By reciprocity half of all pairs show the whole matrix. Backscatter shows only a strip of it.
-            double entries = waves * (waves + 1) / 2 * Math.Min(1, 2.0 * data.Count / data.Sources.Length / data.Receivers.Length);
+            bool isSpread = model.IsSpread && data.Count >= ErrorModel.LeastCoverage * data.Sources.Length * data.Receivers.Length;
             double ofMisfit = Math.Max(
-                model.IsSpread ? smooth / Math.Clamp(entries, independent, data.Count) : repeats * smooth / independent,
+                isSpread ? smooth / Math.Min(data.Count, waves * (waves + 1) / 2) : repeats * smooth / independent,
                 repeats * model.Unseen * model.Unseen / independent
             );
             weights[index] =

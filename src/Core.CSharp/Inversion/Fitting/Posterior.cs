@@ -80,6 +80,8 @@ internal sealed class Posterior
             GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
         }
 
+        VarianceOfPlace = fit.Calibration == Calibration.Antenna ? Misplacement.VarianceOfPlace(problem, fit, evaluation) : 0;
+
         // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
         InstrumentShare = fit.Misfit > Policy.ExpectedOf(fit) ? InstrumentError.Share(problem, fit, Solves) : null;
         double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
@@ -111,6 +113,9 @@ internal sealed class Posterior
     /// The share of the misfit that no scene could explain. Null if there is none to speak of, or too little data to tell.
     /// </summary>
     public double? InstrumentShare { get; }
+
+    /// <summary>The variance of the whole scene's place, along any direction, that comes of misplaced antennas.</summary>
+    public double VarianceOfPlace { get; }
 
     /// <summary>The residual and the gains at each of the window's frequencies.</summary>
     public (FrequencyData Residual, Gains Gains)[] Solves { get; }
