@@ -39,7 +39,7 @@ internal static class Laboratory
             table.Add(
                 name,
                 $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Assessment.Cause)}; "
-                    + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
+                    + $"misfit {result.Assessment.Evidence.Misfit:0%}; area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
                     + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",
                 bodies.Length == 0 ? "unusable" : $"as published, to {MostMillimetres} mm and 10%",
                 isMet

@@ -64,7 +64,7 @@ internal static class RandomProblems
         var (layoutName, layout) = dice.Pick(Layouts(band)[..(kind is 2 or 9 ? 4 : 6)]);
         var problem = kind switch
         {
-            2 => Imperfect(dice, truth, layout()),
+            2 => seed % 3 == 1 ? Receding(dice.Spread(0.02, 0.15), truth, layout()) : Imperfect(dice, truth, layout()),
             5 => Dispersive(dice, truth.All[0].Shape, layout()),
             _ => new(kind == 9 ? name : $"{name}: {Describe(truth)}", truth, SceneTrial.Measure(truth, layout(), noise: 0)),
         };
@@ -148,6 +148,14 @@ internal static class RandomProblems
         );
         return new($"{name}: {Describe(truth)}", truth, InstrumentFaults.ThroughElements(truth, layout, elements));
     }
+
+    /// <summary>Antennas whose phase centres all lie behind their stated places, by a share of their distance.</summary>
+    private static RandomProblem Receding(double share, Scene truth, MeasurementSet layout) =>
+        new(
+            $"antennas {share:0%} further out: {Describe(truth)}",
+            truth,
+            InstrumentFaults.ThroughElements(truth, layout, place => [(1 + share) * place])
+        );
 
     /// <summary>Debye's law, with its relaxation near the band. The truth holds the values at the band's middle.</summary>
     private static RandomProblem Dispersive(Dice dice, Curve shape, MeasurementSet layout)

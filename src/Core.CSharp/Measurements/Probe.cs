@@ -20,6 +20,10 @@ public readonly record struct Probe
     /// <summary>As a source, the line source (i/4)H₀(k|x − y|). As a receiver, the scattered field at that point.</summary>
     public static Probe At(double x, double y) => new(false, 0, new Point(x + 0.0, y + 0.0));
 
+    /// <summary>An antenna turned and stretched about a point by a complex factor. A direction stays.</summary>
+    internal Probe MovedAbout(Complex centre, Complex factor) =>
+        !IsDirection && centre + factor * (Position.AsComplex - centre) is var place ? At(place.Real, place.Imaginary) : this;
+
     internal bool IsFinite => double.IsFinite(Angle) && Position.AsComplex.Magnitude < 1e100;
 
     /// <summary>The angle in [0, 2π) under which the probe is seen from a point.</summary>

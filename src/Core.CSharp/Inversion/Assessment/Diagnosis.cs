@@ -90,6 +90,41 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
             : null;
     }
 
+    /// <summary>
+    /// Antennas that all stand further out or in than stated, in words; null unless the data shows that and the outline depends on it.
+    /// Their gains hide the longer way, and the scene then shifts. A parabola through three fits gives the share.
+    /// </summary>
+    public string? PhaseCentres()
+    {
+        const double Step = 0.06;
+        var (fit, focus) = (finding.Fit, Problem.View.Focus);
+        Fit? With(double share)
+        {
+            Probe[] Moved(Probe[] probes) => Array.ConvertAll(probes, probe => probe.MovedAbout(focus, 1 + share));
+            FrequencyData[] moved =
+            [
+                .. Problem.Frequencies.Select(data => data with { Sources = Moved(data.Sources), Receivers = Moved(data.Receivers) }),
+            ];
+            return Problem
+                .With(share > 0 ? "further out" : "further in", moved, isSilent: true)
+                .Fit(fit.Window, fit.Hypothesis, Effort.Landing);
+        }
+
+        if (fit.Calibration != Calibration.Antenna || With(Step) is not { } outer || With(-Step) is not { } inner)
+        {
+            return null;
+        }
+
+        var score = new Score(Problem, [fit, outer, inner]);
+        double Rise(Fit other) => score.Values * other.Residuals.Zip(fit.Residuals).Average(pair => 2 * Math.Log(pair.First / pair.Second));
+        var (slope, bend) = ((Rise(outer) - Rise(inner)) / 2, Math.Abs(Rise(outer) + Rise(inner)));
+        double steps = Math.Clamp(-slope / bend, -3, 3);
+        return -slope * steps / 2 > Policy.Significant && Math.Abs(steps) * outer.Scene.AreaError(inner.Scene) / 2 > Policy.Explained
+            ? FormattableString.Invariant($"Likely cause: the antennas' phase centres lie about {Math.Abs(steps) * Step:0%} further ")
+                + $"{(steps > 0 ? "out" : "in")} than their stated places, which moves the outline. Correct their positions."
+            : null;
+    }
+
     /// <summary>A far-field pattern in another convention shows as a gain with a known course, which is named.</summary>
     public string? Normalisation()
     {

@@ -6,9 +6,6 @@ internal sealed class Witnesses
     /// <summary>A rival fits as well with up to this much more in the logarithm of the squared residual.</summary>
     private const double AsGood = 0.005;
 
-    /// <summary>Or with up to this much more in χ², which is more where the measurements are few.</summary>
-    private const double AsLikely = 10;
-
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>
     private const double LargestRivalry = 0.1;
 
@@ -126,7 +123,7 @@ internal sealed class Witnesses
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;
-        double limit = Merit(best) + Math.Max(AsGood, AsLikely / score.Values);
+        double limit = Merit(best) + Math.Max(AsGood, Policy.Significant / score.Values);
         return finding.Candidates.FirstOrDefault(other =>
             !other.IsApproximate && Merit(other) < limit && answer.Scene.Outlines().Any(wall => Lacks(other, wall))
         );

@@ -6,9 +6,6 @@ namespace Echoform;
 /// </summary>
 internal sealed record ErrorModel
 {
-    /// <summary>With fewer of all pairs than this, as in backscatter, only a strip of the matrix is seen, and no error spreads.</summary>
-    public const double LeastCoverage = 0.25;
-
     /// <summary>A linearised error is only a mean, and noise is seldom even. So for the verdict chance counts this many times.</summary>
     public const double Tail = 2;
 

@@ -8,6 +8,9 @@ internal static class InstrumentError
 {
     /// <summary>The matrix may have this share as many unknowns as there are measurements.</summary>
     private const double MostUnknowns = 0.6;
+
+    /// <summary>With fewer of all pairs than this, as in backscatter, only a strip of it is seen, and its fit does not settle.</summary>
+    private const double LeastCoverage = 0.25;
     private const int MostFrequencies = 3,
         MostSteps = 200;
 
@@ -41,7 +44,7 @@ internal static class InstrumentError
     private static double? Left(FrequencyData residual, Gains gains, Complex centre, int waves, bool isPhaseless)
     {
         double taken = waves * (waves + 1.0) / (isPhaseless ? 1 : 2) / residual.Count;
-        if (taken > MostUnknowns)
+        if (taken > MostUnknowns || residual.Count < LeastCoverage * residual.Sources.Length * residual.Receivers.Length)
         {
             return null;
         }

@@ -25,11 +25,7 @@ internal static class Misplacement
             var (residual, angle) = (comparison.Residual(), Turn / (1 + data.Wavenumber * radius));
             double variance = residual.SquaredNorm() / residual.Count + double.Epsilon;
             Probe[] Turned(Probe[] probes) =>
-                Array.ConvertAll(probes, probe =>
-                    !probe.IsDirection && centre + (probe.Position.AsComplex - centre) * Complex.FromPolarCoordinates(1, angle) is var place
-                        ? Probe.At(place.Real, place.Imaginary)
-                        : probe
-                );
+                Array.ConvertAll(probes, probe => probe.MovedAbout(centre, Complex.FromPolarCoordinates(1, angle)));
             IEnumerable<(Probe Probe, double Match, double Weight)> Side(FrequencyData turned, Probe[] probes, int[] owners)
             {
                 var instrument = problem.Instrument(fit.Window[position], fit.Hypothesis);

@@ -168,9 +168,8 @@ internal sealed class Objective
                 hidden = model.Absorbed * Math.Min(coherent[index], Policy.Explained),
                 smooth = Math.Pow(Math.Max(coherent[index], least), 2) + hidden * hidden;
 
-            bool isSpread = model.IsSpread && data.Count >= ErrorModel.LeastCoverage * data.Sources.Length * data.Receivers.Length;
             double ofMisfit = Math.Max(
-                isSpread ? smooth / Math.Min(data.Count, waves * (waves + 1) / 2) : repeats * smooth / independent,
+                model.IsSpread ? smooth / Math.Min(data.Count, waves * (waves + 1) / 2) : repeats * smooth / independent,
                 repeats * model.Unseen * model.Unseen / independent
             );
             weights[index] =

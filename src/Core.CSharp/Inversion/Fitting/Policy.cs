@@ -20,6 +20,9 @@ internal static class Policy
     /// <summary>Where noise is less than this share of the residual, the rest is misfit and needs no test for structure.</summary>
     public const double LeastNoiseShare = 0.3;
 
+    /// <summary>A fall in χ² by less than this may be chance.</summary>
+    public const double Significant = 10;
+
     // The data.
 
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
