@@ -2,7 +2,7 @@ namespace Echoform;
 
 /// <summary>
 /// A simpler model for each body whose medium it can nearly match: a dielectric for a fluid of no density contrast, and a hard or a
-/// soft wall for a medium that reflects nearly everything.
+/// soft wall for an impedance, or for a medium that reflects nearly everything.
 /// </summary>
 internal sealed class SimplifyModel : IProposal
 {
@@ -22,20 +22,11 @@ internal sealed class SimplifyModel : IProposal
         var scene = fit.Scene;
         var changes = (
             from index in scene.Indices
-            let body = scene.All[index]
             from model in stage.Freedom.Models
-            where stage.Freedom.MayRearrange && body.Model.IsPenetrable && model.ValueCount < body.Model.ValueCount
-            let medium = scene.MediumIn(index, stage.Wavenumber)
-            where
-                model.IsPenetrable
-                || (
-                    scene.ChildrenOf(index).Length == 0 && model == WallLike(medium, scene.MediumIn(scene.Parents[index], stage.Wavenumber))
-                )
-            let simpler = body.With(model.IsPenetrable ? stage.Like(model, medium) : new(model, []))
-            where
-                !model.IsPenetrable
-                || (scene.With(index, simpler).MediumIn(index, stage.Wavenumber).Contrast / medium.Contrast - 1).Magnitude < Near
-            select (Index: index, Body: simpler)
+            where stage.Freedom.MayRearrange && model.ValueCount < scene.All[index].Model.ValueCount
+            let simpler = Match(stage, scene, index, model)
+            where simpler is not null
+            select (Index: index, Body: scene.All[index].With(simpler))
         ).ToArray();
         return stage
             .Best(changes.Select(change => fit.With(scene.With(change.Index, change.Body))), Race.Finalists - 1)
@@ -49,5 +40,25 @@ internal sealed class SimplifyModel : IProposal
         return admittance < 1 / Opaque ? Model.SoundHard
             : admittance > Opaque || (medium.Wavenumber * medium.Wavenumber).Real <= 0 ? Model.SoundSoft
             : null;
+    }
+
+    /// <summary>A model's material that is nearly a body's own, if it has one. Both walls are limits of any impedance.</summary>
+    private static Material? Match(Stage stage, Scene scene, int index, Model model)
+    {
+        if (!scene.All[index].Model.IsPenetrable)
+        {
+            return model.ValueCount == 0 ? new(model, []) : null;
+        }
+
+        var medium = scene.MediumIn(index, stage.Wavenumber);
+        if (!model.IsPenetrable)
+        {
+            var host = scene.MediumIn(scene.Parents[index], stage.Wavenumber);
+            return scene.ChildrenOf(index).Length == 0 && model == WallLike(medium, host) ? new(model, []) : null;
+        }
+
+        var like = stage.Like(model, medium);
+        var contrast = scene.With(index, scene.All[index].With(like)).MediumIn(index, stage.Wavenumber).Contrast;
+        return (contrast / medium.Contrast - 1).Magnitude < Near ? like : null;
     }
 }
