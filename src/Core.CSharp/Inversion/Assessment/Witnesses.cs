@@ -124,8 +124,15 @@ internal sealed class Witnesses
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;
         double limit = Merit(best) + Math.Max(AsGood, Policy.Significant / score.Values);
+
+        // On a rig that needs gains, a body that explains so little may only stand for the rig's other errors.
+        bool DoesWithout(Fit other) =>
+            best.Calibration > Calibration.None
+            && other.Scene.Count < best.Scene.Count
+            && other.Misfit < double.Hypot(best.Misfit, Policy.Explained);
         return finding.Candidates.FirstOrDefault(other =>
-            !other.IsApproximate && Merit(other) < limit && answer.Scene.Outlines().Any(wall => Lacks(other, wall))
+            !other.IsApproximate
+            && (DoesWithout(other) || (Merit(other) < limit && answer.Scene.Outlines().Any(wall => Lacks(other, wall))))
         );
     }
 }
