@@ -97,6 +97,8 @@ public sealed class SearchTests : ScratchTests
         var parts = CutBody.Parts(dumbbell, wavelength: 1);
         Assert.Equal([-1, 1], parts.Select(part => Math.Sign(part.Origin.Real)).Order());
         Assert.All(parts, part => Assert.InRange(part.Area / dumbbell.Area, 0.38, 0.5));
+        var chain = Curve.Sample(t => new(3 * Math.Cos(t), Math.Sin(t) * (0.6 + 0.5 * Math.Cos(3 * Math.PI * Math.Cos(t)))), 64);
+        Assert.Equal(3, CutBody.Parts(chain, wavelength: 1).Length);
         Assert.All([Shapes.Kite(), Shapes.Starfish(), KnownScenes.Horseshoe.All[0].Shape], shape =>
             Assert.Empty(CutBody.Parts(shape, wavelength: 1))
         );

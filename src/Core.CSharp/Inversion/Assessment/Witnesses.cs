@@ -104,7 +104,7 @@ internal sealed class Witnesses
     /// <summary>
     /// A scene that the data likes as well, and that lacks one of the answer's outermost walls or has two in its place. Its materials'
     /// price does not count against it, since the simpler model wins by that alone. Further bodies and gains pay as far as there is a
-    /// misfit for them to take.
+    /// misfit for them to take. Bodies that are only joined by a thread pay for its bends.
     /// </summary>
     private Fit? FindRival()
     {
@@ -116,6 +116,7 @@ internal sealed class Witnesses
         var score = new Score(finding.Problem, finding.Candidates);
         double Merit(Fit fit) =>
             score.Likelihood(fit)
+            + (fit.Scene.Count < best.Scene.Count ? Math.Max(0, score.PriceOfBends(fit) - score.PriceOfBends(best)) : 0)
             + (best.Misfit > Policy.Explained ? score.SmoothShare * (Score.PriceOfArrangement(fit) + Score.PriceOfLength(fit)) : 0);
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.Outlines() is var walls

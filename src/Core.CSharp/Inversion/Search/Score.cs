@@ -123,7 +123,8 @@ internal sealed class Score
         Likelihood(fit)
         + (PriceOfArrangement(fit) + PriceOfValue * fit.Scene.All.Sum(body => body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0)))
             * (discount * SmoothShare + ChancePerClaim / Values)
-        + discount * SmoothShare * PriceOfLength(fit);
+        + discount * SmoothShare * PriceOfLength(fit)
+        + PriceOfBends(fit);
 
     /// <summary>
     /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode, the values and the gains.
@@ -140,6 +141,10 @@ internal sealed class Score
         );
         return LogResidual(fit) - 2 * ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - unknowns / (2 * Values) - gains));
     }
+
+    /// <summary>A wall pinched to a thread fits as two bodies do, and claims more. A circle's bending energy is 1.</summary>
+    public double PriceOfBends(Fit fit) =>
+        2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
 
     private static string Kinds(Scene scene, int? within) =>
         string.Join(

@@ -1,11 +1,13 @@
 namespace Echoform;
 
 /// <summary>
-/// A body cut in two at its waist. Little of a wave enters the gap between close bodies, so one wall around both all but explains the data.
+/// A body cut at its waist. Little of a wave enters the gap between close bodies, so one wall around both all but explains the data.
 /// </summary>
 internal sealed class CutBody : IProposal
 {
-    private const int Samples = 96;
+    /// <summary>The points along the wall, and the fewest on a part.</summary>
+    private const int Samples = 96,
+        Shortest = 12;
 
     /// <summary>A waist has parts at least this many times as wide on both its sides.</summary>
     private const double Bulge = 1.25;
@@ -21,12 +23,12 @@ internal sealed class CutBody : IProposal
         from index in fit.Scene.Indices
         where stage.Freedom.SeeksBodies && stage.Problem.Modes(fit) <= Policy.LargeModes
         let parts = Parts(fit.Scene.All[index].Shape, 2 * Math.PI / stage.Wavenumber)
-        where parts.Length == 2 && parts.All(Polygon.IsSimple)
+        where parts.Length > 1 && parts.All(Polygon.IsSimple)
         from scene in Cut(fit.Scene, index, parts)
         select fit.With(scene);
 
     /// <summary>
-    /// Both parts, each with what lies in it. Or a host has crept round a neighbour: then it keeps the part that holds nothing, and lets
+    /// All parts, each with what lies in it. Or a host has crept round a neighbour: then it keeps the part that holds nothing, and lets
     /// go.
     /// </summary>
     private static IEnumerable<Scene> Cut(Scene scene, int index, Curve[] parts)
@@ -36,18 +38,26 @@ internal sealed class CutBody : IProposal
         return parts
             .Where(part => held.Length > 0 && Inside(part).Length == 0)
             .Select(part => scene.Adding(body.With(part), parent).Removing(index))
-            .Prepend(scene.With(index, body.With(parts[0])).Adding(body.With(parts[1]), parent, Inside(parts[1])));
+            .Prepend(
+                parts
+                    .Skip(1)
+                    .Aggregate(scene.With(index, body.With(parts[0])), (cut, part) => cut.Adding(body.With(part), parent, Inside(part)))
+            );
     }
 
-    /// <summary>The two sides of the most marked waist that is less than a wavelength across, or nothing.</summary>
-    public static Curve[] Parts(Curve shape, double wavelength)
+    /// <summary>The sides of the most marked waist that is less than a wavelength across, each cut in turn; or nothing.</summary>
+    public static Curve[] Parts(Curve shape, double wavelength) =>
+        Parts(shape, [.. shape.Points(Samples).Select(point => point.AsComplex)], wavelength);
+
+    private static Curve[] Parts(Curve shape, Complex[] points, double wavelength)
     {
-        Complex[] points = [.. shape.Points(Samples).Select(point => point.AsComplex)];
+        int count = points.Length;
+        int[] Between(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(index => index % count)];
         double[] widths = [.. points.Select((_, index) => Width(points, index))];
         var (best, sides) = (Bulge, Array.Empty<int[]>());
-        for (int first = 0; first < Samples; first++)
+        for (int first = 0; first < count; first++)
         {
-            for (int second = first + Samples / 6; second < Math.Min(Samples, first + Samples - Samples / 6); second++)
+            for (int second = first + Shortest; second < Math.Min(count, first + count - Shortest); second++)
             {
                 var chord = points[second] - points[first];
                 if (chord.Magnitude > wavelength)
@@ -64,7 +74,7 @@ internal sealed class CutBody : IProposal
                         side.Max(index => widths[index]) / chord.Magnitude,
                         (side.Max(Along) - side.Min(Along)) / Statistic.Square(chord)
                     );
-                int[][] both = [Between(first, second), Between(second, first + Samples)];
+                int[][] both = [Between(first, second), Between(second, first + count)];
                 double bulge = both.Min(Wide);
 
                 // A chord across a cavity's mouth lies outside.
@@ -72,9 +82,15 @@ internal sealed class CutBody : IProposal
             }
         }
 
-        return Array.ConvertAll(sides, side =>
-            Outline.RoundPolygon(Array.ConvertAll(side, index => points[index]), Rounding).Scaled(Shrinking)
-        );
+        return
+        [
+            .. from side in sides
+            let corners = Array.ConvertAll(side, index => points[index])
+            from part in Parts(shape, corners, wavelength) is [_, ..] parts
+                ? parts
+                : [Outline.RoundPolygon(corners, Rounding).Scaled(Shrinking)]
+            select part,
+        ];
     }
 
     /// <summary>
@@ -82,7 +98,7 @@ internal sealed class CutBody : IProposal
     /// </summary>
     private static double Width(Complex[] points, int index)
     {
-        var inward = -Boundary.NormalTo(points[(index + 1) % Samples] - points[(index + Samples - 1) % Samples]);
+        var inward = -Boundary.NormalTo(points[(index + 1) % points.Length] - points[(index + points.Length - 1) % points.Length]);
         return points
             .Select(point => (point - points[index]) / inward)
             .Where(chord => chord.Real > 0)
@@ -90,6 +106,4 @@ internal sealed class CutBody : IProposal
             .DefaultIfEmpty()
             .Min();
     }
-
-    private static int[] Between(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(index => index % Samples)];
 }
