@@ -105,6 +105,17 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void AShellIsFilledOverWhatLiesInIt()
+    {
+        var shell = KnownScenes.Horseshoe.All[0];
+        var plug = shell.With(Shapes.Disk(0.05).Transform(shift: Point.From(Boundary.Extent([shell.Shape.Fine]).Centre)));
+        var filled = Assert.Single(FillCavity.Filled(new([shell, plug, shell.With(plug.Shape.Transform(shift: new(4, 0)))]), 0));
+        Assert.Equal(2, filled.Count);
+        Assert.Equal(0, filled.BodyAt(plug.Shape.Origin));
+        Assert.Empty(FillCavity.Filled(Scene.Of(Shapes.Kite(), Material.SoundSoft), 0));
+    }
+
+    [Fact]
     public void AReversedAntennaShowsBeforeAnyFitAndInAFitWithoutGains()
     {
         var reversed = Data.WithReceiver(0.25, -1, new(1)).Frequencies;

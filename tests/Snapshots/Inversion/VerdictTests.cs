@@ -38,6 +38,8 @@ public sealed class VerdictTests
         ["a rival under a misfit"] = (Rough with { HasRival = true }, Cause.Rival),
         ["an open outline"] = (Sound with { ExpectedAreaError = 0.04 }, Cause.OpenOutline),
         ["the same under a misfit"] = (Rough with { ExpectedAreaError = 0.04 }, Cause.OpenOutline),
+        ["an inclusion that is known a little less well"] = (Sound with { ExpectedInclusionError = 0.1 }, Cause.None),
+        ["an open inclusion"] = (Sound with { ExpectedInclusionError = 0.3 }, Cause.OpenOutline),
         ["an error that is not a number"] = (Sound with { ExpectedAreaError = double.NaN }, Cause.OpenOutline),
     };
 

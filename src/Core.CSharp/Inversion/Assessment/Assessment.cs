@@ -39,6 +39,7 @@ internal sealed class Assessment
             Disagreement = Uncertainty.Disagreement,
             HasRival = witnesses.Rival is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(),
+            ExpectedInclusionError = Uncertainty.ExpectedInclusionError(),
         };
 
         // The usual slips are tried only where they could be the cause, since each takes a small search.
@@ -94,6 +95,9 @@ internal sealed class Assessment
             Cause.BandsDisagree => $"the {Left}, and the low and the high frequencies ask for different scenes. {remedy()}",
             Cause.Rival => $"a scene with other walls ({Reasons.Describe(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
+            _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => FormattableString.Invariant(
+                $"the data leaves the wall of an inclusion open by about {Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. "
+            ) + "Higher frequencies or less noise would help.",
             _ => Open(),
         };
 

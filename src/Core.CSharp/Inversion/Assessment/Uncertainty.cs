@@ -40,7 +40,7 @@ internal sealed class Uncertainty
             MatrixProduct.Accumulate(row, row, covariance, transposeLeft: true);
             Disagreement = Math.Max(
                 Disagreement,
-                AreaOf((body, parameters) => Moves(body, parameters, shift[Parameters.ShapeColumns(body)]))
+                AreaOf(scene.ChildrenOf(null), (body, parameters) => Moves(body, parameters, shift[Parameters.ShapeColumns(body)]))
             );
         }
 
@@ -84,22 +84,26 @@ internal sealed class Uncertainty
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
     public double ExpectedAreaError(bool atWorst = false) =>
-        (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix =>
-            Math.Sqrt(2 / Math.PI) * AreaOf((body, parameters) => AlongWall(matrix, ErrorModel.Tail * varianceOfPlace, body, parameters))
-        );
+        (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix => Expected(matrix, scene.ChildrenOf(null)));
+
+    /// <summary>The same for the inclusion that is known least, as a share of its own area; 0 if there is none.</summary>
+    public double ExpectedInclusionError() =>
+        scene.Indices.Except(scene.ChildrenOf(null)).Select(body => Expected(typical, [body])).DefaultIfEmpty().Max();
 
     /// <summary>
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
     /// </summary>
     public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
 
-    /// <summary>The area that normal moves of the outermost walls sweep, over the area inside them.</summary>
-    private double AreaOf(Func<int, double[], double[]> moves) =>
-        scene
-            .ChildrenOf(null)
-            .Sum(body =>
-                scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(moves(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
-            ) / scene.Outlines().Sum(shape => shape.Area);
+    private double Expected(RealMatrix matrix, int[] bodies) =>
+        Math.Sqrt(2 / Math.PI)
+        * AreaOf(bodies, (body, parameters) => AlongWall(matrix, ErrorModel.Tail * varianceOfPlace, body, parameters));
+
+    /// <summary>The area that normal moves of some walls sweep, over the area inside them.</summary>
+    private double AreaOf(int[] bodies, Func<int, double[], double[]> moves) =>
+        bodies.Sum(body =>
+            scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(moves(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
+        ) / bodies.Sum(body => scene.All[body].Shape.Area);
 
     private double[] Moves(int body, double[] parameters, double[] change) =>
         ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]) is var basis

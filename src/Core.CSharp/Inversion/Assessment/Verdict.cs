@@ -67,6 +67,9 @@ internal sealed record Evidence
 
     /// <summary>The area error that the error bars of the outermost walls lead one to expect.</summary>
     public double ExpectedAreaError { get; init; }
+
+    /// <summary>The same for the inclusion that is known least.</summary>
+    public double ExpectedInclusionError { get; init; }
 }
 
 /// <summary>
@@ -95,6 +98,9 @@ internal static class Verdict
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
     private const double LargestAreaError = 0.035;
 
+    /// <summary>An inclusion is smaller and lit through its host. Beyond this it may be a piece of another, or not there.</summary>
+    public const double LargestInclusionError = 4 * LargestAreaError;
+
     public static Cause Of(Evidence evidence) =>
         (evidence, evidence.Misfit > evidence.ExpectedMisfit) switch
         {
@@ -109,6 +115,7 @@ internal static class Verdict
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,
+            ({ ExpectedInclusionError: not <= LargestInclusionError }, _) => Cause.OpenOutline,
             ({ Disagreement: > LargestDisagreement }, true) => Cause.BandsDisagree,
             _ => Cause.None,
         };

@@ -6,9 +6,6 @@ namespace Echoform;
 /// </summary>
 internal sealed class HollowBody : IProposal
 {
-    private const int Side = 65,
-        Directions = 48;
-
     /// <summary>As shares of the body's reach from its middle.</summary>
     private static readonly double[] Thicknesses = [0.13, 0.22, 0.32, 0.44];
 
@@ -25,15 +22,8 @@ internal sealed class HollowBody : IProposal
     /// <summary>The band of each thickness inside a body's convex hull, less the mouth of its dent, if that is deeper.</summary>
     public static IEnumerable<Curve> Shells(Curve shape)
     {
-        var (wall, (centre, radius)) = (Fourier.Sample(shape.Series, shape.Fine.Count), Boundary.Extent([shape.Fine]));
-        var sides = Array.ConvertAll(Fourier.Grid(Directions), angle =>
-            Complex.FromPolarCoordinates(1, -angle) is var turn ? (Turn: turn, Reach: wall.Max(point => (turn * point).Real)) : default
-        );
-        (double Depth, Complex Foot) Place(Complex point) =>
-            sides.MinBy(side => side.Reach - (side.Turn * point).Real) is var (turn, reach) && reach - (turn * point).Real is var depth
-                ? (depth, point + depth / turn)
-                : default;
-        var (grid, dent) = (new SquareGrid(centre, 1.05 * radius, Side), wall.Max(point => Place(point).Depth));
+        var hull = new Hull(shape);
+        var (grid, radius, dent) = (hull.Grid, hull.Radius, hull.Dent);
         if (dent < Thicknesses[0] * radius)
         {
             return [];
@@ -41,7 +31,9 @@ internal sealed class HollowBody : IProposal
 
         // A point lies in the mouth if neither it nor its foot on the hull is by the body.
         double[] depths = Array.ConvertAll(grid.Points, point =>
-            Place(point) is var (depth, foot) && depth > 0 && (shape.SignedDistance(foot) < grid.Step || shape.SignedDistance(point) < 0)
+            hull.Place(point) is var (depth, foot)
+            && depth > 0
+            && (shape.SignedDistance(foot) < grid.Step || shape.SignedDistance(point) < 0)
                 ? depth
                 : double.PositiveInfinity
         );

@@ -13,6 +13,7 @@ internal interface IProposal
             new CutBody(),
             new MergeBodies(),
             new HollowBody(),
+            new FillCavity(),
             new ChangeMaterial(),
             new SimplifyModel(),
             new FreeGains(),
