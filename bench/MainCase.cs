@@ -11,7 +11,7 @@ internal sealed class MainCase(string shape, string folder)
 
     private readonly string data = Path.Combine(folder, "main.h5");
 
-    public Curve Shape => Parsing.Shape(shape, new Terminal(Console.Out, Console.Error, isInteractive: false, default));
+    public Curve Shape => Parsing.Shape(shape, null, new(null));
 
     public void Speed(Table table)
     {

@@ -60,7 +60,7 @@ internal sealed class ReleaseComparison(string other, string shape, string folde
         {
             double seconds = Enumerable
                 .Range(0, 3)
-                .Min(_ => Timing.Run(Timing.OwnTool, Invert(file, "--background-speed", $"{Units.LightSpeed}")).Seconds);
+                .Min(_ => Timing.Run(Timing.OwnTool, Invert(file, "--background-speed", $"{Unit.LightSpeed}")).Seconds);
             table.Add(Path.GetFileName(file), $"{seconds / unit:0} units ({seconds:0.0} s)");
         }
     }

@@ -5,9 +5,12 @@ namespace Echoform;
 /// <summary>A file of measurements on the command line, with the options that say how to read and correct it.</summary>
 internal sealed class DataOptions
 {
-    private readonly Argument<string> path = new("data")
+    private readonly Argument<string[]> paths = new("data")
     {
-        Description = "Measurements: a table, Touchstone, time traces, arrays, Echoform's HDF5 or an Institut Fresnel file.",
+        Description =
+            "Measurements: a table, arrays, time traces, a radar scan, an Institut Fresnel file, or Touchstone (one file, "
+            + "several, a folder or a list).",
+        Arity = ArgumentArity.OneOrMore,
     };
     private readonly Settings<ReadOptions> reading;
     private readonly Settings<Background> background;
@@ -16,8 +19,16 @@ internal sealed class DataOptions
 
     public DataOptions(Command command)
     {
-        command.Arguments.Add(path);
-        (reading, background) = (Parsing.Reading(command), Parsing.Background(command));
+        command.Arguments.Add(paths);
+        paths.Validators.Add(result =>
+        {
+            // Any number of files would take a misspelt option for one more.
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)) is { } stray)
+            {
+                result.AddError($"Unrecognized command or argument '{stray.Value}'.");
+            }
+        });
+        (reading, background) = (ReadSettings.AddTo(command), Parsing.Background(command));
         conjugate = command.AddOption<bool>(
             "--conjugate",
             "The data has the time factor exp(+iwt). Touchstone and Fresnel files do not need it."
@@ -25,26 +36,51 @@ internal sealed class DataOptions
         totalField = command.AddOption<bool>("--total-field", "The data is the total field, or its magnitude: subtract the incident wave.");
     }
 
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(path);
+    public string[] Paths(ParseResult parsed) => parsed.GetRequiredValue(paths);
+
+    public string Name(ParseResult parsed) => MeasurementFile.NameOf(Paths(parsed));
 
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
     /// <summary>The options' word on the background, over that of a scene.</summary>
     public Background Background(ParseResult parsed, Background? standard = null) => background.Read(parsed, standard ?? new());
 
+    /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
-    /// <param name="terminal">Hears the warnings.</param>
-    /// <param name="keepsMagnitudes">Leaves phaseless data as it is, since no format holds it with the incident wave taken out.</param>
-    public FileContents Read(ParseResult parsed, Terminal terminal, bool keepsMagnitudes = false)
+    /// <param name="terminal">Hears that, and then the warnings.</param>
+    /// <param name="use">What the data must be fit for. Without it, phaseless data stays as it is, as a file holds it.</param>
+    public FileContents Read(ParseResult parsed, Terminal terminal, InversionOptions? use = null)
     {
-        var contents = MeasurementFile.ReadContents(Path(parsed), Reading(parsed), terminal.Warn);
-        var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
-        return contents with
+        List<string> warnings = [];
+        try
         {
-            Rows =
-                parsed.GetValue(totalField) && !rows.Recording.HadReference && !(keepsMagnitudes && rows.Recording.IsPhaseless)
-                    ? InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, Background(parsed)))
-                    : rows,
-        };
+            var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed), warnings.Add);
+            var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
+            if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
+            {
+                rows = InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, Background(parsed)));
+            }
+
+            if (use is not null)
+            {
+                _ = InvalidInputException.Blame(Name(parsed), () => Inverter.Select(rows, use));
+            }
+
+            var stated = (use?.Background ?? Background(parsed)).Polarisation;
+            Array.ForEach(Understanding.Of(rows, stated), line => terminal.Print(line.Name, line.Text));
+            if (stated == Polarisation.Scalar && MeasurementFile.InferredPolarisation(rows) is { } notice)
+            {
+                warnings.Add($"{Name(parsed)}: {notice}");
+            }
+
+            return contents with
+            {
+                Rows = rows,
+            };
+        }
+        finally
+        {
+            warnings.ForEach(terminal.Warn);
+        }
     }
 }

@@ -37,15 +37,18 @@ internal sealed class ObstacleOptions
 
     public static (string, Model)[] Models => Array.ConvertAll(Model.All, model => (model.Name, model));
 
-    /// <summary>The scene. Unless the options or its file say otherwise, its waves are of the given kind.</summary>
+    /// <summary>
+    /// The scene. Unless the options or its file say otherwise, its waves and its unit of length are those of the data to match.
+    /// </summary>
     public Scene Scene(
         ParseResult parsed,
         Terminal terminal,
         double largestWavenumber,
         double? backgroundSpeed,
-        Polarisation implied = default
+        MeasurementSet? like = null
     )
     {
+        var unit = like is null ? new(null) : LengthUnit.Of(like);
         Option[] own = [shape, model, impedance, .. numbers.Values];
         var found = (parsed.GetValue(scene), parsed.GetValue(shape)) switch
         {
@@ -53,14 +56,14 @@ internal sealed class ObstacleOptions
                 ? throw new InvalidInputException(
                     $"{stray.Name} has no effect with --scene, whose file describes the bodies. Leave it out."
                 )
-                : SceneFile.Read(path, terminal.Warn, backgroundSpeed, valuesOptional: false),
+                : SceneFile.Read(path, terminal.Warn, backgroundSpeed, unit, valuesOptional: false),
             (null, { } name) when parsed.IsGiven(model) => Echoform.Scene.Of(
-                InvalidInputException.Blame(shape.Name, () => Parsing.Shape(name, terminal)),
+                InvalidInputException.Blame(shape.Name, () => Parsing.Shape(name, terminal.Warn, unit)),
                 Material(parsed, largestWavenumber, backgroundSpeed)
             ),
             _ => throw new InvalidInputException("Give --shape and --model, or --scene FILE."),
         };
-        return found.With(background.Read(parsed, found.Background.Or(implied)));
+        return found.With(background.Read(parsed, found.Background.Or(like?.Recording.Polarisation ?? default)));
     }
 
     private Material Material(ParseResult parsed, double largestWavenumber, double? backgroundSpeed)

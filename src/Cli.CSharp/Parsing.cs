@@ -6,9 +6,11 @@ namespace Echoform;
 /// <summary>Declaring options and reading their values.</summary>
 internal static class Parsing
 {
+    private static readonly Dictionary<string, string[]> Aliases = new() { ["--output"] = ["-o"], ["--polarisation"] = ["--polarization"] };
+
     public static Option<T> AddOption<T>(this Command command, string name, string description, bool required = false)
     {
-        var option = new Option<T>(name, name == "--output" ? ["-o"] : []) { Description = description, Required = required };
+        var option = new Option<T>(name, Aliases.GetValueOrDefault(name, [])) { Description = description, Required = required };
         if (option is Option<double> number)
         {
             number.CustomParser = result =>
@@ -59,15 +61,15 @@ internal static class Parsing
     }
 
     /// <summary>A file if there is one of that name, or else a built-in shape.</summary>
-    public static Curve Shape(string text, Terminal terminal) =>
-        (File.Exists(text) ? ShapeFile.Read(text, terminal.Warn) : Shapes.Find(text))
+    public static Curve Shape(string text, Action<string>? warn, LengthUnit unit) =>
+        (File.Exists(text) ? ShapeFile.Read(text, warn, unit) : Shapes.Find(text))
         ?? throw new InvalidInputException(
             $"'{text}' is neither a file nor a built-in shape ({string.Join(", ", Shapes.Names)}, random:SEED)."
         );
 
     /// <summary>A scene file if that is what the text names, or else null.</summary>
-    public static Scene? Scene(string text, Terminal terminal, double? backgroundSpeed) =>
-        SceneFile.Recognises(text) ? SceneFile.Read(text, terminal.Warn, backgroundSpeed, valuesOptional: true) : null;
+    public static Scene? Scene(string text, Action<string>? warn, double? backgroundSpeed, LengthUnit unit) =>
+        SceneFile.Recognises(text) ? SceneFile.Read(text, warn, backgroundSpeed, unit, valuesOptional: true) : null;
 
     public static Settings<Background> Background(Command command) =>
         new Settings<Background>(command, background => background.Validate())
@@ -80,55 +82,6 @@ internal static class Parsing
                 background with
                 {
                     LossTangent = tangent,
-                }
-            );
-
-    public static Settings<ReadOptions> Reading(Command command) =>
-        new Settings<ReadOptions>(command, options => options.Validate())
-            .Add<double>(
-                "--background-speed",
-                "The wave speed outside, in length units per second. Turns Hz into k, and makes delta a rate per second.",
-                (options, speed) => options with { BackgroundSpeed = speed }
-            )
-            .Add<bool>("--degrees", "The file's angles are in degrees.", (options, degrees) => options with { AnglesInDegrees = degrees })
-            .Add<string>("--phase-unit", "The unit of a phase column: degrees or radians.", (options, unit) =>
-                options with
-                {
-                    PhasesInDegrees = Choice(unit, ("degrees", true), ("radians", false)),
-                }
-            )
-            .Add<string>(
-                "--columns",
-                "The table's column names in order, such as k,incident_angle,receiver_x,receiver_y,re,im.",
-                (options, columns) => options with { Columns = columns }
-            )
-            .Add<string>("--antennas", "A table of port,x,y, for data that names its antennas by port.", (options, path) =>
-                options with
-                {
-                    Antennas = path,
-                }
-            )
-            .Add<string>("--reference", "The same scan with nothing there. It is subtracted, and gives first gains.", (options, path) =>
-                options with
-                {
-                    Reference = path,
-                }
-            )
-            .Add<string>(
-                "--frequencies",
-                "For time traces: the frequencies in Hz, such as 1e9:0.5e9:5e9. [default: where there is signal]",
-                (options, text) => options with { Frequencies = [.. Range(text)] }
-            )
-            .Add<string>("--arrays", "Which array is which, such as frequency=f,sources=tx,receivers=rx,field=S.", (options, names) =>
-                options with
-                {
-                    Arrays = names,
-                }
-            )
-            .Add<string>("--axes", "The order of the field array's axes. [default: frequency,source,receiver]", (options, order) =>
-                options with
-                {
-                    Axes = order,
                 }
             );
 

@@ -63,6 +63,11 @@ internal static class Program
                         }
                     )
             );
+            if (failure is InvalidInputException { Options: { } missing })
+            {
+                terminal.Error.WriteLine(Terminal.Printable($"try: {InversionOutput.CommandLine(arguments)} {missing}"));
+            }
+
             return failure is InvalidInputException ? BadInput : Failure;
         }
     }

@@ -1,35 +1,46 @@
 namespace Echoform;
 
-/// <summary>Where each port's antenna stands: a table of port, x and y.</summary>
+/// <summary>Where each port's antenna stands: a table of port, x and y, or of port, radius and angle.</summary>
 internal sealed class AntennaFile
 {
     private static readonly ColumnName[] Columns =
     [
-        new("port", "antenna", "portnumber", "portno", "number", "no", "id", "channel", "index", "element"),
-        new("x", "xpos", "posx", "xposition", "xcoordinate"),
-        new("y", "ypos", "posy", "yposition", "ycoordinate"),
+        new("port", Dimension.None, "antenna", "portnumber", "portno", "number", "no", "id", "channel", "index", "element"),
+        new("x", Dimension.Length, "xpos", "posx", "xposition", "xcoordinate"),
+        new("y", Dimension.Length, "ypos", "posy", "yposition", "ycoordinate"),
+        new("radius", Dimension.Length, "r", "distance"),
+        new("angle", Dimension.Angle, "phi", "theta", "azimuth"),
     ];
 
     private readonly SortedDictionary<double, Complex?> places = [];
     private readonly string path;
 
-    private AntennaFile(InputFile file)
+    private AntennaFile(InputFile file, bool inDegrees)
     {
-        static bool IsEnough(TableHeader found) => Columns.All(column => found.Has(column.Name));
+        static bool IsCartesian(TableHeader found) => found.Has("x") && found.Has("y");
+        static bool IsEnough(TableHeader found) => found.Has("port") && (IsCartesian(found) || (found.Has("radius") && found.Has("angle")));
         var text = Spreadsheet.Find(file, sheet => TableHeader.Candidates(sheet, Columns).Any(IsEnough));
         var header = TableHeader.Find(text, Columns, IsEnough)
-            ?? TableHeader.Given("port,x,y", text, Columns, exactly: true)
+            ?? TableHeader.Assumed("port,x,y", text, Columns)
             ?? throw new InvalidInputException(
-                "No header with the columns port, x and y was found. Put 'port,x (mm),y (mm)' above the antennas."
+                "No header with the columns port, x and y was found. Put 'port,x (mm),y (mm)' or 'port,radius (mm),angle (deg)' "
+                    + "above the antennas."
             );
-        var (port, x, y) = (header.IndexOf("port"), header.IndexOf("x"), header.IndexOf("y"));
-        (path, Unit) = (file.Path, header.LengthUnit("x", "y"));
-        var taken = new Dictionary<Complex, double>();
-        new TableReader(text, header, keys: [port, x]).ForEachRow(row =>
+        bool isCartesian = IsCartesian(header);
+        (path, Unit) = (file.Path, isCartesian ? header.FirstUnit("x", "y") : header.UnitOf("radius"));
+        Column Length(string name) => new(header.IndexOf(name), header.LengthScale(name, Unit?.Scale));
+        var (first, second) = isCartesian
+            ? (Length("x"), Length("y"))
+            : (Length("radius"), Column.Angle(header, "angle", inDegrees ? true : null));
+        InvalidInputException.Require(!second.IsAssumed, "The column angle", "without a unit", "named 'angle (deg)' or 'angle (rad)'");
+        var (port, taken) = (header.IndexOf("port"), new Dictionary<Complex, double>());
+        int[] used = [port, first.Index, second.Index];
+        PassedOver.Note(header, [.. used, header.IndexOf("radius"), header.IndexOf("angle")], file);
+        new TableReader(text, header, used[..2], used).ForEachRow(row =>
         {
             var (number, place) = (
                 row.Number(port),
-                new Complex(row.Number(x) * header.LengthScale("x", Metres), row.Number(y) * header.LengthScale("y", Metres))
+                isCartesian ? new(first.Read(row), second.Read(row)) : Complex.FromPolarCoordinates(first.Read(row), second.Read(row))
             );
             bool isUnused = double.IsNaN(place.Real) && double.IsNaN(place.Imaginary);
             InvalidInputException.Require(
@@ -54,12 +65,17 @@ internal sealed class AntennaFile
     }
 
     /// <summary>The unit that the header states.</summary>
-    public string? Unit { get; }
-
-    public double? Metres => Units.Metres(Unit ?? "");
+    public Unit? Unit { get; }
 
     public static AntennaFile? Read(ReadOptions options, InputFile data) =>
-        options.Antennas is { } path ? InputFile.Read(path, data.Listener, file => new AntennaFile(file)) : null;
+        options.Antennas is { } path ? InputFile.Read(path, data.Listener, file => new AntennaFile(file, options.AnglesInDegrees)) : null;
+
+    public static AntennaFile Require(ReadOptions options, InputFile data, string why) =>
+        Read(options, data)
+        ?? throw new InvalidInputException($"{why} Give their places with --antennas FILE, a table with the columns port,x,y.")
+        {
+            Options = "--antennas FILE",
+        };
 
     /// <summary>A port's antenna in a unit of so many metres, or null if the port is listed as unused.</summary>
     public Probe? At(double port, double? metres) =>
@@ -68,7 +84,7 @@ internal sealed class AntennaFile
                 $"port {port} is not in {path}, which has {places.Keys.First()} to {places.Keys.Last()}. "
                     + "Add its row; leave x and y empty if it is unused."
             )
-        : place * (Metres / metres ?? 1) is { } point ? Probe.At(point.Real, point.Imaginary)
+        : place * (Unit?.Scale / metres ?? 1) is { } point ? Probe.At(point.Real, point.Imaginary)
         : null;
 
     public Probe[] InOrder(double? metres) => [.. places.Keys.Select(port => At(port, metres)).OfType<Probe>()];

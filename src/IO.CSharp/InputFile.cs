@@ -41,6 +41,8 @@ internal sealed class InputFile
             contents[..Math.Min(contents.Length, HeadLength)]
         );
 
+    private InputFile(Action<string>? warn, string name) => (Path, this.warn, Head) = (name, warn, []);
+
     public string Path { get; }
 
     public Action<string>? Listener => warn;
@@ -50,11 +52,18 @@ internal sealed class InputFile
     /// <summary>The first bytes, by which the format is recognised.</summary>
     public byte[] Head { get; }
 
-    public static T Read<T>(string path, Action<string>? warn, Func<InputFile, T> read)
+    public static T Read<T>(string path, Action<string>? warn, Func<InputFile, T> read) =>
+        Named(path, () => read(new InputFile(path, warn)));
+
+    /// <summary>For a folder or several files, which have a name for messages and no bytes of their own.</summary>
+    public static T ReadMany<T>(string name, Action<string>? warn, Func<InputFile, T> read) =>
+        Named(name, () => read(new InputFile(warn, name)));
+
+    private static T Named<T>(string path, Func<T> read)
     {
         try
         {
-            return read(new InputFile(path, warn));
+            return read();
         }
         catch (Exception failure)
             when (failure is InvalidInputException or IOException or UnauthorizedAccessException or InvalidDataException)

@@ -1,26 +1,5 @@
 namespace Echoform;
 
-/// <summary>What a file holds: every row as it stands, and the true shape if the file records one.</summary>
-internal sealed record FileContents(MeasurementSet Rows, Point[]? Shape = null)
-{
-    /// <summary>The field with nothing there, if the file has it beside the total field.</summary>
-    public MeasurementSet? Incident { get; init; }
-
-    /// <summary>The frequencies at which time traces were transformed.</summary>
-    public double[]? Frequencies { get; init; }
-
-    /// <summary>Whether files of this kind usually hold the total field.</summary>
-    public bool LacksReference { get; init; }
-}
-
-/// <summary>One format of measurements. A new one is a new class and a line in <see cref="MeasurementFile"/>.</summary>
-internal interface IMeasurementFormat
-{
-    bool Recognises(InputFile file, ReadOptions options);
-
-    FileContents Read(InputFile file, ReadOptions options);
-}
-
 /// <summary>Reads and writes measurements.</summary>
 public static class MeasurementFile
 {
@@ -28,44 +7,70 @@ public static class MeasurementFile
     private static readonly IMeasurementFormat[] Formats =
     [
         new MatlabFormat(),
+        new GprMaxFormat(),
         new Hdf5Format(),
         new NumpyFormat(),
+        new DztFormat(),
         new TouchstoneFormat(),
+        new TouchstoneSet(),
         new FresnelFormat(),
         new TableFormat(),
     ];
 
     /// <summary>
-    /// Reads a table, a workbook, time traces, Touchstone, NumPy or MAT arrays, Echoform's HDF5 or an Institut Fresnel file.
+    /// Reads a table, a workbook, time traces, Touchstone, arrays in NumPy, MAT or HDF5, a radar scan, or an Institut Fresnel file.
     /// </summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file; or a folder of Touchstone files, or a table that lists them.</param>
     /// <param name="options">What the file leaves unsaid.</param>
     /// <param name="warn">Hears of missing values, repeated rows and anything else that was not taken as it stood.</param>
     public static MeasurementSet Read(string path, ReadOptions? options = null, Action<string>? warn = null) =>
-        ReadContents(path, options ?? new(), warn).Rows;
+        ReadAll([path], options, warn);
+
+    /// <summary>Reads one scan from several Touchstone files, each named for its pair of antennas or its turntable's angle.</summary>
+    public static MeasurementSet ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null, Action<string>? warn = null)
+    {
+        var rows = ReadContents(paths, options ?? new(), warn).Rows;
+        if (InferredPolarisation(rows) is { } notice)
+        {
+            warn?.Invoke($"{NameOf(paths)}: {notice}");
+        }
+
+        return rows;
+    }
+
+    /// <summary>
+    /// How data was understood, in a few lines: the format, the counts, the band, the antennas, and each convention with its reason.
+    /// </summary>
+    public static string Describe(MeasurementSet data) =>
+        string.Join('\n', Understanding.Of(data, Polarisation.Scalar).Select(line => $"{line.Name}: {line.Text}"));
 
     /// <summary>Writes <c>.h5</c> or <c>.csv</c>, with every digit and the order of the rows. An existing file is replaced.</summary>
     public static void Write(string path, MeasurementSet data) => Write(path, new FileContents(data));
 
-    /// <param name="path">The file.</param>
+    /// <summary>A warning if TE was read out of a name or a comment.</summary>
+    internal static string? InferredPolarisation(MeasurementSet rows) =>
+        rows.Recording is { Polarisation: Polarisation.TE, Origin: { TimeFactor: Origin.Analyser } origin }
+            ? $"The waves are taken as TE, {origin.Polarisation}. If they are TM, say --polarisation tm."
+            : null;
+
+    internal static string NameOf(IReadOnlyList<string> paths) => paths.Count == 1 ? paths[0] : $"{paths[0]} and {paths.Count - 1} more";
+
+    /// <param name="paths">The file, or the files of one scan.</param>
     /// <param name="options">What the file leaves unsaid.</param>
     /// <param name="warn">Hears the warnings.</param>
     /// <param name="asLayout">Keeps missing and repeated rows, for a simulation that must match the file row for row.</param>
-    internal static FileContents ReadContents(string path, ReadOptions options, Action<string>? warn, bool asLayout = false)
+    internal static FileContents ReadContents(IReadOnlyList<string> paths, ReadOptions options, Action<string>? warn, bool asLayout = false)
     {
         options.Validate();
-        var scan = ReadOne(path, options, warn, asLayout);
-        if (scan.Frequencies is null && options.Frequencies is not null)
-        {
-            throw new InvalidInputException($"{path}: --frequencies is for time traces, and this file has none. Use --k-min and --k-max.");
-        }
-
+        InvalidInputException.Require(paths.Count > 0, "The list of files", "empty", "one or more");
+        var (scan, name) = (ReadOne(paths, options, warn, asLayout), NameOf(paths));
+        AccountForOptions(scan, options, name, warn);
         if (asLayout || (options.Reference is null && scan.Incident is null))
         {
             if (!asLayout && scan.LacksReference)
             {
                 warn?.Invoke(
-                    $"{path}: With no --reference, this is taken as the scattered field. "
+                    $"{name}: With no --reference, this is taken as the scattered field. "
                         + "An instrument records the total field: give its scan with nothing there."
                 );
             }
@@ -74,43 +79,79 @@ public static class MeasurementFile
         }
 
         var empty = options.Reference is { } other
-            ? ReadOne(other, options with { Frequencies = scan.Frequencies }, null, asLayout: false).Rows
-            : scan.Incident!;
+            ? ReadOne([other], options with { Frequencies = scan.Frequencies }, null, asLayout: false)
+            : scan with
+            {
+                Rows = scan.Incident!,
+            };
         return scan with
         {
-            Rows = InvalidInputException.Blame(options.Reference ?? path, () => ReferenceScan.Subtract(scan.Rows, empty, warn)),
+            Rows = InvalidInputException.Blame(options.Reference ?? name, () =>
+                (scan.FieldUnit, empty.FieldUnit) is ({ } own, { } theirs) && own != theirs
+                    ? throw new InvalidInputException(
+                        $"The reference is in {theirs.Name}, and the scan in {own.Name}. Save both in one unit."
+                    )
+                    : ReferenceScan.Subtract(scan.Rows, empty.Rows, warn)
+            ),
         };
     }
 
-    private static FileContents ReadOne(string path, ReadOptions options, Action<string>? warn, bool asLayout) =>
-        InputFile.Read(path, warn, file =>
-        {
-            var format = Array.Find(Formats, format => format.Recognises(file, options))!;
-            var contents = format is TableFormat ? new TableFormat(asLayout).Read(file, options) : format.Read(file, options);
-            var rows = options.AnglesInDegrees && format is not TableFormat ? contents.Rows.AnglesFromDegrees() : contents.Rows;
-            return contents with
-            {
-                Rows = asLayout ? rows : WithSignal(rows.Clean(file.Warn), file),
-                Incident = contents.Incident?.Clean(null),
-            };
-        });
-
-    /// <summary>A bare layout is all zeros, and stays whole.</summary>
-    private static MeasurementSet WithSignal(MeasurementSet rows, InputFile file)
+    /// <summary>An option that had no effect shows that the file is not what the user takes it for.</summary>
+    private static void AccountForOptions(FileContents scan, ReadOptions options, string name, Action<string>? warn)
     {
-        var silent = rows
-            .Frequencies.Where(data => Array.TrueForAll(data.Values, value => value == 0))
-            .Select(data => data.Wavenumber)
-            .ToHashSet();
-        if (silent.Count == 0 || silent.Count == rows.Frequencies.Length)
+        foreach (string option in options.Given())
         {
-            return rows;
+            var (isUsed, isFatal, why) = option switch
+            {
+                "--antennas" => (scan.Rows.Recording.Names.Count > 0, false, "has its own positions"),
+                "--arrays" or "--axes" => (scan.HasNamedArrays, false, "holds no plain arrays"),
+                "--channel" => (scan.HasChannels, true, "is no radar scan"),
+                "--line-start" or "--line-step" or "--line-offset" => (scan.IsOnLine, true, "has its positions already"),
+                _ => (scan.Frequencies is not null, true, "has no time traces. For a band, use --k-min and --k-max"),
+            };
+            if (!isUsed)
+            {
+                string message = $"{name}: {option} has no effect, since this file {why}.";
+                (isFatal ? throw new InvalidInputException(message) : warn)?.Invoke(message);
+            }
+        }
+    }
+
+    private static FileContents ReadOne(IReadOnlyList<string> paths, ReadOptions options, Action<string>? warn, bool asLayout) =>
+        paths is [var path] && !Directory.Exists(path) ? InputFile.Read(path, warn, file =>
+            {
+                var format = Array.Find(Formats, format => format.Recognises(file, options))!;
+                return Tidy((format is TableFormat ? new TableFormat(asLayout) : format).Read(file, options), file, asLayout);
+            }) : InputFile.ReadMany(NameOf(paths), warn, whole => Tidy(TouchstoneSet.Read(whole, paths, options), whole, asLayout));
+
+    private static FileContents Tidy(FileContents contents, InputFile file, bool asLayout)
+    {
+        var rows = contents.Rows;
+        if (!asLayout)
+        {
+            rows = Unmeasured.WithoutFrequencies(
+                (contents.ZeroIsUnmeasured ? Unmeasured.WithoutPairs(rows, file) : rows).Clean(file.Warn),
+                file
+            );
+            if (
+                !rows.Recording.IsPhaseless
+                && rows.Count >= 8
+                && rows.All(row => row.Value.Imaginary == 0)
+                && rows.Any(row => row.Value != 0)
+            )
+            {
+                file.Warn(
+                    "Every value is real, which no spectrum is. Give the imaginary part or the phase too; "
+                        + "or call a column of magnitudes 'magnitude'."
+                );
+            }
         }
 
-        file.Warn(
-            $"{silent.Count} frequencies have no signal at all, and were left out. The first is {rows.Recording.Units.Of(silent.Min())}."
-        );
-        return MeasurementSet.From(rows.Where(row => !silent.Contains(row.Wavenumber))).With(rows.Recording);
+        return contents with
+        {
+            Rows = rows,
+            Incident = contents.Incident?.Clean(null),
+        };
     }
 
     internal static bool IsHdf5(string path) =>

@@ -30,8 +30,82 @@ public sealed record ReadOptions
     /// <summary>The order of the field array's axes, if it is not <c>frequency,source,receiver</c>.</summary>
     public string? Axes { get; init; }
 
+    /// <summary>Samples per second, for traces that have no times. It also overrides a radar file's own.</summary>
+    public double? SamplingRate { get; init; }
+
+    /// <summary>The time of the traces' first sample, in seconds after the pulse. Null takes the file's, or else 0.</summary>
+    public double? FirstSample { get; init; }
+
+    /// <summary>The times to keep of each trace, in seconds.</summary>
+    public (double From, double To)? TimeWindow { get; init; }
+
+    /// <summary>The first source of a scan along x, or the first element of a straight array, in metres.</summary>
+    public Point? LineStart { get; init; }
+
+    /// <summary>The metres along x from each trace or element to the next.</summary>
+    public double? LineStep { get; init; }
+
+    /// <summary>The metres along x from the source to the receiver, in a scan along a line.</summary>
+    public double? LineOffset { get; init; }
+
+    /// <summary>Which of a radar file's channels to read, counted from 1.</summary>
+    public int? Channel { get; init; }
+
+    internal string NeedOfSpeed => BackgroundSpeed is null ? "--background-speed SPEED" : "";
+
+    internal string NeedOfRate(bool hasTimes) =>
+        hasTimes || SamplingRate is not null ? "" : Unset("--sampling-rate HZ --first-sample SECONDS");
+
+    /// <summary>Those of some options, each with a word for its value, that have not been given.</summary>
+    internal string Unset(string wanted) =>
+        string.Join(' ', wanted.Split(' ').Chunk(2).Where(option => !Given().Contains(option[0])).SelectMany(option => option));
+
+    /// <summary>The options that only some formats can use, as far as they were given.</summary>
+    internal IEnumerable<string> Given() =>
+        new (string Name, object? Value)[]
+        {
+            ("--frequencies", Frequencies),
+            ("--sampling-rate", SamplingRate),
+            ("--first-sample", FirstSample),
+            ("--time-window", TimeWindow),
+            ("--line-start", LineStart),
+            ("--line-step", LineStep),
+            ("--line-offset", LineOffset),
+            ("--channel", Channel),
+            ("--antennas", Antennas),
+            ("--arrays", Arrays),
+            ("--axes", Axes),
+        }
+            .Where(option => option.Value is not null)
+            .Select(option => option.Name);
+
+    /// <summary>Refuses a file of some form for want of options, naming all of them at once. An empty need is met.</summary>
+    internal static void Require(string form, params string[] needs)
+    {
+        if (string.Join(' ', needs.Where(need => need.Length > 0)) is { Length: > 0 } missing)
+        {
+            throw new InvalidInputException($"{form} It needs {missing}.") { Options = missing };
+        }
+    }
+
     internal void Validate()
     {
+        InvalidInputException.RequirePositive(SamplingRate ?? 1, "The sampling rate");
+        InvalidInputException.RequirePositive(Channel ?? 1, "The channel");
+        InvalidInputException.Require(double.IsFinite(FirstSample ?? 0), "The time of the first sample", FirstSample ?? 0, "finite");
+        InvalidInputException.Require(
+            TimeWindow is not var (from, to) || from < to,
+            "The time window",
+            "empty",
+            "FROM:TO, with FROM first"
+        );
+        InvalidInputException.Require(LineStep != 0 && double.IsFinite(LineStep ?? 1), "The step", LineStep ?? 0, "finite, and not 0");
+        InvalidInputException.Require(
+            Complex.IsFinite((LineStart?.AsComplex ?? 0) + (LineOffset ?? 0)),
+            "The line's start or offset",
+            "not finite",
+            "finite"
+        );
         InvalidInputException.RequirePositive(BackgroundSpeed ?? 1, "The background speed");
         InvalidInputException.Require(
             Frequencies is null || (Frequencies.Count > 0 && Frequencies.All(frequency => frequency >= 0)),
@@ -42,10 +116,21 @@ public sealed record ReadOptions
     }
 
     /// <summary>The speed, which a file of frequencies or times cannot do without.</summary>
-    internal double Speed(string? lengthUnit) =>
-        BackgroundSpeed
-        ?? throw new InvalidInputException(
-            "The file gives a frequency or a time, and k follows only from the wave speed. "
-                + $"Give that with --background-speed, in {lengthUnit ?? "its unit of length"} per second."
-        );
+    internal double Speed(Unit? length, InputFile file)
+    {
+        double speed = BackgroundSpeed
+            ?? throw new InvalidInputException(
+                "The file gives a frequency or a time, and k follows only from the wave speed. "
+                    + $"Give that with --background-speed, in {length?.Name ?? "its unit of length"} per second."
+            )
+            {
+                Options = NeedOfSpeed,
+            };
+        if (length is not null && length != Unit.Metre)
+        {
+            file.Warn($"Lengths are in {length.Name}, so the background speed {speed:G6} is taken as {length.Name} per second.");
+        }
+
+        return speed;
+    }
 }

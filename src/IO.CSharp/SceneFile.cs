@@ -10,13 +10,19 @@ public static class SceneFile
         MostBytes = 1 << 24;
 
     /// <summary>Reads the bodies, and the background if the file states one. Shape files are found beside it.</summary>
-    public static Scene Read(string path, Action<string>? warn = null) => Read(path, warn, null, valuesOptional: false);
+    public static Scene Read(string path, Action<string>? warn = null) => Read(path, warn, null, new(null), valuesOptional: false);
+
+    /// <summary>The same, with shape files that state their unit brought into that of some measurements.</summary>
+    public static Scene ReadFor(MeasurementSet data, string path, Action<string>? warn = null) =>
+        Read(path, warn, null, LengthUnit.Of(data), valuesOptional: false);
 
     /// <param name="path">The file.</param>
     /// <param name="warn">Hears of outlines that were smoothed.</param>
     /// <param name="speed">The background speed, if δ is a rate per second. A result says that for itself.</param>
+    /// <param name="unit">The unit to bring shape files into.</param>
     /// <param name="valuesOptional">Whether a body may lack its material, as one that is only a start or an outline may.</param>
-    internal static Scene Read(string path, Action<string>? warn, double? speed, bool valuesOptional) => InputFile.Read(path, warn, file =>
+    internal static Scene Read(string path, Action<string>? warn, double? speed, LengthUnit unit, bool valuesOptional) =>
+        InputFile.Read(path, warn, file =>
         {
             var root = Parse(file);
             double version = Number(root, "formatVersion") ?? Version;
@@ -27,6 +33,7 @@ public static class SceneFile
                 $"{Version}: a later one needs a later Echoform"
             );
             bool isResult = root.ContainsKey("echoformVersion");
+            SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
             speed = Number(root, "backgroundSpeed") ?? (isResult ? null : speed);
 
             // A result of the first release has one body, whose boundary lies beside it.
@@ -55,7 +62,10 @@ public static class SceneFile
                     (entry, index) =>
                         InvalidInputException.Blame($"Body {index}", () =>
                             entry is JsonObject body
-                                ? new Body(Boundary(body["boundary"], file), Material(body, speed ?? 1, valuesOptional))
+                                ? new Body(
+                                    Boundary(SceneKeys.Require(body, isResult ? null : SceneKeys.Body)["boundary"], file, unit),
+                                    Material(body, speed ?? 1, valuesOptional)
+                                )
                                 : throw new InvalidInputException("It must be an object, in braces.")
                         )
                 ),
@@ -123,16 +133,24 @@ public static class SceneFile
         new()
         {
             LossTangent = Number(root, "backgroundLoss") ?? 0,
-            Polarisation = Enum.TryParse(Text(root["polarisation"]) ?? "scalar", ignoreCase: true, out Polarisation kind)
-                ? kind
-                : throw new InvalidInputException("\"polarisation\" must be tm or te."),
+            Polarisation = new[] { root["polarisation"], root["polarization"] }
+                .OfType<JsonNode>()
+                .Select(node => Text(node)?.ToLowerInvariant())
+                .Distinct()
+                .ToArray() switch
+            {
+                [] or ["scalar"] => Polarisation.Scalar,
+                ["tm"] => Polarisation.TM,
+                ["te"] => Polarisation.TE,
+                _ => throw new InvalidInputException("\"polarisation\" must be tm or te, and stand once."),
+            },
         };
 
-    private static Curve Boundary(JsonNode? node, InputFile file)
+    private static Curve Boundary(JsonNode? node, InputFile file, LengthUnit unit)
     {
         if (
             node is JsonObject disk
-            && (disk["centre"] ?? disk["center"]) is JsonArray and [var x, var y]
+            && (SceneKeys.Require(disk, SceneKeys.Disk)["centre"] ?? disk["center"]) is JsonArray and [var x, var y]
             && Number(disk, "radius") is { } radius
         )
         {
@@ -145,7 +163,7 @@ public static class SceneFile
                 "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }."
             );
         string path = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", name);
-        return (File.Exists(path) ? ShapeFile.Read(path, file.Warn) : Shapes.Find(name))
+        return (File.Exists(path) ? ShapeFile.Read(path, file.Warn, unit) : Shapes.Find(name))
             ?? throw new InvalidInputException(
                 $"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)})."
             );
@@ -170,7 +188,8 @@ public static class SceneFile
                 .FirstOrDefault()
                 is { } stray
             ? throw new InvalidInputException(
-                $"The {model} model has no value \"{stray}\". It has: {string.Join(", ", known.DefaultIfEmpty("none"))}."
+                $"The {model} model has no value \"{stray}\".{SceneKeys.Suggestion(stray, known)} It has: "
+                    + $"{string.Join(", ", known.DefaultIfEmpty("none"))}."
             )
             : material;
     }

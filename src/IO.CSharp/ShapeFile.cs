@@ -3,20 +3,26 @@ namespace Echoform;
 /// <summary>Reads and writes boundaries.</summary>
 public static class ShapeFile
 {
-    private static readonly ColumnName[] Names = [new("x", "xs", "xcoordinate", "xcoord"), new("y", "ys", "ycoordinate", "ycoord")];
+    private static readonly ColumnName[] Names =
+    [
+        new("x", Dimension.Length, "xs", "xcoordinate", "xcoord"),
+        new("y", Dimension.Length, "ys", "ycoordinate", "ycoord"),
+    ];
 
     /// <summary>
     /// Reads a table with the columns <c>x,y</c>, or the true shape in a MAT or HDF5 file, through <see cref="Shapes.FromPoints"/>.
     /// </summary>
-    public static Curve Read(string path, Action<string>? warn = null) => Read(path, warn, null);
+    public static Curve Read(string path, Action<string>? warn = null) => Read(path, warn, new LengthUnit(null));
 
-    /// <summary>The same in a unit of so many metres, if the header states its own. Otherwise it is in the unit of x.</summary>
-    internal static Curve Read(string path, Action<string>? warn, double? metres) => InputFile.Read(path, warn, file =>
+    /// <summary>The same, brought from the unit that its header states into that of some measurements.</summary>
+    public static Curve ReadFor(MeasurementSet data, string path, Action<string>? warn = null) => Read(path, warn, LengthUnit.Of(data));
+
+    internal static Curve Read(string path, Action<string>? warn, LengthUnit unit) => InputFile.Read(path, warn, file =>
         {
             IMeasurementFormat[] containers = [new MatlabFormat(), new Hdf5Format()];
             var points = Array.Find(containers, format => format.Recognises(file, new())) is { } container
                 ? container.Read(file, new()).Shape ?? throw new InvalidInputException("The file records no shape.")
-                : ReadTable(file, metres);
+                : ReadTable(file, unit);
             return Shapes.FromPoints(points, file.Warn);
         });
 
@@ -32,18 +38,21 @@ public static class ShapeFile
             Math.Clamp(3 * shape.Length * shape.Fine.Curvatures.Max(Math.Abs), Math.Max(512, 2.0 * Math.Min(shape.Degree, 2048)), 4096)
         );
 
-    private static Point[] ReadTable(InputFile file, double? metres)
+    private static Point[] ReadTable(InputFile file, LengthUnit unit)
     {
         var text = Spreadsheet.Find(file, sheet => TableHeader.Candidates(sheet, Names).Any(found => found.Has("x") && found.Has("y")));
         var header = TableHeader.Find(text, Names, found => found.Has("x") && found.Has("y"))
-            ?? TableHeader.Given("x,y", text, Names, exactly: true)
+            ?? TableHeader.Assumed("x,y", text, Names)
             ?? throw new InvalidInputException("No header with the columns x and y was found. Put 'x,y' above the points.");
         var (x, y) = (header.IndexOf("x"), header.IndexOf("y"));
         var points = new List<Point>();
-        metres ??= Units.Metres(header.LengthUnit("x", "y") ?? "");
-        new TableReader(text, header, keys: [x, y]).ForEachRow(row =>
+        var stated = header.FirstUnit("x", "y");
+        double? metres = unit.MetresFor(stated, file);
+        double Scale(string name) => (header.UnitOf(name) ?? stated)?.Scale / metres ?? 1;
+        var (across, up) = (Scale("x"), Scale("y"));
+        new TableReader(text, header, [x, y], [x, y]).ForEachRow(row =>
         {
-            var point = new Point(row.Number(x) * header.LengthScale("x", metres), row.Number(y) * header.LengthScale("y", metres));
+            var point = new Point(row.Number(x) * across, row.Number(y) * up);
             InvalidInputException.Require(Complex.IsFinite(point.AsComplex), "The point", $"({point.X}, {point.Y})", "two finite numbers");
             InvalidInputException.Require(
                 points.Count < Limits.ShapePoints,

@@ -15,7 +15,7 @@ public static class Report
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
     /// <param name="result">The inversion's result.</param>
-    /// <param name="data">The data that it was given. The result holds all that the report needs of it.</param>
+    /// <param name="data">The data that it was given.</param>
     /// <param name="info">The truth and the data's name, if known.</param>
     /// <param name="warn">Hears of anything that could not be drawn.</param>
     public static void Write(string folder, InversionResult result, MeasurementSet data, RunInfo? info = null, Action<string>? warn = null)
@@ -71,6 +71,7 @@ public static class Report
                     + $"{Escape(string.Join(' ', pixels.Notes))}</p>"
             : result.Assessment.MapObstacle is { } obstacle ? $"""<p class="note">{Escape(obstacle)}</p>"""
             : "";
+        var stated = result.Scene.Background.Polarisation is var used && used == data.Recording.Polarisation ? Polarisation.Scalar : used;
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
 
         (string, string?)[] origin =
@@ -115,6 +116,8 @@ public static class Report
             {Image("antennas", "The antennas around the scene")}
             <div>{Table("facts", ValueText.Facts(result, info)!)}</div>
             </section>
+            <h2>How the data was read</h2>
+            {Table("reading", Understanding.Of(data, stated)!)}
             <h2>From low frequency to high</h2>
             <section>
             <svg id="outline" role="img" aria-label="The boundary at the chosen frequency" viewBox="0 0 560 440"></svg>

@@ -15,7 +15,7 @@ internal sealed class ConvertCommand : Command
                 shapePath = Path.ChangeExtension(path, ".shape.csv");
             bool holdsShape = MeasurementFile.IsHdf5(path);
             output.Claim(parsed, [path]);
-            var contents = input.Read(parsed, terminal, keepsMagnitudes: true);
+            var contents = input.Read(parsed, terminal);
             var recording = contents.Rows.Recording with
             {
                 Polarisation = input.Background(parsed).Or(contents.Rows.Recording.Polarisation).Polarisation,

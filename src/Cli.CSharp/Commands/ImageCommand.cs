@@ -4,7 +4,8 @@ namespace Echoform;
 
 internal sealed class ImageCommand : Command
 {
-    private const int Side = 161;
+    private const int Side = 161,
+        MostSpots = 5;
 
     public ImageCommand(Terminal terminal)
         : base("image", "Draws where things are, and maps the wave speed and loss, with no bodies assumed.")
@@ -18,11 +19,14 @@ internal sealed class ImageCommand : Command
                 mapStem = Path.Combine(output.Path(parsed), "map");
             var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
             output.Claim(parsed, [.. Files(stem), .. Files(mapStem)]);
-            var data = input.Read(parsed, terminal).Rows;
-            var (problem, map) = InvalidInputException.Blame(input.Path(parsed), () =>
+            var data = input.Read(parsed, terminal, options).Rows;
+            var (problem, map) = InvalidInputException.Blame(input.Name(parsed), () =>
                 Inverter.Image(data, options, terminal.Cancellation)
             );
-            var (picture, units) = (Picture.Of(problem.View, options.Region, Side), data.Recording.Units);
+            var (picture, units) = (
+                Picture.Of(problem.View, options.Region, Side, hasTimeZero: input.Reading(parsed).FirstSample is not null),
+                data.Recording.Units
+            );
             OutputFile.WriteTable(
                 stem + ".csv",
                 ["x", "y", "back_propagation", "factorisation"],
@@ -34,14 +38,19 @@ internal sealed class ImageCommand : Command
             Figure.Save(
                 stem,
                 [
-                    Chart.Indicator("Back-propagation", units, picture.Grid, picture.BackPropagation),
+                    Chart.Indicator(picture.IsInPhase ? "Delay and sum" : "Back-propagation", units, picture.Grid, picture.BackPropagation),
                     .. picture.Factorisation is { } inside
                         ? [Chart.Indicator("Factorisation method", units, picture.Grid, inside)]
                         : Array.Empty<Chart>(),
                 ]
             );
-            var peak = picture.Grid.Points[Array.IndexOf(picture.BackPropagation, picture.BackPropagation.Max())];
-            terminal.Print("brightest at", units.Of(Probe.At(peak.Real, peak.Imaginary)));
+            string[] spots = [.. picture.Spots().Take(MostSpots).Select(spot => units.Of(Probe.At(spot.Real, spot.Imaginary)))];
+            terminal.Print("brightest at", spots.FirstOrDefault("nowhere"));
+            if (spots.Length > 1)
+            {
+                terminal.Print("then at", string.Join("; ", spots[1..]));
+            }
+
             if (picture.Factorisation is null)
             {
                 terminal.Print("note", "The factorisation method needs phases, 8 sources and 8 receivers, and most of their pairs.");

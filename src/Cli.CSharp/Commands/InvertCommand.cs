@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Echoform;
 
@@ -57,19 +58,16 @@ internal sealed class InvertCommand : Command
             }
 
             double? speed = input.Reading(parsed).BackgroundSpeed;
-            (Scene? Scene, Curve? Shape) Given(Option<string> option) =>
+            (Scene? Scene, Curve? Shape) Given(Option<string> option, LengthUnit unit, Action<string>? warn) =>
                 parsed.GetValue(option) is not { } name
                     ? default
                     : InvalidInputException.Blame(option.Name, (Scene?, Curve?) () =>
-                        Parsing.Scene(name, terminal, speed) is { } scene ? (scene, null) : (null, Parsing.Shape(name, terminal))
+                        Parsing.Scene(name, warn, speed, unit) is { } scene ? (scene, null) : (null, Parsing.Shape(name, warn, unit))
                     );
-            var ((trueScene, trueShape), start) = (Given(truth), Given(initial));
-            options = options with
-            {
-                InitialScene = start.Scene,
-                InitialShape = start.Shape,
-                Background = input.Background(parsed, start.Scene?.Background),
-            };
+
+            // Shapes are read twice: now to find their faults at once, and later in the data's unit.
+            _ = Given(truth, new(null), null);
+            options = options with { Background = input.Background(parsed, Given(initial, new(null), null).Scene?.Background) };
             options.Validate();
             string folder = output.Path(parsed),
                 checkpoint = Path.Combine(folder, "checkpoint.bin");
@@ -79,36 +77,34 @@ internal sealed class InvertCommand : Command
 
             // Another core hashes the file and loads the drawing library while the file is parsed.
             var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
-            var hash = Task.Run(() => Hash(input.Path(parsed)));
+            var hash = Task.Run(() => input.Paths(parsed) is [var only] && File.Exists(only) ? Hash(only) : null);
             using var threads = Workers.Use(options.Threads);
-            var (data, recordedShape) = input.Read(parsed, terminal);
-
-            // A shape whose header states its unit can only now be brought into the data's.
-            Curve? InDataUnit(Option<string> option, Curve? shape) =>
-                shape is not null && data.Recording.Units.Metres is { } metres && File.Exists(parsed.GetValue(option))
-                    ? ShapeFile.Read(parsed.GetValue(option)!, null, metres)
-                    : shape;
-            (trueShape, options) = (InDataUnit(truth, trueShape), options with { InitialShape = InDataUnit(initial, start.Shape) });
+            var contents = input.Read(parsed, terminal, options);
+            var (data, recordedShape) = contents;
+            var ((trueScene, trueShape), start) = (
+                Given(truth, LengthUnit.Of(data), terminal.Warn),
+                Given(initial, LengthUnit.Of(data), terminal.Warn)
+            );
+            options = options with { InitialScene = start.Scene, InitialShape = start.Shape };
             var info = new RunInfo
             {
                 Truth = trueShape
                     ?? (
                         recordedShape is null
                             ? null
-                            : InvalidInputException.Blame(input.Path(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
+                            : InvalidInputException.Blame(input.Name(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
                 TrueScene = trueScene,
                 BackgroundSpeed = speed,
-                InputName = Path.GetFileName(input.Path(parsed)),
-                InputHash = hash.GetAwaiter().GetResult(),
+                InputName = MeasurementFile.NameOf([
+                    .. input.Paths(parsed).Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
+                ]),
+                InputHash = contents.Parts.Length > 0 ? Hash(contents.Parts) : hash.GetAwaiter().GetResult(),
                 Command = InversionOutput.CommandLine(arguments),
                 InputWarnings = terminal.Warnings,
             };
-            _ = InvalidInputException.Blame(
-                parsed.GetResult("--k-max") is not null ? "--k-max"
-                    : parsed.GetResult("--k-min") is not null ? "--k-min"
-                    : input.Path(parsed),
-                () => Inverter.Select(data, options)
+            _ = InvalidInputException.Blame(parsed.IsGiven(initial) ? initial.Name : input.Name(parsed), () =>
+                Inverter.Select(data, options)
             );
             if (!resumes && File.Exists(checkpoint))
             {
@@ -149,6 +145,10 @@ internal sealed class InvertCommand : Command
             using var stream = file.Open();
             return Convert.ToHexStringLower(SHA256.HashData(stream));
         });
+
+    /// <summary>The hash of many files' hashes, as text, in their order.</summary>
+    private static string Hash(string[] paths) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(paths.Select(Hash)))));
 
     private static int? Count(string text) =>
         text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null

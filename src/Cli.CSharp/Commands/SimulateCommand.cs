@@ -54,7 +54,7 @@ internal sealed class SimulateCommand : Command
                 }
             )
             .Add<int>("--threads", "The most threads to use. [default: all cores]", (options, count) => options with { Threads = count });
-        var reading = Parsing.Reading(this);
+        var reading = ReadSettings.AddTo(this);
         SetAction(parsed =>
         {
             var (path, options, readOptions) = (output.Path(parsed), accuracy.Read(parsed, new()), reading.Read(parsed, new()));
@@ -68,14 +68,20 @@ internal sealed class SimulateCommand : Command
                     ring.At(Parsing.Range(range))
                 ),
                 (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile
-                    .ReadContents(file, readOptions, terminal.Warn, asLayout: true)
+                    .ReadContents([file], readOptions, terminal.Warn, asLayout: true)
                     .Rows,
                 (null, { }) => throw new InvalidInputException(
                     $"{layout.FirstGiven(parsed)} has no effect with --like, whose file sets the layout. Leave it out."
                 ),
                 _ => throw new InvalidInputException("Give either --k, such as --k 1:0.5:10, or --like FILE."),
             };
-            var scene = obstacle.Scene(parsed, terminal, rows.Wavenumbers[^1], readOptions.BackgroundSpeed, rows.Recording.Polarisation);
+            var scene = obstacle.Scene(
+                parsed,
+                terminal,
+                rows.Wavenumbers[^1],
+                readOptions.BackgroundSpeed,
+                parsed.IsGiven(like) ? rows : null
+            );
             output.Claim(parsed, [path]);
             var data = Simulate(terminal, scene, rows, options);
             MeasurementFile.Write(path, sigma > 0 ? data.WithNoise(sigma, parsed.GetValue(seed)) : data);

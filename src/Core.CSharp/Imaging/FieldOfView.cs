@@ -55,13 +55,20 @@ internal sealed class FieldOfView(Scan scan)
     /// <summary>How far from the middle the first look reaches.</summary>
     public double Reach =>
         scan.Region?.HalfWidth
+        ?? NearField?.HalfWidth
         ?? Math.Min(
             Rig.Ring()?.Radius ?? double.PositiveInfinity,
             Wavelength * Math.Clamp(scan.Frequencies[0].ProbeCount / (2 * Math.PI), LeastWavelengths, MostWavelengths)
         );
 
     /// <summary>The middle of the probes' ring, or the origin if they form none.</summary>
-    public Complex Focus => scan.Region?.Centre ?? Rig.Ring()?.Middle ?? 0;
+    public Complex Focus => scan.Region?.Centre ?? NearField?.Centre ?? Rig.Ring()?.Middle ?? 0;
+
+    /// <summary>
+    /// A line that is many wavelengths long focuses in depth too, to about twice its length. That is then the first look.
+    /// </summary>
+    public (Complex Centre, double HalfWidth)? NearField =>
+        Rig.Line() is var (middle, facing, length) && length > LeastWavelengths * Wavelength ? (middle + length * facing, length) : null;
 
     private double Wavelength => 2 * Math.PI / scan.LowestWavenumber;
 
@@ -87,12 +94,45 @@ internal sealed class FieldOfView(Scan scan)
     /// <summary>At most this many frequencies, spread evenly, that a grid resolves.</summary>
     public int[] Frequencies(SquareGrid grid, int most)
     {
-        int count = Math.Max(1, scan.Frequencies.Count(data => data.Wavenumber * grid.HalfWidth * Side <= FinestSize * grid.Side));
+        int count = Math.Max(
+            1,
+            scan.Frequencies.Count(data => data.Wavenumber * Aperture(grid.Centre) * grid.HalfWidth * Side <= FinestSize * grid.Side)
+        );
         return [.. Enumerable.Range(0, most).Select(turn => (int)Math.Round((count - 1.0) * turn / (most - 1))).Distinct()];
     }
 
+    /// <summary>A grid of a given side. Before a long line it grows, up to four times, to resolve most of the band.</summary>
+    public SquareGrid Grid(Complex middle, double halfWidth, int side) =>
+        new(
+            middle,
+            halfWidth,
+            NearField is null
+                ? side
+                : (int)
+                    Math.Clamp(
+                        scan.Wavenumber(scan.Count * 9 / 10) * Aperture(middle) * halfWidth * Side / FinestSize,
+                        side,
+                        Math.Max(side, 4 * Side)
+                    ) | 1
+        );
+
     public double[] BackPropagation(int[] frequencies, Complex[] points) =>
         Masked(SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, points), points);
+
+    /// <summary>
+    /// Null unless a long line has frequencies so close that the copies of an echo, π/Δk apart, lie beyond its depth of focus, 2λ/NA².
+    /// </summary>
+    public double[]? DelayAndSum(SquareGrid grid)
+    {
+        var resolved = scan.Frequencies[..(Frequencies(grid, 2)[^1] + 1)];
+        double spacing =
+            resolved.Length < 2
+                ? double.NaN
+                : Statistic.Median(resolved.Zip(resolved[1..], (low, high) => high.Wavenumber - low.Wavenumber));
+        return NearField is not null && 4 * spacing <= resolved[resolved.Length / 2].Wavenumber * Math.Pow(Aperture(grid.Centre), 2)
+            ? Masked(SamplingIndicator.DelayAndSum(resolved, scan.Background, grid.Points), grid.Points)
+            : null;
+    }
 
     /// <summary>Null where the layout does not allow it.</summary>
     public double[]? Factorisation(int[] frequencies, Complex[] points) =>
@@ -107,6 +147,12 @@ internal sealed class FieldOfView(Scan scan)
                 points
             );
 
+    /// <summary>The numerical aperture of a long line, which widens its focus beyond the wavelength. For other rigs it is 1.</summary>
+    private double Aperture(Complex point) =>
+        NearField is not null && Rig.Line() is var (middle, facing, length)
+            ? length / double.Hypot(length, 2 * ((point - middle) / facing).Real)
+            : 1;
+
     private double[] Masked(double[] values, Complex[] points) =>
         [.. values.Zip(Rig.Allows(points), (value, allowed) => allowed ? value : 0)];
 
@@ -117,7 +163,7 @@ internal sealed class FieldOfView(Scan scan)
             nearest = Rig.Ring()?.Radius ?? double.PositiveInfinity;
         var focus = Focus;
         Complex[] middles =
-            double.IsFinite(nearest) || Rig.Places.Length == 0 || scan.Region is not null
+            double.IsFinite(nearest) || Rig.Places.Length == 0 || scan.Region is not null || NearField is not null
                 ? [focus]
                 : [focus, Rig.Places.Aggregate(Complex.Add) / Rig.Places.Length];
         int side = Math.Clamp((int)(Side * reach / (LeastWavelengths * Wavelength)), Side, Side * MostWavelengths / LeastWavelengths) | 1;
@@ -139,13 +185,15 @@ internal sealed class FieldOfView(Scan scan)
     private (Region Box, double Radius) Measure()
     {
         var (middle, radius) = (
-            scan.Region?.Centre ?? Centre,
-            scan.Region?.HalfWidth ?? Math.Min(LeastWavelengths * Wavelength / 2, 2 * (Rig.Ring()?.Radius ?? double.PositiveInfinity))
+            scan.Region?.Centre ?? NearField?.Centre ?? Centre,
+            scan.Region?.HalfWidth
+                ?? NearField?.HalfWidth
+                ?? Math.Min(LeastWavelengths * Wavelength / 2, 2 * (Rig.Ring()?.Radius ?? double.PositiveInfinity))
         );
         Region box = null!;
         for (int round = 0; round < 3; round++)
         {
-            var grid = new SquareGrid(middle, round == 0 ? radius : 1.5 * radius, Side);
+            var grid = Grid(middle, round == 0 ? radius : 1.5 * radius, Side);
             var (points, frequencies) = (grid.Points, Frequencies(grid, 8));
             double[] values = BackPropagation(frequencies, points);
 
@@ -157,7 +205,8 @@ internal sealed class FieldOfView(Scan scan)
 
             // Side lobes and noise pile up into an even glow, above which brightness is measured.
             double glow = Statistic.Median(values.Where(value => value > 0)),
-                level = glow + (Rig.Places.Length > 0 && Rig.Ring() is null ? OneSided : Bright) * (values.Max() - glow),
+                level =
+                    glow + (Rig.Places.Length > 0 && Rig.Ring() is null && NearField is null ? OneSided : Bright) * (values.Max() - glow),
                 blur = Math.Max(grid.Step, 1 / scan.Wavenumber(frequencies[^1]));
             Complex[] lit = [.. points.Where((_, index) => values[index] > level).DefaultIfEmpty(middle)];
             box = Region.Around(lit, blur);

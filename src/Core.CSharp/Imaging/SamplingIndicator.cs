@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Echoform;
 
-/// <summary>Pictures of where the scattering comes from, with no model of it. Neither depends on a frequency's gain.</summary>
+/// <summary>Pictures of where the scattering comes from, with no model of it. Only delay and sum depends on a frequency's gain.</summary>
 internal static class SamplingIndicator
 {
     /// <summary>No more than about this many sources and receivers are needed to focus at the frequencies used.</summary>
@@ -15,6 +15,9 @@ internal static class SamplingIndicator
 
     /// <summary>Singular values below this share of the largest are not trusted, however little the noise.</summary>
     private const double LeastRegularisation = 1e-3;
+
+    /// <summary>So many points keep their waves in the cache.</summary>
+    private const int PointsAtOnce = 1024;
 
     /// <summary>Every few sources, and every few receivers as far as each source keeps several of its own.</summary>
     public static FrequencyData Thin(FrequencyData data, int mostProbes, int? mostReceivers = null)
@@ -36,19 +39,25 @@ internal static class SamplingIndicator
     public static double[] BackPropagation(IEnumerable<FrequencyData> frequencies, Background background, Complex[] points)
     {
         var indicator = new double[points.Length];
-        foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
-        {
-            using var workspace = Workspace.Open();
-            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
-            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
-            double norm = Math.Max(table.SquaredNorm(), 1e-300);
-            for (int point = 0; point < points.Length; point++)
-            {
-                indicator[point] += Statistic.Square(receivers.Row(point).InnerProduct(focused.Row(point))) / norm;
-            }
-        }
-
+        Focus(frequencies, background, points, (point, match, energy) => indicator[point] += Statistic.Square(match) / energy);
         return indicator;
+    }
+
+    /// <summary>Delay and sum: the same with the frequencies added in phase, which needs the time of the pulse.</summary>
+    public static double[] DelayAndSum(FrequencyData[] frequencies, Background background, Complex[] points)
+    {
+        var parts = points.Chunk(PointsAtOnce).ToArray();
+        return
+        [
+            .. Workers
+                .Map(parts.Length, part =>
+                {
+                    var sums = new Complex[parts[part].Length];
+                    Focus(frequencies, background, parts[part], (point, match, energy) => sums[point] += match / Math.Sqrt(energy));
+                    return sums;
+                })
+                .SelectMany(sums => sums.Select(Statistic.Square)),
+        ];
     }
 
     public static bool CanFactorise(FrequencyData data) =>
@@ -92,6 +101,27 @@ internal static class SamplingIndicator
         return [.. points.Select((_, point) => Math.Exp(logarithms.Average(values => values[point])))];
     }
 
+    /// <summary>Tells each frequency's match at each point, and its energy.</summary>
+    private static void Focus(
+        IEnumerable<FrequencyData> frequencies,
+        Background background,
+        Complex[] points,
+        Action<int, Complex, double> hear
+    )
+    {
+        foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
+        {
+            using var workspace = Workspace.Open();
+            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
+            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
+            double energy = Math.Max(table.SquaredNorm(), 1e-300);
+            for (int point = 0; point < points.Length; point++)
+            {
+                hear(point, receivers.Row(point).InnerProduct(focused.Row(point)), energy);
+            }
+        }
+    }
+
     /// <summary>Each source's and each receiver's wave at each point, with every point's row scaled to unit length.</summary>
     private static (ComplexMatrix Sources, ComplexMatrix Receivers) Steering(FrequencyData data, Background background, Complex[] points)
     {
@@ -102,9 +132,8 @@ internal static class SamplingIndicator
             return values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
         }
 
-        return (
-            Unit(data.Sources.Select(IncidentWave.OfSource)),
-            Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber)))
-        );
+        var sources = Unit(data.Sources.Select(IncidentWave.OfSource));
+        bool areAlike = data.Sources.SequenceEqual(data.Receivers) && !data.Sources.Any(probe => probe.IsDirection);
+        return (sources, areAlike ? sources : Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))));
     }
 }

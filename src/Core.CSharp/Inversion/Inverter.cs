@@ -113,7 +113,7 @@ public static class Inverter
         options.Validate();
         InvalidInputException.Require(
             options.MaximumWavenumber * Rounding >= data.Wavenumbers[0],
-            "The largest wavenumber",
+            "The largest wavenumber (--k-max)",
             options.MaximumWavenumber,
             $"at least the data's lowest, {data.Wavenumbers[0]:G6}"
         );
@@ -122,7 +122,7 @@ public static class Inverter
         );
         InvalidInputException.Require(
             frequencies.Length > 0,
-            "The smallest wavenumber",
+            "The smallest wavenumber (--k-min)",
             options.MinimumWavenumber,
             "low enough to leave some of the data"
         );
@@ -131,7 +131,10 @@ public static class Inverter
             throw new InvalidInputException(
                 "The data has magnitudes and no phase. Those can be fitted only if they are of the total field, and by the joint method: "
                     + "say so with --total-field, or add a phase column."
-            );
+            )
+            {
+                Options = data.Recording.WasTotalField ? null : "--total-field",
+            };
         }
 
         var start = options.InitialScene

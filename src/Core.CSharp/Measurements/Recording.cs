@@ -22,6 +22,8 @@ internal sealed record Recording
     public IReadOnlyDictionary<Probe, string> Names { get; init; } = new Dictionary<Probe, string>();
 
     public DisplayUnits Units { get; init; } = new();
+
+    public Origin Origin { get; init; } = new();
 }
 
 /// <summary>How to show lengths and frequencies as the user gave them.</summary>

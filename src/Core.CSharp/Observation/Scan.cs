@@ -11,11 +11,13 @@ internal class Scan
         ChanceAllowance = 4.5;
 
     private readonly Lazy<(int, int)[]>[] reciprocal;
+    private readonly Lazy<string?> jumbled;
 
     public Scan(FrequencyData[] frequencies, double? sigma)
     {
         (Frequencies, GivenNoise) = (frequencies, sigma);
         reciprocal = Array.ConvertAll(frequencies, data => new Lazy<(int, int)[]>(() => Structure.ReciprocalPairs(data)));
+        jumbled = new(() => Ordering.Jumbled([.. FirstWindow.Select(index => frequencies[index])]));
         (Noise, NoiseIsGuess) = NoiseEstimate.Relative(frequencies, sigma, Reciprocal);
     }
 
@@ -45,6 +47,9 @@ internal class Scan
 
     /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
     public int[] FirstWindow => [.. Window(0, 1, 1.5, 2).Where(index => Wavenumber(index) <= FirstOctave * LowestWavenumber)];
+
+    /// <summary>Which antennas seem to be listed out of order, if any. Each then looks wild beside its supposed neighbours.</summary>
+    public string? Jumbled => jumbled.Value;
 
     public double Wavenumber(int index) => Frequencies[index].Wavenumber;
 

@@ -5,7 +5,8 @@ public static class Corrections
 {
     /// <summary>For data with the time factor exp(+iωt).</summary>
     public static MeasurementSet Conjugate(this MeasurementSet data) =>
-        data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) });
+        data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) })
+            .With(data.Recording with { Origin = data.Recording.Origin with { IsConjugated = !data.Recording.Origin.IsConjugated } });
 
     /// <summary>For data that holds the total field. Far-field patterns have no incident part, and stay as they are.</summary>
     public static MeasurementSet SubtractIncidentField(this MeasurementSet data) => WithoutIncidentField(data, new());

@@ -56,6 +56,8 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
             );
         }
 
+        var (polarisation, reason) = ImpliedPolarisation.Of(file, text.FirstLines[..headerLines]);
+
         // A horn is no line source, so the scale is right only to some tens of per cent.
         return new(
             builder
@@ -63,9 +65,15 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
                 .With(
                     new()
                     {
-                        Polarisation = ImpliedPolarisation.Of(file, text.FirstLines[..headerLines]),
+                        Polarisation = polarisation,
                         IsUncalibrated = true,
-                        Units = Units.Display("mm", 1, "ghz", Units.LightSpeed / (2e9 * Math.PI), 0),
+                        Units = Unit.Display(Unit.Find("mm"), Unit.Metre, Unit.Find("GHz"), Unit.LightSpeed),
+                        Origin = new($"Institut Fresnel, the set-up of {(setUp == SetUps[0] ? 2001 : 2005)}")
+                        {
+                            Polarisation = reason,
+                            TimeFactor = Origin.Analyser,
+                            Field = "less the empty room",
+                        },
                     }
                 )
         );
@@ -136,7 +144,7 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
 
     private sealed record Row(int Emitter, int Receiver, double Gigahertz, Complex Total, Complex Incident)
     {
-        public double Wavenumber => 2e9 * Math.PI * Gigahertz / Units.LightSpeed;
+        public double Wavenumber => 2e9 * Math.PI * Gigahertz / Unit.LightSpeed;
     }
 
     private sealed record SetUp(int Emitters, int Receivers, double EmitterRadius, double ReceiverRadius)

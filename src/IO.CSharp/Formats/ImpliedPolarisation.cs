@@ -7,18 +7,41 @@ namespace Echoform;
 /// </summary>
 internal static partial class ImpliedPolarisation
 {
-    public static Polarisation Of(InputFile file, IEnumerable<string> header) =>
-        TransverseElectric().IsMatch(Path.GetFileName(file.Path))
-        || (header.Any(TransverseElectric().IsMatch) && !header.Any(TransverseMagnetic().IsMatch))
-            ? Polarisation.TE
-            : Polarisation.TM;
+    public static (Polarisation Kind, string Reason) Of(InputFile file, IEnumerable<string> header)
+    {
+        string[] stated =
+        [
+            .. header.SelectMany(line => Statement().Matches(line)).Select(match => match.Groups[1].Value.ToUpperInvariant()).Distinct(),
+        ];
+        string name = Path.GetFileNameWithoutExtension(file.Path);
+        if (InName().IsMatch(name) || stated is ["TE"])
+        {
+            return (Polarisation.TE, $"as the file's {(stated is ["TE"] ? "header" : "name")} says");
+        }
+
+        if (stated.Length == 0 && name.Split('_', '-', ' ', '.').Contains("te", StringComparer.OrdinalIgnoreCase))
+        {
+            file.Warn("The 'te' inside the name was taken for a word. If the waves are TE, say --polarisation te.");
+        }
+
+        return (Polarisation.TM, stated is ["TM"] ? "as the file's header says" : "since nothing says TE");
+    }
 
     /// <summary>
-    /// TE in capitals after a small letter; in any case as a word, or after a word of the database's names. Not "plate" or "test".
+    /// TE in capitals after a small letter; in any case as the first or last word, or after a word of the database's names. Not "tête".
     /// </summary>
-    [GeneratedRegex("(?<![A-Z])TE(?![A-Za-z])|(?i:(?<=^|[^a-z]|rect|diel|ext|int)te(?![a-z]))")]
-    private static partial Regex TransverseElectric();
+    [GeneratedRegex(
+        @"(?<![\p{Lu}\p{M}\uFFFD])TE(?![\p{L}\p{M}])|(?i:(?<=^|rect|diel|dielext|dielint)te(?![\p{L}\p{M}])|(?<=[_ .\d-])te\P{L}*$)"
+    )]
+    private static partial Regex InName();
 
-    [GeneratedRegex("TM|(?<![a-z])tm(?![a-z])")]
-    private static partial Regex TransverseMagnetic();
+    /// <summary>
+    /// In a header the two letters count only beside a word that makes them a polarisation, alone, or in a database's name.
+    /// </summary>
+    [GeneratedRegex(
+        @"\b(?:pol(?:ari[sz]\w*)?|mode)[\W_]+(?:is\W+)?(?<1>t[em])\b|\b(?<1>t[em])[\W_]+(?:pol(?:ari[sz]\w*)?|mode|waves?|case)\b"
+            + @"|^\W*(?<1>t[em])\W*$|(?:rect|diel|dielext|dielint)(?-i:(?<1>T[EM]))",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Statement();
 }

@@ -33,6 +33,8 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
                 ('f', 8) => MemoryMarshal.Read<double>(own),
                 ('f', 4) => MemoryMarshal.Read<float>(own),
                 ('f', _) => (double)MemoryMarshal.Read<Half>(own),
+                ('i', 2) => MemoryMarshal.Read<short>(own),
+                ('u', 2) => MemoryMarshal.Read<ushort>(own),
                 _ => (double)new BigInteger(own, isUnsigned: Kind == 'u'),
             };
         }

@@ -12,8 +12,10 @@ internal static class Spreadsheet
         AlwaysAllowed = 2e7,
         MostBytes = 2e9;
 
-    private const int MostColumns = 200,
-        MostSheets = 200;
+    private const int MostSheets = 200;
+
+    /// <summary>Stands for a formula with no stored result.</summary>
+    public const string Uncalculated = "=?";
 
     static Spreadsheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -30,6 +32,12 @@ internal static class Spreadsheet
 
         var sheets = Sheets(file);
         var found = sheets.FindAll(sheet => isWanted(sheet.Text));
+        found = found.Exists(sheet => !sheet.IsHidden) ? found.FindAll(sheet => !sheet.IsHidden) : found;
+        if (found is [{ IsHidden: true } hidden, ..])
+        {
+            file.Warn($"Only the hidden sheet '{hidden.Name}' holds such a table, so that was read.");
+        }
+
         if (found.Count > 1)
         {
             file.Warn(
@@ -38,10 +46,10 @@ internal static class Spreadsheet
         }
 
         // With none, the largest explains best what is lacking.
-        return found.FirstOrDefault().Text ?? sheets.MaxBy(sheet => sheet.Text.File.Length).Text;
+        return found.FirstOrDefault().Text ?? sheets.MaxBy(sheet => (!sheet.IsHidden, sheet.Text.File.Length)).Text;
     }
 
-    private static List<(string Name, TextFile Text)> Sheets(InputFile file)
+    private static List<(string Name, TextFile Text, bool IsHidden)> Sheets(InputFile file)
     {
         double size = Zip.Read(file, zip => zip.Entries.Sum(entry => (double)entry.Length)),
             most = Math.Min(MostBytes, Math.Max(AlwaysAllowed, MostExpansion * file.Length));
@@ -55,33 +63,20 @@ internal static class Spreadsheet
         {
             using var stream = file.Open();
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
-            List<(string, TextFile)> sheets = [];
-            double cells = 0;
+            var outlines = Zip.Read(file, SheetOutline.Of);
+            InvalidInputException.Require(
+                outlines.Values.Sum(outline => (double)outline.Rows.Count * outline.Width) <= most,
+                "The number of cells in the workbook's filled rows",
+                "too large",
+                $"at most {most:0e0}. Export the table as CSV"
+            );
+            List<(string, TextFile, bool)> sheets = [];
             do
             {
-                var text = new StringBuilder();
-                while (reader.Read())
-                {
-                    InvalidInputException.Require(
-                        (cells += 1 + reader.FieldCount) <= most && text.Length <= most,
-                        "The workbook's cells",
-                        "too many",
-                        $"at most {most:0e0}. Export the table as CSV"
-                    );
-                    text.AppendJoin(
-                            '\t',
-                            Enumerable
-                                .Range(0, Math.Min(reader.FieldCount, MostColumns))
-                                .Select(column =>
-                                    reader.GetCellError(column) is { } error and not CellError.NA
-                                        ? $"{error}!"
-                                        : Cell(reader.GetValue(column))
-                                )
-                        )
-                        .Append('\n');
-                }
-
-                sheets.Add((reader.Name, new(file.Holding(Encoding.UTF8.GetBytes(text.Append('\n').ToString())))));
+                string text = outlines.TryGetValue(reader.Name, out var outline) ? Text(reader, outline, most) : "";
+                sheets.Add(
+                    (reader.Name, new(file.Holding(Encoding.UTF8.GetBytes(text + '\n'))), reader.VisibleState is "hidden" or "veryhidden")
+                );
             } while (sheets.Count < MostSheets && reader.NextResult());
             return sheets;
         }
@@ -92,6 +87,53 @@ internal static class Spreadsheet
                 failure
             );
         }
+    }
+
+    /// <summary>A number in merged cells stands in each of them. A title stays in the first.</summary>
+    private static string Text(IExcelDataReader reader, SheetOutline outline, double most)
+    {
+        var (text, last, merged) = (
+            new StringBuilder(),
+            outline.Rows.DefaultIfEmpty(-1).Max(),
+            (reader.MergeCells ?? []).ToLookup(range => range.FromRow)
+        );
+        InvalidInputException.Require(
+            (double)last * reader.FieldCount <= 50 * most,
+            "The sheet's extent",
+            "too large",
+            "smaller. Export the table as CSV"
+        );
+        var carried = new (string Text, int LastRow)?[outline.Width];
+        for (int row = 0; row <= last && reader.Read(); row++)
+        {
+            if (outline.Rows.Contains(row))
+            {
+                string Own(int column) =>
+                    outline.Uncalculated.Contains((row, column)) ? Uncalculated
+                    : column >= reader.FieldCount ? ""
+                    : reader.GetCellError(column) is { } error and not CellError.NA ? $"{error}!"
+                    : Cell(reader.GetValue(column));
+                foreach (
+                    var range in merged[row].Where(range => range.FromColumn < outline.Width && TableHeader.IsNumber(Own(range.FromColumn)))
+                )
+                {
+                    carried
+                        .AsSpan(range.FromColumn..Math.Min(range.ToColumn + 1, outline.Width))
+                        .Fill((Own(range.FromColumn), range.ToRow));
+                }
+
+                text.AppendJoin('\t', carried.Select((cell, column) => cell?.LastRow >= row ? cell.Value.Text : Own(column)));
+            }
+
+            InvalidInputException.Require(
+                text.Append('\n').Length <= most,
+                "The sheet's text",
+                "too long",
+                $"at most {most:0e0} characters"
+            );
+        }
+
+        return text.ToString();
     }
 
     private static string Cell(object? value) =>

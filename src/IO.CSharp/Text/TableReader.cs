@@ -6,15 +6,16 @@ namespace Echoform;
 /// <summary>
 /// Walks a table's rows. A plain comma-separated row is parsed in place; any other takes a slower, more forgiving path.
 /// The keys are the columns that every row of data must fill: a line with no number in any of them is a title or a note.
+/// The used columns are all that are read.
 /// </summary>
-internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
+internal sealed class TableReader(TextFile text, TableHeader header, int[] keys, int[] used)
 {
     /// <summary>A quoted cell may span this many lines. A quote that stays open longer was never meant as one.</summary>
     private const int LongestCell = 100;
 
     private readonly NumberParser parser = new();
-    private readonly int[] used = [.. header.Found.Select(header.IndexOf)];
     private readonly double[] numbers = new double[header.Titles.Length];
+    private readonly int lastUsed = used.Max();
     private string[]? cells;
     private int line,
         marked,
@@ -28,6 +29,12 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
 
     public Complex ComplexNumber(int column) =>
         cells is null ? numbers[column] : parser.ComplexNumber(cells[column]) ?? throw NotANumber(column);
+
+    /// <summary>Whether a cell holds a real number, or nothing.</summary>
+    public bool IsReal(int column) => cells is null || parser.Real(cells[column]) is not null;
+
+    /// <summary>A cell of a column that is used and holds no number.</summary>
+    public string Text(int column) => cells?[column] ?? FormattableString.Invariant($"{numbers[column]}");
 
     public void ForEachRow(Action<TableReader> use)
     {
@@ -98,7 +105,12 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
     private InvalidInputException NotANumber(int column)
     {
         string cell = string.Concat(cells![column].Take(40).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return new($"'{cell}' in the column {header.Titles[column]} is not a number. Mend it, or leave a missing value empty.");
+        return new(
+            cell == Spreadsheet.Uncalculated
+                ? $"the column {header.Titles[column]} holds a formula that was never calculated. "
+                    + "Open the workbook in a spreadsheet, and save it."
+                : $"'{cell}' in the column {header.Titles[column]} is not a number. Mend it, or leave a missing value empty."
+        );
     }
 
     /// <summary>The delimiter of the rows, which need not be the header's: NumPy writes the header as it is given.</summary>
@@ -110,7 +122,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
             .SelectMany(row =>
                 Fields.Delimiters.Where(delimiter =>
                     Fields.Split(row, delimiter) is { } split
-                    && split.Length > used.Max()
+                    && split.Length > lastUsed
                     && keys.Any(key => TableHeader.IsNumber(split[key]))
                 )
             )
@@ -208,7 +220,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys)
             return false;
         }
 
-        if (split.Length <= used.Max() || split.Skip(numbers.Length).Any(cell => cell.Length > 0 && !TextFile.IsComment(cell)))
+        if (split.Length <= lastUsed || split.Skip(numbers.Length).Any(cell => cell.Length > 0 && !TextFile.IsComment(cell)))
         {
             throw new InvalidInputException(
                 $"there are {split.Length} cells, and the header has {numbers.Length}. "

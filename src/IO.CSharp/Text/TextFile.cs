@@ -19,7 +19,7 @@ internal sealed partial class TextFile
         if (IsBinary(head) || Zip.Recognises(file))
         {
             throw new InvalidInputException(
-                "This is not a text table, nor a Touchstone, HDF5, MAT, .npz or .xlsx file. "
+                "This is not a text table, nor a Touchstone, HDF5, MAT, DZT, .npz or .xlsx file. "
                     + "Save an older spreadsheet as .xlsx or CSV, and unpack an archive first."
             );
         }
@@ -38,6 +38,9 @@ internal sealed partial class TextFile
         line.TrimStart(" \t\"") is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var start && !SpreadsheetError().IsMatch(start);
 
     public static string Decode(byte[] bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
+
+    /// <summary>How many lines the whole file has, judged by its head.</summary>
+    public double EstimateLines() => (double)File.Length / File.Head.Length * FirstLines.Length;
 
     public BoundedReader Open() => new(File.Open(), encoding);
 

@@ -40,10 +40,14 @@ public sealed class FuzzTests : ScratchTests
     [InlineData("instruments/arrays-v4.mat")]
     [InlineData("instruments/arrays-v7.mat")]
     [InlineData("instruments/openpyxl.xlsx")]
+    [InlineData("instruments/user-block-2048.h5")]
+    [InlineData("instruments/cells-v7.mat")]
+    [InlineData("DZT")]
     public void DamagedMeasurementsGiveDataOrAClearError(string name)
     {
         byte[] whole =
             name == "Fresnel" ? Encoding.ASCII.GetBytes(string.Join('\n', FresnelTests.Text.Split('\n')[..98]))
+            : name == "DZT" ? RadarTests.Dzt(16, 1, 1024)[..1300]
             : name == "Traces"
                 ? Encoding.ASCII.GetBytes(
                     "source,receiver,time (ns),value\n"
@@ -52,7 +56,12 @@ public sealed class FuzzTests : ScratchTests
                         )
                 )
             : File.ReadAllBytes(Repository.Fixture(name));
-        var options = new ReadOptions { BackgroundSpeed = 3e8, Antennas = Save("port,x,y\n1,1,0\n2,0,1\n3,-1,0\n") };
+        var options = new ReadOptions
+        {
+            BackgroundSpeed = 3e8,
+            Antennas = Save("port,x,y\n1,1,0\n2,0,1\n3,-1,0\n"),
+            SamplingRate = name.Contains("cells") ? 1e9 : null,
+        };
         Fuzz(whole, path =>
             Assert.True(
                 MeasurementFile

@@ -23,6 +23,8 @@ public sealed class InstrumentFileTests : ScratchTests
     [InlineData("arrays-v7.mat")]
     [InlineData("arrays-v73.mat")]
     [InlineData("openpyxl.xlsx")]
+    [InlineData("user-block-2048.h5")]
+    [InlineData("user-block-8192-latest.h5")]
     public void OtherProgramsFilesHoldTheSample(string name)
     {
         var data = MeasurementFile.Read(Repository.Fixture($"instruments/{name}"), Options);

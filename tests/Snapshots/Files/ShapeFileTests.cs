@@ -30,7 +30,7 @@ public sealed class ShapeFileTests : ScratchTests
     {
         string path = Save("x (mm),y (cm)\n0,0\n10,0\n10,2\n0,2\n");
         Assert.Equal(200, ShapeFile.Read(path).Area, 0.5);
-        Assert.Equal(2e-4, ShapeFile.Read(path, null, metres: 1).Area, 5e-7);
+        Assert.Equal(2e-4, ShapeFile.Read(path, null, new LengthUnit(1)).Area, 5e-7);
     }
 
     [Fact]

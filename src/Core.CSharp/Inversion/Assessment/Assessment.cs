@@ -47,7 +47,8 @@ internal sealed class Assessment
         bool isSuspect = isRough && first != Cause.None;
         string? slip = first is Cause.OutOfTime or Cause.NoSignal
             ? null
-            : (isSuspect || (isRough && hasNewGains) ? diagnosis.WrongConvention() : null)
+            : (first != Cause.None || isRough ? diagnosis.WrongOrder() : null)
+                ?? (isSuspect || (isRough && hasNewGains) ? diagnosis.WrongConvention() : null)
                 ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null)
                 ?? (fit.Misfit <= Policy.Poor ? diagnosis.PhaseCentres() : null);
         Cause = Verdict.Of(Evidence = evidence with { IsMisread = slip is not null });

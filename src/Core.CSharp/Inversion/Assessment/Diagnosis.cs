@@ -19,6 +19,13 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
 
     private Problem Problem => finding.Problem;
 
+    /// <summary>Antennas that are listed out of order, in words; null if they are not.</summary>
+    public string? WrongOrder() =>
+        Problem.Jumbled is { } which
+            ? $"Likely cause: the {which}' positions are not in the order of their data, since neighbours differ far more than others do. "
+                + $"Check the {which}' order and positions."
+            : null;
+
     /// <summary>A correction that makes the data fit, in words; null if none does.</summary>
     public string? WrongConvention()
     {
@@ -159,7 +166,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
                     + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
                     + "Add lower frequencies, or give a start with --initial."
             : "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
-                + "or not 2-D; or the antennas' positions or the background speed may be off. "
+                + "or not 2-D; or the antennas' positions, their order or the background speed may be off. "
                 + $"Bodies were sought within {units.Lengths($"{reach * units.LengthScale:G3}")} of "
                 + $"{units.Of(Probe.At(Rounded(Problem.View.Focus.Real), Rounded(Problem.View.Focus.Imaginary)))}; "
                 + "--region says where else to look.";

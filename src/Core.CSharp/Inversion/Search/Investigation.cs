@@ -213,7 +213,10 @@ internal static class Investigation
         }
     }
 
-    /// <summary>A frequency that would lose more than half its measurements keeps them all: the fault is then no channel's.</summary>
+    /// <summary>
+    /// A frequency that would lose more than half its measurements keeps them all: the fault is then no channel's. Nor is it among
+    /// antennas that are out of order.
+    /// </summary>
     private static Rejection[] Reject(Problem whole, Dictionary<Antenna, Fault> antennas, int[][] glitches) =>
         [
             .. whole.Frequencies.SelectMany(
@@ -234,7 +237,7 @@ internal static class Investigation
                             rejection.Pair
                         ),
                     ];
-                    return 2 * all.Length <= data.Count ? all : [];
+                    return all.Length > 0 && 2 * all.Length <= data.Count && whole.Jumbled is null ? all : [];
                 }
             ),
         ];

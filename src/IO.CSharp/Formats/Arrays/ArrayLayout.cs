@@ -1,197 +1,273 @@
 namespace Echoform;
 
-/// <summary>An array as a file holds it.</summary>
-internal sealed record PlainArray(int[] Shape, double[] Real, double[]? Imaginary, bool IsColumnMajor)
-{
-    public Complex this[int index] => new(Real[index], Imaginary?[index] ?? 0);
-
-    /// <summary>The distance in memory between neighbours along an axis.</summary>
-    public int Stride(int axis) => (IsColumnMajor ? Shape[..axis] : Shape[(axis + 1)..]).Aggregate(1, (product, size) => product * size);
-}
-
-/// <summary>Makes measurements of plain arrays: frequency (or k), sources, receivers and field[frequency, source, receiver].</summary>
+/// <summary>
+/// Makes measurements of plain arrays: frequency, k or time; sources and receivers; and field[frequency or time, source, receiver].
+/// </summary>
 /// <param name="file">The file.</param>
-/// <param name="options">The user's word on names, axes and antennas.</param>
-/// <param name="shapes">Every array in it.</param>
-internal sealed class ArrayLayout(InputFile file, ReadOptions options, Dictionary<string, int[]> shapes)
+/// <param name="options">The user's word on names, axes, antennas and sampling.</param>
+/// <param name="format">What to call the format.</param>
+/// <param name="entries">Every array in it.</param>
+/// <param name="load">Reads the named arrays. The others are never touched.</param>
+internal sealed class ArrayLayout(
+    InputFile file,
+    ReadOptions options,
+    string format,
+    Dictionary<string, ArrayEntry> entries,
+    Func<string[], Dictionary<string, PlainArray>> load
+)
 {
-    private static readonly string[] Axes = ["frequency", "source", "receiver"];
+    private readonly ArrayNames names = new(entries, options.Arrays);
 
-    private static readonly ColumnName[] Roles =
-    [
-        new("k", "wavenumber", "wavenumbers", "kh", "k0"),
-        new("frequency", "frequencies", "freq", "freqs", "f", "frequencyhz"),
-        new("sources", "source", "src", "tx", "transmitters", "emitters", "sourcepositions", "incidentangles", "incidentangle", "antennas"),
-        new("receivers", "receiver", "rec", "rx", "receiverpositions", "receiverangles", "antennas"),
-        new("field", "scattered", "scatteredfield", "us", "uscat", "u", "data"),
-    ];
-
-    private string Found =>
-        shapes.Count == 0
-            ? "no arrays"
-            : string.Join(", ", shapes.Take(20).Select(entry => $"{entry.Key} [{string.Join(" x ", entry.Value)}]"));
-
-    /// <param name="load">Reads the named arrays. The others are never touched.</param>
-    public FileContents Read(Func<string[], Dictionary<string, PlainArray>> load)
+    public FileContents Read()
     {
-        var antennas = AntennaFile.Read(options, file);
-        string? wavenumbers = IsGiven("frequency") ? null : Name("k"),
-            sourceName = Name("sources"),
-            receiverName = Name("receivers");
-        string rates = wavenumbers ?? Name("frequency") ?? throw Unclear("none is named frequency or k"),
-            fieldName = Name("field") ?? throw Unclear("none is named field");
-        var arrays = load([.. new[] { rates, fieldName, sourceName, receiverName }.OfType<string>().Distinct()]);
-        double? unit = wavenumbers is null && antennas?.Metres is not null ? 1 : antennas?.Metres;
-        Probe[] Probes(string? name, string role) =>
-            name is not null
-                ? Positions(arrays[name], name)
-                : antennas?.InOrder(unit) ?? throw Unclear($"none is named {role}, and there is no --antennas");
-        Probe[] sources = Probes(sourceName, "sources"),
-            receivers = Probes(receiverName, "receivers");
-        var (field, scale) = (arrays[fieldName], wavenumbers is null ? 2 * Math.PI / options.Speed("m") : 1);
-        int[] sizes = [arrays[rates].Real.Length, sources.Length, receivers.Length],
-            strides = Strides(field, fieldName, sizes);
-        Limits.RequireMeasurements(field.Real.Length, $"'{fieldName}'");
-        var rows = new RowCollector(file);
-        for (int index = 0; index < field.Real.Length; index++)
+        string[] parts = names.Field();
+        var (sourceName, receiverName, field) = (names.Find("sources"), names.Find("receivers"), Field(parts));
+        var (role, axisName, axis) = FirstAxis(field);
+        bool isTrace = role == "time",
+            isOnLine = options.LineStep is not null && sourceName is null && receiverName is null && options.Antennas is null,
+            isScan = field.Shape.Count(size => size > 1) + (axis?.Length == 1 ? 1 : 0) <= 2;
+        bool lacksPlaces = !isOnLine && options.Antennas is null && (sourceName is null || receiverName is null);
+        if (lacksPlaces && !isTrace)
         {
-            int frequency = index / (sizes[1] * sizes[2]),
-                source = index / sizes[2] % sizes[1],
-                receiver = index % sizes[2];
-            var value = field[frequency * strides[0] + source * strides[1] + receiver * strides[2]];
-
-            // An antenna that does not hear itself has lost nothing.
-            if (!Complex.IsNaN(value) || sources[source] != receivers[receiver])
-            {
-                rows.Add(new(scale * arrays[rates].Real[frequency], sources[source], receivers[receiver], value));
-            }
-        }
-
-        var units = Units.Display(
-            antennas?.Unit,
-            unit,
-            wavenumbers is null ? null : "",
-            1 / scale,
-            arrays[rates].Real.DefaultIfEmpty().Max()
-        );
-        return new(rows.Build().With(new() { Units = units, Names = antennas?.Names(unit) ?? [] }));
-    }
-
-    private static Probe[] Positions(PlainArray array, string name)
-    {
-        int count = array.Real.Length,
-            axis = array.Shape is [_, 2] ? 0 : 1;
-        return array.Shape is [_, 2] or [2, > 2] && array.Imaginary is null
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, count / 2)
-                        .Select(index =>
-                            Probe.At(
-                                array.Real[index * array.Stride(axis)],
-                                array.Real[index * array.Stride(axis) + array.Stride(1 - axis)]
-                            )
-                        ),
-                ]
-            : array.Shape.Count(size => size > 1) > 1
-                ? throw new InvalidInputException(
-                    $"'{name}' is {string.Join(" x ", array.Shape)}. It must be n x 2 positions, or n angles."
-                )
-            :
-            [
-                .. array.Real.Select(
-                    (value, index) => array.Imaginary is null ? Probe.Direction(value) : Probe.At(value, array.Imaginary[index])
-                ),
-            ];
-    }
-
-    private bool IsGiven(string role) => Given().ContainsKey(role);
-
-    private Dictionary<string, string> Given() =>
-        (options.Arrays?.Split(',') ?? [])
-            .Select(entry =>
-                entry.Split('=', StringSplitOptions.TrimEntries) is [var role, var name]
-                && Roles.Any(known => known.Name == role)
-                && shapes.ContainsKey(name)
-                    ? (role, name)
-                    : throw Unclear($"'{entry}' in --arrays is not one of the roles with one of those names")
-            )
-            .DistinctBy(entry => entry.role)
-            .ToDictionary();
-
-    private string? Name(string role)
-    {
-        var known = Array.Find(Roles, own => own.Name == role)!;
-        string[] best =
-        [
-            .. shapes
-                .Keys.GroupBy(name => known.Match(TableHeader.Letters(name)))
-                .Where(group => group.Key is not null)
-                .MinBy(group => group.Key)
-                ?? Enumerable.Empty<string>(),
-        ];
-        return Given().GetValueOrDefault(role)
-            ?? (best.Length > 1 ? throw Unclear($"{string.Join(" and ", best)} could each be the {role}") : best.FirstOrDefault());
-    }
-
-    private InvalidInputException Unclear(string why) =>
-        new(
-            $"The file holds {Found}; {why}. Say which is which, such as --arrays frequency=f,sources=tx,receivers=rx,field=S (or k=NAME)."
-        );
-
-    /// <summary>The stated order if it fits, or else the only one that does. Axes of length 1 may be missing.</summary>
-    private int[] Strides(PlainArray field, string name, int[] sizes)
-    {
-        int[] axes = [.. Enumerable.Range(0, field.Shape.Length).Where(axis => field.Shape[axis] != 1)];
-        int[][] orders = options.Axes is { } stated
-            ?
-            [
-                [.. stated.Split(',', StringSplitOptions.TrimEntries).Select(axis => Array.IndexOf(Axes, axis))],
-            ]
-            :
-            [
-                [0, 1, 2],
-                [0, 2, 1],
-                [1, 2, 0],
-                [2, 1, 0],
-                [1, 0, 2],
-                [2, 0, 1],
-            ];
-        InvalidInputException.Require(
-            orders[0].Order().SequenceEqual([0, 1, 2]),
-            "--axes",
-            options.Axes ?? "",
-            "frequency, source and receiver in some order"
-        );
-        int[] Kept(int[] order) => Array.FindAll(order, role => sizes[role] != 1);
-        string Spelled(int[] order) => string.Join(',', order.Select(role => Axes[role]));
-        int[][] fitting =
-        [
-            .. orders
-                .Where(order => Kept(order).Select(role => sizes[role]).SequenceEqual(axes.Select(axis => field.Shape[axis])))
-                .DistinctBy(order => Spelled(Kept(order))),
-        ];
-        string what =
-            $"'{name}' is {string.Join(" x ", field.Shape)}, for {sizes[0]} frequencies, {sizes[1]} sources and {sizes[2]} receivers";
-        if (fitting.Length == 0 || (fitting.Length > 1 && fitting[0] != orders[0]))
-        {
-            throw new InvalidInputException(
-                fitting.Length == 0
-                    ? $"{what}. Its axes must have those lengths{(options.Axes is null ? "" : ", in the order of --axes")}."
-                    : $"{what}. Say which axis is which: {string.Join(" or ", fitting.Select(order => $"--axes {Spelled(order)}"))}."
+            throw names.Unclear(
+                $"none is named {(sourceName is null ? "sources" : "receivers")}, and there is no --antennas or --line-step"
             );
         }
 
-        if (fitting[0] != orders[0])
+        ReadOptions.Require(
+            $"'{parts[0]}' ({string.Join(" x ", field.Shape)}) seems to hold {(isTrace ? "time traces" : "spectra")}"
+                + $"{(field.IsOfCells ? ", in a cell for each source" : "")}."
+                + (axisName is null ? " If they are spectra, name their frequencies with --arrays frequency=NAME." : "")
+                + (lacksPlaces ? " Antennas that are not evenly spaced on a line need --antennas FILE." : ""),
+            options.NeedOfRate(axis is not null),
+            !lacksPlaces ? ""
+                : isScan ? options.Unset(Line.ScanOptions)
+                : Line.StepOption,
+            role == "k" ? "" : options.NeedOfSpeed
+        );
+
+        // Lengths are held in metres beside a speed. Beside k they keep their unit.
+        var (antennas, arrays) = (
+            AntennaFile.Read(options, file),
+            load([.. new[] { sourceName, receiverName }.OfType<string>().Distinct()])
+        );
+        var shown = arrays
+            .Where(entry => ArrayProbes.ArePlaces(entry.Value))
+            .Select(entry => names.UnitOf(entry.Key, Dimension.Length))
+            .FirstOrDefault(unit => unit is not null)
+            ?? (isOnLine ? Unit.Metre : antennas?.Unit);
+        var held = role == "k" || shown is null ? shown : Unit.Metre;
+        var probes = new ArrayProbes(file, options, names, antennas, held);
+        var (sources, receivers) = (probes.Read(sourceName, arrays), probes.Read(receiverName, arrays));
+        probes.DoubtRadians();
+        isScan &= isOnLine;
+        string first = isTrace ? "time" : "frequency";
+        var axes = FieldAxes.Of(
+            field,
+            parts[0],
+            isScan ? [first, "trace", ""] : [first, "source", "receiver"],
+            [axis?.Length, sources?.Length, isScan ? 1 : receivers?.Length],
+            areAlike: !isScan && (isOnLine || sources.AsSpan().SequenceEqual(receivers)),
+            options.Axes,
+            file
+        );
+        var line = isOnLine ? new Line(options, options.LineStep!.Value) : null;
+        (Probe Source, Probe Receiver, int Start)[] pairs = isScan
+            ?
+            [
+                .. line!
+                    .Stations(axes.Sizes[1], file)
+                    .Select((station, index) => (station.Source, station.Receiver, axes.Index(0, index, 0))),
+            ]
+            : Pairs(sources ??= line!.Elements(axes.Sizes[1]), receivers ?? sources, axes);
+
+        var unit = axisName is null
+            ? null
+            : names.UnitOf(
+                axisName,
+                role == "k" ? Dimension.Wavenumber
+                    : isTrace ? Dimension.Time
+                    : Dimension.Frequency
+            );
+        double speed = role == "k" ? 1 : options.BackgroundSpeed!.Value;
+        var recording = new Recording
         {
-            file.Warn($"{what}, so its axes were taken as {Spelled(fitting[0])}.");
+            Names = probes.UsesAntennas ? antennas!.Names(held?.Scale) : [],
+            Units = Unit.Display(shown, held),
+            Origin = new($"{format}, {string.Join(" and ", parts)}[{axes.Order}]")
+            {
+                Speed = role == "k" ? null : (speed, false),
+                Lengths = line?.Reason ?? "",
+            },
+        };
+        var contents = isTrace
+            ? ReadTraces(field, pairs, axes, axis is null ? null : Array.ConvertAll(axis, time => time * (unit?.Scale ?? 1)))
+                .Transform(speed, recording)
+            : ReadSpectra(
+                field,
+                pairs,
+                axes,
+                axis!,
+                role == "k" ? held?.Scale / unit?.Reciprocal?.Scale ?? 1 : (unit ?? Unit.Hertz).Scale / speed,
+                recording
+            );
+        var display = Unit.Display(
+            shown,
+            held,
+            role == "k" ? null
+                : isTrace ? Unit.Hertz
+                : unit ?? Unit.Hertz,
+            speed,
+            contents.Rows.Wavenumbers[^1]
+        );
+        WarnOfTwins(parts);
+        return contents with
+        {
+            Rows = contents.Rows.With(contents.Rows.Recording with { Units = display }),
+            FieldUnit = names.UnitOf(parts[0], Dimension.Field),
+            ZeroIsUnmeasured = true,
+            HasNamedArrays = true,
+            IsOnLine = isOnLine,
+        };
+    }
+
+    private static (Probe, Probe, int)[] Pairs(Probe[] sources, Probe[] receivers, FieldAxes axes) =>
+        [
+            .. from source in sources.Index()
+            from receiver in receivers.Index()
+            select (source.Item, receiver.Item, axes.Index(0, source.Index, receiver.Index)),
+        ];
+
+    private PlainArray Field(string[] parts)
+    {
+        var arrays = load(parts);
+        var field = arrays[parts[0]];
+        InvalidInputException.Require(field.Real.Length > 0, $"'{parts[0]}'", "empty", "the field");
+        InvalidInputException.Require(
+            names.UnitOf(parts[0], Dimension.Field) is not { IsDecibels: true },
+            $"'{parts[0]}'",
+            "in dB",
+            "linear, with its phase"
+        );
+        return parts is not [_, var other] ? field
+            : arrays[other] is { Imaginary: null } second
+            && field.Imaginary is null
+            && second.Shape.SequenceEqual(field.Shape)
+            && second.IsColumnMajor == field.IsColumnMajor
+                ? field with
+                {
+                    Imaginary = second.Real,
+                }
+            : throw new InvalidInputException($"'{parts[0]}' and '{other}' must be real arrays of one shape.");
+    }
+
+    /// <summary>The role, name and values of the axis along the sweep or the trace. Arrays that are as long as an axis go first.</summary>
+    private (string Role, string? Name, double[]? Values) FirstAxis(PlainArray field)
+    {
+        string[] roles = ["k", "frequency", "time"];
+        roles =
+            roles.Any(names.IsGiven) ? Array.FindAll(roles, names.IsGiven)
+            : options.SamplingRate is null ? roles
+            : ["time"];
+        (string Role, string Name)[] Named(Func<ArrayEntry, bool>? fits) =>
+            [.. roles.Select(role => (role, names.Find(role, fits)!)).Where(entry => entry.Item2 is not null)];
+        bool IsAxis(ArrayEntry entry) => entry.Count > 1 && field.Shape.Contains(int.CreateSaturating(entry.Count));
+        bool mayBeTraces = field.Imaginary is null && field.Shape.Max() >= TimeTrace.FewestSamples;
+        var found = Named(IsAxis) is [_, ..] fitting
+            ? fitting
+            : Named(entry =>
+                entry.Count > 1 || (options.SamplingRate is null && !(mayBeTraces && field.Shape.Count(size => size > 1) > 2))
+            );
+        if (found.Length == 0)
+        {
+            return mayBeTraces || options.SamplingRate is not null
+                ? ("time", null, null)
+                : throw names.Unclear("none is named frequency, k or time");
         }
 
-        return
+        var arrays = load([.. found.Take(2).Select(entry => entry.Name)]);
+        double First(string name, Dimension dimension, Unit? standard = null) =>
+            arrays[name].Real.FirstOrDefault() * ((names.UnitOf(name, dimension) ?? standard)?.Scale ?? 1);
+        var (role, name) =
+            found is [("k", var counter), ("frequency", var rates), ..]
+            && Wavenumbers.IsCounter(
+                (
+                    First(counter, Dimension.Wavenumber),
+                    ColumnName.Letters(counter) == "k" && names.UnitOf(counter, Dimension.Wavenumber) is null
+                ),
+                First(rates, Dimension.Frequency, Unit.Hertz),
+                options.BackgroundSpeed,
+                file
+            )
+                ? found[1]
+                : found[0];
+        return (role, name, arrays[name].Real);
+    }
+
+    private FileContents ReadSpectra(
+        PlainArray field,
+        (Probe Source, Probe Receiver, int Start)[] pairs,
+        FieldAxes axes,
+        double[] rates,
+        double scale,
+        Recording recording
+    )
+    {
+        Limits.RequireMeasurements(field.Real.Length, "The field");
+        var rows = new RowCollector(file);
+        foreach (var (frequency, rate) in rates.Index())
+        {
+            foreach (var (source, receiver, start) in pairs)
+            {
+                // An antenna that does not hear itself has lost nothing.
+                if (field[start + frequency * axes.Strides[0]] is var value && (!Complex.IsNaN(value) || source != receiver))
+                {
+                    rows.Add(new(scale * rate, source, receiver, value));
+                }
+            }
+        }
+
+        return new(rows.Build().With(recording));
+    }
+
+    private Traces ReadTraces(PlainArray field, (Probe Source, Probe Receiver, int Start)[] pairs, FieldAxes axes, double[]? stamps)
+    {
+        InvalidInputException.Require(
+            field.Imaginary?.All(part => part is 0 or double.NaN) != false,
+            "The field",
+            "complex",
+            "real in time traces. Save the real signal of demodulated (I/Q) traces, or the spectra"
+        );
+        Traces.RequireRoom(field.Real.Length);
+        var traces = new Traces(file, options);
+        double[] times = stamps is null ? traces.Clock(axes.Sizes[0]) : traces.Stamped(stamps, stamps.Min());
+        foreach (var (source, receiver, start) in pairs)
+        {
+            traces.Add(source, receiver, times, [.. times.Select((_, sample) => field.Real[start + sample * axes.Strides[0]])]);
+        }
+
+        return traces;
+    }
+
+    /// <summary>Another array of the field's shape may be its phase, its other part or an empty scan.</summary>
+    private void WarnOfTwins(string[] parts)
+    {
+        var own = entries[parts[0]];
+        string[] twins =
         [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(role => Array.IndexOf(Kept(fitting[0]), role) is >= 0 and var place ? field.Stride(axes[place]) : 0),
+            .. entries
+                .Keys.Except(parts)
+                .Where(name =>
+                    own.Shape.Count(size => size > 1) > 1
+                    && own.Count > 4
+                    && entries[name].Shape.SequenceEqual(own.Shape)
+                    && names.Find("sources") != name
+                    && names.Find("receivers") != name
+                ),
         ];
+        if (twins.Length > 0)
+        {
+            file.Warn($"'{string.Join("', '", twins.Take(6))}' is shaped like '{parts[0]}', but was not used. --arrays chooses the field.");
+        }
     }
 }

@@ -27,13 +27,14 @@ internal sealed partial class NumpyFormat : IMeasurementFormat
                 return new ArrayLayout(
                     file,
                     options,
-                    entries.ToDictionary(entry => entry.Key, entry => Open(entry.Value, (header, _) => header.Shape))
-                ).Read(names =>
-                    names.ToDictionary(
-                        name => name,
-                        name => Open(entries[name], (header, stream) => Load(header, stream, entries[name], file))
-                    )
-                );
+                    "NumPy arrays",
+                    entries.ToDictionary(entry => entry.Key, entry => new ArrayEntry(Open(entry.Value, (header, _) => header.Shape))),
+                    names =>
+                        names.ToDictionary(
+                            name => name,
+                            name => Open(entries[name], (header, stream) => Load(header, stream, entries[name], file))
+                        )
+                ).Read();
             });
 
     private static bool IsArray(ZipArchiveEntry entry) =>

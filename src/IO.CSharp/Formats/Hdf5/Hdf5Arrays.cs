@@ -37,8 +37,8 @@ internal static class Hdf5Arrays
         try
         {
             using var bytes = file.Open(bufferSize: 4096);
-            using var stream = new Hdf5Stream(bytes) { Base = Start(file) ?? 0 };
-            RequireWhole(stream);
+            using var stream = new Hdf5Stream(bytes);
+            stream.StartAt(Start(file) ?? 0);
             using var root = H5File.Open(stream, leaveOpen: true);
             return read(root);
         }
@@ -68,22 +68,22 @@ internal static class Hdf5Arrays
 
     public static double[] Reals(IH5Dataset dataset, InputFile file) => TypeOf(dataset.Type, dataset.Name).Decode(Bytes(dataset, file));
 
-    public static double Number(IH5Attribute attribute)
+    public static double[] Numbers(IH5Attribute attribute)
     {
         // An attribute is only handed over as a number of its own size, and in the machine's byte order.
         var type = TypeOf(attribute.Type, attribute.Name);
         var (bits, order) = ByteOrder(attribute.Type);
         object stated = order.GetValue(bits)!;
         order.SetValue(bits, Enum.Parse(order.PropertyType, "LittleEndian"));
-        ulong raw = type.Size switch
+        byte[] raw = type.Size switch
         {
-            1 => attribute.Read<byte[]>()[0],
-            2 => attribute.Read<ushort[]>()[0],
-            4 => attribute.Read<uint[]>()[0],
-            _ => attribute.Read<ulong[]>()[0],
+            1 => attribute.Read<byte[]>(),
+            2 => [.. MemoryMarshal.AsBytes(attribute.Read<ushort[]>().AsSpan())],
+            4 => [.. MemoryMarshal.AsBytes(attribute.Read<uint[]>().AsSpan())],
+            _ => [.. MemoryMarshal.AsBytes(attribute.Read<ulong[]>().AsSpan())],
         };
         order.SetValue(bits, stated);
-        return type.Decode(BitConverter.GetBytes(raw))[0];
+        return type.Decode(raw);
     }
 
     public static int[] Indices(IH5Dataset dataset, InputFile file, int limit)
@@ -161,20 +161,6 @@ internal static class Hdf5Arrays
         object message = type.GetType().GetField("_dataType", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(type)!;
         object bits = message.GetType().GetProperty("BitField")!.GetValue(message)!;
         return (bits, bits.GetType().GetProperty("ByteOrder")!);
-    }
-
-    /// <summary>The superblock records where the file ends: at byte 40 in its version 0, 44 in version 1, and 28 since.</summary>
-    private static void RequireWhole(Hdf5Stream stream)
-    {
-        var block = new byte[52];
-        stream.Position = stream.Base;
-        stream.ReadExactly(block);
-        stream.Position = 0;
-        var (addressSize, end) = block[8] < 2 ? (block[13], 40 + 4 * block[8]) : (block[9], 28);
-        if (addressSize == 8 && BitConverter.ToUInt64(block, end) > (ulong)stream.Length)
-        {
-            throw new InvalidInputException("The HDF5 file is truncated: it is shorter than its header says. Copy or save it again.");
-        }
     }
 
     /// <summary>The field names are what makes h5py see complex128.</summary>

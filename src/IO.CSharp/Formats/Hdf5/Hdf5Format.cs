@@ -2,7 +2,7 @@ using PureHDF;
 
 namespace Echoform;
 
-/// <summary>Echoform's own layout, which docs/files.md describes.</summary>
+/// <summary>Echoform's own layout, which docs/files.md describes. Any other HDF5 file is taken for plain arrays.</summary>
 internal sealed class Hdf5Format : IMeasurementFormat
 {
     private const int Version = 1;
@@ -63,12 +63,10 @@ internal sealed class Hdf5Format : IMeasurementFormat
         {
             if (!root.AttributeExists("formatVersion") || !root.LinkExists("frequencies"))
             {
-                throw new InvalidInputException(
-                    "This HDF5 file is not in Echoform's layout: it lacks formatVersion or /frequencies. See docs/files.md, or save a CSV."
-                );
+                return PlainHdf5.Read(root, file, options);
             }
 
-            double Attribute(string name) => root.AttributeExists(name) ? Hdf5Arrays.Number(root.Attribute(name)) : 0;
+            double Attribute(string name) => root.AttributeExists(name) ? Hdf5Arrays.Numbers(root.Attribute(name))[0] : 0;
             double version = Attribute("formatVersion");
             InvalidInputException.Require(
                 version == Version,
@@ -121,8 +119,10 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 Polarisation = Attribute("polarisation") is 1 or 2 ? (Polarisation)Attribute("polarisation") : default,
                 IsUncalibrated = Attribute("uncalibrated") == 1,
                 IsPhaseless = Attribute("phaseless") == 1,
+                Origin = new("Echoform's HDF5") { TimeFactor = "exp(-iωt), as the format has it" },
             };
-            return new FileContents(new MeasurementSet(frequencies, order) { Recording = recording }, shape);
+            var rows = new MeasurementSet(frequencies, order) { Recording = recording };
+            return new FileContents(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape);
         });
 
     /// <summary>A row is angle, x, y, with NaN in those that do not apply.</summary>

@@ -3,6 +3,7 @@ namespace Echoform;
 /// <summary>
 /// An HDF5 file as the library can read it. It would wait for ever for bytes past the end of a truncated file, and it refuses the
 /// version 5 that HDF5 2.0 stamps on messages whose encoding has not changed. Those are shown to it under their earlier version.
+/// It also misses the end of most user blocks, so it is shown the file without one.
 /// </summary>
 internal sealed class Hdf5Stream(Stream inner) : Stream
 {
@@ -17,7 +18,7 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
     private readonly HashSet<long> seen = [];
 
     /// <summary>Where the file's addresses count from: the end of the user block.</summary>
-    public long Base { get; init; }
+    public long Base { get; private set; }
 
     public override bool CanRead => true;
 
@@ -25,19 +26,42 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
 
     public override bool CanWrite => false;
 
-    public override long Length => inner.Length;
+    public override long Length => inner.Length - Base;
 
     public override long Position
     {
-        get => inner.Position;
-        set => inner.Position = value;
+        get => inner.Position - Base;
+        set => inner.Position = Base + value;
+    }
+
+    /// <summary>
+    /// Starts the stream at the superblock. That has its base address at byte 24 in version 0, 28 in version 1 and 12 since, and the
+    /// file's end two addresses later.
+    /// </summary>
+    public void StartAt(long superblock)
+    {
+        var block = new byte[52];
+        inner.Position = Base = superblock;
+        inner.ReadExactly(block);
+        var (addressSize, at) = block[8] < 2 ? (block[13], 24 + 4 * block[8]) : (block[9], 12);
+        if (addressSize == 8 && BitConverter.ToUInt64(block, at + 16) > (ulong)inner.Length)
+        {
+            throw new InvalidInputException("The HDF5 file is truncated: it is shorter than its header says. Copy or save it again.");
+        }
+
+        for (int index = 0; Base > 0 && index < addressSize; index++)
+        {
+            patches[Base + at + index] = 0;
+        }
+
+        Position = 0;
     }
 
     public override int Read(Span<byte> buffer)
     {
         long start = inner.Position;
         inner.ReadExactly(buffer);
-        if (buffer is [(byte)'O'] or [(byte)'O', _, _, _] && start + 8 < Length && seen.Add(start))
+        if (buffer is [(byte)'O'] or [(byte)'O', _, _, _] && start + 8 < inner.Length && seen.Add(start))
         {
             inner.Position = start;
             Survey();
@@ -55,7 +79,8 @@ internal sealed class Hdf5Stream(Stream inner) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
+    public override long Seek(long offset, SeekOrigin origin) =>
+        inner.Seek(origin == SeekOrigin.Begin ? Base + offset : offset, origin) - Base;
 
     public override void Flush() => inner.Flush();
 

@@ -27,17 +27,16 @@ internal sealed class MatlabFormat : IMeasurementFormat
         var variables = Variables(file, "u_meas", "kh", "t_dir", "tgt", "uscat_tgt", "src_info", "xs", "ys");
         if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
         {
-            PlainArray Plain(string name, MatlabValue value) =>
-                value is MatlabNumbers numbers
-                    ? new(numbers.Sizes, numbers.Real, numbers.Imaginary, IsColumnMajor: true)
-                    : throw new InvalidInputException(
-                        $"'{name}' must be a full array of numbers. From a struct, save its fields with save -struct."
-                    );
-            return new ArrayLayout(file, options, variables.ToDictionary(entry => entry.Key, entry => entry.Value.Sizes)).Read(names =>
-                Variables(file, names)
-                    .Where(entry => names.Contains(entry.Key))
-                    .ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value))
-            );
+            return new ArrayLayout(
+                file,
+                options,
+                "MAT arrays",
+                variables.ToDictionary(entry => entry.Key, entry => new ArrayEntry(entry.Value.Sizes)),
+                names =>
+                    Variables(file, names)
+                        .Where(entry => names.Contains(entry.Key))
+                        .ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value))
+            ).Read();
         }
 
         var builder = new RowCollector(file);
@@ -75,15 +74,42 @@ internal sealed class MatlabFormat : IMeasurementFormat
         }
 
         var shape = variables.GetValueOrDefault("src_info")?.Structs.FirstOrDefault();
+        var rows = builder.Build();
+        rows = (options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows).With(
+            new() { Origin = new("MAT, in Askham and Borges' layout") }
+        );
         return shape?.GetValueOrDefault("xs") is MatlabNumbers x && shape.GetValueOrDefault("ys") is MatlabNumbers y
             ? new(
-                builder.Build(),
+                rows,
                 x.Real.Length == y.Real.Length
                     ? [.. x.Real.Zip(y.Real, (across, up) => new Point(across, up))]
                     : throw new InvalidInputException($"In src_info, xs and ys differ in length: {x.Real.Length} and {y.Real.Length}.")
             )
-            : new(builder.Build());
+            : new(rows);
     }
+
+    /// <summary>A row or column of cells with matrices of one size becomes one array, with the cells along its last axis.</summary>
+    private static PlainArray Plain(string name, MatlabValue value) =>
+        value is MatlabNumbers numbers ? new(numbers.Sizes, numbers.Real, numbers.Imaginary, IsColumnMajor: true)
+        : value is MatlabCells { Cells: [MatlabNumbers first, ..] cells }
+        && value.Sizes.Count(size => size > 1) <= 1
+        && cells.OfType<MatlabNumbers>().Where(cell => cell.Sizes.SequenceEqual(first.Sizes)).ToArray() is var matrices
+        && matrices.Length == cells.Count
+            ? new(
+                [.. first.Sizes, cells.Count],
+                [.. matrices.SelectMany(matrix => matrix.Real)],
+                matrices.Any(matrix => matrix.Imaginary is not null)
+                    ? [.. matrices.SelectMany(matrix => matrix.Imaginary ?? new double[matrix.Real.Length])]
+                    : null,
+                IsColumnMajor: true
+            )
+            {
+                IsOfCells = true,
+            }
+        : throw new InvalidInputException(
+            $"'{name}' must be a full array of numbers, or a list of cells with a matrix of one size for each source. "
+                + "From a struct, save its fields with save -struct."
+        );
 
     private static bool IsOctave(InputFile file) =>
         file.Head.AsSpan().StartsWith("Octave-1-"u8)

@@ -30,7 +30,7 @@ internal sealed class MatlabHdf5Reader(InputFile file, NativeFile root, string[]
                     || item.AttributeExists("MATLAB_sparse")
                     || item.AttributeExists("MATLAB_object_decode") => new(),
             IH5Group group => Structs([.. group.Children()], depth),
-            IH5Dataset { Type.Class: H5DataTypeClass.Reference } cells => new MatlabCells(Follow(cells, depth)),
+            IH5Dataset { Type.Class: H5DataTypeClass.Reference } cells => new MatlabCells(Follow(cells, depth)) { Sizes = Sizes(cells) },
             IH5Dataset { Type.Class: H5DataTypeClass.Compound } numbers when Hdf5Arrays.ComplexNumbers(numbers, file) is var values =>
                 new MatlabNumbers(Array.ConvertAll(values, value => value.Real), Array.ConvertAll(values, value => value.Imaginary))
                 {

@@ -1,49 +1,37 @@
 namespace Echoform;
 
-/// <summary>A text table with one measurement in each row.</summary>
+/// <summary>A text table or a workbook's sheet, of spectra or of traces.</summary>
 /// <param name="valuesOptional">Whether the table may be a bare layout, with no field in it.</param>
 internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFormat
 {
     private static readonly ColumnName[] Names =
     [
-        new("k", "wavenumber", "kh", "k0", "k2"),
-        new("frequency", "f", "freq"),
-        new("omega", "angularfrequency"),
-        new("time", "t"),
-        new("source", "sourceport", "tx", "txport", "transmitter", "emitter", "src", "from"),
-        new("receiver", "receiverport", "rx", "rxport", "rec", "to"),
-        new("total_re", "totalreal", "retotal", "totre"),
-        new("total_im", "totalimag", "totalimaginary", "imtotal", "totim"),
-        new("incident_re", "incidentreal", "reincident", "incre"),
-        new("incident_im", "incidentimag", "incidentimaginary", "imincident", "incim"),
-        new("incident_angle", "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
-        new("source_x", "srcx", "txx", "emitterx"),
-        new("source_y", "srcy", "txy", "emittery"),
-        new("receiver_x", "recx", "rxx"),
-        new("receiver_y", "recy", "rxy"),
-        new("receiver_angle", "observationangle", "farfieldangle"),
-        new("receiver_radius", "receiverdistance"),
-        new("re", "real", "realpart", "reu", "realu", "ure", "ureal", "fieldre", "fieldreal"),
-        new("im", "imag", "imaginary", "imaginarypart", "imu", "imagu", "uim", "uimag", "fieldim", "fieldimag"),
-        new(
-            "value",
-            "u",
-            "us",
-            "uscat",
-            "uscattgt",
-            "field",
-            "scatteredfield",
-            "scattered",
-            "complex",
-            "data",
-            "z",
-            "signal",
-            "voltage",
-            "pressure",
-            "ez"
-        ),
-        new("magnitude", "mag", "abs", "absu", "amplitude", "amp", "modulus"),
-        new("phase", "arg", "argu", "argument"),
+        new("k", Dimension.Wavenumber, "wavenumber", "kh", "k0", "k2"),
+        new("frequency", Dimension.Frequency, "f", "freq"),
+        new("omega", Dimension.Frequency, "angularfrequency"),
+        new("time", Dimension.Time, "t"),
+        new("sample", Dimension.None, "sampleindex", "samplenumber"),
+        new("source", Dimension.None, "sourceport", "tx", "txport", "transmitter", "emitter", "src", "from"),
+        new("receiver", Dimension.None, "receiverport", "rx", "rxport", "rec", "to"),
+        new("total_re", Dimension.Field, "totalreal", "retotal", "totre"),
+        new("total_im", Dimension.Field, "totalimag", "totalimaginary", "imtotal", "totim"),
+        new("incident_re", Dimension.Field, "incidentreal", "reincident", "incre"),
+        new("incident_im", Dimension.Field, "incidentimag", "incidentimaginary", "imincident", "incim"),
+        new("incident_angle", Dimension.Angle, "incidenceangle", "angleofincidence", "incidentdirection", "thetainc", "tdir"),
+        new("source_x", Dimension.Length, "srcx", "txx", "emitterx"),
+        new("source_y", Dimension.Length, "srcy", "txy", "emittery"),
+        new("receiver_x", Dimension.Length, "recx", "rxx"),
+        new("receiver_y", Dimension.Length, "recy", "rxy"),
+        new("receiver_angle", Dimension.Angle, "observationangle", "farfieldangle"),
+        new("receiver_radius", Dimension.Length, "receiverdistance"),
+        new("re", Dimension.Field, "real", "realpart", "reu", "realu", "ure", "ureal", "fieldre", "fieldreal"),
+        new("im", Dimension.Field, "imag", "imaginary", "imaginarypart", "imu", "imagu", "uim", "uimag", "fieldim", "fieldimag"),
+        new("value", Dimension.Field, "u", "us", "uscat", "uscattgt", "field", "scatteredfield", "scattered", "ez")
+        {
+            Weak = ["complex", "data", "z", "signal", "voltage", "pressure"],
+        },
+        new("magnitude", Dimension.Field, "mag", "abs", "absu", "amplitude", "amp", "modulus"),
+        new("phase", Dimension.Angle, "arg", "argu", "argument"),
     ];
 
     /// <summary>What a table must say, each with the sets of columns that can say it.</summary>
@@ -77,64 +65,49 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
     public bool Recognises(InputFile file, ReadOptions options) => true;
 
     /// <summary>Whether a text has a header of this format.</summary>
-    public static bool HasHeader(TextFile text) => TableHeader.Candidates(text, Names).Any(header => !Unmet(header, Needs).Any());
+    public static bool HasHeader(TextFile text) =>
+        TableHeader.Candidates(text, Names).Any(header => !Unmet(header, Needs).Any() || IsWide(header));
 
     public FileContents Read(InputFile file, ReadOptions options)
     {
-        var text = Spreadsheet.Find(file, HasHeader);
-        var needs = valuesOptional ? Needs[..^1] : Needs;
+        // With a sampling rate, the rows of a trace need no times.
+        var needs = Needs[(options.SamplingRate is null ? 0 : 1)..(valuesOptional ? ^1 : ^0)];
+        bool IsEnough(TableHeader header) => !Unmet(header, needs).Any() || IsWide(header);
+        var text = Spreadsheet.Find(file, sheet => TableHeader.Candidates(sheet, Names).Any(IsEnough));
         var header = options.Columns is { } list
             ? TableHeader.Given(list, text, Names)
-            : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any());
-        if (header is null || Unmet(header, needs).Any())
+            : TableHeader.Find(text, Names, found => !Unmet(found, needs).Any()) ?? TableHeader.Find(text, Names, IsWide);
+        if (header is null || !IsEnough(header))
         {
             throw Incomplete(header ?? TableHeader.Candidates(text, Names).MaxBy(found => found.Found.Count()), needs);
         }
 
-        // A row takes at least 12 bytes, so only a very large file needs its rows estimated.
-        if (file.Length > 12 * 1e6 && text.FirstLines.Length > 0)
+        if (!HasFrequencies(header))
         {
-            Limits.RequireMeasurements(0.8 * text.File.Length / text.File.Head.Length * text.FirstLines.Length, "By its size, the file");
+            return new TraceTable(text, header, options).Read(isWide: Unmet(header, needs).Any());
         }
 
-        var columns = new MeasurementColumns(header, options, file);
-        var reader = new TableReader(text, header, columns.Keys);
-        var contents = columns.IsTrace ? ReadTraces(reader, columns, file, options) : ReadSpectra(reader, columns, file);
-        columns.WarnOfLargeAngles();
-        return contents with { Rows = contents.Rows.With(columns.Recording(contents.Rows.Wavenumbers[^1])) };
+        // A row takes at least 12 bytes, so only a very large file needs its rows estimated.
+        if (file.Length > 12 * 1e6)
+        {
+            Limits.RequireMeasurements(0.8 * text.EstimateLines(), "By its size, the file");
+        }
+
+        return new SpectrumTable(text, header, options).Read();
     }
 
-    private static FileContents ReadSpectra(TableReader reader, MeasurementColumns columns, InputFile file)
-    {
-        RowCollector rows = new(file),
-            incident = new(file);
-        reader.ForEachRow(row =>
-        {
-            if (columns.Read(row) is { } measurement)
-            {
-                rows.Add(measurement);
-                if (columns.HasIncident)
-                {
-                    incident.Add(measurement with { Value = columns.ReadIncident(row) });
-                }
-            }
-        });
-        return new(rows.Build()) { Incident = columns.HasIncident ? incident.Build() : null, LacksReference = columns.IsTotal };
-    }
+    private static bool HasFrequencies(TableHeader header) => header.Has("k") || header.Has("frequency") || header.Has("omega");
 
-    private static FileContents ReadTraces(TableReader reader, MeasurementColumns columns, InputFile file, ReadOptions options)
-    {
-        var traces = new Traces(file);
-        reader.ForEachRow(row =>
-        {
-            if (columns.Read(row) is { } sample)
-            {
-                traces.Add(sample.Source, sample.Receiver, sample.Wavenumber, sample.Value.Real);
-            }
-        });
-        var (rows, frequencies) = traces.Transform(options.Frequencies, options.Speed(null));
-        return new(rows) { Frequencies = frequencies, LacksReference = true };
-    }
+    /// <summary>Whether the columns are traces: beside a time, or else nearly all of them.</summary>
+    private static bool IsWide(TableHeader header) =>
+        !HasFrequencies(header)
+        && Unmet(header, Needs[2..3]).Any()
+        && TraceTable.WideColumns(header) is { Length: > 0 } wide
+        && (
+            header.Has("time")
+            || header.Has("sample")
+            || wide.Count(column => header.Titles[column.Index].Any(char.IsLetter)) >= Math.Max(2, header.Titles.Length - 2)
+        );
 
     private static IEnumerable<string[][]> Unmet(TableHeader header, string[][][] needs) =>
         needs.Where(ways => !ways.Any(way => way.All(header.Has)));
@@ -147,7 +120,13 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
             ? new($"No header was found, so the meaning of the columns is unknown. Add a header, or {Remedy}")
             : new(
                 $"The header lacks {string.Join("; and ", Unmet(closest, needs).Select(Either))}. "
-                    + $"It has {string.Join(", ", closest.Found)}. Rename the columns, or {Remedy}"
+                    + $"It has {string.Join(", ", closest.Found)}. "
+                    + (
+                        HasFrequencies(closest)
+                            ? ""
+                            : "Traces may have a column for each receiver, named rx1, rx2 and so on, and --sampling-rate for a time. "
+                    )
+                    + $"Rename the columns, or {Remedy}"
             );
     }
 }

@@ -8,8 +8,8 @@ internal static class TableWriter
 {
     public static void Write(Stream stream, MeasurementSet data)
     {
-        var sources = new ProbeColumns(data.Frequencies.SelectMany(frequency => frequency.Sources), "incident_angle", "source_x,source_y");
-        var receivers = new ProbeColumns(
+        var sources = new ProbeCells(data.Frequencies.SelectMany(frequency => frequency.Sources), "incident_angle", "source_x,source_y");
+        var receivers = new ProbeCells(
             data.Frequencies.SelectMany(frequency => frequency.Receivers),
             "receiver_angle",
             "receiver_x,receiver_y"
@@ -38,7 +38,7 @@ internal static class TableWriter
     private static byte[] Bytes(FormattableString text) => Encoding.UTF8.GetBytes(FormattableString.Invariant(text));
 
     /// <summary>A set that mixes directions and points gets the columns of both, and each row leaves the others empty.</summary>
-    private sealed class ProbeColumns(IEnumerable<Probe> probes, string angleName, string pointNames)
+    private sealed class ProbeCells(IEnumerable<Probe> probes, string angleName, string pointNames)
     {
         private readonly bool hasAngle = probes.Any(probe => probe.IsDirection),
             hasPoint = probes.Any(probe => !probe.IsDirection);

@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+
+namespace Echoform;
+
+/// <summary>The keys that a scene file may have. Any other is a slip, which would leave a setting at its default.</summary>
+internal static class SceneKeys
+{
+    public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "backgroundLoss", "backgroundSpeed"],
+        Body = ["boundary", "parent", "model", "material", "standardError", "undetermined", "areaError"],
+        Disk = ["centre", "center", "radius"];
+
+    /// <summary>For the user's own words, as is any key that starts with _ or $.</summary>
+    private static readonly string[] Notes = ["name", "title", "label", "description", "comment", "comments", "note", "notes"];
+
+    /// <param name="holder">An object of the file.</param>
+    /// <param name="known">Its keys; null for a result's, which grow from release to release.</param>
+    public static JsonObject Require(JsonObject holder, string[]? known) =>
+        known is not null
+        && holder
+            .Select(entry => entry.Key)
+            .Except([.. known, .. Notes], StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(key => key is not ['_' or '$', ..])
+            is { } stray
+            ? throw new InvalidInputException(
+                $"The key \"{stray}\" is not known here."
+                    + (
+                        known == Body
+                        && Freedom
+                            .Starts(Model.All, 1)
+                            .Any(material => material.Values.Keys.Contains(stray, StringComparer.OrdinalIgnoreCase))
+                            ? " It belongs inside \"material\"."
+                            : Suggestion(stray, known)
+                    )
+                    + " Start the key of a note with _."
+            )
+            : holder;
+
+    public static string Suggestion(string stray, string[] known) =>
+        known.MinBy(key => Edits(ColumnName.Letters(key), ColumnName.Letters(string.Concat(stray.Take(40))))) is { } nearest
+            ? $" The nearest is \"{nearest}\"."
+            : "";
+
+    /// <summary>Levenshtein's distance.</summary>
+    private static int Edits(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int column = 1; column < row.Length; column++)
+            {
+                (diagonal, row[column]) = (
+                    row[column],
+                    Math.Min(diagonal + (letter == to[column - 1] ? 0 : 1), 1 + Math.Min(row[column], row[column - 1]))
+                );
+            }
+        }
+
+        return row[^1];
+    }
+}
