@@ -42,7 +42,7 @@ internal sealed class AntennaFile
                 row.Number(port),
                 isCartesian ? new(first.Read(row), second.Read(row)) : Complex.FromPolarCoordinates(first.Read(row), second.Read(row))
             );
-            bool isUnused = double.IsNaN(place.Real) && double.IsNaN(place.Imaginary);
+            bool isUnused = double.IsNaN(first.Read(row)) && double.IsNaN(second.Read(row));
             InvalidInputException.Require(
                 double.IsInteger(number) && places.Count < Limits.Antennas,
                 "The port",
@@ -52,7 +52,7 @@ internal sealed class AntennaFile
             InvalidInputException.Require(
                 isUnused || Complex.IsFinite(place),
                 $"The position of port {number}",
-                $"({place.Real}, {place.Imaginary})",
+                $"({row.Number(first.Index)}, {row.Number(second.Index)})",
                 "two finite numbers"
             );
             if (!places.TryAdd(number, isUnused ? null : place) || !(isUnused || taken.TryAdd(place, number)))

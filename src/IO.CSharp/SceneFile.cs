@@ -135,7 +135,7 @@ public static class SceneFile
             LossTangent = Number(root, "backgroundLoss") ?? 0,
             Polarisation = new[] { root["polarisation"], root["polarization"] }
                 .OfType<JsonNode>()
-                .Select(node => Text(node)?.ToLowerInvariant())
+                .Select(node => Text(node)?.Trim().ToLowerInvariant())
                 .Distinct()
                 .ToArray() switch
             {

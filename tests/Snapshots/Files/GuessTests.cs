@@ -28,10 +28,11 @@ public sealed class GuessTests : ScratchTests
     [InlineData("k,frequency,source,receiver,re,im\n1.5,1e9,1,2,1,1\n", "the frequency was passed over")]
     [InlineData("k,incident_angle,receiver_angle,re,im\n1,0,0,1,1\n", "--antennas has no effect")]
     [InlineData("k,source,receiver,value\n1,1,2,1\n2,1,2,1\n3,1,2,1\n4,1,2,1\n5,1,2,1\n6,1,2,1\n7,1,2,1\n8,1,2,1\n", "Every value is real")]
+    [InlineData("time,source,rx2,rx3\n0,1,0,\n1,1,0,\n2,1,1,\n3,1,2,\n4,1,1,\n5,1,0,\n6,1,0,\n7,1,0,\n", "1 of 2 traces are empty")]
     [InlineData("# S\n1 0 0 1 2 3 4 0 0\n", "read as GHz and MA")]
     [InlineData($"! Polarisation: TE\n{Pair}", "taken as TE, as the file's header says")]
     public void WhatIsAssumedIsSaid(string text, string warning) =>
-        Assert.Contains(warning, Succeed(Convert, Save(text, text[0] == 'k' ? "scan.csv" : "scan.s2p")).Error);
+        Assert.Contains(warning, Succeed(Convert + (text[0] == 't' ? " --frequencies 0.1" : ""), Save(text, char.IsLetter(text[0]) ? "scan.csv" : "scan.s2p")).Error);
 
     [Theory]
     [InlineData("tête.s2p", "", Polarisation.TM)]
@@ -56,6 +57,16 @@ public sealed class GuessTests : ScratchTests
     {
         Array.ForEach([.. names.Split(' ').Where(name => !File.Exists(name))], name => Save(Pair, name));
         Refuse(cause, $"{Convert} {names}");
+    }
+
+    [Theory]
+    [InlineData("port,radius (m),angle (deg)\n1,,0\n2,1,90\n", "two finite numbers")]
+    [InlineData("port,radius (m),angle\n1,1,0\n2,1,90\n", "'angle (deg)'")]
+    [InlineData("# element,range (m),bearing (deg)\n1,1,0\n2,1,90\n", "No header")]
+    public void AntennasThatAreNotClearlyPlacedAreRefused(string text, string cause)
+    {
+        Save(text, "antennas.csv");
+        Refuse(cause, Convert, Save(Pair, "scan.s2p"));
     }
 
     [Fact]

@@ -12,6 +12,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
 
     private readonly List<TimeTrace> traces = [];
     private bool isClocked;
+    private int empty;
 
     /// <summary>Refuses traces that would not fit in memory, before they are read.</summary>
     public static void RequireRoom(double samples) => Limits.RequireMemory(32 * samples, "The traces");
@@ -40,6 +41,8 @@ internal sealed class Traces(InputFile file, ReadOptions options)
     {
         if (values.All(double.IsNaN))
         {
+            // An antenna that does not hear itself has lost nothing.
+            empty += source == receiver ? 0 : 1;
             return;
         }
 
@@ -206,6 +209,11 @@ internal sealed class Traces(InputFile file, ReadOptions options)
 
     private void WarnOfFaults()
     {
+        if (empty > 0)
+        {
+            file.Warn($"{empty} of {empty + traces.Count} traces are empty or NaN, and count as not measured.");
+        }
+
         string remedy = options.TimeWindow is null ? "Record for longer" : "End --time-window where they are quiet";
         foreach (
             var (test, what) in new (Func<TimeTrace, bool>, string)[]
