@@ -32,7 +32,13 @@ public sealed class GuessTests : ScratchTests
     [InlineData("# S\n1 0 0 1 2 3 4 0 0\n", "read as GHz and MA")]
     [InlineData($"! Polarisation: TE\n{Pair}", "taken as TE, as the file's header says")]
     public void WhatIsAssumedIsSaid(string text, string warning) =>
-        Assert.Contains(warning, Succeed(Convert + (text[0] == 't' ? " --frequencies 0.1" : ""), Save(text, char.IsLetter(text[0]) ? "scan.csv" : "scan.s2p")).Error);
+        Assert.Contains(
+            warning,
+            Succeed(
+                Convert + (text[0] == 't' ? " --frequencies 0.1" : ""),
+                Save(text, char.IsLetter(text[0]) ? "scan.csv" : "scan.s2p")
+            ).Error
+        );
 
     [Theory]
     [InlineData("tête.s2p", "", Polarisation.TM)]

@@ -121,9 +121,16 @@ internal sealed class ArrayLayout(
             contents.Rows.Wavenumbers[^1]
         );
         WarnOfTwins(parts);
-        if (role != "k" && options.Arrays is not null && new[] { unit, shown == antennas?.Unit ? null : shown }.FirstOrDefault(own => own is { Name: not ("Hz" or "s" or "m") }) is { } named)
+        if (
+            role != "k"
+            && options.Arrays is not null
+            && new[] { unit, shown == antennas?.Unit ? null : shown }.FirstOrDefault(own => own is { Name: not ("Hz" or "s" or "m") })
+                is { } named
+        )
         {
-            file.Warn($"An array is in {named.Name}, as its name says, and the background speed {speed:G6} is taken per second, with any stated lengths in metres.");
+            file.Warn(
+                $"An array is in {named.Name}, as its name says, and the background speed {speed:G6} is taken per second, with any stated lengths in metres."
+            );
         }
 
         return contents with
