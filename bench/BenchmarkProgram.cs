@@ -11,7 +11,7 @@ internal static class BenchmarkProgram
           main | kernels | steps
           against DLL [FILE...] wall time against another build's echoform.dll, and of electromagnetic data in units
           methods               the paper's method beside the joint one
-          reading               reading time at one and at ten times the main case
+          reading               time and memory to read each format, at a usual size and at ten times that
           accuracy              the cases that the paper's method fails
           survey [SEED [COUNT [full|backscatter|forward]]]
           scenes [NAME]         named scenes and instrument faults
@@ -67,7 +67,7 @@ internal static class BenchmarkProgram
             ["kernels"] => () => KernelBenchmarks.Run(table),
             ["steps"] => () => StepBenchmarks.Run(table),
             ["methods"] => () => main.Methods(table),
-            ["reading"] => () => main.Reading(table),
+            ["reading"] => () => new ReadingBenchmarks(main.Folder).Run(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 160001, 100)),

@@ -11,6 +11,8 @@ internal sealed class MainCase(string shape, string folder)
 
     private readonly string data = Path.Combine(folder, "main.h5");
 
+    public string Folder => folder;
+
     public Curve Shape => Parsing.Shape(shape, null, new(null));
 
     public void Speed(Table table)
@@ -57,31 +59,6 @@ internal sealed class MainCase(string shape, string folder)
                 table.Add($"k to {top}, `{options}`", $"{run.SolveSeconds:0.0} s, E = {run.AreaError:0.0e0}");
             }
         }
-    }
-
-    /// <summary>Ten times the frequencies give ten times the measurements. Their values are random, as the reader does not mind.</summary>
-    public void Reading(Table table)
-    {
-        foreach (string path in new[] { data, Path.ChangeExtension(data, ".csv") })
-        {
-            var (small, large) = (NanosecondsToRead(path, 0.5), NanosecondsToRead(path, 0.05));
-            table.Add(
-                $"Reading {Path.GetExtension(path)}, ns for each measurement at 1 and 10 times the main case",
-                $"{small:0}, {large:0}",
-                "linear: within 1.5 times",
-                large <= 1.5 * small
-            );
-        }
-    }
-
-    private static double NanosecondsToRead(string path, double step)
-    {
-        var layout = new Layout().At(Enumerable.Range(0, (int)(39 / step) + 1).Select(index => 1 + index * step));
-        MeasurementFile.Write(
-            path,
-            layout.Select(data => data with { Values = Array.ConvertAll(data.Values, _ => Complex.One) }).WithNoise(1, 1)
-        );
-        return 1e9 * Timing.Least(2, () => MeasurementFile.Read(path)) / layout.Count;
     }
 
     private ChildRun Simulate() =>

@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>Two indices, a complex value and a row number, twice over while a set is being built.</summary>
     private const int BytesPerMeasurement = 56;
 
+    /// <summary>Each frequency lists and numbers an antenna as a source and as a receiver.</summary>
+    private const int BytesPerAntenna = 260;
+
     /// <summary>The bytes that this process may have.</summary>
     public static double Memory { get; } =
         GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is > 0 and var bytes ? bytes : double.PositiveInfinity;
@@ -33,6 +36,13 @@ internal static class Limits
 
         RequireMemory(count * BytesPerMeasurement, what);
     }
+
+    /// <summary>Every pair of some antennas at every frequency. A reference is held beside it.</summary>
+    public static void RequireSweep(double frequencies, int antennas, bool hasReference) =>
+        RequireMemory(
+            frequencies * antennas * (BytesPerMeasurement * antennas + BytesPerAntenna) * (hasReference ? 2 : 1),
+            hasReference ? "By its size, the file with its reference" : "By its size, the file"
+        );
 
     public static void RequireMemory(double bytes, string what)
     {

@@ -39,13 +39,13 @@ public abstract class ScratchTests : IDisposable
         return run;
     }
 
-    /// <summary>Asserts exit code 2, and one error that holds the cause.</summary>
+    /// <summary>Asserts exit code 2, one error that holds the cause, and no result: at most how the data was understood.</summary>
     protected static void Refuse(string cause, string command, params string[] more)
     {
         var run = Run(command, more);
         Assert.True(run.Code == 2, $"Exit code {run.Code}: {run.Error}");
         Assert.Contains(cause, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
-        Assert.Empty(run.Output);
+        Assert.Matches(@"\A(read .*\nantennas .*\nwaves .*\n)?\z", run.Output.ReplaceLineEndings("\n"));
     }
 
     protected static string Save(string text, string name = "table.csv")

@@ -107,7 +107,7 @@ internal sealed class MatlabFormat : IMeasurementFormat
                 IsOfCells = true,
             }
         : throw new InvalidInputException(
-            $"'{name}' must be a full array of numbers, or a list of cells with a matrix of one size for each source. "
+            $"The file holds {name}, which must be a full array of numbers, or cells with a matrix of one size for each source. "
                 + "From a struct, save its fields with save -struct."
         );
 

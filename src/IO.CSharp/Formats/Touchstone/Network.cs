@@ -54,6 +54,9 @@ internal sealed partial class Network(TextFile text)
         * (double)text.File.Length
         / text.File.Head.Length;
 
+    /// <summary>Likewise, once the ports are known.</summary>
+    public double EstimateFrequencies() => EstimateNumbers() / Size;
+
     public void Read(Listener hear)
     {
         if (Header.Select(line => MixedMode().Match(line)).FirstOrDefault(match => match.Success) is { } named)
@@ -158,7 +161,7 @@ internal sealed partial class Network(TextFile text)
         );
         InvalidInputException.Require(Shape is "full" or "lower" or "upper", "[Matrix Format]", Shape, "Full, Lower or Upper");
         Ports = ports;
-        double count = EstimateNumbers() / Size;
+        double count = EstimateFrequencies();
         InvalidInputException.Require(
             0.8 * count <= Limits.Frequencies,
             "By the file's size, the number of frequencies",

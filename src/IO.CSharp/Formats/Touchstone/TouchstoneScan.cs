@@ -30,6 +30,7 @@ internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
             {
                 if (ports is null)
                 {
+                    Limits.RequireSweep(network.EstimateFrequencies(), network.Ports, options.Reference is not null);
                     (ports, scale) = (Ports(network.Ports, placement), network.Unit.Scale / speed);
                 }
 
