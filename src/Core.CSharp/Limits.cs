@@ -7,6 +7,7 @@ internal static class Limits
     public const long Measurements = 200_000_000;
     public const int Frequencies = 100_000;
     public const int ShapePoints = 1_000_000;
+    public const int Corners = 200;
     public const int Nodes = 12_000;
     public const int Bodies = 64;
     public const int Antennas = 10_000;

@@ -6,7 +6,7 @@ namespace Echoform;
 /// <summary>Reads scenes from JSON. An inversion's result.json is such a file.</summary>
 public static class SceneFile
 {
-    private const int Version = 1,
+    private const int Version = 2,
         MostBytes = 1 << 24;
 
     /// <summary>Reads the bodies, and the background if the file states one. Shape files are found beside it.</summary>
@@ -27,10 +27,10 @@ public static class SceneFile
             var root = Parse(file);
             double version = Number(root, "formatVersion") ?? Version;
             InvalidInputException.Require(
-                version == Version,
+                version is 1 or Version,
                 "The file's formatVersion",
                 version,
-                $"{Version}: a later one needs a later Echoform"
+                $"1 or {Version}: a later one needs a later Echoform"
             );
             bool isResult = root.ContainsKey("echoformVersion");
             SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
@@ -148,9 +148,21 @@ public static class SceneFile
 
     private static Curve Boundary(JsonNode? node, InputFile file, LengthUnit unit)
     {
+        if (node is JsonObject polygon && polygon.ContainsKey("corners"))
+        {
+            return Shapes.FromCorners(
+                SceneKeys.Require(polygon, SceneKeys.Polygon)["corners"] is JsonArray corners
+                && corners.All(corner => corner is JsonArray and [_, _])
+                    ? corners.Select(corner => new Point(Number(corner![0], "corners"), Number(corner[1], "corners")))
+                    : throw new InvalidInputException("\"corners\" must be a list of points, such as [[0, 0], [2, 0], [0, 1]].")
+            );
+        }
+
         if (
             node is JsonObject disk
-            && (SceneKeys.Require(disk, SceneKeys.Disk)["centre"] ?? disk["center"]) is JsonArray and [var x, var y]
+            && (SceneKeys.Require(disk, [.. SceneKeys.Disk, .. SceneKeys.Polygon])["centre"] ?? disk["center"])
+                is JsonArray
+                    and [var x, var y]
             && Number(disk, "radius") is { } radius
         )
         {
@@ -160,7 +172,7 @@ public static class SceneFile
 
         string name = Text(node)
             ?? throw new InvalidInputException(
-                "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }."
+                "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }. A polygon has \"corners\"."
             );
         string path = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", name);
         return (File.Exists(path) ? ShapeFile.Read(path, file.Warn, unit) : Shapes.Find(name))

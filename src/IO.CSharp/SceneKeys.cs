@@ -7,7 +7,8 @@ internal static class SceneKeys
 {
     public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "backgroundLoss", "backgroundSpeed"],
         Body = ["boundary", "parent", "model", "material", "standardError", "undetermined", "areaError"],
-        Disk = ["centre", "center", "radius"];
+        Disk = ["centre", "center", "radius"],
+        Polygon = ["corners"];
 
     /// <summary>For the user's own words, as is any key that starts with _ or $.</summary>
     private static readonly string[] Notes = ["name", "title", "label", "description", "comment", "comments", "note", "notes"];

@@ -169,8 +169,7 @@ public static class Report
         long[][] Outlines(Scene? scene) =>
             [
                 .. (scene?.All ?? []).Select(body =>
-                    Fourier
-                        .Sample(body.Shape.Series, SliderPoints)
+                    body.Shape.Vertices(SliderPoints)
                         .SelectMany(point => new[] { (long)((point - origin).Real / unit), (long)((point - origin).Imaginary / unit) })
                         .ToArray()
                 ),

@@ -16,7 +16,7 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     /// <summary>A closed outline.</summary>
     public static Series Outline(string label, Curve shape, bool isReference = false)
     {
-        var points = Fourier.Sample(shape.Series, Math.Max(512, shape.Fine.Count));
+        var points = shape.Vertices(Math.Max(512, shape.Fine.Count));
         return new(
             label,
             [.. points.Append(points[0]).Select(point => point.Real)],

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Echoform;
 
-/// <summary>A curve at nodes equispaced in its parameter, with the geometry that the quadratures need.</summary>
+/// <summary>A curve at nodes equispaced in its parameter, or graded to its corners, with the geometry that the quadratures need.</summary>
 internal sealed class Boundary
 {
     private double[]? arcFractions;
@@ -11,12 +11,31 @@ internal sealed class Boundary
     private ConcurrentDictionary<int, Boundary>? refined;
 
     public Boundary(Curve curve, int count)
+        : this(curve, count, curve.Sides is { } sides ? new(sides, curve.Origin, count) : null) { }
+
+    private Boundary(Curve curve, int count, Grading? grading)
     {
-        (Curve, Count) = (curve, count);
-        var velocitySeries = Fourier.Differentiate(curve.Series);
-        var positions = Fourier.Sample(curve.CentredSeries, count);
-        Velocities = Fourier.Sample(velocitySeries, count);
-        Accelerations = Fourier.Sample(Fourier.Differentiate(velocitySeries), count);
+        (Curve, Count, Grading) = (curve, count, grading);
+        Complex[] positions;
+        if (grading is null)
+        {
+            var velocitySeries = Fourier.Differentiate(curve.Series);
+            positions = Fourier.Sample(curve.CentredSeries, count);
+            Velocities = Fourier.Sample(velocitySeries, count);
+            Accelerations = Fourier.Sample(Fourier.Differentiate(velocitySeries), count);
+        }
+        else
+        {
+            var places = Enumerable.Range(0, count).Select(node => grading.At((double)node * grading.Firsts[^1] / count)).ToArray();
+            (positions, Velocities) = (
+                Array.ConvertAll(places, place => place.Position),
+                Array.ConvertAll(places, place => place.Velocity)
+            );
+
+            // Only the acceleration across a wall is ever needed, and a side has none.
+            (Accelerations, Parameters) = (new Complex[count], Array.ConvertAll(places, place => place.Parameter));
+        }
+
         (X, Y, NormalX, NormalY) = (new double[count], new double[count], new double[count], new double[count]);
         (Speeds, Weights, Curvatures) = (new double[count], new double[count], new double[count]);
         for (int node = 0; node < count; node++)
@@ -40,6 +59,16 @@ internal sealed class Boundary
     public Curve Curve { get; }
 
     public int Count { get; }
+
+    /// <summary>Null for a smooth wall.</summary>
+    public Grading? Grading { get; }
+
+    /// <summary>The curve's own parameter at each node.</summary>
+    public double[] Parameters
+    {
+        get => field ??= Fourier.Grid(Count);
+        private init;
+    }
 
     /// <summary>The parameter step between nodes.</summary>
     public double Step => 2 * Math.PI / Count;
@@ -71,7 +100,10 @@ internal sealed class Boundary
     public double Length { get; }
 
     /// <summary>Arc length from node 0, as a share of the whole.</summary>
-    public double[] ArcFractions => arcFractions ??= Array.ConvertAll(Fourier.Integrate(Speeds), arc => arc / Length);
+    public double[] ArcFractions =>
+        arcFractions ??= Grading is null
+            ? Array.ConvertAll(Fourier.Integrate(Speeds), arc => arc / Length)
+            : Array.ConvertAll(Parameters, parameter => parameter / (2 * Math.PI));
 
     /// <summary>The outward unit normal of a counter-clockwise curve.</summary>
     public static Complex NormalTo(Complex velocity) => new Complex(velocity.Imaginary, -velocity.Real) / SpeedOf(velocity);
@@ -91,7 +123,15 @@ internal sealed class Boundary
 
     /// <summary>The same wall with some times as many nodes. All of a fit's frequencies ask for the same few.</summary>
     public Boundary Refined(int factor) =>
-        (refined ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(factor, own => new(Curve, own * Count));
+        (refined ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(factor, own => new(Curve, own * Count, Grading));
+
+    /// <summary>
+    /// The H of δL = ∮ Hh. A side that moves out by h grows at each corner by h tan(turn/2), which the node beside it stands for.
+    /// </summary>
+    public double Stretching(int node) =>
+        Grading is not null && Math.Max(Array.IndexOf(Grading.Firsts, node), Array.IndexOf(Grading.Firsts, node + 1)) is >= 0 and var corner
+            ? Math.Tan(Curve.Sides!.Turn(corner) / 2) / Weights[node]
+            : Curvatures[node];
 
     public Complex Offset(int node) => new(X[node], Y[node]);
 
@@ -146,17 +186,32 @@ internal sealed class Boundary
         return nearest;
     }
 
-    /// <summary>∂ₛ of each column of nodal values, spectrally. The node count is even.</summary>
+    /// <summary>∂ₛ of each column of nodal values: spectrally, unless there are corners. The node count is even.</summary>
     public ComplexMatrix Differentiate(ComplexMatrix values)
     {
-        var circulant = new double[2 * Count];
-        for (int gap = 1; gap < Count; gap++)
-        {
-            circulant[gap] = circulant[gap + Count] = (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2);
-        }
+        double[] row = Grading is null ? SpectralRow() : DifferenceRow();
 
         // Row i of a circulant matrix is its first row moved i places, so a stride of −1 spells it out without storing it.
-        var derivative = MatrixProduct.Multiply(new RealMatrix(circulant, Count, Count, Count, Stride: -1), values);
+        var derivative = MatrixProduct.Multiply(new RealMatrix([.. row, .. row], Count, Count, Count, Stride: -1), values);
         return derivative.ScaleRows(node => 1 / Speeds[node]);
+    }
+
+    private double[] SpectralRow() =>
+        [0, .. Enumerable.Range(1, Count - 1).Select(gap => (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2))];
+
+    /// <summary>
+    /// A corner's error would ring along the whole wall, and be magnified where the speed is low. So central differences are used, which
+    /// reach p steps: the node j steps on has the weight (−1)ʲ⁺¹ (p!)²/(jh (p − j)! (p + j)!).
+    /// </summary>
+    private double[] DifferenceRow()
+    {
+        var (row, share, reach) = (new double[Count], -1.0, Math.Clamp(Count / Curve.Sides!.Count / 12, 2, 6));
+        for (int gap = 1; gap <= reach; gap++)
+        {
+            share *= -(reach - gap + 1.0) / (reach + gap);
+            (row[gap], row[Count - gap]) = (share / (gap * Step), -share / (gap * Step));
+        }
+
+        return row;
     }
 }

@@ -1,19 +1,34 @@
 namespace Echoform;
 
-/// <summary>A smooth closed counter-clockwise curve, x + iy = Σ cₘ exp(imt). Immutable.</summary>
+/// <summary>A closed counter-clockwise curve: a smooth one, x + iy = Σ cₘ exp(imt), or a polygon. Immutable.</summary>
 public sealed class Curve
 {
+    /// <summary>A corner is rounded over this share of the perimeter to start a free curve.</summary>
+    private const double Rounding = 0.01;
+
     private Boundary? fine;
     private double[]? equispaced;
 
     /// <param name="series">c₋ₙ..cₙ.</param>
     internal Curve(Complex[] series) => Series = series;
 
+    /// <summary>A wall with corners. Its series is only a smooth likeness.</summary>
+    internal Curve(Sides sides, Figure figure) => (Series, Sides, Figure) = (sides.Series(), sides, figure);
+
     /// <summary>The perimeter.</summary>
-    public double Length => Fine.Length;
+    public double Length => Sides?.Length ?? Fine.Length;
 
     /// <summary>The enclosed area.</summary>
-    public double Area => Math.PI * Series.Select((term, index) => (index - Degree) * Statistic.Square(term)).Sum();
+    public double Area => Sides?.Area ?? Math.PI * Series.Select((term, index) => (index - Degree) * Statistic.Square(term)).Sum();
+
+    /// <summary>A polygon's corners, counter-clockwise. A smooth curve has none.</summary>
+    public IReadOnlyList<Point> Corners => Array.ConvertAll(Sides?.Corners ?? [], Point.From);
+
+    /// <summary>Null for a free curve.</summary>
+    internal Figure? Figure { get; init; }
+
+    /// <summary>Null for a smooth curve.</summary>
+    internal Sides? Sides { get; }
 
     internal Complex[] Series { get; }
 
@@ -25,13 +40,14 @@ public sealed class Curve
     internal Complex[] CentredSeries => Fourier.Filter(Series, mode => mode == 0 ? 0 : 1);
 
     /// <summary>Enough points to integrate along the curve and to stand for it as a polygon.</summary>
-    internal Boundary Fine => fine ??= new Boundary(this, Fourier.PowerOfTwo(Math.Max(256, 4 * Degree)));
+    internal Boundary Fine => fine ??= new Boundary(this, Fourier.PowerOfTwo(Math.Max(256, Sides is null ? 4 * Degree : 32 * Sides.Count)));
 
     /// <summary>Points equispaced in arc length, counter-clockwise, the first not repeated.</summary>
     public IReadOnlyList<Point> Points(int count = 512)
     {
         InvalidInputException.Require(count >= 3, nameof(count), count, "at least 3");
-        return Array.ConvertAll(Fourier.Evaluate(Series, EquispacedParameters(count)), Point.From);
+        double[] parameters = EquispacedParameters(count);
+        return Array.ConvertAll(Sides is null ? Fourier.Evaluate(Series, parameters) : Array.ConvertAll(parameters, Sides.At), Point.From);
     }
 
     /// <summary>The curve scaled and turned (in radians) about the origin, then shifted.</summary>
@@ -41,7 +57,7 @@ public sealed class Curve
         var series = Fourier.Filter(Series, _ => Complex.FromPolarCoordinates(scale, rotation));
         series[Degree] += shift.AsComplex;
         InvalidInputException.Require(series.All(Complex.IsFinite), "The rotation or shift", (rotation, shift), "finite");
-        return new Curve(series);
+        return Figure?.Mapped(Complex.FromPolarCoordinates(scale, rotation), shift.AsComplex).Build() ?? new Curve(series);
     }
 
     /// <summary>The paper's error E: the area inside just one of this curve and the true one, over the true area.</summary>
@@ -49,7 +65,12 @@ public sealed class Curve
 
     /// <summary>The parameters of <see cref="Points"/>. The last are kept, as whatever is said of the points needs them again.</summary>
     internal double[] EquispacedParameters(int count) =>
-        equispaced is { } last && last.Length == count ? last : equispaced = ArcLength.EquispacedParameters(this, count);
+        Sides is not null ? Fourier.Grid(count)
+        : equispaced is { } last && last.Length == count ? last
+        : equispaced = ArcLength.EquispacedParameters(this, count);
+
+    /// <summary>A polygon that stands for the curve: this many points along it, or its own corners.</summary>
+    internal Complex[] Vertices(int count) => Sides?.Corners ?? Fourier.Sample(Series, count);
 
     internal static Curve Circle(Complex centre, double radius) => new([0, centre, radius]);
 
@@ -71,10 +92,18 @@ public sealed class Curve
         return Truncate(Degree - drop);
     }
 
-    /// <summary>The curve scaled about its own middle.</summary>
-    internal Curve Scaled(double factor) => new(Fourier.Filter(Series, mode => mode == 0 ? 1 : factor));
+    /// <summary>The same wall as a free curve, with any corners rounded.</summary>
+    internal Curve Freed() =>
+        Sides is not null ? Outline.RoundPolygon(Sides.Corners, Rounding)
+        : Figure is null ? this
+        : new(Series);
 
-    internal Curve Truncate(int degree) => degree >= Degree ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
+    /// <summary>The curve scaled about its own middle.</summary>
+    internal Curve Scaled(double factor) =>
+        Figure?.Mapped(factor, (1 - factor) * Origin).Build() ?? new(Fourier.Filter(Series, mode => mode == 0 ? 1 : factor));
+
+    internal Curve Truncate(int degree) =>
+        degree >= Degree || Figure is not null ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
 
     /// <summary>z + h n, for a real series h in this curve's parameter. Exact to rounding if the curve is well resolved.</summary>
     internal Curve Displace(Complex[] normalMove)
@@ -96,6 +125,11 @@ public sealed class Curve
     /// <summary>The distance from a point to the curve, negative inside.</summary>
     internal double SignedDistance(Complex point)
     {
+        if (Sides is not null)
+        {
+            return Sides.Nearest(point).Distance;
+        }
+
         var nodes = Fine;
         point -= Origin;
         int nearest = nodes.NearestNode(point);

@@ -6,7 +6,8 @@ namespace Echoform;
 internal static class Polygon
 {
     public static bool IsSimple(Curve curve) =>
-        curve.Area > 0 && FindCrossing([.. Enumerable.Range(0, curve.Fine.Count).Select(curve.Fine.Offset)]) is null;
+        curve.Sides?.IsSound
+        ?? (curve.Area > 0 && FindCrossing([.. Enumerable.Range(0, curve.Fine.Count).Select(curve.Fine.Offset)]) is null);
 
     /// <summary>
     /// The starting vertices of two edges that meet without being neighbours. A sweep in x compares only edges that overlap.
@@ -60,8 +61,8 @@ internal static class Polygon
         double scale = 1e9 / curves.Concat(truth).Max(curve => curve.Fine.RadiusAbout(origin));
         Path64 Outline(Curve source) =>
             [
-                .. Fourier
-                    .Sample(source.Series, Math.Max(4096, source.Fine.Count))
+                .. source
+                    .Vertices(Math.Max(4096, source.Fine.Count))
                     .Select(point => new Point64(scale * (point - origin).Real, scale * (point - origin).Imaginary)),
             ];
         Paths64 found = [.. curves.Select(Outline)],

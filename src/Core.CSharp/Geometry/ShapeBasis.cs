@@ -1,7 +1,7 @@
 namespace Echoform;
 
 /// <summary>
-/// The normal moves h that a step may use: 1, cos t, sin t, cos 2t, sin 2t, … in the curve's parameter, at the nodes.
+/// The normal moves h that a step may use: 1, cos t, sin t, cos 2t, sin 2t, … in the curve's parameter, or those of its family.
 /// Matrices are nodes × moves.
 /// </summary>
 internal sealed class ShapeBasis
@@ -11,7 +11,7 @@ internal sealed class ShapeBasis
     public ShapeBasis(Boundary boundary, int modes)
     {
         this.boundary = boundary;
-        Values = Trigonometric(Fourier.Grid(boundary.Count), modes);
+        Values = Moves(boundary.Curve, boundary.Parameters, modes);
     }
 
     public int Count => Values.Columns;
@@ -19,6 +19,13 @@ internal sealed class ShapeBasis
     public RealMatrix Values { get; }
 
     public static int ModeOf(int column) => (column + 1) / 2;
+
+    /// <summary>A wall's number of moves. A family has its own, whatever the modes.</summary>
+    public static int CountFor(Curve wall, int modes) => wall.Figure?.Parameters.Length ?? 2 * modes + 1;
+
+    /// <summary>The moves at any parameters of a wall.</summary>
+    public static RealMatrix Moves(Curve wall, double[] parameters, int modes) =>
+        wall.Figure?.Moves(wall, parameters) ?? Trigonometric(parameters, modes);
 
     /// <summary>1, cos θ, sin θ, cos 2θ, … with a row for each angle.</summary>
     public static RealMatrix Trigonometric(double[] angles, int modes)

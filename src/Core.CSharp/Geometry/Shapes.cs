@@ -7,6 +7,7 @@ public static class Shapes
     {
         ["disk"] = () => Disk(),
         ["ellipse"] = () => Ellipse(),
+        ["rectangle"] = () => Rectangle(),
         ["kite"] = Kite,
         ["starfish"] = () => Starfish(),
         ["random"] = () => Random(),
@@ -45,6 +46,18 @@ public static class Shapes
         InvalidInputException.RequirePositive(halfHeight, nameof(halfHeight));
         return new([(halfWidth - halfHeight) / 2, 0, (halfWidth + halfHeight) / 2]);
     }
+
+    /// <summary>A rectangle about the origin, with the given sides along x and y, and true corners.</summary>
+    public static Curve Rectangle(double width = 2, double height = 1)
+    {
+        InvalidInputException.RequirePositive(width, nameof(width));
+        InvalidInputException.RequirePositive(height, nameof(height));
+        return new Figure(Family.Rectangle, [0, 0, width / 2, 0, height / 2]).Build();
+    }
+
+    /// <summary>A polygon with true corners, listed once each in either direction.</summary>
+    public static Curve FromCorners(IEnumerable<Point> corners) =>
+        PolygonFamily.Through(Sides.Checked([.. corners.Select(corner => corner.AsComplex)]).Corners).Build();
 
     /// <summary>Colton and Kress's kite, (cos t + 0.65 cos 2t − 0.65, 1.5 sin t).</summary>
     public static Curve Kite() => new([0.325, -0.25, -0.65, 1.25, 0.325]);

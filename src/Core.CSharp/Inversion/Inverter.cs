@@ -183,8 +183,10 @@ public static class Inverter
             : Freedom.Candidates(problem.Background);
         return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
         {
-            Scene = options.InitialScene?.With(problem.Background),
-            Shape = options.InitialShape,
+            Scene = options
+                .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
+                .With(problem.Background),
+            Shape = options.InitialShape?.Freed(),
         };
     }
 }

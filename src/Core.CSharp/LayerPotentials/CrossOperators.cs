@@ -113,7 +113,22 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
             }
         }
 
+        // Beside a corner the flux is singular, and only its product with the speed can be interpolated.
+        void ScaleFluxes(ComplexMatrix layers, Func<int, double> factor)
+        {
+            for (int index = 0; source.Grading is not null && index < layers.Rows; index += 2)
+            {
+                var own = layers.Row(index);
+                for (int node = 0; node < layers.Columns; node++)
+                {
+                    own[node] *= factor(node);
+                }
+            }
+        }
+
+        ScaleFluxes(rows, node => 1 / fine.Speeds[node]);
         var coarse = MatrixProduct.Multiply(restriction, rows.Transpose()).Transpose();
+        ScaleFluxes(coarse, node => source.Speeds[node]);
         foreach (var (index, node) in nodes.Index())
         {
             for (int layer = 0; layer < Layers; layer++)

@@ -22,7 +22,6 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     private static readonly double[] Barycentric = Interpolation.BarycentricWeights(Abscissas);
 
     private readonly CylinderTable hankel = CylinderTable.Hankel(wavenumber, reach);
-    private readonly int panelCount = (boundary.Count + NodesPerPanel - 1) / NodesPerPanel;
     private Panels? panels;
 
     /// <summary>Both matrices are points × nodes.</summary>
@@ -68,7 +67,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     /// <summary>Two rows for each point: the single layer's, then the double layer's.</summary>
     private ComplexMatrix NearRows(Complex[] offsets)
     {
-        var shared = panels ??= new Panels(boundary, panelCount);
+        var shared = panels ??= new Panels(boundary);
+        int panelCount = shared.Widths.Length;
         var weights = new ComplexMatrix(2 * offsets.Length, panelCount * PanelOrder);
         Workers.Split(offsets.Length, 1e3 * offsets.Length * weights.Columns, (start, end) =>
         {
@@ -83,7 +83,19 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
                 }
             }
         });
-        return new(MatrixProduct.Multiply(weights.Real, shared.FromNodes), MatrixProduct.Multiply(weights.Imaginary, shared.FromNodes));
+        ComplexMatrix rows = new(
+            MatrixProduct.Multiply(weights.Real, shared.FromNodes),
+            MatrixProduct.Multiply(weights.Imaginary, shared.FromNodes)
+        );
+        for (int row = 0; boundary.Grading is not null && row < rows.Rows; row += 2)
+        {
+            for (int node = 0; node < boundary.Count; node++)
+            {
+                rows[row, node] *= boundary.Speeds[node];
+            }
+        }
+
+        return rows;
     }
 
     /// <summary>Integrates a panel's Lagrange polynomials over [start, start + 2⁻ˡᵉᵛᵉˡ], halving while the point is too close.</summary>
@@ -92,7 +104,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
         double width = Math.ScaleB(1, -level),
             length = 0,
             closest = double.MaxValue;
-        Span<double> lagrange = stackalloc double[PanelOrder * PanelOrder];
+        Span<double> lagrange = stackalloc double[PanelOrder * PanelOrder],
+            speeds = stackalloc double[PanelOrder];
         int first = piece.Panel * PanelOrder;
         for (int point = 0; point < PanelOrder; point++)
         {
@@ -110,7 +123,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
                 }
             }
 
-            double weight = GaussWeights[point] * width * 2 * Math.PI / panelCount * Boundary.SpeedOf(velocity);
+            speeds[point] = Boundary.SpeedOf(velocity);
+            double weight = GaussWeights[point] * width * piece.Panels.Widths[piece.Panel] * speeds[point];
             piece.Batch.SetPair(point, separation, 0, Boundary.NormalTo(velocity), weight);
             (length, closest) = (length + weight, Math.Min(closest, piece.Batch.Distances[point]));
         }
@@ -123,6 +137,14 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
         }
 
         piece.Batch.Evaluate(hankel, wavenumber, piece.Row);
+
+        // Beside a corner the flux is singular, and only its product with the speed can be interpolated.
+        var single = piece.Row.SingleLayer;
+        for (int point = 0; boundary.Grading is not null && point < PanelOrder; point++)
+        {
+            single[point] /= speeds[point];
+        }
+
         for (int layer = 0; layer < 2; layer++)
         {
             ComplexSpan terms = piece.Row.Padded(layer),
@@ -143,14 +165,34 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
     /// <summary>The curve at the Gauss points of all panels, and the matrix that interpolates nodal values to them.</summary>
     private sealed class Panels
     {
-        public Panels(Boundary boundary, int count)
+        /// <summary>No panel reaches round a corner.</summary>
+        public Panels(Boundary boundary)
         {
-            double[] parameters =
+            double[] breaks = boundary.Grading?.Firsts.Select(first => first - 0.5).ToArray() ?? [0, boundary.Count];
+            (double Start, double Width)[] spans =
             [
-                .. Enumerable.Range(0, count).SelectMany(panel => Abscissas.Select(x => 2 * Math.PI * (panel + x) / count)),
+                .. breaks
+                    .Zip(breaks[1..])
+                    .SelectMany(side =>
+                        Math.Ceiling((side.Second - side.First) / NodesPerPanel) is var count
+                        && (side.Second - side.First) / count is var width
+                            ? Enumerable
+                                .Range(0, (int)count)
+                                .Select(panel => ((side.First + panel * width) * boundary.Step, width * boundary.Step))
+                            : []
+                    ),
             ];
-            Positions = Fourier.Evaluate(boundary.Curve.CentredSeries, parameters);
-            Velocities = Fourier.Evaluate(Fourier.Differentiate(boundary.Curve.Series), parameters);
+            double[] parameters = [.. spans.SelectMany(span => Abscissas.Select(x => span.Start + x * span.Width))];
+            Widths = Array.ConvertAll(spans, span => span.Width);
+            var places = boundary.Grading is { } grading
+                ? Array.ConvertAll(parameters, parameter => grading.At(parameter / boundary.Step))
+                : null;
+            Positions = places?.Select(place => place.Position).ToArray() ?? Fourier.Evaluate(boundary.Curve.CentredSeries, parameters);
+            Velocities = places?.Select(place => place.Velocity).ToArray()
+                ?? Fourier.Evaluate(Fourier.Differentiate(boundary.Curve.Series), parameters);
+
+            // A corner's error would ring along the whole wall in trigonometric interpolation.
+            Func<double, int, double> interpolate = places is null ? Interpolation.Trigonometric : Interpolation.Local;
             var weights = FromNodes = RealMatrix.Uninitialized(parameters.Length, boundary.Count);
             Workers.Split(parameters.Length, 1e3 * parameters.Length * boundary.Count, (start, end) =>
             {
@@ -158,11 +200,13 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
                 {
                     for (int node = 0; node < boundary.Count; node++)
                     {
-                        weights[point, node] = Interpolation.Trigonometric(parameters[point] / boundary.Step - node, boundary.Count);
+                        weights[point, node] = interpolate(parameters[point] / boundary.Step - node, boundary.Count);
                     }
                 }
             });
         }
+
+        public double[] Widths { get; }
 
         public Complex[] Positions { get; }
 

@@ -9,6 +9,7 @@ internal sealed class ZetaOperators
     private readonly CylinderTable hankel,
         regular;
     private readonly Complex[] jerks;
+    private readonly CornerDiagonals? corners;
 
     /// <summary>Off the diagonal, the first row of the spectral second derivative in t, written out twice.</summary>
     private readonly ComplexMatrix secondDerivative;
@@ -19,7 +20,7 @@ internal sealed class ZetaOperators
         int count = boundary.Count;
         this.hankel = hankel;
         regular = CylinderTable.Regular(wavenumber, rule.HalfWidth * boundary.Weights.Max(), boundary.Weights.Min() / 2);
-        jerks = boundary.Jerks;
+        (jerks, corners) = (boundary.Jerks, CornerDiagonals.Of(boundary));
         secondDerivative = new(1, 2 * count);
         var row = secondDerivative.Real.Row(0);
         for (int gap = 1; gap <= count / 2; gap++)
@@ -68,7 +69,7 @@ internal sealed class ZetaOperators
             adjoint = row.AdjointDoubleLayer,
             hypersingular = row.Hypersingular;
         single[node] = weight * green;
-        dipole[node] = adjoint[node] = -weight * boundary.Curvatures[node] / (4 * Math.PI);
+        dipole[node] = adjoint[node] = corners?.DoubleLayer[node] ?? -weight * boundary.Curvatures[node] / (4 * Math.PI);
 
         // T's pole is 1/(2π|z′| 4sin²((t − τ)/2)). Its finite part is the punctured trapezoid sum plus (h/2)φ″ − h(n² − 1)φ/12, exactly
         // for every mode on the grid. The smooth rest of the Laplace kernel tends to Re(Schwarzian)/6 − 1/12. See docs/definitions.md.
@@ -77,7 +78,10 @@ internal sealed class ZetaOperators
         double schwarzian = (jerks[node] / boundary.Velocities[node] - 1.5 * ratio * ratio).Real;
         hypersingular.AddScaled(scale / 2, secondDerivative.Row(0).Slice(count - node, count));
         hypersingular[node] =
-            scale * (schwarzian / 6 - (double)count * count / 8 - 1.0 / 12)
+            (
+                corners?.Hypersingular[node] + scale * -(count * (double)count + 2) / 24
+                ?? scale * (schwarzian / 6 - (double)count * count / 8 - 1.0 / 12)
+            )
             + weight * wavenumber * wavenumber / 2 * (green + 1 / (4 * Math.PI));
     }
 

@@ -46,6 +46,9 @@ public abstract class Model
 
     internal bool IsPenetrable => ConditionAt(1, Starts(1)[0]).Interior is not null;
 
+    /// <summary>Whether it is undefined at a corner.</summary>
+    internal virtual bool NeedsCurvature => false;
+
     /// <summary>The parameter that says how much a wave loses on its way through, if there is one.</summary>
     internal virtual int? LossParameter => null;
 

@@ -10,6 +10,21 @@ internal static class Interpolation
         return steps == 0 ? 1 : double.SinPi(steps) / (count * Math.Tan(Math.PI * steps / count));
     }
 
+    /// <summary>The same in the polynomial through the nearest sixteen.</summary>
+    public static double Local(double steps, int count)
+    {
+        const int Half = 8;
+        steps = Math.IEEERemainder(steps, count);
+        int first = (int)Math.Floor(steps) - Half + 1;
+        double weight = first <= 0 && first + 2 * Half > 0 ? 1 : 0;
+        for (int other = first; weight != 0 && other < first + 2 * Half; other++)
+        {
+            weight *= other == 0 ? 1 : 1 - steps / other;
+        }
+
+        return weight;
+    }
+
     /// <summary>The barycentric weights 1/Π(xⱼ − xₖ) of polynomial interpolation.</summary>
     public static double[] BarycentricWeights(double[] nodes) =>
         Array.ConvertAll(nodes, node =>

@@ -19,7 +19,7 @@ internal static class Derivatives
         {
             // With g = q/u: ∮ h [a ∂ₛu ∂ₛw − (g(H + g/a) + ak²) u w], plus the change of λ that the move brings.
             var ratio = condition.FluxRatio(wall.Nodes);
-            Complex OnValues(int node) => -ratio[0, node] * (wall.Nodes.Curvatures[node] + ratio[0, node] / a) - a * k * k;
+            Complex OnValues(int node) => -ratio[0, node] * (wall.Nodes.Stretching(node) + ratio[0, node] / a) - a * k * k;
             var move = new DistributedChange(
                 [new(Trace.Tangential, Trace.Tangential, wall, _ => a), new(Trace.Value, Trace.Value, wall, OnValues)],
                 basis.Values

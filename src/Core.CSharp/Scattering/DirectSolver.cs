@@ -93,7 +93,7 @@ internal sealed class DirectSolver
     {
         bool isPenetrable = target.Condition.Interior is not null;
         Complex first = isPenetrable ? side : side / contrast,
-            second = side * target.Coupling;
+            second = side * target.CouplingAt(node);
         ComplexSpan top = matrix.Row(target.FirstUnknown + node),
             bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
         AddEquation(top, source, -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
@@ -132,7 +132,7 @@ internal sealed class DirectSolver
 
             if (equation == wall.Condition.UnknownsPerNode - 1)
             {
-                row.AddScaled(wall.Coupling, incident.Fluxes.Row(wall.FirstNode + node));
+                row.AddScaled(wall.CouplingAt(node), incident.Fluxes.Row(wall.FirstNode + node));
             }
         });
 

@@ -12,10 +12,24 @@ internal delegate CauchyData BoundarySolver(CauchyData incident);
 /// <summary>A body's wall at one wavenumber, and its place among all the nodes and unknowns.</summary>
 internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium Outside, int? Parent, int FirstNode, int FirstUnknown)
 {
+    private Complex[]? cornerWeights;
+
     public int Count => Nodes.Count;
+
+    /// <summary>The quadrature weight for a product of two gradients, which a corner makes singular.</summary>
+    public Complex GradientWeight(int node) =>
+        Nodes.Grading is null ? Nodes.Weights[node] : (cornerWeights ??= CornerWeights.Of(this))[node];
 
     /// <summary>Burton and Miller's η = i/max(k, 1/L), which keeps the equations solvable at interior resonances.</summary>
     public Complex Coupling => Complex.ImaginaryOne / Math.Max(Outside.Wavenumber.Magnitude, 1 / Nodes.Length);
+
+    /// <summary>
+    /// Any η of that sign will do. Towards the corners of an impenetrable wall it fades, and leaves the equation that holds best there.
+    /// </summary>
+    public Complex CouplingAt(int node) =>
+        Nodes.Grading is null || Condition.Interior is not null
+            ? Coupling
+            : Coupling * Math.Pow(Nodes.Weights[node] * Count / (2 * Nodes.Length), 4);
 }
 
 /// <summary>A scene at one wavenumber, with nodes on every wall. Nodal values go wall after wall.</summary>
@@ -61,9 +75,14 @@ internal sealed class Mesh
     /// <summary>Whether five digits are enough, so that a large system may be factored and differentiated in single precision.</summary>
     public bool IsRough { get; init; }
 
-    /// <summary>Entries scale with the unit of length, and their squares must stay within the range of a single.</summary>
+    /// <summary>
+    /// Entries scale with the unit of length, and their squares must stay within the range of a single. Those beside a corner are huge,
+    /// and cancel.
+    /// </summary>
     public Arithmetic Arithmetic =>
-        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double;
+        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 && Walls.All(wall => wall.Nodes.Grading is null)
+            ? Arithmetic.Single
+            : Arithmetic.Double;
 
     public Boundary[] Outlines => [.. Walls.Where(wall => wall.Parent is null).Select(wall => wall.Nodes)];
 

@@ -13,9 +13,14 @@ internal static class NodeCount
     public static double ForWaves(Curve curve, double wavenumber, double perWavelength) =>
         perWavelength * wavenumber * curve.Fine.Speeds.Max();
 
-    /// <summary>A first estimate for a tolerance, from the wavelength and the curve's spectrum.</summary>
+    /// <summary>A first estimate for a tolerance, from the wavelength and the curve's spectrum or corners.</summary>
     public static int Estimate(Curve curve, double wavenumber, double tolerance) =>
-        Round(Math.Max(ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16, 2 * curve.Trim(tolerance / 2).Degree));
+        Round(
+            Math.Max(
+                ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16,
+                curve.Sides is { } sides ? sides.Count * (6 - 3 * Math.Log10(tolerance)) : 2 * curve.Trim(tolerance / 2).Degree
+            )
+        );
 
     /// <summary>A multiple of eight: even, as the spectral derivatives need, and whole vectors.</summary>
     public static int Round(double count, int fewest = Fewest) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), fewest, 1e9);

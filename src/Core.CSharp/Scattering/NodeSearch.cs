@@ -36,6 +36,12 @@ internal sealed class NodeSearch
             throw new InvalidInputException("The paper's solver takes one body in a lossless background. Use the fast solver.");
         }
 
+        if (options.Solver == Solver.Paper && scene.All[0].Shape.Sides is not null)
+        {
+            throw new InvalidInputException("The paper's solver takes smooth walls only. Use the fast solver for corners.");
+        }
+
+        Array.ForEach(scene.All, body => body.RequireDefined());
         if (Arrangement.Contacts(scene, NarrowestGap).Take(1).ToArray() is [var contact])
         {
             throw new InvalidInputException(
@@ -99,12 +105,12 @@ internal sealed class NodeSearch
     }
 
     /// <summary>
-    /// Whether the scene is one body that cannot resonate: not inside, where it absorbs, nor in a cavity outside. A star-shaped wall traps
+    /// Whether the scene is one smooth body that cannot resonate: not inside, where it absorbs, nor in a cavity outside. A star-shaped wall traps
     /// no wave, and neither does one that takes in a share of each that meets it.
     /// </summary>
     public static bool IsDamped(Scene scene, double wavenumber)
     {
-        if (scene.Count > 1 || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
+        if (scene.Count > 1 || scene.All[0].Shape.Sides is not null || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
         {
             return false;
         }

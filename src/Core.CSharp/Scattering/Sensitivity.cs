@@ -15,8 +15,16 @@ internal enum Trace
 internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, ComplexMatrix Weights)
 {
     public Term(Trace source, Trace receiver, Wall wall, Func<int, Complex> coefficient)
-        : this(source, receiver, wall.FirstNode, ComplexMatrix.FromRow(wall.Count, node => coefficient(node) * wall.Nodes.Weights[node]))
-    { }
+        : this(
+            source,
+            receiver,
+            wall.FirstNode,
+            ComplexMatrix.FromRow(wall.Count, node =>
+                source == Trace.Value || receiver == Trace.Value
+                    ? coefficient(node) * wall.Nodes.Weights[node]
+                    : coefficient(node) * wall.GradientWeight(node)
+            )
+        ) { }
 
     /// <summary>The part of a trace, waves × nodes, that lies on this term's wall.</summary>
     public ComplexMatrix OnWall(ComplexMatrix trace) => trace.ColumnRange(FirstNode, Weights.Columns);

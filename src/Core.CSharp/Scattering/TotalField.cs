@@ -30,13 +30,16 @@ public sealed class TotalField
         Simulator.RequireOutside(scene, [source], "source");
         (this.scene, wave) = (scene, IncidentWave.OfSource(source));
 
-        // The field is hardest to get just off a wall, so that is where two grids must agree.
+        // The field is hardest to get just off a wall, so that is where two grids must agree. Corners are left a little room.
         Complex[] sentinels =
         [
             .. scene
-                .All.Select(body => new Boundary(body.Shape, 61))
+                .All.Select(body => new Boundary(body.Shape, 61 + 8 * body.Shape.Corners.Count))
                 .SelectMany(nodes =>
-                    Enumerable.Range(0, nodes.Count).Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node))
+                    Enumerable
+                        .Range(0, nodes.Count)
+                        .Where(node => nodes.Grading is null || nodes.Weights[node] > 1e-3 * nodes.Length)
+                        .Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node))
                 ),
         ];
         CauchyData Traces(Mesh grid, BoundarySolver solve) =>
@@ -120,7 +123,13 @@ public sealed class TotalField
             {
                 return distance <= -hair / 2
                     ? Locate(point, body)
-                    : (point + 1.5 * hair * shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin)), within);
+                    : (
+                        point
+                            + 1.5
+                                * hair
+                                * (shape.Sides?.Nearest(point).Normal ?? shape.Fine.Normal(shape.Fine.NearestNode(point - shape.Origin))),
+                        within
+                    );
             }
         }
 

@@ -14,6 +14,18 @@ public sealed class Body(Curve shape, Material material)
 
     internal Model Model => material.Model;
 
+    internal bool IsDefined => shape.Sides is null || !Model.NeedsCurvature;
+
+    internal void RequireDefined()
+    {
+        if (!IsDefined)
+        {
+            throw new InvalidInputException(
+                $"The {Model} model rests on the wall's curvature, which a corner does not have. Use transmission or constant, or a smooth wall."
+            );
+        }
+    }
+
     internal Body With(Curve other) => new(other, material);
 
     internal Body With(Material other) => new(shape, other);

@@ -25,6 +25,15 @@ internal readonly record struct Contact(
         var (side, closest) = (isNested ? -1 : 1, new Contact(small, large, isNested, double.PositiveInfinity, 0, 0, 0));
         for (int node = 0; node < own.Count; node++)
         {
+            if (other.Curve.Sides?.Nearest(own.Position(node)) is var (exact, normal, parameter))
+            {
+                closest =
+                    side * exact < closest.Gap
+                        ? new(small, large, isNested, side * exact, own.Parameters[node], parameter, side * normal)
+                        : closest;
+                continue;
+            }
+
             var point = own.Position(node) - other.Curve.Origin;
             int nearest = other.NearestNode(point);
 
@@ -40,7 +49,26 @@ internal readonly record struct Contact(
                 );
             closest =
                 gap < closest.Gap
-                    ? new(small, large, isNested, gap, node * own.Step, nearest * other.Step, side * other.Normal(nearest))
+                    ? new(small, large, isNested, gap, own.Parameters[node], nearest * other.Step, side * other.Normal(nearest))
+                    : closest;
+        }
+
+        // A corner of the larger may reach in between two nodes of the smaller.
+        foreach (var (corner, point) in (other.Curve.Sides?.Corners ?? []).Index())
+        {
+            int nearest = own.NearestNode(point - own.Curve.Origin);
+            double gap = own.Curve.SignedDistance(point);
+            closest =
+                gap < closest.Gap && closest.Gap > 0
+                    ? new(
+                        small,
+                        large,
+                        isNested,
+                        gap,
+                        own.Parameters[nearest],
+                        other.Curve.Sides!.Parameter(corner, 0),
+                        -own.Normal(nearest)
+                    )
                     : closest;
         }
 

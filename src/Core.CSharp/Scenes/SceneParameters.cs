@@ -2,7 +2,8 @@ namespace Echoform;
 
 /// <summary>
 /// The real numbers that vary a scene, body by body: the wall's moves along its normal, 1, cos t, sin t, cos 2t, … in the curve's own
-/// parameter t and in the unit of length, and then the material's values.
+/// parameter t and in the unit of length, and then the material's values. A wall of a family, such as a polygon, has that family's
+/// own numbers in place of the moves.
 /// </summary>
 public sealed class SceneParameters
 {
@@ -17,8 +18,8 @@ public sealed class SceneParameters
             .. scene.All.SelectMany(
                 (body, index) =>
                     Enumerable
-                        .Range(0, 2 * modes[index] + 1)
-                        .Select(Move)
+                        .Range(0, ShapeBasis.CountFor(body.Shape, modes[index]))
+                        .Select(column => body.Shape.Figure?.Family.ParameterName(column) ?? Move(column))
                         .Concat(body.Model.ParameterNames(body.Material.Parameters))
                         .Select(name => $"{index}.{name}")
             ),
@@ -38,7 +39,8 @@ public sealed class SceneParameters
         double[] all = [.. changes];
         Body Moved(Body body, int index)
         {
-            var shape = body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
+            var shape = body.Shape.Figure?.Moved(all.AsSpan(ShapeColumns(index))).Build()
+                ?? body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
             double[] values = [.. body.Material.Parameters.Zip(all[MaterialColumns(index)], (value, change) => value + change)];
             InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
             InvalidInputException.Require(
@@ -56,7 +58,7 @@ public sealed class SceneParameters
     internal Range ShapeColumns(int body)
     {
         int start = body == 0 ? 0 : MaterialColumns(body - 1).End.Value;
-        return start..(start + 2 * Modes[body] + 1);
+        return start..(start + ShapeBasis.CountFor(scene.All[body].Shape, Modes[body]));
     }
 
     internal Range MaterialColumns(int body)

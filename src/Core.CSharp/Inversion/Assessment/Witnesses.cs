@@ -54,7 +54,7 @@ internal sealed class Witnesses
     /// <summary>Whether the residual focuses on a place outside all the bodies.</summary>
     public bool PointsElsewhere()
     {
-        var box = Region.Around([.. finding.Fit.Scene.Outlines().SelectMany(wall => Fourier.Sample(wall.Series, wall.Fine.Count))]);
+        var box = Region.Around([.. finding.Fit.Scene.Outlines().SelectMany(wall => wall.Vertices(wall.Fine.Count))]);
         var residuals = finding
             .Posterior.Solves.Where((_, position) => finding.Fit.Residuals[position] > 2 * Policy.Explained)
             .Select(solve => solve.Residual);

@@ -6,6 +6,8 @@ namespace Echoform;
 /// </summary>
 internal sealed class AbvModel() : Model("abv")
 {
+    internal override bool NeedsCurvature => true;
+
     internal override string Caveat =>
         "For a penetrable obstacle only delta and impedanceRatio (speed ratio x density ratio) can be trusted: "
         + "the ABV model reads the density about twice too high, and the speed as much too low.";
