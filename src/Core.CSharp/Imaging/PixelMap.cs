@@ -81,6 +81,9 @@ public sealed class PixelMap
     /// <summary>Whether this smooth map has no walls in it, and fits as well as the one that may have them.</summary>
     internal bool IsGradual(PixelMap walled) => EdgeWidth > WidestWall && RelativeResidual < AsWell * walled.RelativeResidual;
 
+    /// <summary>Whether another fit of its window, with this mean square residual, does not fit as well.</summary>
+    internal bool Beats(double meanSquare) => Math.Sqrt(meanSquare) > AsWell * RelativeResidual;
+
     /// <summary>Where k₁² is negative, as in metal, the root that decays is meant.</summary>
     private Complex IndexIn(int cell) =>
         Medium.MediumIn(cell, Scan.Background.Wavenumber(1)).Wavenumber is var index && index.Real + index.Imaginary < 0 ? -index : index;

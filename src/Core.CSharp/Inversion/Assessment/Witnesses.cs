@@ -42,9 +42,8 @@ internal sealed class Witnesses
             var start =
                 MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Wavenumber(map.Window[^1]));
             var smooth = problem.Tomography.Smoothed(map, start);
-            IsGradual =
-                smooth.IsGradual(map)
-                && (MapShare < Verdict.ClearlyBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
+            bool isBetter = MapShare < Verdict.ClearlyBetter || smooth.Beats(scene.MeanSquareResidual);
+            IsGradual = smooth.IsGradual(map) && (isBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
             Map = IsGradual ? smooth : map;
         }
     }

@@ -11,11 +11,11 @@ internal sealed record ErrorModel
 
     public static readonly ErrorModel Plain = new();
 
-    /// <summary>For error bars: a misfit small enough to pass is what the unknowns have left of an error four times as large.</summary>
-    public static readonly ErrorModel Cautious = new() { Absorbed = 4 };
-
     /// <summary>The multiple of a small misfit that the unknowns have already taken up.</summary>
     public double Absorbed { get; private init; }
+
+    /// <summary>The least misfit that this applies to at any frequency, whatever its own residual shows.</summary>
+    public double Everywhere { get; private init; }
 
     /// <summary>The multiple of the noise's variance that is allowed for.</summary>
     public double NoiseFactor { get; private init; } = 1;
@@ -25,6 +25,12 @@ internal sealed record ErrorModel
 
     /// <summary>A smooth relative error that is allowed for though no misfit shows it.</summary>
     public double Unseen { get; private init; }
+
+    /// <summary>
+    /// For error bars: a misfit small enough to pass is what the unknowns have left of an error four times as large. An imperfect rig is so
+    /// at every frequency, though its misfit may rise above the noise at only a few.
+    /// </summary>
+    public static ErrorModel Cautious(Fit fit) => new() { Absorbed = 4, Everywhere = fit.Calibration > Calibration.None ? fit.Misfit : 0 };
 
     /// <summary>
     /// For the verdict on the outline. A rig that needs gains is not perfect otherwise, and at long waves the walls take up a beam pattern

@@ -165,7 +165,7 @@ internal sealed class Objective
             double waves = 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves,
                 independent = Math.Min(data.Count, waves);
             double least = Math.Max(effort.EvenShare * coherent.Max(), LowerShare * coherent[..(index + 1)].Max()),
-                hidden = model.Absorbed * Math.Min(coherent[index], Policy.Explained),
+                hidden = model.Absorbed * Math.Min(Math.Max(coherent[index], model.Everywhere), Policy.Explained),
                 smooth = Math.Pow(Math.Max(coherent[index], least), 2) + hidden * hidden;
 
             double ofMisfit = Math.Max(

@@ -89,7 +89,7 @@ internal sealed class Posterior
         TypicalCovariance = OfScene();
         if (fit is { Misfit: > 0, IsApproximate: false })
         {
-            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious);
+            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious(fit));
             Covariance = OfScene();
         }
     }
