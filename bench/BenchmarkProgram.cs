@@ -70,8 +70,8 @@ internal static class BenchmarkProgram
             ["reading"] => () => new ReadingBenchmarks(main.Folder).Run(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
-            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 180001, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 170001, 200)),
+            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 220001, 100)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 210001, 200)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>

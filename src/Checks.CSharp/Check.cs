@@ -38,6 +38,7 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. ForwardChecks.All,
             .. DerivativeChecks.All,
             .. SceneChecks.All,
+            .. CornerChecks.All,
             .. MapChecks.All,
             .. AsymptoticChecks.All,
             .. Properties.Samples,

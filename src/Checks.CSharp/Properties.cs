@@ -18,6 +18,7 @@ internal static class Properties
             new("the optical theorem: a lossless obstacle absorbs nothing", seed => Math.Abs(Absorption(new(seed, lossless: true))), 1e-8),
             new("a passive obstacle has no negative loss", seed => -Absorption(new(seed)), 1e-8),
             .. SceneChecks.Properties,
+            .. CornerChecks.Properties,
             new("rotation and translation change nothing", RigidMotion, 1e-8),
             new("the unit of length changes nothing", ChangeOfUnit, 1e-8),
             new("the curve's parameter changes nothing", Reparameterisation, 1e-8),

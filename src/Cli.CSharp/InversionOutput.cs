@@ -16,6 +16,7 @@ internal static class InversionOutput
         $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
             .Split(' ')
             .Append(MapTable.Name)
+            .Append(Drawing.Name)
             .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
             .Select(name => Path.Combine(folder, name));
 

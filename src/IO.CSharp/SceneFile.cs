@@ -63,7 +63,7 @@ public static class SceneFile
                         InvalidInputException.Blame($"Body {index}", () =>
                             entry is JsonObject body
                                 ? new Body(
-                                    Boundary(SceneKeys.Require(body, isResult ? null : SceneKeys.Body)["boundary"], file, unit),
+                                    Boundary(WallOf(SceneKeys.Require(body, isResult ? null : SceneKeys.Body), isResult), file, unit),
                                     Material(body, speed ?? 1, valuesOptional)
                                 )
                                 : throw new InvalidInputException("It must be an object, in braces.")
@@ -146,16 +146,27 @@ public static class SceneFile
             },
         };
 
+    /// <summary>A result's table of points would round the corners that its shape states.</summary>
+    private static JsonNode? WallOf(JsonObject body, bool isResult) =>
+        isResult && (body["shape"] as JsonObject)?["corners"] is { } corners
+            ? new JsonObject { ["corners"] = corners.DeepClone() }
+            : body["boundary"];
+
     private static Curve Boundary(JsonNode? node, InputFile file, LengthUnit unit)
     {
+        string Beside(string own) => Path.Combine(Path.GetDirectoryName(file.Path) ?? "", own);
         if (node is JsonObject polygon && polygon.ContainsKey("corners"))
         {
-            return Shapes.FromCorners(
-                SceneKeys.Require(polygon, SceneKeys.Polygon)["corners"] is JsonArray corners
-                && corners.All(corner => corner is JsonArray and [_, _])
-                    ? corners.Select(corner => new Point(Number(corner![0], "corners"), Number(corner[1], "corners")))
-                    : throw new InvalidInputException("\"corners\" must be a list of points, such as [[0, 0], [2, 0], [0, 1]].")
-            );
+            return SceneKeys.Require(polygon, SceneKeys.Polygon)["corners"] switch
+            {
+                JsonArray corners when corners.All(corner => corner is JsonArray and [_, _]) => Shapes.FromCorners(
+                    corners.Select(corner => new Point(Number(corner![0], "corners"), Number(corner[1], "corners")))
+                ),
+                var table when Text(table) is { } own => ShapeFile.ReadCorners(Beside(own), file.Warn, unit),
+                _ => throw new InvalidInputException(
+                    "\"corners\" must be a list of points, such as [[0, 0], [2, 0], [0, 1]], or a table's file."
+                ),
+            };
         }
 
         if (
@@ -174,7 +185,7 @@ public static class SceneFile
             ?? throw new InvalidInputException(
                 "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }. A polygon has \"corners\"."
             );
-        string path = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", name);
+        string path = Beside(name);
         return (File.Exists(path) ? ShapeFile.Read(path, file.Warn, unit) : Shapes.Find(name))
             ?? throw new InvalidInputException(
                 $"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)})."

@@ -6,7 +6,7 @@ namespace Echoform;
 internal static class SceneKeys
 {
     public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "backgroundLoss", "backgroundSpeed"],
-        Body = ["boundary", "parent", "model", "material", "standardError", "undetermined", "areaError"],
+        Body = ["boundary", "parent", "model", "material", "shape", "standardError", "undetermined", "areaError"],
         Disk = ["centre", "center", "radius"],
         Polygon = ["corners"];
 

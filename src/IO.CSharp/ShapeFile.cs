@@ -26,6 +26,16 @@ public static class ShapeFile
             return Shapes.FromPoints(points, file.Warn);
         });
 
+    /// <summary>A table as a polygon. A last point that closes it, and points along a straight side, are no corners.</summary>
+    internal static Curve ReadCorners(string path, Action<string>? warn, LengthUnit unit) => InputFile.Read(path, warn, file =>
+        {
+            const double Straight = 1e-6;
+            var points = ReadTable(file, unit);
+            points = points is [var first, .., var last] && first == last ? points[..^1] : points;
+            var sides = new Sides(Array.ConvertAll(points, point => point.AsComplex));
+            return Shapes.FromCorners(points.Where((_, corner) => sides.Along(corner) == 0 || !(Math.Abs(sides.Turn(corner)) < Straight)));
+        });
+
     /// <summary>Writes <c>x,y</c>, counter-clockwise and equispaced in arc length. An existing file is replaced.</summary>
     public static void Write(string path, Curve shape) => Write(path, shape.Points(PointCount(shape)));
 

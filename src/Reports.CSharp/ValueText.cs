@@ -30,16 +30,12 @@ internal static class ValueText
     public static IEnumerable<(string Name, string Text)> Geometry(InversionResult result, int index, RunInfo info)
     {
         var (body, units) = (result.Bodies[index], result.Recording.Units);
-        var (nodes, scale) = (body.Shape.Fine, units.LengthScale);
+        double scale = units.LengthScale;
+        foreach (var row in DimensionText.Of(body, units))
+        {
+            yield return row;
+        }
 
-        // The centre is shown to the digits that matter beside the size.
-        double step = Math.Pow(10, Math.Floor(Math.Log10(scale * nodes.Length)) - 3);
-        double Shown(double value) => Math.Round(scale * value / step) * step + 0.0;
-        yield return (
-            "size",
-            $"{units.Lengths($"{scale * (nodes.X.Max() - nodes.X.Min()):G4} x {scale * (nodes.Y.Max() - nodes.Y.Min()):G4}")}, "
-                + $"about {units.Lengths($"({Shown(nodes.Middle().Real):G9}, {Shown(nodes.Middle().Imaginary):G9})")}"
-        );
         yield return (
             "boundary",
             $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
@@ -75,7 +71,7 @@ internal static class ValueText
     }
 
     /// <summary>The value to the second digit of its error.</summary>
-    private static string WithError(double value, double error)
+    public static string WithError(double value, double error)
     {
         int decimals = error > 0 ? 1 - (int)Math.Floor(Math.Log10(error)) : -1;
         string Fixed(double number) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);

@@ -19,6 +19,24 @@ internal sealed class Dice(int seed)
 
     public Complex Turn() => Complex.FromPolarCoordinates(1, Between(0, 2 * Math.PI));
 
+    /// <summary>Four to seven corners within radius 1, convex or not. Each turns by 25° to 130°.</summary>
+    public Curve Polygon()
+    {
+        while (true)
+        {
+            var (count, turn) = (4 + Below(4), Turn());
+            var sides = new Sides([
+                .. Fourier
+                    .Grid(count)
+                    .Select(angle => turn * Complex.FromPolarCoordinates(Between(0.45, 1), angle + Between(-1, 1) / count)),
+            ]);
+            if (sides.Indices.All(corner => double.RadiansToDegrees(Math.Abs(sides.Turn(corner))) is > 25 and < 130))
+            {
+                return PolygonFamily.Through(sides.Corners).Build();
+            }
+        }
+    }
+
     /// <summary>An ellipse with a ripple, of about the given radius.</summary>
     public Curve Blob(Complex centre, double radius)
     {

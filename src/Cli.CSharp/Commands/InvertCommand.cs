@@ -34,6 +34,11 @@ internal sealed class InvertCommand : Command
                 }
             )
             .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies = Count(text) })
+            .Add<string>(
+                "--walls",
+                "free curves; auto for the simplest shape that fits as well; or disk, ellipse, rectangle, polygon. [default: free]",
+                (options, name) => options with { Walls = Parsing.Choice<Walls>(name) }
+            )
             .Add<double>("--time-limit", "End the search after this many seconds, with its best so far.", (options, seconds) =>
                 options with
                 {

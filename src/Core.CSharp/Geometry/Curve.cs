@@ -13,7 +13,7 @@ public sealed class Curve
     internal Curve(Complex[] series) => Series = series;
 
     /// <summary>A wall with corners. Its series is only a smooth likeness.</summary>
-    internal Curve(Sides sides, Figure figure) => (Series, Sides, Figure) = (sides.Series(), sides, figure);
+    internal Curve(Sides sides, Primitive primitive) => (Series, Sides, Primitive) = (sides.Series(), sides, primitive);
 
     /// <summary>The perimeter.</summary>
     public double Length => Sides?.Length ?? Fine.Length;
@@ -25,7 +25,7 @@ public sealed class Curve
     public IReadOnlyList<Point> Corners => Array.ConvertAll(Sides?.Corners ?? [], Point.From);
 
     /// <summary>Null for a free curve.</summary>
-    internal Figure? Figure { get; init; }
+    internal Primitive? Primitive { get; init; }
 
     /// <summary>Null for a smooth curve.</summary>
     internal Sides? Sides { get; }
@@ -57,7 +57,7 @@ public sealed class Curve
         var series = Fourier.Filter(Series, _ => Complex.FromPolarCoordinates(scale, rotation));
         series[Degree] += shift.AsComplex;
         InvalidInputException.Require(series.All(Complex.IsFinite), "The rotation or shift", (rotation, shift), "finite");
-        return Figure?.Mapped(Complex.FromPolarCoordinates(scale, rotation), shift.AsComplex).Build() ?? new Curve(series);
+        return Primitive?.Mapped(Complex.FromPolarCoordinates(scale, rotation), shift.AsComplex).Build() ?? new Curve(series);
     }
 
     /// <summary>The paper's error E: the area inside just one of this curve and the true one, over the true area.</summary>
@@ -95,15 +95,15 @@ public sealed class Curve
     /// <summary>The same wall as a free curve, with any corners rounded.</summary>
     internal Curve Freed() =>
         Sides is not null ? Outline.RoundPolygon(Sides.Corners, Rounding)
-        : Figure is null ? this
+        : Primitive is null ? this
         : new(Series);
 
     /// <summary>The curve scaled about its own middle.</summary>
     internal Curve Scaled(double factor) =>
-        Figure?.Mapped(factor, (1 - factor) * Origin).Build() ?? new(Fourier.Filter(Series, mode => mode == 0 ? 1 : factor));
+        Primitive?.Mapped(factor, (1 - factor) * Origin).Build() ?? new(Fourier.Filter(Series, mode => mode == 0 ? 1 : factor));
 
     internal Curve Truncate(int degree) =>
-        degree >= Degree || Figure is not null ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
+        degree >= Degree || Primitive is not null ? this : new Curve(Series[(Degree - degree)..^(Degree - degree)]);
 
     /// <summary>z + h n, for a real series h in this curve's parameter. Exact to rounding if the curve is well resolved.</summary>
     internal Curve Displace(Complex[] normalMove)

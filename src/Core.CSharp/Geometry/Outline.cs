@@ -139,6 +139,7 @@ internal static class Outline
         string rounded = corners.Length > 0 ? $" and {corners.Length} corners were rounded" : "";
         warn?.Invoke(
             $"The outline was smoothed{rounded}: it passes within {moved:G2} of its points ({moved / curve.Length:P2} of its length)."
+                + (corners.Length > 0 ? " To keep them sharp, give the table as a body's \"corners\" in a scene file." : "")
         );
         return curve;
     }

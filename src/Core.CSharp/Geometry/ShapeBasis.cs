@@ -21,11 +21,11 @@ internal sealed class ShapeBasis
     public static int ModeOf(int column) => (column + 1) / 2;
 
     /// <summary>A wall's number of moves. A family has its own, whatever the modes.</summary>
-    public static int CountFor(Curve wall, int modes) => wall.Figure?.Parameters.Length ?? 2 * modes + 1;
+    public static int CountFor(Curve wall, int modes) => wall.Primitive?.Parameters.Length ?? 2 * modes + 1;
 
     /// <summary>The moves at any parameters of a wall.</summary>
     public static RealMatrix Moves(Curve wall, double[] parameters, int modes) =>
-        wall.Figure?.Moves(wall, parameters) ?? Trigonometric(parameters, modes);
+        wall.Primitive?.Moves(wall, parameters) ?? Trigonometric(parameters, modes);
 
     /// <summary>1, cos θ, sin θ, cos 2θ, … with a row for each angle.</summary>
     public static RealMatrix Trigonometric(double[] angles, int modes)

@@ -52,7 +52,7 @@ public static class Shapes
     {
         InvalidInputException.RequirePositive(width, nameof(width));
         InvalidInputException.RequirePositive(height, nameof(height));
-        return new Figure(Family.Rectangle, [0, 0, width / 2, 0, height / 2]).Build();
+        return new Primitive(Family.Rectangle, [0, 0, width / 2, 0, height / 2]).Build();
     }
 
     /// <summary>A polygon with true corners, listed once each in either direction.</summary>

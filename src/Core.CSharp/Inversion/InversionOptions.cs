@@ -10,6 +10,28 @@ public enum Method
     Paper,
 }
 
+/// <summary>What the walls may be.</summary>
+public enum Walls
+{
+    /// <summary>Free smooth curves.</summary>
+    Free,
+
+    /// <summary>Each is the simplest of the shapes below that fits as well as a free curve, or else stays one.</summary>
+    Auto,
+
+    /// <summary>All are circles.</summary>
+    Disk,
+
+    /// <summary>All are ellipses.</summary>
+    Ellipse,
+
+    /// <summary>All are rectangles.</summary>
+    Rectangle,
+
+    /// <summary>All are polygons, with as many corners as the data asks for, up to twelve.</summary>
+    Polygon,
+}
+
 /// <summary>How to invert. The defaults need no knowledge of the obstacle.</summary>
 public sealed record InversionOptions
 {
@@ -32,6 +54,9 @@ public sealed record InversionOptions
 
     /// <summary>The number of bodies. Null lets the data choose.</summary>
     public int? Bodies { get; init; }
+
+    /// <summary>What the walls may be. Free curves assume least; the others give a machined part its corners and dimensions.</summary>
+    public Walls Walls { get; init; } = Walls.Free;
 
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;
@@ -76,6 +101,7 @@ public sealed record InversionOptions
         );
         InvalidInputException.Require(Enum.IsDefined(Calibration), "The calibration", Calibration, "auto, none, frequency or antenna");
         InvalidInputException.Require(!(TimeLimit <= TimeSpan.Zero), "The time limit", TimeLimit?.TotalSeconds ?? 0, "above 0 seconds");
+        InvalidInputException.Require(Enum.IsDefined(Walls), "The kind of walls", Walls, "free, auto, disk, ellipse, rectangle or polygon");
         Region?.Validate();
         Background?.Validate();
         Paper.Validate();
@@ -83,6 +109,19 @@ public sealed record InversionOptions
         {
             throw new InvalidInputException(
                 "A starting scene fixes the shapes to start from, the models and the number of bodies. Leave those options out."
+            );
+        }
+
+        if (
+            Walls != Walls.Free
+            && (
+                Method == Method.Paper
+                || (InitialScene?.All.Select(body => body.Model) ?? [Model!]).Any(own => own is { IsApproximate: true })
+            )
+        )
+        {
+            throw new InvalidInputException(
+                "The paper's method and the abv, curvature and fourier models fit free curves only. Leave out --walls, or choose another model."
             );
         }
 

@@ -64,7 +64,7 @@ public static class Inverter
             journal.Inheritance is { IsFinished: true } stored ? AsItIs(stored.Track)
             : options.Method == Method.Paper
                 ? AsItIs(PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()))
-            : Investigation.Run(whole, freedom);
+            : Idealisation.Of(Investigation.Run(whole, freedom), freedom);
 
         var assessment = new Assessment(finding, freedom, options.Method, data.Recording);
         assessment.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
@@ -187,6 +187,10 @@ public static class Inverter
                 .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
+            Families =
+                options.Walls == Walls.Auto
+                    ? Family.All
+                    : [.. Family.All.Where(family => family.Name.Equals($"{options.Walls}", StringComparison.OrdinalIgnoreCase))],
         };
     }
 }

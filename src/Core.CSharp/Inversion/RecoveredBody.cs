@@ -15,6 +15,17 @@ public sealed class RecoveredBody
     /// <summary>Its material, relative to the background.</summary>
     public Material Material { get; }
 
+    /// <summary>What its wall was found to be: <c>free</c>, <c>disk</c>, <c>ellipse</c>, <c>rectangle</c> or <c>polygon</c>.</summary>
+    public string Kind => Shape.Primitive?.Family.Name ?? "free";
+
+    /// <summary>That kind's dimensions, such as <c>diameter</c>, in the data's unit of length. Angles are in degrees.</summary>
+    public IReadOnlyDictionary<string, double> Dimensions => Measured.ToDictionary(own => own.Name, own => own.Value);
+
+    /// <summary>The standard error of each, given that the wall is of that kind.</summary>
+    public IReadOnlyDictionary<string, double> DimensionErrors => Measured.ToDictionary(own => own.Name, own => own.Error);
+
+    private (string Name, double Value, double Error)[] Measured => field ??= [.. uncertainty.DimensionsOf(index)];
+
     /// <summary>The standard error of each of the material's values.</summary>
     public IReadOnlyDictionary<string, double> StandardErrors => uncertainty.Values[index].Errors;
 

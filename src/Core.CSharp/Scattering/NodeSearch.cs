@@ -6,9 +6,6 @@ internal sealed record Converged(ComplexMatrix Values, Mesh Mesh, int[] SafeCoun
 /// <summary>Refines a scene's nodes until two grids agree to the tolerance. What one frequency needed is the next one's start.</summary>
 internal sealed class NodeSearch
 {
-    /// <summary>Convergence is at least cubic in practice, so a quarter more nodes at least halves the error.</summary>
-    private const double Growth = 1.25;
-
     /// <summary>Two grids that differ by less than this and get no closer have met the rounding errors.</summary>
     private const double RoundingLevel = 1e-7;
 
@@ -51,6 +48,11 @@ internal sealed class NodeSearch
             );
         }
     }
+
+    /// <summary>
+    /// On smooth walls convergence is at least cubic in practice, so a quarter more nodes at least halves the error. Corners slow it.
+    /// </summary>
+    private double Growth => scene.All.Any(body => body.Shape.Sides is not null) ? 1.6 : 1.25;
 
     /// <param name="wavenumber">The lossless background's.</param>
     /// <param name="probes">How many waves are solved for, which takes memory too.</param>

@@ -82,6 +82,12 @@ public static class Simulator
     )
     {
         InvalidInputException.Require(modes is >= 0 and <= Limits.Nodes / 4, nameof(modes), modes, $"from 0 to {Limits.Nodes / 4}");
+        InvalidInputException.Require(
+            !scene.All.Any(body => body.Model == Model.Fourier && body.Shape.Sides is not null),
+            "The model of a polygon",
+            Model.Fourier,
+            "another one, to be differentiated"
+        );
         options = (options ?? new()) with { Solver = Solver.Fast };
         using var threads = Workers.Use(options.Threads);
         var (search, parameters) = (

@@ -19,7 +19,7 @@ public sealed class SceneParameters
                 (body, index) =>
                     Enumerable
                         .Range(0, ShapeBasis.CountFor(body.Shape, modes[index]))
-                        .Select(column => body.Shape.Figure?.Family.ParameterName(column) ?? Move(column))
+                        .Select(column => body.Shape.Primitive?.Family.ParameterName(column) ?? Move(column))
                         .Concat(body.Model.ParameterNames(body.Material.Parameters))
                         .Select(name => $"{index}.{name}")
             ),
@@ -39,7 +39,7 @@ public sealed class SceneParameters
         double[] all = [.. changes];
         Body Moved(Body body, int index)
         {
-            var shape = body.Shape.Figure?.Moved(all.AsSpan(ShapeColumns(index))).Build()
+            var shape = body.Shape.Primitive?.Moved(all.AsSpan(ShapeColumns(index))).Build()
                 ?? body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
             double[] values = [.. body.Material.Parameters.Zip(all[MaterialColumns(index)], (value, change) => value + change)];
             InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Echoform;
 
-/// <summary>A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail.</summary>
+/// <summary>A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail and the families.</summary>
 internal static class FitRecord
 {
     public static T[] Many<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
@@ -11,8 +11,13 @@ internal static class FitRecord
     {
         T[] Block<T>()
             where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
-        Body ReadBody() =>
-            new(new Curve(Block<Complex>()), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
+
+        // A wall of a family has no series, and its family's name and parameters follow.
+        Curve ReadWall() =>
+            Block<Complex>() is [_, ..] series
+                ? new(series)
+                : new Primitive(Family.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()).Build();
+        Body ReadBody() => new(ReadWall(), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
         Scene scene =
             version == 1
                 ? new([ReadBody()], [null], new())
@@ -49,7 +54,13 @@ internal static class FitRecord
         writer.Write(fit.Scene.Count);
         foreach (var body in fit.Scene.All)
         {
-            Block(body.Shape.Series);
+            Block(body.Shape.Primitive is null ? body.Shape.Series : []);
+            if (body.Shape.Primitive is { } primitive)
+            {
+                writer.Write(primitive.Family.Name);
+                Block(primitive.Parameters);
+            }
+
             writer.Write(body.Model.Name);
             Block(body.Material.Parameters);
         }

@@ -47,6 +47,7 @@ internal static class OptionsKey
             ("Polarisation", options.Background?.Polarisation ?? Polarisation.Scalar, Polarisation.Scalar),
             ("BackgroundLoss", options.Background?.LossTangent ?? 0, 0.0),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
+            ("Walls", options.Walls, Walls.Free),
             ("Region", options.Region?.ToString(), null),
         ];
         string[] changes =

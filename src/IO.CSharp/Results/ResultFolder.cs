@@ -14,7 +14,7 @@ public static class ResultFolder
     private const int MostHistoryValues = 4;
 
     /// <summary>
-    /// Writes each body's boundary and uncertainty, the history, the gains, any map, what was left out and, last of all, result.json.
+    /// Writes each body's boundary and uncertainty, a drawing, the history, the gains, any map, what was left out and, last of all, result.json.
     /// </summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {
@@ -30,6 +30,7 @@ public static class ResultFolder
             );
         }
 
+        Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units);
         InstrumentTables.WriteGains(folder, result);
         InstrumentTables.WriteRejected(folder, result);
         if (result.Map is { } map)
@@ -95,9 +96,22 @@ public static class ResultFolder
                     .Where(entry => entry.Value is not null || entry.Name == "parent")
                     .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))
             );
+        JsonObject Shape(RecoveredBody body) =>
+            Present([
+                ("kind", body.Kind),
+                .. body.Dimensions.Select(entry => (entry.Key, (JsonNode?)entry.Value)),
+                (
+                    "corners",
+                    body.Shape.Corners.Count == 0
+                        ? null
+                        : new JsonArray([.. body.Shape.Corners.Select(corner => new JsonArray(corner.X, corner.Y))])
+                ),
+                ("standardError", Values(body.DimensionErrors)),
+            ]);
         JsonNode Body(RecoveredBody body, int index) =>
             Present(
                 ("boundary", FileOf("boundary", result, index)),
+                ("shape", Shape(body)),
                 ("parent", result.Scene.Parents[index]),
                 ("model", body.Material.Model.Name),
                 ("material", Values(body.Material.Values)),

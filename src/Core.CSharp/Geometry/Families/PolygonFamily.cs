@@ -5,7 +5,7 @@ internal sealed class PolygonFamily() : Family("polygon")
 {
     public override bool HasCorners => true;
 
-    public static Figure Through(Complex[] corners) => new(Polygon, Parts(corners));
+    public static Primitive Through(Complex[] corners) => new(Polygon, Parts(corners));
 
     public override Complex[] Controls(double[] parameters) => [.. parameters.Chunk(2).Select(pair => Pair(pair, 0))];
 

@@ -9,6 +9,7 @@ internal sealed class Assessment
     private readonly Finding finding;
     private readonly DisplayUnits units;
     private readonly Witnesses witnesses;
+    private readonly SmallBodies small;
 
     public Assessment(Finding finding, Freedom freedom, Method method, Recording recording)
     {
@@ -23,6 +24,10 @@ internal sealed class Assessment
         bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
             hasNewGains = fit.Calibration > freedom.Least;
         (Uncertainty, witnesses) = (new(problem, finding.Posterior), new(finding, mayMap: !finding.WasCutShort && method == Method.Joint));
+
+        // A family's error bars hold only if the wall is of that family. So the data must fix the outline as a free curve too.
+        small = new(finding, Uncertainty, units);
+        Uncertainty[] outlines = finding.Free is { } free ? [Uncertainty, new(problem, free.Posterior)] : [Uncertainty];
         var evidence = new Evidence
         {
             WasCutShort = finding.WasCutShort,
@@ -38,8 +43,8 @@ internal sealed class Assessment
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             HasRival = witnesses.Rival is not null,
-            ExpectedAreaError = Uncertainty.ExpectedAreaError(),
-            ExpectedInclusionError = Uncertainty.ExpectedInclusionError(),
+            ExpectedAreaError = outlines.Max(own => own.ExpectedAreaError(without: small.Bodies)),
+            ExpectedInclusionError = outlines.Max(own => own.ExpectedInclusionError(without: small.Bodies)),
         };
 
         // The usual slips are tried only where they could be the cause, since each takes a small search.
@@ -164,7 +169,12 @@ internal sealed class Assessment
                 + "and no repeats or reciprocal pairs, to show it. State it with --noise.";
         }
 
-        foreach (string doubt in fit.Scene.Indices.SelectMany(Openness))
+        if (!freedom.KeepsFreeCurves && finding.Free is null)
+        {
+            yield return $"No {freedom.Families[0]} could be fitted to every wall, so the walls are free curves.";
+        }
+
+        foreach (string doubt in small.Warnings.Concat(fit.Scene.Indices.Except(small.Bodies).SelectMany(Openness)))
         {
             yield return doubt;
         }
@@ -173,7 +183,7 @@ internal sealed class Assessment
     private IEnumerable<string> Openness(int index)
     {
         var (body, of) = (finding.Fit.Scene.All[index], finding.Fit.Scene.Count > 1 ? $" of body {index}" : "");
-        double worst = Uncertainty.AlongWall(index, Fourier.Grid(body.Shape.Fine.Count)).Max();
+        double worst = Uncertainty.AlongWall(index, body.Shape.Fine.Parameters).Max();
         if (worst > LargestBoundaryError * body.Radius)
         {
             yield return $"The data leaves part of the boundary{of} uncertain, by {units.Lengths($"{worst * units.LengthScale:G2}")} "

@@ -65,13 +65,21 @@ internal sealed class Uncertainty
 
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
+    /// <summary>A body's dimensions, with their standard errors.</summary>
+    public IEnumerable<(string Name, double Value, double Error)> DimensionsOf(int body) =>
+        from measure in Dimensions.Of(scene, Parameters, body)
+        let variance = measure
+            .Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row)))
+            .Sum()
+        select (measure.Name, measure.Value, ErrorOf(variance + (measure.IsPlace ? varianceOfPlace : 0), Math.Abs(measure.Value)));
+
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
     public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace, body, parameters);
 
     private double[] AlongWall(RealMatrix matrix, double ofPlace, int body, double[] parameters)
     {
         using var workspace = Workspace.Open();
-        var moves = ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]);
+        var moves = ShapeBasis.Moves(scene.All[body].Shape, parameters, Parameters.Modes[body]);
         var spread = MatrixProduct.Multiply(moves, Block(matrix, Parameters.ShapeColumns(body)));
         return
         [
@@ -83,12 +91,18 @@ internal sealed class Uncertainty
     }
 
     /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
-    public double ExpectedAreaError(bool atWorst = false) =>
-        (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix => Expected(matrix, scene.ChildrenOf(null)));
+    public double ExpectedAreaError(bool atWorst = false, int[]? without = null) =>
+        scene.ChildrenOf(null).Except(without ?? []).ToArray() is [_, ..] bodies
+            ? (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix => Expected(matrix, bodies))
+            : 0;
 
     /// <summary>The same for the inclusion that is known least, as a share of its own area; 0 if there is none.</summary>
-    public double ExpectedInclusionError() =>
-        scene.Indices.Except(scene.ChildrenOf(null)).Select(body => Expected(typical, [body])).DefaultIfEmpty().Max();
+    public double ExpectedInclusionError(int[]? without = null) =>
+        scene
+            .Indices.Except([.. scene.ChildrenOf(null), .. without ?? []])
+            .Select(body => Expected(typical, [body]))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
@@ -101,12 +115,11 @@ internal sealed class Uncertainty
 
     /// <summary>The area that normal moves of some walls sweep, over the area inside them.</summary>
     private double AreaOf(int[] bodies, Func<int, double[], double[]> moves) =>
-        bodies.Sum(body =>
-            scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(moves(body, Fourier.Grid(nodes.Count)), nodes.Weights) : 0
-        ) / bodies.Sum(body => scene.All[body].Shape.Area);
+        bodies.Sum(body => scene.All[body].Shape.Fine is var nodes ? RealMatrix.Dot(moves(body, nodes.Parameters), nodes.Weights) : 0)
+        / bodies.Sum(body => scene.All[body].Shape.Area);
 
     private double[] Moves(int body, double[] parameters, double[] change) =>
-        ShapeBasis.Trigonometric(parameters, Parameters.Modes[body]) is var basis
+        ShapeBasis.Moves(scene.All[body].Shape, parameters, Parameters.Modes[body]) is var basis
             ? [.. parameters.Select((_, row) => Math.Abs(RealMatrix.Dot(basis.Row(row), change)))]
             : [];
 

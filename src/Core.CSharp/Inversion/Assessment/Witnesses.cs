@@ -42,7 +42,12 @@ internal sealed class Witnesses
             var start =
                 MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Wavenumber(map.Window[^1]));
             var smooth = problem.Tomography.Smoothed(map, start);
-            bool isBetter = MapShare < Verdict.ClearlyBetter || smooth.Beats(scene.MeanSquareResidual);
+            bool isBetter =
+                MapShare < Verdict.ClearlyBetter
+                || (
+                    smooth.Beats(scene.MeanSquareResidual)
+                    && smooth.Misfit < Verdict.ClearlyBetter * problem.Misfit(map.Window, scene.Residuals)
+                );
             IsGradual = smooth.IsGradual(map) && (isBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
             Map = IsGradual ? smooth : map;
         }

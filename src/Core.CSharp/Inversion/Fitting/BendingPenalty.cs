@@ -12,7 +12,9 @@ internal static class BendingPenalty
     /// <summary>Keeps the strength finite on a circle.</summary>
     private const double LeastExcess = 0.05;
 
-    public static double Value(Boundary boundary) => boundary.Length * Energy(boundary) / (4 * Math.PI * Math.PI);
+    /// <summary>A wall of a family has no detail to hold smooth, and counts as a circle.</summary>
+    public static double Value(Boundary boundary) =>
+        boundary.Curve.Primitive is not null ? 1 : boundary.Length * Energy(boundary) / (4 * Math.PI * Math.PI);
 
     /// <summary>
     /// The strength under which this shape is a typical one (MacKay's evidence rule): each real unknown that the data determines,

@@ -3,6 +3,10 @@ namespace Echoform;
 /// <summary>How finely and how long the joint optimiser works on one window of frequencies.</summary>
 internal sealed record Effort
 {
+    /// <summary>Nodes on each side of a polygon, for about four digits.</summary>
+    private const int PerPenetrableSide = 16,
+        PerImpenetrableSide = 28;
+
     /// <summary>Following the frequencies up: only the next frequency's start is needed, so a step or two will do.</summary>
     public static readonly Effort Following = new();
 
@@ -142,6 +146,19 @@ internal sealed record Effort
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
     public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);
+
+    /// <summary>
+    /// The same for any wall. Corners need more where no wave enters, and a plate needs nodes no further apart than it is thick.
+    /// </summary>
+    public int NodesFor(Body body, int modes) =>
+        body.Shape.Sides is not { } sides
+            ? NodesFor(modes)
+            : NodeCount.Round(
+                Math.Max(
+                    sides.Count * (body.Model.IsPenetrable ? PerPenetrableSide : PerImpenetrableSide),
+                    NodeCount.ForWaves(body.Shape, Math.PI * sides.Length / sides.Area, Clearance)
+                )
+            );
 
     /// <summary>The nodes that the waves along a wall need.</summary>
     public int NodesFor(Curve shape, double wavenumber) =>

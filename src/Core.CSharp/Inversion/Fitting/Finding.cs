@@ -13,6 +13,9 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
     /// <summary>Whether the time limit ended the search.</summary>
     public bool WasCutShort { get; init; }
 
+    /// <summary>The finding with free curves, if some walls have since been put into families.</summary>
+    public Finding? Free { get; init; }
+
     public Fit Fit => Track.Last;
 
     /// <summary>The finding that a track stands for as it is.</summary>

@@ -43,7 +43,7 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
         Add<byte>(Encoding.UTF8.GetBytes($"{description} {scene?.Background.Polarisation}"));
         foreach (var (index, body) in (scene?.All ?? []).Index())
         {
-            Add<byte>(Encoding.UTF8.GetBytes(body.Model.Name));
+            Add<byte>(Encoding.UTF8.GetBytes(body.Model.Name + body.Shape.Primitive?.Kind));
             Add<Complex>(body.Shape.Series);
             Add<double>([scene!.Background.LossTangent, scene.Parents[index] ?? -1, .. body.Material.Parameters]);
         }

@@ -141,16 +141,20 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     {
         // 1/k, or the radius of a body smaller than that: a move of this size changes its echo by about itself.
         double unit = Math.Min(1 / objective.HighestWavenumber, state.Outlines[body].Length / (2 * Math.PI));
+        bool isFree = state.Scene.All[body].Shape.Primitive is null;
         return new(
             [
                 .. Enumerable
                     .Range(0, objective.ShapeUnknowns(body))
-                    .Select(column => 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Modes[body] + 1), 4)),
+                    .Select(column => !isFree ? 1 : 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Modes[body] + 1), 4)),
             ],
             unit,
             step =>
-                Fourier.Sample(ShapeBasis.Series(step), Fourier.PowerOfTwo(2 * step.Length)).Max(move => Math.Abs(move.Real))
-                / (LongestMove * unit),
+                (
+                    isFree
+                        ? Fourier.Sample(ShapeBasis.Series(step), Fourier.PowerOfTwo(2 * step.Length)).Max(move => Math.Abs(move.Real))
+                        : step.Max(Math.Abs)
+                ) / (LongestMove * unit),
             state.Scene.All[body].Material.Parameters,
             ranges[body],
             effort.MovesMaterial
@@ -169,7 +173,10 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             }
         )
         {
-            var (moves, first) = (ShapeBasis.Trigonometric([parameter], objective.Modes[body]), objective.FirstColumn(scene, body));
+            var (moves, first) = (
+                ShapeBasis.Moves(scene.All[body].Shape, [parameter], objective.Modes[body]),
+                objective.FirstColumn(scene, body)
+            );
             for (int column = 0; column < moves.Columns; column++)
             {
                 row[first + column] = sign * moves[0, column];

@@ -38,6 +38,7 @@ internal sealed class Objective
     private readonly FrequencyMisfit[] misfits;
     private readonly double[] weights,
         bending;
+    private readonly int[] moves;
     private readonly int[][] nodeCounts;
 
     public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
@@ -55,7 +56,8 @@ internal sealed class Objective
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
         nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
         Modes = Array.ConvertAll(start.Scene.All, body => effort.Modes(HighestWavenumber, body.Shape.Length));
-        Nodes = Array.ConvertAll(Modes, effort.NodesFor);
+        Nodes = [.. start.Scene.All.Zip(Modes, effort.NodesFor)];
+        moves = [.. start.Scene.All.Zip(Modes, (body, modes) => ShapeBasis.CountFor(body.Shape, modes))];
     }
 
     public double HighestWavenumber => problem.Wavenumber(window[^1]);
@@ -65,7 +67,7 @@ internal sealed class Objective
     /// <summary>The nodes that each shape needs.</summary>
     public int[] Nodes { get; }
 
-    public int ShapeUnknowns(int body) => effort.MovesShape ? 2 * Modes[body] + 1 : 0;
+    public int ShapeUnknowns(int body) => effort.MovesShape ? moves[body] : 0;
 
     /// <summary>The first column of a body's unknowns.</summary>
     public int FirstColumn(Scene scene, int body) =>
@@ -226,7 +228,7 @@ internal sealed class Objective
             );
         }
 
-        foreach (var (body, outline) in evaluation.Outlines.Index().Where(_ => effort.MovesShape))
+        foreach (var (body, outline) in evaluation.Outlines.Index().Where(entry => effort.MovesShape && entry.Item.Curve.Primitive is null))
         {
             BendingPenalty.AddTo(equations, FirstColumn(evaluation.Scene, body), outline, new(outline, Modes[body]), bending[body]);
         }

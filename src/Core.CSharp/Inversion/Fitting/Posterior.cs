@@ -39,10 +39,12 @@ internal sealed class Posterior
         [
             .. fit.Scene.All.SelectMany(
                 (body, index) =>
-                    new double[objective.ShapeUnknowns(index)].Concat(
-                        body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
-                            .Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))
-                    )
+                    Enumerable
+                        .Repeat(body.Shape.Primitive is null ? 0 : WeakPrior / (body.Radius * body.Radius), objective.ShapeUnknowns(index))
+                        .Concat(
+                            body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
+                                .Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))
+                        )
             ),
         ];
 

@@ -18,16 +18,21 @@ internal sealed class WallGrid(int nodes)
     /// <summary>The highest mode of the curve that the nodes hold.</summary>
     public int Degree => nodes / 2 - 1;
 
-    public static bool IsStretched(Boundary outline) => outline.Weights.Max() * outline.Count / outline.Length > MostStretch;
+    public static bool IsStretched(Boundary outline) =>
+        outline.Curve.Primitive is null && outline.Weights.Max() * outline.Count / outline.Length > MostStretch;
 
     public Curve Resample(Curve shape) =>
-        Tame(Taper(ArcLength.Resample(shape, Degree), RoutineTaper)).Shape is var resampled && Polygon.IsSimple(resampled)
+        shape.Primitive is null
+        && Tame(Taper(ArcLength.Resample(shape, Degree), RoutineTaper)).Shape is var resampled
+        && Polygon.IsSimple(resampled)
             ? resampled
             : shape;
 
     /// <summary>The curve after a normal move, or null if it is not simple or bends too sharply.</summary>
     public Curve? Move(Curve shape, double[] step) =>
-        Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree)) is (var moved, true) ? moved : null;
+        shape.Primitive?.Moved(step).Build() is { } primitive ? (Polygon.IsSimple(primitive) ? primitive : null)
+        : Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree)) is (var moved, true) ? moved
+        : null;
 
     private static double Turn(Boundary outline) => outline.Curvatures.Select((bend, node) => Math.Abs(bend) * outline.Weights[node]).Max();
 

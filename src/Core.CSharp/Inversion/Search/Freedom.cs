@@ -13,6 +13,12 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>An outline to start from.</summary>
     public Curve? Shape { get; init; }
 
+    /// <summary>The families that a wall may end in.</summary>
+    public Family[] Families { get; init; } = [];
+
+    /// <summary>Whether it may stay a free curve.</summary>
+    public bool KeepsFreeCurves => Families.Length != 1;
+
     /// <summary>The most general model that the wave enters.</summary>
     public Model? Penetrable => Models.Where(model => model.IsPenetrable).MaxBy(model => model.ValueCount);
 

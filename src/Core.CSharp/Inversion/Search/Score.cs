@@ -13,6 +13,9 @@ internal sealed class Score
     /// <summary>Each of a material's unknowns pays this. A model that is approximate counts as two more.</summary>
     private const double PriceOfValue = 0.2;
 
+    /// <summary>Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.</summary>
+    private const double ShareOfWall = 0.25;
+
     /// <summary>Each real unknown gains ½ in χ² from noise alone; half as much again leaves room for chance.</summary>
     private const double ChancePerUnknown = 0.75;
 
@@ -124,16 +127,17 @@ internal sealed class Score
         + (PriceOfArrangement(fit) + PriceOfValue * fit.Scene.All.Sum(body => body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0)))
             * (discount * SmoothShare + ChancePerClaim / Values)
         + discount * SmoothShare * PriceOfLength(fit)
+        - fit.Scene.All.Sum(RebateOfFamily) * (discount * SmoothShare * ShareOfWall + ChancePerClaim / Values)
         + PriceOfBends(fit);
 
     /// <summary>
-    /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode, the values and the gains.
+    /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode or a family's own, the values and the gains.
     /// </summary>
     public double Likelihood(Fit fit)
     {
         double unknowns =
-            2 * problem.Wavenumber(window[^1]) * fit.Scene.Length / Math.PI
-            + fit.Scene.All.Sum(body => 3 + body.Material.Parameters.Length);
+            2 * problem.Wavenumber(window[^1]) * fit.Scene.All.Sum(body => body.Shape.Primitive is null ? body.Shape.Length : 0) / Math.PI
+            + fit.Scene.All.Sum(body => (body.Shape.Primitive?.Parameters.Length ?? 3) + body.Material.Parameters.Length);
         double gains = window.Average(index =>
             problem.Frequencies[index] is var data && fit.Calibration > Calibration.None
                 ? (fit.Calibration == Calibration.Antenna ? data.ProbeCount : 1.0) / data.Count
@@ -146,10 +150,17 @@ internal sealed class Score
     public double PriceOfBends(Fit fit) =>
         2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
 
+    /// <summary>A disk claims one and a half claims less than a free curve. A family of 19 unknowns saves half of that.</summary>
+    private static double RebateOfFamily(Body body) =>
+        body.Shape.Primitive is { } primitive ? 1.5 * PriceOfClaim * 16 / (13 + primitive.Parameters.Length) : 0;
+
     private static string Kinds(Scene scene, int? within) =>
         string.Join(
             ',',
-            scene.ChildrenOf(within).Select(body => $"{scene.All[body].Model}({Kinds(scene, body)})").Order(StringComparer.Ordinal)
+            scene
+                .ChildrenOf(within)
+                .Select(body => $"{scene.All[body].Model}{scene.All[body].Shape.Primitive?.Kind}({Kinds(scene, body)})")
+                .Order(StringComparer.Ordinal)
         );
 
     private double LogResidual(Fit fit) => fit.Residuals.Average(residual => Math.Log(residual * residual + floor * floor));

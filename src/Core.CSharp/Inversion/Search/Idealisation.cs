@@ -1,0 +1,54 @@
+namespace Echoform;
+
+/// <summary>The last race of a search: disks, ellipses, rectangles and polygons against the free curves that were found.</summary>
+internal static class Idealisation
+{
+    /// <summary>The finding with its walls in the families that score best. It is returned as it is if none does, or the time is up.</summary>
+    public static Finding Of(Finding finding, Freedom freedom)
+    {
+        var (problem, free) = (finding.Problem, finding.Fit);
+        if (
+            freedom.Families.Length == 0
+            || finding.WasCutShort
+            || finding.Track.Reached < problem.Count
+            || free is not { Misfit: <= Policy.Hopeless, IsApproximate: false }
+        )
+        {
+            return finding;
+        }
+
+        var stage = new Stage(problem, freedom, free.Window, Effort.Finishing) { IsFinal = true };
+        try
+        {
+            problem.Run.Clock.MayInterrupt = true;
+            Fit[] fits = stage.Rank([
+                .. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(),
+                .. Race.Run(stage, [.. new ChangeFamily(free.Scene).From(stage, free)]),
+            ]);
+            foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
+            {
+                // Nothing is simpler than a disk, so one that has won is not raced again.
+                bool isSettled = fits[0].Scene.All[body].Shape.Primitive?.Family == Family.Disk;
+                fits = isSettled ? fits : Race.Improve(stage with { Proposals = [new ChangeFamily(free.Scene, body)] }, fits);
+                problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
+            }
+
+            return fits is [var best, ..] && best != free
+                ? finding with
+                {
+                    Track = finding.Track.EndingIn(best),
+                    Posterior = new(problem, best, freedom.Most > Calibration.None),
+                    Free = finding,
+                }
+                : finding;
+        }
+        catch (TimeIsUpException)
+        {
+            return finding with { WasCutShort = true };
+        }
+        finally
+        {
+            problem.Run.Clock.MayInterrupt = false;
+        }
+    }
+}

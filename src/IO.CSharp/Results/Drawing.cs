@@ -1,0 +1,65 @@
+using System.Text;
+
+namespace Echoform;
+
+/// <summary>A scene's walls as DXF of release 12, which every CAD program opens: a layer for each body, with a circle or a polyline.</summary>
+internal static class Drawing
+{
+    public const string Name = "walls.dxf";
+
+    /// <summary>The codes of $INSUNITS.</summary>
+    private static readonly Dictionary<string, int> UnitCodes = new()
+    {
+        ["in"] = 1,
+        ["ft"] = 2,
+        ["mm"] = 4,
+        ["cm"] = 5,
+        ["m"] = 6,
+        ["km"] = 7,
+        ["nm"] = 12,
+        ["µm"] = 13,
+    };
+
+    public static void Write(string path, Scene scene, DisplayUnits units)
+    {
+        var text = new StringBuilder();
+        void Add(params (int Code, object Value)[] groups) =>
+            Array.ForEach(groups, group => text.Append(FormattableString.Invariant($"{group.Code, 3}\n{group.Value}\n")));
+        void AddPoint(Complex point) => Add((10, units.LengthScale * point.Real), (20, units.LengthScale * point.Imaginary), (30, 0));
+
+        Add(
+            (0, "SECTION"),
+            (2, "HEADER"),
+            (9, "$ACADVER"),
+            (1, "AC1009"),
+            (9, "$INSUNITS"),
+            (70, UnitCodes.GetValueOrDefault(units.Length))
+        );
+        Add((0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
+        foreach (var (index, body) in scene.All.Index())
+        {
+            (int, object) layer = (8, $"BODY{index}");
+            if (body.Shape.Primitive?.Family == Family.Disk)
+            {
+                Add((0, "CIRCLE"), layer);
+                AddPoint(body.Shape.Origin);
+                Add((40, units.LengthScale * body.Radius));
+                continue;
+            }
+
+            // Vertices follow, and the line is closed.
+            Add((0, "POLYLINE"), layer, (66, 1), (70, 1));
+            AddPoint(0);
+            foreach (var point in body.Shape.Vertices(ShapeFile.PointCount(body.Shape)))
+            {
+                Add((0, "VERTEX"), layer);
+                AddPoint(point);
+            }
+
+            Add((0, "SEQEND"), layer);
+        }
+
+        Add((0, "ENDSEC"), (0, "EOF"));
+        OutputFile.WriteText(path, text.ToString());
+    }
+}
