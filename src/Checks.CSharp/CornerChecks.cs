@@ -119,7 +119,7 @@ internal static class CornerChecks
         new TotalField(Angle, Material.SoundSoft, 3, Probe.Direction(0.7))
             .At(
                 Angle.Sides!.Indices.SelectMany(side =>
-                    new[] { 0.1, 0.37, 0.8 }.Select(share => Point.From(Angle.Sides.At(Angle.Sides.Parameter(side, share))))
+                    Enumerable.Range(0, 3).Select(step => Point.From(Angle.Sides.At(Angle.Sides.Parameter(side, 0.1 + 0.33 * step))))
                 )
             )
             .Max(value => value.Magnitude);

@@ -39,7 +39,7 @@ internal static class Straightening
         // Dynamic programming: the least error, with its cuts, of reaching each point in so many stretches.
         (double Error, int[] Cuts)[] best =
         [
-            .. Enumerable.Range(0, Points + 1).Select(to => (to == 0 ? 0 : double.PositiveInfinity, new[] { 0 })),
+            .. Enumerable.Range(0, Points + 1).Select(to => (to == 0 ? 0 : double.PositiveInfinity, new int[1])),
         ];
         for (int count = 1; count <= MostCorners; count++)
         {
