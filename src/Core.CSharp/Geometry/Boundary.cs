@@ -187,31 +187,37 @@ internal sealed class Boundary
     }
 
     /// <summary>∂ₛ of each column of nodal values: spectrally, unless there are corners. The node count is even.</summary>
-    public ComplexMatrix Differentiate(ComplexMatrix values)
-    {
-        double[] row = Grading is null ? SpectralRow() : DifferenceRow();
+    public ComplexMatrix Differentiate(ComplexMatrix values) =>
+        MatrixProduct.Multiply(Grading is null ? Spectral() : Differences(Grading.Firsts), values).ScaleRows(node => 1 / Speeds[node]);
 
-        // Row i of a circulant matrix is its first row moved i places, so a stride of −1 spells it out without storing it.
-        var derivative = MatrixProduct.Multiply(new RealMatrix([.. row, .. row], Count, Count, Count, Stride: -1), values);
-        return derivative.ScaleRows(node => 1 / Speeds[node]);
+    /// <summary>Row i of a circulant matrix is its first row moved i places, so a stride of −1 spells it out without storing it.</summary>
+    private RealMatrix Spectral()
+    {
+        double[] row = [0, .. Enumerable.Range(1, Count - 1).Select(gap => (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2))];
+        return new([.. row, .. row], Count, Count, Count, Stride: -1);
     }
 
-    private double[] SpectralRow() =>
-        [0, .. Enumerable.Range(1, Count - 1).Select(gap => (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2))];
-
     /// <summary>
-    /// A corner's error would ring along the whole wall, and be magnified where the speed is low. So central differences are used, which
-    /// reach p steps: the node j steps on has the weight (−1)ʲ⁺¹ (p!)²/(jh (p − j)! (p + j)!).
+    /// A corner's error would ring along the whole wall, and be magnified where the speed is low. So central differences are used, whose
+    /// reach p shrinks towards each corner: the node j steps on has the weight (−1)ʲ⁺¹ (p!)²/(jh (p − j)! (p + j)!).
     /// </summary>
-    private double[] DifferenceRow()
+    private RealMatrix Differences(int[] firsts)
     {
-        var (row, share, reach) = (new double[Count], -1.0, Math.Clamp(Count / Curve.Sides!.Count / 12, 2, 6));
-        for (int gap = 1; gap <= reach; gap++)
+        var matrix = new RealMatrix(Count, Count);
+        for (int node = 0; node < Count; node++)
         {
-            share *= -(reach - gap + 1.0) / (reach + gap);
-            (row[gap], row[Count - gap]) = (share / (gap * Step), -share / (gap * Step));
+            int reach = Math.Clamp((int)firsts.Min(first => Math.Abs(node + 0.5 - first)), 2, 6);
+            double share = -1;
+            for (int gap = 1; gap <= reach; gap++)
+            {
+                share *= -(reach - gap + 1.0) / (reach + gap);
+                (matrix[node, (node + gap) % Count], matrix[node, (node + Count - gap) % Count]) = (
+                    share / (gap * Step),
+                    -share / (gap * Step)
+                );
+            }
         }
 
-        return row;
+        return matrix;
     }
 }

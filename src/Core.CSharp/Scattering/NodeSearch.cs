@@ -52,7 +52,7 @@ internal sealed class NodeSearch
     /// <summary>
     /// On smooth walls convergence is at least cubic in practice, so a quarter more nodes at least halves the error. Corners slow it.
     /// </summary>
-    private double Growth => scene.All.Any(body => body.Shape.Sides is not null) ? 1.6 : 1.25;
+    private double Growth => scene.HasCorners ? 1.6 : 1.25;
 
     /// <param name="wavenumber">The lossless background's.</param>
     /// <param name="probes">How many waves are solved for, which takes memory too.</param>

@@ -89,6 +89,10 @@ public static class Simulator
             "another one, to be differentiated"
         );
         options = (options ?? new()) with { Solver = Solver.Fast };
+        options.Validate();
+
+        // Beside a corner the flux converges unevenly, so two grids may agree better than either is right.
+        options = scene.HasCorners ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
         var (search, parameters) = (
             Prepare(scene, layout, options, 3 * modes),

@@ -32,6 +32,8 @@ public sealed class Scene
 
     internal int Count => All.Length;
 
+    internal bool HasCorners => All.Any(body => body.Shape.Sides is not null);
+
     internal IEnumerable<int> Indices => Enumerable.Range(0, All.Length);
 
     /// <summary>The index of the largest body, which is an outermost one.</summary>
