@@ -91,8 +91,9 @@ public static class Simulator
         options = (options ?? new()) with { Solver = Solver.Fast };
         options.Validate();
 
-        // Beside a corner the flux converges unevenly, so two grids may agree better than either is right.
-        options = scene.HasCorners ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
+        // At corners a medium's derivative converges unevenly, so two grids may agree better than either is right.
+        bool isUneven = scene.HasCorners && scene.All.Any(body => body.Model.IsPenetrable);
+        options = isUneven ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
         var (search, parameters) = (
             Prepare(scene, layout, options, 3 * modes),
