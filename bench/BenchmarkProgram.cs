@@ -17,6 +17,7 @@ internal static class BenchmarkProgram
           scenes [NAME]         named scenes and instrument faults
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
+          parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
           laboratory FOLDER     the Institut Fresnel's nine files
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
@@ -72,6 +73,7 @@ internal static class BenchmarkProgram
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 220001, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 210001, 200)),
+            ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>

@@ -90,10 +90,10 @@ internal static class RandomScenes
         return Outline.RoundPolygon(corners, 1.0 / 100);
     }
 
-    private static Material Fluid(Dice dice) =>
+    public static Material Fluid(Dice dice) =>
         Material.Transmission(dice.Spread(0.2, 4), dice.Pick(dice.Between(0.55, 0.8), dice.Between(1.2, 1.5)), dice.Between(0.6, 2.5));
 
-    private static Material Plastic(Dice dice, double least, double most) =>
+    public static Material Plastic(Dice dice, double least, double most) =>
         Material.Dielectric(dice.Between(least, most), dice.Spread(0.002, 0.05));
 
     private static Material Any(Dice dice) => dice.Pick(Material.SoundSoft, Material.SoundHard, Fluid(dice), Fluid(dice));
