@@ -12,7 +12,8 @@ addEventListener("load", () => {
   Object.assign(document.body.dataset, {
     figuresLoad: document.images.length === 3 && [...document.images].every(image => image.naturalWidth > 0),
     answerFirst: find("shape").getBoundingClientRect().top < 300,
-    materialHasErrorBars: find("material").textContent.match(/±/g).length === 3,
+    // Three values of the material, two extents, the centroid and the area.
+    materialHasErrorBars: find("material").textContent.match(/±/g).length === 8,
     sliderMoves: state() !== last && !state().includes("NaN") && find("step").textContent.startsWith("k = 1,"),
     dataIsDrawn: document.querySelectorAll("#tables canvas").length === 3 && drawn() !== before,
     nameStaysText: document.title.includes("<img src=x") && document.querySelector("h1").children.length === 0,
