@@ -11,7 +11,7 @@ internal sealed class ReadingBenchmarks(string folder)
         Samples = 1024;
 
     private const string Spectra = "--frequencies 1e9:0.05e9:3e9",
-        Clocked = $"--sampling-rate 20e9 --first-sample 0 {Spectra}";
+        Clocked = $"--background-speed 3e8 --sampling-rate 20e9 --first-sample 0 {Spectra}";
 
     private readonly Random random = new(1);
 
