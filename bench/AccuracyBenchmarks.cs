@@ -19,7 +19,14 @@ internal static class AccuracyBenchmarks
         )
         {
             var material = Material.Transmission(delta, 0.5, 1.2 / 0.7);
-            var trial = Trial.Run(shape, material, new Layout { Aperture = aperture }.At(Trial.HalfSteps(top)), noise, seed: 1);
+            var trial = Trial.Run(
+                shape,
+                material,
+                new Layout { Aperture = aperture }.At(Trial.HalfSteps(top)),
+                noise,
+                seed: 1,
+                InversionOptions.OfTool
+            );
             string within = noise > 0 ? ", 4 standard errors" : $", {share:0%}";
             bool isClose = noise > 0 ? trial.IsWithin(0, 4) : trial.IsWithin(share, 0);
             table.Add($"{name}, k to {top}", $"{trial}", $"E ≤ {mostError:0e0}{within}", trial.AreaError <= mostError && isClose);

@@ -19,6 +19,7 @@ internal static class BenchmarkProgram
           trust [SEED [COUNT]]  how often "usable" is wrong
           parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
           laboratory FOLDER     the Institut Fresnel's nine files
+          machined FOLDER       the polygons, wires and rods among the everyday files
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
         """;
@@ -71,10 +72,11 @@ internal static class BenchmarkProgram
             ["reading"] => () => new ReadingBenchmarks(main.Folder).Run(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
-            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 220001, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 210001, 200)),
+            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 240001, 100)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 230001, 200)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
+            ["machined", var files] => () => MachinedFiles.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>
                 Survey.Run(

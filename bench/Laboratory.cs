@@ -3,11 +3,9 @@ namespace Echoform;
 /// <summary>The Institut Fresnel's nine files against their published targets, with no options.</summary>
 internal static class Laboratory
 {
-    private const double MostMillimetres = 3;
-
-    private static readonly Target Rod = new(Model.Dielectric, 30, 30, 3),
-        WideRod = new(Model.Dielectric, 31, 31, 3),
-        Foam = new(Model.Dielectric, 80, 80, 1.45);
+    private static readonly Target Rod = new(Model.Dielectric, Family.Disk, 30, 30, 3),
+        WideRod = new(Model.Dielectric, Family.Disk, 31, 31, 3),
+        Foam = new(Model.Dielectric, Family.Disk, 80, 80, 1.45);
 
     /// <summary>
     /// The bodies, largest first, and the verdict. The U's walls are too thin for their area to be known, and the last file does not fit
@@ -15,21 +13,27 @@ internal static class Laboratory
     /// </summary>
     private static readonly (string Name, Target[] Bodies, Cause Cause)[] Files =
     [
-        ("uTM_shaped", [new(Model.SoundSoft, 80, 50) { IsHollow = true }], Cause.OpenOutline),
+        ("uTM_shaped", [new(Model.SoundSoft, Family.Polygon, 80, 50) { IsHollow = true }], Cause.OpenOutline),
         ("twodielTM_4f", [], Cause.PoorFit),
         ("FoamDielExtTM", [Foam, WideRod], Cause.None),
         ("FoamDielExtTE", [Foam, WideRod], Cause.None),
         ("FoamDielIntTM", [Foam, WideRod with { Parent = 0 }], Cause.None),
         ("twodielTM_8f", [Rod, Rod], Cause.None),
-        ("rectTE_8f", [new(Model.SoundHard, 12.7, 25.4)], Cause.None),
-        ("rectTM_cent", [new(Model.SoundSoft, 12.7, 25.4)], Cause.None),
+        ("rectTE_8f", [new(Model.SoundHard, Family.Rectangle, 12.7, 25.4)], Cause.None),
+        ("rectTM_cent", [new(Model.SoundSoft, Family.Rectangle, 12.7, 25.4)], Cause.None),
         ("dielTM_dec8f", [Rod], Cause.None),
     ];
 
     public static void Run(Table table, string folder) => Workers.Map(Files.Length, index =>
         {
             var (name, bodies, cause) = Files[index];
-            var result = Inverter.Reconstruct(MeasurementFile.Read(Path.Combine(folder, $"{name}.txt")), new() { Threads = 1 });
+            var result = Inverter.Reconstruct(
+                MeasurementFile.Read(Path.Combine(folder, $"{name}.txt")),
+                InversionOptions.OfTool with
+                {
+                    Threads = 1,
+                }
+            );
             bool isMet =
                 bodies.Length == 0
                     ? !result.IsUsable
@@ -41,7 +45,7 @@ internal static class Laboratory
                 $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Assessment.Cause)}; "
                     + $"misfit {result.Assessment.Evidence.Misfit:0%}; area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
                     + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",
-                bodies.Length == 0 ? "unusable" : $"as published, to {MostMillimetres} mm and 10%",
+                bodies.Length == 0 ? "unusable" : $"as published, to {bodies[0].MostMillimetres} mm and 10%",
                 isMet
             );
             return isMet;
@@ -51,16 +55,18 @@ internal static class Laboratory
         (1000 * (shape.Fine.X.Max() - shape.Fine.X.Min()), 1000 * (shape.Fine.Y.Max() - shape.Fine.Y.Min()));
 
     private static string Describe(RecoveredBody body) =>
-        $"{body.Material.Model} {Size(body.Shape).Width:0.0} × {Size(body.Shape).Height:0.0}"
+        $"{body.Material.Model} {body.Kind} {Size(body.Shape).Width:0.0} × {Size(body.Shape).Height:0.0}"
         + (
             body.StandardErrors.TryGetValue("permittivity", out double error)
                 ? $", {body.Material.Values["permittivity"]:0.000} ± {error:0.000}"
                 : ""
         );
 
-    private sealed record Target(Model Model, double Width, double Height, double? Permittivity = null)
+    private sealed record Target(Model Model, Family Family, double Width, double Height, double? Permittivity = null)
     {
         public int? Parent { get; init; }
+
+        public double MostMillimetres => Family == Family.Rectangle ? 1.5 : 2.5;
 
         /// <summary>Whether a cavity reaches from behind the middle to the mouth, along the x axis.</summary>
         public bool IsHollow { get; init; }
@@ -68,6 +74,7 @@ internal static class Laboratory
         public bool Matches(Scene scene, int index) =>
             scene.All[index] is var body
             && body.Model == Model
+            && body.Shape.Primitive?.Family == Family
             && scene.Parents[index] == Parent
             && Math.Max(Math.Abs(Size(body.Shape).Width - Width), Math.Abs(Size(body.Shape).Height - Height)) <= MostMillimetres
             && (Permittivity is not { } published || Math.Abs(body.Material.Values["permittivity"] / published - 1) <= 0.1)

@@ -42,6 +42,18 @@ internal static class KnownScenes
     /// <summary>A C with walls a third of its radius thick and a mouth of about 60°.</summary>
     public static Scene Horseshoe => Of(new Body(RandomScenes.Horseshoe(Math.PI / 3, 1.0 / 3), Material.SoundSoft));
 
+    /// <summary>Rods a quarter of the shortest wavelength across and half of it apart, on a sunflower's spiral.</summary>
+    public static Scene FortyRods =>
+        new(
+            Enumerable
+                .Range(0, 40)
+                .Select(rod => new Body(
+                    Curve.Circle(Complex.FromPolarCoordinates(1.7 * Math.Sqrt((rod + 0.5) / 40), rod * Math.PI * (3 - Math.Sqrt(5))), 0.1),
+                    Material.Dielectric(2.6)
+                )),
+            new() { Polarisation = Polarisation.TM }
+        );
+
     /// <summary>Each case by name, with no options unless it says "from disks".</summary>
     public static (string Name, Func<SceneTrial> Run)[] Cases =>
         [
@@ -62,6 +74,9 @@ internal static class KnownScenes
             ("a lossy body, k = 8 to 16", () => Run(ThreeLobes, layout: Octave)),
             ("a transparent body, k = 8 to 16", () =>
                 Run(ThreeLobes.With(0, ThreeLobes.All[0].With(Material.Transmission(0.1, 0.8, 1.3))), layout: Octave)
+            ),
+            ("forty rods, 40 × 48 probes, 0.5% noise", () =>
+                Run(FortyRods, layout: SceneTrial.Ring([1.5, 2.8, 4.1, 5.4, 6.7, 8], 40, 48), noise: 0.005)
             ),
             ("a soft body of 80 modes, with a ripple of 4% across the probes", () =>
                 Run(
@@ -88,14 +103,14 @@ internal static class KnownScenes
         double noise = 0.02
     ) =>
         SceneTrial.Measure(truth, layout ?? SceneTrial.Ring(Trial.HalfSteps(8)), noise) is var data
-            ? SceneTrial.Run(truth, fault?.Invoke(data) ?? data, options)
+            ? SceneTrial.Run(truth, fault?.Invoke(data) ?? data, options ?? InversionOptions.OfTool)
             : null!;
 
     /// <summary>As a user would guess: disks a fifth of a radius out of place and a tenth too small, all of one material.</summary>
     private static SceneTrial FromDisks(Scene truth) =>
         Run(
             truth,
-            options: new()
+            options: InversionOptions.OfTool with
             {
                 InitialScene = truth.With(
                     truth.All.Select(body => new Body(

@@ -6,7 +6,7 @@ internal sealed record RandomProblem(string Name, Scene Truth, MeasurementSet Da
     /// <summary>For values that change over the band, how far each gets from the truth's.</summary>
     public Dictionary<string, double> Drift { get; init; } = [];
 
-    public SceneTrial Run() => SceneTrial.Run(Truth, Data) with { Drift = Drift };
+    public SceneTrial Run() => SceneTrial.Run(Truth, Data, InversionOptions.OfTool) with { Drift = Drift };
 }
 
 /// <summary>The problems of the two surveys, one for each seed. Neighbouring seeds go through the families in turn.</summary>

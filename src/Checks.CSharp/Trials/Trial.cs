@@ -39,7 +39,14 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
                     Aperture = aperture,
                 }.At([k / unit])
             );
-        return Run(Shapes.Random(seed).Transform(unit, shift: Point.From(shift)), material, MeasurementSet.From(rows), 0.02, seed);
+        return Run(
+            Shapes.Random(seed).Transform(unit, shift: Point.From(shift)),
+            material,
+            MeasurementSet.From(rows),
+            0.02,
+            seed,
+            InversionOptions.OfTool
+        );
     }
 
     /// <summary>Whether the model is the true one, and each value within a share of the truth or some standard errors.</summary>

@@ -36,7 +36,7 @@ internal sealed class InvertCommand : Command
             .Add<string>("--bodies", "auto, or their number. [default: auto]", (options, text) => options with { Bodies = Count(text) })
             .Add<string>(
                 "--walls",
-                "free curves; auto for the simplest shape that fits as well; or disk, ellipse, rectangle, polygon. [default: free]",
+                "auto for the simplest shape that fits as well; free curves; or disk, ellipse, rectangle, polygon. [default: auto]",
                 (options, name) => options with { Walls = Parsing.Choice<Walls>(name) }
             )
             .Add<double>("--time-limit", "End the search after this many seconds, with its best so far.", (options, seconds) =>
@@ -56,7 +56,7 @@ internal sealed class InvertCommand : Command
         var paper = PaperSettings.AddTo(this);
         SetAction(parsed =>
         {
-            var options = settings.Read(parsed, new()) with { Paper = paper.Read(parsed, new()) };
+            var options = settings.Read(parsed, InversionOptions.OfTool) with { Paper = paper.Read(parsed, new()) };
             if (options.Method != Method.Paper && paper.FirstGiven(parsed) is { } stray)
             {
                 throw new InvalidInputException($"{stray} is a setting of the paper's method. Add --method paper, or leave it out.");

@@ -27,6 +27,8 @@ public sealed class Curve
     /// <summary>Null for a free curve.</summary>
     internal Primitive? Primitive { get; init; }
 
+    internal bool IsDisk => Primitive?.Family == Family.Disk;
+
     /// <summary>Null for a smooth curve.</summary>
     internal Sides? Sides { get; }
 

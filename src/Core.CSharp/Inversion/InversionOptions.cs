@@ -55,8 +55,14 @@ public sealed record InversionOptions
     /// <summary>The number of bodies. Null lets the data choose.</summary>
     public int? Bodies { get; init; }
 
-    /// <summary>What the walls may be. Free curves assume least; the others give a machined part its corners and dimensions.</summary>
+    /// <summary>
+    /// What the walls may be. The tool takes <see cref="Walls.Auto"/>, which gives a machined part its corners and dimensions. Here it must be
+    /// asked for, since a family has other parameters in <see cref="InversionResult.Covariance"/> than a free curve's Fourier modes.
+    /// </summary>
     public Walls Walls { get; init; } = Walls.Free;
+
+    /// <summary>The command line's defaults, which the surveys measure.</summary>
+    internal static InversionOptions OfTool => new() { Walls = Walls.Auto };
 
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;
@@ -113,7 +119,7 @@ public sealed record InversionOptions
         }
 
         if (
-            Walls != Walls.Free
+            Walls > Walls.Auto
             && (
                 Method == Method.Paper
                 || (InitialScene?.All.Select(body => body.Model) ?? [Model!]).Any(own => own is { IsApproximate: true })

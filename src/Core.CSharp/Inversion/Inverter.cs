@@ -188,9 +188,9 @@ public static class Inverter
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
             Families =
-                options.Walls == Walls.Auto
-                    ? Family.All
-                    : [.. Family.All.Where(family => family.Name.Equals($"{options.Walls}", StringComparison.OrdinalIgnoreCase))],
+                isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []
+                : options.Walls == Walls.Auto ? Family.All
+                : [.. Family.All.Where(family => family.Name.Equals($"{options.Walls}", StringComparison.OrdinalIgnoreCase))],
         };
     }
 }

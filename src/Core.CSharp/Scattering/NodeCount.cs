@@ -6,6 +6,9 @@ internal static class NodeCount
     /// <summary>The widest zeta rule reaches 16 nodes to each side, and must not meet itself round the back.</summary>
     public const int Fewest = 40;
 
+    /// <summary>A disk has no bends to resolve, and makes do with a narrower rule. These nodes hold seven cylindrical waves each way.</summary>
+    public const int OfSmallDisk = 16;
+
     /// <summary>A wave is held as incident and as total field, each with its flux, and again weighted or transposed.</summary>
     private const int TracesOfAWave = 6;
 
@@ -17,10 +20,14 @@ internal static class NodeCount
     public static int Estimate(Curve curve, double wavenumber, double tolerance) =>
         Round(
             Math.Max(
-                ForWaves(curve, wavenumber, 2.1 - 0.35 * Math.Log10(tolerance)) + 16,
+                ForWaves(curve, wavenumber, PerWavelength(tolerance)) + 16,
                 curve.Sides is { } sides ? sides.Count * (6 - 3 * Math.Log10(tolerance)) : 2 * curve.Trim(tolerance / 2).Degree
             )
         );
+
+    /// <summary>The same for a disk or an ellipse among other bodies, where every node counts: two to spare for each digit.</summary>
+    public static int OfOval(Curve curve, double wavenumber, double tolerance) =>
+        Round(ForWaves(curve, wavenumber, PerWavelength(tolerance)) - 2 * Math.Log10(tolerance), OfSmallDisk);
 
     /// <summary>A multiple of eight: even, as the spectral derivatives need, and whole vectors.</summary>
     public static int Round(double count, int fewest = Fewest) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), fewest, 1e9);
@@ -47,4 +54,6 @@ internal static class NodeCount
 
         Limits.RequireMemory(bytes, $"k = {wavenumber:G6}, with {count} boundary nodes and {probes} waves,");
     }
+
+    private static double PerWavelength(double tolerance) => 2.1 - 0.35 * Math.Log10(tolerance);
 }

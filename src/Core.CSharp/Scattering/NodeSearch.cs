@@ -27,7 +27,7 @@ internal sealed class NodeSearch
 
     public NodeSearch(Scene scene, SimulationOptions options, int fewest = 0)
     {
-        (this.scene, this.options, floors) = (scene, options, [.. scene.All.Select(_ => NodeCount.Round(fewest))]);
+        (this.scene, this.options, floors) = (scene, options, [.. scene.All.Select(_ => NodeCount.Round(fewest, NodeCount.OfSmallDisk))]);
         if (options.Solver == Solver.Paper && (scene.Count > 1 || scene.Background.LossTangent > 0))
         {
             throw new InvalidInputException("The paper's solver takes one body in a lossless background. Use the fast solver.");
@@ -128,7 +128,9 @@ internal sealed class NodeSearch
     public int[] Estimate(double wavenumber) =>
         [
             .. scene.Indices.Select(body =>
-                NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance)
+                scene.Count > 1 && scene.All[body].Shape is { Degree: 1, Sides: null } oval
+                    ? NodeCount.OfOval(oval, scene.LargestWavenumber(body, wavenumber), options.Tolerance)
+                    : NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), options.Tolerance)
             ),
         ];
 
@@ -144,5 +146,6 @@ internal sealed class NodeSearch
                 : 14
         );
 
-    private static int[] Scaled(int[] counts, double factor) => Array.ConvertAll(counts, count => NodeCount.Round(factor * count));
+    private static int[] Scaled(int[] counts, double factor) =>
+        Array.ConvertAll(counts, count => NodeCount.Round(factor * count, NodeCount.OfSmallDisk));
 }

@@ -39,7 +39,7 @@ internal static class Drawing
         foreach (var (index, body) in scene.All.Index())
         {
             (int, object) layer = (8, $"BODY{index}");
-            if (body.Shape.Primitive?.Family == Family.Disk)
+            if (body.Shape.IsDisk)
             {
                 Add((0, "CIRCLE"), layer);
                 AddPoint(body.Shape.Origin);

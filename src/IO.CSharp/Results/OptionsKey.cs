@@ -47,7 +47,8 @@ internal static class OptionsKey
             ("Polarisation", options.Background?.Polarisation ?? Polarisation.Scalar, Polarisation.Scalar),
             ("BackgroundLoss", options.Background?.LossTangent ?? 0, 0.0),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
-            ("Walls", options.Walls, Walls.Free),
+            // A checkpoint of free curves goes on under auto, which only adds fits to it.
+            ("Walls", options.Walls > Walls.Auto ? options.Walls : null, null),
             ("Region", options.Region?.ToString(), null),
         ];
         string[] changes =

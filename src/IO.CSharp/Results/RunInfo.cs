@@ -32,9 +32,15 @@ public sealed record RunInfo
     /// <summary>The area error of a scene's outermost walls, if the truth is known.</summary>
     internal double? AreaError(Scene scene) => TrueBodies is { } truth ? scene.AreaError(truth) : null;
 
-    /// <summary>The area error of one wall, against the true one that is most like it.</summary>
+    /// <summary>The area error of one wall, against the most like it of the true ones that are nearest in place and size.</summary>
     internal double? AreaError(Curve shape) =>
-        TrueBodies?.All.MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area)) is { } match
+        TrueBodies
+            ?.All.OrderBy(body =>
+                (body.Shape.Origin - shape.Origin).Magnitude + Math.Abs(Math.Sqrt(body.Shape.Area) - Math.Sqrt(shape.Area))
+            )
+            .Take(3)
+            .MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area))
+            is { } match
             ? shape.AreaError(match.Shape)
             : null;
 

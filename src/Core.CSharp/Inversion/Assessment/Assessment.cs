@@ -25,9 +25,8 @@ internal sealed class Assessment
             hasNewGains = fit.Calibration > freedom.Least;
         (Uncertainty, witnesses) = (new(problem, finding.Posterior), new(finding, mayMap: !finding.WasCutShort && method == Method.Joint));
 
-        // A family's error bars hold only if the wall is of that family. So the data must fix the outline as a free curve too.
         small = new(finding, Uncertainty, units);
-        Uncertainty[] outlines = finding.Free is { } free ? [Uncertainty, new(problem, free.Posterior)] : [Uncertainty];
+        Uncertainty[] outlines = AsFreeCurves(freedom) is { } free ? [Uncertainty, new(problem, free)] : [Uncertainty];
         var evidence = new Evidence
         {
             WasCutShort = finding.WasCutShort,
@@ -169,7 +168,7 @@ internal sealed class Assessment
                 + "and no repeats or reciprocal pairs, to show it. State it with --noise.";
         }
 
-        if (!freedom.KeepsFreeCurves && finding.Free is null)
+        if (!freedom.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))
         {
             yield return $"No {freedom.Families[0]} could be fitted to every wall, so the walls are free curves.";
         }
@@ -178,6 +177,19 @@ internal sealed class Assessment
         {
             yield return doubt;
         }
+    }
+
+    /// <summary>
+    /// A family's error bars hold only if the wall is of that family. So the data must fix each outline as a free curve too, but for
+    /// those of small bodies. Null if there are no others in a family.
+    /// </summary>
+    private Posterior? AsFreeCurves(Freedom freedom)
+    {
+        var fit = (finding.Free ?? finding).Fit;
+        Body[] freed = [.. fit.Scene.All.Select((body, index) => small.Bodies.Contains(index) ? body : body.With(body.Shape.Freed()))];
+        return freed.Zip(fit.Scene.All).All(pair => ReferenceEquals(pair.First.Shape, pair.Second.Shape))
+            ? finding.Free?.Posterior
+            : new(finding.Problem, fit with { Scene = fit.Scene.With(freed) }, freedom.Most > Calibration.None);
     }
 
     private IEnumerable<string> Openness(int index)

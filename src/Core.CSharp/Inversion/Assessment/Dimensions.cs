@@ -44,7 +44,7 @@ internal static class Dimensions
         var measures = Own(body);
         return
             scene.ChildrenOf(body) is [var bore]
-            && new[] { body, bore }.All(index => scene.All[index].Shape.Primitive?.Family == Family.Disk)
+            && new[] { body, bore }.All(index => scene.All[index].Shape.IsDisk)
             && (measures[^1], Own(bore)[^1]) is var (outer, inner)
             ?
             [

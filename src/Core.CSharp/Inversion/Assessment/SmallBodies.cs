@@ -35,7 +35,7 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
     private double Wavenumber => finding.Problem.Wavenumber(finding.Fit.Window[^1]);
 
     private bool IsSmall(int body) =>
-        Scene.All[body].Shape.Primitive?.Family == Family.Disk
+        Scene.All[body].Shape.IsDisk
         && Scene.MediumIn(Scene.Parents[body], Wavenumber).Wavenumber.Magnitude is var wavenumber
         && wavenumber * Scene.All[body].Radius < LargestSize
         && uncertainty

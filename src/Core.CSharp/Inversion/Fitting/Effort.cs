@@ -151,21 +151,23 @@ internal sealed record Effort
     /// The same for any wall. Corners need more where no wave enters, and a plate needs nodes no further apart than it is thick.
     /// </summary>
     public int NodesFor(Body body, int modes) =>
-        body.Shape.Sides is not { } sides
-            ? NodesFor(modes)
-            : NodeCount.Round(
-                Math.Max(
-                    sides.Count * (body.Model.IsPenetrable ? PerPenetrableSide : PerImpenetrableSide),
-                    NodeCount.ForWaves(body.Shape, Math.PI * sides.Length / sides.Area, Clearance)
-                )
-            );
+        body.Shape.IsDisk ? NodeCount.Round(NodesPerMode * (modes - ExtraModes), NodeCount.OfSmallDisk)
+        : body.Shape.Sides is not { } sides ? NodesFor(modes)
+        : NodeCount.Round(
+            Math.Max(
+                sides.Count * (body.Model.IsPenetrable ? PerPenetrableSide : PerImpenetrableSide),
+                NodeCount.ForWaves(body.Shape, Math.PI * sides.Length / sides.Area, Clearance)
+            )
+        );
 
     /// <summary>The nodes that the waves along a wall need.</summary>
     public int NodesFor(Curve shape, double wavenumber) =>
-        NodeCount.Round(
-            NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + Math.Min(ZetaRule.Default.HalfWidth, 0.7 * SpareNodes),
-            SpareNodes
-        );
+        shape.IsDisk
+            ? NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + NodeCount.OfSmallDisk / 2, NodeCount.OfSmallDisk)
+            : NodeCount.Round(
+                NodeCount.ForWaves(shape, wavenumber, NodesPerWavelength) + Math.Min(ZetaRule.Default.HalfWidth, 0.7 * SpareNodes),
+                SpareNodes
+            );
 
     public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
 }

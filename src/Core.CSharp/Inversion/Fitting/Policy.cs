@@ -28,9 +28,6 @@ internal static class Policy
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
     public const int FewestPerProbe = 4;
 
-    /// <summary>The most bodies that the search proposes unasked.</summary>
-    public const int MostBodies = 24;
-
     /// <summary>A gain for each antenna is not proposed with fewer measurements than this for each: it would fit anything.</summary>
     public const int FewestPerAntenna = 8;
 

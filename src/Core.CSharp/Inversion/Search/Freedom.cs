@@ -41,7 +41,7 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
         && !(fit.IsApproximate && Models.Length > 1 && MayRearrange);
 
-    public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Policy.MostBodies);
+    public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Limits.Bodies);
 
     /// <summary>The models to choose from, simplest first. Under electromagnetic waves a body is metal or a dielectric.</summary>
     public static Model[] Candidates(Background background) =>

@@ -28,7 +28,7 @@ internal static class Idealisation
             foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
             {
                 // Nothing is simpler than a disk, so one that has won is not raced again.
-                bool isSettled = fits[0].Scene.All[body].Shape.Primitive?.Family == Family.Disk;
+                bool isSettled = fits[0].Scene.All[body].Shape.IsDisk;
                 fits = isSettled ? fits : Race.Improve(stage with { Proposals = [new ChangeFamily(free.Scene, body)] }, fits);
                 problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
             }

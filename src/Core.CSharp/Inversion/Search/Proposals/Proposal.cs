@@ -16,6 +16,7 @@ internal interface IProposal
             new FillCavity(),
             new ChangeMaterial(),
             new SimplifyModel(),
+            new FreeWalls(),
             new FreeGains(),
             new TieGains(),
         ];

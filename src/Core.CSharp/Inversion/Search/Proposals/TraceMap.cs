@@ -9,11 +9,15 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
     /// </summary>
     private const double Margin = 1;
 
+    /// <summary>A level with more walls than this traces ripples too. Spots are cheap, and may be as many as a scene can hold.</summary>
+    private const int MostWalls = 24;
+
+    /// <summary>The k × radius up to which a body is only a spot on the map.</summary>
+    private const double Blurred = 1.6;
+
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
-        var partitions = stage.Problem.Map(fit.Calibration) is { } map
-            ? new Segmentation(map.Medium).Partitions(stage.Freedom.Bodies + 2 ?? Policy.MostBodies)
-            : [];
+        var partitions = stage.Problem.Map(fit.Calibration) is { } map ? Partitions(stage, map) : [];
         var traced = stage.Rank(
             stage.Problem.FitAll(
                 stage.Window,
@@ -30,6 +34,14 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
             .Take(Race.Finalists)
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);
+    }
+
+    private static IEnumerable<Patch[]> Partitions(Stage stage, PixelMap map)
+    {
+        var spots = stage.Freedom.Families.Contains(Family.Disk) ? Spots.Of(map.Medium, Blurred / stage.Wavenumber) : [];
+        return new Segmentation(map.Medium)
+            .Partitions(stage.Freedom.Bodies + 2 ?? MostWalls)
+            .Concat(spots.Length is > 1 and <= Limits.Bodies ? [spots] : []);
     }
 
     /// <summary>What the map shows inside a body that lets nothing in means nothing, and is left out.</summary>
