@@ -121,7 +121,7 @@ internal sealed class Witnesses
         double Merit(Fit fit) =>
             score.Likelihood(fit)
             + (fit.Scene.Count < best.Scene.Count ? Math.Max(0, score.PriceOfBends(fit) - score.PriceOfBends(best)) : 0)
-            + (best.Misfit > Policy.Explained ? score.SmoothShare * (Score.PriceOfArrangement(fit) + Score.PriceOfLength(fit)) : 0);
+            + (best.Misfit > Policy.Explained ? score.SmoothShare * score.PriceAgainstMisfit(fit, _ => 0) : 0);
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.Outlines() is var walls
             && (walls.All(own => own.AreaError(wall) > LargestRivalry) || walls.Count(own => wall.SignedDistance(own.Origin) < 0) > 1);

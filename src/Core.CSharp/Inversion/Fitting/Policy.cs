@@ -28,6 +28,9 @@ internal static class Policy
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
     public const int FewestPerProbe = 4;
 
+    /// <summary>The k × radius up to which a body is only a spot on the map.</summary>
+    public const double Blurred = 1.6;
+
     /// <summary>A gain for each antenna is not proposed with fewer measurements than this for each: it would fit anything.</summary>
     public const int FewestPerAntenna = 8;
 

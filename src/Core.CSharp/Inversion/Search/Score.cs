@@ -107,9 +107,6 @@ internal sealed class Score
             )
         );
 
-    /// <summary>Walls have unknowns in proportion to their length, so against a misfit doubling that is most of a claim.</summary>
-    public static double PriceOfLength(Fit fit) => PriceOfClaim * Math.Log(fit.Scene.Length);
-
     /// <summary>The score that a fit would have if further steps took all of its misfit away.</summary>
     public double Bound(Fit fit) =>
         Of(
@@ -124,11 +121,22 @@ internal sealed class Score
 
     public double Of(Fit fit) =>
         Likelihood(fit)
-        + (PriceOfArrangement(fit) + PriceOfValue * fit.Scene.All.Sum(body => body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0)))
-            * (discount * SmoothShare + ChancePerClaim / Values)
-        + discount * SmoothShare * PriceOfLength(fit)
-        - fit.Scene.All.Sum(RebateOfFamily) * (discount * SmoothShare * ShareOfWall + ChancePerClaim / Values)
+        + discount * SmoothShare * PriceAgainstMisfit(fit, body => PriceOfValues(body) - ShareOfWall * RebateOfFamily(body))
+        + ChancePerClaim / Values * (PriceOfArrangement(fit) + fit.Scene.All.Sum(body => PriceOfValues(body) - RebateOfFamily(body)))
         + PriceOfBends(fit);
+
+    /// <summary>
+    /// The arrangement, a further price for each body, and the length, as walls have unknowns in proportion to it. One of m spots can take
+    /// only about 1/m of their misfit, so together they pay for 1 + log m.
+    /// </summary>
+    public double PriceAgainstMisfit(Fit fit, Func<Body, double> further)
+    {
+        var spots = Array.FindAll(fit.Scene.All, body =>
+            body.Shape.IsDisk && problem.Wavenumber(window[^1]) * body.Radius < Policy.Blurred
+        );
+        double unpaid = spots.Length > 1 ? (spots.Length - 1 - Math.Log(spots.Length)) * (PriceOfClaim + spots.Average(further)) : 0;
+        return PriceOfArrangement(fit) + fit.Scene.All.Sum(further) - unpaid + PriceOfClaim * Math.Log(fit.Scene.Length);
+    }
 
     /// <summary>
     /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode or a family's own, the values and the gains.
@@ -149,6 +157,8 @@ internal sealed class Score
     /// <summary>A wall pinched to a thread fits as two bodies do, and claims more. A circle's bending energy is 1.</summary>
     public double PriceOfBends(Fit fit) =>
         2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
+
+    private static double PriceOfValues(Body body) => PriceOfValue * (body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0));
 
     /// <summary>A disk claims one and a half claims less than a free curve. A family of 19 unknowns saves half of that.</summary>
     private static double RebateOfFamily(Body body) =>

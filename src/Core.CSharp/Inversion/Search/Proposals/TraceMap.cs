@@ -12,9 +12,6 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
     /// <summary>A level with more walls than this traces ripples too. Spots are cheap, and may be as many as a scene can hold.</summary>
     private const int MostWalls = 24;
 
-    /// <summary>The k × radius up to which a body is only a spot on the map.</summary>
-    private const double Blurred = 1.6;
-
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var partitions = stage.Problem.Map(fit.Calibration) is { } map ? Partitions(stage, map) : [];
@@ -38,7 +35,7 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
 
     private static IEnumerable<Patch[]> Partitions(Stage stage, PixelMap map)
     {
-        var spots = stage.Freedom.Families.Contains(Family.Disk) ? Spots.Of(map.Medium, Blurred / stage.Wavenumber) : [];
+        var spots = stage.Freedom.Families.Contains(Family.Disk) ? Spots.Of(map.Medium, Policy.Blurred / stage.Wavenumber) : [];
         return new Segmentation(map.Medium)
             .Partitions(stage.Freedom.Bodies + 2 ?? MostWalls)
             .Concat(spots.Length is > 1 and <= Limits.Bodies ? [spots] : []);
