@@ -25,7 +25,7 @@ internal static class PartSurvey
             0.9
         );
         Share("Dents that are kept", parts.Where(part => part.Undented is not null).Select(part => part.KeepsDent), 1);
-        Share("Walls within 1.5 times the free curve's area error", parts.Select(part => part.AgainstFree <= 1.5), 1);
+        Share("Walls within 1.5 times the free curve's area error", parts.Select(part => !(part.Trial.AgainstFree > 1.5)), 1);
         Share("Not usable yet wrong", parts.Select(part => !(part.Trial.IsWrong && part.Trial.Result.IsUsable)), 1);
     }
 }

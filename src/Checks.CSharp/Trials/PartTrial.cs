@@ -12,9 +12,6 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
 
     public bool KeepsDent => Undented is not null && Found.Shape.AreaError(Truth) < Found.Shape.AreaError(Undented);
 
-    /// <summary>The area error over that of the free curve which the family replaced.</summary>
-    public double AgainstFree => Trial.Result.Finding.Free is { } free ? Trial.AreaError / free.Fit.Scene.AreaError(Trial.Truth) : 1;
-
     /// <summary>How many standard errors each dimension is off. A polygon's corners are counted from the one nearest the found first.</summary>
     public IEnumerable<double> Deviations
     {
@@ -67,7 +64,5 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
         );
     }
 
-    public override string ToString() =>
-        $"{Found.Kind}{(Found.Kind == "polygon" ? $" of {Found.Shape.Corners.Count}" : "")}; {Trial}"
-        + (AgainstFree == 1 ? "" : $"; {AgainstFree:0.00} of the free curve's E");
+    public override string ToString() => $"{Found.Kind}{(Found.Kind == "polygon" ? $" of {Found.Shape.Corners.Count}" : "")}; {Trial}";
 }

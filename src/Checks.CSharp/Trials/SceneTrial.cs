@@ -36,6 +36,9 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
 
     public double AreaError => Result.Scene.AreaError(Truth);
 
+    /// <summary>The area error over that of the free curves, if families replaced any.</summary>
+    public double? AgainstFree => Result.Finding.Free is { } free ? AreaError / free.Fit.Scene.AreaError(Truth) : null;
+
     /// <summary>For each true body, the recovered one that is most like it.</summary>
     private int[] Matches =>
         field ??= [.. Truth.All.Select(body => Result.Scene.Indices.MinBy(index => Result.Scene.All[index].Shape.AreaError(body.Shape)))];
@@ -120,6 +123,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
                 : (InclusionError > 0 ? $", inclusions {InclusionError:0.0e0}" : "")
                     + (MaterialError > 0 ? $"; material {MaterialError:0.0%}" : "")
         )
+        + (AgainstFree is { } share ? $"; {share:0.00} of the free curves' E" : "")
         + (Result.Calibration == Calibration.None ? "" : $"; gains by {$"{Result.Calibration}".ToLowerInvariant()}")
         + (Result.Finding.Rejections.Length > 0 ? $"; {Result.Finding.Rejections.Length} left out" : "")
         + $"; {Result.SolveSeconds:0.0} s";

@@ -64,7 +64,7 @@ public static class Inverter
             journal.Inheritance is { IsFinished: true } stored ? AsItIs(stored.Track)
             : options.Method == Method.Paper
                 ? AsItIs(PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()))
-            : Idealisation.Of(Investigation.Run(whole, freedom), freedom);
+            : Idealisation.Of(Investigation.Run(whole, freedom), freedom, Uncertainty.AreasInDoubt);
 
         var assessment = new Assessment(finding, freedom, options.Method, data.Recording);
         assessment.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);

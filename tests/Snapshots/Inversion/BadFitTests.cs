@@ -14,6 +14,7 @@ public sealed class BadFitTests : ScratchTests
     [InlineData("--total-field")]
     [InlineData("--degrees")]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void AWrongConventionIsNamedAndItsOptionMendsIt(string option)
     {
         var shape = Shapes.Ellipse().Transform(rotation: 0.5, shift: new(0.3, 0));

@@ -25,6 +25,7 @@ public sealed class OutsideDataTests : ScratchTests
     [Trait("Size", "Large")]
     [InlineData("--model abv", 5e-2)]
     [InlineData("--model abv --method paper --preset authors", 6e-2)]
+    [Trait("Stage", "Surveys")]
     public void TheAuthorsAirplaneIsRecovered(string options, double mostError)
     {
         string data = Repository.Outside("inverse/airplane-k10.csv"),

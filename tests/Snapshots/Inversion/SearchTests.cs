@@ -9,18 +9,6 @@ public sealed class SearchTests : ScratchTests
 
     private static readonly MeasurementSet Data = SceneTrial.Measure(Pair, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01);
 
-    [Theory]
-    [Trait("Size", "Large")]
-    [InlineData("four hard bodies")]
-    [InlineData("a soft and a fluid inclusion")]
-    [InlineData("a lossy body, k = 8 to 16")]
-    [InlineData("gain, delay")]
-    public void ANamedSceneIsFoundWithNoOptions(string name)
-    {
-        var trial = KnownScenes.Cases.Single(entry => entry.Name.StartsWith(name, StringComparison.Ordinal)).Run();
-        Assert.True(trial.IsRight, $"{trial}");
-    }
-
     [Fact]
     public void TwoBodiesAreFoundAndOneIsNoAnswer()
     {

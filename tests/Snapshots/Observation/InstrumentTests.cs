@@ -127,6 +127,7 @@ public sealed class InstrumentTests : ScratchTests
     [Trait("Size", "Large")]
     [InlineData("conjugated.csv", "--conjugate")]
     [InlineData("lossy-background.csv", "--background-loss")]
+    [Trait("Stage", "Surveys")]
     public void TheRingsWrongConventionsAreNamedFirst(string name, string flag)
     {
         InvertRing(name);

@@ -65,6 +65,12 @@ internal sealed class Uncertainty
 
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
+    /// <summary>For each wall, the area that a move by one standard error sweeps.</summary>
+    public static double[] AreasInDoubt(Problem problem, Posterior posterior) =>
+        new Uncertainty(problem, posterior) is var own
+            ? [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], own.AlongWall))]
+            : [];
+
     /// <summary>A body's dimensions, with their standard errors.</summary>
     public IEnumerable<(string Name, double Value, double Error)> DimensionsOf(int body) =>
         from measure in Dimensions.Of(scene, Parameters, body)

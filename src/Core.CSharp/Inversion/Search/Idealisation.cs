@@ -4,7 +4,10 @@ namespace Echoform;
 internal static class Idealisation
 {
     /// <summary>The finding with its walls in the families that score best. It is returned as it is if none does, or the time is up.</summary>
-    public static Finding Of(Finding finding, Freedom freedom)
+    /// <param name="finding">The search's answer.</param>
+    /// <param name="freedom">The families.</param>
+    /// <param name="areasInDoubt">For each wall of a posterior, the area that one standard error sweeps.</param>
+    public static Finding Of(Finding finding, Freedom freedom, Func<Problem, Posterior, double[]> areasInDoubt)
     {
         var (problem, free) = (finding.Problem, finding.Fit);
         if (
@@ -18,18 +21,19 @@ internal static class Idealisation
         }
 
         var stage = new Stage(problem, freedom, free.Window, Effort.Finishing) { IsFinal = true };
+        double[] doubts = areasInDoubt(problem, finding.Posterior);
         try
         {
             problem.Run.Clock.MayInterrupt = true;
             Fit[] fits = stage.Rank([
                 .. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(),
-                .. Race.Run(stage, [.. new ChangeFamily(free.Scene).From(stage, free)]),
+                .. Race.Run(stage, [.. new ChangeFamily(free.Scene, doubts).From(stage, free)]),
             ]);
             foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
             {
                 // Nothing is simpler than a disk, so one that has won is not raced again.
                 bool isSettled = fits[0].Scene.All[body].Shape.IsDisk;
-                fits = isSettled ? fits : Race.Improve(stage with { Proposals = [new ChangeFamily(free.Scene, body)] }, fits);
+                fits = isSettled ? fits : Race.Improve(stage with { Proposals = [new ChangeFamily(free.Scene, doubts, body)] }, fits);
                 problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
             }
 

@@ -2,20 +2,28 @@ namespace Echoform;
 
 /// <summary>
 /// Other families for one wall: the members near it or near the free curve that was found, which add and remove corners too, and that
-/// free curve itself. With no body named, every wall goes to the simplest family at once.
+/// free curve itself. With no body named, every wall goes to the simplest family at once. Unless a family was asked for, only members
+/// that the free curve allows are proposed, so that a smooth body is not forced into one.
 /// </summary>
 /// <param name="free">The scene of free curves.</param>
+/// <param name="doubts">For each of its walls, the area that one standard error sweeps.</param>
 /// <param name="only">The body to change.</param>
-internal sealed class ChangeFamily(Scene free, int? only = null) : IProposal
+internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : IProposal
 {
-    /// <summary>A family is not tried if its nearest member differs from the wall by more than this share of the area.</summary>
+    /// <summary>A member must lie within this many standard errors of the free curve, on average.</summary>
+    private const double Errors = 2.5;
+
+    /// <summary>Corners earn this many radians of the wave more. The curve that rounds a true polygon lies within about 0.04 of it.</summary>
+    private const double Rounding = 0.05;
+
+    /// <summary>However uncertain the curve, no member is tried that differs from it by more than this share of the area.</summary>
     private const double Unlike = 0.3;
 
     /// <summary>
-    /// Nor if it lies further off on average than this many radians of the wave, plus the residual. A true polygon lies within about 0.04
-    /// of the free curve that rounds it.
+    /// The best polygon of n corners misses a smooth curve that turns through Θ in all by an area of about L²Θ/32n². A curve that has
+    /// corners is missed by less than this share of that.
     /// </summary>
-    private const double Furthest = 0.1;
+    private const double Cornered = 0.45;
 
     /// <summary>So many members of a family are tried from each wall.</summary>
     private const int Members = 3;
@@ -25,14 +33,9 @@ internal sealed class ChangeFamily(Scene free, int? only = null) : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var families = stage.Freedom.Families;
-        double Limit(Curve wall) =>
-            stage.Freedom.KeepsFreeCurves
-                ? Math.Min(Unlike, (Furthest + fit.Residuals[^1]) * wall.Length / (stage.Wavenumber * wall.Area))
-                : double.PositiveInfinity;
-        Hypothesis With(IEnumerable<Body> bodies) => new(fit.Scene.With(bodies), fit.Calibration, fit.Detail);
         if (only is not { } index)
         {
-            Body[] bodies = [.. fit.Scene.All.Select(body => Near(families[0], body, Limit(body.Shape)).FirstOrDefault(body))];
+            Body[] bodies = [.. fit.Scene.All.Select((body, place) => Near(stage, families[0], body, place).FirstOrDefault(body))];
             int changed = bodies.Zip(fit.Scene.All).Count(pair => pair.First.Shape.Primitive?.Kind != pair.Second.Shape.Primitive?.Kind);
             return (stage.Freedom.KeepsFreeCurves ? changed > 1 : bodies.All(body => body.Shape.Primitive?.Family == families[0]))
                 ? [With(bodies)]
@@ -42,28 +45,36 @@ internal sealed class ChangeFamily(Scene free, int? only = null) : IProposal
         Body own = fit.Scene.All[index],
             freed = own.With(free.All[index].Shape.Freed());
         return families
-            .SelectMany(family =>
-                new[] { own, freed }.DistinctBy(body => body.Shape).SelectMany(body => Near(family, body, Limit(body.Shape)))
-            )
+            .SelectMany(family => new[] { own, freed }.DistinctBy(body => body.Shape).SelectMany(body => Near(stage, family, body, index)))
             .Concat(stage.Freedom.KeepsFreeCurves ? [freed] : [])
             .Where(body => body.Shape.Primitive?.Kind != own.Shape.Primitive?.Kind)
             .DistinctBy(body => body.Shape.Primitive?.Kind)
             .Select(body => With(fit.Scene.With(index, body).All));
+
+        Hypothesis With(IEnumerable<Body> bodies) => new(fit.Scene.With(bodies), fit.Calibration, fit.Detail);
     }
 
     /// <summary>
     /// A polygon's distance from a smooth wall falls as the square of its unknowns. It falls faster up to the true number of corners.
     /// </summary>
-    private static IEnumerable<Body> Near(Family family, Body body, double limit) =>
-        family
+    private IEnumerable<Body> Near(Stage stage, Family family, Body body, int index)
+    {
+        var wall = free.All[index].Shape;
+        double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
+            allowed = Errors * doubts[index] + (family.HasCorners ? Rounding * wall.Length / stage.Wavenumber : 0);
+        bool IsAllowed(Curve member, double area) =>
+            area < Math.Min(allowed, Unlike * wall.Area)
+            && (family != Family.Polygon || area < Cornered * turning * Math.Pow(wall.Length / member.Sides!.Count, 2) / 32);
+        return family
             .Near(body.Shape)
             .Select(parameters => body.With(new Primitive(family, parameters).Build()))
             .Where(other => other.IsDefined && Polygon.IsSimple(other.Shape))
-            .Select(other => (Body: other, Error: AreaBetween(body.Shape.Fine, other.Shape) / body.Shape.Area))
-            .Where(entry => entry.Error < limit)
-            .OrderBy(entry => (entry.Error + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
+            .Select(other => (Body: other, Area: AreaBetween(wall.Fine, other.Shape)))
+            .Where(entry => !stage.Freedom.KeepsFreeCurves || IsAllowed(entry.Body.Shape, entry.Area))
+            .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
             .Take(Members)
             .Select(entry => entry.Body);
+    }
 
     /// <summary>∮ |distance| ds, which is the area between two walls while they are close, at a fraction of the cost.</summary>
     private static double AreaBetween(Boundary wall, Curve other) =>
