@@ -162,7 +162,10 @@ public sealed partial class Chart
                     .X.Zip(series.Y, (x, y) => new Coordinates(logX ? Math.Log10(x) : x, logY ? Math.Log10(y) : y))
                     .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
             ];
-            int index = series.IsReference ? 0 : colour++;
+            int index =
+                series.IsReference ? 0
+                : series.IsLikeLast ? colour - 1
+                : colour++;
             if (points.Length > 0)
             {
                 var line = plot.Add.Scatter(points, series.IsReference || series.IsAlarm ? Colors.Black : Palette[index % Palette.Length]);

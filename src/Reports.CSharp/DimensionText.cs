@@ -32,7 +32,7 @@ internal static class DimensionText
                     .Select(corner =>
                         (
                             $"corner {corner}",
-                            $"{Place($"x{corner}", $"y{corner}")}, of {Number($"angle{corner}")}°; then {Length($"side{corner}")}"
+                            $"{Place($"x{corner}", $"y{corner}")}, of {Number($"angle{corner}")}°; the next side {Length($"side{corner}")}"
                         )
                     ),
             ],

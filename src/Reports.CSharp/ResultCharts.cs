@@ -5,14 +5,30 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
 {
     private const int BandPoints = 1024;
 
+    /// <summary>More bodies than there are colours are drawn by their models.</summary>
+    private const int MostNamed = 7;
+
     private DisplayUnits Units => result.Recording.Units;
 
     /// <summary>The walls with their uncertainty, over a picture that owes nothing to the fit.</summary>
     public Chart Shape()
     {
-        IEnumerable<Series> recovered = result.Bodies.Select(
-            (body, index) => Series.Outline(result.Bodies.Count > 1 ? $"{index}: {body.Material.Model}" : "recovered", body.Shape)
-        );
+        var recovered =
+            result.Bodies.Count > MostNamed
+                ? result
+                    .Bodies.GroupBy(body => body.Material.Model)
+                    .SelectMany(alike =>
+                        alike.Select(
+                            (body, index) =>
+                                Series.Outline(index == 0 ? $"{alike.Count()} × {alike.Key}" : "", body.Shape) with
+                                {
+                                    IsLikeLast = index > 0,
+                                }
+                        )
+                    )
+                : result.Bodies.Select(
+                    (body, index) => Series.Outline(result.Bodies.Count > 1 ? $"{index}: {body.Material.Model}" : "recovered", body.Shape)
+                );
         var truth = (info.TrueBodies?.All ?? []).Select(
             (body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true)
         );

@@ -13,6 +13,9 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     /// <summary>Markers that must catch the eye.</summary>
     internal bool IsAlarm { get; init; }
 
+    /// <summary>In the colour of the series before it.</summary>
+    internal bool IsLikeLast { get; init; }
+
     /// <summary>A closed outline.</summary>
     public static Series Outline(string label, Curve shape, bool isReference = false)
     {

@@ -3,6 +3,9 @@ namespace Echoform;
 /// <summary>The search's choices and the instrument's faults, in words.</summary>
 internal static class Reasons
 {
+    /// <summary>More bodies of one kind than this are counted.</summary>
+    private const int MostListed = 4;
+
     private const int Listed = 8;
 
     /// <summary>A scene in a few words, such as "dielectric holding (sound-soft) and dielectric".</summary>
@@ -16,6 +19,8 @@ internal static class Reasons
                         ? $"{scene.All[body].Model}"
                         : $"{scene.All[body].Model} holding ({Describe(scene, body)})"
                 )
+                .GroupBy(text => text)
+                .SelectMany(alike => alike.Count() > MostListed ? [$"{alike.Count()} × {alike.Key}"] : alike.ToArray())
         );
 
     public static string ForModel(Finding finding, bool isUsable)
