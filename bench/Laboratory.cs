@@ -13,7 +13,7 @@ internal static class Laboratory
     /// </summary>
     private static readonly (string Name, Target[] Bodies, Cause Cause)[] Files =
     [
-        ("uTM_shaped", [new(Model.SoundSoft, Family.Polygon, 80, 50) { IsHollow = true }], Cause.OpenOutline),
+        ("uTM_shaped", [new(Model.SoundSoft, null, 80, 50) { IsHollow = true }], Cause.OpenOutline),
         ("twodielTM_4f", [], Cause.PoorFit),
         ("FoamDielExtTM", [Foam, WideRod], Cause.None),
         ("FoamDielExtTE", [Foam, WideRod], Cause.None),
@@ -62,7 +62,7 @@ internal static class Laboratory
                 : ""
         );
 
-    private sealed record Target(Model Model, Family Family, double Width, double Height, double? Permittivity = null)
+    private sealed record Target(Model Model, Family? Family, double Width, double Height, double? Permittivity = null)
     {
         public int? Parent { get; init; }
 

@@ -47,20 +47,18 @@ internal static class CornerChecks
             new(
                 "polygons: source and receiver may change places",
                 seed =>
-                    Predict(Random(seed, 0.3), Compare.Pairs(3, Points, Points), 1e-7).Frequencies[0].Tabulate().Table is var table
+                    SceneChecks.Predict(Random(seed, 0.3), Compare.Pairs(3, Points, Points), 1e-7).Frequencies[0].Tabulate().Table
+                        is var table
                         ? Compare.Gap(table.Transpose(), table)
                         : double.NaN,
                 1e-6
             ),
             new(
                 "polygons: a lossless one absorbs nothing",
-                seed => Math.Abs(Echoform.Properties.Absorption(3, layout => Predict(Random(seed, 0), layout, 1e-7))),
+                seed => Math.Abs(Echoform.Properties.Absorption(3, layout => SceneChecks.Predict(Random(seed, 0), layout, 1e-7))),
                 1e-6
             ),
         ];
-
-    private static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) =>
-        Simulator.Predict(scene, layout, new() { Tolerance = tolerance });
 
     /// <summary>A right angle's field goes as r^(2/3), so under the grading of order 5 the error falls as n^(−20/3).</summary>
     private static Outcome Order(Material material)
@@ -111,7 +109,7 @@ internal static class CornerChecks
         var (material, layout) = (Materials[3], Compare.MixedLayout(2));
         Body host = new(Shapes.Disk(), material),
             square = new(Shapes.Rectangle(1.386, 1.386), material);
-        return Compare.Gap(Predict(new([host, square]), layout, 1e-7), Predict(new([host]), layout, 1e-10));
+        return Compare.Gap(SceneChecks.Predict(new([host, square]), layout, 1e-7), SceneChecks.Predict(new([host]), layout, 1e-10));
     }
 
     /// <summary>Just outside the sides, against the incident wave's size of 1.</summary>

@@ -43,7 +43,7 @@ internal static class SceneChecks
             ),
         ];
 
-    private static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) =>
+    public static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) =>
         Simulator.Predict(scene, layout, new() { Tolerance = tolerance });
 
     /// <summary>A core has the permittivity 3 with some loss, and a coat 1.6.</summary>

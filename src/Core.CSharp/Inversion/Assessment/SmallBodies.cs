@@ -3,9 +3,6 @@ namespace Echoform;
 /// <summary>Disks so small that the waves show their place and not their outline. The verdict asks no more of them than that.</summary>
 internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, DisplayUnits units)
 {
-    /// <summary>The greatest k × radius: such a wall is less than a wavelength round.</summary>
-    private const double LargestSize = 1;
-
     /// <summary>The place is known if k × its standard error is below this, a sixtieth of a wavelength.</summary>
     private const double LargestPlaceError = 0.1;
 
@@ -37,7 +34,7 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
     private bool IsSmall(int body) =>
         Scene.All[body].Shape.IsDisk
         && Scene.MediumIn(Scene.Parents[body], Wavenumber).Wavenumber.Magnitude is var wavenumber
-        && wavenumber * Scene.All[body].Radius < LargestSize
+        && wavenumber * Scene.All[body].Radius < Policy.Small
         && uncertainty
             .DimensionsOf(body)
             .Where(own => own.Name is "centreX" or "centreY")

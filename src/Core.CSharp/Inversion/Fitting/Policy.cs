@@ -28,6 +28,9 @@ internal static class Policy
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
     public const int FewestPerProbe = 4;
 
+    /// <summary>A wall with k × radius below this is less than a wavelength round, and too small to outline.</summary>
+    public const double Small = 1;
+
     /// <summary>The k × radius up to which a body is only a spot on the map.</summary>
     public const double Blurred = 1.6;
 

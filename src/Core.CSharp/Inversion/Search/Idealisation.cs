@@ -25,15 +25,17 @@ internal static class Idealisation
         try
         {
             problem.Run.Clock.MayInterrupt = true;
-            Fit[] fits = stage.Rank([
-                .. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(),
-                .. Race.Run(stage, [.. new ChangeFamily(free.Scene, doubts).From(stage, free)]),
-            ]);
+            var together = new ChangeFamily(free.Scene, doubts);
+            Fit[] Warranted(IEnumerable<Fit> rivals, Fit leader) => stage.Rank(rivals.Where(fit => together.Warrants(stage, fit, leader)));
+            var fits = Warranted(
+                [.. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(), .. Race.Run(stage, [.. together.From(stage, free)])],
+                free
+            );
             foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
             {
                 // Nothing is simpler than a disk, so one that has won is not raced again.
-                bool isSettled = fits[0].Scene.All[body].Shape.IsDisk;
-                fits = isSettled ? fits : Race.Improve(stage with { Proposals = [new ChangeFamily(free.Scene, doubts, body)] }, fits);
+                var race = stage with { Proposals = [new ChangeFamily(free.Scene, doubts, body)] };
+                fits = fits[0].Scene.All[body].Shape.IsDisk ? fits : Warranted([.. Race.Improve(race, fits), fits[0]], fits[0]);
                 problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
             }
 

@@ -10,14 +10,20 @@ namespace Echoform;
 /// <param name="only">The body to change.</param>
 internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : IProposal
 {
-    /// <summary>A member must lie within this many standard errors of the free curve, on average.</summary>
-    private const double Errors = 2.5;
+    /// <summary>A member must lie within this many standard errors of the free curve, on average; twice as many if it has corners.</summary>
+    private const double Errors = 1.5;
 
     /// <summary>Corners earn this many radians of the wave more. The curve that rounds a true polygon lies within about 0.04 of it.</summary>
     private const double Rounding = 0.05;
 
-    /// <summary>However uncertain the curve, no member is tried that differs from it by more than this share of the area.</summary>
+    /// <summary>
+    /// However uncertain the curve, no member is tried that differs from it by more than this share of the area. Nor any, if
+    /// the curve itself is in doubt by as much and is not small.
+    /// </summary>
     private const double Unlike = 0.3;
+
+    /// <summary>A family that fits no better than what it replaces may move the wall by this share of its area, or round its corners.</summary>
+    private const double Harmless = 0.02;
 
     /// <summary>
     /// The best polygon of n corners misses a smooth curve that turns through Θ in all by an area of about L²Θ/32n². A curve that has
@@ -55,13 +61,42 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     }
 
     /// <summary>
+    /// Whether a fit may replace the leader. Noise can hide what a simpler wall leaves out, so one that wins by its price alone must stay
+    /// close to the free curve, unless the body is too small to have an outline.
+    /// </summary>
+    public bool Warrants(Stage stage, Fit fit, Fit leader) =>
+        !stage.Freedom.KeepsFreeCurves
+        || fit.MeanSquareResidual <= leader.MeanSquareResidual
+        || fit.Scene.All.Zip(leader.Scene.All, free.All)
+            .All(bodies =>
+                bodies is var (own, before, curve)
+                && (
+                    own.Shape.Primitive is not { } member
+                    || member.Kind == before.Shape.Primitive?.Kind
+                    || IsSmall(stage, own)
+                    || AreaBetween(curve.Shape.Fine, own.Shape)
+                        <= Math.Max(Harmless * curve.Shape.Area, RoundedOff(stage, member.Family, curve.Shape))
+                )
+            );
+
+    private static bool IsSmall(Stage stage, Body body) => stage.Wavenumber * body.Radius < Policy.Small;
+
+    private static double RoundedOff(Stage stage, Family family, Curve wall) =>
+        family.HasCorners ? Rounding * wall.Length / stage.Wavenumber : 0;
+
+    /// <summary>
     /// A polygon's distance from a smooth wall falls as the square of its unknowns. It falls faster up to the true number of corners.
     /// </summary>
     private IEnumerable<Body> Near(Stage stage, Family family, Body body, int index)
     {
         var wall = free.All[index].Shape;
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
-            allowed = Errors * doubts[index] + (family.HasCorners ? Rounding * wall.Length / stage.Wavenumber : 0);
+            allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
+        if (stage.Freedom.KeepsFreeCurves && doubts[index] > Unlike * wall.Area && !IsSmall(stage, free.All[index]))
+        {
+            return [];
+        }
+
         bool IsAllowed(Curve member, double area) =>
             area < Math.Min(allowed, Unlike * wall.Area)
             && (family != Family.Polygon || area < Cornered * turning * Math.Pow(wall.Length / member.Sides!.Count, 2) / 32);
