@@ -12,7 +12,9 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
 
     public bool KeepsDent => Undented is not null && Found.Shape.AreaError(Truth) < Found.Shape.AreaError(Undented);
 
-    /// <summary>How many standard errors each dimension is off. A polygon's corners are counted from the one nearest the found first.</summary>
+    /// <summary>
+    /// How many standard errors each dimension is off. A polygon's corners are counted from the one nearest the found first.
+    /// </summary>
     public IEnumerable<double> Deviations
     {
         get
@@ -25,9 +27,11 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
                 truth = PolygonFamily.Through([.. corners[first..], .. corners[..first]]);
             }
 
-            return from own in truth.Family.Dimensions(truth.Parameters)
+            var deviations =
+                from own in truth.Family.Dimensions(truth.Parameters)
                 let gap = Found.Dimensions[own.Name] - own.Value
                 select Math.Abs(Measure.PowerOf(own.Name) == 0 ? Math.IEEERemainder(gap, 180) : gap) / Found.DimensionErrors[own.Name];
+            return deviations;
         }
     }
 
@@ -35,7 +39,9 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
 
     private RecoveredBody Found => Trial.Result.Bodies[0];
 
-    /// <summary>On a perfect ring of 32 × 48 probes, with 2% noise at k = 1:0.5:8. Neighbouring seeds go through the kinds in turn.</summary>
+    /// <summary>
+    /// On a perfect ring of 32 × 48 probes, with 2% noise at k = 1:0.5:8. Neighbouring seeds go through the kinds in turn.
+    /// </summary>
     public static PartTrial Run(int seed)
     {
         var dice = new Dice(seed);

@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>Polygons near a rounded wall: it is cut into the stretches that straight lines fit best, and those lines meet in corners.</summary>
+/// <summary>
+/// Polygons near a rounded wall: it is cut into the stretches that straight lines fit best, and those lines meet in corners.
+/// </summary>
 internal static class Straightening
 {
     public const int MostCorners = 12;

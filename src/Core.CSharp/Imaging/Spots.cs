@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>A map's peaks as disks. A rod that is two or three cells across has no wall to trace, but it has a place and a strength.</summary>
+/// <summary>
+/// A map's peaks as disks. A rod that is two or three cells across has no wall to trace, but it has a place and a strength.
+/// </summary>
 internal static class Spots
 {
     /// <summary>Cells below this share of the greatest contrast are background.</summary>
@@ -9,7 +11,9 @@ internal static class Spots
     /// <summary>Peaks within this many cells of each other are one.</summary>
     private const int Reach = 2;
 
-    /// <summary>For each peak, the disk of the cells that climb to it, with their mean medium. None if one is larger than a radius.</summary>
+    /// <summary>
+    /// For each peak, the disk of the cells that climb to it, with their mean medium. None if one is larger than a radius.
+    /// </summary>
     public static Patch[] Of(PixelMedium medium, double largestRadius)
     {
         var (side, points) = (medium.Grid.Side, medium.Grid.Points);

@@ -56,7 +56,8 @@ public sealed record InversionOptions
     public int? Bodies { get; init; }
 
     /// <summary>
-    /// What the walls may be. The tool takes <see cref="Walls.Auto"/>, which gives a machined part its corners and dimensions. Here it must be
+    /// What the walls may be. The tool takes <see cref="Walls.Auto"/>, which gives a machined part its corners and dimensions. Here it must
+    /// be
     /// asked for, since a family has other parameters in <see cref="InversionResult.Covariance"/> than a free curve's Fourier modes.
     /// </summary>
     public Walls Walls { get; init; } = Walls.Free;
@@ -127,7 +128,8 @@ public sealed record InversionOptions
         )
         {
             throw new InvalidInputException(
-                "The paper's method and the abv, curvature and fourier models fit free curves only. Leave out --walls, or choose another model."
+                "The paper's method and the abv, curvature and fourier models fit free curves only. Leave out --walls, "
+                    + "or choose another model."
             );
         }
 

@@ -6,7 +6,9 @@ internal static class NodeCount
     /// <summary>The widest zeta rule reaches 16 nodes to each side, and must not meet itself round the back.</summary>
     public const int Fewest = 40;
 
-    /// <summary>A disk has no bends to resolve, and makes do with a narrower rule. These nodes hold seven cylindrical waves each way.</summary>
+    /// <summary>
+    /// A disk has no bends to resolve, and makes do with a narrower rule. These nodes hold seven cylindrical waves each way.
+    /// </summary>
     public const int OfSmallDisk = 16;
 
     /// <summary>A wave is held as incident and as total field, each with its flux, and again weighted or transposed.</summary>

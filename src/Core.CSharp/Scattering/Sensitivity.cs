@@ -15,19 +15,13 @@ internal enum Trace
 internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, ComplexMatrix Weights)
 {
     public Term(Trace source, Trace receiver, Wall wall, Func<int, Complex> coefficient)
-        : this(
-            source,
-            receiver,
-            wall.FirstNode,
-            ComplexMatrix.FromRow(wall.Count, node =>
-                source == Trace.Value || receiver == Trace.Value
-                    ? coefficient(node) * wall.Nodes.Weights[node]
-                    : coefficient(node) * wall.GradientWeight(node)
-            )
-        ) { }
+        : this(source, receiver, wall.FirstNode, WeightsOf(wall, coefficient, source == Trace.Value || receiver == Trace.Value)) { }
 
     /// <summary>The part of a trace, waves × nodes, that lies on this term's wall.</summary>
     public ComplexMatrix OnWall(ComplexMatrix trace) => trace.ColumnRange(FirstNode, Weights.Columns);
+
+    private static ComplexMatrix WeightsOf(Wall wall, Func<int, Complex> coefficient, bool hasValue) =>
+        ComplexMatrix.FromRow(wall.Count, node => coefficient(node) * (hasValue ? wall.Nodes.Weights[node] : wall.GradientWeight(node)));
 }
 
 /// <summary>

@@ -21,7 +21,8 @@ public sealed class Body(Curve shape, Material material)
         if (!IsDefined)
         {
             throw new InvalidInputException(
-                $"The {Model} model rests on the wall's curvature, which a corner does not have. Use transmission or constant, or a smooth wall."
+                $"The {Model} model rests on the wall's curvature, which a corner does not have. Use transmission or constant, "
+                    + "or a smooth wall."
             );
         }
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Echoform;
 
-/// <summary>A scene's walls as DXF of release 12, which every CAD program opens: a layer for each body, with a circle or a polyline.</summary>
+/// <summary>
+/// A scene's walls as DXF of release 12, which every CAD program opens: a layer for each body, with a circle or a polyline.
+/// </summary>
 internal static class Drawing
 {
     public const string Name = "walls.dxf";
@@ -24,7 +26,9 @@ internal static class Drawing
     {
         var text = new StringBuilder();
         void Add(params (int Code, object Value)[] groups) =>
-            Array.ForEach(groups, group => text.Append(FormattableString.Invariant($"{group.Code, 3}\n{group.Value}\n")));
+            Array.ForEach(groups, group =>
+                text.Append($"{group.Code}".PadLeft(3)).Append(FormattableString.Invariant($"\n{group.Value}\n"))
+            );
         void AddPoint(Complex point) => Add((10, units.LengthScale * point.Real), (20, units.LengthScale * point.Imaginary), (30, 0));
 
         Add(

@@ -36,11 +36,13 @@ internal static class Misplacement
                 }
                     .Compare(mesh)
                     .Residual();
-                return from pair in Enumerable.Range(0, data.Count)
+                var terms =
+                    from pair in Enumerable.Range(0, data.Count)
                     let probe = probes[owners[pair]]
                     where !probe.IsDirection
                     let slope = (residual.Values[pair] - moved.Values[pair]) / (angle * (probe.Position.AsComplex - centre).Magnitude)
                     select (probe, (Complex.Conjugate(slope) * residual.Values[pair]).Real / variance, Statistic.Square(slope) / variance);
+                return terms;
             }
 
             return Sums([

@@ -3,7 +3,9 @@ namespace Echoform;
 /// <summary>The last race of a search: disks, ellipses, rectangles and polygons against the free curves that were found.</summary>
 internal static class Idealisation
 {
-    /// <summary>The finding with its walls in the families that score best. It is returned as it is if none does, or the time is up.</summary>
+    /// <summary>
+    /// The finding with its walls in the families that score best. It is returned as it is if none does, or the time is up.
+    /// </summary>
     /// <param name="finding">The search's answer.</param>
     /// <param name="freedom">The families.</param>
     /// <param name="areasInDoubt">For each wall of a posterior, the area that one standard error sweeps.</param>

@@ -13,7 +13,9 @@ internal sealed class Score
     /// <summary>Each of a material's unknowns pays this. A model that is approximate counts as two more.</summary>
     private const double PriceOfValue = 0.2;
 
-    /// <summary>Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.</summary>
+    /// <summary>
+    /// Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.
+    /// </summary>
     private const double ShareOfWall = 0.25;
 
     /// <summary>Each real unknown gains ½ in χ² from noise alone; half as much again leaves room for chance.</summary>
@@ -139,7 +141,8 @@ internal sealed class Score
     }
 
     /// <summary>
-    /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode or a family's own, the values and the gains.
+    /// The mean of log r², less what the unknowns have taken of the noise: two for each resolvable mode or a family's own, the values and
+    /// the gains.
     /// </summary>
     public double Likelihood(Fit fit)
     {

@@ -129,7 +129,8 @@ internal sealed class ArrayLayout(
         )
         {
             file.Warn(
-                $"An array is in {named.Name}, as its name says, and the background speed {speed:G6} is taken per second, with any stated lengths in metres."
+                $"An array is in {named.Name}, as its name says, and the background speed {speed:G6} is taken per second, "
+                    + "with any stated lengths in metres."
             );
         }
 

@@ -10,10 +10,14 @@ namespace Echoform;
 /// <param name="only">The body to change.</param>
 internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : IProposal
 {
-    /// <summary>A member must lie within this many standard errors of the free curve, on average; twice as many if it has corners.</summary>
+    /// <summary>
+    /// A member must lie within this many standard errors of the free curve, on average; twice as many if it has corners.
+    /// </summary>
     private const double Errors = 1.5;
 
-    /// <summary>Corners earn this many radians of the wave more. The curve that rounds a true polygon lies within about 0.04 of it.</summary>
+    /// <summary>
+    /// Corners earn this many radians of the wave more. The curve that rounds a true polygon lies within about 0.04 of it.
+    /// </summary>
     private const double Rounding = 0.05;
 
     /// <summary>
@@ -22,7 +26,9 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// </summary>
     private const double Unlike = 0.3;
 
-    /// <summary>A family that fits no better than what it replaces may move the wall by this share of its area, or round its corners.</summary>
+    /// <summary>
+    /// A family that fits no better than what it replaces may move the wall by this share of its area, or round its corners.
+    /// </summary>
     private const double Harmless = 0.02;
 
     /// <summary>

@@ -33,11 +33,13 @@ internal sealed class MergeBodies : IProposal
     {
         var (index, host) = (contacts[0].Large, scene.All[contacts[0].Large]);
         int[] inside = Array.ConvertAll(contacts, contact => contact.Small);
-        return from wall in host.Model.IsPenetrable ? Union(scene, contacts, skin: Close) : []
+        var starts =
+            from wall in host.Model.IsPenetrable ? Union(scene, contacts, skin: Close) : []
             where wall.Length < host.Shape.Length
             let whole = scene.With(index, host.With(wall)).Nesting(inside, index)
             from start in inside.Length > 1 ? inside.Select(whole.Removing).Prepend(whole) : [whole]
             select start;
+        return starts;
     }
 
     /// <summary>
