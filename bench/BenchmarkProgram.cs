@@ -73,7 +73,7 @@ internal static class BenchmarkProgram
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 240001, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 250001, 200)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 260001, 200)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["machined", var files] => () => MachinedFiles.Run(table, files),

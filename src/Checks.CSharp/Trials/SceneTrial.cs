@@ -71,10 +71,13 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     /// <summary>Usable, the true bodies, E ≤ 1e-2 outside and 4e-2 for inclusions, and the materials within 3%.</summary>
     public bool IsRight => Result.IsUsable && HasTrueBodies && AreaError <= 1e-2 && InclusionError <= 4e-2 && MaterialError <= 0.03;
 
-    /// <summary>Other bodies than the true ones, E above 5e-2, or a value more than 4 standard errors and 5% off.</summary>
+    /// <summary>
+    /// Other bodies than the true ones, E above 5e-2, or a value more than 4 standard errors and 5% off. A body of which the answer claims
+    /// only the place is wrong if that lies outside the true one.
+    /// </summary>
     public bool IsWrong =>
         !HasTrueBodies
-        || AreaError > 5e-2
+        || Result.Scene.With(Result.Scene.All.Select(AsClaimed)).AreaError(Truth) > 5e-2
         || Values.Any(value =>
             Math.Abs(value.Found - value.True) - Drift.GetValueOrDefault(value.Name) > Math.Max(4 * value.Error, 0.05 * value.True)
         );
@@ -114,6 +117,14 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
                 .Where(entry => values.ContainsKey(entry.Key))
                 .Select(entry => (entry.Key, entry.Value, values[entry.Key], found.StandardErrors.GetValueOrDefault(entry.Key)));
         });
+
+    /// <summary>The true body stands in for one whose place is right and whose size is not claimed.</summary>
+    private Body AsClaimed(Body found, int index) =>
+        Result.Assessment.OnlyPlaced.Contains(index)
+        && Truth.All[Array.IndexOf(Matches, index)] is var truth
+        && truth.Shape.SignedDistance(found.Shape.Origin) < 0
+            ? truth
+            : found;
 
     public override string ToString() =>
         $"{(Result.IsUsable ? "usable" : $"unusable ({Result.Assessment.Cause})")}; E = {AreaError:0.0e0}"

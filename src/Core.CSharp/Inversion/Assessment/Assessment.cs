@@ -26,6 +26,7 @@ internal sealed class Assessment
         (Uncertainty, witnesses) = (new(problem, finding.Posterior), new(finding, mayMap: !finding.WasCutShort && method == Method.Joint));
 
         small = new(finding, Uncertainty, units);
+        small.DoubtMaterials();
         Uncertainty[] outlines = AsFreeCurves(freedom) is { } free ? [Uncertainty, new(problem, free)] : [Uncertainty];
         var evidence = new Evidence
         {
@@ -66,6 +67,9 @@ internal sealed class Assessment
     public Uncertainty Uncertainty { get; }
 
     public Evidence Evidence { get; }
+
+    /// <summary>The bodies of which the answer claims only the place.</summary>
+    public IEnumerable<int> OnlyPlaced => small.Unsized;
 
     public Cause Cause { get; }
 

@@ -117,7 +117,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
                 .Fit(fit.Window, fit.Hypothesis, Effort.Landing);
         }
 
-        if (fit.Calibration != Calibration.Antenna || With(Step) is not { } outer || With(-Step) is not { } inner)
+        if (fit.Calibration == Calibration.None || With(Step) is not { } outer || With(-Step) is not { } inner)
         {
             return null;
         }

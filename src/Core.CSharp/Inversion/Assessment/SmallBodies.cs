@@ -11,6 +11,9 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
 
     public int[] Bodies => field ??= [.. Scene.Indices.Where(IsSmall)];
 
+    /// <summary>Those of which only the place is known.</summary>
+    public IEnumerable<int> Unsized => Bodies.Where(body => !HasSize(body));
+
     /// <summary>One for each set of bodies of which the same is known.</summary>
     public IEnumerable<string> Warnings =>
         Bodies
@@ -39,6 +42,16 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
             .DimensionsOf(body)
             .Where(own => own.Name is "centreX" or "centreY")
             .All(own => wavenumber * own.Error < LargestPlaceError);
+
+    /// <summary>So small a body scatters as its contrast times its area. Where the size is open, so is all of the material.</summary>
+    public void DoubtMaterials()
+    {
+        foreach (int body in Unsized)
+        {
+            var undetermined = uncertainty.Values[body].Undetermined;
+            undetermined.AddRange([.. Scene.All[body].Material.Values.Keys.Except(undetermined)]);
+        }
+    }
 
     private bool HasSize(int body) =>
         uncertainty.DimensionsOf(body).Any(own => own.Name == "diameter" && own.Error < LargestSizeError * own.Value);
