@@ -53,4 +53,21 @@ internal static class Compare
         double tolerance = 1e-11,
         Solver solver = Solver.Fast
     ) => Simulator.Simulate(shape, material, layout, new() { Tolerance = tolerance, Solver = solver });
+
+    /// <summary>The gap between a derivative along one direction and central differences of fourth order.</summary>
+    public static double WithDifferences(
+        ParameterMatrix<Complex> derivative,
+        double[] direction,
+        double step,
+        Func<Scene, Complex[]> predict
+    )
+    {
+        Complex[] At(double distance) => predict(derivative.Parameters.Move([.. direction.Select(part => distance * part)]));
+        Complex[] Across(double distance) => [.. At(distance).Zip(At(-distance), Complex.Subtract)];
+        Complex[] differences = [.. Across(step).Zip(Across(2 * step), (near, far) => (8 * near - far) / (12 * step))];
+        return Gap(
+            differences.Select((_, row) => direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)),
+            differences
+        );
+    }
 }

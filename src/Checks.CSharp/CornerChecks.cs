@@ -92,15 +92,7 @@ internal static class CornerChecks
         var (layout, dice) = (Compare.MixedLayout(3), new Dice(1));
         var derivative = Simulator.Differentiate(scene, layout, modes: 0, new() { Tolerance = 1e-6 });
         double[] direction = [.. derivative.Parameters.Names.Select(_ => dice.Between(-1, 1))];
-        Complex[] At(double step) =>
-            OnGrid(derivative.Parameters.Move([.. direction.Select(part => step * part)]), layout.Frequencies[0], 480).Values;
-        Complex[] Across(double step) => [.. At(step).Zip(At(-step), Complex.Subtract)];
-        return Compare.Gap(
-            Enumerable
-                .Range(0, layout.Count)
-                .Select(row => direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)),
-            Across(Step).Zip(Across(2 * Step), (near, far) => (8 * near - far) / (12 * Step))
-        );
+        return Compare.WithDifferences(derivative, direction, Step, moved => OnGrid(moved, layout.Frequencies[0], 480).Values);
     }
 
     /// <summary>A square's corners come within 2% of the radius of the disk around it.</summary>

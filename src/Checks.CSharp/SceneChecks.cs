@@ -118,15 +118,7 @@ internal static class SceneChecks
                         (_, column) => column >= columns.Start.Value && column < columns.End.Value ? dice.Between(0.3, 1) : 0
                     ),
                 ];
-                Complex[] At(double step) =>
-                    Predict(derivative.Parameters.Move([.. direction.Select(part => step * part)]), layout, 1e-11).Frequencies[0].Values;
-                Complex[] Across(double step) => [.. At(step).Zip(At(-step), Complex.Subtract)];
-                return Compare.Gap(
-                    Enumerable
-                        .Range(0, layout.Count)
-                        .Select(row => direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)),
-                    Across(Step).Zip(Across(2 * Step), (near, far) => (8 * near - far) / (12 * Step))
-                );
+                return Compare.WithDifferences(derivative, direction, Step, moved => Predict(moved, layout, 1e-11).Frequencies[0].Values);
             });
     }
 

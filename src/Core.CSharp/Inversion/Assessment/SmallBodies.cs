@@ -19,7 +19,8 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
         Bodies
             .GroupBy(body => (Size: HasSize(body), Material: uncertainty.Values[body].Undetermined.Count == 0))
             .Select(group =>
-                $"Too small to outline at up to {units.Of(Wavenumber)}: {(group.Count() > 1 ? "bodies" : "body")} {string.Join(", ", group)}. "
+                $"Too small to outline at up to {units.Of(Wavenumber)}: "
+                + $"{(group.Count() > 1 ? "bodies" : "body")} {string.Join(", ", group)}. "
                 + "The data determines the place"
                 + group.Key switch
                 {
