@@ -71,7 +71,7 @@ internal static class OptimiserProperties
     private static double JointSteps(int seed)
     {
         var (model, problem) = (ModelFor(seed), Pulling(seed));
-        var obstacle = new Body(Shapes.Disk(), new(model, model.Starts(2)[0]));
+        var obstacle = new Body(Shapes.Disk(), new(model, model.Starts(Wave.Plain(2))[0]));
         double worst = 0;
         for (int step = 0; step < 10; step++)
         {

@@ -3,8 +3,8 @@ namespace Echoform;
 /// <summary>A law that holds for every problem. Its error is measured on the random problem that a seed gives.</summary>
 internal sealed record Property(string Name, Func<int, double> Error, double Most)
 {
-    /// <summary>The property on as many seeds as there are models, one for each.</summary>
-    public Check Sample => new("properties", Name, () => Outcome.Error(Enumerable.Range(0, Model.All.Length).Select(Error), Most));
+    /// <summary>The property on as many seeds as there are plain models, one for each.</summary>
+    public Check Sample => new("properties", Name, () => Outcome.Error(Enumerable.Range(0, Compare.Materials.Length).Select(Error), Most));
 }
 
 /// <summary>Physical laws and symmetries, over random shapes and materials.</summary>

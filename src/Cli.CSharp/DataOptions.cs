@@ -13,7 +13,7 @@ internal sealed class DataOptions
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Settings<ReadOptions> reading;
-    private readonly Settings<Background> background;
+    private readonly BackgroundOptions background;
     private readonly Option<bool> conjugate,
         totalField;
 
@@ -28,7 +28,7 @@ internal sealed class DataOptions
                 result.AddError($"Unrecognized command or argument '{stray.Value}'.");
             }
         });
-        (reading, background) = (ReadSettings.AddTo(command), Parsing.Background(command));
+        (reading, background) = (ReadSettings.AddTo(command), new(command));
         conjugate = command.AddOption<bool>(
             "--conjugate",
             "The data has the time factor exp(+iwt). Touchstone and Fresnel files do not need it."
@@ -43,7 +43,7 @@ internal sealed class DataOptions
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
     /// <summary>The options' word on the background, over that of a scene.</summary>
-    public Background Background(ParseResult parsed, Background? standard = null) => background.Read(parsed, standard ?? new());
+    public Background Background(ParseResult parsed, Background? standard = null) => background.Read(parsed, Reading(parsed).BackgroundSpeed, standard);
 
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
@@ -58,7 +58,7 @@ internal sealed class DataOptions
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
             if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
             {
-                rows = InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, Background(parsed)));
+                rows = InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, (use?.Background ?? Background(parsed)).OrUnitsOf(rows.Recording.Background)));
             }
 
             if (use is not null)

@@ -6,7 +6,7 @@ namespace Echoform;
 internal static class InversionOutput
 {
     /// <summary>A Fourier impedance has too many values for a terminal. They are all in result.json.</summary>
-    private const int MostValues = 6;
+    private const int MostValues = 7;
 
     private static readonly SearchValues<char> Plain = SearchValues.Create(
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/"
@@ -16,6 +16,7 @@ internal static class InversionOutput
         $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
             .Split(' ')
             .Append(MapTable.Name)
+            .Append(IndexTable.Name)
             .Append(Drawing.Name)
             .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
             .Select(name => Path.Combine(folder, name));
@@ -62,7 +63,7 @@ internal static class InversionOutput
             var extras = Enumerable
                 .Range(0, Limits.Bodies)
                 .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat(["gains.png", "gains.svg", "map.png", "map.svg", MapTable.Name]);
+                .Concat(["gains.png", "gains.svg", "map.png", "map.svg", "spectrum.png", "spectrum.svg", MapTable.Name]);
             foreach (
                 string path in extras
                     .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))
@@ -74,6 +75,7 @@ internal static class InversionOutput
         }
 
         // The numbers go first: they must not depend on the pictures being drawn.
+        info = info.For(result);
         ResultFolder.Write(folder, result, info);
         Report.Write(folder, result, data, info, terminal.Warn);
         foreach (string warning in result.Warnings)
@@ -101,6 +103,15 @@ internal static class InversionOutput
             foreach (var (name, text) in ValueText.Geometry(result, body, info))
             {
                 terminal.Print(indent + name, text);
+            }
+        }
+
+        if (result.Scene.Background.Material is { } medium)
+        {
+            terminal.Print("background", $"{medium.Model}");
+            foreach (var (name, text) in ValueText.Background(result, info))
+            {
+                terminal.Print("  " + name, text);
             }
         }
 

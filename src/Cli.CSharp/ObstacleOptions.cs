@@ -9,7 +9,7 @@ internal sealed class ObstacleOptions
         shape,
         model,
         impedance;
-    private readonly Settings<Background> background;
+    private readonly BackgroundOptions background;
     private readonly Dictionary<string, Option<double>> numbers;
 
     public ObstacleOptions(Command command)
@@ -27,12 +27,20 @@ internal sealed class ObstacleOptions
             ["densityRatio"] = command.AddOption<double>("--density-ratio", "Density inside over outside. [default: the paper's 1.2/0.7]"),
             ["permittivity"] = command.AddOption<double>("--permittivity", "A dielectric's relative permittivity, the real part."),
             ["lossTangent"] = command.AddOption<double>("--loss-tangent", "A dielectric's loss tangent. [default: 0]"),
+            ["conductivity"] = command.AddOption<double>("--conductivity", "In S/m, for conductor and debye. [default for debye: 0]"),
+            ["highFrequencyPermittivity"] = command.AddOption<double>("--high-frequency-permittivity", "Debye's, far above the relaxation."),
+            ["staticPermittivity"] = command.AddOption<double>("--static-permittivity", "Debye's, far below it."),
+            ["relaxationTime"] = command.AddOption<double>("--relaxation-time", "Debye's, in seconds."),
+            ["attenuation"] = command.AddOption<double>("--attenuation", "A power law's, in dB/cm at 1 MHz."),
+            ["power"] = command.AddOption<double>("--power", "The power of the frequency that it goes as, from 0 to 2."),
+            ["shearRatio"] = command.AddOption<double>("--shear-ratio", "A solid's shear speed over the sound speed outside."),
+            ["lossFactor"] = command.AddOption<double>("--loss-factor", "A solid's loss factor. [default: 0]"),
         };
         impedance = command.AddOption<string>(
             "--impedance",
             "Such as 0.7-0.2i. After commas, the curvature model takes a slope, and the fourier model the terms of cos, sin, cos 2, ..."
         );
-        background = Parsing.Background(command);
+        background = new(command);
     }
 
     public static (string, Model)[] Models => Array.ConvertAll(Model.All, model => (model.Name, model));
@@ -63,13 +71,14 @@ internal sealed class ObstacleOptions
             ),
             _ => throw new InvalidInputException("Give --shape and --model, or --scene FILE."),
         };
-        return found.With(background.Read(parsed, found.Background.Or(like?.Recording.Polarisation ?? default)));
+        var standard = found.Background.Or(like?.Recording.Polarisation ?? default).OrUnitsOf(new() { UnitOfLength = unit.Metres });
+        return found.With(background.Read(parsed, backgroundSpeed, standard));
     }
 
     private Material Material(ParseResult parsed, double largestWavenumber, double? backgroundSpeed)
     {
         var chosen = InvalidInputException.Blame(model.Name, () => Parsing.Choice(parsed.GetRequiredValue(model), Models));
-        var values = new Values(this, parsed, largestWavenumber, backgroundSpeed ?? 1);
+        var values = new Values(this, parsed, largestWavenumber, backgroundSpeed ?? 1, isPapers: !chosen.IsRefinement);
         Option[] given = [.. numbers.Values.Append<Option>(impedance).Where(parsed.IsGiven)];
         var material = InvalidInputException.Blame(
             string.Join(", ", given.Select(option => option.Name).DefaultIfEmpty($"--model {chosen}")),
@@ -82,22 +91,22 @@ internal sealed class ObstacleOptions
             : material;
     }
 
-    private sealed class Values(ObstacleOptions options, ParseResult parsed, double largestWavenumber, double backgroundSpeed)
+    private sealed class Values(ObstacleOptions options, ParseResult parsed, double largestWavenumber, double backgroundSpeed, bool isPapers)
         : IMaterialValues
     {
         public List<Option> Used { get; } = [];
 
-        public double Number(string name)
+        public double Number(string name, double? standard = null)
         {
             var option = options.numbers[name];
             Used.Add(option);
             return parsed.Number(option) / (name == "delta" ? backgroundSpeed : 1)
+                ?? standard
                 ?? name switch
                 {
                     "delta" => Math.Sqrt(3) * largestWavenumber,
-                    "speedRatio" => 0.5,
-                    "densityRatio" => 1.2 / 0.7,
-                    "lossTangent" => 0,
+                    "speedRatio" when isPapers => 0.5,
+                    "densityRatio" when isPapers => 1.2 / 0.7,
                     _ => throw new InvalidInputException($"This model needs {option.Name}."),
                 };
         }

@@ -71,20 +71,6 @@ internal static class Parsing
     public static Scene? Scene(string text, Action<string>? warn, double? backgroundSpeed, LengthUnit unit) =>
         SceneFile.Recognises(text) ? SceneFile.Read(text, warn, backgroundSpeed, unit, valuesOptional: true) : null;
 
-    public static Settings<Background> Background(Command command) =>
-        new Settings<Background>(command, background => background.Validate())
-            .Add<string>(
-                "--polarisation",
-                "The waves are electromagnetic: tm or te. [default: what the file implies]",
-                (background, name) => background with { Polarisation = Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)) }
-            )
-            .Add<double>("--background-loss", "The background's loss tangent. [default: 0]", (background, tangent) =>
-                background with
-                {
-                    LossTangent = tangent,
-                }
-            );
-
     public static IEnumerable<double> Range(string text) =>
         text.Split(',')
             .SelectMany(part =>

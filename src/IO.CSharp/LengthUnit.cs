@@ -6,6 +6,8 @@ internal sealed class LengthUnit(double? metres)
 {
     private bool meetsData;
 
+    public double? Metres => metres;
+
     public static LengthUnit Of(MeasurementSet data) => new(data.Recording.Units.Metres) { meetsData = true };
 
     /// <summary>The metres in the unit to use, given the one that a file states.</summary>

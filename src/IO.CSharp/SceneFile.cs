@@ -16,6 +16,20 @@ public static class SceneFile
     public static Scene ReadFor(MeasurementSet data, string path, Action<string>? warn = null) =>
         Read(path, warn, null, LengthUnit.Of(data), valuesOptional: false);
 
+    /// <summary>Reads the background of a scene that is part of the rig, and has no bodies.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="backgroundSpeed">Makes δ a rate per second.</param>
+    public static Background ReadKnown(string path, double? backgroundSpeed = null) =>
+        InputFile.Read(path, null, file =>
+        {
+            var (root, isResult, speed) = Open(file, backgroundSpeed);
+            return root["bodies"] is not (null or JsonArray and [])
+                    ? throw new InvalidInputException("Known bodies are not supported: this file may only give a \"background\". Empty its \"bodies\".")
+                : root["background"] is null && root["backgroundLoss"] is null
+                    ? throw new InvalidInputException("A known scene needs a \"background\". See docs/files.md.")
+                : BackgroundOf(root, isResult, speed);
+        });
+
     /// <param name="path">The file.</param>
     /// <param name="warn">Hears of outlines that were smoothed.</param>
     /// <param name="speed">The background speed, if δ is a rate per second. A result says that for itself.</param>
@@ -24,17 +38,7 @@ public static class SceneFile
     internal static Scene Read(string path, Action<string>? warn, double? speed, LengthUnit unit, bool valuesOptional) =>
         InputFile.Read(path, warn, file =>
         {
-            var root = Parse(file);
-            double version = Number(root, "formatVersion") ?? Version;
-            InvalidInputException.Require(
-                version is 1 or Version,
-                "The file's formatVersion",
-                version,
-                $"1 or {Version}: a later one needs a later Echoform"
-            );
-            bool isResult = root.ContainsKey("echoformVersion");
-            SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
-            speed = Number(root, "backgroundSpeed") ?? (isResult ? null : speed);
+            (var root, bool isResult, speed) = Open(file, speed);
 
             // A result of the first release has one body, whose boundary lies beside it.
             JsonNode?[] entries =
@@ -64,16 +68,16 @@ public static class SceneFile
                             entry is JsonObject body
                                 ? new Body(
                                     Boundary(WallOf(SceneKeys.Require(body, isResult ? null : SceneKeys.Body), isResult), file, unit),
-                                    Material(body, speed ?? 1, valuesOptional)
+                                    MaterialEntry.Read(body, speed ?? 1, valuesOptional)
                                 )
                                 : throw new InvalidInputException("It must be an object, in braces.")
                         )
                 ),
             ];
-            var scene = new Scene(bodies, Background(root));
+            var scene = new Scene(bodies, BackgroundOf(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres }));
             foreach (
                 int index in scene.Indices.Where(index =>
-                    entries[index]!.AsObject().ContainsKey("parent") && Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
+                    entries[index]!.AsObject().ContainsKey("parent") && SceneKeys.Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
                 )
             )
             {
@@ -90,6 +94,22 @@ public static class SceneFile
     /// <summary>Whether a file is JSON, and so a scene and not a shape.</summary>
     internal static bool Recognises(string path) =>
         File.Exists(path) && InputFile.Read(path, null, file => TextFile.Decode(file.Head).TrimStart().StartsWith('{'));
+
+    /// <summary>The checked root, whether it is a result's, and the speed that its δ is a rate for.</summary>
+    private static (JsonObject Root, bool IsResult, double? Speed) Open(InputFile file, double? speed)
+    {
+            var root = Parse(file);
+            double version = SceneKeys.Number(root, "formatVersion") ?? Version;
+            InvalidInputException.Require(
+                version is 1 or Version,
+                "The file's formatVersion",
+                version,
+                $"1 or {Version}: a later one needs a later Echoform"
+            );
+            bool isResult = root.ContainsKey("echoformVersion");
+            SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
+            return (root, isResult, SceneKeys.Number(root, "backgroundSpeed") ?? (isResult ? null : speed));
+    }
 
     private static JsonObject Parse(InputFile file)
     {
@@ -120,22 +140,25 @@ public static class SceneFile
         }
     }
 
-    private static double? Number(JsonObject holder, string name) => holder[name] is { } node ? Number(node, name) : null;
-
-    private static double Number(JsonNode? node, string name) =>
-        node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
-            ? number
-            : throw new InvalidInputException($"\"{name}\" must be a number, without quotes.");
-
-    private static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
-
-    private static Background Background(JsonObject root) =>
-        new()
+    private static Background BackgroundOf(JsonObject root, bool isResult, double? speed)
+    {
+        var entry = root["background"] switch
         {
-            LossTangent = Number(root, "backgroundLoss") ?? 0,
+            null => null,
+            JsonObject own => SceneKeys.Require(own, isResult ? null : SceneKeys.Background),
+            _ => throw new InvalidInputException("\"background\" must be an object, in braces, with a \"model\" and a \"material\"."),
+        };
+        var background = new Background
+        {
+            Material = entry is null ? null : InvalidInputException.Blame("The background", () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false)),
+            IsFitted = entry?["fit"] is { } fit && (fit is JsonValue flag && flag.TryGetValue(out bool isFitted) ? isFitted : throw new InvalidInputException("\"fit\" must be true or false, without quotes.")),
+            Speed = SceneKeys.Number(root, "backgroundSpeed"),
+            Density = SceneKeys.Number(root, "backgroundDensity"),
+            UnitOfLength = SceneKeys.Number(root, "unitOfLength"),
+            LossTangent = SceneKeys.Number(root, "backgroundLoss") ?? 0,
             Polarisation = new[] { root["polarisation"], root["polarization"] }
                 .OfType<JsonNode>()
-                .Select(node => Text(node)?.Trim().ToLowerInvariant())
+                .Select(node => SceneKeys.Text(node)?.Trim().ToLowerInvariant())
                 .Distinct()
                 .ToArray() switch
             {
@@ -145,6 +168,9 @@ public static class SceneFile
                 _ => throw new InvalidInputException("\"polarisation\" must be tm or te, and stand once."),
             },
         };
+        background.Validate();
+        return background;
+    }
 
     /// <summary>A result's table of points would round the corners that its shape states.</summary>
     private static JsonNode? WallOf(JsonObject body, bool isResult) =>
@@ -160,9 +186,9 @@ public static class SceneFile
             return SceneKeys.Require(polygon, SceneKeys.Polygon)["corners"] switch
             {
                 JsonArray corners when corners.All(corner => corner is JsonArray and [_, _]) => Shapes.FromCorners(
-                    corners.Select(corner => new Point(Number(corner![0], "corners"), Number(corner[1], "corners")))
+                    corners.Select(corner => new Point(SceneKeys.Number(corner![0], "corners"), SceneKeys.Number(corner[1], "corners")))
                 ),
-                var table when Text(table) is { } own => ShapeFile.ReadCorners(Beside(own), file.Warn, unit),
+                var table when SceneKeys.Text(table) is { } own => ShapeFile.ReadCorners(Beside(own), file.Warn, unit),
                 _ => throw new InvalidInputException(
                     "\"corners\" must be a list of points, such as [[0, 0], [2, 0], [0, 1]], or a table's file."
                 ),
@@ -174,14 +200,14 @@ public static class SceneFile
             && (SceneKeys.Require(disk, [.. SceneKeys.Disk, .. SceneKeys.Polygon])["centre"] ?? disk["center"])
                 is JsonArray
                     and [var x, var y]
-            && Number(disk, "radius") is { } radius
+            && SceneKeys.Number(disk, "radius") is { } radius
         )
         {
             InvalidInputException.RequirePositive(radius, "The radius");
-            return Curve.Circle(new(Number(x, "centre"), Number(y, "centre")), radius);
+            return Curve.Circle(new(SceneKeys.Number(x, "centre"), SceneKeys.Number(y, "centre")), radius);
         }
 
-        string name = Text(node)
+        string name = SceneKeys.Text(node)
             ?? throw new InvalidInputException(
                 "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }. A polygon has \"corners\"."
             );
@@ -190,72 +216,5 @@ public static class SceneFile
             ?? throw new InvalidInputException(
                 $"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)})."
             );
-    }
-
-    private static Material Material(JsonObject body, double speed, bool valuesOptional)
-    {
-        var model = Model.Find(Text(body["model"]) ?? "")
-            ?? throw new InvalidInputException($"\"model\" must be one of: {string.Join(", ", Model.All.AsEnumerable())}.");
-        var given = body["material"] switch
-        {
-            null => [],
-            JsonObject own => own,
-            _ => throw new InvalidInputException("\"material\" must be an object, in braces."),
-        };
-        var material = model.Create(new Values(given, speed, valuesOptional ? new Material(model, model.Starts(0)[0]).Values : null));
-        var known = model.Describe(material.Parameters).Select(value => value.Name).ToArray();
-        return
-            given
-                .Select(entry => entry.Key)
-                .Except(known.Contains("impedanceReal") ? [.. known, "impedance"] : known, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault()
-                is { } stray
-            ? throw new InvalidInputException(
-                $"The {model} model has no value \"{stray}\".{SceneKeys.Suggestion(stray, known)} It has: "
-                    + $"{string.Join(", ", known.DefaultIfEmpty("none"))}."
-            )
-            : material;
-    }
-
-    private sealed class Values(JsonObject given, double speed, IReadOnlyDictionary<string, double>? standard) : IMaterialValues
-    {
-        /// <summary>
-        /// ABV's density may come out infinite, and is then left out. Only its product with the speed, which is 0, matters.
-        /// </summary>
-        private const double Endless = 1e12;
-
-        public double Number(string name) =>
-            (name, given["densityRatio"], SceneFile.Number(given, "speedRatio"), SceneFile.Number(given, "impedanceRatio")) switch
-            {
-                ("speedRatio", null, 0, { } product) => product / Endless,
-                ("densityRatio", null, 0, not null) => Endless,
-                _ => Plain(name),
-            };
-
-        private double Plain(string name) =>
-            SceneFile.Number(given, name) / (name == "delta" ? speed : 1)
-            ?? (
-                name is "lossTangent" or "delta" ? 0 : standard?[name] ?? throw new InvalidInputException($"\"material\" needs \"{name}\".")
-            );
-
-        public Complex[] ComplexNumbers(string name)
-        {
-            if (given[name] is { } whole)
-            {
-                return Array.ConvertAll((Text(whole) ?? whole.ToJsonString()).Split(','), part =>
-                    new NumberParser().ComplexNumber(part)
-                    ?? throw new InvalidInputException($"'{part}' is not a complex number. Write it like 0.7-0.2i.")
-                );
-            }
-
-            bool Has(string stem) => given.ContainsKey(stem + "Real") || given.ContainsKey(stem + "Imaginary");
-            Complex Named(string stem) =>
-                new(SceneFile.Number(given, stem + "Real") ?? 0, SceneFile.Number(given, stem + "Imaginary") ?? 0);
-            var modes = Enumerable
-                .Range(1, given.Count)
-                .TakeWhile(mode => Has($"cos{mode}") || Has($"sin{mode}"))
-                .SelectMany(mode => new[] { Named($"cos{mode}"), Named($"sin{mode}") });
-            return [Has(name) ? Named(name) : Number(name + "Real"), .. Has("slope") ? [Named("slope")] : modes];
-        }
     }
 }

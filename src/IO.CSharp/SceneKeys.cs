@@ -2,11 +2,12 @@ using System.Text.Json.Nodes;
 
 namespace Echoform;
 
-/// <summary>The keys that a scene file may have. Any other is a slip, which would leave a setting at its default.</summary>
+/// <summary>The keys that a scene file may have, and their plain values. Any other is a slip, which would leave a setting at its default.</summary>
 internal static class SceneKeys
 {
-    public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "backgroundLoss", "backgroundSpeed"],
-        Body = ["boundary", "parent", "model", "material", "shape", "standardError", "undetermined", "areaError"],
+    public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "background", "backgroundLoss", "backgroundSpeed", "backgroundDensity", "unitOfLength"],
+        Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined"],
+        Body = ["boundary", "parent", "model", "material", "spectrum", "shape", "standardError", "undetermined", "areaError"],
         Disk = ["centre", "center", "radius"],
         Polygon = ["corners"];
 
@@ -25,9 +26,9 @@ internal static class SceneKeys
             ? throw new InvalidInputException(
                 $"The key \"{stray}\" is not known here."
                     + (
-                        known == Body
+                        (known == Body || known == Background)
                         && Freedom
-                            .Starts(Model.All, 1)
+                            .Starts(Model.All, Wave.Plain(1))
                             .Any(material => material.Values.Keys.Contains(stray, StringComparer.OrdinalIgnoreCase))
                             ? " It belongs inside \"material\"."
                             : Suggestion(stray, known)
@@ -35,6 +36,15 @@ internal static class SceneKeys
                     + " Start the key of a note with _."
             )
             : holder;
+
+    public static double? Number(JsonObject holder, string name) => holder[name] is { } node ? Number(node, name) : null;
+
+    public static double Number(JsonNode? node, string name) =>
+        node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
+            ? number
+            : throw new InvalidInputException($"\"{name}\" must be a number, without quotes.");
+
+    public static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 
     public static string Suggestion(string stray, string[] known) =>
         known.MinBy(key => Edits(ColumnName.Letters(key), ColumnName.Letters(string.Concat(stray.Take(40))))) is { } nearest

@@ -170,6 +170,11 @@ public sealed partial class Chart
             {
                 var line = plot.Add.Scatter(points, series.IsReference || series.IsAlarm ? Colors.Black : Palette[index % Palette.Length]);
                 (line.LegendText, line.MarkerShape) = (series.Label, series.IsAlarm ? MarkerShape.Eks : Markers[index % Markers.Length]);
+                if (series.Errors is { } errors && points.Length == errors.Length && errors.All(double.IsFinite))
+                {
+                    plot.Add.ErrorBar(series.X, series.Y, errors).Color = line.Color;
+                }
+
                 line.LineWidth =
                     series.IsScatter ? 0
                     : series.IsReference ? 1.3f

@@ -10,7 +10,7 @@ public static class Report
     private const int SliderPoints = 384;
 
     /// <summary>The figures that a report may have.</summary>
-    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains", "map"];
+    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains", "map", "spectrum"];
 
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
@@ -21,7 +21,7 @@ public static class Report
     public static void Write(string folder, InversionResult result, MeasurementSet data, RunInfo? info = null, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        info ??= new();
+        info = (info ?? new()).For(result);
         var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
         Func<Chart[]>[] panels =
         [
@@ -31,6 +31,7 @@ public static class Report
             images[^1].Charts,
             () => result.Calibration == Calibration.None ? [] : GainCharts.Of(result),
             charts.Map,
+            () => SpectrumCharts.Of(result),
         ];
         var all = Array.ConvertAll(panels, panel => panel());
         Workers.Map(all.Length, turn =>
@@ -39,7 +40,7 @@ public static class Report
             int index = all.Length - 1 - turn;
             if (all[index].Length > 0)
             {
-                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] == "gains" ? 2 : 3, warn);
+                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] is "gains" or "spectrum" ? 2 : 3, warn);
             }
 
             return index;
@@ -64,6 +65,14 @@ public static class Report
             result.Calibration == Calibration.None
                 ? ""
                 : $"<h2>The instrument's gains</h2>{Image("gains", "Fitted gains by frequency and antenna")}";
+        string spectrum =
+            all[^1].Length == 0
+                ? ""
+                : $"<h2>The materials against frequency</h2>{Image("spectrum", "Each body's law, and what each frequency shows")}"
+                    + """<p class="note">Each point is from its frequency alone, with the walls that were found and no law.</p>""";
+        string background = result.Scene.Background.Material is { } medium
+            ? $"<h2>Background: {medium.Model}</h2>{Table("background", ValueText.Background(result, info)!)}"
+            : "";
         string map =
             result.Map is { } pixels
                 ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"
@@ -104,14 +113,14 @@ public static class Report
             <section id="answer">
             {Image("shape", "The recovered walls and their uncertainty, over a picture of the data")}
             <div>
-            {string.Concat(result.Scene.Indices.Select(Body))}
+            {string.Concat(result.Scene.Indices.Select(Body))}{background}
             <p>{Escape(result.ModelReason)}</p>
             <p class="note">± is one standard error, with the shapes and gains allowed for. Behind the walls is
             {(result.Map is null ? "the back-propagated data" : "the pixel map")}, which owes nothing to the fitted shapes.
             {Escape(result.Material.Model.Caveat ?? "")}</p>
             </div>
             </section>
-            {map}
+            {spectrum}{map}
             <section>
             {Image("antennas", "The antennas around the scene")}
             <div>{Table("facts", ValueText.Facts(result, info)!)}</div>

@@ -10,6 +10,9 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     /// <summary>Markers without a line, as for measurements.</summary>
     internal bool IsScatter { get; init; }
 
+    /// <summary>Half the length of a bar through each marker, on a linear axis.</summary>
+    internal double[]? Errors { get; init; }
+
     /// <summary>Markers that must catch the eye.</summary>
     internal bool IsAlarm { get; init; }
 

@@ -6,21 +6,20 @@ namespace Echoform;
 internal static class ValueText
 {
     /// <summary>Each of a body's values with its standard error, or the reason not to trust it.</summary>
-    public static IEnumerable<(string Name, string Text, bool IsTrusted)> Material(InversionResult result, int index, RunInfo info)
-    {
-        var body = result.Bodies[index];
-        var (values, errors) = (info.InUserUnits(body.Material.Values), info.InUserUnits(body.StandardErrors));
-        foreach (var (name, _) in body.Material.Model.Describe(body.Material.Parameters))
-        {
-            string? doubt =
-                !result.IsUsable ? "not to be trusted"
-                : body.Undetermined.Contains(name) ? "not determined by the data"
-                : body.Material.Model.DoubtfulValues.Contains(name) ? "see the note"
-                : null;
-            string number = values.TryGetValue(name, out double value) ? WithError(value, errors.GetValueOrDefault(name)) : "infinite";
-            yield return (name, doubt is null ? number : $"{number} ({doubt})", doubt is null);
-        }
-    }
+    public static IEnumerable<(string Name, string Text, bool IsTrusted)> Material(InversionResult result, int index, RunInfo info) =>
+        Values(result, result.Bodies[index].Material, result.Uncertainty.Values[index], info);
+
+    /// <summary>The same for the background's material, if it has one.</summary>
+    public static IEnumerable<(string Name, string Text)> Background(InversionResult result, RunInfo info) =>
+        result.Scene.Background.Material is { } own
+            ? Values(result, own, result.Uncertainty.OfBackground, info)
+                .Select(
+                    row =>
+                        result.BackgroundErrors.GetValueOrDefault(row.Name) > 0
+                            ? (row.Name, row.Text)
+                            : (row.Name, Format($"{info.InUserUnits(own.Values)[row.Name]:G5}{UnitOf(row.Name)} (given)"))
+                )
+            : [];
 
     /// <summary>A body's model, and the body that it lies in.</summary>
     public static string Kind(InversionResult result, int index) =>
@@ -77,6 +76,38 @@ internal static class ValueText
         string Fixed(double number) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return decimals is >= 0 and <= 9 ? $"{Fixed(value)} ± {Fixed(error)}" : Format($"{value:G5} ± {error:G2}");
     }
+
+    private static IEnumerable<(string Name, string Text, bool IsTrusted)> Values(
+        InversionResult result,
+        Material material,
+        (Dictionary<string, double> Errors, List<string> Undetermined) known,
+        RunInfo info
+    )
+    {
+        var (values, errors) = (info.InUserUnits(material.Values), info.InUserUnits(known.Errors));
+        int own = material.Model.Describe(material.Parameters).Count();
+        foreach (var (place, (name, _)) in material.Described.Index())
+        {
+            string? doubt =
+                !result.IsUsable ? "not to be trusted"
+                : known.Undetermined.Contains(name) ? "not determined by the data"
+                : material.Model.DoubtfulValues.Contains(name) ? "see the note"
+                : null;
+            string number = values.TryGetValue(name, out double value) ? WithError(value, errors.GetValueOrDefault(name)) : "infinite";
+            number += UnitOf(name) + (place >= own && name is not ("poissonRatio" or "youngsModulus") ? " at mid-band" : "");
+            yield return (name, doubt is null ? number : $"{number} ({doubt})", doubt is null);
+        }
+    }
+
+    private static string UnitOf(string name) =>
+        name switch
+        {
+            "conductivity" => " S/m",
+            "relaxationTime" => " s",
+            "attenuation" => " dB/cm at 1 MHz",
+            "youngsModulus" => " Pa",
+            _ => "",
+        };
 
     private static string Format(FormattableString text) => FormattableString.Invariant(text);
 }

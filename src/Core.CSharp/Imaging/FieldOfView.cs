@@ -78,7 +78,7 @@ internal sealed class FieldOfView(Scan scan)
     /// </summary>
     public Region Widened(Region box, FrequencyData[] residuals)
     {
-        double wavenumber = residuals[^1].Wavenumber;
+        double wavenumber = scan.Wavenumber(residuals[^1]);
         var grid = new SquareGrid(box.Centre, Math.Min(Beyond * box.HalfWidth, Math.Max(2 * box.HalfWidth, FinestSize / wavenumber)), Side);
         var points = grid.Points;
         double[] values = Masked(SamplingIndicator.BackPropagation(residuals, scan.Background, points), points);
@@ -96,7 +96,7 @@ internal sealed class FieldOfView(Scan scan)
     {
         int count = Math.Max(
             1,
-            scan.Frequencies.Count(data => data.Wavenumber * Aperture(grid.Centre) * grid.HalfWidth * Side <= FinestSize * grid.Side)
+            scan.Frequencies.Count(data => scan.Wavenumber(data) * Aperture(grid.Centre) * grid.HalfWidth * Side <= FinestSize * grid.Side)
         );
         return [.. Enumerable.Range(0, most).Select(turn => (int)Math.Round((count - 1.0) * turn / (most - 1))).Distinct()];
     }

@@ -34,6 +34,9 @@ public sealed class PixelMap
 
     internal Scan Scan { get; }
 
+    /// <summary>The background's own index, at the map's highest frequency.</summary>
+    internal Complex Outside => Scan.WaveAt(Window[^1]).Host.Wavenumber / Scan.Frequencies[Window[^1]].Wavenumber;
+
     internal PixelMedium Medium { get; }
 
     /// <summary>The frequencies of the last stage.</summary>
@@ -86,13 +89,13 @@ public sealed class PixelMap
 
     /// <summary>Where k₁² is negative, as in metal, the root that decays is meant.</summary>
     private Complex IndexIn(int cell) =>
-        Medium.MediumIn(cell, Scan.Background.Wavenumber(1)).Wavenumber is var index && index.Real + index.Imaginary < 0 ? -index : index;
+        Medium.MediumIn(cell, Outside).Wavenumber is var index && index.Real + index.Imaginary < 0 ? -index : index;
 
     private IEnumerable<string> NotesIn(DisplayUnits units)
     {
         if (Window[^1] < Scan.Count - 1)
         {
-            yield return $"The map uses the band only up to {units.Of(Scan.Wavenumber(Window[^1]))}: "
+            yield return $"The map uses the band only up to {units.Of(Scan.Frequencies[Window[^1]].Wavenumber)}: "
                 + "its cells are too coarse for the rest. A smaller --region lets more in.";
         }
 

@@ -15,7 +15,7 @@ internal sealed record PixelMedium(SquareGrid Grid, Complex[] Contrasts)
     {
         var outside = scene.Background.Wavenumber(wavenumber);
         Medium[] media = Array.ConvertAll(grid.Points, point =>
-            scene.BodyAt(point) is var body && (body is not { } index || scene.All[index].Model.IsPenetrable)
+            scene.BodyAt(point) is var body && (body is not { } index || scene.All[index].Model.HasBulk)
                 ? scene.MediumIn(body, wavenumber)
                 : new(3 * Complex.ImaginaryOne * outside, 1)
         );

@@ -66,7 +66,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         while (true)
         {
             double half = (scan.Region is null ? Margin : 1) * box.HalfWidth;
-            int last = scan.Frequencies.Count(data => 2 * half * data.Wavenumber <= CoarsestCell * MostCells) - 1;
+            int last = scan.Frequencies.Count(data => 2 * half * scan.Wavenumber(data) <= CoarsestCell * MostCells) - 1;
             if (last < 0 || !view.Rig.SeesThrough(view.Box.Centre))
             {
                 return null;

@@ -68,7 +68,7 @@ public sealed record InversionOptions
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;
 
-    /// <summary>The kind of wave, and the medium's loss. Null takes the starting scene's, or else what the data's file implies.</summary>
+    /// <summary>The kind of wave, the medium and the units. Null takes the starting scene's, or else what the data's file implies.</summary>
     public Background? Background { get; init; }
 
     /// <summary>A scene to start from. Its bodies keep their nesting and their models; their shapes and values are fitted.</summary>
@@ -92,7 +92,7 @@ public sealed record InversionOptions
     public TimeSpan? TimeLimit { get; init; }
 
     internal Background BackgroundFor(MeasurementSet data) =>
-        (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation);
+        (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation).OrUnitsOf(data.Recording.Background);
 
     internal void Validate()
     {
@@ -138,6 +138,11 @@ public sealed record InversionOptions
             throw new InvalidInputException(
                 "The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes and gains."
             );
+        }
+
+        if (Method == Method.Paper && Background?.Material is not null)
+        {
+            throw new InvalidInputException("The paper's method takes no law for the background. Use the joint method.");
         }
 
         if (Method == Method.Paper && Model is { } model && model.Published(1) is null)

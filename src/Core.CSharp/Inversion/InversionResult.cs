@@ -24,8 +24,8 @@ public sealed class FrequencyStep
 {
     internal FrequencyStep(Problem problem, int index, Fit fit) =>
         (Wavenumber, Scene, RelativeResidual, Iterations, Stop) = (
-            problem.Wavenumber(index),
-            fit.Scene,
+            problem.Frequencies[index].Wavenumber,
+            fit.Scene.DerivedAt(problem.Middle),
             fit.Window.Contains(index) ? fit.ResidualAt(index) : fit.Residuals[0],
             fit.Iterations,
             fit.Stop
@@ -99,6 +99,15 @@ public sealed class InversionResult
 
     /// <summary>The names of those values that the data does not determine.</summary>
     public IReadOnlyList<string> Undetermined => Bodies[Scene.Largest].Undetermined;
+
+    /// <summary>The standard error of each of the background's values, if it was fitted. The values are in <see cref="Scene"/>.</summary>
+    public IReadOnlyDictionary<string, double> BackgroundErrors => Uncertainty.OfBackground.Errors;
+
+    /// <summary>
+    /// The refractive index of each body that a wave enters, at each frequency: under its law, and as that frequency alone shows it. It is
+    /// worked out when it is first asked for.
+    /// </summary>
+    public IReadOnlyList<SpectrumPoint> Spectrum => field ??= SpectrumPoint.Of(Finding, Uncertainty, IsUsable);
 
     /// <summary>‖data − prediction‖/‖data‖ at the highest frequency that was fitted.</summary>
     public double RelativeResidual => History[^1].RelativeResidual;

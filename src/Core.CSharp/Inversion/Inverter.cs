@@ -137,6 +137,7 @@ public static class Inverter
             };
         }
 
+        RequireSuited(options, options.BackgroundFor(data), data.Recording);
         var start = options.InitialScene
             ?? (
                 (options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null)) is { } shape
@@ -163,6 +164,20 @@ public static class Inverter
         return frequencies;
     }
 
+    /// <summary>Throws unless the models that were asked for, and the background's, mean something together and for this data.</summary>
+    private static void RequireSuited(InversionOptions options, Background background, Recording recording)
+    {
+        var model = options.Model ?? Freedom.Candidates(background).Last(own => own.IsPenetrable);
+        var bodies = options.InitialScene?.All.Select(body => body.Material) ?? [new(model, model.Typical)];
+        new Scene([.. bodies.Select(material => new Body(Shapes.Disk(), material))], [], background).RequireDefined();
+        if (background.IsFitted && recording.WasTotalField)
+        {
+            throw new InvalidInputException(
+                "A background cannot be fitted to a total field, whose incident wave depends on it. Give --reference, or leave out \"fit\"."
+            );
+        }
+    }
+
     private static Freedom FreedomOf(InversionOptions options, Problem problem, Recording recording)
     {
         bool isPaper = options.Method == Method.Paper;
@@ -178,7 +193,7 @@ public static class Inverter
                     hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency
                 );
         Model[] models =
-            options.InitialScene is { } scene ? [.. scene.All.Select(body => body.Model).Distinct()]
+            options.InitialScene is { } scene ? [.. scene.All.Select(body => body.Model).Distinct().OrderBy(own => own.Claims)]
             : (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model]
             : Freedom.Candidates(problem.Background);
         return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
@@ -187,6 +202,7 @@ public static class Inverter
                 .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
+            Refinements = models.Length > 1 && options.InitialScene is null ? Freedom.RefinementsIn(problem.Background) : [],
             Families =
                 isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []
                 : options.Walls == Walls.Auto ? Family.All

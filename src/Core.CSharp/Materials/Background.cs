@@ -16,22 +16,102 @@ public enum Polarisation
 /// <summary>The medium around the bodies, and the kind of wave in it.</summary>
 public sealed record Background
 {
+    internal const double LightSpeed = 299_792_458;
+
+    /// <summary>In m/s. No material slows light below the first, and none carries sound outside the other two.</summary>
+    private const double SlowestLight = 1e6,
+        SlowestSound = 10,
+        FastestSound = 2e4;
+
     /// <summary>Whether the waves are electromagnetic, and how they are polarised.</summary>
     public Polarisation Polarisation { get; init; }
 
     /// <summary>Makes the background's k² into k²(1 + i tan). Materials stay relative to the lossless k.</summary>
     public double LossTangent { get; init; }
 
+    /// <summary>
+    /// A fluid or a dielectric that fills the background, in place of a loss tangent. Like the bodies' values, its own are relative to
+    /// the medium whose wavenumber is the data's k.
+    /// </summary>
+    public Material? Material { get; init; }
+
+    /// <summary>Whether that material's values are only starts for an inversion. Its density is held: no field shows it.</summary>
+    public bool IsFitted { get; init; }
+
+    /// <summary>
+    /// ω/k, in the unit of length per second. The laws that speak of seconds and metres need it. Null takes the speed that a file of
+    /// frequencies was read with.
+    /// </summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The metres in the unit of length. Null takes what the data's file states, or else the metre.</summary>
+    public double? UnitOfLength { get; init; }
+
+    /// <summary>The density that materials are relative to, in kg/m³. With it, a solid's Young's modulus is given.</summary>
+    public double? Density { get; init; }
+
     internal Complex Permittivity => new(1, LossTangent);
 
-    internal Complex Wavenumber(double lossless) => LossTangent == 0 ? lossless : lossless * Complex.Sqrt(Permittivity);
+    /// <summary>Whether its wavenumber is the data's k.</summary>
+    internal bool IsPlain => LossTangent == 0 && Material is null;
+
+    internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
+
+    /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
+    internal Physics? PhysicsOfSpeed =>
+        MetresPerSecond switch
+        {
+            >= SlowestLight and <= 1.01 * LightSpeed => Physics.Electromagnetic,
+            >= SlowestSound and <= FastestSound => Physics.Acoustic,
+            _ => null,
+        };
+
+    /// <summary>The leading parameters of its material, which a fit varies.</summary>
+    internal double[] Unknowns => IsFitted && Material is { Model: FluidModel law } ? Material.Parameters[..^(law.HasDensity ? 1 : 0)] : [];
+
+    internal Wave At(double wavenumber) => new(wavenumber, this);
+
+    internal Complex Wavenumber(double lossless) => At(lossless).Host.Wavenumber;
+
+    internal Background With(double[] unknowns) =>
+        unknowns.Length == 0 ? this : this with { Material = Material!.With([.. unknowns, .. Material.Parameters[unknowns.Length..]]) };
+
+    internal ParameterRange[] Ranges(double wavenumber) =>
+        Material?.Model.Ranges(Material.Parameters, At(wavenumber))[..Unknowns.Length] ?? [];
 
     /// <summary>This background, with another source's word on the polarisation if it has none.</summary>
     internal Background Or(Polarisation implied) => Polarisation == Polarisation.Scalar ? this with { Polarisation = implied } : this;
+
+    /// <summary>This background, with another's units where it has none.</summary>
+    internal Background OrUnitsOf(Background other) =>
+        this with
+        {
+            Speed = Speed ?? other.Speed,
+            UnitOfLength = UnitOfLength ?? other.UnitOfLength,
+            Density = Density ?? other.Density,
+        };
 
     internal void Validate()
     {
         InvalidInputException.RequireNotNegative(LossTangent, "The background's loss tangent");
         InvalidInputException.Require(Enum.IsDefined(Polarisation), "The polarisation", Polarisation, "scalar, TM or TE");
+        InvalidInputException.RequirePositive(Speed ?? 1, "The background speed");
+        InvalidInputException.RequirePositive(UnitOfLength ?? 1, "The unit of length");
+        InvalidInputException.RequirePositive(Density ?? 1, "The background's density");
+        InvalidInputException.Require(
+            Material?.Model is null or FluidModel,
+            "The background's model",
+            $"{Material?.Model}",
+            $"a fluid or a dielectric: {string.Join(", ", Model.All.OfType<FluidModel>())}"
+        );
+        if (Material is not null && LossTangent > 0)
+        {
+            throw new InvalidInputException("The background has a material, which sets its loss. Leave out --background-loss.");
+        }
+
+        if (Material is null && IsFitted)
+        {
+            throw new InvalidInputException("A background that is fitted needs a material to start from.");
+        }
     }
 }

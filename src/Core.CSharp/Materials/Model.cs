@@ -1,5 +1,12 @@
 namespace Echoform;
 
+/// <summary>The kind of wave that a model speaks of.</summary>
+internal enum Physics
+{
+    Electromagnetic,
+    Acoustic,
+}
+
 /// <summary>A family of materials: a boundary condition and the parameters it depends on.</summary>
 public abstract class Model
 {
@@ -10,6 +17,18 @@ public abstract class Model
 
     /// <summary>A complex permittivity, under TM or TE waves.</summary>
     public static Model Dielectric { get; } = new DielectricModel();
+
+    /// <summary>A permittivity and a conductivity.</summary>
+    public static Model Conductor { get; } = new ConductorModel();
+
+    /// <summary>Debye's relaxation, as of water, and a conductivity.</summary>
+    public static Model Debye { get; } = new DebyeModel();
+
+    /// <summary>A fluid whose attenuation is a power of the frequency, as in tissue, with the dispersion that causality asks for.</summary>
+    public static Model PowerLaw { get; } = new PowerLawModel();
+
+    /// <summary>A solid in a fluid, with compressional and shear waves.</summary>
+    public static Model Elastic { get; } = new ElasticModel();
 
     /// <summary>The paper's λ_ABV, an impedance that stands in for a strongly absorbing fluid.</summary>
     public static Model Abv { get; } = new AbvModel();
@@ -24,16 +43,26 @@ public abstract class Model
     public static Model Constant { get; } = new ConstantModel();
 
     /// <summary>∂ₙu = 0.</summary>
-    public static Model SoundHard { get; } =
-        new FixedModel("sound-hard", wavenumber => new CurvatureImpedanceCondition(wavenumber, default, []));
+    public static Model SoundHard { get; } = new FixedModel("sound-hard", wave => new CurvatureImpedanceCondition(wave, default, []));
 
     /// <summary>u = 0.</summary>
-    public static Model SoundSoft { get; } = new FixedModel("sound-soft", wavenumber => new SoundSoftCondition(wavenumber));
+    public static Model SoundSoft { get; } = new FixedModel("sound-soft", wave => new SoundSoftCondition(wave.Wavenumber));
 
     /// <summary>The name on the command line and in results.</summary>
     public string Name { get; }
 
-    internal static Model[] All => [Transmission, Dielectric, Abv, Curvature, Fourier, Constant, SoundHard, SoundSoft];
+    /// <summary>Those with a fixed number of values, which can be asked for by name.</summary>
+    internal static Model[] All =>
+        [Transmission, Dielectric, Conductor, Debye, PowerLaw, Elastic, Abv, Curvature, Fourier, Constant, SoundHard, SoundSoft];
+
+    /// <summary>Null for a wall that any wave may meet.</summary>
+    internal virtual Physics? Physics => null;
+
+    /// <summary>Whether it refines a plainer model. The search then proposes it for a body that it has found, and starts from none.</summary>
+    internal virtual bool IsRefinement => false;
+
+    /// <summary>Whether its values speak of seconds or metres.</summary>
+    internal virtual bool NeedsUnits => false;
 
     /// <summary>Whether one set of values can stand for an obstacle at every frequency, or must be fitted to each in turn.</summary>
     internal virtual bool HoldsAcrossFrequencies => true;
@@ -41,10 +70,24 @@ public abstract class Model
     /// <summary>Whether the model usually stands in for physics that it does not hold exactly.</summary>
     internal bool IsApproximate => !HoldsAcrossFrequencies || Caveat is not null;
 
-    /// <summary>How many unknowns a material of this model has, at the least.</summary>
-    internal int ValueCount => Starts(1)[0].Length;
+    /// <summary>How many values the score charges it for. Unless a model says otherwise, those that it has.</summary>
+    internal virtual int Claims => Typical.Length;
 
-    internal bool IsPenetrable => ConditionAt(1, Starts(1)[0]).Interior is not null;
+    /// <summary>Parameters for when nothing at all is known.</summary>
+    internal virtual double[] Typical => field ??= Starts(Wave.Plain(0))[0];
+
+    /// <summary>Whether one scalar wave fills it, so that other bodies may lie inside.</summary>
+    internal bool IsPenetrable => Sample.Interior is not null;
+
+    /// <summary>Whether any wave enters it.</summary>
+    internal bool HasBulk => Sample.Bulk is not null;
+
+    internal bool IsSolid => HasBulk && !IsPenetrable;
+
+    internal int UnknownsPerNode => Sample.UnknownsPerNode;
+
+    /// <summary>The wavenumbers at which it tabulates its values, if it does.</summary>
+    internal virtual double[] Knots => [];
 
     /// <summary>Whether it is undefined at a corner.</summary>
     internal virtual bool NeedsCurvature => false;
@@ -58,18 +101,19 @@ public abstract class Model
     /// <summary>The values that the caveat says not to trust.</summary>
     internal virtual string[] DoubtfulValues => [];
 
+    private BoundaryCondition Sample => field ??= ConditionAt(Wave.Plain(1), Typical);
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 
     internal static Model? Find(string name) => Array.Find(All, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    internal abstract BoundaryCondition ConditionAt(double wavenumber, double[] parameters);
-
-    /// <summary>The same in a given background, to which only a dielectric pays heed.</summary>
-    internal virtual BoundaryCondition ConditionIn(Background background, double wavenumber, double[] parameters) =>
-        ConditionAt(wavenumber, parameters);
+    internal abstract BoundaryCondition ConditionAt(Wave wave, double[] parameters);
 
     internal abstract IEnumerable<(string Name, double Value)> Describe(double[] parameters);
+
+    /// <summary>Further values that follow from those, at one frequency.</summary>
+    internal virtual IEnumerable<(string Name, double Value)> Derive(Wave wave, double[] parameters) => [];
 
     /// <summary>A name for each parameter. For most models the parameters are the values themselves.</summary>
     internal virtual IEnumerable<string> ParameterNames(double[] parameters) => Describe(parameters).Select(value => value.Name);
@@ -77,33 +121,55 @@ public abstract class Model
     /// <summary>The material whose values a user gave by name.</summary>
     internal abstract Material Create(IMaterialValues values);
 
-    /// <summary>The range and natural step of each parameter, for data whose lowest wavenumber is given.</summary>
-    internal abstract ParameterRange[] Ranges(double[] parameters, double wavenumber);
+    /// <summary>The range and natural step of each parameter, for data whose lowest frequency is given.</summary>
+    internal abstract ParameterRange[] Ranges(double[] parameters, Wave wave);
 
-    /// <summary>Parameters to start a fit from, spread over what the model can do.</summary>
-    internal abstract double[][] Starts(double wavenumber);
+    /// <summary>Parameters to start a fit from, spread over what the model can do against the background.</summary>
+    internal abstract double[][] Starts(Wave wave);
 
     /// <summary>Further starts that the parameters of a fitted ABV model suggest.</summary>
     internal virtual double[][] StartsFromAbv(double[] abv, double wavenumber) => [];
 
-    /// <summary>The parameters of a penetrable model that come closest to a medium at a wavenumber.</summary>
-    internal virtual double[] Matching(Medium medium, double wavenumber) => throw new NotSupportedException();
+    /// <summary>The parameters of a penetrable model that come closest to a medium at one frequency.</summary>
+    internal virtual double[] Matching(Medium medium, Wave wave) => throw new NotSupportedException();
 
     /// <summary>Parameters moved into their ranges.</summary>
-    private protected double[] Within(double[] parameters, double wavenumber) =>
-        [.. Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Project(value))];
+    private protected double[] Within(double[] parameters, Wave wave) =>
+        [.. Ranges(parameters, wave).Zip(parameters, (range, value) => range.Project(value))];
 
-    /// <summary>The parameters with room for the detail that goes with this many shape modes.</summary>
-    internal virtual double[] Widen(double[] parameters, int shapeModes) => parameters;
+    /// <summary>The material with room for the detail that a fit can show: so many shape modes, at these wavenumbers.</summary>
+    internal virtual Material Widen(Material material, int shapeModes, double[] wavenumbers) => material;
 
     /// <summary>The variables in which the paper's method works at a wavenumber, or null if the paper has no such model.</summary>
     internal virtual PublishedVariables? Published(double wavenumber) => null;
+
+    /// <summary>Throws unless the model means something in this background.</summary>
+    internal virtual void RequireSuited(Background background)
+    {
+        if (NeedsUnits && background.Speed is null)
+        {
+            throw new InvalidInputException(
+                $"The {Name} model needs real units. Give the wave speed with --background-speed, such as "
+                    + $"{(Physics == Echoform.Physics.Acoustic ? "1480" : "299792458")} for lengths in metres."
+            );
+        }
+
+        if (NeedsUnits && background.PhysicsOfSpeed != Physics && background.PhysicsOfSpeed != Echoform.Physics.Electromagnetic)
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant($"The {Name} model needs real units, and {background.MetresPerSecond:G4} m/s is not a speed of ")
+                    + $"{(Physics == Echoform.Physics.Acoustic ? "sound" : "light")}. Check --background-speed. If lengths are not in metres, "
+                    + "state their unit in the file."
+            );
+        }
+    }
 }
 
 /// <summary>Material values by their names in <see cref="Material.Values"/>, for a model to take what it needs.</summary>
 internal interface IMaterialValues
 {
-    double Number(string name);
+    /// <summary>A value that may be left out has a standard.</summary>
+    double Number(string name, double? standard = null);
 
     Complex[] ComplexNumbers(string name);
 }

@@ -24,6 +24,15 @@ internal sealed record Recording
     public DisplayUnits Units { get; init; } = new();
 
     public Origin Origin { get; init; } = new();
+
+    /// <summary>What it implies of the background.</summary>
+    public Background Background =>
+        new()
+        {
+            Polarisation = Polarisation,
+            Speed = Origin.Speed?.Value,
+            UnitOfLength = Units.Metres,
+        };
 }
 
 /// <summary>How to show lengths and frequencies as the user gave them.</summary>

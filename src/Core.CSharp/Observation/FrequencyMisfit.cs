@@ -207,7 +207,7 @@ internal sealed class FrequencyMisfit
         var pairs = PairSample.Take(
             Data,
             isPresent,
-            Boundary.Extent(mesh.Outlines).Radius,
+            instrument.Background.At(Data.Wavenumber).Resolving * Boundary.Extent(mesh.Outlines).Radius,
             MayThin ? unknowns : null,
             isLattice: HasAntennaGains
         );

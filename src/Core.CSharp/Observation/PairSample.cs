@@ -11,14 +11,14 @@ internal static class PairSample
 
     /// <param name="data">The measurements.</param>
     /// <param name="isPresent">Which cells of their table are measured.</param>
-    /// <param name="radius">The scene's.</param>
+    /// <param name="size">The background's wavenumber times the scene's radius.</param>
     /// <param name="unknowns">How many the rows must determine; null keeps every pair.</param>
     /// <param name="isLattice">
     /// Whether all sources keep the same receivers, so that each antenna keeps enough pairs to fix its gain.
     /// </param>
-    public static (int Source, int Receiver)[] Take(FrequencyData data, bool[] isPresent, double radius, int? unknowns, bool isLattice)
+    public static (int Source, int Receiver)[] Take(FrequencyData data, bool[] isPresent, double size, int? unknowns, bool isLattice)
     {
-        double needed = 2 * data.Wavenumber * radius + SpareWaves;
+        double needed = 2 * size + SpareWaves;
         int sourceCount = data.Sources.Length,
             receiverCount = data.Receivers.Length;
         for (int limit = unknowns is null ? 1 : (int)(Math.Max(sourceCount, receiverCount) / needed); ; limit--)

@@ -12,6 +12,7 @@ internal class Scan
 
     private readonly Lazy<(int, int)[]>[] reciprocal;
     private readonly Lazy<string?> jumbled;
+    private double[]? wavenumbers;
 
     public Scan(FrequencyData[] frequencies, double? sigma)
     {
@@ -43,7 +44,12 @@ internal class Scan
     public double? GivenNoise { get; }
 
     /// <summary>The lowest wavenumber: the scale of everything that has a unit before a shape is known.</summary>
-    public double LowestWavenumber => Frequencies[0].Wavenumber;
+    public double LowestWavenumber => Wavenumber(0);
+
+    public Wave LowestWave => WaveAt(0);
+
+    /// <summary>The data's k in the middle of the band.</summary>
+    public double Middle => (Frequencies[0].Wavenumber + Frequencies[^1].Wavenumber) / 2;
 
     /// <summary>The lowest frequency and up to two more, not above twice as high: one alone confuses size with material.</summary>
     public int[] FirstWindow => [.. Window(0, 1, 1.5, 2).Where(index => Wavenumber(index) <= FirstOctave * LowestWavenumber)];
@@ -51,7 +57,12 @@ internal class Scan
     /// <summary>Which antennas seem to be listed out of order, if any. Each then looks wild beside its supposed neighbours.</summary>
     public string? Jumbled => jumbled.Value;
 
-    public double Wavenumber(int index) => Frequencies[index].Wavenumber;
+    /// <summary>That of the waves in the background, which sets the detail that they show. Under a law it is not the data's k.</summary>
+    public double Wavenumber(int index) => (wavenumbers ??= Array.ConvertAll(Frequencies, Wavenumber))[index];
+
+    public double Wavenumber(FrequencyData data) => Background.At(data.Wavenumber).Resolving;
+
+    public Wave WaveAt(int index) => Background.At(Frequencies[index].Wavenumber);
 
     /// <summary>The index of the frequency nearest to a wavenumber.</summary>
     public int Nearest(double wavenumber) => Enumerable.Range(0, Count).MinBy(index => Math.Abs(Math.Log(Wavenumber(index) / wavenumber)));

@@ -29,6 +29,18 @@ internal sealed class NormalEquations(int count)
         return scaled;
     }
 
+    /// <summary>The equations of some unknowns when the others are held.</summary>
+    public NormalEquations Only(int[] unknowns)
+    {
+        var part = new NormalEquations(unknowns.Length);
+        foreach (var (row, unknown) in unknowns.Index())
+        {
+            part.AddToRow(row, 1, Array.ConvertAll(unknowns, other => Matrix[unknown, other]), Descent[unknown]);
+        }
+
+        return part;
+    }
+
     /// <summary>The equations of the leading unknowns when the others always take their best values: the Schur complement.</summary>
     public NormalEquations Eliminating(int kept)
     {

@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>How measurements respond to a scene's changes. The source's field is u with flux q, and the receiver's w with flux p.</summary>
+/// <summary>How measurements respond to a scene's changes. Each wall's condition supplies its own integrands.</summary>
 internal static class Derivatives
 {
     /// <summary>Body by body, the columns of the shape's moves, if it has a basis, and then those of the material's parameters.</summary>
@@ -8,92 +8,102 @@ internal static class Derivatives
         Enumerable
             .Range(0, mesh.Walls.Length)
             .Aggregate(Sensitivity.None, (all, body) =>
-                all.FollowedBy(bases[body] is { } basis ? new(basis.Count, OfShape(mesh.Walls[body], basis), []) : Sensitivity.None)
+                all.FollowedBy(bases[body] is { } basis ? OfShape(mesh.Walls[body], basis) : Sensitivity.None)
                     .FollowedBy(withMaterial ? OfMaterial(mesh, body) : Sensitivity.None)
             );
 
-    private static DistributedChange[] OfShape(Wall wall, ShapeBasis basis)
+    /// <summary>
+    /// The columns of a fitted background. Raising its k by some share is the same as enlarging the scene and the rig about the origin, so
+    /// to Rellich's integral over the outermost walls is added the effect of moving the probes out.
+    /// </summary>
+    public static Sensitivity OfBackground(Mesh mesh, Background background, FrequencyData data)
     {
-        var (k, a) = wall.Outside;
-        if (wall.Condition is ImpedanceCondition condition)
+        if (background is not { IsFitted: true, Material: { Model: FluidModel law } material })
         {
-            // With g = q/u: ∮ h [a ∂ₛu ∂ₛw − (g(H + g/a) + ak²) u w], plus the change of λ that the move brings.
-            var ratio = condition.FluxRatio(wall.Nodes);
-            Complex OnValues(int node) => -ratio[0, node] * (wall.Nodes.Stretching(node) + ratio[0, node] / a) - a * k * k;
-            var move = new DistributedChange(
-                [new(Trace.Tangential, Trace.Tangential, wall, _ => a), new(Trace.Value, Trace.Value, wall, OnValues)],
-                basis.Values
-            );
-            return condition.WithShape(wall.Nodes, basis) is { Basis: { } changes } change
-                ? [move, new(OfImpedance(wall, change), changes)]
-                : [move];
+            return Sensitivity.None;
         }
 
-        // ∮ h [(a − aᵢ) ∂ₛu ∂ₛw + (1/aᵢ − 1/a) q p + (aᵢkᵢ² − ak²) u w] with i for inside, and −∮ h q p/a on a sound-soft wall.
-        Term[] terms = wall.Condition.Interior is var (inner, alpha)
-            ?
-            [
-                new(Trace.Tangential, Trace.Tangential, wall, _ => a - alpha),
-                new(Trace.Flux, Trace.Flux, wall, _ => 1 / alpha - 1 / a),
-                new(Trace.Value, Trace.Value, wall, _ => alpha * inner * inner - a * k * k),
-            ]
-            : [new(Trace.Flux, Trace.Flux, wall, _ => -1 / a)];
-
-        // Under TM waves the first two vanish, and cost nothing if they are left out.
-        return [new(wall.Condition.Interior?.Contrast == a ? terms[2..] : terms, basis.Values)];
+        var (medium, changes) = law.MediumAt(background.At(data.Wavenumber), material.Parameters);
+        ComplexMatrix? ofProbes = null;
+        ScalarChange Column(Medium change, int column) =>
+            new(
+                [
+                    .. mesh.WallsOf(null)
+                        .SelectMany(entry =>
+                            Terms(
+                                entry.Wall,
+                                Integrand.OfMedium(
+                                    mesh.MediumIn(null),
+                                    change with
+                                    {
+                                        Contrast = change.Contrast / medium.Contrast,
+                                    },
+                                    entry.Wall.Nodes,
+                                    entry.Side,
+                                    0
+                                )
+                            )
+                        ),
+                ],
+                column
+            )
+            {
+                Further = (sources, receivers) =>
+                    (ofProbes ??= OfProbes(mesh, data, sources, receivers)).ScaleRows(_ => change.Wavenumber / medium.Wavenumber),
+            };
+        return new(background.Unknowns.Length, [], [.. changes.Take(background.Unknowns.Length).Select(Column)]);
     }
 
-    private static Sensitivity OfMaterial(Mesh mesh, int body) =>
-        mesh.Walls[body] switch
-        {
-            { Condition: ImpedanceCondition condition } wall => condition
-                .WithMaterial(wall.Nodes)
-                .Aggregate(Sensitivity.None, (all, change) =>
-                    all.FollowedBy(
-                        change.Basis is { } basis
-                            ? new(basis.Columns, [new(OfImpedance(wall, change), basis)], [])
-                            : Sensitivity.OfScalars([OfImpedance(wall, change)])
-                    )
-                ),
-            { Condition: TransmissionCondition condition } => Sensitivity.OfScalars(
-                condition.Derivatives.Select(change =>
-                    mesh.WallsOf(body)
-                        .SelectMany(entry =>
-                            OfMedium(entry.Wall, entry.Side, mesh.MediumIn(body), change, mesh.Walls[body].Nodes.Curve.Origin)
-                        )
-                        .ToArray()
-                )
-            ),
-            _ => Sensitivity.None,
-        };
+    private static Term[] Terms(Wall wall, Integrand[] integrands) =>
+        Array.ConvertAll(integrands, own => new Term(own.Source, own.Receiver, wall, own.Coefficient));
 
-    /// <summary>∮ ik δλ u w.</summary>
-    private static Term[] OfImpedance(Wall wall, ImpedanceChange change) =>
-        [new(Trace.Value, Trace.Value, wall, node => new Complex(0, wall.Condition.Wavenumber) * change.Profile(node))];
+    private static Sensitivity OfShape(Wall wall, ShapeBasis basis) =>
+        new(
+            basis.Count,
+            [
+                .. wall.Condition.WithShape(wall.Nodes, wall.Outside, basis)
+                    .Select(change => new DistributedChange(Terms(wall, change.Integrands), change.Basis)),
+            ],
+            []
+        );
+
+    private static Sensitivity OfMaterial(Mesh mesh, int body)
+    {
+        var walls = mesh.WallsOf(body);
+        return mesh.Walls[body]
+            .Condition.WithMaterial(mesh.Walls[body].Nodes)
+            .Aggregate(Sensitivity.None, (all, change) =>
+            {
+                Term[] terms = [.. walls.SelectMany(entry => Terms(entry.Wall, change.OnWall(entry.Wall.Nodes, entry.Side)))];
+                return all.FollowedBy(
+                    change.Basis is { } basis ? new(basis.Columns, [new(terms, basis)], []) : new(1, [], terms.Length > 0 ? [new(terms, 0)] : [])
+                );
+            });
+    }
 
     /// <summary>
-    /// One wall's share in the derivative for a region's medium. ∂/∂a = σ ∮ u p/a, and Rellich's identity turns the volume integral
-    /// of ∂/∂k into −σ (a/k) ∮ {(x·n)(k² u w − ∂ₛu ∂ₛw + q p/a²) + (x·τ)(∂ₛu p + q ∂ₛw)/a}, with one origin of x for all the walls.
+    /// The derivative of the table when every point probe moves out from the origin in proportion. A far-field pattern goes as 1/√k
+    /// instead. The probes' waves are smooth, so central differences of them are good to ten digits.
     /// </summary>
-    private static Term[] OfMedium(Wall wall, int side, Medium medium, Medium change, Complex origin)
+    private static ComplexMatrix OfProbes(Mesh mesh, FrequencyData data, TotalFields sources, TotalFields receivers)
     {
-        var (k, a) = medium;
-        var factor = -side * change.Wavenumber * a / k;
+        double step = 1e-5 / (1 + mesh.Exterior.Magnitude * data.Probes.Max(probe => probe.Position.AsComplex.Magnitude));
+        ComplexMatrix Heard(TotalFields fields, Probe[] probes, Func<Probe, Complex, IncidentWave> wave)
+        {
+            CauchyData At(double scale) =>
+                mesh.Incident(nodes =>
+                    IncidentWave.OnBoundary([.. probes.Select(probe => wave(probe.MovedAbout(0, scale), scale * mesh.Exterior))], mesh.Exterior, nodes)
+                );
+            var (outer, inner) = (At(1 + step), At(1 - step));
+            ComplexMatrix Rate(ComplexMatrix after, ComplexMatrix before) => after.Plus(-1, before).ScaleRows(_ => 0.5 / step);
+            return Illumination.Radiate(
+                mesh,
+                new(fields[Trace.Value].Transpose(), fields[Trace.Flux].Transpose()),
+                new(Rate(outer.Values, inner.Values), Rate(outer.Fluxes, inner.Fluxes))
+            );
+        }
 
-        // x in the frame of the wall: its real part is x·n, its imaginary part x·τ.
-        Complex Local(int node) =>
-            (wall.Nodes.Curve.Origin - origin + wall.Nodes.Offset(node)) * Complex.Conjugate(wall.Nodes.Normal(node));
-        var ofContrast = new Term(Trace.Value, Trace.Flux, wall, _ => side * change.Contrast / a);
-        return change.Wavenumber == 0
-            ? [ofContrast]
-            :
-            [
-                ofContrast,
-                new(Trace.Value, Trace.Value, wall, node => factor * Local(node).Real * k * k),
-                new(Trace.Tangential, Trace.Tangential, wall, node => -factor * Local(node).Real),
-                new(Trace.Flux, Trace.Flux, wall, node => factor * Local(node).Real / (a * a)),
-                new(Trace.Tangential, Trace.Flux, wall, node => factor * Local(node).Imaginary / a),
-                new(Trace.Flux, Trace.Tangential, wall, node => factor * Local(node).Imaginary / a),
-            ];
+        return Heard(sources, data.Receivers, IncidentWave.OfReceiver)
+            .Plus(1, Heard(receivers, data.Sources, (probe, _) => IncidentWave.OfSource(probe)).Transpose());
     }
 }

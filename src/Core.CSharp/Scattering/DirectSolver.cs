@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>
 /// The direct equations of a scene, for u and q = a ∂ₙu on every wall. Summed over the regions on a wall's two sides,
 /// Σ a [u/2 − Σσ (Du − Sq/a)] = uⁱⁿᶜ and Σ [q/2a − Σσ (Tu − K′q/a)] = ∂ₙuⁱⁿᶜ. The second is multiplied by η, so that the pivots
-/// do not depend on the unit of length. An impenetrable wall has one unknown, and takes the first over a, plus the second.
+/// do not depend on the unit of length. An impenetrable wall takes the first over a, plus the second, and any equations of its own.
 /// </summary>
 internal sealed class DirectSolver
 {
@@ -12,16 +12,8 @@ internal sealed class DirectSolver
 
     private readonly Mesh mesh;
     private readonly ComplexMatrix matrix;
-    private readonly Dictionary<Wall, ComplexMatrix> fluxRatios = new(ReferenceEqualityComparer.Instance);
 
-    private DirectSolver(Mesh mesh)
-    {
-        (this.mesh, matrix) = (mesh, ComplexMatrix.Uninitialized(mesh.Unknowns, mesh.Unknowns));
-        foreach (var wall in mesh.Walls.Where(wall => wall.Condition is ImpedanceCondition))
-        {
-            fluxRatios[wall] = ((ImpedanceCondition)wall.Condition).FluxRatio(wall.Nodes);
-        }
-    }
+    private DirectSolver(Mesh mesh) => (this.mesh, matrix) = (mesh, ComplexMatrix.Uninitialized(mesh.Unknowns, mesh.Unknowns));
 
     public static BoundarySolver Factor(Mesh mesh, double clearance = FullClearance, ZetaRule? rule = null)
     {
@@ -72,6 +64,7 @@ internal sealed class DirectSolver
                     }
                 }
             );
+            FillOwn(wall, rule ?? ZetaRule.For(wall.Count));
         }
 
         foreach (int? region in regions)
@@ -88,6 +81,18 @@ internal sealed class DirectSolver
         }
     }
 
+    private void FillOwn(Wall wall, ZetaRule rule)
+    {
+        int shared = wall.Condition.RegionEquations * wall.Count;
+        var rows = matrix.RowRange(wall.FirstUnknown + shared, wall.UnknownCount - shared);
+        for (int row = 0; row < rows.Rows; row++)
+        {
+            rows.Row(row).Clear();
+        }
+
+        wall.Condition.FillOwnEquations(wall.Nodes, rule, rows.ColumnRange(wall.FirstUnknown, wall.UnknownCount));
+    }
+
     /// <summary>Adds what one wall's densities give, through one region, to a node's equations.</summary>
     private void Add(Wall target, int node, Wall source, int side, Complex contrast, LayerRow operators)
     {
@@ -96,28 +101,8 @@ internal sealed class DirectSolver
             second = side * target.CouplingAt(node);
         ComplexSpan top = matrix.Row(target.FirstUnknown + node),
             bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
-        AddEquation(top, source, -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
-        AddEquation(bottom, source, -second, operators.Hypersingular, second / contrast, operators.AdjointDoubleLayer);
-    }
-
-    private void AddEquation(ComplexSpan row, Wall source, Complex valueFactor, ComplexSpan onValue, Complex fluxFactor, ComplexSpan onFlux)
-    {
-        var columns = row.Slice(source.FirstUnknown, source.Count);
-        if (source.Condition is SoundSoftCondition)
-        {
-            columns.AddScaled(fluxFactor, onFlux);
-            return;
-        }
-
-        columns.AddScaled(valueFactor, onValue);
-        if (source.Condition is ImpedanceCondition)
-        {
-            columns.AddProduct(fluxFactor, onFlux, fluxRatios[source].Row(0));
-        }
-        else
-        {
-            row.Slice(source.FirstUnknown + source.Count, source.Count).AddScaled(fluxFactor, onFlux);
-        }
+        source.Unknowns.Add(top[source.FirstUnknown..], -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
+        source.Unknowns.Add(bottom[source.FirstUnknown..], -second, operators.Hypersingular, second / contrast, operators.AdjointDoubleLayer);
     }
 
     private ComplexMatrix RightHandSides(CauchyData incident) =>
@@ -130,7 +115,7 @@ internal sealed class DirectSolver
                 incident.Values.Row(wall.FirstNode + node).CopyTo(row);
             }
 
-            if (equation == wall.Condition.UnknownsPerNode - 1)
+            if (equation == wall.Condition.RegionEquations - 1)
             {
                 row.AddScaled(wall.CouplingAt(node), incident.Fluxes.Row(wall.FirstNode + node));
             }
@@ -138,15 +123,11 @@ internal sealed class DirectSolver
 
     private CauchyData Unpack(ComplexMatrix solution)
     {
-        CauchyData Part(Wall wall)
-        {
-            var first = solution.RowRange(wall.FirstUnknown, wall.Count);
-            return wall.Condition is SoundSoftCondition ? new(new(wall.Count, solution.Columns), first)
-                : fluxRatios.TryGetValue(wall, out var ratio) ? new(first, first.ScaleRows(node => ratio[0, node]))
-                : new(first, solution.RowRange(wall.FirstUnknown + wall.Count, wall.Count));
-        }
-
-        var parts = Array.ConvertAll(mesh.Walls, Part);
-        return new(mesh.Stack([.. parts.Select(part => part.Values)]), mesh.Stack([.. parts.Select(part => part.Fluxes)]));
+        var parts = Array.ConvertAll(mesh.Walls, wall => wall.Unknowns.Unpack(solution.RowRange(wall.FirstUnknown, wall.UnknownCount)));
+        return new(
+            mesh.Stack([.. parts.Select(part => part.Values)]),
+            mesh.Stack([.. parts.Select(part => part.Fluxes)]),
+            parts.Any(part => part.Further is not null) ? mesh.Stack([.. parts.Select(part => part.Further)]) : null
+        );
     }
 }

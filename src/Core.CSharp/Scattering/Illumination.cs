@@ -10,7 +10,7 @@ internal abstract class Illumination
 {
     /// <summary>Cylindrical waves where they are fewer than the probes and converge; otherwise the probes' own waves.</summary>
     public static Illumination For(FrequencyData data, Background background, Complex centre, double radius, double tolerance) =>
-        (Illumination?)(background.LossTangent == 0 ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null)
+        (Illumination?)(background.IsPlain ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null)
         ?? new DirectIllumination(data);
 
     /// <summary>The same, to outlive any open <see cref="Workspace"/>.</summary>
@@ -31,7 +31,7 @@ internal abstract class Illumination
     public abstract Response Respond(Mesh mesh, BoundarySolver solve, bool withFields = true);
 
     /// <summary>Dμ − Sσ at a receiver is ∮ (μ ∂ₙG − σG), where G is the incident wave of a source in the receiver's place.</summary>
-    protected static ComplexMatrix Radiate(Mesh mesh, CauchyData densities, CauchyData receivers)
+    public static ComplexMatrix Radiate(Mesh mesh, CauchyData densities, CauchyData receivers)
     {
         var heard = new ComplexMatrix(densities.Values.Columns, receivers.Values.Columns);
         using var workspace = Workspace.Open();

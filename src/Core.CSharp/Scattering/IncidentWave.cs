@@ -60,11 +60,9 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
 
     /// <summary>The same for each measured pair.</summary>
     public static Complex[] Direct(FrequencyData data, Background background) =>
-        [
-            .. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) =>
-                Direct(data.Sources[source], data.Receivers[receiver], background.Wavenumber(data.Wavenumber))
-            ),
-        ];
+        background.Wavenumber(data.Wavenumber) is var wavenumber
+            ? [.. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) => Direct(data.Sources[source], data.Receivers[receiver], wavenumber))]
+            : [];
 
     /// <summary>
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all

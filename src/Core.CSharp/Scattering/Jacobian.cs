@@ -147,7 +147,8 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             .Terms.GroupBy(term => (term.Receiver, term.FirstNode))
             .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), terms.First().OnWall(waves[terms.Key.Receiver]).Transposed))
             .Aggregate((sum, part) => sum.Plus(1, part));
-        return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
+        table = receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
+        return change.Further is null ? table : table.Plus(1, change.Further(sources, receivers));
     }
 
     /// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>

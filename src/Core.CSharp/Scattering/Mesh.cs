@@ -1,11 +1,5 @@
 namespace Echoform;
 
-/// <summary>Values and fluxes q of several fields at the nodes, nodes × fields. Also the densities μ, σ of Dμ − Sσ.</summary>
-internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes)
-{
-    public CauchyData Kept() => new(Values.Kept(), Fluxes.Kept());
-}
-
 /// <summary>From incident waves to the densities whose potential Dμ − Sσ over the outermost walls is the scattered field.</summary>
 internal delegate CauchyData BoundarySolver(CauchyData incident);
 
@@ -15,6 +9,11 @@ internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium 
     private Complex[]? cornerWeights;
 
     public int Count => Nodes.Count;
+
+    public int UnknownCount => Count * Condition.UnknownsPerNode;
+
+    /// <summary>A mesh may outlive the workspace that it was made in, so this is made outside.</summary>
+    public WallUnknowns Unknowns { get; } = Lasting(Condition, Nodes);
 
     /// <summary>The quadrature weight for a product of two gradients, which a corner makes singular.</summary>
     public Complex GradientWeight(int node) =>
@@ -30,6 +29,12 @@ internal sealed record Wall(Boundary Nodes, BoundaryCondition Condition, Medium 
         Nodes.Grading is null || Condition.Interior is not null
             ? Coupling
             : Coupling * Math.Pow(Nodes.Weights[node] * Count / (2 * Nodes.Length), 4);
+
+    private static WallUnknowns Lasting(BoundaryCondition condition, Boundary nodes)
+    {
+        using var lasting = Workspace.Suspend();
+        return condition.UnknownsOn(nodes);
+    }
 }
 
 /// <summary>A scene at one wavenumber, with nodes on every wall. Nodal values go wall after wall.</summary>
@@ -52,7 +57,7 @@ internal sealed class Mesh
                 Count,
                 Unknowns
             );
-            (Count, Unknowns) = (Count + nodes[body].Count, Unknowns + nodes[body].Count * condition.UnknownsPerNode);
+            (Count, Unknowns) = (Count + nodes[body].Count, Unknowns + Walls[body].UnknownCount);
         }
 
         Weights = [.. nodes.SelectMany(wall => wall.Weights)];
@@ -80,14 +85,14 @@ internal sealed class Mesh
     /// and cancel.
     /// </summary>
     public Arithmetic Arithmetic =>
-        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 && Walls.All(wall => wall.Nodes.Grading is null)
+        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 && Walls.All(wall => wall.Nodes.Grading is null && wall.Condition.IsWellConditioned)
             ? Arithmetic.Single
             : Arithmetic.Double;
 
     public Boundary[] Outlines => [.. Walls.Where(wall => wall.Parent is null).Select(wall => wall.Nodes)];
 
-    /// <summary>The medium inside a penetrable body, or the background.</summary>
-    public Medium MediumIn(int? body) => body is { } index ? Walls[index].Condition.Interior!.Value : new(Exterior, 1);
+    /// <summary>The medium of the wave that enters a body, or the background.</summary>
+    public Medium MediumIn(int? body) => body is { } index ? Walls[index].Condition.Bulk!.Value : new(Exterior, 1);
 
     /// <summary>The walls of that region, with σ = +1 for one that it lies outside of, and −1 for its own outer wall.</summary>
     public (Wall Wall, int Side)[] WallsOf(int? body) =>

@@ -28,9 +28,9 @@ internal sealed class NodeSearch
     public NodeSearch(Scene scene, SimulationOptions options, int fewest = 0)
     {
         (this.scene, this.options, floors) = (scene, options, [.. scene.All.Select(_ => NodeCount.Round(fewest, NodeCount.OfSmallDisk))]);
-        if (options.Solver == Solver.Paper && (scene.Count > 1 || scene.Background.LossTangent > 0))
+        if (options.Solver == Solver.Paper && (scene.Count > 1 || !scene.Background.IsPlain || scene.All[0].Model.IsSolid))
         {
-            throw new InvalidInputException("The paper's solver takes one body in a lossless background. Use the fast solver.");
+            throw new InvalidInputException("The paper's solver takes one body, and no solid, in a lossless background. Use the fast solver.");
         }
 
         if (options.Solver == Solver.Paper && scene.All[0].Shape.Sides is not null)
@@ -38,7 +38,7 @@ internal sealed class NodeSearch
             throw new InvalidInputException("The paper's solver takes smooth walls only. Use the fast solver for corners.");
         }
 
-        Array.ForEach(scene.All, body => body.RequireDefined());
+        scene.RequireDefined();
         if (Arrangement.Contacts(scene, NarrowestGap).Take(1).ToArray() is [var contact])
         {
             throw new InvalidInputException(
@@ -72,6 +72,11 @@ internal sealed class NodeSearch
             var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber) };
             using var workspace = Workspace.Open();
             return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
+        }
+
+        if (!scene.RunsForward(wavenumber))
+        {
+            throw new InvalidInputException($"At k = {wavenumber:G6} a material's law gives a wave no positive speed. Lower its attenuation.");
         }
 
         int[] counts = [.. Estimate(wavenumber).Zip(floors, Math.Max)];
@@ -118,7 +123,7 @@ internal sealed class NodeSearch
             return false;
         }
 
-        var (admittance, nodes) = (inside.Contrast * inside.Wavenumber / wavenumber, scene.All[0].Shape.Fine);
+        var (admittance, nodes) = (inside.Contrast * inside.Wavenumber / scene.Background.At(wavenumber).Resolving, scene.All[0].Shape.Fine);
         return inside.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross
             && (
                 Statistic.Square((1 - admittance) / (1 + admittance)) <= MostReflected

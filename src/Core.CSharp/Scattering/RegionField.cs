@@ -17,14 +17,10 @@ internal sealed class RegionField(Mesh mesh, int? region, double reach, double n
         var (values, contrast) = (new ComplexMatrix(points.Length, traces.Values.Columns), mesh.MediumIn(region).Contrast);
         foreach (var (wall, side, kernels) in walls)
         {
-            var (single, dipole) = kernels.Rows(points);
-            MatrixProduct.Accumulate(side, dipole, traces.Values.RowRange(wall.FirstNode, wall.Count), values);
-            MatrixProduct.Accumulate(
-                -side,
-                single,
-                traces.Fluxes.RowRange(wall.FirstNode, wall.Count).ScaleRows(_ => 1 / contrast),
-                values
-            );
+            var ((single, dipole), own) = (kernels.Rows(points), traces.RowRange(wall.FirstNode, wall.Count));
+            own = side < 0 ? wall.Condition.Inside(wall.Nodes, own) : own;
+            MatrixProduct.Accumulate(side, dipole, own.Values, values);
+            MatrixProduct.Accumulate(-side, single, own.Fluxes.ScaleRows(_ => 1 / contrast), values);
         }
 
         return values;

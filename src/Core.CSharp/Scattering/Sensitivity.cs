@@ -1,17 +1,6 @@
 namespace Echoform;
 
-/// <summary>What is taken of a total field on the boundary: u, ∂ₛu or the flux q.</summary>
-internal enum Trace
-{
-    Value,
-    Tangential,
-    Flux,
-}
-
-/// <summary>
-/// By reciprocity, each change of a measurement is a sum of integrals ∮ c · (trace of the source's total field) · (trace of the
-/// total field of a source at the receiver). This is one of them. Its weights are c Δ at the nodes of one wall, in a row.
-/// </summary>
+/// <summary>An <see cref="Integrand"/> on one wall. Its weights are c Δ at the nodes, in a row.</summary>
 internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, ComplexMatrix Weights)
 {
     public Term(Trace source, Trace receiver, Wall wall, Func<int, Complex> coefficient)
@@ -30,18 +19,16 @@ internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, Complex
 internal sealed record DistributedChange(Term[] Terms, RealMatrix Basis, int FirstColumn = 0);
 
 /// <summary>A Jacobian column with terms of its own.</summary>
-internal sealed record ScalarChange(Term[] Terms, int Column);
+internal sealed record ScalarChange(Term[] Terms, int Column)
+{
+    /// <summary>A part that is no such integral, as a table, from the sources' and the receivers' fields.</summary>
+    public Func<TotalFields, TotalFields, ComplexMatrix>? Further { get; init; }
+}
 
 /// <summary>A Jacobian, described and not formed. Distributed changes that cover the same columns add up.</summary>
 internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, ScalarChange[] Scalars)
 {
     public static readonly Sensitivity None = new(0, [], []);
-
-    public static Sensitivity OfScalars(IEnumerable<Term[]> columns)
-    {
-        ScalarChange[] scalars = [.. columns.Select((terms, column) => new ScalarChange(terms, column))];
-        return new(scalars.Length, [], scalars);
-    }
 
     public Sensitivity FollowedBy(Sensitivity other) =>
         new(

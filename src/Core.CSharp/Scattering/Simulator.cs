@@ -37,6 +37,7 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         using var threads = Workers.Use(options.Threads);
+        scene = scene.With(scene.Background.OrUnitsOf(layout.Recording.Background));
         var search = Prepare(scene, layout, options);
         List<FrequencyData> results = [];
         foreach (var band in Bands(layout.Frequencies, scene))
@@ -64,7 +65,15 @@ public static class Simulator
         }
 
         Workspace.Trim();
-        return new MeasurementSet([.. results], layout.RowOrder) { Recording = new() { Polarisation = scene.Background.Polarisation } };
+        return new MeasurementSet([.. results], layout.RowOrder) 
+        {
+            Recording = new()
+            {
+                Polarisation = scene.Background.Polarisation,
+                Units = new() { Metres = scene.Background.UnitOfLength },
+                Origin = new() { Speed = scene.Background.Speed is { } speed ? (speed, false) : null },
+            },
+        };
     }
 
     /// <summary>The derivative of each row of <see cref="Predict"/> for each of the scene's parameters.</summary>
@@ -95,6 +104,7 @@ public static class Simulator
         bool isUneven = scene.HasCorners && scene.All.Any(body => body.Model.IsPenetrable);
         options = isUneven ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
+        scene = scene.With(scene.Background.OrUnitsOf(layout.Recording.Background));
         var (search, parameters) = (
             Prepare(scene, layout, options, 3 * modes),
             new SceneParameters(scene, [.. scene.All.Select(_ => modes)])
@@ -107,7 +117,8 @@ public static class Simulator
                     (mesh, solve) =>
                     {
                         var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
-                        var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))]);
+                        var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))])
+                            .FollowedBy(Derivatives.OfBackground(mesh, scene.Background, data));
                         return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
                     },
                     cancellation

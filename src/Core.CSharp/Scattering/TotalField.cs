@@ -70,7 +70,9 @@ public sealed class TotalField
         CancellationToken cancellation = default
     ) => new(scene, wavenumber, source, tolerance, cancellation);
 
-    /// <summary>The field at each point. It is 0 inside an impenetrable body, and NaN at a line source itself.</summary>
+    /// <summary>
+    /// The field at each point. It is the mean pressure inside a solid, 0 inside an impenetrable body, and NaN at a line source itself.
+    /// </summary>
     public IReadOnlyList<Complex> At(IEnumerable<Point> points, CancellationToken cancellation = default)
     {
         Complex[] given = [.. points.Select(point => point.AsComplex)];
@@ -92,7 +94,7 @@ public sealed class TotalField
             var region in Enumerable
                 .Range(0, given.Length)
                 .GroupBy(index => located[index].Body)
-                .Where(group => group.Key is not { } body || scene.All[body].Model.IsPenetrable)
+                .Where(group => group.Key is not { } body || scene.All[body].Model.HasBulk)
         )
         {
             var field = new RegionField(grid, region.Key, reach);

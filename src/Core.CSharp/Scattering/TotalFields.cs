@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>The traces of several total fields, each waves × nodes. A trace is computed when it is first asked for.</summary>
 internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
 {
-    private readonly ComplexMatrix?[] traces = new ComplexMatrix?[3];
+    private readonly ComplexMatrix?[] traces = new ComplexMatrix?[(int)Trace.ShearAcross + 1];
 
     /// <summary>The fields that these are combinations of, if they are, and the combinations.</summary>
     public (TotalFields Fields, ComplexMatrix Mix)? Origin { get; private init; }
@@ -18,7 +18,10 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
                 {
                     Trace.Value => solution.Values,
                     Trace.Flux => solution.Fluxes,
-                    _ => mesh.Differentiate(solution.Values),
+                    Trace.Tangential => mesh.Differentiate(solution.Values),
+                    _ => mesh.Stack([
+                        .. mesh.Walls.Select(wall => wall.Condition.OwnTrace(trace, wall.Nodes, solution.RowRange(wall.FirstNode, wall.Count))),
+                    ]),
                 }
             ).Transpose()
         );

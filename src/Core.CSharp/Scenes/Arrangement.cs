@@ -34,7 +34,8 @@ internal static class Arrangement
             if (parents[small] is { } parent && !bodies[parent].Model.IsPenetrable)
             {
                 throw new InvalidInputException(
-                    $"Body {small} lies inside body {parent}, which is {bodies[parent].Model} and lets no wave in. "
+                    $"Body {small} lies inside body {parent}, which is {bodies[parent].Model}"
+                        + (bodies[parent].Model.IsSolid ? ", and a body inside a solid is not supported. " : " and lets no wave in. ")
                         + "Remove it, or make the outer one transmission or dielectric."
                 );
             }

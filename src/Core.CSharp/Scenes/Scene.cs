@@ -15,6 +15,7 @@ public sealed class Scene
             $"from 1 to {Limits.Bodies}"
         );
         Parents = Arrangement.Nest(All);
+        RequireOnePhysics();
     }
 
     /// <summary>A scene whose nesting the caller vouches for.</summary>
@@ -33,6 +34,12 @@ public sealed class Scene
     internal int Count => All.Length;
 
     internal bool HasCorners => All.Any(body => body.Shape.Sides is not null);
+
+    /// <summary>The bodies' models, and the background's.</summary>
+    internal IEnumerable<Model> Models => All.Select(body => body.Model).Concat(Background.Material is { } own ? [own.Model] : []);
+
+    /// <summary>Whether it holds both electromagnetic and acoustic models.</summary>
+    internal bool IsMixed => Models.Select(model => model.Physics).OfType<Physics>().Distinct().Count() > 1;
 
     internal IEnumerable<int> Indices => Enumerable.Range(0, All.Length);
 
@@ -74,18 +81,45 @@ public sealed class Scene
     internal (Complex Centre, double Radius) Extent() => Boundary.Extent([.. Outlines().Select(shape => shape.Fine)]);
 
     internal BoundaryCondition ConditionAt(int body, double wavenumber) =>
-        All[body].Model.ConditionIn(Background, wavenumber, All[body].Material.Parameters);
+        All[body].Model.ConditionAt(Background.At(wavenumber), All[body].Material.Parameters);
 
-    /// <summary>The medium inside a body, or the background's.</summary>
+    /// <summary>The medium of the wave that enters a body, or the background's.</summary>
     internal Medium MediumIn(int? body, double wavenumber) =>
-        body is { } index ? ConditionAt(index, wavenumber).Interior!.Value : new(Background.Wavenumber(wavenumber), 1);
+        body is { } index ? ConditionAt(index, wavenumber).Bulk!.Value : new(Background.Wavenumber(wavenumber), 1);
 
-    /// <summary>The wavenumber that a wall's nodes must resolve: the larger of those on its two sides.</summary>
+    /// <summary>The wavenumber that a wall's nodes must resolve: the largest of those on its two sides.</summary>
     internal double LargestWavenumber(int body, double wavenumber) =>
         Math.Max(
             MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude,
-            ConditionAt(body, wavenumber).Interior?.Wavenumber.Magnitude ?? 0
+            ConditionAt(body, wavenumber).LargestWavenumber
         );
+
+    /// <summary>Whether every wave has a positive speed. A power law's dispersion can outweigh it.</summary>
+    internal bool RunsForward(double wavenumber) =>
+        Background.Wavenumber(wavenumber).Real > 0
+        && Indices.All(body => !All[body].Model.NeedsUnits || MediumIn(body, wavenumber).Wavenumber.Real > 0);
+
+    /// <summary>Throws unless every model means something on its wall and in the background.</summary>
+    internal void RequireDefined()
+    {
+        Background.Validate();
+        RequireOnePhysics();
+        Array.ForEach(All, body => body.RequireDefined());
+        Array.ForEach([.. Models], model => model.RequireSuited(Background));
+    }
+
+    /// <summary>The scene with the values that its laws have at a frequency beside their own.</summary>
+    internal Scene DerivedAt(double wavenumber) =>
+        Models.Any(model => model.IsRefinement) && Background.At(wavenumber) is var wave
+            ? new(
+                [.. All.Select(body => body.With(body.Material.DerivedAt(wave)))],
+                Parents,
+                Background with
+                {
+                    Material = Background.Material?.DerivedAt(wave),
+                }
+            )
+            : this;
 
     internal Scene With(IEnumerable<Body> bodies) => new([.. bodies], Parents, Background);
 
@@ -107,6 +141,19 @@ public sealed class Scene
 
     /// <summary>The same scene with the largest body first, and so each body after the one around it.</summary>
     internal Scene LargestFirst() => Reordered([.. Indices.OrderByDescending(index => All[index].Shape.Area)], Parents);
+
+    /// <summary>The two plain models may stand together, as a dielectric is then a fluid of the background's density.</summary>
+    private void RequireOnePhysics()
+    {
+        if (IsMixed && (Background.Material is not null || Models.Any(model => model.IsRefinement)))
+        {
+            Model First(Physics physics) => Models.First(model => model.Physics == physics);
+            throw new InvalidInputException(
+                $"The {First(Physics.Electromagnetic)} model is electromagnetic and the {First(Physics.Acoustic)} model acoustic, "
+                    + "so they cannot share a scene. Use models of one kind."
+            );
+        }
+    }
 
     private Scene Reordered(int[] order, int?[] parents) =>
         new(

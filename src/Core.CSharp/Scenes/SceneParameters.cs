@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>
 /// The real numbers that vary a scene, body by body: the wall's moves along its normal, 1, cos t, sin t, cos 2t, … in the curve's own
 /// parameter t and in the unit of length, and then the material's values. A wall of a family, such as a polygon, has that family's
-/// own numbers in place of the moves.
+/// own numbers in place of the moves. The values of a background that is fitted come last.
 /// </summary>
 public sealed class SceneParameters
 {
@@ -23,6 +23,9 @@ public sealed class SceneParameters
                         .Concat(body.Model.ParameterNames(body.Material.Parameters))
                         .Select(name => $"{index}.{name}")
             ),
+            .. (scene.Background.Material is { } own ? own.Model.ParameterNames(own.Parameters) : [])
+                .Take(scene.Background.Unknowns.Length)
+                .Select(name => $"background.{name}"),
         ];
     }
 
@@ -43,17 +46,15 @@ public sealed class SceneParameters
                 ?? body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
             double[] values = [.. body.Material.Parameters.Zip(all[MaterialColumns(index)], (value, change) => value + change)];
             InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
-            InvalidInputException.Require(
-                body.Model.Ranges(values, double.MaxValue).Zip(values).All(entry => entry.Second >= entry.First.Lower),
-                $"A moved value of body {index}",
-                "below its range",
-                "physically possible"
-            );
-            return new(shape, body.Material.With(values));
+            return new(shape, Possible(body.Material.With(values), $"body {index}"));
         }
 
-        return new(scene.All.Select(Moved), scene.Background);
+        var background = scene.Background.With([.. scene.Background.Unknowns.Zip(all[BackgroundColumns], (value, change) => value + change)]);
+        _ = background.Material is { } own ? Possible(own, "the background") : null;
+        return new(scene.All.Select(Moved), background);
     }
+
+    internal Range BackgroundColumns => (Names.Count - scene.Background.Unknowns.Length)..Names.Count;
 
     internal Range ShapeColumns(int body)
     {
@@ -65,6 +66,18 @@ public sealed class SceneParameters
     {
         int start = ShapeColumns(body).End.Value;
         return start..(start + scene.All[body].Material.Parameters.Length);
+    }
+
+    /// <summary>At so high a frequency, no lower bound depends on the band.</summary>
+    private static Material Possible(Material material, string owner)
+    {
+        InvalidInputException.Require(
+            material.Model.Ranges(material.Parameters, Wave.Plain(1e30)).Zip(material.Parameters).All(entry => entry.Second >= entry.First.Lower),
+            $"A moved value of {owner}",
+            "below its range",
+            "physically possible"
+        );
+        return material;
     }
 }
 

@@ -3,13 +3,13 @@ using System.Security.Cryptography;
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk. Version 3 is a signature, the version, and blocks that each have a length before them and a SHA-256 after: a head,
+/// A journal on disk. From version 3 it is a signature, the version, and blocks that each have a length before them and a SHA-256 after: a head,
 /// and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is dropped.
 /// Versions 1 and 2 are one piece with one SHA-256; the first holds steps in the order of its release's strategy.
 /// </summary>
 internal sealed record CheckpointFile(string DataHash, string Options)
 {
-    private const int Version = 3,
+    private const int Version = 4,
         HashLength = SHA256.HashSizeInBytes;
 
     /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits. Before version 3 it was the file's own.</summary>
@@ -40,7 +40,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
             version,
             $"at most {Version}: a later one needs a later Echoform"
         );
-        return version == Version ? FromBlocks([.. Blocks(bytes, start)])
+        return version >= 3 ? FromBlocks([.. Blocks(bytes, start)], version)
             : IsIntact(bytes, 0, bytes.Length - HashLength)
                 ? FromOnePiece(new(new MemoryStream(bytes, start, bytes.Length - start)), version)
             : throw Damaged;
@@ -105,15 +105,15 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     private static bool IsIntact(byte[] bytes, int start, int length) =>
         SHA256.HashData(bytes.AsSpan(start, length)).AsSpan().SequenceEqual(bytes.AsSpan(start + length, HashLength));
 
-    private static CheckpointFile FromBlocks(BinaryReader[] blocks) =>
+    private static CheckpointFile FromBlocks(BinaryReader[] blocks, int version) =>
         blocks is [var head, .. var steps]
             ? new(head.ReadString(), head.ReadString())
             {
                 SolverVersion = head.ReadInt32(),
-                Inheritance = head.Many(() => head.ReadFit(Version)) is [_, ..] fits
+                Inheritance = head.Many(() => head.ReadFit(version)) is [_, ..] fits
                     ? new(new(fits), head.ReadBoolean(), head.ReadBoolean())
                     : null,
-                Fits = steps.SelectMany(step => Entries(step, Version)).DistinctBy(entry => entry.Key).ToDictionary(),
+                Fits = steps.SelectMany(step => Entries(step, version)).DistinctBy(entry => entry.Key).ToDictionary(),
             }
             : throw Damaged;
 

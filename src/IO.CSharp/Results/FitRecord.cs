@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Echoform;
 
-/// <summary>A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail and the families.</summary>
+/// <summary>
+/// A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail and the families, and version 4 the
+/// background's material and tables of an index.
+/// </summary>
 internal static class FitRecord
 {
     public static T[] Many<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
@@ -17,14 +20,19 @@ internal static class FitRecord
             Block<Complex>() is [_, ..] series
                 ? new(series)
                 : new Primitive(Family.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()).Build();
-        Body ReadBody() => new(ReadWall(), new(Model.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()));
+        // A table's knots follow its parameters.
+        Material ReadMaterial() =>
+            (reader.ReadString(), Block<double>()) is var (name, parameters) && name == SpectrumModel.Label
+                ? new(SpectrumModel.For(Block<double>(), parameters), parameters)
+                : new(Model.Find(name) ?? throw new InvalidDataException(), parameters);
+        Body ReadBody() => new(ReadWall(), ReadMaterial());
         Scene scene =
             version == 1
                 ? new([ReadBody()], [null], new())
                 : new(
                     reader.Many(ReadBody),
                     [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
-                    new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble() }
+                    new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble(), IsFitted = version >= 4 && reader.ReadBoolean(), Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null, }
                 );
         return new(
             scene,
@@ -51,6 +59,16 @@ internal static class FitRecord
             writer.Write(bytes);
         }
 
+        void WriteMaterial(Material material)
+        {
+            writer.Write(material.Model.Name);
+            Block(material.Parameters);
+            if (material.Model is SpectrumModel table)
+            {
+                Block(table.Knots);
+            }
+        }
+
         writer.Write(fit.Scene.Count);
         foreach (var body in fit.Scene.All)
         {
@@ -61,13 +79,19 @@ internal static class FitRecord
                 Block(primitive.Parameters);
             }
 
-            writer.Write(body.Model.Name);
-            Block(body.Material.Parameters);
+            WriteMaterial(body.Material);
         }
 
         Block(Array.ConvertAll(fit.Scene.Parents, parent => parent ?? -1));
         writer.Write((int)fit.Scene.Background.Polarisation);
         writer.Write(fit.Scene.Background.LossTangent);
+        writer.Write(fit.Scene.Background.IsFitted);
+        writer.Write(fit.Scene.Background.Material is not null);
+        if (fit.Scene.Background.Material is { } medium)
+        {
+            WriteMaterial(medium);
+        }
+
         writer.Write((int)fit.Calibration);
         Block(fit.Window);
         Block(fit.Residuals);

@@ -12,9 +12,9 @@ internal static class MapTable
     public static MapQuantity[] Quantities(PixelMap map, double? backgroundSpeed)
     {
         MapQuantity Of(string column, string name, Func<Complex, double> value) =>
-            new(column, name, value(map.Scan.Background.Wavenumber(1)), [.. map.RefractiveIndices.Select(value)]);
+            new(column, name, value(map.Outside), [.. map.RefractiveIndices.Select(value)]);
         static double Running(Complex index, double value) => index.Real > Math.Abs(index.Imaginary) ? value : double.NaN;
-        if (map.Scan.Background.Polarisation != Polarisation.Scalar)
+        if (map.Scan.Background is { Polarisation: not Polarisation.Scalar } or { Material.Model.Physics: Physics.Electromagnetic })
         {
             return
             [
@@ -23,19 +23,22 @@ internal static class MapTable
             ];
         }
 
-        // A wave loses exp(−2π Im/Re) over its own wavelength.
-        double[] densities = Array.ConvertAll(map.Medium.Contrasts[map.Medium.Cells..], logarithm => Math.Exp(-logarithm.Real));
+        double outside = 1 / map.Scan.WaveAt(map.Window[^1]).Host.Contrast.Magnitude;
+        double[] densities = Array.ConvertAll(map.Medium.Contrasts[map.Medium.Cells..], logarithm => outside * Math.Exp(-logarithm.Real));
         return
         [
             Of(backgroundSpeed is null ? "speed_ratio" : "speed", backgroundSpeed is null ? "speed ratio" : "wave speed", index =>
                 Running(index, (backgroundSpeed ?? 1) / index.Real)
             ),
             Of("attenuation_db_per_wavelength", "loss in dB per wavelength", index =>
-                Running(index, 40 * Math.PI / Math.Log(10) * index.Imaginary / index.Real)
+                Running(index, LossPerWavelength(index))
             ),
-            .. map.Scan.Count > 1 ? [new("density_ratio", "density ratio", 1, densities)] : Array.Empty<MapQuantity>(),
+            .. map.Scan.Count > 1 ? [new("density_ratio", "density ratio", outside, densities)] : Array.Empty<MapQuantity>(),
         ];
     }
+
+    /// <summary>In dB. A wave loses exp(−2π Im/Re) over its own wavelength.</summary>
+    public static double LossPerWavelength(Complex index) => 40 * Math.PI / Math.Log(10) * index.Imaginary / index.Real;
 
     public static void Write(string path, PixelMap map, double? backgroundSpeed)
     {

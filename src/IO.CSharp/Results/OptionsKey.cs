@@ -46,6 +46,13 @@ internal static class OptionsKey
             ("Calibration", options.Calibration, Calibration.Auto),
             ("Polarisation", options.Background?.Polarisation ?? Polarisation.Scalar, Polarisation.Scalar),
             ("BackgroundLoss", options.Background?.LossTangent ?? 0, 0.0),
+            (
+                "Background",
+                options.Background is { Material: not null } medium
+                    ? Journal.Key("", new([], [], new() { Material = medium.Material, IsFitted = medium.IsFitted }))
+                    : null,
+                null
+            ),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
             // A checkpoint of free curves goes on under auto, which only adds fits to it.
             ("Walls", options.Walls > Walls.Auto ? options.Walls : null, null),

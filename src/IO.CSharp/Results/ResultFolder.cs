@@ -14,12 +14,12 @@ public static class ResultFolder
     private const int MostHistoryValues = 4;
 
     /// <summary>
-    /// Writes each body's boundary and uncertainty, a drawing, the history, the gains, any map, what was left out and, last of all,
+    /// Writes each body's boundary and uncertainty, a drawing, the spectrum, the history, the gains, any map, what was left out and, last of all,
     /// result.json.
     /// </summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {
-        info ??= new();
+        info = (info ?? new()).For(result);
         foreach (var (index, body) in result.Bodies.Index())
         {
             var points = body.Shape.Points(ShapeFile.PointCount(body.Shape));
@@ -32,6 +32,7 @@ public static class ResultFolder
         }
 
         Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units);
+        IndexTable.Write(Path.Combine(folder, IndexTable.Name), result);
         InstrumentTables.WriteGains(folder, result);
         InstrumentTables.WriteRejected(folder, result);
         if (result.Map is { } map)
@@ -55,8 +56,8 @@ public static class ResultFolder
 
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
-        // The columns are the answer's own values and then every other model's, whichever of those the search passed through.
-        string[] names = [.. Freedom.Starts(Model.All, 1).Prepend(result.Material).SelectMany(HistoryNames).Distinct()];
+        // The columns are the answer's own values and then every plain model's, whichever of those the search passed through.
+        string[] names = [.. Freedom.Starts(Model.All.Where(model => !model.IsRefinement), Wave.Plain(1)).Prepend(result.Material).SelectMany(HistoryNames).Distinct()];
         var errors = Workers.Map(result.History.Count, index => info.AreaError(result.History[index].Scene));
         OutputFile.WriteTable(
             path,
@@ -116,6 +117,7 @@ public static class ResultFolder
                 ("parent", result.Scene.Parents[index]),
                 ("model", body.Material.Model.Name),
                 ("material", Values(body.Material.Values)),
+                (SpectrumModel.Label, MaterialEntry.Rows(body.Material)),
                 ("standardError", Values(body.StandardErrors)),
                 ("undetermined", Texts(body.Undetermined)),
                 ("areaError", info.AreaError(body.Shape))
@@ -145,10 +147,25 @@ public static class ResultFolder
             ("calibration", $"{result.Calibration}".ToLowerInvariant()),
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
+            (
+                "background",
+                background.Material is { } medium
+                    ? Present(
+                        ("model", medium.Model.Name),
+                        ("material", Values(medium.Values)),
+                        (SpectrumModel.Label, MaterialEntry.Rows(medium)),
+                        ("fit", background.IsFitted),
+                        ("standardError", Values(result.BackgroundErrors)),
+                        ("undetermined", Texts(result.Uncertainty.OfBackground.Undetermined))
+                    )
+                    : null
+            ),
             ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),
             ("backgroundSpeed", info.BackgroundSpeed),
+            ("backgroundDensity", background.Density),
+            ("unitOfLength", result.Scene.Models.Any(own => own.NeedsUnits) ? background.UnitOfLength ?? 1 : null),
             ("solveSeconds", result.SolveSeconds),
             ("warnings", Texts([.. result.Warnings, .. info.InputWarnings])),
             ("notes", Texts(model.Caveat is null ? [] : [model.Caveat])),

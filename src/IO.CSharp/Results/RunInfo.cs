@@ -29,6 +29,15 @@ public sealed record RunInfo
     /// <summary>Warnings from reading the files, which belong with the result's own.</summary>
     internal IReadOnlyList<string> InputWarnings { get; init; } = [];
 
+    /// <summary>With the speed that a result's laws rest on, if none was given: a result must state it to be read again.</summary>
+    internal RunInfo For(InversionResult result) =>
+        BackgroundSpeed is null && result.Scene.Models.Any(model => model.NeedsUnits)
+            ? this with
+            {
+                BackgroundSpeed = result.Scene.Background.Speed,
+            }
+            : this;
+
     /// <summary>The area error of a scene's outermost walls, if the truth is known.</summary>
     internal double? AreaError(Scene scene) => TrueBodies is { } truth ? scene.AreaError(truth) : null;
 

@@ -145,7 +145,7 @@ internal sealed class Version1Steps(Fit[][] steps, Problem problem)
             first.Model == second.Model
             && Math.Abs(first.Shape.Area / second.Shape.Area - 1) < 0.03
             && first
-                .Model.Ranges(first.Material.Parameters, problem.LowestWavenumber)
+                .Model.Ranges(first.Material.Parameters, problem.LowestWave)
                 .Zip(first.Material.Parameters, second.Material.Parameters)
                 .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 0.2);
         double allowance = 6 * (leader.Misfit * leader.Misfit + 0.03 * 0.03) + 0.3 * leader.MeanSquareResidual;

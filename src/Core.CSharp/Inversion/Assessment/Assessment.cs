@@ -96,7 +96,7 @@ internal sealed class Assessment
             Cause.MapFitsBetter => $"the {Left}, and a map with no walls fits clearly better. Use the map instead. {remedy()}",
             Cause.PoorFit when Evidence.ReachedTop => $"the {Left}. {remedy()}",
             Cause.PoorFit =>
-                $"the {Left}, and was given up at {units.Of(finding.Problem.Wavenumber(finding.Track.Reached - 1))}. {remedy()}",
+                $"the {Left}, and was given up at {units.Of(finding.Problem.Frequencies[finding.Track.Reached - 1].Wavenumber)}. {remedy()}",
             Cause.MissingBody => $"what the fit leaves comes from a place where it has no body, so one is missing. {remedy()}",
             Cause.WrongScene => $"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. {remedy()}",
             Cause.UntestedMisfit =>

@@ -49,7 +49,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     public string? BackgroundLoss()
     {
         var fit = finding.Fit;
-        if (Problem.Background.LossTangent > 0 || Problem.IsPhaseless || fit.Misfit > Policy.Hopeless)
+        if (!Problem.Background.IsPlain || Problem.IsPhaseless || fit.Misfit > Policy.Hopeless)
         {
             return null;
         }

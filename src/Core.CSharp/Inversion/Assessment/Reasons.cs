@@ -33,6 +33,7 @@ internal static class Reasons
 
         string kind =
             fit.Scene.Count > 1 ? "Each body's model was chosen with the rest of the scene"
+            : model.IsSolid ? "The obstacle is a solid"
             : model.IsPenetrable ? "The obstacle is penetrable"
             : model == Model.Abv ? "The obstacle absorbs too strongly for the wave to enter"
             : "The obstacle is impenetrable";

@@ -33,7 +33,7 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
 
     private Scene Scene => finding.Fit.Scene;
 
-    private double Wavenumber => finding.Problem.Wavenumber(finding.Fit.Window[^1]);
+    private double Wavenumber => finding.Problem.Frequencies[finding.Fit.Window[^1]].Wavenumber;
 
     private bool IsSmall(int body) =>
         Scene.All[body].Shape.IsDisk
@@ -50,7 +50,7 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
         foreach (int body in Unsized)
         {
             var undetermined = uncertainty.Values[body].Undetermined;
-            undetermined.AddRange([.. Scene.All[body].Material.Values.Keys.Except(undetermined)]);
+            undetermined.AddRange([.. uncertainty.Values[body].Errors.Keys.Except(undetermined)]);
         }
     }
 

@@ -52,7 +52,11 @@ internal sealed class Uncertainty
             }
         }
 
-        Values = [.. scene.Indices.Select(body => OfMaterial(body, problem.LowestWavenumber))];
+        var derived = scene.DerivedAt(problem.Middle);
+        Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
+        OfBackground = derived.Background is { IsFitted: true, Material: { } own }
+            ? OfMaterial(own, Parameters.BackgroundColumns, problem.LowestWave)
+            : ([], []);
     }
 
     public SceneParameters Parameters { get; }
@@ -63,6 +67,9 @@ internal sealed class Uncertainty
     /// <summary>For each body, its values' standard errors, and the names of those that the data does not determine.</summary>
     public (Dictionary<string, double> Errors, List<string> Undetermined)[] Values { get; }
 
+    /// <summary>The same for a background that was fitted.</summary>
+    public (Dictionary<string, double> Errors, List<string> Undetermined) OfBackground { get; }
+
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
     /// <summary>For each wall, the area that a move by one standard error sweeps.</summary>
@@ -70,6 +77,14 @@ internal sealed class Uncertainty
         new Uncertainty(problem, posterior) is var own
             ? [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], own.AlongWall))]
             : [];
+
+    /// <summary>A body's k₁/k under its law.</summary>
+    public RefractiveIndex IndexOf(int body, Wave wave)
+    {
+        var (material, block) = (scene.All[body].Material, Block(covariance, Parameters.MaterialColumns(body)));
+        double[][] slopes = Slopes(material, Rates(material, wave), own => own.IndexAt(wave) is var index ? [index.Real, index.Imaginary] : []);
+        return new(material.IndexAt(wave), (first, second) => Product(slopes[first], block, slopes[second]));
+    }
 
     /// <summary>A body's dimensions, with their standard errors.</summary>
     public IEnumerable<(string Name, double Value, double Error)> DimensionsOf(int body) =>
@@ -132,20 +147,32 @@ internal sealed class Uncertainty
     private static RealMatrix Block(RealMatrix matrix, Range columns) =>
         columns.GetOffsetAndLength(matrix.Rows) is var (first, count) ? matrix.Block(first, first, count, count) : default;
 
-    private (Dictionary<string, double>, List<string>) OfMaterial(int body, double wavenumber)
+    private static double Product(double[] left, RealMatrix matrix, double[] right) =>
+        left.Select((slope, row) => slope * RealMatrix.Dot(right, matrix.Row(row))).Sum();
+
+    private static double[] Rates(Material material, Wave wave) =>
+        [.. material.Model.Ranges(material.Parameters, wave).Zip(material.Parameters, (range, value) => range.Rate(value))];
+
+    /// <summary>The gradient of each of some values in the leading parameters. They are simple closed forms, so a difference is enough.</summary>
+    private static double[][] Slopes(Material material, double[] rates, Func<Material, double[]> values)
     {
-        var (model, parameters, block) = (
-            scene.All[body].Model,
-            scene.All[body].Material.Parameters,
-            Block(covariance, Parameters.MaterialColumns(body))
-        );
-        double[] rates = [.. model.Ranges(parameters, wavenumber).Zip(parameters, (range, value) => range.Rate(value))];
-        double[][] gradients = [.. rates.Select((rate, index) => Slopes(model, parameters, index, Difference * rate))];
+        double[][] moved =
+        [
+            .. rates.Select(
+                (rate, index) => values(material.With([.. material.Parameters.Select((own, place) => own + (place == index ? Difference * rate : 0))]))
+            ),
+        ];
+        return [.. values(material).Select((value, place) => moved.Zip(rates, (after, rate) => (after[place] - value) / (Difference * rate)).ToArray())];
+    }
+
+    private (Dictionary<string, double>, List<string>) OfMaterial(Material material, Range columns, Wave lowest)
+    {
+        var block = Block(covariance, columns);
+        double[] rates = Rates(material, lowest)[..block.Rows];
         (Dictionary<string, double> errors, List<string> undetermined) = ([], []);
-        foreach (var (index, (name, value)) in model.Describe(parameters).Index())
+        foreach (var ((name, value), gradient) in material.Described.Zip(Slopes(material, rates, own => [.. own.Described.Select(entry => entry.Value)])))
         {
-            double[] gradient = [.. gradients.Select(slopes => slopes[index])];
-            double error = Math.Sqrt(gradient.Select((slope, row) => slope * RealMatrix.Dot(gradient, block.Row(row))).Sum());
+            double error = Math.Sqrt(Product(gradient, block, gradient));
             if (double.IsFinite(error) && double.IsFinite(value))
             {
                 errors[name] = error;
@@ -161,13 +188,5 @@ internal sealed class Uncertainty
         }
 
         return (errors, undetermined);
-    }
-
-    /// <summary>The derivatives of the named values for one parameter. They are simple closed forms, so a difference is enough.</summary>
-    private static double[] Slopes(Model model, double[] parameters, int index, double step)
-    {
-        double[] moved = [.. parameters];
-        moved[index] += step;
-        return [.. model.Describe(moved).Zip(model.Describe(parameters), (after, before) => (after.Value - before.Value) / step)];
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Witnesses
     {
         var (problem, fit) = ((this.finding = finding).Problem, finding.Fit);
         Rival = FindRival();
-        int[] steps = Steps(fit.Scene, problem.Wavenumber(fit.Window[^1]));
+        int[] steps = Steps(fit.Scene, problem.Frequencies[fit.Window[^1]].Wavenumber);
         WantsMap = mayMap && (fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || steps.Length > 0);
         Map = WantsMap ? problem.Map(fit.Calibration) : problem.Maps.LastOrDefault(map => map.Calibration <= fit.Calibration);
         if (
@@ -40,7 +40,7 @@ internal sealed class Witnesses
         {
             // A map that has failed says nothing of the steps, so they are then smoothed themselves.
             var start =
-                MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Wavenumber(map.Window[^1]));
+                MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Frequencies[map.Window[^1]].Wavenumber);
             var smooth = problem.Tomography.Smoothed(map, start);
             bool isBetter =
                 MapShare < Verdict.ClearlyBetter

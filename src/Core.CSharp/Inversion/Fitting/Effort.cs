@@ -117,6 +117,9 @@ internal sealed record Effort
     /// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
     public bool SeeksStructure { get; init; }
 
+    /// <summary>The wavenumber whose detail the walls keep, if it is not the window's highest. Such a fit is not for the journal.</summary>
+    public double? WallsWavenumber { get; init; }
+
     /// <summary>Every setting, for the key of a fit.</summary>
     public double[] Settings =>
         [
@@ -169,5 +172,6 @@ internal sealed record Effort
                 SpareNodes
             );
 
-    public int Modes(double wavenumber, double length) => (int)(ModeShare * Problem.ResolvableModes(wavenumber, length)) + ExtraModes;
+    public int Modes(double wavenumber, double length) =>
+        (int)(ModeShare * Problem.ResolvableModes(WallsWavenumber ?? wavenumber, length)) + ExtraModes;
 }

@@ -25,11 +25,12 @@ internal static class InstrumentError
                 .Map(Math.Min(MostFrequencies, fit.Window.Length), position =>
                 {
                     var (whole, gains) = solves[position];
-                    double size = whole.Wavenumber * radius;
+                    double wavenumber = problem.Wavenumber(whole),
+ size = wavenumber * radius;
                     int waves = 2 * (int)(size + 1.5 * Math.Cbrt(size)) + 3;
                     var residual = SamplingIndicator.Thin(whole, Math.Max(SamplingIndicator.MostProbes, 4 * waves));
                     return
-                        Left(residual, gains.For(whole, residual), centre, waves, problem.IsPhaseless) * fit.Residuals[position] is { } left
+                        Left(residual, gains.For(whole, residual), wavenumber, centre, waves, problem.IsPhaseless) * fit.Residuals[position] is { } left
                         ? (Math.Pow(problem.Misfit(fit.Window[position], left), 2), Math.Pow(fit.Misfits[position], 2))
                         : ((double, double)?)null;
                 })
@@ -41,7 +42,7 @@ internal static class InstrumentError
     }
 
     /// <summary>The share of a residual's norm outside the waves, scaled up for the part of any noise that lies within them.</summary>
-    private static double? Left(FrequencyData residual, Gains gains, Complex centre, int waves, bool isPhaseless)
+    private static double? Left(FrequencyData residual, Gains gains, double wavenumber, Complex centre, int waves, bool isPhaseless)
     {
         double taken = waves * (waves + 1.0) / (isPhaseless ? 1 : 2) / residual.Count;
         if (taken > MostUnknowns || residual.Count < LeastCoverage * residual.Sources.Length * residual.Receivers.Length)
@@ -51,10 +52,10 @@ internal static class InstrumentError
 
         using var workspace = Workspace.Open();
         ComplexMatrix Mix(IncidentWave[] probes) =>
-            ComplexMatrix.ByRows(probes.Length, waves, (index, row) => probes[index].Expand(centre, residual.Wavenumber, row)).Transpose();
+            ComplexMatrix.ByRows(probes.Length, waves, (index, row) => probes[index].Expand(centre, wavenumber, row)).Transpose();
         var (sources, receivers) = (
             Mix([.. residual.Sources.Select(IncidentWave.OfSource)]),
-            Mix([.. residual.Receivers.Select(probe => IncidentWave.OfReceiver(probe, residual.Wavenumber))])
+            Mix([.. residual.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))])
         );
         double[] sizes =
         [

@@ -45,7 +45,18 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
         {
             Add<byte>(Encoding.UTF8.GetBytes(body.Model.Name + body.Shape.Primitive?.Kind));
             Add<Complex>(body.Shape.Series);
-            Add<double>([scene!.Background.LossTangent, scene.Parents[index] ?? -1, .. body.Material.Parameters]);
+            Add<double>([scene!.Background.LossTangent, scene.Parents[index] ?? -1, .. body.Material.Parameters, .. body.Model.Knots]);
+        }
+
+        if (scene?.Background is { Material: { } own } background)
+        {
+            Add<byte>(Encoding.UTF8.GetBytes($"{own.Model} {background.IsFitted}"));
+            Add<double>([.. own.Parameters, .. own.Model.Knots]);
+        }
+
+        if (scene?.Models.Any(model => model.NeedsUnits) == true)
+        {
+            Add<double>([scene.Background.Speed ?? 0, scene.Background.UnitOfLength ?? 1]);
         }
 
         Array.ForEach(numbers, list => Add<double>(list));

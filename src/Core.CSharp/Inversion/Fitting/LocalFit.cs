@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>One fit of a scene to a window of frequencies, as the optimiser sees it: a block of unknowns for each body.</summary>
+/// <summary>One fit of a scene to a window of frequencies, as the optimiser sees it: a block of unknowns for each body, and any for the background.</summary>
 internal sealed class LocalFit : ILeastSquares<Evaluation>
 {
     /// <summary>Walls stay this share of the smaller radius apart. No wave in use tells that from touching.</summary>
@@ -27,10 +27,10 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     private readonly WallGrid[] grids;
     private readonly ParameterRange[][] ranges;
 
-    private LocalFit(Objective objective, Effort effort, Scene start, double lowestWavenumber)
+    private LocalFit(Objective objective, Effort effort, Scene start, Wave lowest)
     {
         (this.objective, this.effort, grids) = (objective, effort, Array.ConvertAll(objective.Nodes, nodes => new WallGrid(nodes)));
-        ranges = Array.ConvertAll(start.All, body => body.Model.Ranges(body.Material.Parameters, lowestWavenumber));
+        ranges = [.. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)), start.Background.Ranges(lowest.Wavenumber)];
     }
 
     public static Fit? Run(Problem problem, int[] window, Hypothesis start, Effort effort, double[]? carried = null)
@@ -38,9 +38,10 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         // A fit of no steps makes nothing twice, and none of its matrices is part of the result.
         using var workspace = effort.Iterations == 0 ? Workspace.Open() : Workspace.Suspend();
         var objective = new Objective(problem, window, effort, start);
+        double[] wavenumbers = Array.ConvertAll(window, index => problem.Frequencies[index].Wavenumber);
         var scene = start.Scene.With(
             start.Scene.All.Zip(objective.Modes, (body, modes) =>
-                body.With(body.Material.With(body.Model.Widen(body.Material.Parameters, modes)))
+                body.With(body.Model.Widen(body.Material, modes, effort.Iterations > 0 ? wavenumbers : body.Model.Knots))
             )
         );
         if (!objective.CanAfford(scene))
@@ -48,7 +49,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             return null;
         }
 
-        var fit = new LocalFit(objective, effort, scene, problem.LowestWavenumber);
+        var fit = new LocalFit(objective, effort, scene, problem.LowestWave);
         if (fit.Feasible(effort.Iterations > 0 ? fit.Resample(scene) : scene) is not { } first)
         {
             return null;
@@ -56,13 +57,13 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
         double[] damping =
         [
-            .. scene.Indices.Select(body =>
-                Math.Min(carried?.ElementAtOrDefault(body) is > 0 and var last ? last : 1, effort.FirstDamping)
+            .. Enumerable.Range(0, scene.Count + (scene.Background.IsFitted ? 1 : 0)).Select(block =>
+                Math.Min(carried?.ElementAtOrDefault(block) is > 0 and var last ? last : 1, effort.FirstDamping)
             ),
         ];
         var optimiser = new LevenbergMarquardt<Evaluation>(fit, objective.Evaluate(first), damping);
         var (iterations, ending) =
-            objective.FirstColumn(scene, scene.Count) == 0 || effort.Iterations == 0
+            objective.Unknowns(scene) == 0 || effort.Iterations == 0
                 ? (0, Ending.Converged)
                 : optimiser.Run(new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps));
         var stop = ending switch
@@ -96,7 +97,10 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         Barrier[] barriers = effort.MovesShape
             ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))]
             : [];
-        return new(objective.Value(state), equations, [.. state.Scene.Indices.Select(body => Block(state, body))], barriers);
+        ParameterBlock[] ofBackground = state.Scene.Background is { IsFitted: true } background
+            ? [new([], 1, _ => 0, background.Unknowns, ranges[^1], effort.MovesMaterial)]
+            : [];
+        return new(objective.Value(state), equations, [.. state.Scene.Indices.Select(body => Block(state, body)), .. ofBackground], barriers);
     }
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps)
@@ -112,7 +116,8 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         ];
         bool HasVanished(Body? moved, Body before) =>
             moved is null || moved.Radius < Math.Min(before.Radius, SmallestSize / objective.HighestWavenumber) / 2;
-        return !bodies.Zip(state.Scene.All, HasVanished).Contains(true) && Feasible(state.Scene.With(bodies.OfType<Body>())) is { } scene
+        var background = state.Scene.Background.With(steps.Length > bodies.Length ? steps[^1].Values : []);
+        return !bodies.Zip(state.Scene.All, HasVanished).Contains(true) && Feasible(state.Scene.With(bodies.OfType<Body>()).With(background)) is { } scene
             ? objective.Evaluate(scene)
             : null;
     }

@@ -22,7 +22,7 @@ internal static class Misplacement
         var terms = Workers.Map(fit.Window.Length, position =>
         {
             var (data, (mesh, comparison)) = (problem.Frequencies[fit.Window[position]], evaluation.Solves[position]);
-            var (residual, angle) = (comparison.Residual(), Turn / (1 + data.Wavenumber * radius));
+            var (residual, angle) = (comparison.Residual(), Turn / (1 + problem.Wavenumber(data) * radius));
             double variance = residual.SquaredNorm() / residual.Count + double.Epsilon;
             Probe[] Turned(Probe[] probes) =>
                 Array.ConvertAll(probes, probe => probe.MovedAbout(centre, Complex.FromPolarCoordinates(1, angle)));

@@ -5,7 +5,7 @@ internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, 
 
 /// <summary>
 /// χ² over a window of frequencies, plus the bending penalties. The unknowns are each body's normal moves, then its material's
-/// parameters. Each frequency is weighted by the variance that its own residual shows.
+/// parameters, and last a fitted background's. Each frequency is weighted by the variance that its own residual shows.
 /// </summary>
 internal sealed class Objective
 {
@@ -73,8 +73,14 @@ internal sealed class Objective
     public int FirstColumn(Scene scene, int body) =>
         Enumerable.Range(0, body).Sum(other => ShapeUnknowns(other) + scene.All[other].Material.Parameters.Length);
 
+    public int Unknowns(Scene scene) => FirstColumn(scene, scene.Count) + scene.Background.Unknowns.Length;
+
+    /// <summary>What a squared residual at one of the window's frequencies counts in χ².</summary>
+    public double Weight(int position) => weights[position];
+
     public bool CanAfford(Scene scene) =>
-        NodesAt(scene, window.Length - 1).Sum(count => (double)count)
+        misfits.All(misfit => scene.RunsForward(misfit.Data.Wavenumber))
+        && NodesAt(scene, window.Length - 1).Sum(count => (double)count)
             <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()))
         && misfits.Select((misfit, index) => NodeCount.Bytes(scene, NodesAt(scene, index), misfit.Data.ProbeCount, MatricesHeld)).Sum()
             <= Limits.Memory;
@@ -102,7 +108,7 @@ internal sealed class Objective
                 problem.Run.Clock.Poll();
                 var mesh = new Mesh(
                     scene,
-                    problem.Wavenumber(window[index]),
+                    misfits[index].Data.Wavenumber,
                     [
                         .. outlines.Zip(nodeCounts[index], (outline, count) =>
                             count == outline.Count ? outline : new Boundary(outline.Curve, count)
@@ -164,7 +170,7 @@ internal sealed class Objective
         for (int index = 0; index < window.Length; index++)
         {
             var data = misfits[index].Data;
-            double waves = 2 * Problem.ResolvableModes(data.Wavenumber, length) + FewestWaves,
+            double waves = 2 * Problem.ResolvableModes(problem.Wavenumber(data), length) + FewestWaves,
                 independent = Math.Min(data.Count, waves);
             double least = Math.Max(effort.EvenShare * coherent.Max(), LowerShare * coherent[..(index + 1)].Max()),
                 hidden = model.Absorbed * Math.Min(Math.Max(coherent[index], model.Everywhere), Policy.Explained),
@@ -211,7 +217,7 @@ internal sealed class Objective
                 Derivatives.Of(
                     mesh,
                     [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)]
-                ),
+                ).FollowedBy(Derivatives.OfBackground(mesh, evaluation.Scene.Background, misfits[index].Data)),
                 withGain
             );
         });
@@ -219,7 +225,7 @@ internal sealed class Objective
     /// <summary>The weighted sum with the penalties. The frequencies' gains are either one for all, or each free and eliminated.</summary>
     public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null)
     {
-        var equations = new NormalEquations(sharesGain ? parts[0].Count : FirstColumn(evaluation.Scene, evaluation.Scene.Count));
+        var equations = new NormalEquations(sharesGain ? parts[0].Count : Unknowns(evaluation.Scene));
         foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))
         {
             equations.Add(
@@ -246,7 +252,7 @@ internal sealed class Objective
             .. scene.Indices.Select(body =>
                 Math.Max(
                     Nodes[body],
-                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, problem.Wavenumber(window[index])))
+                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber))
                 )
             ),
         ];

@@ -35,17 +35,16 @@ internal sealed class Posterior
         (Fit, Parameters) = (fit, new(fit.Scene, objective.Modes));
         Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
 
+        static double Prior(ParameterRange range, double value) => WeakPrior / Math.Pow(range.Rate(value), 2);
         double[] prior =
         [
             .. fit.Scene.All.SelectMany(
                 (body, index) =>
                     Enumerable
                         .Repeat(body.Shape.Primitive is null ? 0 : WeakPrior / (body.Radius * body.Radius), objective.ShapeUnknowns(index))
-                        .Concat(
-                            body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
-                                .Zip(body.Material.Parameters, (range, value) => WeakPrior / Math.Pow(range.Rate(value), 2))
-                        )
+                        .Concat(body.Model.Ranges(body.Material.Parameters, problem.LowestWave).Zip(body.Material.Parameters, Prior))
             ),
+            .. fit.Scene.Background.Ranges(problem.LowestWave.Wavenumber).Zip(fit.Scene.Background.Unknowns, Prior),
         ];
 
         // χ² = Σ|r|²/variance for complex noise, so the covariance is half the inverse of its Gauss-Newton matrix.

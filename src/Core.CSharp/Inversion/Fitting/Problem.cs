@@ -44,8 +44,8 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
 
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or needs more nodes than can be afforded.</summary>
     public Fit? Fit(int[] window, Hypothesis start, Effort effort, double[]? carried = null) =>
-        Recall($"joint {start.Calibration} {start.Detail}", window, start.Scene, [effort.Settings, carried ?? []], () =>
-            LocalFit.Run(this, window, start, effort.For(start), carried)
+        Recall($"joint {start.Calibration} {start.Detail}", window, InUnits(start.Scene), [effort.Settings, carried ?? []], () =>
+            LocalFit.Run(this, window, start.With(InUnits(start.Scene)), effort.For(start), carried)
         );
 
     /// <summary>A fit's scene as it stands at another frequency.</summary>
@@ -60,7 +60,8 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     {
         Run.Clock.Poll();
         double[] band = [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })];
-        return Run.Journal.Recall(Journal.Key($"{label} {method}", scene, [band, .. settings]), compute);
+        var fit = Run.Journal.Recall(Journal.Key($"{label} {method}", scene, [band, .. settings]), compute);
+        return fit is null || InUnits(fit.Scene) == fit.Scene ? fit : fit with { Scene = InUnits(fit.Scene) };
     }
 
     /// <summary>Ends a step: saves its fits, and tells of the best.</summary>
@@ -82,4 +83,7 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
             Region = Region,
             Units = Units,
         };
+
+    /// <summary>A checkpoint does not hold the units.</summary>
+    private Scene InUnits(Scene scene) => scene.Background.OrUnitsOf(Background) is var own && own != scene.Background ? scene.With(own) : scene;
 }

@@ -24,7 +24,7 @@ internal sealed class PaperOptimiser
             options.NodesPerWavelength * k * shape.Length / (2 * Math.PI)
         );
         nodes = 2 * (int)Math.Ceiling(Math.Min(wanted, 1e9) / 2);
-        variables = model.Widen(variables, Modes);
+        variables = model.Widen(new(model, variables), Modes, []).Parameters;
         NodeCount.RequireFeasible(SceneOf(shape, variables), k, [nodes], misfit.Data.ProbeCount);
         Current = Evaluate(new Boundary(ArcLength.Resample(shape, nodes / 2 - 1), nodes), variables);
     }

@@ -19,11 +19,14 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>Whether it may stay a free curve.</summary>
     public bool KeepsFreeCurves => Families.Length != 1;
 
-    /// <summary>The most general model that the wave enters.</summary>
-    public Model? Penetrable => Models.Where(model => model.IsPenetrable).MaxBy(model => model.ValueCount);
+    /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
+    public Model[] Refinements { get; init; } = [];
+
+    /// <summary>The most general model that the wave enters, which is listed last.</summary>
+    public Model? Penetrable => Models.LastOrDefault(model => model.IsPenetrable);
 
     /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
-    public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || model.ValueCount == 0)];
+    public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || model is FixedModel)];
 
     public Calibration[] Calibrations =>
         [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
@@ -45,14 +48,21 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     /// <summary>The models to choose from, simplest first. Under electromagnetic waves a body is metal or a dielectric.</summary>
     public static Model[] Candidates(Background background) =>
-        background.Polarisation switch
+        (background.Polarisation, background.Material?.Model.Physics) switch
         {
-            Polarisation.TM => [Model.SoundSoft, Model.Dielectric],
-            Polarisation.TE => [Model.SoundHard, Model.Dielectric],
+            (Polarisation.TM, _) or (Polarisation.Scalar, Physics.Electromagnetic) => [Model.SoundSoft, Model.Dielectric],
+            (Polarisation.TE, _) => [Model.SoundHard, Model.Dielectric],
+            (_, Physics.Acoustic) => [Model.SoundSoft, Model.SoundHard, Model.Constant, Model.Transmission, Model.Abv],
             _ => [Model.SoundSoft, Model.SoundHard, Model.Constant, Model.Dielectric, Model.Transmission, Model.Abv],
         };
 
+    /// <summary>Those of the waves' kind. A law also needs the speed to show that the units are real.</summary>
+    public static Model[] RefinementsIn(Background background) =>
+        (background.Polarisation != Polarisation.Scalar ? Physics.Electromagnetic : background.Material?.Model.Physics ?? background.PhysicsOfSpeed) is var physics
+            ? [.. Model.All.Where(model => model.IsRefinement && model.Physics == (physics ?? Physics.Acoustic) && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed))]
+            : [];
+
     /// <summary>Each kind's starting materials.</summary>
-    public static IEnumerable<Material> Starts(IEnumerable<Model> models, double wavenumber) =>
-        models.SelectMany(model => model.Starts(wavenumber).Select(parameters => new Material(model, parameters)));
+    public static IEnumerable<Material> Starts(IEnumerable<Model> models, Wave wave) =>
+        models.SelectMany(model => model.Starts(wave).Select(parameters => new Material(model, parameters)));
 }

@@ -40,6 +40,7 @@ internal static class Race
     /// <summary>The fits of the starts that do best in their heats, and come within reach of a leader if there is one.</summary>
     public static Fit[] Run(Stage stage, Hypothesis[] starts, Fit? leader = null)
     {
+        starts = Array.ConvertAll(starts, stage.Unmixed);
         var effort =
             stage.IsFinal ? Effort.Trying
             : stage.Effort == Effort.Following ? Effort.Jumping

@@ -19,7 +19,7 @@ internal static class Routes
         if (freedom.Bodies is null or 1)
         {
             // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
-            var model = freedom.Models is [{ IsPenetrable: false } asked] ? asked : Model.Abv;
+            var model = freedom.Models is [{ HasBulk: false } asked] ? asked : Model.Abv;
             yield return new(
                 $"Following the {model} model",
                 new OneDisk(),

@@ -10,7 +10,7 @@ internal sealed class Score
     /// <summary>A false body, ripples in the walls or a gain at each frequency fit up to about 15% of any error of the model.</summary>
     private const double PriceOfClaim = 0.35;
 
-    /// <summary>Each of a material's unknowns pays this. A model that is approximate counts as two more.</summary>
+    /// <summary>Each of a material's values pays this. A model that is approximate counts as two more.</summary>
     private const double PriceOfValue = 0.2;
 
     /// <summary>
@@ -161,7 +161,7 @@ internal sealed class Score
     public double PriceOfBends(Fit fit) =>
         2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
 
-    private static double PriceOfValues(Body body) => PriceOfValue * (body.Model.ValueCount + (body.Model.IsApproximate ? 2 : 0));
+    private static double PriceOfValues(Body body) => PriceOfValue * (body.Model.Claims + (body.Model.IsApproximate ? 2 : 0));
 
     /// <summary>A disk claims one and a half claims less than a free curve. A family of 19 unknowns saves half of that.</summary>
     private static double RebateOfFamily(Body body) =>
@@ -185,7 +185,7 @@ internal sealed class Score
                 body.Model == other.Model
                 && (body.Shape.Origin - other.Shape.Origin).Magnitude < 2 * Same * body.Radius
                 && Math.Abs(body.Shape.Area / other.Shape.Area - 1) < Same
-                && body.Model.Ranges(body.Material.Parameters, problem.LowestWavenumber)
+                && body.Model.Ranges(body.Material.Parameters, problem.LowestWave)
                     .Zip(body.Material.Parameters, other.Material.Parameters)
                     .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 4 * Same)
             )

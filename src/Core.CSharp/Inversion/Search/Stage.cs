@@ -14,7 +14,10 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
     /// <summary>Whether its fits are answers, and not only starts for the next stage.</summary>
     public bool IsFinal { get; init; }
 
+    /// <summary>That of the waves in the background, at the highest frequency.</summary>
     public double Wavenumber => Problem.Wavenumber(Window[^1]);
+
+    public Wave Wave => Problem.WaveAt(Window[^1]);
 
     /// <summary>The empty scene, which leaves all of the data. A start is a proposal from it.</summary>
     public Fit Nothing =>
@@ -48,10 +51,25 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
         Freedom.Kinds.SelectMany(model =>
             model.IsPenetrable
                 ? Contrasts.Select(contrast => Like(model, host with { Wavenumber = contrast * host.Wavenumber }))
-                : [new Material(model, model.Starts(Wavenumber)[0])]
+                : [new Material(model, model.Starts(Wave)[0])]
         );
 
-    public Material Like(Model model, Medium medium) => new(model, model.Matching(medium, Wavenumber));
+    public Material Like(Model model, Medium medium) => new(model, model.Matching(medium, Wave));
+
+    public Medium MediumIn(Scene scene, int? body) => scene.MediumIn(body, Wave.Wavenumber);
+
+    /// <summary>A start in which any dielectric that stands among fluids has become a fluid too.</summary>
+    public Hypothesis Unmixed(Hypothesis start) =>
+        start.Scene is { IsMixed: true } scene && Freedom.MayRearrange
+            ? start.With(
+                scene.With(
+                    scene.All.Select(
+                        (body, index) =>
+                            body.Model.Physics == Physics.Electromagnetic ? body.With(Like(Model.Transmission, MediumIn(scene, index))) : body
+                    )
+                )
+            )
+            : start;
 
     /// <summary>The few starts that fit best as they stand, of those that can be solved.</summary>
     public IEnumerable<Hypothesis> Best(IEnumerable<Hypothesis> starts, int count = 1) =>

@@ -20,18 +20,18 @@ internal sealed class AbvModel() : Model("abv")
         return new(parameters[1] / Complex.Sqrt(w), -Complex.ImaginaryOne * parameters[2] / (wavenumber * w));
     }
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters)
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters)
     {
         // d(log w)/dδ; the law is linear in the other two parameters.
-        var logRate = Complex.ImaginaryOne / new Complex(wavenumber, parameters[0]);
-        var law = Law(wavenumber, parameters);
+        var logRate = Complex.ImaginaryOne / new Complex(wave.Wavenumber, parameters[0]);
+        var law = Law(wave.Wavenumber, parameters);
         CurvatureLaw[] derivatives =
         [
             new(-law.Constant * logRate / 2, -law.Slope * logRate),
-            Law(wavenumber, [parameters[0], 1, 0]),
-            Law(wavenumber, [parameters[0], 0, 1]),
+            Law(wave.Wavenumber, [parameters[0], 1, 0]),
+            Law(wave.Wavenumber, [parameters[0], 0, 1]),
         ];
-        return new CurvatureImpedanceCondition(wavenumber, law, derivatives);
+        return new CurvatureImpedanceCondition(wave, law, derivatives);
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
@@ -47,19 +47,22 @@ internal sealed class AbvModel() : Model("abv")
     internal override Material Create(IMaterialValues values) =>
         Material.Abv(values.Number("delta"), values.Number("speedRatio"), values.Number("densityRatio"));
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [
-            ParameterRange.Positive(0, 1e5 * wavenumber, wavenumber),
+            ParameterRange.Positive(0, 1e5 * wave.Wavenumber, wave.Wavenumber),
             ParameterRange.Positive(0, 1e4, 0.02),
             ParameterRange.Positive(0, 1e3, 0.1),
         ];
 
-    internal override double[][] Starts(double wavenumber) =>
-        [
-            [3 * wavenumber, 1, 0.2],
-            [40 * wavenumber, 1, 0.2],
-            [wavenumber, 10, 0.2],
-        ];
+    internal override double[][] Starts(Wave wave) =>
+        wave.Host.Contrast.Magnitude is var weight
+            ?
+            [
+                [3 * wave.Wavenumber, wave.Index * weight, 0.2 * weight],
+                [40 * wave.Wavenumber, wave.Index * weight, 0.2 * weight],
+                [wave.Wavenumber, 10 * wave.Index * weight, 0.2 * weight],
+            ]
+            : [];
 
     internal override PublishedVariables Published(double wavenumber) => new BetaVariables(wavenumber);
 

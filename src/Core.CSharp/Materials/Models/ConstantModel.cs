@@ -3,8 +3,8 @@ namespace Echoform;
 /// <summary>Parameters: Re λ, Im λ.</summary>
 internal sealed class ConstantModel() : Model("constant")
 {
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) =>
-        new CurvatureImpedanceCondition(wavenumber, new(new(parameters[0], parameters[1]), 0), [new(1, 0), new(Complex.ImaginaryOne, 0)]);
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
+        new CurvatureImpedanceCondition(wave, new(new(parameters[0], parameters[1]), 0), [new(1, 0), new(Complex.ImaginaryOne, 0)]);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         [("impedanceReal", parameters[0]), ("impedanceImaginary", parameters[1])];
@@ -14,15 +14,11 @@ internal sealed class ConstantModel() : Model("constant")
             ? Material.ConstantImpedance(impedance)
             : throw new InvalidInputException("The constant model takes one impedance, such as 0.7-0.2i.");
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [ParameterRange.Signed(0.5, lower: 0), ParameterRange.Signed(0.5)];
 
-    internal override double[][] Starts(double wavenumber) =>
-        [
-            [1, 0],
-            [0.1, 0],
-            [5, 0],
-        ];
+    internal override double[][] Starts(Wave wave) =>
+        [.. new[] { 1, 0.1, 5 }.Select(ratio => new[] { ratio * wave.Index * wave.Host.Contrast.Magnitude, 0 })];
 
     internal override double[][] StartsFromAbv(double[] abv, double wavenumber)
     {
@@ -33,5 +29,5 @@ internal sealed class ConstantModel() : Model("constant")
         ];
     }
 
-    internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, wavenumber));
+    internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, Wave.Plain(wavenumber)));
 }

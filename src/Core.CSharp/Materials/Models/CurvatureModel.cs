@@ -7,9 +7,9 @@ internal sealed class CurvatureModel() : Model("curvature")
 
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) =>
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
         new CurvatureImpedanceCondition(
-            wavenumber,
+            wave,
             new(new(parameters[0], parameters[1]), new(parameters[2], parameters[3])),
             [new(1, 0), new(Complex.ImaginaryOne, 0), new(0, 1), new(0, Complex.ImaginaryOne)]
         );
@@ -30,15 +30,15 @@ internal sealed class CurvatureModel() : Model("curvature")
             _ => throw new InvalidInputException("The curvature model takes a constant and a slope, such as 0.7-0.2i,0.01-0.02i."),
         };
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [
             ParameterRange.Signed(0.5),
             ParameterRange.Signed(0.5, upper: 0),
-            ParameterRange.Signed(0.05 / wavenumber),
-            ParameterRange.Signed(0.05 / wavenumber, upper: 0),
+            ParameterRange.Signed(0.05 / wave.Wavenumber),
+            ParameterRange.Signed(0.05 / wave.Wavenumber, upper: 0),
         ];
 
-    internal override double[][] Starts(double wavenumber) =>
+    internal override double[][] Starts(Wave wave) =>
         [
             [1, 0, 0, 0],
             [0.1, 0, 0, 0],
@@ -46,5 +46,5 @@ internal sealed class CurvatureModel() : Model("curvature")
         ];
 
     internal override PublishedVariables Published(double wavenumber) =>
-        new([1, 0, 0, 0], variables => Ranges(variables, wavenumber)) { CurvatureVariables = [2, 3] };
+        new([1, 0, 0, 0], variables => Ranges(variables, Wave.Plain(wavenumber))) { CurvatureVariables = [2, 3] };
 }

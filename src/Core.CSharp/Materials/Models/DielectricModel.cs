@@ -1,46 +1,29 @@
 namespace Echoform;
 
-/// <summary>k₁ = k√(ε(1 + i tan δ)). The flux weight is 1, or ε_background/ε in TE. Parameters: ε and the loss tangent.</summary>
-internal sealed class DielectricModel() : Model("dielectric")
+/// <summary>The permittivity ε(1 + i tan δ), at every frequency. Parameters: ε and the loss tangent.</summary>
+internal sealed class DielectricModel() : FluidModel("dielectric")
 {
+    /// <summary>From air in water to a ceramic in air.</summary>
+    public static readonly ParameterRange Permittivities = ParameterRange.Positive(0.01, 200);
+
+    internal override Physics? Physics => Echoform.Physics.Electromagnetic;
+
     internal override int? LossParameter => 1;
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) => ConditionIn(new(), wavenumber, parameters);
-
-    internal override BoundaryCondition ConditionIn(Background background, double wavenumber, double[] parameters)
-    {
-        var loss = new Complex(1, parameters[1]);
-        bool isMagnetic = background.Polarisation == Polarisation.TE;
-        Complex inner = wavenumber * Complex.Sqrt(parameters[0] * loss),
-            contrast = isMagnetic ? background.Permittivity / (parameters[0] * loss) : 1;
-        Medium Change(Complex logRate) => new(inner * logRate / 2, isMagnetic ? -contrast * logRate : 0);
-        return new TransmissionCondition(
-            wavenumber,
-            new(inner, contrast),
-            [Change(1 / parameters[0]), Change(Complex.ImaginaryOne / loss)]
-        );
-    }
+    internal override (Medium, Medium[]) MediumAt(Wave wave, double[] parameters) =>
+        OfPermittivity(wave, parameters[0] * new Complex(1, parameters[1]), new(1, parameters[1]), new(0, parameters[0]));
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         [("permittivity", parameters[0]), ("lossTangent", parameters[1])];
 
     internal override Material Create(IMaterialValues values) =>
-        Material.Dielectric(values.Number("permittivity"), values.Number("lossTangent"));
+        Material.Dielectric(values.Number("permittivity"), values.Number("lossTangent", 0));
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
-        [ParameterRange.Positive(0.01, 200), ParameterRange.Positive(0, 100, 0.2)];
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) => [Permittivities, ParameterRange.Positive(0, 100, 0.2)];
 
-    internal override double[][] Starts(double wavenumber) =>
-        [
-            [1.5, 0.05],
-            [3, 0.05],
-            [6, 0.05],
-            [0.6, 0.05],
-        ];
+    internal override double[][] Starts(Wave wave) =>
+        [.. new[] { 1.5, 3, 6, 0.6 }.Select(ratio => new[] { Permittivities.Project(ratio * wave.Index * wave.Index), 0.05 })];
 
-    internal override double[] Matching(Medium medium, double wavenumber)
-    {
-        var square = Complex.Pow(medium.Wavenumber / wavenumber, 2);
-        return Within([square.Real, square.Imaginary / square.Real], wavenumber);
-    }
+    internal override double[] Matching(Medium medium, Wave wave) =>
+        PermittivityOf(medium, wave) is var square ? Within([square.Real, square.Imaginary / square.Real], wave) : [];
 }

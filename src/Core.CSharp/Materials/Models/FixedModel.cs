@@ -1,17 +1,17 @@
 namespace Echoform;
 
 /// <summary>A boundary condition with nothing to fit.</summary>
-internal sealed class FixedModel(string name, Func<double, BoundaryCondition> condition) : Model(name)
+internal sealed class FixedModel(string name, Func<Wave, BoundaryCondition> condition) : Model(name)
 {
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) => condition(wavenumber);
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) => condition(wave);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) => [];
 
     internal override Material Create(IMaterialValues values) => new(this, []);
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) => [];
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) => [];
 
-    internal override double[][] Starts(double wavenumber) =>
+    internal override double[][] Starts(Wave wave) =>
         [
             [],
         ];

@@ -5,8 +5,8 @@ internal sealed class FourierModel() : Model("fourier")
 {
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters) =>
-        new FourierImpedanceCondition(wavenumber, parameters);
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
+        new FourierImpedanceCondition(wave, parameters);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         Enumerable
@@ -23,27 +23,27 @@ internal sealed class FourierModel() : Model("fourier")
     internal override Material Create(IMaterialValues values) => Material.FourierImpedance(values.ComplexNumbers("impedance"));
 
     /// <summary>A ripple in λ looks much like a ripple in the shape, so higher modes take smaller steps.</summary>
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [
             .. parameters
                 .Select((_, index) => ShapeBasis.ModeOf(index % (parameters.Length / 2)))
                 .Select(mode => ParameterRange.Signed(mode == 0 ? 0.5 : 0.1 / Math.Sqrt(mode))),
         ];
 
-    internal override double[][] Starts(double wavenumber) =>
+    internal override double[][] Starts(Wave wave) =>
         [
             [1, 0],
             [0.1, 0],
             [5, 0],
         ];
 
-    internal override double[] Widen(double[] parameters, int shapeModes)
+    internal override Material Widen(Material material, int shapeModes, double[] wavenumbers)
     {
-        int count = parameters.Length / 2;
+        var (parameters, count) = (material.Parameters, material.Parameters.Length / 2);
         var padding = new double[Math.Max(0, 2 * (shapeModes / 2) + 1 - count)];
-        return [.. parameters[..count], .. padding, .. parameters[count..], .. padding];
+        return material.With([.. parameters[..count], .. padding, .. parameters[count..], .. padding]);
     }
 
     internal override PublishedVariables Published(double wavenumber) =>
-        new([1, 0], variables => Ranges(variables, wavenumber)) { IsUnconstrained = true };
+        new([1, 0], variables => Ranges(variables, Wave.Plain(wavenumber))) { IsUnconstrained = true };
 }

@@ -1,18 +1,22 @@
 namespace Echoform;
 
 /// <summary>k₁ = k√w/c_r and α = 1/(ρ_r w), with w = 1 + iδ/k. Parameters: δ, c_r, ρ_r.</summary>
-internal sealed class TransmissionModel() : Model("transmission")
+internal sealed class TransmissionModel() : FluidModel("transmission")
 {
+    public static readonly ParameterRange Speeds = ParameterRange.Positive(0.1, 30),
+        Densities = ParameterRange.Positive(1e-3, 1e4);
+
+    internal override Physics? Physics => Echoform.Physics.Acoustic;
+
     internal override int? LossParameter => 0;
 
-    internal override BoundaryCondition ConditionAt(double wavenumber, double[] parameters)
+    internal override (Medium, Medium[]) MediumAt(Wave wave, double[] parameters)
     {
-        Complex w = new(1, parameters[0] / wavenumber),
-            logRate = Complex.ImaginaryOne / (wavenumber * w);
-        Complex inner = wavenumber * Complex.Sqrt(w) / parameters[1],
+        Complex w = new(1, parameters[0] / wave.Wavenumber),
+            logRate = Complex.ImaginaryOne / (wave.Wavenumber * w);
+        Complex inner = wave.Wavenumber * Complex.Sqrt(w) / parameters[1],
             alpha = 1 / (parameters[2] * w);
-        return new TransmissionCondition(
-            wavenumber,
+        return (
             new(inner, alpha),
             [new(inner * logRate / 2, -alpha * logRate), new(-inner / parameters[1], 0), new(0, -alpha / parameters[2])]
         );
@@ -24,21 +28,15 @@ internal sealed class TransmissionModel() : Model("transmission")
     internal override Material Create(IMaterialValues values) =>
         Material.Transmission(values.Number("delta"), values.Number("speedRatio"), values.Number("densityRatio"));
 
-    internal override ParameterRange[] Ranges(double[] parameters, double wavenumber) =>
-        [
-            ParameterRange.Positive(0, 1e4 * wavenumber, 0.2 * wavenumber),
-            ParameterRange.Positive(0.1, 30),
-            ParameterRange.Positive(1e-3, 1e4),
-        ];
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
+        [ParameterRange.Positive(0, 1e4 * wave.Wavenumber, 0.2 * wave.Wavenumber), Speeds, Densities];
 
     /// <summary>Slow and fast, light and dense: the contrast changes sign between them, and a fit seldom crosses over.</summary>
-    internal override double[][] Starts(double wavenumber) =>
+    internal override double[][] Starts(Wave wave) =>
         [
-            [0.5 * wavenumber, 0.6, 1.8],
-            [0.5 * wavenumber, 1.3, 1.8],
-            [0.5 * wavenumber, 0.75, 0.7],
-            [0.5 * wavenumber, 1.4, 0.7],
-            [10 * wavenumber, 1, 1.2],
+            .. new[] { (0.5, 0.6, 1.8), (0.5, 1.3, 1.8), (0.5, 0.75, 0.7), (0.5, 1.4, 0.7), (10, 1, 1.2) }.Select(own =>
+                new[] { own.Item1 * wave.Wavenumber, own.Item2 / wave.Index, own.Item3 / wave.Host.Contrast.Magnitude }
+            ),
         ];
 
     /// <summary>
@@ -52,12 +50,16 @@ internal sealed class TransmissionModel() : Model("transmission")
             ),
         ];
 
-    internal override double[] Matching(Medium medium, double wavenumber)
+    internal override double[] Matching(Medium medium, Wave wave)
     {
-        var square = Complex.Pow(medium.Wavenumber / wavenumber, 2);
+        var square = PermittivityOf(medium, wave);
         return Within(
-            [wavenumber * square.Imaginary / square.Real, 1 / Math.Sqrt(square.Real), square.Real / (medium.Contrast * square).Magnitude],
-            wavenumber
+            [
+                wave.Wavenumber * square.Imaginary / square.Real,
+                1 / Math.Sqrt(square.Real),
+                square.Real / (medium.Contrast * wave.Host.Contrast * square).Magnitude,
+            ],
+            wave
         );
     }
 }

@@ -41,7 +41,7 @@ internal sealed class AddBody : IProposal
             );
         var starts =
             from peak in places
-            from material in stage.Against(fit.Scene.MediumIn(peak.Region, stage.Wavenumber))
+            from material in stage.Against(stage.MediumIn(fit.Scene, peak.Region))
             from start in stage.Best(
                 Sizes
                     .Select(size => Math.Min(size / stage.Wavenumber, peak.Room))

@@ -15,16 +15,16 @@ internal sealed class ChangeMaterial : IProposal
         let body = fit.Scene.All[index]
         let isHost = fit.Scene.ChildrenOf(index).Length > 0
         from model in stage.Freedom.MayRearrange ? stage.Freedom.Kinds : [body.Model]
-        where model.IsPenetrable || (model != body.Model && !isHost)
+        where model.IsPenetrable || ((model != body.Model || model.IsSolid) && !isHost)
         from start in stage.Best(
             from material in Freedom
-                .Starts([model], stage.Problem.LowestWavenumber)
+                .Starts([model], stage.Problem.LowestWave)
                 .Concat(
-                    model.IsPenetrable && body.Model.IsPenetrable && model != body.Model
-                        ? [stage.Like(model, fit.Scene.MediumIn(index, stage.Wavenumber))]
+                    model.HasBulk && body.Model.HasBulk && model != body.Model
+                        ? [stage.Like(model, stage.MediumIn(fit.Scene, index))]
                         : []
                 )
-            from scale in model.IsPenetrable ? [1] : Scales
+            from scale in model.HasBulk ? [1] : Scales
             select fit.With(fit.Scene.With(index, new(body.Shape.Scaled(scale), material)))
         )
         select start;
@@ -37,6 +37,6 @@ internal sealed class FreshMaterial : IProposal
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         fit.Scene.All is [{ Material.Parameters.Length: > 0 } body]
-            ? Freedom.Starts([body.Model], stage.Wavenumber).Select(material => fit.With(fit.Scene.With(0, body.With(material))))
+            ? Freedom.Starts([body.Model], stage.Wave).Select(material => fit.With(fit.Scene.With(0, body.With(material))))
             : [];
 }

@@ -13,7 +13,7 @@ internal sealed class FillCavity : IProposal
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from index in fit.Scene.Indices
-        where !fit.Scene.All[index].Model.IsPenetrable && stage.Problem.Modes(fit) <= Policy.LargeModes
+        where !fit.Scene.All[index].Model.HasBulk && stage.Problem.Modes(fit) <= Policy.LargeModes
         from filled in Filled(fit.Scene, index)
         where filled.Count == fit.Scene.Count || (stage.Freedom.MayRearrange && filled.Count >= (stage.Freedom.Bodies ?? 1))
         select fit.With(filled);

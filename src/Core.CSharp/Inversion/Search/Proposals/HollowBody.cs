@@ -15,7 +15,7 @@ internal sealed class HollowBody : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]
-        where !body.Model.IsPenetrable && stage.Problem.Modes(fit) <= Policy.LargeModes
+        where !body.Model.HasBulk && stage.Problem.Modes(fit) <= Policy.LargeModes
         from shell in Shells(body.Shape)
         select fit.With(fit.Scene.With(index, body.With(shell)));
 

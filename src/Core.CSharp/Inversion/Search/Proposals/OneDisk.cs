@@ -34,7 +34,7 @@ internal sealed class OneDisk : IProposal
     private static IEnumerable<Hypothesis> Starts(Stage stage, Calibration calibration, Model model)
     {
         var (problem, view, given) = (stage.Problem, stage.Problem.View, stage.Freedom.Shape);
-        Material[] materials = [.. Freedom.Starts([model], problem.LowestWavenumber)];
+        Material[] materials = [.. Freedom.Starts([model], problem.LowestWave)];
 
         // Unknown phases at the antennas blur every picture, and make up for a body that starts in the wrong place.
         var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
@@ -42,7 +42,7 @@ internal sealed class OneDisk : IProposal
         if (given is null && !fits.Any(fit => fit?.Misfit <= Policy.Hopeless))
         {
             // Where no disk fits at all, the best one is a speck or a huge mimic. The picture is then the better guide to the size.
-            double[] shares = model.IsPenetrable ? OfExtent : OfExtent[..1];
+            double[] shares = model.HasBulk ? OfExtent : OfExtent[..1];
             var starts =
                 from share in shares
                 from material in materials

@@ -14,8 +14,8 @@ internal sealed class OtherModels : IProposal
         Fit? Screen(Model model)
         {
             var materials = Freedom
-                .Starts([model], problem.LowestWavenumber)
-                .Concat(model.StartsFromAbv(found.Parameters, stage.Wavenumber).Select(parameters => new Material(model, parameters)));
+                .Starts([model], problem.LowestWave)
+                .Concat(model.StartsFromAbv(found.Parameters, stage.Wave.Wavenumber).Select(parameters => new Material(model, parameters)));
             var start = problem
                 .FitAll(window, [.. (model == found.Model ? [found] : materials).Select(OnShape)], Effort.Screening with { Iterations = 0 })
                 .MinBy(own => own.MeanSquareResidual);

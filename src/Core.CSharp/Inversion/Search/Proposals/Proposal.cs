@@ -16,6 +16,8 @@ internal interface IProposal
             new FillCavity(),
             new ChangeMaterial(),
             new SimplifyModel(),
+            new ChangeLaw(),
+            new Solidify(),
             new FreeWalls(),
             new FreeGains(),
             new TieGains(),

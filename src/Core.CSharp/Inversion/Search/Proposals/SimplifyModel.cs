@@ -23,14 +23,15 @@ internal sealed class SimplifyModel : IProposal
         var changes = (
             from index in scene.Indices
             from model in stage.Freedom.Models
-            where stage.Freedom.MayRearrange && model.ValueCount < scene.All[index].Model.ValueCount
+            where stage.Freedom.MayRearrange && model.Claims < scene.All[index].Model.Claims
             let simpler = Match(stage, scene, index, model)
             where simpler is not null
             select (Index: index, Body: scene.All[index].With(simpler))
         ).ToArray();
+        IEnumerable<Hypothesis> Starts(IEnumerable<Scene> scenes) => scenes.Where(own => !own.IsMixed).Select(fit.With);
         return stage
-            .Best(changes.Select(change => fit.With(scene.With(change.Index, change.Body))), Race.Finalists - 1)
-            .Concat(changes.Length > 1 ? [fit.With(changes.Aggregate(scene, (all, change) => all.With(change.Index, change.Body)))] : []);
+            .Best(Starts(changes.Select(change => scene.With(change.Index, change.Body))), Race.Finalists - 1)
+            .Concat(Starts(changes.Length > 1 ? [changes.Aggregate(scene, (all, change) => all.With(change.Index, change.Body))] : []));
     }
 
     /// <summary>The impenetrable model that a medium mimics, if it lets so little in. No wave runs in one whose k² is negative.</summary>
@@ -45,20 +46,20 @@ internal sealed class SimplifyModel : IProposal
     /// <summary>A model's material that is nearly a body's own, if it has one. Both walls are limits of any impedance.</summary>
     private static Material? Match(Stage stage, Scene scene, int index, Model model)
     {
-        if (!scene.All[index].Model.IsPenetrable)
+        if (!scene.All[index].Model.HasBulk)
         {
-            return model.ValueCount == 0 ? new(model, []) : null;
+            return model.Claims == 0 ? new(model, []) : null;
         }
 
-        var medium = scene.MediumIn(index, stage.Wavenumber);
+        var medium = stage.MediumIn(scene, index);
         if (!model.IsPenetrable)
         {
-            var host = scene.MediumIn(scene.Parents[index], stage.Wavenumber);
+            var host = stage.MediumIn(scene, scene.Parents[index]);
             return scene.ChildrenOf(index).Length == 0 && model == WallLike(medium, host) ? new(model, []) : null;
         }
 
         var like = stage.Like(model, medium);
-        var contrast = scene.With(index, scene.All[index].With(like)).MediumIn(index, stage.Wavenumber).Contrast;
+        var contrast = stage.MediumIn(scene.With(index, scene.All[index].With(like)), index).Contrast;
         return (contrast / medium.Contrast - 1).Magnitude < Near ? like : null;
     }
 }

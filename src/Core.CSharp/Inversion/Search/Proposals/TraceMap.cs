@@ -55,10 +55,10 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
 
     private static Material MaterialOf(Stage stage, Patch patch)
     {
-        var wavenumber = stage.Problem.Background.Wavenumber(stage.Wavenumber);
+        var wavenumber = stage.Wave.Host.Wavenumber;
         var (medium, kinds) = (PixelMedium.MediumOf(patch.Contrast, patch.LogWeight, wavenumber), stage.Freedom.Kinds);
         var wall = SimplifyModel.WallLike(medium, new(wavenumber, 1));
         var model = Array.Find(kinds, kind => kind == wall) ?? (wall is null ? stage.Freedom.Penetrable : null) ?? kinds[0];
-        return model.IsPenetrable && wall is null ? stage.Like(model, medium) : new(model, model.Starts(stage.Wavenumber)[0]);
+        return model.IsPenetrable && wall is null ? stage.Like(model, medium) : new(model, model.Starts(stage.Wave)[0]);
     }
 }

@@ -1,0 +1,50 @@
+namespace Echoform;
+
+/// <summary>One body's refractive index at one frequency. For a solid it is that of the compressional wave.</summary>
+/// <param name="Body">Its place in the scene.</param>
+/// <param name="Wavenumber">The frequency's k.</param>
+/// <param name="Law">Under the body's model.</param>
+/// <param name="Measured">
+/// From this frequency alone, with the walls that were found and no law. Null if the answer is not usable; and in a large scene, at all
+/// but a few frequencies.
+/// </param>
+public sealed record SpectrumPoint(int Body, double Wavenumber, RefractiveIndex Law, RefractiveIndex? Measured)
+{
+    /// <summary>
+    /// A frequency costs about one step of the final fit. So this many are measured, divided by the square of the walls' resolvable
+    /// modes, which keeps the cost to a few per cent of the inversion's.
+    /// </summary>
+    private const int Budget = 64_000;
+
+    private const int Fewest = 2;
+
+    internal static SpectrumPoint[] Of(Finding finding, Uncertainty uncertainty, bool isUsable)
+    {
+        var (problem, fit, count) = (finding.Problem, finding.Fit, finding.Track.Reached);
+        int affordable = (int)Math.Min(count, Math.Max(Fewest, Budget / Math.Pow(1 + problem.Modes(fit), 2)));
+        int[] chosen = [.. Enumerable.Range(0, isUsable ? affordable : 0).Select(turn => (2 * turn + 1) * count / (2 * affordable))];
+        var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true, WallsWavenumber = problem.Wavenumber(fit.Window[^1]) };
+        var measured = chosen
+            .Zip(Workers.Map(chosen.Length, turn => FreeIndices.At(problem, chosen[turn], fit.Hypothesis, effort)?.Estimates(uncertainty.Covariance)))
+            .ToDictionary();
+        Workspace.Trim();
+        return
+        [
+            .. fit.Scene.Indices.Where(body => fit.Scene.All[body].Model.HasBulk)
+                .SelectMany(
+                    (body, place) =>
+                        problem
+                            .Frequencies.Take(count)
+                            .Select(
+                                (data, index) =>
+                                    new SpectrumPoint(
+                                        body,
+                                        data.Wavenumber,
+                                        uncertainty.IndexOf(body, fit.Scene.Background.At(data.Wavenumber)),
+                                        measured.GetValueOrDefault(index)?[place]
+                                    )
+                            )
+                ),
+        ];
+    }
+}

@@ -1,0 +1,29 @@
+namespace Echoform;
+
+/// <summary>
+/// Another model at one frequency, with its refractive index set free. Parameters: that model's, which are held, then Re n and Im n.
+/// </summary>
+internal sealed class DetunedModel(Model law) : Model(law.Name)
+{
+    internal override double[] Typical => [.. law.Typical, 1, 0];
+
+    /// <summary>A material at the index that its law gives.</summary>
+    public static Material Of(Material material, Wave wave) =>
+        material.IndexAt(wave) is var index ? new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary]) : material;
+
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
+        law.ConditionAt(wave, parameters[..^2])
+            .Detuned(
+                new(parameters[^2], parameters[^1]),
+                law.Physics == Echoform.Physics.Electromagnetic && wave.Background.Polarisation == Polarisation.TE
+            );
+
+    internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) => law.Describe(parameters[..^2]);
+
+    internal override Material Create(IMaterialValues values) => throw new NotSupportedException();
+
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
+        [.. parameters[..^2].Select(value => ParameterRange.Signed(1e-30, value, value)), .. SpectrumModel.Indices];
+
+    internal override double[][] Starts(Wave wave) => [Typical];
+}
