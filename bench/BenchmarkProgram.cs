@@ -18,6 +18,8 @@ internal static class BenchmarkProgram
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
           parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
+          materials [SEED [COUNT]]   laws, solids and liquids, and plain materials that must gain none
+          real FOLDER [NAME]    the laws and solids among the everyday files
           laboratory FOLDER     the Institut Fresnel's nine files
           machined FOLDER       the polygons, wires and rods among the everyday files
           coverage              standard errors against the spread over 50 noise draws
@@ -75,6 +77,8 @@ internal static class BenchmarkProgram
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 240001, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 260001, 200)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
+            ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 410003, 88)),
+            ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["machined", var files] => () => MachinedFiles.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),

@@ -12,20 +12,14 @@ internal static class PartSurvey
             table.Add($"Seed {seeds[index]}: {part.Name}", $"{part}");
             return part;
         });
-        void Share(string name, IEnumerable<bool> outcomes, double least)
-        {
-            var (met, all) = (outcomes.Count(outcome => outcome), outcomes.Count());
-            table.Add(name, $"{met} of {all}", $"≥ {least:0%}", met >= least * all);
-        }
-
-        Share("Exact parts with their family", parts.Where(part => part.IsExact).Select(part => part.HasTrueFamily), 0.9);
-        Share(
+        table.Share("Exact parts with their family", parts.Where(part => part.IsExact).Select(part => part.HasTrueFamily), 0.9);
+        table.Share(
             "Their dimensions within two standard errors",
             parts.Where(part => part.IsExact && part.HasTrueFamily).SelectMany(part => part.Deviations).Select(errors => errors <= 2),
             0.9
         );
-        Share("Dents that are kept", parts.Where(part => part.Undented is not null).Select(part => part.KeepsDent), 1);
-        Share("Walls within 1.5 times the free curve's area error", parts.Select(part => !(part.Trial.AgainstFree > 1.5)), 1);
-        Share("Not usable yet wrong", parts.Select(part => !(part.Trial.IsWrong && part.Trial.Result.IsUsable)), 1);
+        table.Share("Dents that are kept", parts.Where(part => part.Undented is not null).Select(part => part.KeepsDent), 1);
+        table.Share("Walls within 1.5 times the free curve's area error", parts.Select(part => !(part.Trial.AgainstFree > 1.5)), 1);
+        table.Share("Not usable yet wrong", parts.Select(part => !(part.Trial.IsWrong && part.Trial.Result.IsUsable)), 1);
     }
 }

@@ -22,4 +22,11 @@ internal sealed class Table
         AllMet &= isMet;
         Console.WriteLine($"| {measure} | {result} | {target} | {(target.Length == 0 ? "" : isMet ? "yes" : "**no**")} |");
     }
+
+    /// <summary>A row of how many outcomes are good, against the least share that must be.</summary>
+    public void Share(string name, IEnumerable<bool> outcomes, double least)
+    {
+        var (met, all) = (outcomes.Count(outcome => outcome), outcomes.Count());
+        Add(name, $"{met} of {all}", $"≥ {least:0%}", met >= least * all);
+    }
 }

@@ -6,7 +6,10 @@ internal sealed record RandomProblem(string Name, Scene Truth, MeasurementSet Da
     /// <summary>For values that change over the band, how far each gets from the truth's.</summary>
     public Dictionary<string, double> Drift { get; init; } = [];
 
-    public SceneTrial Run() => SceneTrial.Run(Truth, Data, InversionOptions.OfTool) with { Drift = Drift };
+    /// <summary>What the user states of the background.</summary>
+    public Background? Background { get; init; }
+
+    public SceneTrial Run() => SceneTrial.Run(Truth, Data, InversionOptions.OfTool with { Background = Background }) with { Drift = Drift };
 }
 
 /// <summary>The problems of the two surveys, one for each seed. Neighbouring seeds go through the families in turn.</summary>

@@ -40,7 +40,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     public double? AgainstFree => Result.Finding.Free is { } free ? AreaError / free.Fit.Scene.AreaError(Truth) : null;
 
     /// <summary>For each true body, the recovered one that is most like it.</summary>
-    private int[] Matches =>
+    public int[] Matches =>
         field ??= [.. Truth.All.Select(body => Result.Scene.Indices.MinBy(index => Result.Scene.All[index].Shape.AreaError(body.Shape)))];
 
     /// <summary>Whether the count, the nesting and the kinds are the true ones.</summary>

@@ -123,8 +123,8 @@ internal sealed class Witnesses
             + (fit.Scene.Count < best.Scene.Count ? Math.Max(0, score.PriceOfBends(fit) - score.PriceOfBends(best)) : 0)
             + (best.Misfit > Policy.Explained ? score.SmoothShare * score.PriceAgainstMisfit(fit, _ => 0) : 0);
         bool Lacks(Fit other, Curve wall) =>
-            other.Scene.Outlines() is var walls
-            && (walls.All(own => own.AreaError(wall) > LargestRivalry) || walls.Count(own => wall.SignedDistance(own.Origin) < 0) > 1);
+            other.Scene.All.All(own => own.Shape.AreaError(wall) > LargestRivalry)
+            || other.Scene.Outlines().Count(own => wall.SignedDistance(own.Origin) < 0) > 1;
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;

@@ -22,6 +22,11 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
     public Model[] Refinements { get; init; } = [];
 
+    public Model[] Solids => Array.FindAll(Refinements, model => model.IsSolid);
+
+    /// <summary>Whether solids are tried at every turn, as they are if the waves are known to be sound. They cost three times as much.</summary>
+    public bool ExpectsSolids { get; init; }
+
     /// <summary>The most general model that the wave enters, which is listed last.</summary>
     public Model? Penetrable => Models.LastOrDefault(model => model.IsPenetrable);
 

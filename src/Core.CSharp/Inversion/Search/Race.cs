@@ -41,17 +41,13 @@ internal static class Race
     public static Fit[] Run(Stage stage, Hypothesis[] starts, Fit? leader = null)
     {
         starts = Array.ConvertAll(starts, stage.Unmixed);
-        var effort =
-            stage.IsFinal ? Effort.Trying
-            : stage.Effort == Effort.Following ? Effort.Jumping
-            : stage.Effort;
-        var finals = stage.IsFinal ? stage : stage with { Effort = effort };
+        var finals = stage.IsFinal ? stage : stage with { Effort = FromAfar(stage) };
         if (starts is [var only] && leader is null)
         {
             return finals.Fit(only) is { } fit ? [fit] : [];
         }
 
-        var heats = stage.Problem.FitAll(stage.Window, starts, effort with { Iterations = HeatSteps });
+        var heats = stage.Problem.FitAll(stage.Window, starts, Heat(stage));
         var ranked = stage.Rank(heats.Where(fit => leader is null || Score.IsInReach(fit, leader)));
         var score = ranked.Length == 0 ? null : new Score(stage.Problem, ranked, isEarly: true);
         Fit[] finalists =
@@ -62,4 +58,9 @@ internal static class Race
         ];
         return [.. Workers.Map(finalists.Length, index => finals.Fit(finalists[index].Hypothesis)).OfType<Fit>()];
     }
+
+    /// <summary>The few steps that every start gets.</summary>
+    public static Effort Heat(Stage stage) => (stage.IsFinal ? Effort.Trying : FromAfar(stage)) with { Iterations = HeatSteps };
+
+    private static Effort FromAfar(Stage stage) => stage.Effort == Effort.Following ? Effort.Jumping : stage.Effort;
 }

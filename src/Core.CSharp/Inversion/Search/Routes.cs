@@ -16,6 +16,10 @@ internal static class Routes
             yield break;
         }
 
+        Route[] ofSolid =
+            freedom is { Solids: [_, ..] solids, Bodies: null or 1 }
+                ? [new("Following one solid", new OneDisk(), With(freedom with { Models = solids }).Dense)]
+                : [];
         if (freedom.Bodies is null or 1)
         {
             // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
@@ -26,6 +30,11 @@ internal static class Routes
                 With(freedom with { Models = [model], Most = freedom.Least }).Dense
             );
             yield return new("Following one body", new OneDisk(), With(freedom).Dense);
+        }
+
+        foreach (var route in ofSolid.Where(_ => freedom.ExpectsSolids))
+        {
+            yield return route;
         }
 
         var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
@@ -42,6 +51,16 @@ internal static class Routes
         if (!isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate))
         {
             yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
+        }
+
+        foreach (var route in ofSolid.Where(_ => !freedom.ExpectsSolids))
+        {
+            yield return route;
+        }
+
+        if (!isPatient && freedom is { ExpectsSolids: false, Solids: [_, ..], SeeksBodies: true } && best() is not { Misfit: <= Policy.Poor })
+        {
+            yield return new("Looking for solids", new OneDisk(), With(freedom with { ExpectsSolids = true }).Staged());
         }
     }
 }

@@ -12,9 +12,15 @@ internal sealed class CutBody : IProposal
     /// <summary>A waist has parts at least this many times as wide on both its sides.</summary>
     private const double Bulge = 1.25;
 
-    /// <summary>Each part is drawn a little smaller, and with rounded corners, so that there is a gap between them.</summary>
-    private const double Shrinking = 0.95,
-        Rounding = 1.0 / 25;
+    /// <summary>
+    /// Each part's corners are rounded over the waist's width, within these shares of its length. The rest of the wall must stay, or a
+    /// resonant body is lost.
+    /// </summary>
+    private const double LeastRounding = 1.0 / 200,
+        MostRounding = 1.0 / 25;
+
+    /// <summary>It shrinks by this many times that share, so that there is a gap between the parts.</summary>
+    private const double Shrinking = 1.25;
 
     /// <summary>It adds a body, but takes away the two sharp notches that stood for the gap.</summary>
     public double LeastMisfit => 0;
@@ -86,9 +92,11 @@ internal sealed class CutBody : IProposal
         [
             .. from side in sides
             let corners = Array.ConvertAll(side, index => points[index])
+            let length = corners.Zip(corners[1..], (first, next) => (next - first).Magnitude).Sum()
+            let rounding = Math.Clamp((corners[^1] - corners[0]).Magnitude / length, LeastRounding, MostRounding)
             from part in Parts(shape, corners, wavelength) is [_, ..] parts
                 ? parts
-                : [Outline.RoundPolygon(corners, Rounding).Scaled(Shrinking)]
+                : [Outline.RoundPolygon(corners, rounding).Scaled(1 - Shrinking * rounding)]
             select part,
         ];
     }

@@ -12,6 +12,7 @@ internal interface IProposal
             new RemoveBody(),
             new CutBody(),
             new MergeBodies(),
+            new CoatBody(),
             new HollowBody(),
             new FillCavity(),
             new ChangeMaterial(),
