@@ -39,6 +39,8 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. DerivativeChecks.All,
             .. SceneChecks.All,
             .. CornerChecks.All,
+            .. LawChecks.All,
+            .. ElasticChecks.All,
             .. MapChecks.All,
             .. AsymptoticChecks.All,
             .. Properties.Samples,

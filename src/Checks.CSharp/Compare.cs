@@ -54,6 +54,38 @@ internal static class Compare
         Solver solver = Solver.Fast
     ) => Simulator.Simulate(shape, material, layout, new() { Tolerance = tolerance, Solver = solver });
 
+    /// <summary>
+    /// The gaps to differences of each body's wall, its material, and a fitted background. Each is tested along one direction that stirs
+    /// all of its parameters, a value in proportion to its size.
+    /// </summary>
+    public static IEnumerable<double> EachDerivative(Scene scene, MeasurementSet layout)
+    {
+        var (dice, derivative) = (new Dice(1), Simulator.Differentiate(scene, layout, modes: 2, new() { Tolerance = 1e-9 }));
+        var parameters = derivative.Parameters;
+        return scene
+            .Indices.SelectMany(body =>
+                new (Range Columns, double[]? Sizes)[]
+                {
+                    (parameters.ShapeColumns(body), null),
+                    (parameters.MaterialColumns(body), scene.All[body].Material.Parameters),
+                }
+            )
+            .Append((Columns: parameters.BackgroundColumns, Sizes: scene.Background.Unknowns))
+            .Where(part => part.Sizes is not [])
+            .Select(part =>
+            {
+                var direction = new double[parameters.Names.Count];
+                for (int column = part.Columns.Start.Value; column < part.Columns.End.Value; column++)
+                {
+                    direction[column] = dice.Between(0.3, 1) * (part.Sizes?[column - part.Columns.Start.Value] ?? 1);
+                }
+
+                return WithDifferences(derivative, direction, 3e-4, moved =>
+                    Simulator.Predict(moved, layout, new() { Tolerance = scene.Models.Any(model => model.IsSolid) ? 1e-10 : 1e-11 }).Frequencies[0].Values
+                );
+            });
+    }
+
     /// <summary>The gap between a derivative along one direction and central differences of fourth order.</summary>
     public static double WithDifferences(
         ParameterMatrix<Complex> derivative,

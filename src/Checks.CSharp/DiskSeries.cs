@@ -36,6 +36,9 @@ internal sealed class DiskSeries
         ];
     }
 
+    /// <summary>For each mode, the field just inside the wall over that just outside.</summary>
+    public Func<int, Complex> Jump { get; init; } = _ => 1;
+
     public static DiskSeries For(Material material, double wavenumber, double radius = 1)
     {
         var values = material.Values;
@@ -105,7 +108,8 @@ internal sealed class DiskSeries
                     + Scattered(source, receiver)
             : inner is not { } k ? 0
             : Sum(source, receiver, mode =>
-                (Reference.BesselJ(mode, size) + scattering[mode] * Reference.HankelH1(mode, size))
+                Jump(mode)
+                * (Reference.BesselJ(mode, size) + scattering[mode] * Reference.HankelH1(mode, size))
                 * Reference.BesselJ(mode, k * distance)
                 / Reference.BesselJ(mode, k * radius)
             );

@@ -19,6 +19,8 @@ internal static class Properties
             new("a passive obstacle has no negative loss", seed => -Absorption(new(seed)), 1e-8),
             .. SceneChecks.Properties,
             .. CornerChecks.Properties,
+            .. LawChecks.Properties,
+            .. ElasticChecks.Properties,
             new("rotation and translation change nothing", RigidMotion, 1e-8),
             new("the unit of length changes nothing", ChangeOfUnit, 1e-8),
             new("the curve's parameter changes nothing", Reparameterisation, 1e-8),

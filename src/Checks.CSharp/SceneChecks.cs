@@ -35,7 +35,7 @@ internal static class SceneChecks
 
     public static Property[] Properties =>
         [
-            new("scenes: source and receiver may change places", Reciprocity, 1e-7),
+            new("scenes: source and receiver may change places", seed => Reciprocity(Random(seed, 0.3)), 1e-7),
             new(
                 "scenes: a lossless one absorbs nothing",
                 seed => Math.Abs(Echoform.Properties.Absorption(3, layout => Predict(Random(seed, 0), layout, 1e-8))),
@@ -45,6 +45,12 @@ internal static class SceneChecks
 
     public static MeasurementSet Predict(Scene scene, MeasurementSet layout, double tolerance) =>
         Simulator.Predict(scene, layout, new() { Tolerance = tolerance });
+
+    public static double Reciprocity(Scene scene)
+    {
+        var table = Predict(scene, Compare.Pairs(3, Points, Points), 1e-8).Frequencies[0].Tabulate().Table;
+        return Compare.Gap(table.Transpose(), table);
+    }
 
     /// <summary>A core has the permittivity 3 with some loss, and a coat 1.6.</summary>
     private static double Against(
@@ -89,11 +95,10 @@ internal static class SceneChecks
     }
 
     /// <summary>
-    /// Three levels of nesting with every kind of wall. Each body's columns are tested along one direction that stirs them all.
+    /// Three levels of nesting with every kind of wall.
     /// </summary>
     private static IEnumerable<double> DerivativeErrors(Background background)
     {
-        const double Step = 3e-4;
         var dice = new Dice(1);
         var scene = new Scene(
             [
@@ -105,27 +110,7 @@ internal static class SceneChecks
             ],
             background
         );
-        var layout = Compare.MixedLayout(2);
-        var derivative = Simulator.Differentiate(scene, layout, modes: 2, new() { Tolerance = 1e-9 });
-        return scene
-            .Indices.SelectMany(body => new[] { derivative.Parameters.ShapeColumns(body), derivative.Parameters.MaterialColumns(body) })
-            .Where(columns => columns.End.Value > columns.Start.Value)
-            .Select(columns =>
-            {
-                double[] direction =
-                [
-                    .. derivative.Parameters.Names.Select(
-                        (_, column) => column >= columns.Start.Value && column < columns.End.Value ? dice.Between(0.3, 1) : 0
-                    ),
-                ];
-                return Compare.WithDifferences(derivative, direction, Step, moved => Predict(moved, layout, 1e-11).Frequencies[0].Values);
-            });
-    }
-
-    private static double Reciprocity(int seed)
-    {
-        var table = Predict(Random(seed, 0.3), Compare.Pairs(3, Points, Points), 1e-8).Frequencies[0].Tabulate().Table;
-        return Compare.Gap(table.Transpose(), table);
+        return Compare.EachDerivative(scene, Compare.MixedLayout(2));
     }
 
     /// <summary>A host with an inclusion, and a body beside it, of any kinds.</summary>

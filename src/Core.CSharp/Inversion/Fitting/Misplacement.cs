@@ -51,10 +51,9 @@ internal static class Misplacement
             ]);
         });
 
-        // Chance gives a move the variance 1/(2 weight). Antennas that see little count little. Noise may hide the moves, so the sum
-        // is taken one standard deviation high.
+        // Chance gives a move the variance 1/(2 weight). Antennas that see little count little.
         var antennas = Array.FindAll(Sums(terms.SelectMany(own => own)), antenna => antenna.Weight > 0);
-        double excess = antennas.Sum(antenna => antenna.Match * antenna.Match / antenna.Weight - 0.5) + Math.Sqrt(antennas.Length / 2.0);
+        double excess = antennas.Sum(antenna => antenna.Match * antenna.Match / antenna.Weight - 0.5);
         return excess > 0 ? 2 * excess / antennas.Sum(antenna => antenna.Weight) / antennas.Length / (Left * Left) : 0;
     }
 

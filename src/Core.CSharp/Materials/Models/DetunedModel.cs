@@ -20,6 +20,9 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) => law.Describe(parameters[..^2]);
 
+    internal override IEnumerable<string> ParameterNames(double[] parameters) =>
+        [.. law.ParameterNames(parameters[..^2]), "indexReal", "indexImaginary"];
+
     internal override Material Create(IMaterialValues values) => throw new NotSupportedException();
 
     internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
