@@ -24,7 +24,11 @@ internal static class MaterialSurvey
         table.Share("Not usable yet wrong", trials.Select(trial => !(trial.IsWrong && trial.Trial.Result.IsUsable)), 1);
         table.Share("Usable, with no law or shear that the truth lacks", usable.Select(trial => !trial.GainsFreedom), 1);
         table.Share("Usable, with the true models", usable.Select(trial => trial.HasTrueModels), 0);
-        table.Share("Their values within two standard errors", usable.SelectMany(trial => trial.Deviations).Select(errors => errors <= 2), 0.9);
+        table.Share(
+            "Their values within two standard errors",
+            usable.SelectMany(trial => trial.Deviations).Select(errors => errors <= 2),
+            0.9
+        );
         table.Share("Measured indices within two", usable.SelectMany(trial => trial.SpectrumDeviations).Select(errors => errors <= 2), 0.9);
     }
 

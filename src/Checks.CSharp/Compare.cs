@@ -81,7 +81,10 @@ internal static class Compare
                 }
 
                 return WithDifferences(derivative, direction, 3e-4, moved =>
-                    Simulator.Predict(moved, layout, new() { Tolerance = scene.Models.Any(model => model.IsSolid) ? 1e-10 : 1e-11 }).Frequencies[0].Values
+                    Simulator
+                        .Predict(moved, layout, new() { Tolerance = scene.Models.Any(model => model.IsSolid) ? 1e-10 : 1e-11 })
+                        .Frequencies[0]
+                        .Values
                 );
             });
     }

@@ -69,7 +69,10 @@ internal static class ElasticChecks
             .Concat(sharpest.Take(6).Select(step => scan[step]))
             .Select(Compare.MixedLayout)
             .Select(layout =>
-                Compare.Gap(Compare.Simulate(Shapes.Disk(), material, layout, 1e-9), Series(material, layout.Wavenumbers[0]).Predict(layout))
+                Compare.Gap(
+                    Compare.Simulate(Shapes.Disk(), material, layout, 1e-9),
+                    Series(material, layout.Wavenumbers[0]).Predict(layout)
+                )
             );
     }
 
@@ -94,7 +97,9 @@ internal static class ElasticChecks
             "shear speed",
             "elastic",
             speeds,
-            Array.ConvertAll(speeds, speed => Compare.Gap(Compare.Simulate(shape, Material.Elastic(1.3, speed, 1.2, Loss), layout, 1e-7), fluid))
+            Array.ConvertAll(speeds, speed =>
+                Compare.Gap(Compare.Simulate(shape, Material.Elastic(1.3, speed, 1.2, Loss), layout, 1e-7), fluid)
+            )
         );
         return new("order", line.Slope, 1.8, 2.2) { Convergence = line };
     }

@@ -24,7 +24,14 @@ internal static class LawChecks
     public static IEnumerable<Check> All =>
         [
             .. Cases.Select(own => new Check(Group, $"disks match their closed forms: {own.Name}", () =>
-                Outcome.Error([Against(own.Background, own.Body), Against(own.Background, own.Host), Against(own.Background with { Material = own.Host }, own.Body)], 1e-9)
+                Outcome.Error(
+                    [
+                        Against(own.Background, own.Body),
+                        Against(own.Background, own.Host),
+                        Against(own.Background with { Material = own.Host }, own.Body),
+                    ],
+                    1e-9
+                )
             )),
             .. Cases.Select(own => new Check(Group, $"every derivative matches differences, the background's too: {own.Name}", () =>
                 Outcome.Error(Compare.EachDerivative(Pair(own.Background, own.Body, own.Host), Compare.MixedLayout(1.5)), 1e-6)
@@ -45,7 +52,9 @@ internal static class LawChecks
         {
             double megahertz = omega / (2e6 * Math.PI),
                 nepers = 100 * values["attenuation"] / 8.685889638065037 * Math.Pow(megahertz, power),
-                dispersion = power == 1 ? -2 / Math.PI * Math.Log(megahertz) : Math.Tan(Math.PI * power / 2) * (1 - Math.Pow(megahertz, 1 - power));
+                dispersion = power == 1
+                    ? -2 / Math.PI * Math.Log(megahertz)
+                    : Math.Tan(Math.PI * power / 2) * (1 - Math.Pow(megahertz, 1 - power));
             return (1 / values["speedRatio"] + nepers * new Complex(dispersion, 1) * speed / omega, 1 / values["densityRatio"]);
         }
 
@@ -107,7 +116,9 @@ internal static class LawChecks
             // A free index comes last, after the values that are held.
             int first = own.Material.Model is DetunedModel ? derivative.Parameters.Names.Count - 2 : 0;
             double[] direction = [.. derivative.Parameters.Names.Select((_, column) => column < first ? 0 : 1.0 / (1 + column))];
-            return Compare.WithDifferences(derivative, direction, 1e-3, moved => SceneChecks.Predict(moved, layout, 1e-11).Frequencies[0].Values);
+            return Compare.WithDifferences(derivative, direction, 1e-3, moved =>
+                SceneChecks.Predict(moved, layout, 1e-11).Frequencies[0].Values
+            );
         });
     }
 
@@ -136,13 +147,28 @@ internal static class LawChecks
         IEnumerable<(Material Material, Background Background)> Laws(int _) =>
             [
                 (Material.Conductor(dice.Spread(0.01, 200), Wide(1e-6, 1e7)), Light),
-                (dice.Spread(0.01, 200) is var high ? Material.Debye(high, high + Wide(1e-3, 1e4), dice.Spread(1e-15, 1), Wide(1e-6, 1e7)) : null!, Light),
-                (Material.PowerLaw(dice.Spread(0.1, 30), Wide(1e-4, 1e3), dice.Pick(0, 1, 2, dice.Between(0, 2)), dice.Spread(1e-3, 1e4)), Sound),
+                (
+                    dice.Spread(0.01, 200) is var high
+                        ? Material.Debye(high, high + Wide(1e-3, 1e4), dice.Spread(1e-15, 1), Wide(1e-6, 1e7))
+                        : null!,
+                    Light
+                ),
+                (
+                    Material.PowerLaw(
+                        dice.Spread(0.1, 30),
+                        Wide(1e-4, 1e3),
+                        dice.Pick(0, 1, 2, dice.Between(0, 2)),
+                        dice.Spread(1e-3, 1e4)
+                    ),
+                    Sound
+                ),
             ];
         return Enumerable
             .Range(0, 100)
             .SelectMany(Laws)
-            .Select(law => -law.Material.IndexAt(law.Background.At(2 * Math.PI * dice.Spread(1, 1e12) / law.Background.Speed!.Value)).Imaginary)
+            .Select(law =>
+                -law.Material.IndexAt(law.Background.At(2 * Math.PI * dice.Spread(1, 1e12) / law.Background.Speed!.Value)).Imaginary
+            )
             .Aggregate(Math.Max);
     }
 }

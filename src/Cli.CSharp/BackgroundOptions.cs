@@ -11,10 +11,11 @@ internal sealed class BackgroundOptions(Command command)
     );
 
     private readonly Settings<Background> settings = new Settings<Background>(command, background => background.Validate())
-        .Add<string>(
-            "--polarisation",
-            "The waves are electromagnetic: tm or te. [default: what the file implies]",
-            (background, name) => background with { Polarisation = Parsing.Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)) }
+        .Add<string>("--polarisation", "The waves are electromagnetic: tm or te. [default: what the file implies]", (background, name) =>
+            background with
+            {
+                Polarisation = Parsing.Choice(name, ("tm", Polarisation.TM), ("te", Polarisation.TE)),
+            }
         )
         .Add<double>("--background-loss", "The background's loss tangent. [default: 0]", (background, tangent) =>
             background with

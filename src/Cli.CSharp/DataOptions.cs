@@ -43,7 +43,8 @@ internal sealed class DataOptions
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
     /// <summary>The options' word on the background, over that of a scene.</summary>
-    public Background Background(ParseResult parsed, Background? standard = null) => background.Read(parsed, Reading(parsed).BackgroundSpeed, standard);
+    public Background Background(ParseResult parsed, Background? standard = null) =>
+        background.Read(parsed, Reading(parsed).BackgroundSpeed, standard);
 
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
@@ -58,7 +59,9 @@ internal sealed class DataOptions
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
             if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
             {
-                rows = InvalidInputException.Blame(totalField.Name, () => Corrections.WithoutIncidentField(rows, (use?.Background ?? Background(parsed)).OrUnitsOf(rows.Recording.Background)));
+                rows = InvalidInputException.Blame(totalField.Name, () =>
+                    Corrections.WithoutIncidentField(rows, (use?.Background ?? Background(parsed)).OrUnitsOf(rows.Recording.Background))
+                );
             }
 
             if (use is not null)

@@ -28,7 +28,10 @@ internal sealed class ObstacleOptions
             ["permittivity"] = command.AddOption<double>("--permittivity", "A dielectric's relative permittivity, the real part."),
             ["lossTangent"] = command.AddOption<double>("--loss-tangent", "A dielectric's loss tangent. [default: 0]"),
             ["conductivity"] = command.AddOption<double>("--conductivity", "In S/m, for conductor and debye. [default for debye: 0]"),
-            ["highFrequencyPermittivity"] = command.AddOption<double>("--high-frequency-permittivity", "Debye's, far above the relaxation."),
+            ["highFrequencyPermittivity"] = command.AddOption<double>(
+                "--high-frequency-permittivity",
+                "Debye's, far above the relaxation."
+            ),
             ["staticPermittivity"] = command.AddOption<double>("--static-permittivity", "Debye's, far below it."),
             ["relaxationTime"] = command.AddOption<double>("--relaxation-time", "Debye's, in seconds."),
             ["attenuation"] = command.AddOption<double>("--attenuation", "A power law's, in dB/cm at 1 MHz."),
@@ -91,8 +94,13 @@ internal sealed class ObstacleOptions
             : material;
     }
 
-    private sealed class Values(ObstacleOptions options, ParseResult parsed, double largestWavenumber, double backgroundSpeed, bool isPapers)
-        : IMaterialValues
+    private sealed class Values(
+        ObstacleOptions options,
+        ParseResult parsed,
+        double largestWavenumber,
+        double backgroundSpeed,
+        bool isPapers
+    ) : IMaterialValues
     {
         public List<Option> Used { get; } = [];
 

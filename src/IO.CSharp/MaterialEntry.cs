@@ -21,7 +21,9 @@ internal static class MaterialEntry
             name.Equals(SpectrumModel.Label, StringComparison.OrdinalIgnoreCase) ? Table(entry, given)
             : Model.Find(name) is { } model
                 ? model.Create(new Values(given, speed, valuesOptional ? new Material(model, model.Typical).Values : null))
-            : throw new InvalidInputException($"\"model\" must be one of: {string.Join(", ", Model.All.AsEnumerable())}, {SpectrumModel.Label}.");
+            : throw new InvalidInputException(
+                $"\"model\" must be one of: {string.Join(", ", Model.All.AsEnumerable())}, {SpectrumModel.Label}."
+            );
         string[] known = [.. material.Described.Select(value => value.Name)];
 
         // An entry from a result also holds the values that follow from the model's own.
@@ -55,7 +57,9 @@ internal static class MaterialEntry
                 ),
                 SceneKeys.Number(given, "densityRatio")
             )
-            : throw new InvalidInputException($"\"{Key}\" must be a list of rows of k and the index's two parts, such as [[20, 1.7, 0.1]].");
+            : throw new InvalidInputException(
+                $"\"{Key}\" must be a list of rows of k and the index's two parts, such as [[20, 1.7, 0.1]]."
+            );
     }
 
     private sealed class Values(JsonObject given, double speed, IReadOnlyDictionary<string, double>? typical) : IMaterialValues

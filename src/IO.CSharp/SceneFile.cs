@@ -19,12 +19,13 @@ public static class SceneFile
     /// <summary>Reads the background of a scene that is part of the rig, and has no bodies.</summary>
     /// <param name="path">The file.</param>
     /// <param name="backgroundSpeed">Makes δ a rate per second.</param>
-    public static Background ReadKnown(string path, double? backgroundSpeed = null) =>
-        InputFile.Read(path, null, file =>
+    public static Background ReadKnown(string path, double? backgroundSpeed = null) => InputFile.Read(path, null, file =>
         {
             var (root, isResult, speed) = Open(file, backgroundSpeed);
             return root["bodies"] is not (null or JsonArray and [])
-                    ? throw new InvalidInputException("Known bodies are not supported: this file may only give a \"background\". Empty its \"bodies\".")
+                    ? throw new InvalidInputException(
+                        "Known bodies are not supported: this file may only give a \"background\". Empty its \"bodies\"."
+                    )
                 : root["background"] is null && root["backgroundLoss"] is null
                     ? throw new InvalidInputException("A known scene needs a \"background\". See docs/files.md.")
                 : BackgroundOf(root, isResult, speed);
@@ -77,7 +78,8 @@ public static class SceneFile
             var scene = new Scene(bodies, BackgroundOf(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres }));
             foreach (
                 int index in scene.Indices.Where(index =>
-                    entries[index]!.AsObject().ContainsKey("parent") && SceneKeys.Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
+                    entries[index]!.AsObject().ContainsKey("parent")
+                    && SceneKeys.Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
                 )
             )
             {
@@ -98,17 +100,17 @@ public static class SceneFile
     /// <summary>The checked root, whether it is a result's, and the speed that its δ is a rate for.</summary>
     private static (JsonObject Root, bool IsResult, double? Speed) Open(InputFile file, double? speed)
     {
-            var root = Parse(file);
-            double version = SceneKeys.Number(root, "formatVersion") ?? Version;
-            InvalidInputException.Require(
-                version is 1 or Version,
-                "The file's formatVersion",
-                version,
-                $"1 or {Version}: a later one needs a later Echoform"
-            );
-            bool isResult = root.ContainsKey("echoformVersion");
-            SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
-            return (root, isResult, SceneKeys.Number(root, "backgroundSpeed") ?? (isResult ? null : speed));
+        var root = Parse(file);
+        double version = SceneKeys.Number(root, "formatVersion") ?? Version;
+        InvalidInputException.Require(
+            version is 1 or Version,
+            "The file's formatVersion",
+            version,
+            $"1 or {Version}: a later one needs a later Echoform"
+        );
+        bool isResult = root.ContainsKey("echoformVersion");
+        SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
+        return (root, isResult, SceneKeys.Number(root, "backgroundSpeed") ?? (isResult ? null : speed));
     }
 
     private static JsonObject Parse(InputFile file)
@@ -150,8 +152,16 @@ public static class SceneFile
         };
         var background = new Background
         {
-            Material = entry is null ? null : InvalidInputException.Blame("The background", () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false)),
-            IsFitted = entry?["fit"] is { } fit && (fit is JsonValue flag && flag.TryGetValue(out bool isFitted) ? isFitted : throw new InvalidInputException("\"fit\" must be true or false, without quotes.")),
+            Material = entry is null
+                ? null
+                : InvalidInputException.Blame("The background", () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false)),
+            IsFitted =
+                entry?["fit"] is { } fit
+                && (
+                    fit is JsonValue flag && flag.TryGetValue(out bool isFitted)
+                        ? isFitted
+                        : throw new InvalidInputException("\"fit\" must be true or false, without quotes.")
+                ),
             Speed = SceneKeys.Number(root, "backgroundSpeed"),
             Density = SceneKeys.Number(root, "backgroundDensity"),
             UnitOfLength = SceneKeys.Number(root, "unitOfLength"),

@@ -5,7 +5,19 @@ namespace Echoform;
 /// <summary>The keys that a scene file may have, and their plain values. Any other is a slip, which would leave a setting at its default.</summary>
 internal static class SceneKeys
 {
-    public static readonly string[] Root = ["formatVersion", "bodies", "polarisation", "polarization", "background", "backgroundLoss", "backgroundSpeed", "backgroundDensity", "unitOfLength"],
+    public static readonly string[] Root =
+
+        [
+            "formatVersion",
+            "bodies",
+            "polarisation",
+            "polarization",
+            "background",
+            "backgroundLoss",
+            "backgroundSpeed",
+            "backgroundDensity",
+            "unitOfLength",
+        ],
         Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined"],
         Body = ["boundary", "parent", "model", "material", "spectrum", "shape", "standardError", "undetermined", "areaError"],
         Disk = ["centre", "center", "radius"],

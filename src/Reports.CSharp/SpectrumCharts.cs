@@ -26,8 +26,17 @@ internal static class SpectrumCharts
             units.FrequencyAxis,
             quantity.Name,
             [
-                new($"{model} model", Frequencies(points), [.. points.Select(point => Value(point, point.Law.Value))], IsReference: points.Length > 1),
-                new("measured, ± 1 standard error", Frequencies(measured), [.. measured.Select(point => Value(point, point.Measured!.Value))])
+                new(
+                    $"{model} model",
+                    Frequencies(points),
+                    [.. points.Select(point => Value(point, point.Law.Value))],
+                    IsReference: points.Length > 1
+                ),
+                new(
+                    "measured, ± 1 standard error",
+                    Frequencies(measured),
+                    [.. measured.Select(point => Value(point, point.Measured!.Value))]
+                )
                 {
                     IsScatter = true,
                     Errors = [.. measured.Select(point => point.Measured!.ErrorOf(index => Value(point, index)))],

@@ -13,11 +13,10 @@ internal static class ValueText
     public static IEnumerable<(string Name, string Text)> Background(InversionResult result, RunInfo info) =>
         result.Scene.Background.Material is { } own
             ? Values(result, own, result.Uncertainty.OfBackground, info)
-                .Select(
-                    row =>
-                        result.BackgroundErrors.GetValueOrDefault(row.Name) > 0
-                            ? (row.Name, row.Text)
-                            : (row.Name, Format($"{info.InUserUnits(own.Values)[row.Name]:G5}{UnitOf(row.Name)} (given)"))
+                .Select(row =>
+                    result.BackgroundErrors.GetValueOrDefault(row.Name) > 0
+                        ? (row.Name, row.Text)
+                        : (row.Name, Format($"{info.InUserUnits(own.Values)[row.Name]:G5}{UnitOf(row.Name)} (given)"))
                 )
             : [];
 

@@ -10,6 +10,7 @@ internal static class RandomMaterials
 
     /// <summary>Compressional and shear speeds in m/s, and the density over water's.</summary>
     private static readonly (double, double, double)[] Plastics =
+
         [
             (2730, 1430, 1.18), // acrylic
             (2350, 1120, 1.05), // polystyrene
@@ -19,6 +20,7 @@ internal static class RandomMaterials
             (2250, 950, 1.2), // polycarbonate
         ],
         Metals =
+
         [
             (6320, 3130, 2.7), // aluminium
             (5900, 3230, 7.8), // steel
@@ -49,7 +51,9 @@ internal static class RandomMaterials
         ("no shear", dice => InWater(dice, Fluid(dice))),
         ("in a liquid", InLiquid),
         ("Cole-Cole", dice => InAir(dice, ColeCole(dice))),
-        ("two in air", dice => Two(dice, Air(dice), 0.03, Material.Dielectric(dice.Between(1.5, 3)), dice.Pick(Conductor(dice), Liquid(dice)))),
+        ("two in air", dice =>
+            Two(dice, Air(dice), 0.03, Material.Dielectric(dice.Between(1.5, 3)), dice.Pick(Conductor(dice), Liquid(dice)))
+        ),
         ("two in water", dice => Two(dice, new() { Speed = Water }, 0.01, Tissue(dice), dice.Pick(Plastic(dice), Metal(dice)))),
     ];
 
@@ -87,7 +91,8 @@ internal static class RandomMaterials
         };
     }
 
-    private static double[] Steps(double first, double step, int count) => [.. Enumerable.Range(0, count).Select(index => first + index * step)];
+    private static double[] Steps(double first, double step, int count) =>
+        [.. Enumerable.Range(0, count).Select(index => first + index * step)];
 
     private static Background Air(Dice dice) =>
         new() { Speed = Background.LightSpeed, Polarisation = dice.Pick(Polarisation.TM, Polarisation.TM, Polarisation.TE) };
@@ -127,7 +132,8 @@ internal static class RandomMaterials
         );
     }
 
-    private static Curve Blob(Dice dice, double radius) => dice.Blob(dice.Between(0, 0.4) * radius * dice.Turn(), dice.Between(0.75, 1) * radius);
+    private static Curve Blob(Dice dice, double radius) =>
+        dice.Blob(dice.Between(0, 0.4) * radius * dice.Turn(), dice.Between(0.75, 1) * radius);
 
     private static Material Conductor(Dice dice) =>
         dice.Spread(2, 25) is var permittivity ? Material.Conductor(permittivity, permittivity * dice.Spread(0.003, 0.1)) : null!;
@@ -161,7 +167,11 @@ internal static class RandomMaterials
 
     /// <summary>From an oil or an alcohol to glycerine.</summary>
     private static Material Fluid(Dice dice) =>
-        Material.Transmission(dice.Pick(0, dice.Spread(1, 50)), dice.Pick(dice.Between(0.65, 0.95), dice.Between(1.05, 1.35)), dice.Between(0.78, 1.6));
+        Material.Transmission(
+            dice.Pick(0, dice.Spread(1, 50)),
+            dice.Pick(dice.Between(0.65, 0.95), dice.Between(1.05, 1.35)),
+            dice.Between(0.78, 1.6)
+        );
 
     private static Material Plastic(Dice dice) => Solid(dice, dice.Pick(Plastics), dice.Spread(0.005, 0.05));
 

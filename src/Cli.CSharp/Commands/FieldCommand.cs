@@ -20,7 +20,10 @@ internal sealed class FieldCommand : Command
         var point = this.AddOption<string>("--source", "A line source at x,y, in place of the plane wave.");
         var extent = this.AddOption<string>("--extent", "The rectangle: left,right,bottom,top. [default: around the obstacle]");
         var grid = this.AddOption<int>("--grid", "Points along the longer side. [default: 300]");
-        var speed = this.AddOption<double>("--background-speed", "The wave speed outside. The laws need it, and it makes delta a rate per second.");
+        var speed = this.AddOption<double>(
+            "--background-speed",
+            "The wave speed outside. The laws need it, and it makes delta a rate per second."
+        );
         var accuracy = new Settings<SimulationOptions>(this, options => options.Validate()).Add<double>(
             "--tolerance",
             "The relative error next to the boundary. [default: 1e-6]",

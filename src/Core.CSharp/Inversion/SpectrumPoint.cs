@@ -1,14 +1,7 @@
 namespace Echoform;
 
 /// <summary>One body's refractive index at one frequency. For a solid it is that of the compressional wave.</summary>
-/// <param name="Body">Its place in the scene.</param>
-/// <param name="Wavenumber">The frequency's k.</param>
-/// <param name="Law">Under the body's model.</param>
-/// <param name="Measured">
-/// From this frequency alone, with the walls that were found and no law. Null if the answer is not usable; and in a large scene, at all
-/// but a few frequencies.
-/// </param>
-public sealed record SpectrumPoint(int Body, double Wavenumber, RefractiveIndex Law, RefractiveIndex? Measured)
+public sealed class SpectrumPoint
 {
     /// <summary>
     /// A frequency costs about one step of the final fit. So this many are measured, divided by the square of the walls' resolvable
@@ -18,6 +11,24 @@ public sealed record SpectrumPoint(int Body, double Wavenumber, RefractiveIndex 
 
     private const int Fewest = 2;
 
+    private SpectrumPoint(int body, double wavenumber, RefractiveIndex law, RefractiveIndex? measured) =>
+        (Body, Wavenumber, Law, Measured) = (body, wavenumber, law, measured);
+
+    /// <summary>The body's place in the scene.</summary>
+    public int Body { get; }
+
+    /// <summary>The frequency's k.</summary>
+    public double Wavenumber { get; }
+
+    /// <summary>Under the body's model.</summary>
+    public RefractiveIndex Law { get; }
+
+    /// <summary>
+    /// From this frequency alone, with the walls that were found and no law. Null if the answer is not usable; and in a large scene, at all
+    /// but a few frequencies.
+    /// </summary>
+    public RefractiveIndex? Measured { get; }
+
     internal static SpectrumPoint[] Of(Finding finding, Uncertainty uncertainty, bool isUsable)
     {
         var (problem, fit, count) = (finding.Problem, finding.Fit, finding.Track.Reached);
@@ -25,12 +36,17 @@ public sealed record SpectrumPoint(int Body, double Wavenumber, RefractiveIndex 
         int[] chosen = [.. Enumerable.Range(0, isUsable ? affordable : 0).Select(turn => (2 * turn + 1) * count / (2 * affordable))];
         var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true, WallsWavenumber = problem.Wavenumber(fit.Window[^1]) };
         var measured = chosen
-            .Zip(Workers.Map(chosen.Length, turn => FreeIndices.At(problem, chosen[turn], fit.Hypothesis, effort)?.Estimates(uncertainty.Covariance)))
+            .Zip(
+                Workers.Map(chosen.Length, turn =>
+                    FreeIndices.At(problem, chosen[turn], fit.Hypothesis, effort)?.Estimates(uncertainty.Covariance)
+                )
+            )
             .ToDictionary();
         Workspace.Trim();
         return
         [
-            .. fit.Scene.Indices.Where(body => fit.Scene.All[body].Model.HasBulk)
+            .. fit
+                .Scene.Indices.Where(body => fit.Scene.All[body].Model.HasBulk)
                 .SelectMany(
                     (body, place) =>
                         problem

@@ -64,7 +64,12 @@ public sealed class Material
     }
 
     /// <summary>Debye's law, with its time in seconds and a conductivity in S/m. It needs <see cref="Background.Speed"/>.</summary>
-    public static Material Debye(double highFrequencyPermittivity, double staticPermittivity, double relaxationTime, double conductivity = 0)
+    public static Material Debye(
+        double highFrequencyPermittivity,
+        double staticPermittivity,
+        double relaxationTime,
+        double conductivity = 0
+    )
     {
         InvalidInputException.RequirePositive(highFrequencyPermittivity, "The high-frequency permittivity");
         InvalidInputException.Require(
@@ -124,7 +129,10 @@ public sealed class Material
             InvalidInputException.RequireNotNegative(index.Imaginary, $"The index's imaginary part in row {row + 1}");
         }
 
-        var model = new SpectrumModel([.. rows.Select(row => row.Wavenumber)], densityRatio is null ? Physics.Electromagnetic : Physics.Acoustic);
+        var model = new SpectrumModel(
+            [.. rows.Select(row => row.Wavenumber)],
+            densityRatio is null ? Physics.Electromagnetic : Physics.Acoustic
+        );
         return new(model, model.Of(knot => rows[knot].Index, densityRatio ?? 1));
     }
 

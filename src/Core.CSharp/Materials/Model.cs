@@ -157,7 +157,9 @@ public abstract class Model
         if (NeedsUnits && background.PhysicsOfSpeed != Physics && background.PhysicsOfSpeed != Echoform.Physics.Electromagnetic)
         {
             throw new InvalidInputException(
-                FormattableString.Invariant($"The {Name} model needs real units, and {background.MetresPerSecond:G4} m/s is not a speed of ")
+                FormattableString.Invariant(
+                    $"The {Name} model needs real units, and {background.MetresPerSecond:G4} m/s is not a speed of "
+                )
                     + $"{(Physics == Echoform.Physics.Acoustic ? "sound" : "light")}. Check --background-speed. If lengths are not in metres, "
                     + "state their unit in the file."
             );

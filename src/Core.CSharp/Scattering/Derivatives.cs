@@ -61,7 +61,8 @@ internal static class Derivatives
         new(
             basis.Count,
             [
-                .. wall.Condition.WithShape(wall.Nodes, wall.Outside, basis)
+                .. wall
+                    .Condition.WithShape(wall.Nodes, wall.Outside, basis)
                     .Select(change => new DistributedChange(Terms(wall, change.Integrands), change.Basis)),
             ],
             []
@@ -76,7 +77,9 @@ internal static class Derivatives
             {
                 Term[] terms = [.. walls.SelectMany(entry => Terms(entry.Wall, change.OnWall(entry.Wall.Nodes, entry.Side)))];
                 return all.FollowedBy(
-                    change.Basis is { } basis ? new(basis.Columns, [new(terms, basis)], []) : new(1, [], terms.Length > 0 ? [new(terms, 0)] : [])
+                    change.Basis is { } basis
+                        ? new(basis.Columns, [new(terms, basis)], [])
+                        : new(1, [], terms.Length > 0 ? [new(terms, 0)] : [])
                 );
             });
     }
@@ -92,7 +95,11 @@ internal static class Derivatives
         {
             CauchyData At(double scale) =>
                 mesh.Incident(nodes =>
-                    IncidentWave.OnBoundary([.. probes.Select(probe => wave(probe.MovedAbout(0, scale), scale * mesh.Exterior))], mesh.Exterior, nodes)
+                    IncidentWave.OnBoundary(
+                        [.. probes.Select(probe => wave(probe.MovedAbout(0, scale), scale * mesh.Exterior))],
+                        mesh.Exterior,
+                        nodes
+                    )
                 );
             var (outer, inner) = (At(1 + step), At(1 - step));
             ComplexMatrix Rate(ComplexMatrix after, ComplexMatrix before) => after.Plus(-1, before).ScaleRows(_ => 0.5 / step);

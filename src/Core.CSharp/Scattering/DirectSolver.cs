@@ -102,7 +102,13 @@ internal sealed class DirectSolver
         ComplexSpan top = matrix.Row(target.FirstUnknown + node),
             bottom = isPenetrable ? matrix.Row(target.FirstUnknown + target.Count + node) : top;
         source.Unknowns.Add(top[source.FirstUnknown..], -first * contrast, operators.DoubleLayer, first, operators.SingleLayer);
-        source.Unknowns.Add(bottom[source.FirstUnknown..], -second, operators.Hypersingular, second / contrast, operators.AdjointDoubleLayer);
+        source.Unknowns.Add(
+            bottom[source.FirstUnknown..],
+            -second,
+            operators.Hypersingular,
+            second / contrast,
+            operators.AdjointDoubleLayer
+        );
     }
 
     private ComplexMatrix RightHandSides(CauchyData incident) =>

@@ -61,7 +61,12 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     /// <summary>The same for each measured pair.</summary>
     public static Complex[] Direct(FrequencyData data, Background background) =>
         background.Wavenumber(data.Wavenumber) is var wavenumber
-            ? [.. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) => Direct(data.Sources[source], data.Receivers[receiver], wavenumber))]
+            ?
+            [
+                .. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) =>
+                    Direct(data.Sources[source], data.Receivers[receiver], wavenumber)
+                ),
+            ]
             : [];
 
     /// <summary>

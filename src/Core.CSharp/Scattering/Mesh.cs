@@ -85,7 +85,10 @@ internal sealed class Mesh
     /// and cancel.
     /// </summary>
     public Arithmetic Arithmetic =>
-        IsRough && Unknowns >= FewestForSingle && Exterior.Magnitude is > 1e-9 and < 1e9 && Walls.All(wall => wall.Nodes.Grading is null && wall.Condition.IsWellConditioned)
+        IsRough
+        && Unknowns >= FewestForSingle
+        && Exterior.Magnitude is > 1e-9 and < 1e9
+        && Walls.All(wall => wall.Nodes.Grading is null && wall.Condition.IsWellConditioned)
             ? Arithmetic.Single
             : Arithmetic.Double;
 

@@ -30,7 +30,9 @@ internal sealed class NodeSearch
         (this.scene, this.options, floors) = (scene, options, [.. scene.All.Select(_ => NodeCount.Round(fewest, NodeCount.OfSmallDisk))]);
         if (options.Solver == Solver.Paper && (scene.Count > 1 || !scene.Background.IsPlain || scene.All[0].Model.IsSolid))
         {
-            throw new InvalidInputException("The paper's solver takes one body, and no solid, in a lossless background. Use the fast solver.");
+            throw new InvalidInputException(
+                "The paper's solver takes one body, and no solid, in a lossless background. Use the fast solver."
+            );
         }
 
         if (options.Solver == Solver.Paper && scene.All[0].Shape.Sides is not null)
@@ -76,7 +78,9 @@ internal sealed class NodeSearch
 
         if (!scene.RunsForward(wavenumber))
         {
-            throw new InvalidInputException($"At k = {wavenumber:G6} a material's law gives a wave no positive speed. Lower its attenuation.");
+            throw new InvalidInputException(
+                $"At k = {wavenumber:G6} a material's law gives a wave no positive speed. Lower its attenuation."
+            );
         }
 
         int[] counts = [.. Estimate(wavenumber).Zip(floors, Math.Max)];
@@ -123,7 +127,10 @@ internal sealed class NodeSearch
             return false;
         }
 
-        var (admittance, nodes) = (inside.Contrast * inside.Wavenumber / scene.Background.At(wavenumber).Resolving, scene.All[0].Shape.Fine);
+        var (admittance, nodes) = (
+            inside.Contrast * inside.Wavenumber / scene.Background.At(wavenumber).Resolving,
+            scene.All[0].Shape.Fine
+        );
         return inside.Wavenumber.Imaginary * scene.Extent().Radius >= DampedAcross
             && (
                 Statistic.Square((1 - admittance) / (1 + admittance)) <= MostReflected

@@ -65,7 +65,7 @@ public static class Simulator
         }
 
         Workspace.Trim();
-        return new MeasurementSet([.. results], layout.RowOrder) 
+        return new MeasurementSet([.. results], layout.RowOrder)
         {
             Recording = new()
             {
@@ -117,7 +117,8 @@ public static class Simulator
                     (mesh, solve) =>
                     {
                         var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
-                        var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))])
+                        var sensitivity = Derivatives
+                            .Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))])
                             .FollowedBy(Derivatives.OfBackground(mesh, scene.Background, data));
                         return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
                     },

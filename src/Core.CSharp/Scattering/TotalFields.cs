@@ -20,7 +20,9 @@ internal sealed class TotalFields(Func<Trace, ComplexMatrix> compute)
                     Trace.Flux => solution.Fluxes,
                     Trace.Tangential => mesh.Differentiate(solution.Values),
                     _ => mesh.Stack([
-                        .. mesh.Walls.Select(wall => wall.Condition.OwnTrace(trace, wall.Nodes, solution.RowRange(wall.FirstNode, wall.Count))),
+                        .. mesh.Walls.Select(wall =>
+                            wall.Condition.OwnTrace(trace, wall.Nodes, solution.RowRange(wall.FirstNode, wall.Count))
+                        ),
                     ]),
                 }
             ).Transpose()

@@ -89,10 +89,7 @@ public sealed class Scene
 
     /// <summary>The wavenumber that a wall's nodes must resolve: the largest of those on its two sides.</summary>
     internal double LargestWavenumber(int body, double wavenumber) =>
-        Math.Max(
-            MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude,
-            ConditionAt(body, wavenumber).LargestWavenumber
-        );
+        Math.Max(MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude, ConditionAt(body, wavenumber).LargestWavenumber);
 
     /// <summary>Whether every wave has a positive speed. A power law's dispersion can outweigh it.</summary>
     internal bool RunsForward(double wavenumber) =>

@@ -49,7 +49,9 @@ public sealed class SceneParameters
             return new(shape, Possible(body.Material.With(values), $"body {index}"));
         }
 
-        var background = scene.Background.With([.. scene.Background.Unknowns.Zip(all[BackgroundColumns], (value, change) => value + change)]);
+        var background = scene.Background.With([
+            .. scene.Background.Unknowns.Zip(all[BackgroundColumns], (value, change) => value + change),
+        ]);
         _ = background.Material is { } own ? Possible(own, "the background") : null;
         return new(scene.All.Select(Moved), background);
     }
@@ -72,7 +74,10 @@ public sealed class SceneParameters
     private static Material Possible(Material material, string owner)
     {
         InvalidInputException.Require(
-            material.Model.Ranges(material.Parameters, Wave.Plain(1e30)).Zip(material.Parameters).All(entry => entry.Second >= entry.First.Lower),
+            material
+                .Model.Ranges(material.Parameters, Wave.Plain(1e30))
+                .Zip(material.Parameters)
+                .All(entry => entry.Second >= entry.First.Lower),
             $"A moved value of {owner}",
             "below its range",
             "physically possible"

@@ -32,7 +32,13 @@ internal static class FitRecord
                 : new(
                     reader.Many(ReadBody),
                     [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
-                    new() { Polarisation = (Polarisation)reader.ReadInt32(), LossTangent = reader.ReadDouble(), IsFitted = version >= 4 && reader.ReadBoolean(), Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null, }
+                    new()
+                    {
+                        Polarisation = (Polarisation)reader.ReadInt32(),
+                        LossTangent = reader.ReadDouble(),
+                        IsFitted = version >= 4 && reader.ReadBoolean(),
+                        Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null,
+                    }
                 );
         return new(
             scene,

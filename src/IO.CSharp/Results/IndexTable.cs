@@ -25,7 +25,9 @@ internal static class IndexTable
             (true, true) =>
             [
                 new("speed", "speed (m/s)", (wave, index) => wave.Background.MetresPerSecond!.Value / index.Real),
-                new("attenuation_db_per_cm", "attenuation (dB/cm)", (wave, index) => wave.Wavenumber * index.Imaginary * wave.UnitAttenuation),
+                new("attenuation_db_per_cm", "attenuation (dB/cm)", (wave, index) =>
+                    wave.Wavenumber * index.Imaginary * wave.UnitAttenuation
+                ),
             ],
             _ =>
             [
@@ -53,14 +55,15 @@ internal static class IndexTable
         OutputFile.WriteTable(
             path,
             ["body", "k", "frequency", .. Header(""), .. Header("measured_")],
-            result.Spectrum.Select(IEnumerable<object?> (point) =>
-                [
-                    point.Body,
-                    point.Wavenumber,
-                    point.Wavenumber * background.Speed / (2 * Math.PI),
-                    .. Cells(background.At(point.Wavenumber), point.Law),
-                    .. Cells(background.At(point.Wavenumber), point.Measured),
-                ]
+            result.Spectrum.Select(
+                IEnumerable<object?> (point) =>
+                    [
+                        point.Body,
+                        point.Wavenumber,
+                        point.Wavenumber * background.Speed / (2 * Math.PI),
+                        .. Cells(background.At(point.Wavenumber), point.Law),
+                        .. Cells(background.At(point.Wavenumber), point.Measured),
+                    ]
             )
         );
     }

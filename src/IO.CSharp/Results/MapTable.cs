@@ -30,9 +30,7 @@ internal static class MapTable
             Of(backgroundSpeed is null ? "speed_ratio" : "speed", backgroundSpeed is null ? "speed ratio" : "wave speed", index =>
                 Running(index, (backgroundSpeed ?? 1) / index.Real)
             ),
-            Of("attenuation_db_per_wavelength", "loss in dB per wavelength", index =>
-                Running(index, LossPerWavelength(index))
-            ),
+            Of("attenuation_db_per_wavelength", "loss in dB per wavelength", index => Running(index, LossPerWavelength(index))),
             .. map.Scan.Count > 1 ? [new("density_ratio", "density ratio", outside, densities)] : Array.Empty<MapQuantity>(),
         ];
     }

@@ -21,7 +21,8 @@ internal static class Migration
         var problem = Inverter.Prepare(data, options, new(new([], null) { Inheritance = inherited })).Problem;
 
         // The diagnosis tried other backgrounds, and those fits are no answers.
-        bool IsAsGiven(Background own) => (own.Polarisation, own.LossTangent) == (problem.Background.Polarisation, problem.Background.LossTangent);
+        bool IsAsGiven(Background own) =>
+            (own.Polarisation, own.LossTangent) == (problem.Background.Polarisation, problem.Background.LossTangent);
         Fit[] fits = [.. saved.Fits.Values.OfType<Fit>().Where(fit => IsAsGiven(fit.Scene.Background) && fit.Window[^1] < problem.Count)];
         Fit[] track =
             options.Method == Method.Paper

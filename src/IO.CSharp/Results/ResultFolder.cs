@@ -57,7 +57,14 @@ public static class ResultFolder
     private static void WriteHistory(string path, InversionResult result, RunInfo info)
     {
         // The columns are the answer's own values and then every plain model's, whichever of those the search passed through.
-        string[] names = [.. Freedom.Starts(Model.All.Where(model => !model.IsRefinement), Wave.Plain(1)).Prepend(result.Material).SelectMany(HistoryNames).Distinct()];
+        string[] names =
+        [
+            .. Freedom
+                .Starts(Model.All.Where(model => !model.IsRefinement), Wave.Plain(1))
+                .Prepend(result.Material)
+                .SelectMany(HistoryNames)
+                .Distinct(),
+        ];
         var errors = Workers.Map(result.History.Count, index => info.AreaError(result.History[index].Scene));
         OutputFile.WriteTable(
             path,

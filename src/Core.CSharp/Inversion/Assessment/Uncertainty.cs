@@ -82,7 +82,9 @@ internal sealed class Uncertainty
     public RefractiveIndex IndexOf(int body, Wave wave)
     {
         var (material, block) = (scene.All[body].Material, Block(covariance, Parameters.MaterialColumns(body)));
-        double[][] slopes = Slopes(material, Rates(material, wave), own => own.IndexAt(wave) is var index ? [index.Real, index.Imaginary] : []);
+        double[][] slopes = Slopes(material, Rates(material, wave), own =>
+            own.IndexAt(wave) is var index ? [index.Real, index.Imaginary] : []
+        );
         return new(material.IndexAt(wave), (first, second) => Product(slopes[first], block, slopes[second]));
     }
 
@@ -159,10 +161,15 @@ internal sealed class Uncertainty
         double[][] moved =
         [
             .. rates.Select(
-                (rate, index) => values(material.With([.. material.Parameters.Select((own, place) => own + (place == index ? Difference * rate : 0))]))
+                (rate, index) =>
+                    values(material.With([.. material.Parameters.Select((own, place) => own + (place == index ? Difference * rate : 0))]))
             ),
         ];
-        return [.. values(material).Select((value, place) => moved.Zip(rates, (after, rate) => (after[place] - value) / (Difference * rate)).ToArray())];
+        return
+        [
+            .. values(material)
+                .Select((value, place) => moved.Zip(rates, (after, rate) => (after[place] - value) / (Difference * rate)).ToArray()),
+        ];
     }
 
     private (Dictionary<string, double>, List<string>) OfMaterial(Material material, Range columns, Wave lowest)
@@ -170,7 +177,11 @@ internal sealed class Uncertainty
         var block = Block(covariance, columns);
         double[] rates = Rates(material, lowest)[..block.Rows];
         (Dictionary<string, double> errors, List<string> undetermined) = ([], []);
-        foreach (var ((name, value), gradient) in material.Described.Zip(Slopes(material, rates, own => [.. own.Described.Select(entry => entry.Value)])))
+        foreach (
+            var ((name, value), gradient) in material.Described.Zip(
+                Slopes(material, rates, own => [.. own.Described.Select(entry => entry.Value)])
+            )
+        )
         {
             double error = Math.Sqrt(Product(gradient, block, gradient));
             if (double.IsFinite(error) && double.IsFinite(value))

@@ -40,7 +40,9 @@ internal sealed class Witnesses
         {
             // A map that has failed says nothing of the steps, so they are then smoothed themselves.
             var start =
-                MapShare < Verdict.Failed ? map.Medium : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Frequencies[map.Window[^1]].Wavenumber);
+                MapShare < Verdict.Failed
+                    ? map.Medium
+                    : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Frequencies[map.Window[^1]].Wavenumber);
             var smooth = problem.Tomography.Smoothed(map, start);
             bool isBetter =
                 MapShare < Verdict.ClearlyBetter

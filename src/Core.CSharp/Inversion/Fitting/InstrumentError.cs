@@ -26,11 +26,12 @@ internal static class InstrumentError
                 {
                     var (whole, gains) = solves[position];
                     double wavenumber = problem.Wavenumber(whole),
- size = wavenumber * radius;
+                        size = wavenumber * radius;
                     int waves = 2 * (int)(size + 1.5 * Math.Cbrt(size)) + 3;
                     var residual = SamplingIndicator.Thin(whole, Math.Max(SamplingIndicator.MostProbes, 4 * waves));
                     return
-                        Left(residual, gains.For(whole, residual), wavenumber, centre, waves, problem.IsPhaseless) * fit.Residuals[position] is { } left
+                        Left(residual, gains.For(whole, residual), wavenumber, centre, waves, problem.IsPhaseless) * fit.Residuals[position]
+                            is { } left
                         ? (Math.Pow(problem.Misfit(fit.Window[position], left), 2), Math.Pow(fit.Misfits[position], 2))
                         : ((double, double)?)null;
                 })

@@ -30,7 +30,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     private LocalFit(Objective objective, Effort effort, Scene start, Wave lowest)
     {
         (this.objective, this.effort, grids) = (objective, effort, Array.ConvertAll(objective.Nodes, nodes => new WallGrid(nodes)));
-        ranges = [.. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)), start.Background.Ranges(lowest.Wavenumber)];
+        ranges =
+        [
+            .. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)),
+            start.Background.Ranges(lowest.Wavenumber),
+        ];
     }
 
     public static Fit? Run(Problem problem, int[] window, Hypothesis start, Effort effort, double[]? carried = null)
@@ -57,9 +61,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
         double[] damping =
         [
-            .. Enumerable.Range(0, scene.Count + (scene.Background.IsFitted ? 1 : 0)).Select(block =>
-                Math.Min(carried?.ElementAtOrDefault(block) is > 0 and var last ? last : 1, effort.FirstDamping)
-            ),
+            .. Enumerable
+                .Range(0, scene.Count + (scene.Background.IsFitted ? 1 : 0))
+                .Select(block => Math.Min(carried?.ElementAtOrDefault(block) is > 0 and var last ? last : 1, effort.FirstDamping)),
         ];
         var optimiser = new LevenbergMarquardt<Evaluation>(fit, objective.Evaluate(first), damping);
         var (iterations, ending) =
@@ -100,7 +104,12 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         ParameterBlock[] ofBackground = state.Scene.Background is { IsFitted: true } background
             ? [new([], 1, _ => 0, background.Unknowns, ranges[^1], effort.MovesMaterial)]
             : [];
-        return new(objective.Value(state), equations, [.. state.Scene.Indices.Select(body => Block(state, body)), .. ofBackground], barriers);
+        return new(
+            objective.Value(state),
+            equations,
+            [.. state.Scene.Indices.Select(body => Block(state, body)), .. ofBackground],
+            barriers
+        );
     }
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps)
@@ -117,7 +126,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         bool HasVanished(Body? moved, Body before) =>
             moved is null || moved.Radius < Math.Min(before.Radius, SmallestSize / objective.HighestWavenumber) / 2;
         var background = state.Scene.Background.With(steps.Length > bodies.Length ? steps[^1].Values : []);
-        return !bodies.Zip(state.Scene.All, HasVanished).Contains(true) && Feasible(state.Scene.With(bodies.OfType<Body>()).With(background)) is { } scene
+        return
+            !bodies.Zip(state.Scene.All, HasVanished).Contains(true)
+            && Feasible(state.Scene.With(bodies.OfType<Body>()).With(background)) is { } scene
             ? objective.Evaluate(scene)
             : null;
     }

@@ -214,10 +214,9 @@ internal sealed class Objective
             using var workspace = Workspace.Open();
             var (mesh, comparison) = evaluation.Solves[index];
             return comparison.Linearise(
-                Derivatives.Of(
-                    mesh,
-                    [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)]
-                ).FollowedBy(Derivatives.OfBackground(mesh, evaluation.Scene.Background, misfits[index].Data)),
+                Derivatives
+                    .Of(mesh, [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)])
+                    .FollowedBy(Derivatives.OfBackground(mesh, evaluation.Scene.Background, misfits[index].Data)),
                 withGain
             );
         });
@@ -250,10 +249,7 @@ internal sealed class Objective
     private int[] NodesAt(Scene scene, int index) =>
         [
             .. scene.Indices.Select(body =>
-                Math.Max(
-                    Nodes[body],
-                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber))
-                )
+                Math.Max(Nodes[body], effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber)))
             ),
         ];
 

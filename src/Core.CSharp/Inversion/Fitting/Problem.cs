@@ -85,5 +85,6 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
         };
 
     /// <summary>A checkpoint does not hold the units.</summary>
-    private Scene InUnits(Scene scene) => scene.Background.OrUnitsOf(Background) is var own && own != scene.Background ? scene.With(own) : scene;
+    private Scene InUnits(Scene scene) =>
+        scene.Background.OrUnitsOf(Background) is var own && own != scene.Background ? scene.With(own) : scene;
 }

@@ -63,8 +63,20 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     /// <summary>Those of the waves' kind. A law also needs the speed to show that the units are real.</summary>
     public static Model[] RefinementsIn(Background background) =>
-        (background.Polarisation != Polarisation.Scalar ? Physics.Electromagnetic : background.Material?.Model.Physics ?? background.PhysicsOfSpeed) is var physics
-            ? [.. Model.All.Where(model => model.IsRefinement && model.Physics == (physics ?? Physics.Acoustic) && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed))]
+        (
+            background.Polarisation != Polarisation.Scalar
+                ? Physics.Electromagnetic
+                : background.Material?.Model.Physics ?? background.PhysicsOfSpeed
+        )
+            is var physics
+            ?
+            [
+                .. Model.All.Where(model =>
+                    model.IsRefinement
+                    && model.Physics == (physics ?? Physics.Acoustic)
+                    && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed)
+                ),
+            ]
             : [];
 
     /// <summary>Each kind's starting materials.</summary>

@@ -16,10 +16,9 @@ internal static class Routes
             yield break;
         }
 
-        Route[] ofSolid =
-            freedom is { Solids: [_, ..] solids, Bodies: null or 1 }
-                ? [new("Following one solid", new OneDisk(), With(freedom with { Models = solids }).Dense)]
-                : [];
+        Route[] ofSolid = freedom is { Solids: [_, ..] solids, Bodies: null or 1 }
+            ? [new("Following one solid", new OneDisk(), With(freedom with { Models = solids }).Dense)]
+            : [];
         if (freedom.Bodies is null or 1)
         {
             // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
@@ -58,7 +57,11 @@ internal static class Routes
             yield return route;
         }
 
-        if (!isPatient && freedom is { ExpectsSolids: false, Solids: [_, ..], SeeksBodies: true } && best() is not { Misfit: <= Policy.Poor })
+        if (
+            !isPatient
+            && freedom is { ExpectsSolids: false, Solids: [_, ..], SeeksBodies: true }
+            && best() is not { Misfit: <= Policy.Poor }
+        )
         {
             yield return new("Looking for solids", new OneDisk(), With(freedom with { ExpectsSolids = true }).Staged());
         }

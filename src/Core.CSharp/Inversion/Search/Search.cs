@@ -118,9 +118,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
         }
 
         bool isScout =
-            last.Scene.All is [var only]
-            && only.Model == Model.Abv
-            && freedom is { MayRearrange: true, Models: not [{ HasBulk: false }] };
+            last.Scene.All is [var only] && only.Model == Model.Abv && freedom is { MayRearrange: true, Models: not [{ HasBulk: false }] };
         Hypothesis[] starts =
             isScout ? Exact(new(problem, freedom, isPatient), last)
             : Candidates is [var best, ..] && !Score.IsInReach(last, best) ? []

@@ -65,7 +65,9 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
                 scene.With(
                     scene.All.Select(
                         (body, index) =>
-                            body.Model.Physics == Physics.Electromagnetic ? body.With(Like(Model.Transmission, MediumIn(scene, index))) : body
+                            body.Model.Physics == Physics.Electromagnetic
+                                ? body.With(Like(Model.Transmission, MediumIn(scene, index)))
+                                : body
                     )
                 )
             )

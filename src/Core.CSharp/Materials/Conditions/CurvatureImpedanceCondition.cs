@@ -7,8 +7,7 @@ internal readonly record struct CurvatureLaw(Complex Constant, Complex Slope)
 }
 
 /// <summary>An impedance that is linear in the curvature. The derivatives are the law's, one for each material parameter.</summary>
-internal sealed class CurvatureImpedanceCondition(Wave wave, CurvatureLaw law, CurvatureLaw[] derivatives)
-    : ImpedanceCondition(wave)
+internal sealed class CurvatureImpedanceCondition(Wave wave, CurvatureLaw law, CurvatureLaw[] derivatives) : ImpedanceCondition(wave)
 {
     public override Complex[] Impedance(Boundary boundary) => Array.ConvertAll(boundary.Curvatures, law.At);
 

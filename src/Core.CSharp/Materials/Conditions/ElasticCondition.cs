@@ -111,7 +111,9 @@ internal sealed class ElasticCondition(double wavenumber, Solid solid, Solid[] d
     /// 4μk² ∮ [H(d d′ − t t′) − d e′ − e d′].
     /// </summary>
     public override IEnumerable<MaterialChange> WithMaterial(Boundary nodes) =>
-        derivatives.Select(change => new MaterialChange((_, _) => [.. OfDensity(change), .. OfCompression(nodes, change), .. OfShear(nodes, change)]));
+        derivatives.Select(change => new MaterialChange(
+            (_, _) => [.. OfDensity(change), .. OfCompression(nodes, change), .. OfShear(nodes, change)]
+        ));
 
     public override BoundaryCondition Detuned(Complex index, bool isMagnetic) =>
         new ElasticCondition(
@@ -162,7 +164,15 @@ internal sealed class ElasticCondition(double wavenumber, Solid solid, Solid[] d
             ? []
             :
             [
-                .. Integrand.Rellich(factor, new(solid.Shear, 1), nodes, nodes.Curve.Origin, Trace.Shear, Trace.ShearAlong, Trace.ShearAcross),
+                .. Integrand.Rellich(
+                    factor,
+                    new(solid.Shear, 1),
+                    nodes,
+                    nodes.Curve.Origin,
+                    Trace.Shear,
+                    Trace.ShearAlong,
+                    Trace.ShearAcross
+                ),
                 new(Trace.Flux, Trace.Flux, node => 2 * Rigidity * factor * nodes.Curvatures[node] / (Square * Square)),
                 new(Trace.Slide, Trace.Slide, node => -2 * Rigidity * factor * nodes.Curvatures[node]),
                 new(Trace.Flux, Trace.Stretch, _ => -2 * Rigidity * factor / Square),

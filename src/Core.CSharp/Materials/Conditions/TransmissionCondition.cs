@@ -29,7 +29,9 @@ internal sealed class TransmissionCondition(double wavenumber, Medium medium, Me
         [new(OfMove(medium, outside), basis.Values)];
 
     public override IEnumerable<MaterialChange> WithMaterial(Boundary nodes) =>
-        derivatives.Select(change => new MaterialChange((wall, side) => Integrand.OfMedium(medium, change, wall, side, nodes.Curve.Origin)));
+        derivatives.Select(change => new MaterialChange(
+            (wall, side) => Integrand.OfMedium(medium, change, wall, side, nodes.Curve.Origin)
+        ));
 
     public override BoundaryCondition Detuned(Complex index, bool isMagnetic)
     {

@@ -29,5 +29,6 @@ internal sealed class ConstantModel() : Model("constant")
         ];
     }
 
-    internal override PublishedVariables Published(double wavenumber) => new([1, 0], variables => Ranges(variables, Wave.Plain(wavenumber)));
+    internal override PublishedVariables Published(double wavenumber) =>
+        new([1, 0], variables => Ranges(variables, Wave.Plain(wavenumber)));
 }

@@ -73,6 +73,9 @@ internal sealed class DebyeModel() : FluidModel("debye")
         var square = PermittivityOf(medium, wave);
         double real = DielectricModel.Permittivities.Project(square.Real),
             half = Math.Clamp(square.Imaginary, 0.01 * real, 0.8 * real);
-        return Within([real - half, 2 * half, 1 / wave.AngularFrequency, Math.Max(0, square.Imaginary - half) * wave.UnitConductivity], wave);
+        return Within(
+            [real - half, 2 * half, 1 / wave.AngularFrequency, Math.Max(0, square.Imaginary - half) * wave.UnitConductivity],
+            wave
+        );
     }
 }

@@ -9,7 +9,9 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
 
     /// <summary>A material at the index that its law gives.</summary>
     public static Material Of(Material material, Wave wave) =>
-        material.IndexAt(wave) is var index ? new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary]) : material;
+        material.IndexAt(wave) is var index
+            ? new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary])
+            : material;
 
     internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
         law.ConditionAt(wave, parameters[..^2])

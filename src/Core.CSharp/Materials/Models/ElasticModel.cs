@@ -72,7 +72,12 @@ internal sealed class ElasticModel() : Model("elastic")
         ["speedRatio", "shearRatio/speedRatio", "densityRatio", "lossFactor"];
 
     internal override Material Create(IMaterialValues values) =>
-        Material.Elastic(values.Number("speedRatio"), values.Number("shearRatio"), values.Number("densityRatio"), values.Number("lossFactor", 0));
+        Material.Elastic(
+            values.Number("speedRatio"),
+            values.Number("shearRatio"),
+            values.Number("densityRatio"),
+            values.Number("lossFactor", 0)
+        );
 
     internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [TransmissionModel.Speeds, Shares, TransmissionModel.Densities, ParameterRange.Positive(0, 1, 0.1)];
@@ -88,7 +93,12 @@ internal sealed class ElasticModel() : Model("elastic")
     /// <summary>Long waves squeeze a solid evenly, so it acts as a fluid of speed √(c_p² − c_s²). Most solids have c_s = c_p/2.</summary>
     internal override double[] Matching(Medium medium, Wave wave) =>
         Within(
-            [wave.Wavenumber / medium.Wavenumber.Magnitude / Math.Sqrt(0.75), 0.5, 1 / (medium.Contrast * wave.Host.Contrast).Magnitude, 0.03],
+            [
+                wave.Wavenumber / medium.Wavenumber.Magnitude / Math.Sqrt(0.75),
+                0.5,
+                1 / (medium.Contrast * wave.Host.Contrast).Magnitude,
+                0.03,
+            ],
             wave
         );
 

@@ -5,8 +5,7 @@ internal sealed class FourierModel() : Model("fourier")
 {
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
-        new FourierImpedanceCondition(wave, parameters);
+    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) => new FourierImpedanceCondition(wave, parameters);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         Enumerable

@@ -77,7 +77,8 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
     }
 
     /// <summary>α for α₀ = 1 dB/cm.</summary>
-    private static double Nepers(Wave wave, double power) => Math.Pow(wave.AngularFrequency / ReferenceFrequency, power) / wave.UnitAttenuation;
+    private static double Nepers(Wave wave, double power) =>
+        Math.Pow(wave.AngularFrequency / ReferenceFrequency, power) / wave.UnitAttenuation;
 
     /// <summary>
     /// tan(πy/2)(1 − exp((1 − y)L)) and its derivative in y. With z = π(y − 1)/2 and x = (1 − y)L it is −(2L/π) · z cot z · (eˣ − 1)/x,

@@ -67,7 +67,9 @@ internal sealed class SpectrumModel(double[] knots, Physics physics) : FluidMode
             : material;
 
     private Complex IndexAt(double wavenumber, double[] parameters) =>
-        Shares(wavenumber).Select((share, knot) => share * new Complex(parameters[2 * knot], parameters[2 * knot + 1])).Aggregate(Complex.Add);
+        Shares(wavenumber)
+            .Select((share, knot) => share * new Complex(parameters[2 * knot], parameters[2 * knot + 1]))
+            .Aggregate(Complex.Add);
 
     /// <summary>Each knot's hat function.</summary>
     private double[] Shares(double wavenumber) =>

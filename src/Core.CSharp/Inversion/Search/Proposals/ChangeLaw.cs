@@ -2,11 +2,17 @@ namespace Echoform;
 
 /// <summary>
 /// Other laws for the bodies' media. Each body's index is measured at each of the window's frequencies, every law is fitted to that, and
-/// those that the score then favours are proposed. The last of the laws is the measured spectrum itself.
+/// those that promise most are proposed. The last of the laws is the measured spectrum itself.
 /// </summary>
 internal sealed class ChangeLaw : IProposal
 {
     private const int Proposed = 2;
+
+    /// <summary>
+    /// The walls and the densities have leant towards the wrong law, so with them held the right one shows only a part of its gain. It is
+    /// worth a heat if it takes this share of the squared misfit.
+    /// </summary>
+    private const double Promising = 0.15;
 
     /// <summary>Precise data shows a law that leaves no misfit to speak of.</summary>
     public double LeastMisfit => 0;
@@ -14,77 +20,79 @@ internal sealed class ChangeLaw : IProposal
     /// <summary>Gains may have taken the blame for a law, so the laws are tried without them too.</summary>
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
-        var (freedom, scene) = (stage.Freedom, fit.Scene);
-        bool isOpen = fit.Misfit > Policy.Explained || fit.Calibration > freedom.Least;
+        var freedom = stage.Freedom;
+
+        // Coarse walls, and the unresolved detail of large ones, leave a misfit of their own.
+        bool isOpen =
+            fit.Misfit > (stage.IsFinal && stage.Problem.Modes(fit) <= Policy.ScoutingModes ? Policy.Noisy : Policy.Explained)
+            || fit.Calibration > freedom.Least;
+        double[] knots = Array.ConvertAll(stage.Window, index => stage.Problem.Frequencies[index].Wavenumber);
         FluidModel[] laws =
         [
             .. freedom.Refinements.OfType<FluidModel>().Where(_ => isOpen || stage.IsFinal),
-            .. freedom
-                .Models.OfType<FluidModel>()
-                .Where(_ => isOpen && stage.IsFinal && freedom.Models.Length > 1)
-                .Select(plain => new SpectrumModel([.. stage.Window.Select(index => stage.Problem.Frequencies[index].Wavenumber)], plain.Physics!.Value)),
+            .. fit
+                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && freedom.Models.Length > 1)
+                .Take(1)
+                .Select(own => new SpectrumModel(knots, own.Physics!.Value)),
         ];
-        return laws.Length > 0 && stage.Window.Length > 1 && freedom.MayRearrange && fit.Misfit <= Policy.Hopeless && scene.All.Any(body => body.Model.IsPenetrable)
-            ? new[] { fit.Calibration, freedom.Least }.Distinct().SelectMany(calibration => Under(stage, fit with { Calibration = calibration }, laws))
+        return
+            laws.Length > 0
+            && knots.Length > 1
+            && freedom.MayRearrange
+            && fit.Misfit <= Policy.Hopeless
+            && fit.Scene.All.Any(body => body.Model.IsPenetrable)
+            ? new[] { fit.Calibration, freedom.Least }.Distinct().SelectMany(calibration => Under(calibration, stage, fit, laws))
             : [];
     }
 
-    private static IEnumerable<Hypothesis> Under(Stage stage, Fit fit, FluidModel[] laws)
+    private static IEnumerable<Hypothesis> Under(Calibration calibration, Stage stage, Fit leader, FluidModel[] laws)
     {
-        var (problem, scene) = (stage.Problem, fit.Scene);
+        var (problem, scene, fit) = (stage.Problem, leader.Scene, leader with { Calibration = calibration });
         var effort = stage.Effort.For(fit.Hypothesis) with { MovesShape = false, WallsWavenumber = stage.Wavenumber };
-        FreeIndices[] spectrum =
-        [
-            .. Workers.Map(stage.Window.Length, position => FreeIndices.At(problem, stage.Window[position], fit.Hypothesis, effort)).OfType<FreeIndices>(),
-        ];
-        if (spectrum.Length < stage.Window.Length)
+        var spectrum = FreeIndices.Over(problem, stage.Window, fit.Hypothesis, effort);
+        if (spectrum is null)
         {
             return [];
         }
 
-        Wave[] waves = Array.ConvertAll(stage.Window, index => scene.Background.At(problem.Frequencies[index].Wavenumber));
-        Fit Foretold(Scene other) =>
-            fit with
-            {
-                Scene = other,
-                Residuals = [.. spectrum.Zip(waves, (free, wave) => free.ResidualWith([.. free.Bodies.Select(body => other.All[body].Material.IndexAt(wave))]))],
-            };
+        Fit Foretold(Scene other) => fit with { Scene = other, Residuals = Array.ConvertAll(spectrum, free => free.ResidualOf(other)) };
+        Scene With(IEnumerable<(int Body, Material Material)> some) =>
+            some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
         (int Body, Material Material)[] changes =
         [
-            .. spectrum[0].Bodies.Index()
-                .Where(entry => scene.All[entry.Item].Model.IsPenetrable)
-                .SelectMany(entry =>
+            .. scene
+                .Indices.Where(body => scene.All[body].Model.IsPenetrable)
+                .SelectMany(body =>
                     laws.Select(law =>
                         (
-                            entry.Item,
-                            LawFit.Best(
-                                law,
-                                [.. spectrum.Zip(waves, (free, wave) => new Reading(wave, free.Best[entry.Index], free.Precision(entry.Index)))],
-                                stage.MediumIn(scene, entry.Item).Contrast
-                            )
+                            body,
+                            LawFit.Best(law, Array.ConvertAll(spectrum, free => free.ReadingOf(body)), stage.MediumIn(scene, body).Contrast)
                         )
                     )
                 ),
         ];
-        Scene With(IEnumerable<(int Body, Material Material)> some) =>
-            some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
+        var (score, standing) = (new Score(problem, [leader], isEarly: !stage.IsFinal), Foretold(scene));
+        double misfit = calibration == leader.Calibration ? leader.Misfit : problem.Misfit(stage.Window, standing.Residuals);
+        bool IsWorthwhile(Fit own) =>
+            score.Of(own) < score.Of(standing)
+            || (
+                stage.IsFinal && misfit > Policy.Noisy && standing.MeanSquareResidual - own.MeanSquareResidual > Promising * misfit * misfit
+            );
+        double Merit((int, Material) change) => score.Of(Foretold(With([change])));
 
-        // With the walls held, a law shows about half of what it will gain.
-        var score = new Score(problem, [fit, .. changes.Select(change => Foretold(With([change])))], isEarly: !stage.IsFinal);
-        var standing = Foretold(scene);
-        double Merit(Scene other) =>
-            Foretold(other) is var own ? score.Of(own) - score.Of(standing) + Math.Min(0, score.Likelihood(own) - score.Likelihood(standing)) : 0;
-        var gainful = changes.Where(change => Merit(With([change])) < 0).OrderByDescending(change => Merit(With([change])));
+        // Each change alone; all bodies under one law; and each under its own best.
         return changes
             .Select(change => With([change]))
             .Concat(changes.GroupBy(change => change.Material.Model).Select(With))
-            .Append(With(gainful))
-            .Where(other => !other.IsMixed && !other.Models.Select(model => model.Name).SequenceEqual(scene.Models.Select(model => model.Name)))
-            .Select(other => (Scene: other, Merit: Merit(other)))
-            .Where(entry => entry.Merit < 0)
-            .OrderBy(entry => entry.Merit)
-            .DistinctBy(entry => string.Join(' ', entry.Scene.Models))
+            .Append(With(changes.Where(change => Merit(change) < score.Of(standing)).OrderByDescending(Merit)))
+            .Where(other => !other.IsMixed && Laws(other) != Laws(scene))
+            .Select(Foretold)
+            .Where(own => IsWorthwhile(own) && Score.IsInReach(own, leader))
+            .OrderBy(score.Of)
+            .DistinctBy(own => Laws(own.Scene))
             .Take(Proposed)
-            .Select(entry => fit.With(entry.Scene));
+            .Select(own => own.Hypothesis);
     }
+
+    private static string Laws(Scene scene) => string.Join(' ', scene.Models);
 }

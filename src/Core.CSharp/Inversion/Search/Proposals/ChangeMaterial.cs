@@ -20,9 +20,7 @@ internal sealed class ChangeMaterial : IProposal
             from material in Freedom
                 .Starts([model], stage.Problem.LowestWave)
                 .Concat(
-                    model.HasBulk && body.Model.HasBulk && model != body.Model
-                        ? [stage.Like(model, stage.MediumIn(fit.Scene, index))]
-                        : []
+                    model.HasBulk && body.Model.HasBulk && model != body.Model ? [stage.Like(model, stage.MediumIn(fit.Scene, index))] : []
                 )
             from scale in model.HasBulk ? [1] : Scales
             select fit.With(fit.Scene.With(index, new(body.Shape.Scaled(scale), material)))

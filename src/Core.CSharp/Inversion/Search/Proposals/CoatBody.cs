@@ -19,7 +19,13 @@ internal sealed class CoatBody : IProposal
     {
         var (scene, least) = (fit.Scene, stage.Freedom.Least);
         bool isOpen = fit.Misfit > Policy.Noisy || fit.Calibration > least || scene.Models.Any(model => model.Knots.Length > 0);
-        if (!isOpen || !stage.IsFinal || !stage.Freedom.MayAdd(scene) || stage.Problem.Modes(fit) > Policy.ScoutingModes || fit.IsApproximate)
+        if (
+            !isOpen
+            || !stage.IsFinal
+            || !stage.Freedom.MayAdd(scene)
+            || stage.Problem.Modes(fit) > Policy.ScoutingModes
+            || fit.IsApproximate
+        )
         {
             return [];
         }

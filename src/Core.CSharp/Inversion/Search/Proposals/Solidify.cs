@@ -14,7 +14,10 @@ internal sealed class Solidify : IProposal
     private static IEnumerable<Hypothesis> Changes(Stage stage, Fit fit) =>
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]
-        where fit.Scene.ChildrenOf(index).Length == 0 && body.Model != Model.SoundSoft && (!body.Model.IsSolid || fit.Misfit >= Policy.Explained)
+        where
+            fit.Scene.ChildrenOf(index).Length == 0
+            && body.Model != Model.SoundSoft
+            && (!body.Model.IsSolid || fit.Misfit >= Policy.Explained)
         from model in stage.Freedom.Solids
         from material in Freedom
             .Starts([model], stage.Wave)
