@@ -9,6 +9,8 @@ internal static class LawChecks
     private static readonly Background Light = new() { Speed = 100 * Background.LightSpeed / 1.5, UnitOfLength = 0.01 },
         Sound = new() { Speed = 148_000, UnitOfLength = 0.01 };
 
+    private static readonly double[] Wavenumbers = [0.7, 2.5];
+
     private static readonly Material Conductor = Material.Conductor(2.5, 0.4),
         Debye = Material.Debye(1.4, 2.6, 3e-11, 0.1),
         Tissue = Material.PowerLaw(0.9, 40, 1.3, 1.2),
@@ -69,7 +71,7 @@ internal static class LawChecks
     }
 
     private static double Against(Background background, Material material) =>
-        new[] { 0.7, 2.5 }.Max(k =>
+        Wavenumbers.Max(k =>
         {
             var (inside, outside) = (ClosedForm(material, background, k), ClosedForm(background.Material, background, k));
             var layout = Compare.Pairs(k, [Probe.At(2, 1), Probe.At(-1.5, 2)], [Probe.At(0.5, -2.5), Probe.At(-2, -0.5)]);

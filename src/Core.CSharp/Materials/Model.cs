@@ -154,7 +154,11 @@ public abstract class Model
             );
         }
 
-        if (NeedsUnits && background.PhysicsOfSpeed != Physics && background.PhysicsOfSpeed != Echoform.Physics.Electromagnetic)
+        if (
+            NeedsUnits
+            && background.PhysicsOfSpeed != Physics
+            && (background.PhysicsOfSpeed is null || background.Polarisation == Polarisation.Scalar || Physics != Echoform.Physics.Acoustic)
+        )
         {
             throw new InvalidInputException(
                 FormattableString.Invariant(

@@ -161,6 +161,17 @@ internal sealed class Assessment
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
         }
 
+        if (freedom.MayRearrange && fit.Scene.Indices.Where(body => fit.Scene.All[body].Model.Knots.Length > 0).ToArray() is [_, ..] tabled)
+        {
+            yield return $"No law explains the material{(fit.Scene.Count > 1 ? $" of body {string.Join(", ", tabled)}" : "")}, but a free refractive index "
+                + "at each frequency does. That is the answer: see spectrum.csv."
+                + (
+                    finding.Problem.Background.PhysicsOfSpeed is null
+                        ? " Most laws need real units, and were not tried: give --background-speed."
+                        : ""
+                );
+        }
+
         if (finding.Problem.Region is null && freedom is { Scene: null, Shape: null } && finding.Problem.View.Rig.Line() is not null)
         {
             yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
