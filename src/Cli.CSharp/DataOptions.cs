@@ -55,12 +55,20 @@ internal sealed class DataOptions
         List<string> warnings = [];
         try
         {
-            var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed), warnings.Add);
+            var medium = use?.Background ?? Background(parsed);
+            var contents = MeasurementFile.ReadContents(
+                Paths(parsed),
+                Reading(parsed) with
+                {
+                    Background = medium.Material is null ? null : medium,
+                },
+                warnings.Add
+            );
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
             if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
             {
                 rows = InvalidInputException.Blame(totalField.Name, () =>
-                    Corrections.WithoutIncidentField(rows, (use?.Background ?? Background(parsed)).OrUnitsOf(rows.Recording.Background))
+                    Corrections.WithoutIncidentField(rows, medium.OrUnitsOf(rows.Recording.Background))
                 );
             }
 
@@ -69,7 +77,7 @@ internal sealed class DataOptions
                 _ = InvalidInputException.Blame(Name(parsed), () => Inverter.Select(rows, use));
             }
 
-            var stated = (use?.Background ?? Background(parsed)).Polarisation;
+            var stated = medium.Polarisation;
             Array.ForEach(Understanding.Of(rows, stated), line => terminal.Print(line.Name, line.Text));
             if (stated == Polarisation.Scalar && MeasurementFile.InferredPolarisation(rows) is { } notice)
             {

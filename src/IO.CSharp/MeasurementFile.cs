@@ -91,7 +91,7 @@ public static class MeasurementFile
                     ? throw new InvalidInputException(
                         $"The reference is in {theirs.Name}, and the scan in {own.Name}. Save both in one unit."
                     )
-                    : ReferenceScan.Subtract(scan.Rows, empty.Rows, warn)
+                    : ReferenceScan.Subtract(scan.Rows, empty.Rows, options.Background, warn)
             ),
         };
     }

@@ -44,6 +44,15 @@ public sealed partial class Chart
             {
                 plot.Axes.Left.TickGenerator = LogarithmicTicks(limits.Bottom, limits.Top);
             }
+            else
+            {
+                // The library's own labels drop the decimals above 1000, where a speed of sound changes in them.
+                plot.Axes.Left.TickGenerator = new NumericAutomatic
+                {
+                    LabelFormatter = tick =>
+                        (Math.Abs(tick) < 1e-9 * limits.VerticalSpan ? 0 : tick).ToString("G8", CultureInfo.InvariantCulture),
+                };
+            }
         });
 
     /// <summary>Outlines, at equal scale in x and y.</summary>

@@ -124,8 +124,8 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         var residual = Chart.Lines("Residual", Units.FrequencyAxis, "relative residual", residuals, logY: true);
         bool arePositive = values.All(series => !series.Y.Any(value => value < 0));
 
-        // An obstacle with no material must not show the values of the model that only found its shape.
-        return result.Material.Parameters.Length == 0
+        // An obstacle with no material must not show the values of the model that only found its shape. A law has the spectrum.
+        return result.Material.Parameters.Length == 0 || result.Material.Model.IsRefinement
             ? [residual]
             :
             [

@@ -11,7 +11,7 @@ internal static class ReferenceScan
     /// <summary>Gains are taken from a reference only if they explain this share of its energy.</summary>
     private const double Explained = 0.5;
 
-    public static MeasurementSet Subtract(MeasurementSet scan, MeasurementSet empty, Action<string>? warn)
+    public static MeasurementSet Subtract(MeasurementSet scan, MeasurementSet empty, Background? background, Action<string>? warn)
     {
         if (scan.Recording.IsPhaseless || empty.Recording.IsPhaseless)
         {
@@ -23,10 +23,14 @@ internal static class ReferenceScan
         double[] wavenumbers = [.. empty.Wavenumbers];
         var references = Workers.Map(scan.Frequencies.Length, index => Match(scan.Frequencies[index], empty, wavenumbers));
 
+        var medium = (background ?? new()).OrUnitsOf(scan.Recording.Background);
+        medium.Validate();
+        medium.Material?.Model.RequireSuited(medium);
+
         // The data may have either time factor, and a gain keeps it.
         int middle = references.Length / 2;
-        bool isConjugated = Fit(references[middle], true).Share > Fit(references[middle], false).Share;
-        var fits = Workers.Map(references.Length, index => Fit(references[index], isConjugated));
+        bool isConjugated = Fit(references[middle], medium, true).Share > Fit(references[middle], medium, false).Share;
+        var fits = Workers.Map(references.Length, index => Fit(references[index], medium, isConjugated));
         bool hasGains = Statistic.Median(fits.Select(fit => fit.Share)) >= Explained;
         if (!hasGains)
         {
@@ -64,13 +68,14 @@ internal static class ReferenceScan
             : 1;
     }
 
-    private static (Gains Gains, double Share) Fit(FrequencyData empty, bool isConjugated)
+    private static (Gains Gains, double Share) Fit(FrequencyData empty, Background background, bool isConjugated)
     {
+        var wavenumber = background.Wavenumber(empty.Wavenumber);
         Complex Free(int pair) =>
             (empty.Sources[empty.SourceOf[pair]], empty.Receivers[empty.ReceiverOf[pair]]) is var (source, receiver)
             && source != receiver
             && !Complex.IsNaN(empty.Values[pair])
-                ? IncidentWave.Direct(source, receiver, empty.Wavenumber)
+                ? IncidentWave.Direct(source, receiver, wavenumber)
                 : 0;
         Complex[] free = [.. Enumerable.Range(0, empty.Count).Select(pair => isConjugated ? Complex.Conjugate(Free(pair)) : Free(pair))];
         ComplexMatrix Table(IEnumerable<Complex> values) => (empty with { Values = [.. values] }).Tabulate().Table;

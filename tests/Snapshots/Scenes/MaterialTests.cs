@@ -124,6 +124,28 @@ public sealed class MaterialTests : ScratchTests
     }
 
     [Fact]
+    public void AReferenceScanInALiquidGivesItsGainsAgainstThatLiquid()
+    {
+        var liquid = Air with { Material = Material.Conductor(5, 0.05) };
+        var exact = Measure(Scene.Of(Rod, Material.Dielectric(2), liquid));
+        MeasurementSet Scan(int scattered) =>
+            MeasurementSet.From(
+                exact.Select(row =>
+                    row with
+                    {
+                        Value =
+                            7 * (scattered * row.Value + IncidentWave.Direct(row.Source, row.Receiver, liquid.Wavenumber(row.Wavenumber))),
+                    }
+                )
+            );
+        MeasurementFile.Write("total.h5", Scan(1));
+        MeasurementFile.Write("empty.h5", Scan(0));
+        Save("""{ "background": { "model": "conductor", "material": { "permittivity": 5, "conductivity": 0.05 } } }""", "known.json");
+        Succeed($"convert total.h5 --reference empty.h5 {Light} --known known.json -o scattered.h5");
+        Assert.InRange(MeasurementFile.Read("scattered.h5").RelativeError(exact), 0, 1e-6);
+    }
+
+    [Fact]
     [Trait("Size", "Large")]
     public void AluminiumGetsItsElasticConstants()
     {

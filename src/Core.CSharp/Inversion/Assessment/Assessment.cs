@@ -6,6 +6,9 @@ internal sealed class Assessment
     /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     private const double LargestBoundaryError = 0.05;
 
+    /// <summary>Glycerine, the fastest of the common liquids, has 1.3 times the speed of water.</summary>
+    private const double FastestLiquid = 1.4;
+
     private readonly Finding finding;
     private readonly DisplayUnits units;
     private readonly Witnesses witnesses;
@@ -172,6 +175,12 @@ internal sealed class Assessment
                 );
         }
 
+        if (freedom.ExpectsSolids && freedom.Solids.Length > 0 && fit.Scene.Indices.Where(IsTooFastForALiquid).ToArray() is [_, ..] fast)
+        {
+            yield return $"{(fit.Scene.Count > 1 ? $"Body {string.Join(", ", fast)}" : "The body")} shows no shear waves, but is faster than "
+                + "liquids are. If it is a solid, this speed lies below its compressional one. Higher frequencies would show that.";
+        }
+
         if (finding.Problem.Region is null && freedom is { Scene: null, Shape: null } && finding.Problem.View.Rig.Line() is not null)
         {
             yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
@@ -206,6 +215,11 @@ internal sealed class Assessment
             ? finding.Free?.Posterior
             : new(finding.Problem, fit with { Scene = fit.Scene.With(freed) }, freedom.Most > Calibration.None);
     }
+
+    private bool IsTooFastForALiquid(int body) =>
+        (finding.Fit.Scene, finding.Problem.Middle) is var (scene, wavenumber)
+        && scene.All[body].Model.IsPenetrable
+        && scene.MediumIn(null, wavenumber).Wavenumber.Real > FastestLiquid * scene.MediumIn(body, wavenumber).Wavenumber.Real;
 
     private IEnumerable<string> Openness(int index)
     {

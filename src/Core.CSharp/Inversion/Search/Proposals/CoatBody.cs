@@ -34,7 +34,8 @@ internal sealed class CoatBody : IProposal
         var starts = stage.Best(
             from index in scene.ChildrenOf(null)
             where scene.ChildrenOf(index).Length == 0 && stage.Freedom.Penetrable is not null
-            let model = scene.Models.Any(own => own.Physics == Physics.Electromagnetic) ? Model.Dielectric : stage.Freedom.Penetrable
+            let model = Array.Find(stage.Freedom.Models, own => own.IsPenetrable && own.Physics == scene.All[index].Model.Physics)
+                ?? stage.Freedom.Penetrable
             let material = stage.Like(model, host with { Wavenumber = Contrast * host.Wavenumber })
             select new Hypothesis(scene.Adding(new(scene.All[index].Shape.Freed().Scaled(Scale), material), null, index), least)
         );
