@@ -73,11 +73,11 @@ internal static class MaterialSurvey
             );
             table.Add(
                 label,
-                $"{trial}; speeds and densities within {trial.SolidError:0.00%}; loss at mid-band within {trial.LossError:0.0%}",
+                $"{trial}; speeds and densities within {trial.RatioError:0.00%}; loss at mid-band within {trial.LossError:0.0%}",
                 $"right, the true models, no gains, E ≤ {areaError:0e0}, {share:0.#%}",
                 trial is { IsRight: true, HasTrueModels: true, Trial.Result.Calibration: Calibration.None, LossError: <= 0.05 }
                     && trial.Trial.AreaError <= areaError
-                    && trial.SolidError <= share
+                    && trial.RatioError <= share
             );
         }
     }

@@ -108,12 +108,11 @@ internal static class ElasticChecks
     private static Scene Random(int seed, double loss)
     {
         var dice = new Dice(seed);
-        Material Solid() =>
-            dice.Between(1.3, 4) is var speed ? Material.Elastic(speed, dice.Between(0.35, 0.6) * speed, dice.Spread(0.9, 9), loss) : null!;
+        Material Solid(double speed) => Material.Elastic(speed, dice.Between(0.35, 0.6) * speed, dice.Spread(0.9, 9), loss);
         return new([
             new(dice.Blob(0, 1.1), Material.Transmission(loss, dice.Between(0.7, 1.3), dice.Between(0.8, 1.5))),
-            new(dice.Blob(0.1 * dice.Turn(), 0.5), Solid()),
-            new(dice.Blob(2.4 * dice.Turn(), 0.6), Solid()),
+            new(dice.Blob(0.1 * dice.Turn(), 0.5), Solid(dice.Between(1.3, 4))),
+            new(dice.Blob(2.4 * dice.Turn(), 0.6), Solid(dice.Between(1.3, 4))),
         ]);
     }
 }

@@ -82,21 +82,22 @@ internal static class LawChecks
         });
 
     /// <summary>A body that holds another, beside an impedance, in a background that is fitted.</summary>
-    private static Scene Pair(Background background, Material body, Material host) =>
-        new Dice(2) is var dice
-            ? new(
-                [
-                    new(dice.Blob(0.2, 1), body),
-                    new(dice.Blob(0.1, 0.4), host),
-                    new(dice.Blob(new(1.5, -1.5), 0.4), Material.ConstantImpedance(new(0.7, -0.2))),
-                ],
-                background with
-                {
-                    Material = host,
-                    IsFitted = true,
-                }
-            )
-            : null!;
+    private static Scene Pair(Background background, Material body, Material host)
+    {
+        var dice = new Dice(2);
+        return new(
+            [
+                new(dice.Blob(0.2, 1), body),
+                new(dice.Blob(0.1, 0.4), host),
+                new(dice.Blob(new(1.5, -1.5), 0.4), Material.ConstantImpedance(new(0.7, -0.2))),
+            ],
+            background with
+            {
+                Material = host,
+                IsFitted = true,
+            }
+        );
+    }
 
     private static IEnumerable<double> FreeDerivatives()
     {
@@ -146,15 +147,11 @@ internal static class LawChecks
     {
         var dice = new Dice(seed);
         double Wide(double least, double most) => dice.Pick(0, dice.Spread(least, most), dice.Spread(least, most));
+        Material Relaxing(double high) => Material.Debye(high, high + Wide(1e-3, 1e4), dice.Spread(1e-15, 1), Wide(1e-6, 1e7));
         IEnumerable<(Material Material, Background Background)> Laws(int _) =>
             [
                 (Material.Conductor(dice.Spread(0.01, 200), Wide(1e-6, 1e7)), Light),
-                (
-                    dice.Spread(0.01, 200) is var high
-                        ? Material.Debye(high, high + Wide(1e-3, 1e4), dice.Spread(1e-15, 1), Wide(1e-6, 1e7))
-                        : null!,
-                    Light
-                ),
+                (Relaxing(dice.Spread(0.01, 200)), Light),
                 (
                     Material.PowerLaw(
                         dice.Spread(0.1, 30),

@@ -11,7 +11,7 @@ internal static partial class ReadSettings
         new Settings<ReadOptions>(command, options => options.Validate())
             .Add<double>(
                 "--background-speed",
-                "The wave speed outside, in length units per second. Turns Hz into k, gives the laws their units, and makes delta a rate per second.",
+                "The wave speed outside, in length units per second. Turns Hz into k, serves the laws, and makes delta a rate.",
                 (options, speed) => options with { BackgroundSpeed = speed }
             )
             .Add<bool>("--degrees", "The file's angles are in degrees.", (options, degrees) => options with { AnglesInDegrees = degrees })

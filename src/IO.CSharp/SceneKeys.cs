@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Echoform;
 
-/// <summary>The keys that a scene file may have, and their plain values. Any other is a slip, which would leave a setting at its default.</summary>
+/// <summary>A scene file's keys and their plain values. Any other key is a slip, which would leave a setting at its default.</summary>
 internal static class SceneKeys
 {
     public static readonly string[] Root =

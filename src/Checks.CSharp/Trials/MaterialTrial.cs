@@ -15,7 +15,7 @@ internal sealed record MaterialTrial(SceneTrial Trial)
     public double IndexError => Indices.Select(own => (own.Point.Law.Value / own.True - 1).Magnitude).DefaultIfEmpty().Max();
 
     /// <summary>The largest relative error of a speed or a density.</summary>
-    public double SolidError =>
+    public double RatioError =>
         Values.Where(own => own.Name.EndsWith("Ratio", StringComparison.Ordinal)).Select(own => own.Gap / own.True).DefaultIfEmpty().Max();
 
     /// <summary>The largest relative error of a law's attenuation at the middle of the band.</summary>

@@ -135,13 +135,17 @@ internal static class RandomMaterials
     private static Curve Blob(Dice dice, double radius) =>
         dice.Blob(dice.Between(0, 0.4) * radius * dice.Turn(), dice.Between(0.75, 1) * radius);
 
-    private static Material Conductor(Dice dice) =>
-        dice.Spread(2, 25) is var permittivity ? Material.Conductor(permittivity, permittivity * dice.Spread(0.003, 0.1)) : null!;
+    private static Material Conductor(Dice dice)
+    {
+        double permittivity = dice.Spread(2, 25);
+        return Material.Conductor(permittivity, permittivity * dice.Spread(0.003, 0.1));
+    }
 
-    private static Material Liquid(Dice dice) =>
-        dice.Pick(Liquids) is var (high, low, time)
-            ? Material.Debye(Near(dice, high), Near(dice, low), Near(dice, time), dice.Pick(0, dice.Spread(0.02, 1)))
-            : null!;
+    private static Material Liquid(Dice dice)
+    {
+        var (high, low, time) = dice.Pick(Liquids);
+        return Material.Debye(Near(dice, high), Near(dice, low), Near(dice, time), dice.Pick(0, dice.Spread(0.02, 1)));
+    }
 
     /// <summary>A broad relaxation, Δε/(1 + (−iωτ)^β), which is none of the laws.</summary>
     private static Material ColeCole(Dice dice)

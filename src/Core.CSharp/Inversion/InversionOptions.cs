@@ -68,7 +68,7 @@ public sealed record InversionOptions
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;
 
-    /// <summary>The kind of wave, the medium and the units. Null takes the starting scene's, or else what the data's file implies.</summary>
+    /// <summary>The kind of wave, the medium and the units. Null takes the starting scene's, or else what the file implies.</summary>
     public Background? Background { get; init; }
 
     /// <summary>A scene to start from. Its bodies keep their nesting and their models; their shapes and values are fitted.</summary>

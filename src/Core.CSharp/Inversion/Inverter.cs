@@ -203,7 +203,7 @@ public static class Inverter
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
             Refinements = models.Length > 1 && options.InitialScene is null ? Freedom.RefinementsIn(problem.Background) : [],
-            ExpectsSolids = (problem.Background.Material?.Model.Physics ?? problem.Background.PhysicsOfSpeed) == Physics.Acoustic,
+            ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =
                 isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []
                 : options.Walls == Walls.Auto ? Family.All

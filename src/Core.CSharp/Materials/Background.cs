@@ -57,12 +57,16 @@ public sealed record Background
 
     internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
 
+    /// <summary>The kind of wave, if anything says so.</summary>
+    internal Physics? Physics =>
+        Polarisation != Polarisation.Scalar ? Echoform.Physics.Electromagnetic : Material?.Model.Physics ?? PhysicsOfSpeed;
+
     /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
     internal Physics? PhysicsOfSpeed =>
         MetresPerSecond switch
         {
-            >= SlowestLight and <= 1.01 * LightSpeed => Physics.Electromagnetic,
-            >= SlowestSound and <= FastestSound => Physics.Acoustic,
+            >= SlowestLight and <= 1.01 * LightSpeed => Echoform.Physics.Electromagnetic,
+            >= SlowestSound and <= FastestSound => Echoform.Physics.Acoustic,
             _ => null,
         };
 

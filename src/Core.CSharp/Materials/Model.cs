@@ -58,7 +58,7 @@ public abstract class Model
     /// <summary>Null for a wall that any wave may meet.</summary>
     internal virtual Physics? Physics => null;
 
-    /// <summary>Whether it refines a plainer model. The search then proposes it for a body that it has found, and starts from none.</summary>
+    /// <summary>Whether it refines a plainer model. The search then proposes it for the bodies that it has found.</summary>
     internal virtual bool IsRefinement => false;
 
     /// <summary>Whether its values speak of seconds or metres.</summary>
@@ -146,26 +146,19 @@ public abstract class Model
     /// <summary>Throws unless the model means something in this background.</summary>
     internal virtual void RequireSuited(Background background)
     {
-        if (NeedsUnits && background.Speed is null)
+        // A fluid's law may stand for a dielectric, where the waves are said to be electromagnetic.
+        var waves = background.Polarisation == Polarisation.Scalar ? Physics : Echoform.Physics.Electromagnetic;
+        var (name, usual) = waves == Echoform.Physics.Acoustic ? ("sound", 1480) : ("light", Background.LightSpeed);
+        if (NeedsUnits && background.PhysicsOfSpeed != waves)
         {
             throw new InvalidInputException(
-                $"The {Name} model needs real units. Give the wave speed with --background-speed, such as "
-                    + $"{(Physics == Echoform.Physics.Acoustic ? "1480" : "299792458")} for lengths in metres."
-            );
-        }
-
-        if (
-            NeedsUnits
-            && background.PhysicsOfSpeed != Physics
-            && (background.PhysicsOfSpeed is null || background.Polarisation == Polarisation.Scalar || Physics != Echoform.Physics.Acoustic)
-        )
-        {
-            throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"The {Name} model needs real units, and {background.MetresPerSecond:G4} m/s is not a speed of "
-                )
-                    + $"{(Physics == Echoform.Physics.Acoustic ? "sound" : "light")}. Check --background-speed. If lengths are not in metres, "
-                    + "state their unit in the file."
+                $"The {Name} model needs real units"
+                    + (
+                        background.MetresPerSecond is { } speed
+                            ? FormattableString.Invariant($", and {speed:G4} m/s is not a speed of {name}. ")
+                                + "Check --background-speed. If lengths are not in metres, state their unit in the file."
+                            : $". Give the wave speed with --background-speed, such as {usual} for lengths in metres."
+                    )
             );
         }
     }

@@ -59,15 +59,14 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
         : OfSource(source).ValueAt(receiver.Position.AsComplex, wavenumber);
 
     /// <summary>The same for each measured pair.</summary>
-    public static Complex[] Direct(FrequencyData data, Background background) =>
-        background.Wavenumber(data.Wavenumber) is var wavenumber
-            ?
-            [
-                .. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) =>
-                    Direct(data.Sources[source], data.Receivers[receiver], wavenumber)
-                ),
-            ]
-            : [];
+    public static Complex[] Direct(FrequencyData data, Background background)
+    {
+        var wavenumber = background.Wavenumber(data.Wavenumber);
+        return
+        [
+            .. data.SourceOf.Zip(data.ReceiverOf, (source, receiver) => Direct(data.Sources[source], data.Receivers[receiver], wavenumber)),
+        ];
+    }
 
     /// <summary>
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all

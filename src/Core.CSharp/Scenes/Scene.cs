@@ -41,6 +41,9 @@ public sealed class Scene
     /// <summary>Whether it holds both electromagnetic and acoustic models.</summary>
     internal bool IsMixed => Models.Select(model => model.Physics).OfType<Physics>().Distinct().Count() > 1;
 
+    /// <summary>Whether a body's material is a table, with no law.</summary>
+    internal bool HasTables => All.Any(body => body.Model.Knots.Length > 0);
+
     internal IEnumerable<int> Indices => Enumerable.Range(0, All.Length);
 
     /// <summary>The index of the largest body, which is an outermost one.</summary>

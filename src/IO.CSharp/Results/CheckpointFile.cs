@@ -3,9 +3,9 @@ using System.Security.Cryptography;
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk. From version 3 it is a signature, the version, and blocks that each have a length before them and a SHA-256 after: a head,
-/// and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is dropped.
-/// Versions 1 and 2 are one piece with one SHA-256; the first holds steps in the order of its release's strategy.
+/// A journal on disk. From version 3 it is a signature, the version, and blocks that each have a length before them and a SHA-256 after:
+/// a head, and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is
+/// dropped. Versions 1 and 2 are one piece with one SHA-256; the first holds steps in the order of its release's strategy.
 /// </summary>
 internal sealed record CheckpointFile(string DataHash, string Options)
 {

@@ -14,8 +14,8 @@ public static class ResultFolder
     private const int MostHistoryValues = 4;
 
     /// <summary>
-    /// Writes each body's boundary and uncertainty, a drawing, the spectrum, the history, the gains, any map, what was left out and, last of all,
-    /// result.json.
+    /// Writes each body's boundary and uncertainty, a drawing, the spectrum, the history, the gains, any map, what was left out and,
+    /// last of all, result.json.
     /// </summary>
     public static void Write(string folder, InversionResult result, RunInfo? info = null)
     {

@@ -58,6 +58,7 @@ public sealed class CompatibilityTests : ScratchTests
     [InlineData("fluid-refinement", "fluid", "")]
     [InlineData("paper-continuation", "fluid", Paper)]
     [InlineData("cavity-search", "cavity", "--model sound-soft")]
+    [Trait("Size", "Large")]
     public void AnInterruptedCheckpointGoesOnToAnAnswerAsGood(string run, string data, string options)
     {
         Resume(run, data, options);

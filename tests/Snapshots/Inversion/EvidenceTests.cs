@@ -6,6 +6,7 @@ public sealed class EvidenceTests : ScratchTests
     private static readonly Scene Rod = Scene.Of(Shapes.Ellipse(1, 0.8), Material.SoundSoft);
 
     [Fact]
+    [Trait("Size", "Large")]
     public void AMissingBodyIsNoApproximation()
     {
         var absorber = Material.Transmission(30, 0.6, 1.8);
@@ -78,6 +79,7 @@ public sealed class EvidenceTests : ScratchTests
     [InlineData("hollow-and-two", "--polarisation tm")]
     [InlineData("weak-neighbour", "")]
     [InlineData("two-weak", "")]
+    [Trait("Size", "Large")]
     public void AnEverydaySceneHasItsTrueBodies(string name, string options)
     {
         Succeed($"invert --strict --background-speed 299792458 {options} -o out", Repository.Outside($"everyday/{name}.npz"));

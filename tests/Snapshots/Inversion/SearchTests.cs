@@ -10,6 +10,7 @@ public sealed class SearchTests : ScratchTests
     private static readonly MeasurementSet Data = SceneTrial.Measure(Pair, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01);
 
     [Fact]
+    [Trait("Size", "Large")]
     public void TwoBodiesAreFoundAndOneIsNoAnswer()
     {
         var trial = SceneTrial.Run(Pair, Data);

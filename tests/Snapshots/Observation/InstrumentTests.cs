@@ -102,6 +102,7 @@ public sealed class InstrumentTests : ScratchTests
     [InlineData("magnitude.csv --total-field", null)]
     [InlineData("lossy-background.csv --background-loss 0.15", null)]
     [InlineData("total-and-incident.csv", null)]
+    [Trait("Size", "Large")]
     public void TheRingSurvivesEachFault(string arguments, string? warning)
     {
         InvertRing(arguments);
@@ -113,6 +114,7 @@ public sealed class InstrumentTests : ScratchTests
 
     [OutsideDataTheory]
     [InlineData("weak-half.csv")]
+    [Trait("Size", "Large")]
     public void AWeakTargetAtHalfGainHasAnHonestErrorBar(string name)
     {
         Assert.Contains("can hardly be told apart", InvertRing(name).Error);

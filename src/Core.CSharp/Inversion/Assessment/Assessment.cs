@@ -6,9 +6,6 @@ internal sealed class Assessment
     /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     private const double LargestBoundaryError = 0.05;
 
-    /// <summary>Glycerine, the fastest of the common liquids, has 1.3 times the speed of water.</summary>
-    private const double FastestLiquid = 1.4;
-
     private readonly Finding finding;
     private readonly DisplayUnits units;
     private readonly Witnesses witnesses;
@@ -99,7 +96,7 @@ internal sealed class Assessment
             Cause.MapFitsBetter => $"the {Left}, and a map with no walls fits clearly better. Use the map instead. {remedy()}",
             Cause.PoorFit when Evidence.ReachedTop => $"the {Left}. {remedy()}",
             Cause.PoorFit =>
-                $"the {Left}, and was given up at {units.Of(finding.Problem.Frequencies[finding.Track.Reached - 1].Wavenumber)}. {remedy()}",
+                $"the {Left}, and was given up at {units.Of(finding.Problem.WaveAt(finding.Track.Reached - 1).Wavenumber)}. {remedy()}",
             Cause.MissingBody => $"what the fit leaves comes from a place where it has no body, so one is missing. {remedy()}",
             Cause.WrongScene => $"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. {remedy()}",
             Cause.UntestedMisfit =>
@@ -164,23 +161,6 @@ internal sealed class Assessment
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
         }
 
-        if (freedom.MayRearrange && fit.Scene.Indices.Where(body => fit.Scene.All[body].Model.Knots.Length > 0).ToArray() is [_, ..] tabled)
-        {
-            yield return $"No law explains the material{(fit.Scene.Count > 1 ? $" of body {string.Join(", ", tabled)}" : "")}, but a free refractive index "
-                + "at each frequency does. That is the answer: see spectrum.csv."
-                + (
-                    finding.Problem.Background.PhysicsOfSpeed is null
-                        ? " Most laws need real units, and were not tried: give --background-speed."
-                        : ""
-                );
-        }
-
-        if (freedom.ExpectsSolids && freedom.Solids.Length > 0 && fit.Scene.Indices.Where(IsTooFastForALiquid).ToArray() is [_, ..] fast)
-        {
-            yield return $"{(fit.Scene.Count > 1 ? $"Body {string.Join(", ", fast)}" : "The body")} shows no shear waves, but is faster than "
-                + "liquids are. If it is a solid, this speed lies below its compressional one. Higher frequencies would show that.";
-        }
-
         if (finding.Problem.Region is null && freedom is { Scene: null, Shape: null } && finding.Problem.View.Rig.Line() is not null)
         {
             yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
@@ -197,7 +177,12 @@ internal sealed class Assessment
             yield return $"No {freedom.Families[0]} could be fitted to every wall, so the walls are free curves.";
         }
 
-        foreach (string doubt in small.Warnings.Concat(fit.Scene.Indices.Except(small.Bodies).SelectMany(Openness)))
+        foreach (
+            string doubt in MaterialDoubts
+                .Of(fit.Scene, finding.Problem.Middle, freedom)
+                .Concat(small.Warnings)
+                .Concat(fit.Scene.Indices.Except(small.Bodies).SelectMany(Openness))
+        )
         {
             yield return doubt;
         }
@@ -215,11 +200,6 @@ internal sealed class Assessment
             ? finding.Free?.Posterior
             : new(finding.Problem, fit with { Scene = fit.Scene.With(freed) }, freedom.Most > Calibration.None);
     }
-
-    private bool IsTooFastForALiquid(int body) =>
-        (finding.Fit.Scene, finding.Problem.Middle) is var (scene, wavenumber)
-        && scene.All[body].Model.IsPenetrable
-        && scene.MediumIn(null, wavenumber).Wavenumber.Real > FastestLiquid * scene.MediumIn(body, wavenumber).Wavenumber.Real;
 
     private IEnumerable<string> Openness(int index)
     {

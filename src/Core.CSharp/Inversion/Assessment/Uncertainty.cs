@@ -82,9 +82,7 @@ internal sealed class Uncertainty
     public RefractiveIndex IndexOf(int body, Wave wave)
     {
         var (material, block) = (scene.All[body].Material, Block(covariance, Parameters.MaterialColumns(body)));
-        double[][] slopes = Slopes(material, Rates(material, wave), own =>
-            own.IndexAt(wave) is var index ? [index.Real, index.Imaginary] : []
-        );
+        double[][] slopes = Slopes(material, Rates(material, wave), own => [own.IndexAt(wave).Real, own.IndexAt(wave).Imaginary]);
         return new(material.IndexAt(wave), (first, second) => Product(slopes[first], block, slopes[second]));
     }
 
@@ -155,7 +153,7 @@ internal sealed class Uncertainty
     private static double[] Rates(Material material, Wave wave) =>
         [.. material.Model.Ranges(material.Parameters, wave).Zip(material.Parameters, (range, value) => range.Rate(value))];
 
-    /// <summary>The gradient of each of some values in the leading parameters. They are simple closed forms, so a difference is enough.</summary>
+    /// <summary>Some values' gradients in the leading parameters. They are simple closed forms, so a difference is enough.</summary>
     private static double[][] Slopes(Material material, double[] rates, Func<Material, double[]> values)
     {
         double[][] moved =

@@ -12,6 +12,9 @@ internal sealed class FreeIndices
     /// <summary>A prior a thousand wide keeps the error of an index that has no effect large but finite.</summary>
     private const double WeakPrior = 1e-6;
 
+    /// <summary>The linear model is not believed to leave less than this share of χ².</summary>
+    private const double LeastLeft = 1e-4;
+
     private readonly NormalEquations whole,
         equations;
     private readonly Wave wave;
@@ -61,33 +64,14 @@ internal sealed class FreeIndices
         }
 
         var first = new FreeIndices(problem, index, start, effort);
-        bool isLinear = first
-            .bodies.Select(
-                (body, place) =>
-                    (first.best[place] - first.centre[place]).Magnitude * wave.Wavenumber * scene.All[body].Radius < LinearPhase
-            )
-            .All(own => own);
-        if (isLinear || first.equations.PredictedGain(first.StepTo(first.best)) < Policy.Significant)
+        if (first.IsSettled(scene))
         {
             return first;
         }
 
         var held = start.With(start.Scene.With(scene.Background with { IsFitted = false }));
-        return
-            first.residual <= Policy.Hopeless
-            && LocalFit.Run(
-                problem,
-                [index],
-                held,
-                effort with
-                {
-                    MovesShape = false,
-                    Iterations = 6,
-                    SmallestGain = 1,
-                    TrustsLinearSteps = true,
-                }
-            )
-                is { } fit
+        var steps = effort with { MovesShape = false, Iterations = 6, SmallestGain = 1, TrustsLinearSteps = true };
+        return first.residual <= Policy.Hopeless && LocalFit.Run(problem, [index], held, steps) is { } fit
             ? new(problem, index, start.With(fit.Scene.With(scene.Background)), effort)
             : null;
     }
@@ -101,16 +85,18 @@ internal sealed class FreeIndices
             : null;
 
     /// <summary>The relative residual that the same walls would leave with other materials. It holds near the best indices.</summary>
-    public double ResidualOf(Scene scene) =>
-        equations.PredictedGain(StepTo([.. bodies.Select(body => scene.All[body].Material.IndexAt(wave))])) is var gain
-            ? residual * Math.Sqrt(Math.Max(1e-4, 1 - gain / Math.Max(squares, double.Epsilon)))
-            : 0;
+    public double ResidualOf(Scene scene)
+    {
+        double gain = equations.PredictedGain(StepTo([.. bodies.Select(body => scene.All[body].Material.IndexAt(wave))]));
+        return residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / Math.Max(squares, double.Epsilon)));
+    }
 
     /// <summary>One body's best index, and its precision if the others follow it.</summary>
-    public Reading ReadingOf(int body) =>
-        Array.IndexOf(bodies, body) is var place
-            ? new(wave, best[place], 2 / (inverse[2 * place, 2 * place] + inverse[2 * place + 1, 2 * place + 1]))
-            : default;
+    public Reading ReadingOf(int body)
+    {
+        int place = Array.IndexOf(bodies, body);
+        return new(wave, best[place], 2 / (inverse[2 * place, 2 * place] + inverse[2 * place + 1, 2 * place + 1]));
+    }
 
     /// <summary>
     /// The best indices with their errors: half the inverse of their own matrix, and what the errors of the values that were held bring.
@@ -123,18 +109,21 @@ internal sealed class FreeIndices
             Array.ConvertAll(held, other => columns.Select((column, place) => inverse[row, place] * whole.Matrix[column, other]).Sum());
         double Spread(double[] left, double[] right) =>
             left.Select((first, row) => first * right.Select((second, column) => second * covariance[row, column]).Sum()).Sum();
-        return
-        [
-            .. best.Select(
-                (value, place) =>
-                    new[] { Pull(2 * place), Pull(2 * place + 1) } is var pulls
-                        ? new RefractiveIndex(value, (first, second) =>
-                            inverse[2 * place + first, 2 * place + second] / 2 + Spread(pulls[first], pulls[second])
-                        )
-                        : null!
-            ),
-        ];
+        RefractiveIndex Estimate(Complex value, int place)
+        {
+            double[][] pulls = [Pull(2 * place), Pull(2 * place + 1)];
+            return new(value, (first, second) => inverse[2 * place + first, 2 * place + second] / 2 + Spread(pulls[first], pulls[second]));
+        }
+
+        return [.. best.Select(Estimate)];
     }
+
+    /// <summary>Whether the step to the best indices is short, or gains no more than chance would.</summary>
+    private bool IsSettled(Scene scene) =>
+        bodies
+            .Index()
+            .All(own => (best[own.Index] - centre[own.Index]).Magnitude * wave.Wavenumber * scene.All[own.Item].Radius < LinearPhase)
+        || equations.PredictedGain(StepTo(best)) < Policy.Significant;
 
     private double[] StepTo(Complex[] indices) =>
         [.. indices.Zip(centre, Complex.Subtract).SelectMany(change => new[] { change.Real, change.Imaginary })];

@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>One fit of a scene to a window of frequencies, as the optimiser sees it: a block of unknowns for each body, and any for the background.</summary>
+/// <summary>One fit of a scene to a window, as the optimiser sees it: a block of unknowns for each body, and for the background.</summary>
 internal sealed class LocalFit : ILeastSquares<Evaluation>
 {
     /// <summary>Walls stay this share of the smaller radius apart. No wave in use tells that from touching.</summary>

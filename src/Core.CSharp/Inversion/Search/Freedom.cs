@@ -24,7 +24,7 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     public Model[] Solids => Array.FindAll(Refinements, model => model.IsSolid);
 
-    /// <summary>Whether solids are tried at every turn, as they are if the waves are known to be sound. They cost three times as much.</summary>
+    /// <summary>Whether solids, which are dear, are tried at every turn. They are if the waves are known to be sound.</summary>
     public bool ExpectsSolids { get; init; }
 
     /// <summary>The most general model that the wave enters, which is listed last.</summary>
@@ -42,12 +42,13 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public bool SeeksBodies => MayRearrange && (Bodies > 1 || (Bodies is null && Models is not [{ IsApproximate: true }]));
 
     /// <summary>
-    /// Whether a fit leaves nothing to look for. Unless ABV was asked for it does not count: it can mimic a fluid closely.
+    /// Whether a fit leaves nothing to look for. Unless they were asked for, ABV and a table do not count: the one can mimic a fluid
+    /// closely, and the other a body with something inside.
     /// </summary>
     public bool IsExplained(Fit fit) =>
         fit.Misfit <= Policy.ExpectedOf(fit)
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
-        && !(fit.IsApproximate && Models.Length > 1 && MayRearrange);
+        && !((fit.IsApproximate || fit.Scene.HasTables) && Models.Length > 1 && MayRearrange);
 
     public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Limits.Bodies);
 
@@ -63,21 +64,11 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     /// <summary>Those of the waves' kind. A law also needs the speed to show that the units are real.</summary>
     public static Model[] RefinementsIn(Background background) =>
-        (
-            background.Polarisation != Polarisation.Scalar
-                ? Physics.Electromagnetic
-                : background.Material?.Model.Physics ?? background.PhysicsOfSpeed
-        )
-            is var physics
-            ?
-            [
-                .. Model.All.Where(model =>
-                    model.IsRefinement
-                    && model.Physics == (physics ?? Physics.Acoustic)
-                    && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed)
-                ),
-            ]
-            : [];
+        Array.FindAll(Model.All, model =>
+            model.IsRefinement
+            && model.Physics == (background.Physics ?? Physics.Acoustic)
+            && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed)
+        );
 
     /// <summary>Each kind's starting materials.</summary>
     public static IEnumerable<Material> Starts(IEnumerable<Model> models, Wave wave) =>

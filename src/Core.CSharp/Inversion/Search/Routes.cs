@@ -31,7 +31,9 @@ internal static class Routes
             yield return new("Following one body", new OneDisk(), With(freedom).Dense);
         }
 
-        foreach (var route in ofSolid.Where(_ => freedom.ExpectsSolids))
+        // A body that came near has been tried as a solid already.
+        bool isLikelySolid = freedom.ExpectsSolids && best() is not { Misfit: <= Policy.Poor };
+        foreach (var route in ofSolid.Where(_ => isLikelySolid))
         {
             yield return route;
         }
@@ -41,7 +43,7 @@ internal static class Routes
         {
             yield return new(
                 "Tracing the map",
-                new TraceMap(best()?.Hypothesis),
+                new TraceMap(best() is { Scene.HasTables: false } leader ? leader.Hypothesis : null),
                 With(freedom with { Least = gains }).Staged(map.Window[^1])
             );
         }
@@ -52,7 +54,7 @@ internal static class Routes
             yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
         }
 
-        foreach (var route in ofSolid.Where(_ => !freedom.ExpectsSolids))
+        foreach (var route in ofSolid.Where(_ => !isLikelySolid))
         {
             yield return route;
         }

@@ -157,7 +157,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             && 2 * window.Length >= 3 * fit.Window.Length;
 
         // A table says nothing of the frequencies between its rows.
-        helps |= fit.Scene.All.Any(body => body.Model.Knots.Length > 0);
+        helps |= fit.Scene.HasTables;
         return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing) { Proposals = [new LessDetail()], IsFinal = true };
     }
 

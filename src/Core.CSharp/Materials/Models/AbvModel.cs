@@ -54,15 +54,16 @@ internal sealed class AbvModel() : Model("abv")
             ParameterRange.Positive(0, 1e3, 0.1),
         ];
 
-    internal override double[][] Starts(Wave wave) =>
-        wave.Host.Contrast.Magnitude is var weight
-            ?
-            [
-                [3 * wave.Wavenumber, wave.Index * weight, 0.2 * weight],
-                [40 * wave.Wavenumber, wave.Index * weight, 0.2 * weight],
-                [wave.Wavenumber, 10 * wave.Index * weight, 0.2 * weight],
-            ]
-            : [];
+    internal override double[][] Starts(Wave wave)
+    {
+        var (k, index, weight) = (wave.Wavenumber, wave.Index, wave.Host.Contrast.Magnitude);
+        return
+        [
+            [3 * k, index * weight, 0.2 * weight],
+            [40 * k, index * weight, 0.2 * weight],
+            [k, 10 * index * weight, 0.2 * weight],
+        ];
+    }
 
     internal override PublishedVariables Published(double wavenumber) => new BetaVariables(wavenumber);
 

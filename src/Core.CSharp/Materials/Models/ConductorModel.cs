@@ -34,8 +34,9 @@ internal sealed class ConductorModel() : FluidModel("conductor")
 
     internal override double[][] Starts(Wave wave) => StartsLike(Dielectric, wave);
 
-    internal override double[] Matching(Medium medium, Wave wave) =>
-        PermittivityOf(medium, wave) is var square
-            ? Within([DielectricModel.Permittivities.Project(square.Real), square.Imaginary * wave.UnitConductivity], wave)
-            : [];
+    internal override double[] Matching(Medium medium, Wave wave)
+    {
+        var square = PermittivityOf(medium, wave);
+        return Within([DielectricModel.Permittivities.Project(square.Real), square.Imaginary * wave.UnitConductivity], wave);
+    }
 }

@@ -5,13 +5,17 @@ namespace Echoform;
 /// </summary>
 internal sealed class DetunedModel(Model law) : Model(law.Name)
 {
+    /// <summary>A value that is held never steps, but one that is 0 still needs a size.</summary>
+    private const double Floor = 1e-30;
+
     internal override double[] Typical => [.. law.Typical, 1, 0];
 
     /// <summary>A material at the index that its law gives.</summary>
-    public static Material Of(Material material, Wave wave) =>
-        material.IndexAt(wave) is var index
-            ? new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary])
-            : material;
+    public static Material Of(Material material, Wave wave)
+    {
+        var index = material.IndexAt(wave);
+        return new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary]);
+    }
 
     internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
         law.ConditionAt(wave, parameters[..^2])
@@ -28,7 +32,7 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
     internal override Material Create(IMaterialValues values) => throw new NotSupportedException();
 
     internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
-        [.. parameters[..^2].Select(value => ParameterRange.Signed(1e-30, value, value)), .. SpectrumModel.Indices];
+        [.. parameters[..^2].Select(value => ParameterRange.Signed(Floor, value, value)), .. SpectrumModel.Indices];
 
     internal override double[][] Starts(Wave wave) => [Typical];
 }

@@ -24,6 +24,9 @@ internal sealed class DielectricModel() : FluidModel("dielectric")
     internal override double[][] Starts(Wave wave) =>
         [.. new[] { 1.5, 3, 6, 0.6 }.Select(ratio => new[] { Permittivities.Project(ratio * wave.Index * wave.Index), 0.05 })];
 
-    internal override double[] Matching(Medium medium, Wave wave) =>
-        PermittivityOf(medium, wave) is var square ? Within([square.Real, square.Imaginary / square.Real], wave) : [];
+    internal override double[] Matching(Medium medium, Wave wave)
+    {
+        var square = PermittivityOf(medium, wave);
+        return Within([square.Real, square.Imaginary / square.Real], wave);
+    }
 }

@@ -47,16 +47,17 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
         Material.PowerLaw(values.Number("speedRatio"), values.Number("attenuation"), values.Number("power"), values.Number("densityRatio"));
 
     /// <summary>Tissue loses about a hundredth of a neper in each radian, which is the natural step of a smaller attenuation.</summary>
-    internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
-        wave.Wavenumber / Nepers(wave, parameters[2]) is var unit
-            ?
-            [
-                TransmissionModel.Speeds,
-                ParameterRange.Positive(0, 1e6 * unit, 0.01 * unit),
-                ParameterRange.Signed(1, 0, HighestPower),
-                TransmissionModel.Densities,
-            ]
-            : [];
+    internal override ParameterRange[] Ranges(double[] parameters, Wave wave)
+    {
+        double unit = wave.Wavenumber / Nepers(wave, parameters[2]);
+        return
+        [
+            TransmissionModel.Speeds,
+            ParameterRange.Positive(0, 1e6 * unit, 0.01 * unit),
+            ParameterRange.Signed(1, 0, HighestPower),
+            TransmissionModel.Densities,
+        ];
+    }
 
     internal override double[][] Starts(Wave wave) => StartsLike(Transmission, wave);
 

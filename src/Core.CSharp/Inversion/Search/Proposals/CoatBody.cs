@@ -18,7 +18,7 @@ internal sealed class CoatBody : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var (scene, least) = (fit.Scene, stage.Freedom.Least);
-        bool isOpen = fit.Misfit > Policy.Noisy || fit.Calibration > least || scene.Models.Any(model => model.Knots.Length > 0);
+        bool isOpen = fit.Misfit <= 2 * Policy.Unsettled && (fit.Misfit > Policy.Noisy || fit.Calibration > least || scene.HasTables);
         if (
             !isOpen
             || !stage.IsFinal
