@@ -3,6 +3,9 @@ namespace Echoform;
 /// <summary>One rung of a climb: the frequencies that are fitted together, how finely, and what is proposed there.</summary>
 internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Effort Effort)
 {
+    /// <summary>A faint disk shifts the phase by this much over its radius, which is little enough for a linear model.</summary>
+    private const double FaintPhase = 0.15;
+
     /// <summary>A new body's wavenumber over its host's: one slower and one faster, since a fit seldom crosses over.</summary>
     private static readonly double[] Contrasts = [1.4, 0.75];
 
@@ -53,6 +56,13 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
                 ? Contrasts.Select(contrast => Like(model, host with { Wavenumber = contrast * host.Wavenumber }))
                 : [new Material(model, model.Starts(Wave)[0])]
         );
+
+    /// <summary>A disk a little slower than its host, and one a little faster.</summary>
+    public IEnumerable<Body> Faint(Model model, Medium host, Complex centre, double radius) =>
+        Contrasts.Select(contrast => new Body(
+            Curve.Circle(centre, radius),
+            Like(model, host with { Wavenumber = host.Wavenumber + Math.Sign(contrast - 1) * FaintPhase / radius })
+        ));
 
     public Material Like(Model model, Medium medium) => new(model, model.Matching(medium, Wave));
 

@@ -21,6 +21,9 @@ internal sealed class AddBody : IProposal
     /// <summary>Trial radii, times the wavenumber.</summary>
     private static readonly double[] Sizes = [0.25, 0.6, 1.2, 2];
 
+    /// <summary>Those of faint disks, times the lowest wavenumber.</summary>
+    private static readonly double[] LargeSizes = [2.5, 3.5, 5, 7];
+
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         if (!stage.Freedom.MayAdd(fit.Scene))
@@ -49,7 +52,27 @@ internal sealed class AddBody : IProposal
                     .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region)))
             )
             select start;
-        return starts;
+        return starts.Concat(places.SelectMany(peak => Faint(stage, fit, peak.Region, peak.Point, peak.Room)));
+    }
+
+    /// <summary>
+    /// A faint disk of some wavelengths, if the band has no frequency at which it would be small. A fit cannot grow it from a small one.
+    /// </summary>
+    private static IEnumerable<Hypothesis> Faint(Stage stage, Fit fit, int? region, Complex point, double room)
+    {
+        if (stage.Freedom.Penetrable is not { } model)
+        {
+            return [];
+        }
+
+        var host = stage.MediumIn(fit.Scene, region);
+        var starts =
+            from size in LargeSizes
+            let radius = size / stage.Problem.LowestWavenumber
+            where radius <= room
+            from disk in stage.Faint(model, host, point, radius)
+            select fit.With(fit.Scene.Adding(disk, region));
+        return stage.Best(starts);
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>

@@ -51,6 +51,17 @@ internal sealed class OneDisk : IProposal
             fits = problem.FitAll(problem.FirstWindow, [.. starts], AsDisk with { Iterations = 0 });
         }
 
+        if (given is null && model.IsPenetrable && problem.LowestWavenumber * view.Extent.Radius > TrialSizes[^1])
+        {
+            // Over many wavelengths the usual materials are cycles off. A faint disk of the picture's size grows towards a weak body.
+            var faint =
+                from share in OfExtent
+                let radius = Math.Min(Room * view.Rig.Clearance(view.Extent.Centre), share * view.Extent.Radius)
+                from disk in stage.Faint(model, new(stage.Wave.Host.Wavenumber, 1), view.Extent.Centre, radius)
+                select new Hypothesis(problem.SceneOf(disk.Shape, disk.Material), calibration);
+            fits = [.. fits, problem.FitAll([0], [.. faint], Effort.Placing).MinBy(fit => fit.MeanSquareResidual)];
+        }
+
         problem.Report("Finding a start", 1, 1, fits);
         return fits.OfType<Fit>().Select(fit => fit.Hypothesis);
     }
