@@ -42,13 +42,13 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public bool SeeksBodies => MayRearrange && (Bodies > 1 || (Bodies is null && Models is not [{ IsApproximate: true }]));
 
     /// <summary>
-    /// Whether a fit leaves nothing to look for. Unless they were asked for, ABV and a table do not count: the one can mimic a fluid
-    /// closely, and the other a body with something inside.
+    /// Whether a fit leaves nothing to look for. Unless they were asked for, ABV and a lone table do not count: the one can mimic a
+    /// fluid closely, and the other a body with something inside.
     /// </summary>
     public bool IsExplained(Fit fit) =>
         fit.Misfit <= Policy.ExpectedOf(fit)
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
-        && !((fit.IsApproximate || fit.Scene.HasTables) && Models.Length > 1 && MayRearrange);
+        && !((fit.IsApproximate || fit.Scene is { HasTables: true, Count: 1 }) && Models.Length > 1 && MayRearrange);
 
     public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Limits.Bodies);
 
