@@ -77,7 +77,7 @@ internal static class BenchmarkProgram
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 240001, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 260001, 200)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
-            ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 410003, 88)),
+            ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),
             ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["machined", var files] => () => MachinedFiles.Run(table, files),

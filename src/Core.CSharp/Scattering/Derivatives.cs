@@ -51,7 +51,11 @@ internal static class Derivatives
                 Further = (sources, receivers) =>
                     (ofProbes ??= OfProbes(mesh, data, sources, receivers)).ScaleRows(_ => change.Wavenumber / medium.Wavenumber),
             };
-        return new(background.Unknowns.Length, [], [.. changes.Take(background.Unknowns.Length).Select(Column)]);
+        return new(
+            background.Unknowns.Length,
+            [],
+            [.. changes.Take(background.Unknowns.Length).Select(Column).Where(column => column.Terms.Length > 0)]
+        );
     }
 
     private static Term[] Terms(Wall wall, Integrand[] integrands) =>

@@ -10,7 +10,7 @@ internal sealed class ChangeLaw : IProposal
 
     /// <summary>
     /// The walls and the densities have leant towards the wrong law, so with them held the right one shows only a part of its gain. It is
-    /// worth a heat if it takes this share of the squared misfit.
+    /// worth a heat if it takes this share of the squared misfit; or where there is none, of a significant fall in χ².
     /// </summary>
     private const double Promising = 0.15;
 
@@ -73,11 +73,11 @@ internal sealed class ChangeLaw : IProposal
         ];
         var (score, standing) = (new Score(problem, [leader], isEarly: !stage.IsFinal), Foretold(scene));
         double misfit = calibration == leader.Calibration ? leader.Misfit : problem.Misfit(stage.Window, standing.Residuals);
-        bool IsWorthwhile(Fit own) =>
-            score.Of(own) < score.Of(standing)
-            || (
-                stage.IsFinal && misfit > Policy.Noisy && standing.MeanSquareResidual - own.MeanSquareResidual > Promising * misfit * misfit
-            );
+        bool IsPromising(Fit own) =>
+            misfit > Policy.Noisy
+                ? standing.MeanSquareResidual - own.MeanSquareResidual > Promising * misfit * misfit
+                : score.Values * (score.Likelihood(standing) - score.Likelihood(own)) > Promising * Policy.Significant;
+        bool IsWorthwhile(Fit own) => score.Of(own) < score.Of(standing) || (stage.IsFinal && IsPromising(own));
         double Merit((int, Material) change) => score.Of(Foretold(With([change])));
 
         // Each change alone; all bodies under one law; and each under its own best.
