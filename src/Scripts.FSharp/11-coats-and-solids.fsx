@@ -17,8 +17,9 @@ let coated (thickness: float) : Scene =
 
 let solid (loss: float) : Scene = Scene [ Body(shape, Material.Elastic(1.7, 0.8, 1.2, loss)) ]
 
-let thicknesses, losses = if setup.Quick then [ 0.1 ], [ 0.1 ] else [ 0.02; 0.05; 0.1; 0.2 ], [ 0.01; 0.1; 0.4; 1.0 ]
-let models: Model list = [ Model.Constant; Model.Curvature; Model.Abv; null ]
+let thicknesses, losses = if setup.Quick then [ 0.3 ], [ 0.1 ] else [ 0.03; 0.1; 0.3 ], [ 0.01; 0.2; 1.0 ]
+
+let models: Model list = (if setup.Quick then [] else [ Model.Constant; Model.Abv ]) @ [ Model.Curvature; null ]
 let label (model: Model) : string = if isNull model then "default" else model.Name
 
 /// What one model made of one scene. The errors are those of its outermost walls, against the true ones and against the core.
@@ -27,7 +28,9 @@ type Outcome = { Found: string; Residual: float; AreaError: float; CoreError: fl
 let invert (truth: Scene) (model: Model) : Outcome =
     let data = Simulator.Predict(truth, layout, SimulationOptions(Tolerance = 1e-4)).WithNoise(0.002, seed = 1)
     let bodies = if isNull model then System.Nullable() else System.Nullable 1
-    let result = Inverter.Reconstruct(data, InversionOptions(Model = model, Bodies = bodies))
+
+    let result =
+        Inverter.Reconstruct(data, InversionOptions(Model = model, Bodies = bodies, Calibration = Calibration.None))
 
     {
         Found = String.concat " + " [ for body in result.Bodies -> body.Material.Model.Name ]
@@ -62,7 +65,11 @@ Experiment.run setup cases (fun results ->
         for family, axis, values, _ in families do
             for quantity, pick in [ "area error", _.AreaError; "relative residual", (fun own -> own.Residual) ] ->
                 let line (model: Model) =
-                    Series(label model, Array.ofList values, [| for value in values -> pick outcomes[nameOf family value model] |])
+                    Series(
+                        label model,
+                        Array.ofList values,
+                        [| for value in values -> pick outcomes[nameOf family value model] |]
+                    )
 
                 Chart.Lines($"The {family}: {quantity}", axis, quantity, List.map line models, logX = true, logY = true)
     ])

@@ -44,7 +44,13 @@ module Data =
         // Stored cases are found by this text. A new setting may add to it only when it differs from its default.
         let ring = $"Directions = {layout.Directions}, Receivers = {layout.Receivers}, Radius = {layout.Radius}"
         let aperture = $"Aperture = {layout.Aperture}, ApertureAngle = {layout.ApertureAngle}"
-        let rows = if data.Material.Model.Knots.Length = 0 then "" else MaterialEntry.Rows(data.Material).ToJsonString()
+
+        let rows =
+            if data.Material.Model.Knots.Length = 0 then
+                ""
+            else
+                MaterialEntry.Rows(data.Material).ToJsonString()
+
         let source = $"shape {shapeKey data.Shape}; {data.Material.Model} {values}{rows}"
         $"{source}; k {wavenumbers}; Layout {{ {ring}, {aperture} }}; {noise}; to {data.Tolerance}"
 
