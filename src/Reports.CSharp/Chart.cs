@@ -193,7 +193,7 @@ public sealed partial class Chart
                 line.MarkerSize =
                     series.IsAlarm ? 12
                     : series.IsScatter ? (points.Length > 100 ? 3 : 9 - 3 * index)
-                    : points.Length <= 30 && !series.IsReference ? 6
+                    : points.Length <= 30 && !series.IsReference && !series.IsCurve ? 6
                     : 0;
             }
         }

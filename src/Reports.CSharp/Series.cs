@@ -10,6 +10,9 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     /// <summary>Markers without a line, as for measurements.</summary>
     internal bool IsScatter { get; init; }
 
+    /// <summary>A line without markers, as for a law.</summary>
+    internal bool IsCurve { get; init; }
+
     /// <summary>Half the length of a bar through each marker, on a linear axis.</summary>
     internal double[]? Errors { get; init; }
 

@@ -26,12 +26,10 @@ internal static class SpectrumCharts
             units.FrequencyAxis,
             quantity.Name,
             [
-                new(
-                    $"{model} model",
-                    Frequencies(points),
-                    [.. points.Select(point => Value(point, point.Law.Value))],
-                    IsReference: points.Length > 1
-                ),
+                new($"{model} model", Frequencies(points), [.. points.Select(point => Value(point, point.Law.Value))])
+                {
+                    IsCurve = points.Length > 1,
+                },
                 new(
                     "measured, ± 1 standard error",
                     Frequencies(measured),

@@ -5,9 +5,10 @@ public sealed class SpectrumPoint
 {
     /// <summary>
     /// A frequency costs about one step of the final fit. So this many are measured, divided by the square of the walls' resolvable
-    /// modes, which keeps the cost to a few per cent of the inversion's.
+    /// modes, which keeps the cost to a few per cent of the inversion's. Finding a law or a solid takes three times as long.
     /// </summary>
-    private const int Budget = 64_000;
+    private const int Budget = 24_000,
+        BudgetOfLaws = 3 * Budget;
 
     private const int Fewest = 2;
 
@@ -32,7 +33,8 @@ public sealed class SpectrumPoint
     internal static SpectrumPoint[] Of(Finding finding, Uncertainty uncertainty, bool isUsable)
     {
         var (problem, fit, count) = (finding.Problem, finding.Fit, finding.Track.Reached);
-        int affordable = (int)Math.Min(count, Math.Max(Fewest, Budget / Math.Pow(1 + problem.Modes(fit), 2)));
+        int budget = fit.Scene.All.Any(body => body.Model.IsRefinement) ? BudgetOfLaws : Budget;
+        int affordable = (int)Math.Min(count, Math.Max(Fewest, budget / Math.Pow(1 + problem.Modes(fit), 2)));
         int[] chosen = [.. Enumerable.Range(0, isUsable ? affordable : 0).Select(turn => (2 * turn + 1) * count / (2 * affordable))];
         var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true, WallsWavenumber = problem.Wavenumber(fit.Window[^1]) };
         var measured = chosen

@@ -75,16 +75,14 @@ internal static class Dimensions
     /// <summary>δA = ∮ h, and the centroid c moves by ∮ (x − c) h/A. An extent grows by the moves at its two ends.</summary>
     private static Measure[] OfFreeCurve(Curve wall, int modes)
     {
-        var (nodes, centroid) = (wall.Fine, Moments.Of(wall).Centroid);
+        var (nodes, centroid, area) = (wall.Fine, Moments.Of(wall).Centroid, wall.Area);
         var moves = ShapeBasis.Moves(wall, nodes.Parameters, modes);
-        double[] Integral(Func<int, double> factor) =>
-            [
-                .. Enumerable
-                    .Range(0, moves.Columns)
-                    .Select(column =>
-                        Enumerable.Range(0, nodes.Count).Sum(node => factor(node) * nodes.Weights[node] * moves[node, column])
-                    ),
-            ];
+        double[] Integral(Func<int, double> factor)
+        {
+            double[] weights = [.. nodes.Weights.Select((weight, node) => factor(node) * weight)];
+            return MatrixProduct.Multiply(new RealMatrix(weights, 0, 1, nodes.Count, nodes.Count), moves).Row(0).ToArray();
+        }
+
         Measure Extent(string name, double[] places) =>
             (Array.IndexOf(places, places.Min()), Array.IndexOf(places, places.Max())) is var (low, high)
                 ? new(
@@ -95,11 +93,11 @@ internal static class Dimensions
                 : null!;
         return
         [
-            new("centroidX", centroid.Real, Integral(node => (nodes.Position(node) - centroid).Real / wall.Area)),
-            new("centroidY", centroid.Imaginary, Integral(node => (nodes.Position(node) - centroid).Imaginary / wall.Area)),
+            new("centroidX", centroid.Real, Integral(node => (nodes.Position(node) - centroid).Real / area)),
+            new("centroidY", centroid.Imaginary, Integral(node => (nodes.Position(node) - centroid).Imaginary / area)),
             Extent("extentX", nodes.X),
             Extent("extentY", nodes.Y),
-            new("area", wall.Area, Integral(_ => 1)),
+            new("area", area, Integral(_ => 1)),
         ];
     }
 }
