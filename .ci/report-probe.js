@@ -10,7 +10,7 @@ addEventListener("load", () => {
   find("shown").value = 0;
   find("shown").dispatchEvent(new Event("change"));
   Object.assign(document.body.dataset, {
-    figuresLoad: document.images.length === 3 && [...document.images].every(image => image.naturalWidth > 0),
+    figuresLoad: document.images.length === 4 && [...document.images].every(image => image.naturalWidth > 0),
     answerFirst: find("shape").getBoundingClientRect().top < 300,
     // Three values of the material, two extents, the centroid and the area.
     materialHasErrorBars: find("material").textContent.match(/±/g).length === 8,
