@@ -41,6 +41,7 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. CornerChecks.All,
             .. LawChecks.All,
             .. ElasticChecks.All,
+            .. RigChecks.All,
             .. MapChecks.All,
             .. AsymptoticChecks.All,
             .. Properties.Samples,

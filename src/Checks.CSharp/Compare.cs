@@ -70,7 +70,7 @@ internal static class Compare
                     (parameters.MaterialColumns(body), scene.All[body].Material.Parameters),
                 }
             )
-            .Append((Columns: parameters.BackgroundColumns, Sizes: scene.Background.Unknowns))
+            .Append((Columns: parameters.BackgroundColumns, Sizes: scene.Background.Unknowns()))
             .Where(part => part.Sizes is not [])
             .Select(part =>
             {

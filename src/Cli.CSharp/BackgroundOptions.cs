@@ -7,7 +7,7 @@ internal sealed class BackgroundOptions(Command command)
 {
     private readonly Option<string> known = command.AddOption<string>(
         "--known",
-        "A scene file whose \"background\" is the medium around the bodies, given or to be fitted."
+        "A scene file that is part of the rig: a tank or a holder, a liquid, a ground or the antennas."
     );
 
     private readonly Settings<Background> settings = new Settings<Background>(command, background => background.Validate())
@@ -23,6 +23,14 @@ internal sealed class BackgroundOptions(Command command)
                 LossTangent = tangent,
             }
         )
+        .Add<double>("--ground", "A uniform medium fills y below this level. Its material is fitted unless a scene file gives it.", (background, level) =>
+            background with { Ground = (background.Ground ?? new()) with { Level = level } })
+        .Add<string>("--antenna-aim", "The point X,Y that the antennas face, or their direction in degrees. [default: from how they stand]", (background, text) =>
+            background with { Antennas = Aimed(background.Antennas, text) })
+        .Add<double>("--beam-width", "The antennas' full width at half power, in degrees. [default: none]", (background, degrees) =>
+            background with { Antennas = background.Antennas.WithBeamWidth(degrees) })
+        .Add<string>("--spreading", "line, or point for small antennas in the plane of a long body. [default: line]", (background, name) =>
+            background with { Antennas = background.Antennas with { ArePoints = Parsing.Choice(name, ("line", false), ("point", true)) } })
         .Add<double>("--background-density", "In kg/m^3. With it, a solid's Young's modulus is given.", (background, density) =>
             background with
             {
@@ -31,12 +39,34 @@ internal sealed class BackgroundOptions(Command command)
         );
 
     /// <summary>The options' word on the background, over that of the known scene, and that over another scene's.</summary>
-    public Background Read(ParseResult parsed, double? speed, Background? standard = null)
+    public Background Read(ParseResult parsed, double? speed, Background? standard = null, LengthUnit? unit = null, Action<string>? warn = null)
     {
-        standard ??= new();
-        var given = parsed.GetValue(known) is { } path
-            ? InvalidInputException.Blame(known.Name, () => SceneFile.ReadKnown(path, speed)).Or(standard.Polarisation).OrUnitsOf(standard)
-            : standard;
+        var given = standard ??= new();
+        if (parsed.GetValue(known) is { } path)
+        {
+            var own = InvalidInputException.Blame(known.Name, () => SceneFile.ReadKnown(path, warn, speed, unit ?? new(null)));
+            var medium = own.Material is null && own.LossTangent == 0 ? standard : own;
+            given = own.Or(standard.Polarisation).OrUnitsOf(standard) with
+            {
+                Material = medium.Material,
+                IsFitted = medium.IsFitted,
+                LossTangent = medium.LossTangent,
+                Ground = own.Ground ?? standard.Ground,
+                Known = own.Known.Count > 0 ? own.Known : standard.Known,
+                Antennas = own.Antennas == new Antennas() ? standard.Antennas : own.Antennas,
+            };
+        }
+
         return settings.Read(parsed, given with { Speed = speed ?? given.Speed });
+    }
+
+    private static Antennas Aimed(Antennas antennas, string text)
+    {
+        double[] numbers = Parsing.Numbers(text, ',', "0,0 or -90", text.Contains(',') ? 2 : 1);
+        return antennas with
+        {
+            Focus = numbers is [var x, var y] ? new(x, y) : null,
+            Aim = numbers is [var angle] ? double.DegreesToRadians(angle) : null,
+        };
     }
 }

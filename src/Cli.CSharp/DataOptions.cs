@@ -43,8 +43,8 @@ internal sealed class DataOptions
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
     /// <summary>The options' word on the background, over that of a scene.</summary>
-    public Background Background(ParseResult parsed, Background? standard = null) =>
-        background.Read(parsed, Reading(parsed).BackgroundSpeed, standard);
+    public Background Background(ParseResult parsed, Background? standard = null, MeasurementSet? data = null, Action<string>? warn = null) =>
+        background.Read(parsed, Reading(parsed).BackgroundSpeed, standard, data is null ? null : LengthUnit.Of(data), warn);
 
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
@@ -60,12 +60,16 @@ internal sealed class DataOptions
                 Paths(parsed),
                 Reading(parsed) with
                 {
-                    Background = medium.Material is null ? null : medium,
+                    Background = medium,
                 },
                 warnings.Add
             );
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
-            if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
+            if (parsed.GetValue(totalField) && rows.Recording is { HadReference: false, IsPhaseless: false } && rows.Frequencies.All(BScan.Is))
+            {
+                rows = rows.With(rows.Recording with { IsRaw = true });
+            }
+            else if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
             {
                 rows = InvalidInputException.Blame(totalField.Name, () =>
                     Corrections.WithoutIncidentField(rows, medium.OrUnitsOf(rows.Recording.Background))

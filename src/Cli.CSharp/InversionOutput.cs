@@ -16,6 +16,7 @@ internal static class InversionOutput
         $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
             .Split(' ')
             .Append(MapTable.Name)
+            .Append(InstrumentTables.AntennasName)
             .Append(IndexTable.Name)
             .Append(Drawing.Name)
             .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
@@ -61,9 +62,9 @@ internal static class InversionOutput
         if (Directory.Exists(folder))
         {
             var extras = Enumerable
-                .Range(0, Limits.Bodies)
+                .Range(0, 2 * Limits.Bodies)
                 .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat(["gains.png", "gains.svg", "map.png", "map.svg", "spectrum.png", "spectrum.svg", MapTable.Name]);
+                .Concat([.. "gains map spectrum antennas radargram".Split(' ').SelectMany(name => new[] { name + ".png", name + ".svg" }), MapTable.Name, InstrumentTables.AntennasName]);
             foreach (
                 string path in extras
                     .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))
@@ -106,13 +107,10 @@ internal static class InversionOutput
             }
         }
 
-        if (result.Scene.Background.Material is { } medium)
+        foreach (var (title, kind, rows) in RigText.Of(result, info))
         {
-            terminal.Print("background", $"{medium.Model}");
-            foreach (var (name, text) in ValueText.Background(result, info))
-            {
-                terminal.Print("  " + name, text);
-            }
+            terminal.Print(title, kind);
+            Array.ForEach(rows, row => terminal.Print("  " + row.Name, row.Text));
         }
 
         foreach (var (name, text) in ValueText.Facts(result, info))

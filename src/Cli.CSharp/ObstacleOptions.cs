@@ -75,7 +75,7 @@ internal sealed class ObstacleOptions
             _ => throw new InvalidInputException("Give --shape and --model, or --scene FILE."),
         };
         var standard = found.Background.Or(like?.Recording.Polarisation ?? default).OrUnitsOf(new() { UnitOfLength = unit.Metres });
-        return found.With(background.Read(parsed, backgroundSpeed, standard));
+        return found.With(background.Read(parsed, backgroundSpeed, standard, unit, terminal.Warn)).Settled();
     }
 
     private Material Material(ParseResult parsed, double largestWavenumber, double? backgroundSpeed)

@@ -67,7 +67,7 @@ public static class MeasurementFile
         AccountForOptions(scan, options, name, warn);
         if (asLayout || (options.Reference is null && scan.Incident is null))
         {
-            if (!asLayout && scan.LacksReference)
+            if (!asLayout && scan.LacksReference && !scan.Rows.Frequencies.All(BScan.Is))
             {
                 warn?.Invoke(
                     $"{name}: With no --reference, this is taken as the scattered field. "

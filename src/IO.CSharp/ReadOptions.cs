@@ -6,7 +6,7 @@ public sealed record ReadOptions
     /// <summary>The wave speed outside the obstacle, in the file's unit of length per second. It turns a frequency column into k.</summary>
     public double? BackgroundSpeed { get; init; }
 
-    /// <summary>The medium that a reference scan was made in, if it is a liquid of its own law. First gains are taken against it.</summary>
+    /// <summary>The surroundings that a reference scan was made in, if they are not open space. First gains are taken against it.</summary>
     public Background? Background { get; init; }
 
     /// <summary>Whether angles are in degrees where the header does not say.</summary>

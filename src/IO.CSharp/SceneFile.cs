@@ -16,19 +16,26 @@ public static class SceneFile
     public static Scene ReadFor(MeasurementSet data, string path, Action<string>? warn = null) =>
         Read(path, warn, null, LengthUnit.Of(data), valuesOptional: false);
 
-    /// <summary>Reads the background of a scene that is part of the rig, and has no bodies.</summary>
+    /// <summary>Reads a scene that is part of the rig: its background, its ground and its antennas, with all of its bodies as known ones.</summary>
     /// <param name="path">The file.</param>
     /// <param name="backgroundSpeed">Makes δ a rate per second.</param>
-    public static Background ReadKnown(string path, double? backgroundSpeed = null) => InputFile.Read(path, null, file =>
+    public static Background ReadKnown(string path, double? backgroundSpeed = null) => ReadKnown(path, null, backgroundSpeed, new(null));
+
+    internal static Background ReadKnown(string path, Action<string>? warn, double? speed, LengthUnit unit) =>
+        InputFile.Read(path, warn, file =>
         {
-            var (root, isResult, speed) = Open(file, backgroundSpeed);
-            return root["bodies"] is not (null or JsonArray and [])
-                    ? throw new InvalidInputException(
-                        "Known bodies are not supported: this file may only give a \"background\". Empty its \"bodies\"."
-                    )
-                : root["background"] is null && root["backgroundLoss"] is null
-                    ? throw new InvalidInputException("A known scene needs a \"background\". See docs/files.md.")
-                : BackgroundOf(root, isResult, speed);
+            (var root, bool isResult, speed) = Open(file, speed);
+            var entries = Entries(root["bodies"] ?? new JsonArray());
+            var background = SurroundingsEntry.Read(root, isResult, speed) with { Known = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional: false))] };
+            background.Validate();
+            if (entries.Length > 0)
+            {
+                RequireParents(entries, Scene.OfKnown(background).Parents);
+            }
+
+            return background is { IsPlain: true, Antennas: { Aim: null, Focus: null } } && root["backgroundLoss"] is null
+                ? throw new InvalidInputException("A known scene needs \"bodies\", a \"background\", a \"ground\" or \"antennas\". See docs/files.md.")
+                : background;
         });
 
     /// <param name="path">The file.</param>
@@ -42,60 +49,61 @@ public static class SceneFile
             (var root, bool isResult, speed) = Open(file, speed);
 
             // A result of the first release has one body, whose boundary lies beside it.
-            JsonNode?[] entries =
-                root["bodies"] is JsonArray list ? [.. list]
-                : isResult
-                    ?
-                    [
-                        new JsonObject
-                        {
-                            ["boundary"] = ResultFolder.BoundaryName,
-                            ["model"] = root["model"]?.DeepClone(),
-                            ["material"] = root["material"]?.DeepClone(),
-                        },
-                    ]
-                : throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
-            InvalidInputException.Require(
-                entries.Length <= Limits.Bodies,
-                "The number of bodies",
-                entries.Length,
-                $"from 1 to {Limits.Bodies}"
+            var entries = Entries(
+                root["bodies"] is null && isResult
+                    ? new JsonArray(new JsonObject { ["boundary"] = ResultFolder.BoundaryName, ["model"] = root["model"]?.DeepClone(), ["material"] = root["material"]?.DeepClone() })
+                    : root["bodies"]
             );
-            Body[] bodies =
-            [
-                .. entries.Select(
-                    (entry, index) =>
-                        InvalidInputException.Blame($"Body {index}", () =>
-                            entry is JsonObject body
-                                ? new Body(
-                                    Boundary(WallOf(SceneKeys.Require(body, isResult ? null : SceneKeys.Body), isResult), file, unit),
-                                    MaterialEntry.Read(body, speed ?? 1, valuesOptional)
-                                )
-                                : throw new InvalidInputException("It must be an object, in braces.")
-                        )
-                ),
-            ];
-            var scene = new Scene(bodies, BackgroundOf(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres }));
-            foreach (
-                int index in scene.Indices.Where(index =>
-                    entries[index]!.AsObject().ContainsKey("parent")
-                    && SceneKeys.Number(entries[index]!.AsObject(), "parent") != scene.Parents[index]
-                )
-            )
+            KnownBody[] bodies = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional))];
+            var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => SceneKeys.Flag(entries[index], "known"));
+            foreach (int index in isKnown[false].Where(index => bodies[index].IsFitted))
             {
-                throw new InvalidInputException(
-                    $"Body {index} has the parent {entries[index]!["parent"]?.ToJsonString() ?? "null"}, but it lies "
-                        + $"{(scene.Parents[index] is { } parent ? $"in body {parent}" : "in the background")}. "
-                        + "Mend \"parent\", or leave it out."
-                );
+                throw new InvalidInputException($"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out.");
             }
 
+            var background = SurroundingsEntry.Read(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres });
+            var scene = new Scene(
+                isKnown[false].Select(index => new Body(bodies[index].Shape, bodies[index].Material)),
+                background with { Known = [.. isKnown[true].Select(index => bodies[index])] }
+            );
+            int[] order = [.. isKnown[false], .. isKnown[true]];
+            var parents = scene.ParentsWithKnown();
+            RequireParents(entries, [.. entries.Select((_, index) => parents[Array.IndexOf(order, index)] is { } parent ? order[parent] : (int?)null)]);
             return scene;
         });
 
     /// <summary>Whether a file is JSON, and so a scene and not a shape.</summary>
     internal static bool Recognises(string path) =>
         File.Exists(path) && InputFile.Read(path, null, file => TextFile.Decode(file.Head).TrimStart().StartsWith('{'));
+
+    private static JsonObject[] Entries(JsonNode? bodies)
+    {
+        var list = bodies as JsonArray ?? throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
+        InvalidInputException.Require(list.Count <= 2 * Limits.Bodies, "The number of bodies", list.Count, $"from 1 to {Limits.Bodies}");
+        return [.. list.Select((entry, index) => entry as JsonObject ?? throw new InvalidInputException($"Body {index}: It must be an object, in braces."))];
+    }
+
+    private static KnownBody ReadBody(JsonObject entry, int index, InputFile file, bool isResult, double? speed, LengthUnit unit, bool valuesOptional) =>
+        InvalidInputException.Blame($"Body {index}", () =>
+            new KnownBody(
+                Boundary(WallOf(SceneKeys.Require(entry, isResult ? null : SceneKeys.Body), isResult), file, unit),
+                MaterialEntry.Read(entry, speed ?? 1, valuesOptional && !SceneKeys.Flag(entry, "known"))
+            )
+            {
+                IsFitted = SceneKeys.Flag(entry, "fit"),
+            });
+
+    private static void RequireParents(JsonObject[] entries, int?[] parents)
+    {
+        foreach (var (index, entry) in entries.Index().Where(own => own.Item.ContainsKey("parent") && SceneKeys.Number(own.Item, "parent") != parents[own.Index]))
+        {
+            throw new InvalidInputException(
+                $"Body {index} has the parent {entry["parent"]?.ToJsonString() ?? "null"}, but it lies "
+                    + $"{(parents[index] is { } parent ? $"in body {parent}" : "in the background")}. "
+                    + "Mend \"parent\", or leave it out."
+            );
+        }
+    }
 
     /// <summary>The checked root, whether it is a result's, and the speed that its δ is a rate for.</summary>
     private static (JsonObject Root, bool IsResult, double? Speed) Open(InputFile file, double? speed)
@@ -140,46 +148,6 @@ public static class SceneFile
                 failure
             );
         }
-    }
-
-    private static Background BackgroundOf(JsonObject root, bool isResult, double? speed)
-    {
-        var entry = root["background"] switch
-        {
-            null => null,
-            JsonObject own => SceneKeys.Require(own, isResult ? null : SceneKeys.Background),
-            _ => throw new InvalidInputException("\"background\" must be an object, in braces, with a \"model\" and a \"material\"."),
-        };
-        var background = new Background
-        {
-            Material = entry is null
-                ? null
-                : InvalidInputException.Blame("The background", () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false)),
-            IsFitted =
-                entry?["fit"] is { } fit
-                && (
-                    fit is JsonValue flag && flag.TryGetValue(out bool isFitted)
-                        ? isFitted
-                        : throw new InvalidInputException("\"fit\" must be true or false, without quotes.")
-                ),
-            Speed = SceneKeys.Number(root, "backgroundSpeed"),
-            Density = SceneKeys.Number(root, "backgroundDensity"),
-            UnitOfLength = SceneKeys.Number(root, "unitOfLength"),
-            LossTangent = SceneKeys.Number(root, "backgroundLoss") ?? 0,
-            Polarisation = new[] { root["polarisation"], root["polarization"] }
-                .OfType<JsonNode>()
-                .Select(node => SceneKeys.Text(node)?.Trim().ToLowerInvariant())
-                .Distinct()
-                .ToArray() switch
-            {
-                [] or ["scalar"] => Polarisation.Scalar,
-                ["tm"] => Polarisation.TM,
-                ["te"] => Polarisation.TE,
-                _ => throw new InvalidInputException("\"polarisation\" must be tm or te, and stand once."),
-            },
-        };
-        background.Validate();
-        return background;
     }
 
     /// <summary>A result's table of points would round the corners that its shape states.</summary>

@@ -13,13 +13,17 @@ internal static class SceneKeys
             "polarisation",
             "polarization",
             "background",
+            "ground",
+            "antennas",
             "backgroundLoss",
             "backgroundSpeed",
             "backgroundDensity",
             "unitOfLength",
         ],
         Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined"],
-        Body = ["boundary", "parent", "model", "material", "spectrum", "shape", "standardError", "undetermined", "areaError"],
+        Ground = ["level", .. Background],
+        Antennas = ["aim", "beamWidth", "directivity", "aperture", "phaseCentre", "spreading", "positions", "fitted", "standardError"],
+        Body = ["known", "fit", "cover", "boundary", "parent", "model", "material", "spectrum", "shape", "standardError", "undetermined", "areaError"],
         Disk = ["centre", "center", "radius"],
         Polygon = ["corners"];
 
@@ -38,7 +42,7 @@ internal static class SceneKeys
             ? throw new InvalidInputException(
                 $"The key \"{stray}\" is not known here."
                     + (
-                        (known == Body || known == Background)
+                        (known == Body || known == Background || known == Ground)
                         && Freedom
                             .Starts(Model.All, Wave.Plain(1))
                             .Any(material => material.Values.Keys.Contains(stray, StringComparer.OrdinalIgnoreCase))
@@ -55,6 +59,10 @@ internal static class SceneKeys
         node is JsonValue value && value.TryGetValue(out double number) && double.IsFinite(number)
             ? number
             : throw new InvalidInputException($"\"{name}\" must be a number, without quotes.");
+
+    public static bool Flag(JsonObject? holder, string name) =>
+        holder?[name] is { } node
+        && (node is JsonValue flag && flag.TryGetValue(out bool isSet) ? isSet : throw new InvalidInputException($"\"{name}\" must be true or false, without quotes."));
 
     public static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 

@@ -17,7 +17,7 @@ public sealed partial class Chart
 
     /// <summary>The same with every wall of a scene.</summary>
     public static Chart SceneField(string title, Scene scene, FieldGrid field) =>
-        Field(title, [.. scene.All.Select(body => body.Shape)], field);
+        Field(title, [.. scene.All.Select(body => body.Shape), .. scene.Background.Known.Select(body => body.Shape)], field, scene.Background.Ground?.Level);
 
     /// <summary>An indicator from 0 to 1.</summary>
     internal static Chart Indicator(string title, DisplayUnits units, SquareGrid grid, double[] values) =>
@@ -70,7 +70,16 @@ public sealed partial class Chart
             (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (Ticks(columns.Names), Ticks(rows.Names));
         });
 
-    private static Chart Field(string title, Curve[] shapes, FieldGrid field) => new(title, "x", "y", plot =>
+    /// <summary>Traces side by side in grey, with time running down from 0. The last row is the first sample.</summary>
+    internal static Chart Radargram(string title, (string Label, double First, double Last) across, (string Label, double Length) down, double[,] traces, double top) =>
+        new(title, across.Label, down.Label, plot =>
+        {
+            var map = AddImage(plot, traces, new(across.First, across.Last, -down.Length, 0), new ScottPlot.Colormaps.Grayscale());
+            (map.ManualRange, map.Smooth) = (new(-top, top), true);
+            plot.Axes.Left.TickGenerator = new NumericAutomatic { LabelFormatter = value => FormattableString.Invariant($"{Math.Abs(value):G4}") };
+        });
+
+    private static Chart Field(string title, Curve[] shapes, FieldGrid field, double? level = null) => new(title, "x", "y", plot =>
         {
             // The few values next to a line source must not set the scale.
             double[] sizes = [.. field.Values.Where(Complex.IsFinite).Select(value => Math.Abs(value.Real)).Order()];
@@ -87,6 +96,11 @@ public sealed partial class Chart
             (map.ManualRange, map.Smooth) = (new(-largest, largest), true);
             var bar = plot.Add.ColorBar(map);
             (bar.Label, bar.LabelStyle.FontSize) = ("Re u", 14);
+            if (level >= first.Y && level <= last.Y)
+            {
+                plot.Add.HorizontalLine(level.Value, 1.5f, Colors.Black);
+            }
+
             foreach (var outline in shapes.Select(shape => Series.Outline("", shape)))
             {
                 plot.Add.ScatterLine([.. outline.X], outline.Y.ToArray(), Colors.Black).LineWidth = 1.5f;

@@ -10,7 +10,7 @@ public static class Report
     private const int SliderPoints = 384;
 
     /// <summary>The figures that a report may have.</summary>
-    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains", "map", "spectrum"];
+    internal static readonly string[] Figures = ["shape", "antennas", "history", "fit", "gains", "map", "radargram", "spectrum"];
 
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
@@ -26,11 +26,12 @@ public static class Report
         Func<Chart[]>[] panels =
         [
             () => [charts.Shape()],
-            () => [charts.Antennas()],
+            () => [charts.Antennas(), .. RigCharts.Beam(result)],
             charts.History,
             images[^1].Charts,
             () => result.Calibration == Calibration.None ? [] : GainCharts.Of(result),
             charts.Map,
+            () => RigCharts.Radargram(result),
             () => SpectrumCharts.Of(result),
         ];
         var all = Array.ConvertAll(panels, panel => panel());
@@ -40,7 +41,7 @@ public static class Report
             int index = all.Length - 1 - turn;
             if (all[index].Length > 0)
             {
-                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] is "gains" or "spectrum" ? 2 : 3, warn);
+                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] switch { "antennas" => 1, "gains" or "spectrum" => 2, _ => 3 }, warn);
             }
 
             return index;
@@ -70,9 +71,10 @@ public static class Report
                 ? ""
                 : $"<h2>The materials against frequency</h2>{Image("spectrum", "Each body's law, and what each frequency shows")}"
                     + """<p class="note">Each point is from its frequency alone, with the walls that were found and no law.</p>""";
-        string background = result.Scene.Background.Material is { } medium
-            ? $"<h2>Background: {medium.Model}</h2>{Table("background", ValueText.Background(result, info)!)}"
-            : "";
+        string background = string.Concat(
+            RigText.Of(result, info).Select(part =>
+                $"<h2>{Escape($"{char.ToUpperInvariant(part.Title[0])}{part.Title[1..]}: {part.Kind}")}</h2>{Table(part.Title.Replace(' ', '-') + (part.Title == "antennas" ? "-fitted" : ""), part.Rows!)}"));
+        string radargram = all[^2].Length == 0 ? "" : $"<h2>The radargram</h2>{Image("radargram", "Measured and fitted traces along the line")}";
         string map =
             result.Map is { } pixels
                 ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"
@@ -120,7 +122,7 @@ public static class Report
             {Escape(result.Material.Model.Caveat ?? "")}</p>
             </div>
             </section>
-            {spectrum}{map}
+            {radargram}{spectrum}{map}
             <section>
             {Image("antennas", "The antennas around the scene")}
             <div>{Table("facts", ValueText.Facts(result, info)!)}</div>

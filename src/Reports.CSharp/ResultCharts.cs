@@ -32,11 +32,12 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         var truth = (info.TrueBodies?.All ?? []).Select(
             (body, index) => Series.Outline(index == 0 ? "true" : "", body.Shape, isReference: true)
         );
+        var (centre, radius) = result.Scene.Extent();
         var picture = result.Map is null ? result.Picture() : null;
         return Chart.Scene(
             result.IsUsable ? (result.Bodies.Count > 1 ? "Recovered scene" : "Recovered shape") : "Last shape tried: not a usable answer",
             Units,
-            [.. recovered, .. truth],
+            [.. recovered, .. truth, .. RigCharts.Surroundings(result.Scene.Background, centre.Real - 1.5 * radius, centre.Real + 1.5 * radius)],
             result.IsUsable ? [.. result.Bodies.Select(Band)] : [],
             picture is null ? null : (picture.Grid, picture.BackPropagation),
             result.Map is { } map ? (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]) : null
@@ -66,6 +67,8 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
                 .Select(probe => (probe.Position.AsComplex - centre).Magnitude)
                 .DefaultIfEmpty(3 * radius)
                 .Max();
+        Complex[] moved = [.. data.Places.Distinct().Select(result.Scene.Background.Antennas.CentreAt).Except(data.Places)];
+        var reach = Region.Around([.. data.Places, centre - radius, centre + radius]);
         Series Marks(string label, IEnumerable<Antenna> antennas)
         {
             Complex[] points =
@@ -95,7 +98,9 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
                 {
                     IsAlarm = true,
                 },
+                new("as fitted", [.. moved.Select(point => point.Real)], [.. moved.Select(point => point.Imaginary)]) { IsScatter = true },
                 .. result.Bodies.Select(body => Series.Outline("", body.Shape, isReference: true)),
+                .. RigCharts.Surroundings(result.Scene.Background, reach.Low.X, reach.High.X),
             ],
             [],
             null

@@ -9,20 +9,9 @@ internal static class ValueText
     public static IEnumerable<(string Name, string Text, bool IsTrusted)> Material(InversionResult result, int index, RunInfo info) =>
         Values(result, result.Bodies[index].Material, result.Uncertainty.Values[index], info);
 
-    /// <summary>The same for the background's material, if it has one.</summary>
-    public static IEnumerable<(string Name, string Text)> Background(InversionResult result, RunInfo info) =>
-        result.Scene.Background.Material is { } own
-            ? Values(result, own, result.Uncertainty.OfBackground, info)
-                .Select(row =>
-                    result.BackgroundErrors.GetValueOrDefault(row.Name) > 0
-                        ? (row.Name, row.Text)
-                        : (row.Name, Format($"{info.InUserUnits(own.Values)[row.Name]:G5}{UnitOf(row.Name)} (given)"))
-                )
-            : [];
-
     /// <summary>A body's model, and the body that it lies in.</summary>
     public static string Kind(InversionResult result, int index) =>
-        $"{result.Bodies[index].Material.Model}{(result.Scene.Parents[index] is { } parent ? $", inside body {parent}" : "")}";
+        $"{result.Bodies[index].Material.Model}{(result.Scene.ParentsWithKnown()[index] is { } parent ? $", inside body {parent}" : "")}";
 
     /// <summary>A body's size and place.</summary>
     public static IEnumerable<(string Name, string Text)> Geometry(InversionResult result, int index, RunInfo info)
@@ -34,14 +23,21 @@ internal static class ValueText
             yield return row;
         }
 
+        if (result.Scene.Background.Ground is { } ground && result.Scene.Parents[index] is null)
+        {
+            var points = body.Shape.Points();
+            double error = body.BoundaryStandardErrors()[points.Index().MaxBy(own => own.Item.Y).Index];
+            yield return ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * error)}"));
+        }
+
         yield return (
             "boundary",
             $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
                 + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}"
         );
-        if (result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } error)
+        if (result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } areaError)
         {
-            yield return ("its area error", Format($"{error:0.0e0}"));
+            yield return ("its area error", Format($"{areaError:0.0e0}"));
         }
     }
 
@@ -76,7 +72,7 @@ internal static class ValueText
         return decimals is >= 0 and <= 9 ? $"{Fixed(value)} ± {Fixed(error)}" : Format($"{value:G5} ± {error:G2}");
     }
 
-    private static IEnumerable<(string Name, string Text, bool IsTrusted)> Values(
+    public static IEnumerable<(string Name, string Text, bool IsTrusted)> Values(
         InversionResult result,
         Material material,
         (Dictionary<string, double> Errors, List<string> Undetermined) known,
@@ -98,7 +94,7 @@ internal static class ValueText
         }
     }
 
-    private static string UnitOf(string name) =>
+    public static string UnitOf(string name) =>
         name switch
         {
             "conductivity" => " S/m",

@@ -20,6 +20,7 @@ internal sealed class ImageCommand : Command
             var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
             output.Claim(parsed, [.. Files(stem), .. Files(mapStem)]);
             var data = input.Read(parsed, terminal, options).Rows;
+            options = options with { Background = input.Background(parsed, null, data, terminal.Warn) };
             var (problem, map) = InvalidInputException.Blame(input.Name(parsed), () =>
                 Inverter.Image(data, options, terminal.Cancellation)
             );

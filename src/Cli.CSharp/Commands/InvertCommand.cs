@@ -39,6 +39,8 @@ internal sealed class InvertCommand : Command
                 "auto for the simplest shape that fits as well; free curves; or disk, ellipse, rectangle, polygon. [default: auto]",
                 (options, name) => options with { Walls = Parsing.Choice<Walls>(name) }
             )
+            .Add<string>("--fit-antennas", "auto, none, all, or some of phase-centre,beam,positions. [default: auto]", (options, text) =>
+                options with { FittedAntennas = Traits(text) })
             .Add<double>("--time-limit", "End the search after this many seconds, with its best so far.", (options, seconds) =>
                 options with
                 {
@@ -90,7 +92,7 @@ internal sealed class InvertCommand : Command
                 Given(truth, LengthUnit.Of(data), terminal.Warn),
                 Given(initial, LengthUnit.Of(data), terminal.Warn)
             );
-            options = options with { InitialScene = start.Scene, InitialShape = start.Shape };
+            options = options with { InitialScene = start.Scene, InitialShape = start.Shape, Background = input.Background(parsed, start.Scene?.Background, data, terminal.Warn) };
             var info = new RunInfo
             {
                 Truth = trueShape
@@ -100,7 +102,7 @@ internal sealed class InvertCommand : Command
                             : InvalidInputException.Blame(input.Name(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
                 TrueScene = trueScene,
-                BackgroundSpeed = speed,
+                BackgroundSpeed = data.Recording.HasMeasuredSpeed ? data.Recording.Origin.Speed?.Value : speed,
                 InputName = MeasurementFile.NameOf([
                     .. input.Paths(parsed).Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
                 ]),
@@ -154,6 +156,11 @@ internal sealed class InvertCommand : Command
     /// <summary>The hash of many files' hashes, as text, in their order.</summary>
     private static string Hash(string[] paths) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(paths.Select(Hash)))));
+
+    private static AntennaTraits? Traits(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries)
+            .Select(name => Parsing.Choice<AntennaTraits?>(name, ("auto", null), ("none", AntennaTraits.None), ("all", AntennaTraits.All), ("phase-centre", AntennaTraits.PhaseCentre), ("beam", AntennaTraits.Beam), ("positions", AntennaTraits.Positions)))
+            .Aggregate((all, one) => all | one);
 
     private static int? Count(string text) =>
         text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null

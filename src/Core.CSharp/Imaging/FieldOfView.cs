@@ -41,7 +41,7 @@ internal sealed class FieldOfView(Scan scan)
     private Complex? centre;
     private (Region Box, double Radius)? bright;
 
-    public Rig Rig { get; } = new(scan);
+    public Rig Rig { get; } = new(scan, scan.Background);
 
     /// <summary>The middle of the main peak at the lowest frequencies.</summary>
     public Complex Centre => centre ??= Locate();
@@ -65,10 +65,11 @@ internal sealed class FieldOfView(Scan scan)
     public Complex Focus => scan.Region?.Centre ?? NearField?.Centre ?? Rig.Ring()?.Middle ?? 0;
 
     /// <summary>
-    /// A line that is many wavelengths long focuses in depth too, to about twice its length. That is then the first look.
+    /// A line that is many wavelengths long focuses in depth too, to about twice its length. That is then the first look, as is all that a rig sees of a ground.
     /// </summary>
     public (Complex Centre, double HalfWidth)? NearField =>
-        Rig.Line() is var (middle, facing, length) && length > LeastWavelengths * Wavelength ? (middle + length * facing, length) : null;
+        scan.Background.Ground is not null ? (Rig.Front.Middle + Rig.Depth / 2 * Rig.Front.Facing, Math.Max(Rig.Front.Length, Rig.Depth) / 2)
+        : Rig.Line() is var (middle, facing, length) && length > LeastWavelengths * Wavelength ? (middle + length * facing, length) : null;
 
     private double Wavelength => 2 * Math.PI / scan.LowestWavenumber;
 
@@ -81,7 +82,7 @@ internal sealed class FieldOfView(Scan scan)
         double wavenumber = scan.Wavenumber(residuals[^1]);
         var grid = new SquareGrid(box.Centre, Math.Min(Beyond * box.HalfWidth, Math.Max(2 * box.HalfWidth, FinestSize / wavenumber)), Side);
         var points = grid.Points;
-        double[] values = Masked(SamplingIndicator.BackPropagation(residuals, scan.Background, points), points);
+        double[] values = Masked(points, some => SamplingIndicator.BackPropagation(residuals, scan.Background, some));
         var known = Region.Around(box.Corners, 2 / wavenumber);
         var (share, peak) = values.Zip(points).MaxBy(entry => known.Contains(entry.Second) ? 0 : entry.First);
         double least = residuals.Length * Math.Max(LeastFocus, BeyondChance / Math.Min(residuals[0].Count, residuals[0].ProbeCount * 4));
@@ -117,7 +118,7 @@ internal sealed class FieldOfView(Scan scan)
         );
 
     public double[] BackPropagation(int[] frequencies, Complex[] points) =>
-        Masked(SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, points), points);
+        Masked(points, some => SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, some));
 
     /// <summary>
     /// Null unless a long line has frequencies so close that the copies of an echo, π/Δk apart, lie beyond its depth of focus, 2λ/NA².
@@ -130,7 +131,7 @@ internal sealed class FieldOfView(Scan scan)
                 ? double.NaN
                 : Statistic.Median(resolved.Zip(resolved[1..], (low, high) => high.Wavenumber - low.Wavenumber));
         return NearField is not null && 4 * spacing <= resolved[resolved.Length / 2].Wavenumber * Math.Pow(Aperture(grid.Centre), 2)
-            ? Masked(SamplingIndicator.DelayAndSum(resolved, scan.Background, grid.Points), grid.Points)
+            ? Masked(grid.Points, some => SamplingIndicator.DelayAndSum(resolved, scan.Background, some))
             : null;
     }
 
@@ -138,14 +139,9 @@ internal sealed class FieldOfView(Scan scan)
     public double[]? Factorisation(int[] frequencies, Complex[] points) =>
         scan.IsPhaseless || !frequencies.All(index => SamplingIndicator.CanFactorise(scan.Frequencies[index]))
             ? null
-            : Masked(
-                SamplingIndicator.Factorisation(
+            : Masked(points, some => SamplingIndicator.Factorisation(
                     [.. frequencies.Select(index => (scan.Frequencies[index], scan.Noise[index]))],
-                    scan.Background,
-                    points
-                ),
-                points
-            );
+                    scan.Background, some));
 
     /// <summary>The numerical aperture of a long line, which widens its focus beyond the wavelength. For other rigs it is 1.</summary>
     private double Aperture(Complex point) =>
@@ -153,8 +149,13 @@ internal sealed class FieldOfView(Scan scan)
             ? length / double.Hypot(length, 2 * ((point - middle) / facing).Real)
             : 1;
 
-    private double[] Masked(double[] values, Complex[] points) =>
-        [.. values.Zip(Rig.Allows(points), (value, allowed) => allowed ? value : 0)];
+    /// <summary>An indicator where a body may lie, and 0 elsewhere.</summary>
+    private double[] Masked(Complex[] points, Func<Complex[], double[]> indicator)
+    {
+        bool[] isAllowed = Rig.Allows(points);
+        var values = new Queue<double>(isAllowed.Contains(true) ? indicator([.. points.Where((_, index) => isAllowed[index])]) : []);
+        return Array.ConvertAll(isAllowed, allowed => allowed ? values.Dequeue() : 0);
+    }
 
     /// <summary>The peak is sought among the probes if they surround a region, and else about the origin too.</summary>
     private Complex Locate()

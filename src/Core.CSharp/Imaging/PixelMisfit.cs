@@ -33,7 +33,7 @@ internal sealed class PixelMisfit
             .ScaleRows(_ => solver.Scale);
         if (instrument.IsPhaseless)
         {
-            var direct = (data with { Values = IncidentWave.Direct(data, instrument.Background) }).Tabulate().Table;
+            var direct = (data with { Values = Surroundings.Of(instrument.Background, data.Wavenumber).Direct(data) }).Tabulate().Table;
             (table, model) = (Phaseless.Magnitudes(table.Plus(1, direct)), model.Plus(1, direct));
             (phases, model) = (Phaseless.Phases(model), Phaseless.Magnitudes(model));
         }
@@ -60,15 +60,8 @@ internal sealed class PixelMisfit
 
     /// <summary>The sources' waves and then the receivers', at a grid's nodes.</summary>
     public static ComplexMatrix Incident(SquareGrid grid, FrequencyData data, Background background) =>
-        background.Wavenumber(data.Wavenumber) is var wavenumber
-            ? IncidentWave.At(
-                [
-                    .. data.Sources.Select(IncidentWave.OfSource),
-                    .. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber)),
-                ],
-                wavenumber,
-                PixelSolver.Nodes(grid)
-            )
+        Surroundings.Of(background, data.Wavenumber) is var open
+            ? open.At([.. open.Sources(data.Sources), .. open.Receivers(data.Receivers)], PixelSolver.Nodes(grid))
             : default;
 
     /// <summary>Jᴴ times the residual.</summary>

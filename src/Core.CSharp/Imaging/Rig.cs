@@ -1,37 +1,56 @@
 namespace Echoform;
 
 /// <summary>How the antennas stand, and where that lets bodies lie.</summary>
-internal sealed class Rig(Scan scan)
+internal sealed class Rig(Scan scan, Background background)
 {
-    /// <summary>
-    /// Probes surround a region if the nearest is this share as far as the farthest, and their bearings cancel to this share.
-    /// </summary>
-    private const double Round = 0.6,
-        Balanced = 0.2;
+    /// <summary>Probes surround a region if they are about as far from it, and their bearings cancel to this share.</summary>
+    private const double Balanced = 0.2;
 
-    /// <summary>A ring may have a gap of this angle and still enclose the scene, which then keeps this share of the way to it.</summary>
-    private const double WidestGap = 0.7 * Math.PI,
-        Inside = 0.9;
+    /// <summary>A scene keeps this share of the way to a ring.</summary>
+    private const double Inside = 0.9;
+
+    private (Complex, Complex, double)? front;
 
     /// <summary>The probes that are points.</summary>
-    public Complex[] Places =>
-        field ??= [.. scan.Frequencies[0].Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
+    public Complex[] Places => field ??= scan.Frequencies[0].Places;
 
     public static bool Surround(Probe[] probes)
     {
         var middle = probes.Aggregate(Complex.Zero, (sum, probe) => sum + probe.Position.AsComplex) / probes.Length;
         var pull = probes.Aggregate(Complex.Zero, (sum, probe) => sum + Complex.FromPolarCoordinates(1, probe.BearingFrom(middle)));
         double[] distances = Array.ConvertAll(probes, probe => (probe.Position.AsComplex - middle).Magnitude);
-        return pull.Magnitude < Balanced * probes.Length && distances.Min() >= Round * distances.Max();
+        return pull.Magnitude < Balanced * probes.Length && distances.Min() >= Formation.Round * distances.Max();
     }
 
-    /// <summary>The distance from a point to the nearest probe.</summary>
+    /// <summary>The distance from a point to the nearest probe, known wall or ground's surface.</summary>
     public double Clearance(Complex point) =>
-        Math.Sqrt(Places.Aggregate(double.PositiveInfinity, (least, probe) => Math.Min(least, Statistic.Square(probe - point))));
+        Math.Min(
+            Math.Sqrt(Places.Aggregate(double.PositiveInfinity, (least, probe) => Math.Min(least, Statistic.Square(probe - point)))),
+            background.IsOpen ? double.PositiveInfinity : Math.Abs(Confinement.Gaps(background, [point])[0])
+        );
 
     /// <summary>Whether a body may lie at each point.</summary>
     public bool[] Allows(Complex[] points) =>
+        background.IsOpen ? IsInView(points) : [.. IsInView(points).Zip(Confinement.Gaps(background, points), (isInView, gap) => isInView && gap > 0)];
+
+    /// <summary>Whether the bodies are heard from one side only: from a line, or from above a ground.</summary>
+    public bool IsOneSided => background.Ground is not null || Line() is not null;
+
+    /// <summary>What such a rig looks out from: its line, or the ground's surface as far as the antennas or the region reach.</summary>
+    public (Complex Middle, Complex Facing, double Length) Front =>
+        front ??= background.Ground is not { Level: var level } ? Line()!.Value
+        : Region.Around([.. Places.Concat(scan.Region?.Corners ?? []).DefaultIfEmpty()]) is var box
+            ? (new(box.Centre.Real, level), -Complex.ImaginaryOne, Math.Max(box.High.X - box.Low.X, Places.Length > 1 ? 0 : 12 / scan.Frequencies[0].Wavenumber))
+        : default;
+
+    /// <summary>How far from its front it sees: as far as it can focus, and as an echo has time to come back from.</summary>
+    public double Depth =>
+        scan.Region?.Corners.Max(corner => (corner - Front.Middle).Magnitude)
+        ?? Math.Min((background.Ground is null ? 2 : 1) * Front.Length, scan.LongestPath / (2 * background.At(scan.Middle).Index) ?? double.PositiveInfinity);
+
+    private bool[] IsInView(Complex[] points) =>
         scan.Region is { } region ? Array.ConvertAll(points, region.Contains)
+        : background.Ground is not null ? Array.ConvertAll(points, point => (point - Front.Middle) / Front.Facing is var own && own.Real < Depth && Math.Abs(own.Imaginary) < (Front.Length + Depth) / 2)
         : Ring() is var (middle, radius) ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius)
         : Line() is var (origin, facing, _) ? Array.ConvertAll(points, point => ((point - origin) / facing).Real > 0)
         : Array.ConvertAll(points, _ => true);
@@ -48,44 +67,11 @@ internal sealed class Rig(Scan scan)
             .Any(pair => Math.Cos(data.Receivers[pair.Second].BearingFrom(middle) - Heading(data.Sources[pair.First])) > 0.5);
     }
 
-    /// <summary>
-    /// If all antennas stand on one straight line: its middle, the way it faces and its length. Its two sides give the same data, so
-    /// it is taken to face the origin, or else towards greater y or x.
-    /// </summary>
-    public (Complex Middle, Complex Facing, double Length)? Line()
-    {
-        const double Straight = 1e-3;
-        if (Places.Length < scan.Frequencies[0].ProbeCount || Region.Around(Places) is not { HalfWidth: > 0 } box)
-        {
-            return null;
-        }
+    /// <summary>If all antennas stand on one straight line: that. It faces a ground or the region, or else the origin.</summary>
+    public (Complex Middle, Complex Facing, double Length)? Line() =>
+        Places.Length < scan.Frequencies[0].ProbeCount ? null
+        : background.Ground is not null ? Formation.Line(Places, Places[0] - Complex.ImaginaryOne * Region.Around(Places).HalfWidth)
+        : Formation.Line(Places, scan.Region?.Centre ?? 0);
 
-        var half = Places.MaxBy(probe => (probe - box.Centre).Magnitude) - box.Centre;
-        var normal = Complex.ImaginaryOne * half / half.Magnitude;
-        double ahead = new[] { -box.Centre / half.Magnitude, Complex.ImaginaryOne, 1 }
-            .Select(way => (way / normal).Real)
-            .First(part => Math.Abs(part) > Straight);
-        return Places.All(probe => Math.Abs(((probe - box.Centre) / half).Imaginary) < Straight)
-            ? (box.Centre, Math.Sign(ahead) * normal, 2 * half.Magnitude)
-            : null;
-    }
-
-    /// <summary>If the antennas enclose a circle: that.</summary>
-    public (Complex Middle, double Radius)? Ring()
-    {
-        var probes = Places;
-        if (probes.Length <= 2)
-        {
-            return null;
-        }
-
-        var middle = probes.Aggregate(Complex.Add) / probes.Length;
-        double[] bearings = [.. probes.Select(point => (point - middle).Phase).Order()],
-            distances = [.. probes.Select(point => (point - middle).Magnitude)];
-        return
-            distances.Min() > Round * distances.Max()
-            && bearings.Zip([.. bearings[1..], bearings[0] + 2 * Math.PI], (from, to) => to - from).Max() < WidestGap
-            ? (middle, distances.Min())
-            : null;
-    }
+    public (Complex Middle, double Radius)? Ring() => Formation.Ring(Places);
 }

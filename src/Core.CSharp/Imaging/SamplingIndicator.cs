@@ -16,12 +16,20 @@ internal static class SamplingIndicator
     /// <summary>Singular values below this share of the largest are not trusted, however little the noise.</summary>
     private const double LeastRegularisation = 1e-3;
 
+    /// <summary>A picture needs no more of the surroundings' Green's function.</summary>
+    private const double SteeringDigits = 2.5;
+
     /// <summary>So many points keep their waves in the cache.</summary>
     private const int PointsAtOnce = 1024;
 
     /// <summary>Every few sources, and every few receivers as far as each source keeps several of its own.</summary>
     public static FrequencyData Thin(FrequencyData data, int mostProbes, int? mostReceivers = null)
     {
+        if (BScan.Is(data))
+        {
+            return data;
+        }
+
         int sourceStride = (data.Sources.Length - 1) / mostProbes + 1;
         int receiverStride = Math.Clamp(
             data.Count / data.Sources.Length / FewestProbes,
@@ -39,7 +47,11 @@ internal static class SamplingIndicator
     public static double[] BackPropagation(IEnumerable<FrequencyData> frequencies, Background background, Complex[] points)
     {
         var indicator = new double[points.Length];
-        Focus(frequencies, background, points, (point, match, energy) => indicator[point] += Statistic.Square(match) / energy);
+        foreach (var (point, match) in frequencies.SelectMany(data => Match(data, background, points).Index()))
+        {
+            indicator[point] += Statistic.Square(match);
+        }
+
         return indicator;
     }
 
@@ -53,7 +65,11 @@ internal static class SamplingIndicator
                 .Map(parts.Length, part =>
                 {
                     var sums = new Complex[parts[part].Length];
-                    Focus(frequencies, background, parts[part], (point, match, energy) => sums[point] += match / Math.Sqrt(energy));
+                    foreach (var (point, match) in frequencies.SelectMany(data => Match(data, background, parts[part]).Index()))
+                    {
+                        sums[point] += match;
+                    }
+
                     return sums;
                 })
                 .SelectMany(sums => sums.Select(Statistic.Square)),
@@ -101,39 +117,43 @@ internal static class SamplingIndicator
         return [.. points.Select((_, point) => Math.Exp(logarithms.Average(values => values[point])))];
     }
 
-    /// <summary>Tells each frequency's match at each point, and its energy.</summary>
-    private static void Focus(
-        IEnumerable<FrequencyData> frequencies,
-        Background background,
-        Complex[] points,
-        Action<int, Complex, double> hear
-    )
+    /// <summary>The cosine between one frequency's data and a point scatterer's, at each point, with its phase.</summary>
+    public static Complex[] Match(FrequencyData data, Background background, Complex[] points)
     {
-        foreach (var data in frequencies.Select(data => Thin(data, MostProbes)))
+        bool isScan = BScan.Is(data);
+        data = Thin(data, MostProbes);
+        double norm = Math.Sqrt(Math.Max(data.SquaredNorm(), 1e-300));
+        return [.. points.Chunk(4 * PointsAtOnce).SelectMany(some =>
         {
             using var workspace = Workspace.Open();
-            var ((sources, receivers), table) = (Steering(data, background, points), data.Tabulate().Table);
-            var focused = MatrixProduct.Multiply(sources.Conjugated, table);
-            double energy = Math.Max(table.SquaredNorm(), 1e-300);
-            for (int point = 0; point < points.Length; point++)
-            {
-                hear(point, receivers.Row(point).InnerProduct(focused.Row(point)), energy);
-            }
+            var (sources, receivers) = Steering(data, background, some);
+            var focused = isScan ? default : MatrixProduct.Multiply(sources.Conjugated, data.Tabulate().Table);
+            return some.Select((_, point) => (isScan ? AlongScan(data, sources.Row(point), receivers.Row(point)) : receivers.Row(point).InnerProduct(focused.Row(point))) / norm).ToArray();
+        })];
+    }
+
+    /// <summary>Few of the pairs are measured, so the point's own echo is summed over those alone, less its mean if the data's is gone.</summary>
+    private static Complex AlongScan(FrequencyData data, ComplexSpan sources, ComplexSpan receivers)
+    {
+        var (match, sum, energy) = (Complex.Zero, Complex.Zero, 0.0);
+        for (int pair = 0; pair < data.Count; pair++)
+        {
+            var echo = sources[data.SourceOf[pair]] * receivers[data.ReceiverOf[pair]];
+            (match, sum, energy) = (match + Complex.Conjugate(echo) * data.Values[pair], sum + echo, energy + Statistic.Square(echo));
         }
+
+        return match / Math.Sqrt(Math.Max(1e-300, energy - (data.LacksMean ? Statistic.Square(sum) / data.Count : 0)));
     }
 
     /// <summary>Each source's and each receiver's wave at each point, with every point's row scaled to unit length.</summary>
     private static (ComplexMatrix Sources, ComplexMatrix Receivers) Steering(FrequencyData data, Background background, Complex[] points)
     {
-        var wavenumber = background.Wavenumber(data.Wavenumber);
-        ComplexMatrix Unit(IEnumerable<IncidentWave> waves)
-        {
-            var values = IncidentWave.At([.. waves], wavenumber, points);
-            return values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
-        }
-
-        var sources = Unit(data.Sources.Select(IncidentWave.OfSource));
-        bool areAlike = data.Sources.SequenceEqual(data.Receivers) && !data.Sources.Any(probe => probe.IsDirection);
-        return (sources, areAlike ? sources : Unit(data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))));
+        var surroundings = Surroundings.Of(background, data.Wavenumber, SteeringDigits);
+        int count = data.Sources.Length;
+        var waves = surroundings.At([.. surroundings.Sources(data.Sources), .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers)], points);
+        static ComplexMatrix Unit(ComplexMatrix values) =>
+            values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
+        var sources = Unit(waves.ColumnRange(0, count));
+        return (sources, data.IsSymmetric ? sources : Unit(waves.ColumnRange(count, data.Receivers.Length)));
     }
 }

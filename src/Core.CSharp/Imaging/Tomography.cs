@@ -37,7 +37,8 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
 
     /// <summary>Why there is no map, when there is none.</summary>
     public string Obstacle =>
-        view.Rig.SeesThrough(view.Box.Centre)
+        !scan.Background.IsOpen ? "A map of the wave speed is made only in open space, with no ground and no known bodies."
+        : view.Rig.SeesThrough(view.Box.Centre)
             ? "A map of the wave speed needs lower frequencies, or a smaller --region: "
                 + "this one is more than eight of the longest wavelengths across."
             : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
@@ -61,6 +62,11 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
     public PixelMap? Map(Calibration calibration)
     {
         const int MostWidenings = 2;
+        if (!scan.Background.IsOpen || scan.Frequencies[0].LacksMean)
+        {
+            return null;
+        }
+
         var (box, widenings, top) = (view.Box, 0, -1);
         PixelMedium? medium = null;
         while (true)

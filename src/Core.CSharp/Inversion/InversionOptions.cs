@@ -68,6 +68,9 @@ public sealed record InversionOptions
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;
 
+    /// <summary>What to fit of the antennas. Null fits what the data calls for.</summary>
+    public AntennaTraits? FittedAntennas { get; init; }
+
     /// <summary>The kind of wave, the medium and the units. Null takes the starting scene's, or else what the file implies.</summary>
     public Background? Background { get; init; }
 
@@ -91,8 +94,11 @@ public sealed record InversionOptions
     /// <summary>Ends the search with its best so far, which is then not called usable. Null lets it finish.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    internal Background BackgroundFor(MeasurementSet data) =>
-        (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation).OrUnitsOf(data.Recording.Background);
+    internal Background BackgroundFor(MeasurementSet data)
+    {
+        var stated = (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation).OrUnitsOf(data.Recording.Background);
+        return data.Recording.Correct(stated with { Antennas = stated.Antennas with { Fitted = AntennaTraits.None } });
+    }
 
     internal void Validate()
     {
@@ -109,6 +115,7 @@ public sealed record InversionOptions
         InvalidInputException.Require(Enum.IsDefined(Calibration), "The calibration", Calibration, "auto, none, frequency or antenna");
         InvalidInputException.Require(!(TimeLimit <= TimeSpan.Zero), "The time limit", TimeLimit?.TotalSeconds ?? 0, "above 0 seconds");
         InvalidInputException.Require(Enum.IsDefined(Walls), "The kind of walls", Walls, "free, auto, disk, ellipse, rectangle or polygon");
+        new Antennas { Fitted = FittedAntennas ?? default }.Validate();
         Region?.Validate();
         Background?.Validate();
         Paper.Validate();
@@ -140,9 +147,9 @@ public sealed record InversionOptions
             );
         }
 
-        if (Method == Method.Paper && Background?.Material is not null)
+        if (Method == Method.Paper && (Background is { Material: not null } or { IsOpen: false } or { Antennas.AreIdeal: false } || FittedAntennas > AntennaTraits.None))
         {
-            throw new InvalidInputException("The paper's method takes no law for the background. Use the joint method.");
+            throw new InvalidInputException("The paper's method takes no law for the background, no ground, no known bodies and no antennas. Use the joint method.");
         }
 
         if (Method == Method.Paper && Model is { } model && model.Published(1) is null)

@@ -101,7 +101,16 @@ public sealed class InversionResult
     public IReadOnlyList<string> Undetermined => Bodies[Scene.Largest].Undetermined;
 
     /// <summary>The standard error of each of the background's values, if it was fitted. The values are in <see cref="Scene"/>.</summary>
-    public IReadOnlyDictionary<string, double> BackgroundErrors => Uncertainty.OfBackground.Errors;
+    public IReadOnlyDictionary<string, double> BackgroundErrors => Uncertainty.OfFillings.GetValueOrDefault("background").Errors ?? [];
+
+    /// <summary>The same for the ground.</summary>
+    public IReadOnlyDictionary<string, double> GroundErrors => Uncertainty.OfFillings.GetValueOrDefault("ground").Errors ?? [];
+
+    /// <summary>
+    /// The standard errors of what was fitted of the antennas: <c>phaseCentre</c>, <c>directivity</c> and <c>aperture</c>, and
+    /// <c>position</c>, the root mean square along an axis. The values are in <see cref="Scene"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> AntennaErrors => Uncertainty.OfAntennas;
 
     /// <summary>
     /// The refractive index of each body that a wave enters, at each frequency: under its law, and as that frequency alone shows it. It is

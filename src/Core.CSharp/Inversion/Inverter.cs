@@ -94,16 +94,28 @@ public static class Inverter
             run.Journal.Inheritance is not { IsOfEveryFrequency: true } && options.Method == Method.Joint
                 ? Sweep.Condense(Select(data, options))
                 : (Select(data, options), []);
-        return (
+        if (options.Method == Method.Joint && BScan.HoldsDirectWave(frequencies, data.Recording))
+        {
+            frequencies = Array.ConvertAll(frequencies, BScan.WithoutMean);
+            notes = [.. notes, "With no empty scan, what all traces share was taken from the data and from the fit alike. A flat layer is lost with it."];
+        }
+
+        Problem Under(Background own) =>
             new(frequencies, options.Noise, run)
             {
-                Background = background,
+                Background = own,
                 IsPhaseless = data.Recording.IsPhaseless,
+                LongestPath = data.Recording.LongestPath,
                 Region = options.Region,
                 Units = data.Recording.Units,
-            },
-            notes
-        );
+            };
+        if (background.IsOpen)
+        {
+            return (Under(Bearings.Aimed(background, frequencies[0], options.Region)), notes);
+        }
+
+        background = Bearings.Take(Under(background), Under);
+        return (Under(options.InitialScene?.With(background).Settled().Background ?? background), notes);
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
@@ -137,7 +149,10 @@ public static class Inverter
             };
         }
 
-        RequireSuited(options, options.BackgroundFor(data), data.Recording);
+        var background = options.BackgroundFor(data);
+        RequireSuited(options, background, data.Recording);
+        Confinement.RequireBuried(background, background.Known.Select(body => body.Shape), "Known body");
+        _ = options.InitialScene?.With(background).Settled();
         var start = options.InitialScene
             ?? (
                 (options.InitialShape ?? (options.Method == Method.Paper ? Shapes.Disk() : null)) is { } shape
@@ -153,7 +168,9 @@ public static class Inverter
                 );
             }
 
-            if (start is not null && Simulator.FirstInside(start, frequency.Probes) is { } probe)
+            Siting.Require(background, frequency.Sources, isSource: true);
+            Siting.Require(background, frequency.Receivers, isSource: false);
+            if (start is not null && Siting.FirstInside(start, frequency.Wavenumber, frequency.Probes) is { } probe)
             {
                 throw new InvalidInputException(
                     $"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial."
@@ -170,10 +187,10 @@ public static class Inverter
         var model = options.Model ?? Freedom.Candidates(background).Last(own => own.IsPenetrable);
         var bodies = options.InitialScene?.All.Select(body => body.Material) ?? [new(model, model.Typical)];
         new Scene([.. bodies.Select(material => new Body(Shapes.Disk(), material))], [], background).RequireDefined();
-        if (background.IsFitted && recording.WasTotalField)
+        if (recording.WasTotalField && (background.Unknowns().Length > 0 || background.Ground is { Material: null } || !background.Antennas.AreIdeal || options.FittedAntennas > AntennaTraits.None))
         {
             throw new InvalidInputException(
-                "A background cannot be fitted to a total field, whose incident wave depends on it. Give --reference, or leave out \"fit\"."
+                "The surroundings cannot be fitted to a total field, nor can antennas be modelled: its incident wave depends on them. " + "Give --reference, or leave out \"fit\" and the antennas' options."
             );
         }
     }
@@ -203,6 +220,8 @@ public static class Inverter
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
             Refinements = models.Length > 1 && options.InitialScene is null ? Freedom.RefinementsIn(problem.Background) : [],
+            Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? Freedom.TraitsShownBy(problem),
+            InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =
                 isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []

@@ -17,17 +17,22 @@ internal readonly record struct Wave(double Wavenumber, Background Background)
     /// <summary>The attenuation in dB/cm that an imaginary part of 1 in a wavenumber brings.</summary>
     public double UnitAttenuation => 20 / Math.Log(10) / (100 * (Background.UnitOfLength ?? 1));
 
-    /// <summary>The background's own medium. The solvers take every flux weight relative to this one's.</summary>
-    public Medium Host =>
-        Background.Material is { Model: FluidModel law } own ? law.MediumAt(this, own.Parameters).Value
-        : Background.LossTangent == 0 ? new(Wavenumber, 1)
-        : new(Wavenumber * Complex.Sqrt(Background.Permittivity), 1);
+    /// <summary>The medium that the bodies lie in. The solvers take every flux weight relative to this one's.</summary>
+    public Medium Host => MediumOf(Background.HostMaterial);
 
-    /// <summary>The real part of the background's refractive index. A loss tangent alone leaves it at 1.</summary>
-    public double Index => Background.Material is null ? 1 : Host.Wavenumber.Real / Wavenumber;
+    /// <summary>The background's own medium, outside any known bodies and above any ground.</summary>
+    public Medium Outside => MediumOf(Background.Material);
+
+    /// <summary>The real part of the host's refractive index. A loss tangent alone leaves it at 1.</summary>
+    public double Index => Background.HostMaterial is null ? 1 : Host.Wavenumber.Real / Wavenumber;
 
     /// <summary>The wavenumber of the waves that light the bodies, which sets the detail that they show.</summary>
     public double Resolving => Index * Wavenumber;
 
     public static Wave Plain(double wavenumber) => new(wavenumber, new());
+
+    private Medium MediumOf(Material? material) =>
+        material is { Model: FluidModel law } ? law.MediumAt(this, material.Parameters).Value
+        : Background.LossTangent == 0 ? new(Wavenumber, 1)
+        : new(Wavenumber * Complex.Sqrt(Background.Permittivity), 1);
 }

@@ -20,7 +20,16 @@ internal sealed record FrequencyData(
     /// <summary>The standard deviation of each value, where repeats or a fine sweep have shown it.</summary>
     public double? Scatter { get; init; }
 
+    /// <summary>Whether the mean of all pairs has been taken from the values, so that a prediction must lose its own.</summary>
+    public bool LacksMean { get; init; }
+
     public int ProbeCount => Sources.Length + Receivers.Length;
+
+    /// <summary>Whether the same antennas send and receive, so that one set of waves serves both.</summary>
+    public bool IsSymmetric => Sources.AsSpan().SequenceEqual(Receivers) && !Sources.Any(probe => probe.IsDirection);
+
+    /// <summary>The places of the probes that are points, with one that has both roles twice.</summary>
+    public Complex[] Places => [.. Probes.Where(probe => !probe.IsDirection).Select(probe => probe.Position.AsComplex)];
 
     public IEnumerable<Probe> Probes => Sources.Concat(Receivers);
 
@@ -85,7 +94,7 @@ internal sealed record FrequencyData(
         }
 
         var ((sources, sourceOf), (receivers, receiverOf)) = (Renumber(Sources, SourceOf), Renumber(Receivers, ReceiverOf));
-        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter };
+        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter, LacksMean = LacksMean };
     }
 
     public double SquaredNorm()

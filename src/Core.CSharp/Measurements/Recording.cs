@@ -18,12 +18,36 @@ internal sealed record Recording
     /// <summary>Whether a scan with nothing there has been subtracted.</summary>
     public bool HadReference { get; init; }
 
+    /// <summary>Whether the values are what an instrument heard, with the direct wave still in them.</summary>
+    public bool IsRaw { get; init; }
+
+    /// <summary>How far a wave at the stated speed has gone by the last sample, if the values came from traces.</summary>
+    public double? LongestPath { get; init; }
+
+    /// <summary>Whether a reference scan has shown the speed, which then stands in place of the stated one.</summary>
+    public bool HasMeasuredSpeed { get; init; }
+
+    /// <summary>The background's loss tangent, if a reference scan has shown it.</summary>
+    public double? MeasuredLoss { get; init; }
+
+    /// <summary>The antennas' stated and true places, if a reference scan has shown them.</summary>
+    public (Point Stated, Point Actual)[]? MeasuredPositions { get; init; }
+
     /// <summary>The antennas' own names, such as their ports' numbers.</summary>
     public IReadOnlyDictionary<Probe, string> Names { get; init; } = new Dictionary<Probe, string>();
 
     public DisplayUnits Units { get; init; } = new();
 
     public Origin Origin { get; init; } = new();
+
+    /// <summary>A stated background, with what a reference scan has shown of it.</summary>
+    public Background Correct(Background stated) =>
+        stated with
+        {
+            Speed = HasMeasuredSpeed ? Origin.Speed?.Value ?? stated.Speed : stated.Speed,
+            LossTangent = stated.Material is null ? MeasuredLoss ?? stated.LossTangent : stated.LossTangent,
+            Antennas = MeasuredPositions is null ? stated.Antennas : stated.Antennas with { Positions = MeasuredPositions },
+        };
 
     /// <summary>What it implies of the background.</summary>
     public Background Background =>

@@ -46,11 +46,12 @@ internal sealed class FrequencyMisfit
     /// <param name="tolerance">The relative size of the cylindrical waves that may be left out.</param>
     public FrequencyMisfit(FrequencyData data, Instrument instrument, double tolerance)
     {
+        data = data.LacksMean ? BScan.WithoutMean(data) : data;
         (Data, this.instrument, this.tolerance, SquaredNorm) = (data, instrument, tolerance, data.SquaredNorm());
         (table, isPresent) = data.Tabulate();
         if (instrument.IsPhaseless)
         {
-            direct = (data with { Values = IncidentWave.Direct(data, instrument.Background) }).Tabulate().Table;
+            direct = (data with { Values = Surroundings.Of(instrument.Background, data.Wavenumber).Direct(data) }).Tabulate().Table;
             table = Phaseless.Magnitudes(table.Plus(1, direct.Value));
         }
 
@@ -97,7 +98,7 @@ internal sealed class FrequencyMisfit
             }
         }
 
-        field = field.Kept();
+        field = (Data.LacksMean ? BScan.WithoutMean(Data.WithValuesFrom(field)).Tabulate().Table : field).Kept();
         var gains = Known ?? Gains.Fit(instrument, Model(field), space.Target, Data.Count);
         ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
@@ -174,10 +175,15 @@ internal sealed class FrequencyMisfit
     private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
     {
         jacobian.Prepare();
-        foreach (var chunk in pairs.Chunk(HasAntennaGains ? pairs.Length : RowBlock))
+        foreach (var chunk in pairs.Chunk(HasAntennaGains || Data.LacksMean ? pairs.Length : RowBlock))
         {
             using var workspace = Workspace.Open();
             var rows = jacobian.Rows(chunk);
+            if (Data.LacksMean)
+            {
+                BScan.RemoveMeans(rows);
+            }
+
             rows =
                 gains == Gains.One && phases is null
                     ? rows
@@ -208,7 +214,7 @@ internal sealed class FrequencyMisfit
             Data,
             isPresent,
             instrument.Background.At(Data.Wavenumber).Resolving * Boundary.Extent(mesh.Outlines).Radius,
-            MayThin ? unknowns : null,
+            MayThin && Data.Count > Data.Sources.Length ? unknowns : null,
             isLattice: HasAntennaGains
         );
         return (pairs, (double)pairs.Length / Data.Count);

@@ -35,7 +35,7 @@ internal static class NoiseEstimate
         {
             var data = frequencies[index];
             double largest = data.LargestModulus();
-            var (deviation, isFloor) = sigma is null ? Measure(data) : (0, true);
+            var (deviation, isFloor) = sigma is null ? Measure(BScan.Is(data) ? BScan.AsRow(data) : data) : (0, true);
             if (!isFloor && (data.Scatter ?? FromReciprocity(data, reciprocal(index))) is { } direct)
             {
                 (deviation, isFloor) = (Math.Min(deviation, direct), true);

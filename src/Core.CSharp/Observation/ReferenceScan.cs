@@ -1,7 +1,8 @@
 namespace Echoform;
 
 /// <summary>
-/// The same scan with nothing there. It gives the scattered field by subtraction, and first gains from its ratio to free space.
+/// The same scan with nothing there. It gives the scattered field by subtraction, first gains from its ratio to
+/// the direct waves, and evidence on the speed, the loss and the positions.
 /// </summary>
 internal static class ReferenceScan
 {
@@ -25,14 +26,18 @@ internal static class ReferenceScan
 
         var medium = (background ?? new()).OrUnitsOf(scan.Recording.Background);
         medium.Validate();
-        medium.Material?.Model.RequireSuited(medium);
+        Array.ForEach([.. medium.Models], model => model.RequireSuited(medium));
 
         // The data may have either time factor, and a gain keeps it.
         int middle = references.Length / 2;
         bool isConjugated = Fit(references[middle], medium, true).Share > Fit(references[middle], medium, false).Share;
+        var evidence = ReferenceFit.Of(isConjugated ? new MeasurementSet(references).Conjugate().Frequencies : references, medium);
+        var recording = Noting(scan.Recording, evidence, medium, warn);
+        FrequencyData Sped(FrequencyData data) => data with { Wavenumber = data.Wavenumber * (evidence.Index ?? 1) };
+        (scan, references, medium) = (scan.Select(Sped), Array.ConvertAll(references, Sped), recording.Correct(medium));
         var fits = Workers.Map(references.Length, index => Fit(references[index], medium, isConjugated));
         bool hasGains = Statistic.Median(fits.Select(fit => fit.Share)) >= Explained;
-        if (!hasGains)
+        if (!hasGains && medium.Ground is not { Material: null })
         {
             warn?.Invoke(
                 "The reference is unlike line sources in free space, so it was only subtracted, and gives no gains. "
@@ -55,8 +60,45 @@ internal static class ReferenceScan
         );
         return new MeasurementSet(frequencies, scan.RowOrder)
         {
-            Recording = scan.Recording with { IsUncalibrated = true, HadReference = true },
+            Recording = recording with { IsUncalibrated = true, HadReference = true, IsRaw = false },
         }.Clean(warn);
+    }
+
+    /// <summary>A recording with what the reference has shown, of which the user is warned.</summary>
+    private static Recording Noting(Recording recording, ReferenceEvidence evidence, Background stated, Action<string>? warn)
+    {
+        void Warn(FormattableString text) => warn?.Invoke($"The reference shows {FormattableString.Invariant(text)} That is used.");
+        if (evidence.Index is { } index)
+        {
+            if (stated.Speed is { } speed)
+            {
+                Warn($"a background speed of {speed / index:G5}, where {speed:G6} was stated; or else the rig is {Math.Abs(index - 1):0.0#%} {(index > 1 ? "larger" : "smaller")} than stated. Materials are relative to the speed shown.");
+            }
+            else
+            {
+                Warn($"a wavenumber {index:G5} times the stated one.");
+            }
+
+            recording = recording with
+            {
+                HasMeasuredSpeed = true,
+                Origin = recording.Origin with { Speed = stated.Speed is { } own ? (own / index, false) : null },
+                Units = recording.Units with { FrequencyScale = recording.Units.FrequencyScale / index },
+            };
+        }
+
+        if (evidence.LossTangent is { } loss)
+        {
+            Warn($"a background loss tangent of {loss:G3}, where {stated.LossTangent:G3} was stated.");
+        }
+
+        if (evidence.Positions is { } positions)
+        {
+            double largest = positions.Max(own => (own.Actual.AsComplex - own.Stated.AsComplex).Magnitude);
+            Warn($"the antennas up to {recording.Units.Lengths($"{largest * recording.Units.LengthScale:G2}")} from their stated places.");
+        }
+
+        return recording with { MeasuredLoss = evidence.LossTangent, MeasuredPositions = evidence.Positions };
     }
 
     /// <summary>A dead antenna's gain is not divided out: it must still look dead.</summary>
@@ -70,14 +112,17 @@ internal static class ReferenceScan
 
     private static (Gains Gains, double Share) Fit(FrequencyData empty, Background background, bool isConjugated)
     {
-        var wavenumber = background.Wavenumber(empty.Wavenumber);
-        Complex Free(int pair) =>
-            (empty.Sources[empty.SourceOf[pair]], empty.Receivers[empty.ReceiverOf[pair]]) is var (source, receiver)
-            && source != receiver
-            && !Complex.IsNaN(empty.Values[pair])
-                ? IncidentWave.Direct(source, receiver, wavenumber)
-                : 0;
-        Complex[] free = [.. Enumerable.Range(0, empty.Count).Select(pair => isConjugated ? Complex.Conjugate(Free(pair)) : Free(pair))];
+        if (background.Ground is { Material: null })
+        {
+            return (Gains.One, 0);
+        }
+
+        Probe[] Moved(Probe[] probes) =>
+            Array.ConvertAll(probes, probe => !probe.IsDirection && background.Antennas.CentreAt(probe.Position.AsComplex) is var place ? Probe.At(place.Real, place.Imaginary) : probe);
+        bool IsHeard(int pair) => empty.Sources[empty.SourceOf[pair]] != empty.Receivers[empty.ReceiverOf[pair]] && !Complex.IsNaN(empty.Values[pair]);
+        var heard = (empty with { Sources = Moved(empty.Sources), Receivers = Moved(empty.Receivers) }).Keeping(IsHeard);
+        var direct = new Queue<Complex>(heard.Count == 0 ? [] : Surroundings.Of(background, empty.Wavenumber, Surroundings.RoughDigits).Direct(heard));
+        Complex[] free = [.. Enumerable.Range(0, empty.Count).Select(pair => !IsHeard(pair) ? 0 : isConjugated ? Complex.Conjugate(direct.Dequeue()) : direct.Dequeue())];
         ComplexMatrix Table(IEnumerable<Complex> values) => (empty with { Values = [.. values] }).Tabulate().Table;
         ComplexMatrix model = Table(free),
             data = Table(empty.Values.Select((value, pair) => free[pair] == 0 ? 0 : value));

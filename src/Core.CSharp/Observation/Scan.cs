@@ -33,6 +33,12 @@ internal class Scan
 
     public bool IsPhaseless { get; init; }
 
+    /// <summary>How far a wave at the stated speed has gone by the end of the traces, if the data came from any.</summary>
+    public double? LongestPath { get; init; }
+
+    /// <summary>The places of all the probes that are points, each once.</summary>
+    public Complex[] Places => field ??= [.. Frequencies.SelectMany(data => data.Places).Distinct()];
+
     public int Count => Frequencies.Length;
 
     /// <summary>The noise at each frequency, as a share of the data's norm.</summary>

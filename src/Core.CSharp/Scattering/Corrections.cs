@@ -36,7 +36,7 @@ public static class Corrections
                 {
                     Values =
                     [
-                        .. frequency.Values.Zip(IncidentWave.Direct(frequency, background), (value, direct) =>
+                        .. frequency.Values.Zip(Surroundings.Of(background, frequency.Wavenumber).Direct(frequency), (value, direct) =>
                             (data.Recording.IsPhaseless ? Complex.FromPolarCoordinates(value.Magnitude, direct.Phase) : value) - direct
                         ),
                     ],

@@ -3,15 +3,21 @@ namespace Echoform;
 /// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are.</summary>
 internal sealed class DirectIllumination(FrequencyData data) : Illumination
 {
-    public override bool SolvesForFields => true;
+    public override bool SolvesForFields => !data.IsSymmetric;
 
     public override Response Respond(Mesh mesh, BoundarySolver solve, bool withFields = true)
     {
-        CauchyData OnWalls(IncidentWave[] waves) => mesh.Incident(nodes => IncidentWave.OnBoundary(waves, mesh.Exterior, nodes));
-        var receivers = OnWalls([.. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, mesh.Exterior))]);
-        var solution = solve(OnWalls([.. data.Sources.Select(IncidentWave.OfSource)]));
+        // One call for both, since the surroundings have much to prepare that depends only on the walls.
+        var (surroundings, count) = (mesh.Surroundings, data.Sources.Length);
+        var waves = mesh.Incident([.. surroundings.Sources(data.Sources), .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers)]);
+        var receivers = waves.ColumnRange(waves.Values.Columns - data.Receivers.Length, data.Receivers.Length);
+        var solution = solve(waves.ColumnRange(0, count));
         var prediction = Radiate(mesh, solution, receivers);
-        (solution, receivers) = withFields ? (solution.Kept(), receivers.Kept()) : default;
-        return new(prediction, () => (TotalFields.Of(mesh, solution), TotalFields.Of(mesh, solve(receivers))));
+        (solution, receivers) = withFields ? (solution.Kept(), data.IsSymmetric ? default : receivers.Kept()) : default;
+        return new(prediction, () =>
+        {
+            var fields = TotalFields.Of(mesh, solution);
+            return (fields, data.IsSymmetric ? fields : TotalFields.Of(mesh, solve(receivers)));
+        });
     }
 }

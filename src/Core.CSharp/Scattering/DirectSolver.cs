@@ -20,6 +20,7 @@ internal sealed class DirectSolver
         var solver = new DirectSolver(mesh);
         using var workspace = Workspace.Open();
         solver.Fill(rule, clearance);
+        solver.AddEcho();
         var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
         return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
     }
@@ -76,6 +77,36 @@ internal sealed class DirectSolver
                 foreach (var (target, _) in walls.Where(entry => !ReferenceEquals(entry.Wall, source)))
                 {
                     operators.ForEachRow(target.Nodes, (node, row) => Add(target, node, source, side, medium.Contrast, row));
+                }
+            }
+        }
+    }
+
+    /// <summary>What the surroundings send back is smooth, so the trapezoid rule serves it.</summary>
+    private void AddEcho()
+    {
+        var outlines = mesh.Outlines;
+        if (mesh.Surroundings.Echo(outlines, outlines) is not { } echo)
+        {
+            return;
+        }
+
+        var (walls, count) = (mesh.WallsOf(null), echo.Rows / 2);
+        int[] firsts = [.. outlines.Select((_, index) => outlines[..index].Sum(nodes => nodes.Count))];
+        foreach (var ((source, _), column) in walls.Zip(firsts))
+        {
+            var (row, weights) = (new LayerRow(source.Count), ComplexMatrix.FromRow(source.Count, node => source.Nodes.Weights[node]));
+            foreach (var ((target, _), first) in walls.Zip(firsts))
+            {
+                for (int node = 0; node < target.Count; node++)
+                {
+                    for (int layer = 0; layer < 4; layer++)
+                    {
+                        row.Padded(layer).Clear();
+                        row.Padded(layer)[..source.Count].AddProduct(1, echo.Row(layer / 2 * count + first + node)[(layer % 2 * count + column)..], weights.Row(0));
+                    }
+
+                    Add(target, node, source, 1, 1, row);
                 }
             }
         }

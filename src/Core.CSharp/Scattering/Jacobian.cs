@@ -28,6 +28,7 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     private (int Column, ComplexMatrix Table)[] Tables =>
         tables ??= [
             .. sensitivity.Scalars.Select(change => (change.Column, TableOf(change))),
+            .. sensitivity.Tables.Select(change => (change.Column, change.Table(sources, receivers))),
             .. extra.Select((table, index) => (sensitivity.Count + index, table)),
         ];
 
@@ -147,8 +148,7 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             .Terms.GroupBy(term => (term.Receiver, term.FirstNode))
             .Select(terms => MatrixProduct.Multiply(Weighted([.. terms]), terms.First().OnWall(waves[terms.Key.Receiver]).Transposed))
             .Aggregate((sum, part) => sum.Plus(1, part));
-        table = receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
-        return change.Further is null ? table : table.Plus(1, change.Further(sources, receivers));
+        return receivers.Origin is { Mix: var mix } ? MatrixProduct.Multiply(table, mix) : table;
     }
 
     /// <summary>Σ c U over terms of one wall: the sources' side of an integrand.</summary>

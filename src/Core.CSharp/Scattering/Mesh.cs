@@ -43,9 +43,12 @@ internal sealed class Mesh
     /// <summary>Smaller systems spend their time elsewhere, and may be of a body so small that its echo is below the rounding.</summary>
     private const int FewestForSingle = 128;
 
+    private readonly double wavenumber;
+
     public Mesh(Scene scene, double wavenumber, Boundary[] nodes)
     {
-        (Exterior, Walls) = (scene.Background.Wavenumber(wavenumber), new Wall[scene.Count]);
+        (Scene, Exterior, Walls) = (scene, scene.Background.Wavenumber(wavenumber), new Wall[scene.Count]);
+        this.wavenumber = wavenumber;
         foreach (int body in scene.Indices)
         {
             var condition = scene.ConditionAt(body, wavenumber);
@@ -68,7 +71,14 @@ internal sealed class Mesh
 
     public Wall[] Walls { get; }
 
-    /// <summary>The background's wavenumber, with its loss.</summary>
+    public Scene Scene { get; }
+
+    public Surroundings Surroundings => field ??= Surroundings.Of(Scene.Background, wavenumber, Digits);
+
+    /// <summary>The digits to which the surroundings' Green's function is worked out.</summary>
+    public double Digits { get; init; } = Surroundings.FullDigits;
+
+    /// <summary>The host's wavenumber, with its loss.</summary>
     public Complex Exterior { get; }
 
     public int Count { get; }
@@ -118,6 +128,27 @@ internal sealed class Mesh
     {
         CauchyData?[] parts = [.. Walls.Select(wall => wall.Parent is null ? waves(wall.Nodes) : (CauchyData?)null)];
         return new(Stack([.. parts.Select(part => part?.Values)]), Stack([.. parts.Select(part => part?.Fluxes)]));
+    }
+
+    /// <summary>The same for waves that are given on the outermost walls, one after another.</summary>
+    public CauchyData Incident(CauchyData waves)
+    {
+        int first = 0;
+        return waves.Values.Rows == Count ? waves : Incident(nodes => waves.RowRange((first += nodes.Count) - nodes.Count, nodes.Count));
+    }
+
+    /// <summary>The same for probes' waves, as the surroundings bring them to the walls.</summary>
+    public CauchyData Incident(IncidentWave[] waves)
+    {
+        var all = Incident(Surroundings.OnWalls(waves, Outlines));
+        return !Scene.Background.Antennas.ArePoints ? all : Incident(nodes =>
+        {
+            var own = all.RowRange(Array.Find(Walls, wall => wall.Nodes == nodes)!.FirstNode, nodes.Count);
+            var factors = ComplexMatrix.FromRow(waves.Length, index => waves[index].Spreading(nodes.Curve.Origin, Exterior));
+            ComplexMatrix Spread(ComplexMatrix table) =>
+                ComplexMatrix.ByRows(table.Rows, table.Columns, (node, row) => row.AddProduct(1, table.Row(node), factors.Row(0)));
+            return new(Spread(own.Values), Spread(own.Fluxes));
+        });
     }
 
     /// <summary>∂ₛ of each column of nodal values.</summary>

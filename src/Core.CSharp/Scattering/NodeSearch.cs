@@ -31,7 +31,7 @@ internal sealed class NodeSearch
         if (options.Solver == Solver.Paper && (scene.Count > 1 || !scene.Background.IsPlain || scene.All[0].Model.IsSolid))
         {
             throw new InvalidInputException(
-                "The paper's solver takes one body, and no solid, in a lossless background. Use the fast solver."
+                "The paper's solver takes one body, and no solid, in open space with no loss and no antennas. Use the fast solver."
             );
         }
 
@@ -41,6 +41,11 @@ internal sealed class NodeSearch
         }
 
         scene.RequireDefined();
+        if (scene.Background.Ground is { Material: null })
+        {
+            throw new InvalidInputException("The ground needs a material to be simulated. Give it as \"ground\" in a scene file.");
+        }
+
         if (Arrangement.Contacts(scene, NarrowestGap).Take(1).ToArray() is [var contact])
         {
             throw new InvalidInputException(
@@ -67,11 +72,14 @@ internal sealed class NodeSearch
         CancellationToken cancellation
     )
     {
+        // The surroundings are refined with the walls, so that the two grids' agreement covers them too.
+        double digits = 1 - Math.Log10(options.Tolerance);
         (ComplexMatrix Values, Mesh Mesh) On(int[] counts)
         {
             cancellation.ThrowIfCancellationRequested();
             RequireFeasible(counts, wavenumber, probes);
-            var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber) };
+            var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber), Digits = digits };
+            digits *= Growth;
             using var workspace = Workspace.Open();
             return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
         }
@@ -122,7 +130,7 @@ internal sealed class NodeSearch
     /// </summary>
     public static bool IsDamped(Scene scene, double wavenumber)
     {
-        if (scene.Count > 1 || scene.All[0].Shape.Sides is not null || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
+        if (scene.Count > 1 || !scene.Background.IsOpen || scene.All[0].Shape.Sides is not null || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
         {
             return false;
         }

@@ -14,6 +14,23 @@ internal sealed class RegionField(Mesh mesh, int? region, double reach, double n
     /// <summary>The walls' part of each field at points of the region, points × fields.</summary>
     public ComplexMatrix At(Complex[] points, CauchyData traces)
     {
+        if (region is not null || mesh.Surroundings.IsOpen)
+        {
+            return Free(points, traces);
+        }
+
+        // Beyond the host, and for what comes back into it, each point is a receiver.
+        Probe[] probes = Array.ConvertAll(points, point => Probe.At(point.Real, point.Imaginary));
+        var heard = mesh.Surroundings.OnWalls(Array.ConvertAll(probes, IncidentWave.OfSource), mesh.Outlines);
+        return Illumination
+            .Radiate(mesh, traces, mesh.Incident(heard))
+            .Transpose()
+            .ScaleRows(row => 1 / mesh.Surroundings.RootOfWeight(probes[row]));
+    }
+
+    /// <summary>The same with nothing sent back by the surroundings.</summary>
+    public ComplexMatrix Free(Complex[] points, CauchyData traces)
+    {
         var (values, contrast) = (new ComplexMatrix(points.Length, traces.Values.Columns), mesh.MediumIn(region).Contrast);
         foreach (var (wall, side, kernels) in walls)
         {

@@ -19,21 +19,25 @@ internal sealed record Term(Trace Source, Trace Receiver, int FirstNode, Complex
 internal sealed record DistributedChange(Term[] Terms, RealMatrix Basis, int FirstColumn = 0);
 
 /// <summary>A Jacobian column with terms of its own.</summary>
-internal sealed record ScalarChange(Term[] Terms, int Column)
-{
-    /// <summary>A part that is no such integral, as a table, from the sources' and the receivers' fields.</summary>
-    public Func<TotalFields, TotalFields, ComplexMatrix>? Further { get; init; }
-}
+internal sealed record ScalarChange(Term[] Terms, int Column);
+
+/// <summary>Makes a sources × receivers table from the sources' and the receivers' total fields.</summary>
+internal delegate ComplexMatrix TableOf(TotalFields sources, TotalFields receivers);
+
+/// <summary>A Jacobian column that is no integral over a wall.</summary>
+internal sealed record TableChange(TableOf Table, int Column);
 
 /// <summary>A Jacobian, described and not formed. Distributed changes that cover the same columns add up.</summary>
 internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, ScalarChange[] Scalars)
 {
     public static readonly Sensitivity None = new(0, [], []);
 
+    public TableChange[] Tables { get; init; } = [];
+
     public Sensitivity FollowedBy(Sensitivity other) =>
         new(
             Count + other.Count,
             [.. Distributed, .. other.Distributed.Select(change => change with { FirstColumn = Count + change.FirstColumn })],
             [.. Scalars, .. other.Scalars.Select(change => change with { Column = Count + change.Column })]
-        );
+        ) { Tables = [.. Tables, .. other.Tables.Select(change => change with { Column = Count + change.Column })] };
 }

@@ -37,7 +37,7 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         using var threads = Workers.Use(options.Threads);
-        scene = scene.With(scene.Background.OrUnitsOf(layout.Recording.Background));
+        scene = Before(scene, layout);
         var search = Prepare(scene, layout, options);
         List<FrequencyData> results = [];
         foreach (var band in Bands(layout.Frequencies, scene))
@@ -97,6 +97,7 @@ public static class Simulator
             Model.Fourier,
             "another one, to be differentiated"
         );
+        InvalidInputException.Require(!scene.Background.Antennas.ArePoints, "The spreading", "that of points", "that of lines, to be differentiated");
         options = (options ?? new()) with { Solver = Solver.Fast };
         options.Validate();
 
@@ -104,7 +105,7 @@ public static class Simulator
         bool isUneven = scene.HasCorners && scene.All.Any(body => body.Model.IsPenetrable);
         options = isUneven ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
-        scene = scene.With(scene.Background.OrUnitsOf(layout.Recording.Background));
+        scene = Before(scene, layout);
         var (search, parameters) = (
             Prepare(scene, layout, options, 3 * modes),
             new SceneParameters(scene, [.. scene.All.Select(_ => modes)])
@@ -119,7 +120,7 @@ public static class Simulator
                         var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
                         var sensitivity = Derivatives
                             .Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))])
-                            .FollowedBy(Derivatives.OfBackground(mesh, scene.Background, data));
+                            .FollowedBy(RigDerivatives.Of(mesh, data));
                         return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
                     },
                     cancellation
@@ -130,37 +131,18 @@ public static class Simulator
         return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
     }
 
-    /// <summary>The first point probe that lies inside a body, or within a share of its radius from it.</summary>
-    internal static Probe? FirstInside(Scene scene, IEnumerable<Probe> probes, double clearance = 1e-12)
+    /// <summary>The scene with what the layout implies of its units and its antennas.</summary>
+    private static Scene Before(Scene scene, MeasurementSet layout)
     {
-        foreach (var shape in scene.Outlines())
+        var background = scene.Background.OrUnitsOf(layout.Recording.Background);
+        var antennas = background.Antennas;
+        if (!antennas.AreIdeal)
         {
-            double radius = shape.Fine.RadiusAbout(shape.Origin);
-            foreach (var probe in probes)
-            {
-                var point = probe.Position.AsComplex;
-                if (
-                    !probe.IsDirection
-                    && Boundary.SpeedOf(point - shape.Origin) < 1.1 * radius
-                    && shape.SignedDistance(point) <= clearance * radius
-                )
-                {
-                    return probe;
-                }
-            }
+            antennas = antennas.AimedFor(layout.Frequencies[0].Places, background.Ground is not null, scene.Extent().Centre);
+            antennas = antennas.Fitting(antennas.Fitted, antennas, [.. antennas.Places.Union(layout.Frequencies.SelectMany(data => data.Places))]);
         }
 
-        return null;
-    }
-
-    internal static void RequireOutside(Scene scene, IEnumerable<Probe> probes, string role)
-    {
-        if (FirstInside(scene, probes) is { } probe)
-        {
-            throw new InvalidInputException(
-                $"The {role} at {probe} lies inside the obstacle or on its boundary. Move it out, and check that both use the same unit."
-            );
-        }
+        return scene.With(background with { Antennas = antennas }).Settled();
     }
 
     private static FrequencyData Filled(FrequencyData layout, ComplexMatrix row)
@@ -183,8 +165,8 @@ public static class Simulator
         options.Validate();
         foreach (var data in layout.Frequencies)
         {
-            RequireOutside(scene, data.Sources, "source");
-            RequireOutside(scene, data.Receivers, "receiver");
+            Siting.Require(scene, data.Wavenumber, data.Sources, isSource: true);
+            Siting.Require(scene, data.Wavenumber, data.Receivers, isSource: false);
         }
 
         var (search, top) = (new NodeSearch(scene, options, fewestNodes), layout.Frequencies[^1]);

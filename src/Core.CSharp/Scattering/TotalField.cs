@@ -27,8 +27,11 @@ public sealed class TotalField
         var options = new SimulationOptions { Tolerance = tolerance };
         options.Validate();
         MeasurementSetBuilder.Check(new(wavenumber, source, source, 0));
-        Simulator.RequireOutside(scene, [source], "source");
-        (this.scene, wave) = (scene, IncidentWave.OfSource(source));
+        scene = scene.Settled();
+        var antennas = scene.Background.Antennas.AimedFor([], scene.Background.Ground is not null, scene.Extent().Centre) with { ArePoints = false };
+        scene = scene.With(scene.Background with { Antennas = antennas });
+        Siting.Require(scene, wavenumber, [source], isSource: true);
+        (this.scene, wave) = (scene, IncidentWave.OfSource(source).Of(antennas));
 
         // The field is hardest to get just off a wall, so that is where two grids must agree. Corners are left a little room.
         Complex[] sentinels =
@@ -42,8 +45,6 @@ public sealed class TotalField
                         .Select(node => nodes.Position(node) + 1e-4 * nodes.Length * nodes.Normal(node))
                 ),
         ];
-        CauchyData Traces(Mesh grid, BoundarySolver solve) =>
-            solve(grid.Incident(nodes => IncidentWave.OnBoundary([wave], grid.Exterior, nodes)));
         CauchyData latest = default;
         (_, mesh, _) = new NodeSearch(scene, options).Converge(
             wavenumber,
@@ -51,7 +52,7 @@ public sealed class TotalField
             (grid, solve) =>
             {
                 // The last grid is the one that is kept.
-                latest = Traces(grid, solve).Kept();
+                latest = solve(grid.Incident([wave])).Kept();
                 var values = Evaluate(grid, latest, sentinels, withIncident: false, cancellation);
                 return ComplexMatrix.FromRow(values.Length, index => values[index]);
             },
@@ -89,7 +90,7 @@ public sealed class TotalField
         });
         var (centre, radius) = scene.Extent();
         double reach = 2 * radius + given.Select(point => (point - centre).Magnitude).DefaultIfEmpty().Max();
-        var values = new Complex[given.Length];
+        var (values, root) = (new Complex[given.Length], grid.Surroundings.RootOfWeight(wave.Probe));
         foreach (
             var region in Enumerable
                 .Range(0, given.Length)
@@ -101,16 +102,23 @@ public sealed class TotalField
             foreach (int[] batch in region.Chunk(BatchSize))
             {
                 cancellation.ThrowIfCancellationRequested();
+                using var workspace = Workspace.Open();
                 var potential = field.At(Array.ConvertAll(batch, index => located[index].Point), densities);
+                var incident = withIncident && region.Key is null ? Incident(grid, Array.ConvertAll(batch, index => given[index])) : null;
                 foreach (var (row, index) in batch.Index())
                 {
-                    values[index] =
-                        potential[row, 0] + (withIncident && region.Key is null ? wave.ValueAt(given[index], grid.Exterior) : 0);
+                    values[index] = (potential[row, 0] + (incident?[row] ?? 0)) * root;
                 }
             }
         }
 
         return values;
+    }
+
+    private Complex[] Incident(Mesh grid, Complex[] points)
+    {
+        var values = grid.Surroundings.IsOpen ? (ComplexMatrix?)null : grid.Surroundings.At([wave], points);
+        return [.. points.Select((point, row) => values is { } own && (wave.Probe.IsDirection || point != wave.Place) ? own[row, 0] : wave.ValueAt(point, grid.Exterior))];
     }
 
     /// <summary>A point on a wall to within rounding has no side, so it is moved just outside, where the field is the same.</summary>

@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>Any number of bodies in a background, side by side or nested to any depth. Immutable.</summary>
 public sealed class Scene
 {
+    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Curve, Tuple<Curve[], int?[]>> Nestings = [];
+
     /// <summary>Which body lies inside which follows from the shapes. Walls may touch, but not cross.</summary>
     public Scene(IEnumerable<Body> bodies, Background? background = null)
     {
@@ -16,6 +18,7 @@ public sealed class Scene
         );
         Parents = Arrangement.Nest(All);
         RequireOnePhysics();
+        Background = this.Settled().Background;
     }
 
     /// <summary>A scene whose nesting the caller vouches for.</summary>
@@ -36,7 +39,7 @@ public sealed class Scene
     internal bool HasCorners => All.Any(body => body.Shape.Sides is not null);
 
     /// <summary>The bodies' models, and the background's.</summary>
-    internal IEnumerable<Model> Models => All.Select(body => body.Model).Concat(Background.Material is { } own ? [own.Model] : []);
+    internal IEnumerable<Model> Models => All.Select(body => body.Model).Concat(Background.Models);
 
     /// <summary>Whether it holds both electromagnetic and acoustic models.</summary>
     internal bool IsMixed => Models.Select(model => model.Physics).OfType<Physics>().Distinct().Count() > 1;
@@ -64,6 +67,23 @@ public sealed class Scene
 
     internal static Scene Of(Curve shape, Material material, Background? background = null) =>
         new([new(shape, material)], [null], background ?? new());
+
+    /// <summary>A background's known bodies, as a scene in what is left of it. Their nesting is worked out once.</summary>
+    internal static Scene OfKnown(Background background)
+    {
+        Body[] bodies = [.. background.Known.Select(body => new Body(body.Shape, body.Material))];
+        Curve[] walls = Array.ConvertAll(bodies, body => body.Shape);
+        if (!Nestings.TryGetValue(walls[0], out var nesting) || !nesting.Item1.SequenceEqual(walls))
+        {
+            Nestings.AddOrUpdate(walls[0], nesting = new(walls, InvalidInputException.Blame("The known scene", () => Arrangement.Nest(bodies))));
+        }
+
+        return new(bodies, nesting.Item2, background with { Known = [], HostBody = null, Antennas = new() });
+    }
+
+    /// <summary>Each body's parent, in a list that goes on with the known bodies.</summary>
+    internal int?[] ParentsWithKnown() =>
+        Background.Known.Count == 0 ? Parents : [.. Parents.Select(parent => parent ?? Count + Background.HostBody), .. OfKnown(Background).Parents.Select(parent => Count + parent)];
 
     /// <summary>The bodies immediately inside one, or the outermost ones.</summary>
     internal int[] ChildrenOf(int? body) => [.. Indices.Where(index => Parents[index] == body)];
@@ -105,6 +125,7 @@ public sealed class Scene
         Background.Validate();
         RequireOnePhysics();
         Array.ForEach(All, body => body.RequireDefined());
+        Array.ForEach([.. Background.Known], body => new Body(body.Shape, body.Material).RequireDefined());
         Array.ForEach([.. Models], model => model.RequireSuited(Background));
     }
 
@@ -114,10 +135,7 @@ public sealed class Scene
             ? new(
                 [.. All.Select(body => body.With(body.Material.DerivedAt(wave)))],
                 Parents,
-                Background with
-                {
-                    Material = Background.Material?.DerivedAt(wave),
-                }
+                Background.WithFillings(own => own.Material.DerivedAt(wave))
             )
             : this;
 
@@ -145,7 +163,7 @@ public sealed class Scene
     /// <summary>The two plain models may stand together, as a dielectric is then a fluid of the background's density.</summary>
     private void RequireOnePhysics()
     {
-        if (IsMixed && (Background.Material is not null || Models.Any(model => model.IsRefinement)))
+        if (IsMixed && (Background.Models.Any() || Models.Any(model => model.IsRefinement)))
         {
             Model First(Physics physics) => Models.First(model => model.Physics == physics);
             throw new InvalidInputException(

@@ -3,7 +3,8 @@ namespace Echoform;
 /// <summary>
 /// The real numbers that vary a scene, body by body: the wall's moves along its normal, 1, cos t, sin t, cos 2t, … in the curve's own
 /// parameter t and in the unit of length, and then the material's values. A wall of a family, such as a polygon, has that family's
-/// own numbers in place of the moves. The values of a background that is fitted come last.
+/// own numbers in place of the moves. What is fitted of the surroundings comes last: the values of the background, the ground
+/// and the known bodies, and then the antennas' traits.
 /// </summary>
 public sealed class SceneParameters
 {
@@ -23,9 +24,7 @@ public sealed class SceneParameters
                         .Concat(body.Model.ParameterNames(body.Material.Parameters))
                         .Select(name => $"{index}.{name}")
             ),
-            .. (scene.Background.Material is { } own ? own.Model.ParameterNames(own.Parameters) : [])
-                .Take(scene.Background.Unknowns.Length)
-                .Select(name => $"background.{name}"),
+            .. scene.Background.Blocks().SelectMany(block => block.Select(own => own.Name)),
         ];
     }
 
@@ -50,13 +49,13 @@ public sealed class SceneParameters
         }
 
         var background = scene.Background.With([
-            .. scene.Background.Unknowns.Zip(all[BackgroundColumns], (value, change) => value + change),
+            .. scene.Background.Unknowns().Zip(all[BackgroundColumns], (value, change) => value + change),
         ]);
-        _ = background.Material is { } own ? Possible(own, "the background") : null;
+        background = background.WithFillings(own => Possible(own.Material, own.Name));
         return new(scene.All.Select(Moved), background);
     }
 
-    internal Range BackgroundColumns => (Names.Count - scene.Background.Unknowns.Length)..Names.Count;
+    internal Range BackgroundColumns => (Names.Count - scene.Background.Unknowns().Length)..Names.Count;
 
     internal Range ShapeColumns(int body)
     {

@@ -12,6 +12,10 @@ internal static class Bessel
         : z.Real > 0 && Statistic.Square(z) is > 400 and < 1e14 ? Asymptotic(z)
         : (Reference.HankelH1(0, z), Reference.HankelH1(1, z));
 
+    /// <summary>For Re z ≥ 0, and several times as fast. The two series meet at |z| = 12, where each has lost six digits.</summary>
+    public static (Complex Order0, Complex Order1) HankelToTenDigits(Complex z) =>
+        Statistic.Square(z) < 144 ? Series(z, withSecondKind: true) : Asymptotic(z);
+
     public static (Complex Order0, Complex Order1) Regular(Complex z) =>
         Statistic.Square(z) < 16 ? Series(z, withSecondKind: false) : (Reference.BesselJ(0, z), Reference.BesselJ(1, z));
 
@@ -56,7 +60,7 @@ internal static class Bessel
     }
 
     /// <summary>H₀(x), H₁(x), … by the upward recurrence, which is stable for Hankel functions.</summary>
-    public static void HankelOrders(double x, Span<Complex> values)
+    public static void HankelOrders(Complex x, Span<Complex> values)
     {
         (values[0], values[1]) = Hankel(x);
         for (int order = 1; order + 1 < values.Length; order++)
@@ -112,7 +116,7 @@ internal static class Bessel
             sum0 = 1,
             sum1 = 1,
             ratio = Complex.ImaginaryOne / (8 * z);
-        for (int m = 1; Statistic.Square(term1) > 1e-33; m++)
+        for (int m = 1; Statistic.Square(term1) > 1e-33 && m * m < 4 * Statistic.Square(z); m++)
         {
             double odd = (2.0 * m - 1) * (2 * m - 1);
             (term0, term1) = (-odd / m * ratio * term0, (4 - odd) / m * ratio * term1);

@@ -4,7 +4,7 @@ namespace Echoform;
 
 /// <summary>
 /// A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail and the families, and version 4 the
-/// background's material and tables of an index.
+/// surroundings and tables of an index.
 /// </summary>
 internal static class FitRecord
 {
@@ -25,6 +25,19 @@ internal static class FitRecord
             (reader.ReadString(), Block<double>()) is var (name, parameters) && name == SpectrumModel.Label
                 ? new(SpectrumModel.For(Block<double>(), parameters), parameters)
                 : new(Model.Find(name) ?? throw new InvalidDataException(), parameters);
+        Antennas ReadAntennas() =>
+            new()
+            {
+                Fitted = (AntennaTraits)reader.ReadInt32(),
+                ArePoints = reader.ReadBoolean(),
+                PhaseCentre = reader.ReadDouble(),
+                Directivity = reader.ReadDouble(),
+                SquaredAperture = reader.ReadDouble(),
+                Aim = Block<double>() is [var aim] ? aim : null,
+                Focus = Block<Point>() is [var focus] ? focus : null,
+                Places = Block<Complex>(),
+                Moves = Block<Complex>(),
+            };
         Body ReadBody() => new(ReadWall(), ReadMaterial());
         Scene scene =
             version == 1
@@ -38,6 +51,10 @@ internal static class FitRecord
                         LossTangent = reader.ReadDouble(),
                         IsFitted = version >= 4 && reader.ReadBoolean(),
                         Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null,
+                        Ground = version >= 4 && reader.ReadBoolean() ? new() { Level = reader.ReadDouble(), IsFitted = reader.ReadBoolean(), Material = ReadMaterial() } : null,
+                        Known = version >= 4 ? reader.Many(() => new KnownBody(ReadWall(), ReadMaterial()) { IsFitted = reader.ReadBoolean() }) : [],
+                        HostBody = version >= 4 && reader.ReadInt32() is >= 0 and var host ? host : null,
+                        Antennas = version >= 4 ? ReadAntennas() : new(),
                     }
                 );
         return new(
@@ -75,16 +92,20 @@ internal static class FitRecord
             }
         }
 
-        writer.Write(fit.Scene.Count);
-        foreach (var body in fit.Scene.All)
+        void WriteWall(Curve wall)
         {
-            Block(body.Shape.Primitive is null ? body.Shape.Series : []);
-            if (body.Shape.Primitive is { } primitive)
+            Block(wall.Primitive is null ? wall.Series : []);
+            if (wall.Primitive is { } primitive)
             {
                 writer.Write(primitive.Family.Name);
                 Block(primitive.Parameters);
             }
+        }
 
+        writer.Write(fit.Scene.Count);
+        foreach (var body in fit.Scene.All)
+        {
+            WriteWall(body.Shape);
             WriteMaterial(body.Material);
         }
 
@@ -98,6 +119,31 @@ internal static class FitRecord
             WriteMaterial(medium);
         }
 
+        var (background, antennas) = (fit.Scene.Background, fit.Scene.Background.Antennas);
+        writer.Write(background.Ground is not null);
+        if (background.Ground is { } ground)
+        {
+            writer.Write(ground.Level);
+            writer.Write(ground.IsFitted);
+            WriteMaterial(ground.Material!);
+        }
+
+        writer.Write(background.Known.Count);
+        foreach (var body in background.Known)
+        {
+            WriteWall(body.Shape);
+            WriteMaterial(body.Material);
+            writer.Write(body.IsFitted);
+        }
+
+        writer.Write(background.HostBody ?? -1);
+        writer.Write((int)antennas.Fitted);
+        writer.Write(antennas.ArePoints);
+        Array.ForEach([antennas.PhaseCentre, antennas.Directivity, antennas.SquaredAperture], writer.Write);
+        Block<double>(antennas.Aim is { } aim ? [aim] : []);
+        Block<Point>(antennas.Focus is { } focus ? [focus] : []);
+        Block(antennas.Places);
+        Block(antennas.Moves);
         writer.Write((int)fit.Calibration);
         Block(fit.Window);
         Block(fit.Residuals);

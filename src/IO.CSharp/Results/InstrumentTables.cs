@@ -4,6 +4,7 @@ namespace Echoform;
 internal static class InstrumentTables
 {
     public const string GainsName = "calibration.csv",
+        AntennasName = "antennas.csv",
         RejectedName = "rejected.csv";
 
     /// <summary>
@@ -31,6 +32,34 @@ internal static class InstrumentTables
                     )
                     .Prepend([entry.Data.Wavenumber, "common", null, null, null, null, .. Cells(entry.Gains.Common)])
             )
+        );
+    }
+
+    /// <summary>Where each antenna radiates from, if they differ from what the data says.</summary>
+    public static void WriteAntennas(string folder, InversionResult result)
+    {
+        var (antennas, data, errors) = (result.Scene.Background.Antennas, result.Whole.Frequencies, result.Uncertainty.OfPositions);
+        if (antennas.AreIdeal)
+        {
+            return;
+        }
+
+        var name = Reasons.Numbering(data, result.Recording);
+        object?[] Row(Antenna antenna)
+        {
+            var place = antenna.Probe.Position.AsComplex;
+            var (centre, index) = (antennas.CentreAt(place), Array.IndexOf(antennas.Places, place));
+            Complex? error = index >= 0 && index < errors.Length ? errors[index] : null;
+            return [antenna.IsSource ? "source" : "receiver", name(antenna), place.Real, place.Imaginary, centre.Real, centre.Imaginary, error?.Real, error?.Imaginary, antennas.AimAt(place).Phase];
+        }
+
+        OutputFile.WriteTable(
+            Path.Combine(folder, AntennasName),
+            ["role", "antenna", "stated_x", "stated_y", "x", "y", "standard_error_x", "standard_error_y", "aim"],
+            data.SelectMany(own => own.Sources.Select(probe => new Antenna(probe, true)).Concat(own.Receivers.Select(probe => new Antenna(probe, false))))
+                .Distinct()
+                .Where(antenna => !antenna.Probe.IsDirection)
+                .Select(Row)
         );
     }
 

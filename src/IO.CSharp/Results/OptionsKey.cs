@@ -53,6 +53,9 @@ internal static class OptionsKey
                     : null,
                 null
             ),
+            ("Surroundings", options.Background?.Signature() is [_, ..] signature ? Journal.Key("", null, signature) : null, null),
+            ("Aim", (object?)options.Background?.Antennas.Aim ?? options.Background?.Antennas.Focus, null),
+            ("FittedAntennas", options.FittedAntennas, null),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
             // A checkpoint of free curves goes on under auto, which only adds fits to it.
             ("Walls", options.Walls > Walls.Auto ? options.Walls : null, null),

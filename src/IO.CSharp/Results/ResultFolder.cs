@@ -31,6 +31,12 @@ public static class ResultFolder
             );
         }
 
+        foreach (var (index, body) in result.Scene.Background.Known.Index())
+        {
+            ShapeFile.Write(Path.Combine(folder, FileOf("boundary", result, result.Scene.Count + index)), body.Shape.Points(ShapeFile.PointCount(body.Shape)));
+        }
+
+        InstrumentTables.WriteAntennas(folder, result);
         Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units);
         IndexTable.Write(Path.Combine(folder, IndexTable.Name), result);
         InstrumentTables.WriteGains(folder, result);
@@ -105,23 +111,38 @@ public static class ResultFolder
                     .Where(entry => entry.Value is not null || entry.Name == "parent")
                     .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))
             );
+        static JsonArray? Corners(Curve wall) => wall.Corners.Count == 0 ? null : new([.. wall.Corners.Select(corner => new JsonArray(corner.X, corner.Y))]);
         JsonObject Shape(RecoveredBody body) =>
             Present([
                 ("kind", body.Kind),
                 .. body.Dimensions.Select(entry => (entry.Key, (JsonNode?)entry.Value)),
-                (
-                    "corners",
-                    body.Shape.Corners.Count == 0
-                        ? null
-                        : new JsonArray([.. body.Shape.Corners.Select(corner => new JsonArray(corner.X, corner.Y))])
-                ),
+                ("corners", Corners(body.Shape)),
                 ("standardError", Values(body.DimensionErrors)),
+            ]);
+        (string, JsonNode?)[] Filling(string name, Material material, bool isFitted) =>
+            [
+                ("model", material.Model.Name),
+                ("material", Values(material.Values)),
+                (SpectrumModel.Label, MaterialEntry.Rows(material)),
+                ("fit", isFitted),
+                ("standardError", Values(result.Uncertainty.OfFillings[name].Errors)),
+                ("undetermined", Texts(result.Uncertainty.OfFillings[name].Undetermined)),
+            ];
+        var parents = result.Scene.ParentsWithKnown();
+        JsonNode Known(KnownBody body, int index) =>
+            Present([
+                ("boundary", FileOf("boundary", result, result.Scene.Count + index)),
+                ("shape", body.Shape.Corners.Count == 0 ? null : Present(("kind", "polygon"), ("corners", Corners(body.Shape)))),
+                ("known", true),
+                ("parent", parents[result.Scene.Count + index]),
+                .. Filling($"known{index}", body.Material, body.IsFitted),
             ]);
         JsonNode Body(RecoveredBody body, int index) =>
             Present(
                 ("boundary", FileOf("boundary", result, index)),
                 ("shape", Shape(body)),
-                ("parent", result.Scene.Parents[index]),
+                ("parent", parents[index]),
+                ("cover", result.Scene.Background.Ground?.CoverOf(body.Shape)),
                 ("model", body.Material.Model.Name),
                 ("material", Values(body.Material.Values)),
                 (SpectrumModel.Label, MaterialEntry.Rows(body.Material)),
@@ -149,24 +170,14 @@ public static class ResultFolder
                     ? new JsonArray(beta.Beta1, beta.Beta2, beta.Beta3)
                     : null
             ),
-            ("bodies", new JsonArray([.. result.Bodies.Select(Body)])),
+            ("bodies", new JsonArray([.. result.Bodies.Select(Body), .. background.Known.Select(Known)])),
             ("countReason", result.CountReason),
             ("calibration", $"{result.Calibration}".ToLowerInvariant()),
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
-            (
-                "background",
-                background.Material is { } medium
-                    ? Present(
-                        ("model", medium.Model.Name),
-                        ("material", Values(medium.Values)),
-                        (SpectrumModel.Label, MaterialEntry.Rows(medium)),
-                        ("fit", background.IsFitted),
-                        ("standardError", Values(result.BackgroundErrors)),
-                        ("undetermined", Texts(result.Uncertainty.OfBackground.Undetermined))
-                    )
-                    : null
-            ),
+            ("background", background.Material is { } medium ? Present(Filling("background", medium, background.IsFitted)) : null),
+            ("ground", background.Ground is { Material: { } soil } ground ? Present([("level", ground.Level), .. Filling("ground", soil, ground.IsFitted)]) : null),
+            ("antennas", SurroundingsEntry.Of(result)),
             ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),

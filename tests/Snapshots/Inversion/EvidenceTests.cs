@@ -29,7 +29,7 @@ public sealed class EvidenceTests : ScratchTests
         var exact = SceneTrial.Measure(Rod, SceneTrial.Ring([wavenumber], probes, probes + 1), noise: 0).Frequencies[0];
         double? Share(FrequencyData data, Scene scene)
         {
-            var direct = IncidentWave.Direct(data, new());
+            var direct = Surroundings.Of(new(), data.Wavenumber).Direct(data);
             data = isPhaseless ? data with { Values = [.. data.Values.Zip(direct, (value, own) => (value + own).Magnitude - own)] } : data;
             var problem = new Problem([data], sigma: 1e-4, new(Journal.Unsaved)) { IsPhaseless = isPhaseless };
             var fit = problem.Fit([0], new(scene), Effort.Finishing with { Iterations = 0 })!;

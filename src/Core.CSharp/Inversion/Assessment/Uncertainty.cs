@@ -54,12 +54,15 @@ internal sealed class Uncertainty
 
         var derived = scene.DerivedAt(problem.Middle);
         Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
-        OfBackground = derived.Background is { IsFitted: true, Material: { } own }
-            ? OfMaterial(own, Parameters.BackgroundColumns, problem.LowestWave)
-            : ([], []);
+        int first = Parameters.BackgroundColumns.Start.Value;
+        OfFillings = derived.Background.Fillings().ToDictionary(own => own.Name, own =>
+            own.Count == 0 ? ([], []) : OfMaterial(own.Material, first..(first += own.Count), problem.LowestWave));
     }
 
     public SceneParameters Parameters { get; }
+
+    /// <summary>What misplaced antennas leave open of every place. It moves the rig with the bodies, so it is no error of an outline.</summary>
+    public double VarianceOfFrame => PlacingPenalty.VarianceOfFrame(scene.Background);
 
     /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
     public double Disagreement { get; }
@@ -67,15 +70,43 @@ internal sealed class Uncertainty
     /// <summary>For each body, its values' standard errors, and the names of those that the data does not determine.</summary>
     public (Dictionary<string, double> Errors, List<string> Undetermined)[] Values { get; }
 
-    /// <summary>The same for a background that was fitted.</summary>
-    public (Dictionary<string, double> Errors, List<string> Undetermined) OfBackground { get; }
+    /// <summary>The same for each material of the surroundings, by its name. One that was given has none.</summary>
+    public Dictionary<string, (Dictionary<string, double> Errors, List<string> Undetermined)> OfFillings { get; }
+
+    /// <summary>The standard errors along x and y of each antenna whose place was fitted.</summary>
+    public Complex[] OfPositions => [.. ErrorsOf(AntennaTraits.Positions).Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+
+    /// <summary>Those of the antennas' common traits, and a typical one of a place.</summary>
+    public Dictionary<string, double> OfAntennas
+    {
+        get
+        {
+            var (antennas, errors) = (scene.Background.Antennas, new Dictionary<string, double>());
+            if (ErrorsOf(AntennaTraits.PhaseCentre) is [var shift])
+            {
+                errors["phaseCentre"] = shift;
+            }
+
+            if (ErrorsOf(AntennaTraits.Beam) is [var directivity, var square])
+            {
+                (errors["directivity"], errors["aperture"]) = (directivity, Math.Sqrt(antennas.SquaredAperture + square) - antennas.Aperture);
+            }
+
+            if (ErrorsOf(AntennaTraits.Positions) is [_, ..] moves)
+            {
+                errors["position"] = Math.Sqrt(moves.Average(error => error * error));
+            }
+
+            return errors;
+        }
+    }
 
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
     /// <summary>For each wall, the area that a move by one standard error sweeps.</summary>
     public static double[] AreasInDoubt(Problem problem, Posterior posterior) =>
         new Uncertainty(problem, posterior) is var own
-            ? [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], own.AlongWall))]
+            ? [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], (wall, parameters) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, parameters)))]
             : [];
 
     /// <summary>A body's k₁/k under its law.</summary>
@@ -92,10 +123,10 @@ internal sealed class Uncertainty
         let variance = measure
             .Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row)))
             .Sum()
-        select (measure.Name, measure.Value, ErrorOf(variance + (measure.IsPlace ? varianceOfPlace : 0), Math.Abs(measure.Value)));
+        select (measure.Name, measure.Value, ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value)));
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
-    public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace, body, parameters);
+    public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace + VarianceOfFrame, body, parameters);
 
     private double[] AlongWall(RealMatrix matrix, double ofPlace, int body, double[] parameters)
     {
@@ -129,6 +160,13 @@ internal sealed class Uncertainty
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
     /// </summary>
     public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
+
+    private double[] ErrorsOf(AntennaTraits trait)
+    {
+        var antennas = scene.Background.Antennas;
+        var names = antennas.Fitted.HasFlag(trait) ? antennas.UnknownsOf(trait, 1).Select(own => own.Name).ToHashSet() : [];
+        return [.. Parameters.Names.Index().Where(own => names.Contains(own.Item)).Select(own => Math.Sqrt(Math.Abs(covariance[own.Index, own.Index])))];
+    }
 
     private double Expected(RealMatrix matrix, int[] bodies) =>
         Math.Sqrt(2 / Math.PI)

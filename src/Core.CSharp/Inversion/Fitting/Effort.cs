@@ -106,6 +106,9 @@ internal sealed record Effort
 
     public bool MovesMaterial { get; init; } = true;
 
+    /// <summary>Whether the surroundings and the antennas are fitted. On a wall that is held they would make up for it.</summary>
+    public bool MovesSurroundings => MovesShape && MovesMaterial;
+
     /// <summary>The size of the cylindrical waves that may be left out.</summary>
     public double WaveTolerance => Accuracy / 10;
 

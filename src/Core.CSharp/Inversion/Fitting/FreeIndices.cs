@@ -69,10 +69,9 @@ internal sealed class FreeIndices
             return first;
         }
 
-        var held = start.With(start.Scene.With(scene.Background with { IsFitted = false }));
         var steps = effort with { MovesShape = false, Iterations = 6, SmallestGain = 1, TrustsLinearSteps = true };
-        return first.residual <= Policy.Hopeless && LocalFit.Run(problem, [index], held, steps) is { } fit
-            ? new(problem, index, start.With(fit.Scene.With(scene.Background)), effort)
+        return first.residual <= Policy.Hopeless && LocalFit.Run(problem, [index], start, steps) is { } fit
+            ? new(problem, index, start.With(fit.Scene), effort)
             : null;
     }
 

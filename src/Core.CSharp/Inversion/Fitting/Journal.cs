@@ -59,6 +59,11 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
             Add<double>([scene.Background.Speed ?? 0, scene.Background.UnitOfLength ?? 1]);
         }
 
+        if (scene?.Background.Signature() is [_, ..] signature)
+        {
+            Add<double>(signature);
+        }
+
         Array.ForEach(numbers, list => Add<double>(list));
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(..16));
     }

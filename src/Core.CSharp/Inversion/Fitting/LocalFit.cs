@@ -1,6 +1,6 @@
 namespace Echoform;
 
-/// <summary>One fit of a scene to a window, as the optimiser sees it: a block of unknowns for each body, and for the background.</summary>
+/// <summary>One fit of a scene to a window, as the optimiser sees it: a block of unknowns for each body, and some for the surroundings.</summary>
 internal sealed class LocalFit : ILeastSquares<Evaluation>
 {
     /// <summary>Walls stay this share of the smaller radius apart. No wave in use tells that from touching.</summary>
@@ -33,7 +33,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         ranges =
         [
             .. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)),
-            start.Background.Ranges(lowest.Wavenumber),
+            .. start.Background.Blocks(lowest.Wavenumber, objective.HighestWavenumber).Select(block => Array.ConvertAll(block, own => own.Range)),
         ];
     }
 
@@ -62,7 +62,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         double[] damping =
         [
             .. Enumerable
-                .Range(0, scene.Count + (scene.Background.IsFitted ? 1 : 0))
+                .Range(0, fit.ranges.Length)
                 .Select(block => Math.Min(carried?.ElementAtOrDefault(block) is > 0 and var last ? last : 1, effort.FirstDamping)),
         ];
         var optimiser = new LevenbergMarquardt<Evaluation>(fit, objective.Evaluate(first), damping);
@@ -101,9 +101,8 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         Barrier[] barriers = effort.MovesShape
             ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))]
             : [];
-        ParameterBlock[] ofBackground = state.Scene.Background is { IsFitted: true } background
-            ? [new([], 1, _ => 0, background.Unknowns, ranges[^1], effort.MovesMaterial)]
-            : [];
+        var ofBackground = state.Scene.Background.Blocks().Zip(ranges[state.Scene.Count..], (block, own) =>
+            new ParameterBlock([], 1, _ => 0, Array.ConvertAll(block, unknown => unknown.Value), own, effort.MovesSurroundings));
         return new(
             objective.Value(state),
             equations,
@@ -125,7 +124,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         ];
         bool HasVanished(Body? moved, Body before) =>
             moved is null || moved.Radius < Math.Min(before.Radius, SmallestSize / objective.HighestWavenumber) / 2;
-        var background = state.Scene.Background.With(steps.Length > bodies.Length ? steps[^1].Values : []);
+        var background = state.Scene.Background.With([.. steps[bodies.Length..].SelectMany(step => step.Values)]);
         return
             !bodies.Zip(state.Scene.All, HasVanished).Contains(true)
             && Feasible(state.Scene.With(bodies.OfType<Body>()).With(background)) is { } scene
@@ -149,7 +148,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
     /// <summary>Bodies that collide are slid apart: refusing the step would stall any that touch.</summary>
     private Scene? Feasible(Scene scene) =>
-        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && !objective.EnclosesProbe(parted)
+        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && objective.HasRoom(parted)
             ? parted
             : null;
 

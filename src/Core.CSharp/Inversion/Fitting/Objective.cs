@@ -4,8 +4,8 @@ namespace Echoform;
 internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
 
 /// <summary>
-/// χ² over a window of frequencies, plus the bending penalties. The unknowns are each body's normal moves, then its material's
-/// parameters, and last a fitted background's. Each frequency is weighted by the variance that its own residual shows.
+/// χ² over a window of frequencies, plus the penalties on bends and on antennas' moves. The unknowns are each body's normal moves, then its material's
+/// parameters, and last the surroundings'. Each frequency is weighted by the variance that its own residual shows.
 /// </summary>
 internal sealed class Objective
 {
@@ -31,6 +31,9 @@ internal sealed class Objective
     /// </summary>
     private const double LowerShare = 0.2;
 
+    /// <summary>A wall stays this far below the ground's level and from known walls, times the wavenumber: a sixtieth of a wavelength.</summary>
+    private const double LeastCover = 0.1;
+
     private readonly Problem problem;
     private readonly int[] window;
     private readonly Effort effort;
@@ -40,6 +43,7 @@ internal sealed class Objective
         bending;
     private readonly int[] moves;
     private readonly int[][] nodeCounts;
+    private PlacingPenalty placing;
 
     public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
     {
@@ -73,7 +77,7 @@ internal sealed class Objective
     public int FirstColumn(Scene scene, int body) =>
         Enumerable.Range(0, body).Sum(other => ShapeUnknowns(other) + scene.All[other].Material.Parameters.Length);
 
-    public int Unknowns(Scene scene) => FirstColumn(scene, scene.Count) + scene.Background.Unknowns.Length;
+    public int Unknowns(Scene scene) => FirstColumn(scene, scene.Count) + scene.Background.Unknowns().Length;
 
     /// <summary>What a squared residual at one of the window's frequencies counts in χ².</summary>
     public double Weight(int position) => weights[position];
@@ -85,8 +89,16 @@ internal sealed class Objective
         && misfits.Select((misfit, index) => NodeCount.Bytes(scene, NodesAt(scene, index), misfit.Data.ProbeCount, MatricesHeld)).Sum()
             <= Limits.Memory;
 
-    public bool EnclosesProbe(Scene scene) =>
-        misfits.Any(misfit => Simulator.FirstInside(scene, misfit.Data.Probes, clearance: 1e-6) is not null);
+    /// <summary>Whether the bodies keep clear of the antennas, the ground's level and the known walls.</summary>
+    public bool HasRoom(Scene scene)
+    {
+        var background = scene.Background;
+        double gap = background.IsOpen ? double.PositiveInfinity : scene.Outlines().Min(wall => Confinement.Gap(background, wall));
+        return misfits.All(misfit =>
+            gap - Siting.Overreach(background, misfit.Data.Wavenumber, misfit.Data.Probes) > LeastCover / HighestWavenumber
+            && Siting.FirstInside(scene, misfit.Data.Wavenumber, misfit.Data.Probes, clearance: 1e-6) is null
+        );
+    }
 
     public Evaluation Evaluate(Scene scene)
     {
@@ -117,6 +129,7 @@ internal sealed class Objective
                 )
                 {
                     IsRough = true,
+                    Digits = Surroundings.RoughDigits,
                 };
                 return (mesh, misfits[index].Compare(mesh, effort.Clearance));
             })
@@ -188,6 +201,8 @@ internal sealed class Objective
                 );
         }
 
+        placing = PlacingPenalty.For(evaluation.Scene.Background, HighestWavenumber);
+
         // The evidence rule holds for white noise, so it counts by the noise's share of the variance at the highest frequency.
         double whiteShare = effort.Smooths ? 1 : weights[^1] * misfits[^1].SquaredNorm * Noise(window.Length - 1);
         foreach (var (body, outline) in evaluation.Outlines.Index())
@@ -200,7 +215,8 @@ internal sealed class Objective
 
     public double Value(Evaluation evaluation) =>
         evaluation.Solves.Select((solve, index) => weights[index] * solve.Comparison.SquaredResidual).Sum()
-        + evaluation.Outlines.Select((outline, body) => bending[body] * BendingPenalty.Value(outline)).Sum();
+        + evaluation.Outlines.Select((outline, body) => bending[body] * BendingPenalty.Value(outline)).Sum()
+        + placing.Value(evaluation.Scene.Background.Antennas);
 
     /// <summary>The equations for the scene's unknowns, with the gains that are free allowed for.</summary>
     public NormalEquations Linearise(Evaluation evaluation) =>
@@ -216,7 +232,7 @@ internal sealed class Objective
             return comparison.Linearise(
                 Derivatives
                     .Of(mesh, [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)])
-                    .FollowedBy(Derivatives.OfBackground(mesh, evaluation.Scene.Background, misfits[index].Data)),
+                    .FollowedBy(effort.MovesSurroundings ? RigDerivatives.Of(mesh, misfits[index].Data, effort.Clearance) : new(mesh.Scene.Background.Unknowns().Length, [], [])),
                 withGain
             );
         });
@@ -238,6 +254,7 @@ internal sealed class Objective
             BendingPenalty.AddTo(equations, FirstColumn(evaluation.Scene, body), outline, new(outline, Modes[body]), bending[body]);
         }
 
+        placing.AddTo(equations, Unknowns(evaluation.Scene), evaluation.Scene.Background.Antennas);
         return equations;
     }
 
@@ -246,10 +263,16 @@ internal sealed class Objective
         Math.Max(1, misfits[index].Data.Count - (calibration == Calibration.Antenna ? misfits[index].Data.ProbeCount : 0))
         / (problem.IsPhaseless ? 2.0 : 1);
 
+    /// <summary>A buried wall faces its own image across twice its cover.</summary>
+    private int NodesForImage(Scene scene, Curve wall) =>
+        scene.Background.Ground?.CoverOf(wall) is > 0 and var cover ? NodeCount.Round(effort.Clearance * wall.Length / (2 * cover), 0) : 0;
+
     private int[] NodesAt(Scene scene, int index) =>
         [
             .. scene.Indices.Select(body =>
-                Math.Max(Nodes[body], effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber)))
+                Math.Max(
+                    Math.Max(Nodes[body], NodesForImage(scene, scene.All[body].Shape)),
+                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber)))
             ),
         ];
 

@@ -37,6 +37,9 @@ internal static class Policy
     /// <summary>A gain for each antenna is not proposed with fewer measurements than this for each: it would fit anything.</summary>
     public const int FewestPerAntenna = 8;
 
+    /// <summary>The places of more antennas than this are not proposed: they would be most of the work.</summary>
+    public const int MostPlaces = 128;
+
     // What a fit costs, by its walls' resolvable modes.
 
     /// <summary>Rivals are followed up to this many. By then the best is clear, and steps are dear.</summary>

@@ -19,6 +19,9 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
 
     public FieldOfView View => field ??= new(this);
 
+    /// <summary>Where the echoes of a one-sided rig come from.</summary>
+    public (Complex Place, double Strength)[] Echoes => field ??= new Echoes(this, Background).Alike();
+
     public Tomography Tomography => new(this, View, Run.Clock.Poll);
 
     /// <summary>The pixel maps that have been paid for so far.</summary>
@@ -81,6 +84,7 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
             Background = background ?? Background,
             IsPhaseless = IsPhaseless,
             Region = Region,
+            LongestPath = LongestPath,
             Units = Units,
         };
 

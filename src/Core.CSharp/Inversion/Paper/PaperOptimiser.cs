@@ -172,7 +172,7 @@ internal sealed class PaperOptimiser
         var shape = ArcLength.Resample(Current.Boundary.Curve.Displace(ShapeBasis.Series(step)), nodes / 2 - 1);
         if (
             !PaperConstraints.Admit(shape, Modes, options.CurvatureEnergyShare)
-            || Simulator.FirstInside(SceneOf(shape, Current.Variables), misfit.Data.Probes) is not null
+            || Siting.FirstInside(SceneOf(shape, Current.Variables), misfit.Data.Wavenumber, misfit.Data.Probes) is not null
         )
         {
             return null;

@@ -19,6 +19,12 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>Whether it may stay a free curve.</summary>
     public bool KeepsFreeCurves => Families.Length != 1;
 
+    /// <summary>What may be fitted of the antennas.</summary>
+    public AntennaTraits Antennas { get; init; }
+
+    /// <summary>Whether all of that is fitted in the end, whatever the score.</summary>
+    public bool InsistsOnAntennas { get; init; }
+
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
     public Model[] Refinements { get; init; } = [];
 
@@ -54,7 +60,7 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     /// <summary>The models to choose from, simplest first. Under electromagnetic waves a body is metal or a dielectric.</summary>
     public static Model[] Candidates(Background background) =>
-        (background.Polarisation, background.Material?.Model.Physics) switch
+        (background.Polarisation, background.PhysicsOfModels) switch
         {
             (Polarisation.TM, _) or (Polarisation.Scalar, Physics.Electromagnetic) => [Model.SoundSoft, Model.Dielectric],
             (Polarisation.TE, _) => [Model.SoundHard, Model.Dielectric],
@@ -69,6 +75,16 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
             && model.Physics == (background.Physics ?? Physics.Acoustic)
             && (!model.NeedsUnits || model.Physics == background.PhysicsOfSpeed)
         );
+
+    /// <summary>Point probes have common traits if some of them send. Each has a place of its own if it is in enough pairs.</summary>
+    public static AntennaTraits TraitsShownBy(Scan scan)
+    {
+        var data = scan.Frequencies[scan.Count / 2];
+        bool hasPlaces = scan.Places.Length <= Policy.MostPlaces && data.Count >= Policy.FewestPerAntenna * Math.Max(data.Sources.Length, data.Receivers.Length);
+        return data.Sources.All(probe => probe.IsDirection) ? AntennaTraits.None
+            : hasPlaces ? AntennaTraits.All
+            : AntennaTraits.PhaseCentre | AntennaTraits.Beam;
+    }
 
     /// <summary>Each kind's starting materials.</summary>
     public static IEnumerable<Material> Starts(IEnumerable<Model> models, Wave wave) =>

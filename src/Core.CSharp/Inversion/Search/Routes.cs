@@ -16,6 +16,11 @@ internal static class Routes
             yield break;
         }
 
+        if (problem.View is { Rig.IsOneSided: true, NearField: not null } && freedom is { Shape: null, SeeksBodies: true } or { Shape: null, Bodies: 1 } && !problem.IsPhaseless && !isPatient)
+        {
+            yield return new("Following the echoes", new PlaceEchoes(), With(freedom).Staged(problem.Count / 2));
+        }
+
         Route[] ofSolid = freedom is { Solids: [_, ..] solids, Bodies: null or 1 }
             ? [new("Following one solid", new OneDisk(), With(freedom with { Models = solids }).Dense)]
             : [];

@@ -61,7 +61,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         int Strides(double wavenumber) => (int)Math.Log(wavenumber / problem.LowestWavenumber, Stride);
         return At(next, last, next == track.Reached && problem.Wavenumber(next) > Jump * reached ? Effort.Jumping : Effort.Following) with
         {
-            Proposals = isSmall && Strides(problem.Wavenumber(next)) > Strides(reached) ? [new FreshMaterial()] : [],
+            Proposals = isSmall && Strides(problem.Wavenumber(next)) > Strides(reached) ? [new FreshMaterial(), new FitAntennas()] : [],
         };
     }
 
@@ -158,7 +158,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
 
         // A table says nothing of the frequencies between its rows.
         helps |= fit.Scene.HasTables;
-        return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing) { Proposals = [new LessDetail()], IsFinal = true };
+        return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing) { Proposals = [new FitAntennas(isLast: true), new LessDetail()], IsFinal = true };
     }
 
     /// <summary>

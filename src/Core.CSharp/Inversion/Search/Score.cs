@@ -90,18 +90,19 @@ internal sealed class Score
         fit.MeanSquareResidual - 1.1 * leader.MeanSquareResidual
         <= 5 * (leader.Misfit * leader.Misfit + 2 * Policy.Explained * Policy.Explained);
 
-    /// <summary>Whether two fits hold the same kinds of body, nested alike, with the same gains free.</summary>
+    /// <summary>Whether two fits hold the same kinds of body, nested alike, with the same gains and traits of the antennas free.</summary>
     public static bool AreAlike(Fit first, Fit second) =>
-        first.Calibration == second.Calibration && Kinds(first.Scene, null) == Kinds(second.Scene, null);
+        first.Calibration == second.Calibration && ClaimsOf(first.Scene.Background.Antennas) == ClaimsOf(second.Scene.Background.Antennas) && Kinds(first.Scene, null) == Kinds(second.Scene, null);
 
     /// <summary>
-    /// The price of the bodies as such, the detail and the gains. A gain for each antenna can hide much of a wrong scene.
+    /// The price of the bodies as such, the detail, the antennas and the gains. A gain for each antenna can hide much of a wrong scene.
     /// </summary>
     public static double PriceOfArrangement(Fit fit) =>
         PriceOfClaim
         * (
             fit.Scene.Count
             + (int)fit.Detail
+            + ClaimsOf(fit.Scene.Background.Antennas)
             + (
                 fit.Calibration == Calibration.Antenna ? 3.5
                 : fit.Calibration > Calibration.None ? 1
@@ -148,7 +149,8 @@ internal sealed class Score
     {
         double unknowns =
             2 * problem.Wavenumber(window[^1]) * fit.Scene.All.Sum(body => body.Shape.Primitive is null ? body.Shape.Length : 0) / Math.PI
-            + fit.Scene.All.Sum(body => (body.Shape.Primitive?.Parameters.Length ?? 3) + body.Material.Parameters.Length);
+            + fit.Scene.All.Sum(body => (body.Shape.Primitive?.Parameters.Length ?? 3) + body.Material.Parameters.Length)
+            + fit.Scene.Background.Unknowns().Length;
         double gains = window.Average(index =>
             problem.Frequencies[index] is var data && fit.Calibration > Calibration.None
                 ? (fit.Calibration == Calibration.Antenna ? data.ProbeCount : 1.0) / data.Count
@@ -160,6 +162,11 @@ internal sealed class Score
     /// <summary>A wall pinched to a thread fits as two bodies do, and claims more. A circle's bending energy is 1.</summary>
     public double PriceOfBends(Fit fit) =>
         2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
+
+    /// <summary>A few physical unknowns can take little of another error. No two sets of them cost the same.</summary>
+    private static double ClaimsOf(Antennas antennas) =>
+        (antennas.ArePoints ? 0.125 : 0)
+        + antennas.FittedTraits.Sum(trait => trait switch { AntennaTraits.PhaseCentre => 0.5, AntennaTraits.Beam => 0.75, _ => 1.5 });
 
     private static double PriceOfValues(Body body) => PriceOfValue * (body.Model.Claims + (body.Model.IsApproximate ? 2 : 0));
 

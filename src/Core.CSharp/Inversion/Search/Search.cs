@@ -75,6 +75,11 @@ internal sealed class Search(Problem problem, Freedom freedom)
         }
 
         best = fit is null ? best : Race.Improve(stage, [fit])[0];
+        if (freedom.InsistsOnAntennas && best.Scene.Background.Antennas.Fitted != freedom.Antennas)
+        {
+            best = problem.Fit(best.Window, FitAntennas.With(stage, best.Hypothesis, freedom.Antennas), stage.Effort) ?? best;
+        }
+
         problem.Report("Averaging the noise", 1, 1, best);
         return track.EndingIn(freedom.MayRearrange ? best with { Scene = best.Scene.LargestFirst() } : best);
     }

@@ -6,7 +6,31 @@ namespace Echoform;
 /// <param name="Further">A third unknown, if a wall has one.</param>
 internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes, ComplexMatrix? Further = null)
 {
+    /// <summary>A matrix that has the values above the fluxes.</summary>
+    public static CauchyData Halves(ComplexMatrix both) => new(both.RowRange(0, both.Rows / 2), both.RowRange(both.Rows / 2, both.Rows / 2));
+
+    /// <summary>Several walls' values and fluxes, one below another.</summary>
+    public static CauchyData Stack(CauchyData[] parts)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        var (all, first) = (Halves(ComplexMatrix.Uninitialized(2 * parts.Sum(part => part.Values.Rows), parts[0].Values.Columns)), 0);
+        foreach (var (values, fluxes, _) in parts)
+        {
+            values.CopyTo(all.Values.RowRange(first, values.Rows));
+            fluxes.CopyTo(all.Fluxes.RowRange(first, values.Rows));
+            first += values.Rows;
+        }
+
+        return all;
+    }
+
     public CauchyData Kept() => new(Values.Kept(), Fluxes.Kept(), Further?.Kept());
+
+    public CauchyData ColumnRange(int first, int count) => new(Values.ColumnRange(first, count), Fluxes.ColumnRange(first, count));
 
     public CauchyData RowRange(int first, int count) =>
         new(Values.RowRange(first, count), Fluxes.RowRange(first, count), Further?.RowRange(first, count));

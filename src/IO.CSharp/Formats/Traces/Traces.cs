@@ -113,6 +113,8 @@ internal sealed class Traces(InputFile file, ReadOptions options)
                 recording with
                 {
                     IsUncalibrated = true,
+                    IsRaw = true,
+                    LongestPath = options.FirstSample is null && traces[0].Times[0] > 0 ? null : speed * traces.Max(trace => trace.Times[^1]),
                     Units = recording.Units with { Frequency = shown.Frequency, FrequencyScale = shown.FrequencyScale },
                     Origin = recording.Origin with
                     {

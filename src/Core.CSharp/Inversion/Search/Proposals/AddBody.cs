@@ -145,12 +145,8 @@ internal sealed class AddBody : IProposal
         var present = ComplexMatrix.Create(residual.Rows, residual.Columns, (source, receiver) =>
             isPresent[source * residual.Columns + receiver] ? 1 : 0
         );
-        IncidentWave[] waves =
-        [
-            .. data.Sources.Select(IncidentWave.OfSource),
-            .. data.Receivers.Select(probe => IncidentWave.OfReceiver(probe, mesh.Exterior)),
-        ];
-        var traces = DirectSolver.Factor(mesh)(mesh.Incident(nodes => IncidentWave.OnBoundary(waves, mesh.Exterior, nodes)));
+        IncidentWave[] waves = [.. mesh.Surroundings.Sources(data.Sources), .. mesh.Surroundings.Receivers(data.Receivers)];
+        var traces = DirectSolver.Factor(mesh)(mesh.Incident(waves));
         return Array.ConvertAll(regions, region =>
         {
             var fields = new RegionField(
@@ -158,8 +154,8 @@ internal sealed class AddBody : IProposal
                 region.Region,
                 (region.Points[^1] - region.Points[0]).Magnitude + mesh.Weights.Sum(),
                 nearSpacings: 0
-            ).At(region.Points, traces);
-            fields = region.Region is null ? fields.Plus(1, IncidentWave.At(waves, mesh.Exterior, region.Points)) : fields;
+            ).Free(region.Points, traces);
+            fields = region.Region is null ? fields.Plus(1, mesh.Surroundings.At(waves, region.Points)) : fields;
             var energies = ComplexMatrix.Create(fields.Rows, fields.Columns, (point, wave) => Statistic.Square(fields[point, wave]));
             ComplexMatrix matched = MatrixProduct.Multiply(fields.ColumnRange(0, residual.Rows).Conjugated, residual),
                 reached = MatrixProduct.Multiply(energies.ColumnRange(0, residual.Rows), present);

@@ -20,6 +20,9 @@ internal interface IProposal
             new ChangeLaw(),
             new Solidify(),
             new FreeWalls(),
+            new FitAntennas(),
+            new TieAntennas(),
+            new ChangeSpreading(),
             new FreeGains(),
             new TieGains(),
         ];

@@ -13,7 +13,7 @@ public enum Polarisation
     TE,
 }
 
-/// <summary>The medium around the bodies, and the kind of wave in it.</summary>
+/// <summary>All that is not a body: the medium and the kind of wave in it, any ground and known bodies, and the antennas.</summary>
 public sealed record Background
 {
     internal const double LightSpeed = 299_792_458;
@@ -50,16 +50,39 @@ public sealed record Background
     /// <summary>The density that materials are relative to, in kg/m³. With it, a solid's Young's modulus is given.</summary>
     public double? Density { get; init; }
 
+    /// <summary>The medium below a flat interface, in which the bodies then lie. Null for none.</summary>
+    public Ground? Ground { get; init; }
+
+    /// <summary>The bodies that are part of the rig. Those that are sought lie in one of the regions that these leave.</summary>
+    public IReadOnlyList<KnownBody> Known { get; init; } = [];
+
+    /// <summary>How the point probes differ from line sources at their stated places.</summary>
+    public Antennas Antennas { get; init; } = new();
+
+    /// <summary>The known body in which the others lie, if they lie in one.</summary>
+    internal int? HostBody { get; init; }
+
+    /// <summary>What the bodies lie in, if that is not the medium of the data's k.</summary>
+    internal Material? HostMaterial => HostBody is { } body ? Known[body].Material : Ground?.Material ?? Material;
+
+    /// <summary>Whether it is one medium with nothing in it.</summary>
+    internal bool IsOpen => Ground is null && Known.Count == 0;
+
+    internal IEnumerable<Model> Models => this.Fillings().Select(own => own.Material.Model);
+
+    /// <summary>The kind of wave that its materials are for.</summary>
+    internal Physics? PhysicsOfModels => Models.Select(model => model.Physics).FirstOrDefault(physics => physics is not null);
+
     internal Complex Permittivity => new(1, LossTangent);
 
-    /// <summary>Whether its wavenumber is the data's k.</summary>
-    internal bool IsPlain => LossTangent == 0 && Material is null;
+    /// <summary>Whether it is open space with the data's k, probed by line sources.</summary>
+    internal bool IsPlain => LossTangent == 0 && Material is null && IsOpen && Antennas.AreIdeal;
 
     internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
 
     /// <summary>The kind of wave, if anything says so.</summary>
     internal Physics? Physics =>
-        Polarisation != Polarisation.Scalar ? Echoform.Physics.Electromagnetic : Material?.Model.Physics ?? PhysicsOfSpeed;
+        Polarisation != Polarisation.Scalar ? Echoform.Physics.Electromagnetic : PhysicsOfModels ?? PhysicsOfSpeed;
 
     /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
     internal Physics? PhysicsOfSpeed =>
@@ -70,18 +93,9 @@ public sealed record Background
             _ => null,
         };
 
-    /// <summary>The leading parameters of its material, which a fit varies.</summary>
-    internal double[] Unknowns => IsFitted && Material is { Model: FluidModel law } ? Material.Parameters[..^(law.HasDensity ? 1 : 0)] : [];
-
     internal Wave At(double wavenumber) => new(wavenumber, this);
 
     internal Complex Wavenumber(double lossless) => At(lossless).Host.Wavenumber;
-
-    internal Background With(double[] unknowns) =>
-        unknowns.Length == 0 ? this : this with { Material = Material!.With([.. unknowns, .. Material.Parameters[unknowns.Length..]]) };
-
-    internal ParameterRange[] Ranges(double wavenumber) =>
-        Material?.Model.Ranges(Material.Parameters, At(wavenumber))[..Unknowns.Length] ?? [];
 
     /// <summary>This background, with another source's word on the polarisation if it has none.</summary>
     internal Background Or(Polarisation implied) => Polarisation == Polarisation.Scalar ? this with { Polarisation = implied } : this;
@@ -102,12 +116,23 @@ public sealed record Background
         InvalidInputException.RequirePositive(Speed ?? 1, "The background speed");
         InvalidInputException.RequirePositive(UnitOfLength ?? 1, "The unit of length");
         InvalidInputException.RequirePositive(Density ?? 1, "The background's density");
-        InvalidInputException.Require(
-            Material?.Model is null or FluidModel,
-            "The background's model",
-            $"{Material?.Model}",
-            $"a fluid or a dielectric: {string.Join(", ", Model.All.OfType<FluidModel>())}"
-        );
+        static void RequireFluid(Material? material, string name) =>
+            InvalidInputException.Require(
+                material?.Model is null or FluidModel,
+                name,
+                $"{material?.Model}",
+                $"a fluid or a dielectric: {string.Join(", ", Model.All.OfType<FluidModel>())}"
+            );
+        RequireFluid(Material, "The background's model");
+        RequireFluid(Ground?.Material, "The ground's model");
+        foreach (var body in Known.Where(body => body.IsFitted))
+        {
+            RequireFluid(body.Material, "The model of a known body that is fitted");
+        }
+
+        InvalidInputException.Require(double.IsFinite(Ground?.Level ?? 0), "The ground's level", Ground?.Level ?? 0, "finite");
+        InvalidInputException.Require(Known.Count <= Limits.Bodies, "The number of known bodies", Known.Count, $"at most {Limits.Bodies}");
+        Antennas.Validate();
         if (Material is not null && LossTangent > 0)
         {
             throw new InvalidInputException("The background has a material, which sets its loss. Leave out --background-loss.");

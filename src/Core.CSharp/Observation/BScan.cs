@@ -1,0 +1,61 @@
+namespace Echoform;
+
+/// <summary>A scan along a line, by one source and one receiver that keep their distance.</summary>
+internal static class BScan
+{
+    private const int FewestTraces = 8;
+
+    /// <summary>The offset is the same to this share of the scan's length.</summary>
+    private const double Alike = 1e-3;
+
+    /// <summary>No buried body's echo is mostly the same in every trace. Where more than this share is, the direct wave is still there.</summary>
+    private const double MostShared = 0.6;
+
+    public static bool Is(FrequencyData data)
+    {
+        if (data.Count < FewestTraces || data.Count > data.Sources.Length || data.Probes.Any(probe => probe.IsDirection))
+        {
+            return false;
+        }
+
+        Complex Offset(int pair) => data.Receivers[data.ReceiverOf[pair]].Position.AsComplex - data.Sources[data.SourceOf[pair]].Position.AsComplex;
+        return Formation.Line(data.Places) is { Length: var length } && Enumerable.Range(0, data.Count).All(pair => (Offset(pair) - Offset(0)).Magnitude <= Alike * length);
+    }
+
+    /// <summary>Whether such a scan still holds what an empty one would have taken away.</summary>
+    public static bool HoldsDirectWave(FrequencyData[] frequencies, Recording recording) =>
+        !recording.IsPhaseless
+        && !recording.HadReference
+        && frequencies.All(Is)
+        && (recording.IsRaw || Statistic.Median(frequencies.Select(data => data.Count * Statistic.Square(Mean(data.Values)) / data.SquaredNorm())) > MostShared);
+
+    /// <summary>The data less its mean trace, marked so that predictions lose theirs too.</summary>
+    public static FrequencyData WithoutMean(FrequencyData data)
+    {
+        var mean = Mean(data.Values);
+        return data with { Values = Array.ConvertAll(data.Values, value => value - mean), LacksMean = true };
+    }
+
+    /// <summary>Takes each column's mean from it, in place.</summary>
+    public static void RemoveMeans(ComplexMatrix rows)
+    {
+        var mean = new ComplexMatrix(1, rows.Columns).Row(0);
+        for (int row = 0; row < rows.Rows; row++)
+        {
+            mean.AddScaled(1.0 / rows.Rows, rows.Row(row));
+        }
+
+        for (int row = 0; row < rows.Rows; row++)
+        {
+            rows.Row(row).AddScaled(-1, mean);
+        }
+    }
+
+    /// <summary>The pairs in their order along the line.</summary>
+    public static int[] Order(FrequencyData data) => [.. Enumerable.Range(0, data.Count).OrderBy(pair => data.SourceOf[pair])];
+
+    /// <summary>The traces as if one source had sent them all, so that neighbours along the line are neighbours in a row.</summary>
+    public static FrequencyData AsRow(FrequencyData data) => data with { Sources = data.Sources[..1], SourceOf = new int[data.Count] };
+
+    private static Complex Mean(Complex[] values) => values.Aggregate(Complex.Add) / values.Length;
+}

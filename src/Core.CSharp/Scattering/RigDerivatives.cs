@@ -1,0 +1,114 @@
+namespace Echoform;
+
+/// <summary>
+/// How measurements respond to the surroundings' materials and to the antennas. Both act through smooth waves, so central differences of
+/// those are good to seven digits.
+/// </summary>
+internal static class RigDerivatives
+{
+    /// <summary>A step turns the longest path's phase by about this much.</summary>
+    private const double Turn = 1e-3;
+
+    /// <summary>The columns of <see cref="BackgroundUnknowns"/>.</summary>
+    public static Sensitivity Of(Mesh mesh, FrequencyData data, double clearance = DirectSolver.FullClearance)
+    {
+        var columns = OfFillings(mesh, data, clearance)
+            .Concat(mesh.Scene.Background.Antennas.FittedTraits.SelectMany(trait => OfTrait(mesh, data, trait)))
+            .Select((table, column) => new TableChange(table, column))
+            .ToArray();
+        return new(columns.Length, [], []) { Tables = columns };
+    }
+
+    /// <summary>The field is analytic in a medium, so values that change it alike, but for a complex factor, share one difference.</summary>
+    private static IEnumerable<TableOf> OfFillings(Mesh mesh, FrequencyData data, double clearance)
+    {
+        var (background, first) = (mesh.Scene.Background, 0);
+        double[] values = background.Unknowns();
+        var (centre, radius) = mesh.Scene.Extent();
+        double reach = 2 * radius + data.Probes.Max(probe => probe.IsDirection ? centre.Magnitude : (probe.Position.AsComplex - centre).Magnitude);
+        ComplexMatrix Difference(int unknown, double step)
+        {
+            ComplexMatrix At(double change)
+            {
+                var scene = mesh.Scene.With(background.With([.. values.Select((value, index) => value + (index == unknown ? change : 0))]));
+                var moved = new Mesh(scene, data.Wavenumber, [.. mesh.Walls.Select(wall => wall.Nodes)]) { Digits = mesh.Digits };
+                using var workspace = Workspace.Open();
+                return new DirectIllumination(data).Respond(moved, DirectSolver.Factor(moved, clearance), withFields: false).Prediction.Kept();
+            }
+
+            return At(step).Plus(-1, At(-step)).ScaleRows(_ => 0.5 / step);
+        }
+
+        foreach (var filling in background.Fillings().Where(filling => filling.Count > 0))
+        {
+            var (medium, changes) = ((FluidModel)filling.Material.Model).MediumAt(background.At(data.Wavenumber), filling.Material.Parameters);
+            List<(Complex Wavenumber, Complex Weight, Lazy<ComplexMatrix> Table)> known = [];
+            foreach (var change in changes.Take(filling.Count))
+            {
+                var (wavenumber, weight, unknown) = (change.Wavenumber / medium.Wavenumber, change.Contrast / medium.Contrast, first++);
+                double size = wavenumber.Magnitude * (1 + medium.Wavenumber.Magnitude * reach) + weight.Magnitude;
+                int alike = known.FindIndex(own =>
+                    (own.Wavenumber * weight - own.Weight * wavenumber).Magnitude <= 1e-12 * (own.Wavenumber * wavenumber).Magnitude
+                );
+                if (alike < 0 && size > 0)
+                {
+                    known.Add((wavenumber, weight, new(() => Difference(unknown, Turn / size))));
+                }
+
+                var (table, factor) = size == 0 ? (null, 0) : alike < 0 ? (known[^1].Table, 1) : (known[alike].Table, wavenumber / known[alike].Wavenumber);
+                yield return (_, _) => table?.Value.ScaleRows(_ => factor) ?? new(data.Sources.Length, data.Receivers.Length);
+            }
+        }
+    }
+
+    /// <summary>An antenna's place acts only on its own wave, so all are moved at once, and each takes its row and its column.</summary>
+    private static IEnumerable<TableOf> OfTrait(Mesh mesh, FrequencyData data, AntennaTraits trait)
+    {
+        var antennas = mesh.Scene.Background.Antennas;
+        var unknowns = antennas.UnknownsOf(trait, mesh.Exterior.Magnitude);
+        int kinds = Math.Min(2, unknowns.Length);
+        var parts = new (ComplexMatrix OfSources, ComplexMatrix OfReceivers)?[kinds];
+        (ComplexMatrix, ComplexMatrix) Parts(int kind, TotalFields sources, TotalFields receivers)
+        {
+            double step = Turn * unknowns[kind].Range.Floor;
+            Antennas At(double change) => antennas.With(trait, [.. unknowns.Select((own, index) => own.Value + (index % kinds == kind ? change : 0))]);
+            CauchyData Rate(Probe[] probes)
+            {
+                CauchyData On(Antennas moved) => mesh.Incident([.. probes.Select(probe => IncidentWave.OfSource(probe).Of(moved))]);
+                var (after, before) = (On(At(step)), On(At(-step)));
+                ComplexMatrix Slope(ComplexMatrix ahead, ComplexMatrix behind) => ahead.Plus(-1, behind).ScaleRows(_ => 0.5 / step);
+                return new(Slope(after.Values, before.Values), Slope(after.Fluxes, before.Fluxes));
+            }
+
+            ComplexMatrix Heard(TotalFields fields, CauchyData rate) =>
+                Illumination.Radiate(mesh, new(fields[Trace.Value].Transpose(), fields[Trace.Flux].Transpose()), rate);
+            var ofSources = Heard(receivers, Rate(data.Sources));
+            return (ofSources.Transpose(), data.IsSymmetric ? ofSources : Heard(sources, Rate(data.Receivers)));
+        }
+
+        return unknowns.Select(TableOf (_, index) => (sources, receivers) =>
+        {
+            var (ofSources, ofReceivers) = parts[index % kinds] ??= Parts(index % kinds, sources, receivers);
+            return trait == AntennaTraits.Positions
+                ? OfOne(data, Probe.At(antennas.Places[index / 2].Real, antennas.Places[index / 2].Imaginary), ofSources, ofReceivers)
+                : ofSources.Plus(1, ofReceivers);
+        });
+    }
+
+    private static ComplexMatrix OfOne(FrequencyData data, Probe antenna, ComplexMatrix ofSources, ComplexMatrix ofReceivers)
+    {
+        var table = new ComplexMatrix(ofSources.Rows, ofSources.Columns);
+        var (source, receiver) = (Array.IndexOf(data.Sources, antenna), Array.IndexOf(data.Receivers, antenna));
+        if (source >= 0)
+        {
+            ofSources.Row(source).CopyTo(table.Row(source));
+        }
+
+        for (int row = 0; receiver >= 0 && row < table.Rows; row++)
+        {
+            table[row, receiver] += ofReceivers[row, receiver];
+        }
+
+        return table;
+    }
+}
