@@ -96,8 +96,10 @@ public static class Inverter
                 : (Select(data, options), []);
         if (options.Method == Method.Joint && BScan.HoldsDirectWave(frequencies, data.Recording))
         {
-            frequencies = Array.ConvertAll(frequencies, BScan.WithoutMean);
-            notes = [.. notes, "With no empty scan, what all traces share was taken from the data and from the fit alike. A flat layer is lost with it."];
+            int count = frequencies.Length;
+            frequencies = BScan.WithoutDirectWave(frequencies);
+            notes = [.. notes, "With no empty scan, what all traces share was taken from the data and from the fit alike. A flat layer is lost with it."
+ + (count > frequencies.Length ? $" That left no echo at {count - frequencies.Length} of the {count} frequencies, which were not used." : "")];
         }
 
         Problem Under(Background own) =>

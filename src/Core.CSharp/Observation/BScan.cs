@@ -11,6 +11,9 @@ internal static class BScan
     /// <summary>No buried body's echo is mostly the same in every trace. Where more than this share is, the direct wave is still there.</summary>
     private const double MostShared = 0.6;
 
+    /// <summary>A frequency with less than this share of the strongest one's echo holds mostly what the traces' ends leak into it.</summary>
+    private const double FaintestEcho = 0.03;
+
     public static bool Is(FrequencyData data)
     {
         if (data.Count < FewestTraces || data.Count > data.Sources.Length || data.Probes.Any(probe => probe.IsDirection))
@@ -28,6 +31,16 @@ internal static class BScan
         && !recording.HadReference
         && frequencies.All(Is)
         && (recording.IsRaw || Statistic.Median(frequencies.Select(data => data.Count * Statistic.Square(Mean(data.Values)) / data.SquaredNorm())) > MostShared);
+
+    /// <summary>The frequencies less their mean traces, without those at which next to nothing is then left.</summary>
+    public static FrequencyData[] WithoutDirectWave(FrequencyData[] frequencies)
+    {
+        var rest = Array.ConvertAll(frequencies, WithoutMean);
+        double least = FaintestEcho * FaintestEcho * rest.Max(data => data.SquaredNorm() / data.Count);
+        return least > 0
+            ? Array.FindAll(rest, data => data.SquaredNorm() / data.Count >= least)
+            : throw new InvalidInputException("Every trace of the scan is the same, so it shows no body. Check that the antennas moved.");
+    }
 
     /// <summary>The data less its mean trace, marked so that predictions lose theirs too.</summary>
     public static FrequencyData WithoutMean(FrequencyData data)

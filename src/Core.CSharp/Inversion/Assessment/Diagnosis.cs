@@ -6,11 +6,6 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>A correction is named if it cuts the misfit to this share.</summary>
     private const double Cure = 0.5;
 
-    /// <summary>
-    /// A climb needs a start at which the scene is within about a wavelength. Beyond this k × radius, that is the likely fault.
-    /// </summary>
-    private const double LargestStartingSize = 5;
-
     /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>
     private static readonly double[] Scales = [1e-9, 1e-6, 1e-3, 1e-2, 1 / (2 * Math.PI), 2 * Math.PI, 1e2, 1e3, 1e6, 1e9];
 
@@ -29,6 +24,11 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
     /// <summary>A correction that makes the data fit, in words; null if none does.</summary>
     public string? WrongConvention()
     {
+        if (Problem.IsBeyondOneDisk(finding.Fit))
+        {
+            return null;
+        }
+
         var lowest = new MeasurementSet(Problem.Frequencies[..(Problem.FirstWindow[^1] + 1)]);
         var asGiven = Glance("as given", lowest, Problem.Background);
         double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Reached == Problem.Count ? finding.Fit.Misfit : 1);
@@ -161,7 +161,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
                 ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
-            : size > LargestStartingSize
+            : size > Policy.LargestStart
                 ? "Likely cause: the lowest frequency is too high for the scene (k x "
                     + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
                     + "Add lower frequencies, or give a start with --initial."
@@ -200,6 +200,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
 
         bool mayBeTotal =
             !wasTotalField
+            && !Problem.Frequencies[0].LacksMean
             && lowest.Frequencies.All(data =>
                 data.Receivers.Any(probe => !probe.IsDirection)
                 && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])

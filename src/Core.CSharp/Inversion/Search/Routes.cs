@@ -16,9 +16,14 @@ internal static class Routes
             yield break;
         }
 
-        if (problem.View is { Rig.IsOneSided: true, NearField: not null } && freedom is { Shape: null, SeeksBodies: true } or { Shape: null, Bodies: 1 } && !problem.IsPhaseless && !isPatient)
+        if (problem.View is { Rig.IsOneSided: true, NearField: not null } && freedom is { Shape: null, SeeksBodies: true } && !problem.IsPhaseless && !isPatient)
         {
             yield return new("Following the echoes", new PlaceEchoes(), With(freedom).Staged(problem.Count / 2));
+        }
+
+        if (problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(best()))
+        {
+            yield break;
         }
 
         Route[] ofSolid = freedom is { Solids: [_, ..] solids, Bodies: null or 1 }

@@ -14,7 +14,7 @@ internal sealed class Score
     private const double PriceOfValue = 0.2;
 
     /// <summary>
-    /// Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.
+    /// Setting one wall free, or a trait that all antennas share, takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.
     /// </summary>
     private const double ShareOfWall = 0.25;
 
@@ -138,6 +138,8 @@ internal sealed class Score
             body.Shape.IsDisk && problem.Wavenumber(window[^1]) * body.Radius < Policy.Blurred
         );
         double unpaid = spots.Length > 1 ? (spots.Length - 1 - Math.Log(spots.Length)) * (PriceOfClaim + spots.Average(further)) : 0;
+        var antennas = fit.Scene.Background.Antennas;
+        unpaid += PriceOfClaim * (1 - ShareOfWall) * ClaimsOf(antennas with { Fitted = antennas.Fitted & ~AntennaTraits.Positions });
         return PriceOfArrangement(fit) + fit.Scene.All.Sum(further) - unpaid + PriceOfClaim * Math.Log(fit.Scene.Length);
     }
 
@@ -163,7 +165,7 @@ internal sealed class Score
     public double PriceOfBends(Fit fit) =>
         2 * PriceOfClaim * ChancePerClaim / Values * fit.Scene.All.Sum(body => Math.Log(BendingPenalty.Value(body.Shape.Fine)));
 
-    /// <summary>A few physical unknowns can take little of another error. No two sets of them cost the same.</summary>
+    /// <summary>No two sets of traits cost the same.</summary>
     private static double ClaimsOf(Antennas antennas) =>
         (antennas.ArePoints ? 0.125 : 0)
         + antennas.FittedTraits.Sum(trait => trait switch { AntennaTraits.PhaseCentre => 0.5, AntennaTraits.Beam => 0.75, _ => 1.5 });

@@ -14,13 +14,17 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
 
     public double LeastMisfit => 0;
 
-    /// <summary>A hypothesis with just these traits free, and the gains that they need: a phase centre adds a delay, and a beam a gain.</summary>
+    /// <summary>A hypothesis with just these traits free.</summary>
     public static Hypothesis With(Stage stage, Hypothesis start, AntennaTraits traits)
     {
         var (background, problem) = (start.Scene.Background, stage.Problem);
         var antennas = background.Antennas.Fitting(traits, problem.Background.Antennas, problem.Places);
         return start.With(start.Scene.With(background with { Antennas = antennas }));
     }
+
+    /// <summary>An antenna large enough to have a beam has no phase centre that is known beforehand.</summary>
+    public static bool IsPossible(Stage stage, AntennaTraits traits) =>
+        !traits.HasFlag(AntennaTraits.Beam) || traits.HasFlag(stage.Freedom.Antennas & AntennaTraits.PhaseCentre);
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
@@ -31,6 +35,7 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
             return [];
         }
 
+        // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency.
         var plain = (Calibration)Math.Clamp((int)Calibration.Frequency, (int)freedom.Least, (int)freedom.Most);
         var forecasts = new[] { plain, (Calibration)Math.Max((int)plain, (int)fit.Calibration) }
             .Distinct()
@@ -60,7 +65,7 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
         double squares = evaluation.Solves.Select((solve, index) => objective.Weight(index) * solve.Comparison.SquaredResidual).Sum();
         foreach (var traits in Enumerable.Range(0, (int)AntennaTraits.All + 1).Select(number => (AntennaTraits)number))
         {
-            if (antennas.Fitted.HasFlag(traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
+            if (antennas.Fitted.HasFlag(traits) && IsPossible(stage, traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
             {
                 var own = equations.Only([.. Enumerable.Range(0, owners.Length).Where(column => traits.HasFlag(owners[column]))]);
                 double gain = own.PredictedGain(own.Solve([.. Enumerable.Range(0, own.Count).Select(column => 1e-5 * own.Matrix[column, column])]));
@@ -83,7 +88,9 @@ internal sealed class TieAntennas : IProposal
     public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit.Scene.Background.Antennas.FittedTraits.Select(trait => FitAntennas.With(stage, fit.Hypothesis, fit.Scene.Background.Antennas.Fitted & ~trait));
+        fit.Scene.Background.Antennas.FittedTraits.Select(trait => fit.Scene.Background.Antennas.Fitted & ~trait)
+            .Where(traits => FitAntennas.IsPossible(stage, traits))
+            .Select(traits => FitAntennas.With(stage, fit.Hypothesis, traits));
 }
 
 /// <summary>The same scene, heard by points in place of lines or the other way round. Only ranges that differ much show which it is.</summary>
