@@ -54,7 +54,7 @@ public static class Inverter
             Clock = new(options.TimeLimit?.TotalSeconds, cancellation),
         };
         var (whole, notes) = Prepare(data, options, run);
-        var freedom = FreedomOf(options, whole, data.Recording);
+        var (freedom, lead) = Pulse.Judge(whole, FreedomOf(options, whole, data.Recording));
         Finding AsItIs(Track track) =>
             Finding.Of(whole, track, doubtsGain: false) with
             {
@@ -64,7 +64,7 @@ public static class Inverter
             journal.Inheritance is { IsFinished: true } stored ? AsItIs(stored.Track)
             : options.Method == Method.Paper
                 ? AsItIs(PaperContinuation.Run(whole, options.Paper, freedom.Models[0], freedom.Shape ?? Shapes.Disk()))
-            : Idealisation.Of(Investigation.Run(whole, freedom), freedom, Uncertainty.AreasInDoubt);
+            : Idealisation.Of(Investigation.Run(whole, freedom, lead), freedom, Uncertainty.AreasInDoubt);
 
         var assessment = new Assessment(finding, freedom, options.Method, data.Recording);
         assessment.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. notes]);
@@ -208,7 +208,7 @@ public static class Inverter
             calibration != Calibration.Auto
                 ? (calibration, calibration)
                 : (
-                    recording.IsUncalibrated ? Calibration.Frequency : Calibration.None,
+                    recording.IsUncalibrated && !problem.Frequencies[0].LacksMean ? Calibration.Frequency : Calibration.None,
                     hasPairsToSpare ? Calibration.Antenna : Calibration.Frequency
                 );
         Model[] models =

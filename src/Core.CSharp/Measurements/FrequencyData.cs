@@ -20,8 +20,10 @@ internal sealed record FrequencyData(
     /// <summary>The standard deviation of each value, where repeats or a fine sweep have shown it.</summary>
     public double? Scatter { get; init; }
 
-    /// <summary>Whether the mean of all pairs has been taken from the values, so that a prediction must lose its own.</summary>
-    public bool LacksMean { get; init; }
+    /// <summary>The mean of all pairs, if that has been taken from the values. A prediction must then lose its own.</summary>
+    public Complex? Mean { get; init; }
+
+    public bool LacksMean => Mean is not null;
 
     public int ProbeCount => Sources.Length + Receivers.Length;
 
@@ -94,7 +96,7 @@ internal sealed record FrequencyData(
         }
 
         var ((sources, sourceOf), (receivers, receiverOf)) = (Renumber(Sources, SourceOf), Renumber(Receivers, ReceiverOf));
-        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter, LacksMean = LacksMean };
+        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter, Mean = Mean };
     }
 
     public double SquaredNorm()

@@ -8,9 +8,6 @@ internal static class BScan
     /// <summary>The offset is the same to this share of the scan's length.</summary>
     private const double Alike = 1e-3;
 
-    /// <summary>No buried body's echo is mostly the same in every trace. Where more than this share is, the direct wave is still there.</summary>
-    private const double MostShared = 0.6;
-
     /// <summary>A frequency with less than this share of the strongest one's echo holds mostly what the traces' ends leak into it.</summary>
     private const double FaintestEcho = 0.03;
 
@@ -27,10 +24,7 @@ internal static class BScan
 
     /// <summary>Whether such a scan still holds what an empty one would have taken away.</summary>
     public static bool HoldsDirectWave(FrequencyData[] frequencies, Recording recording) =>
-        !recording.IsPhaseless
-        && !recording.HadReference
-        && frequencies.All(Is)
-        && (recording.IsRaw || Statistic.Median(frequencies.Select(data => data.Count * Statistic.Square(Mean(data.Values)) / data.SquaredNorm())) > MostShared);
+        recording is { IsRaw: true, IsPhaseless: false } && frequencies.All(Is);
 
     /// <summary>The frequencies less their mean traces, without those at which next to nothing is then left.</summary>
     public static FrequencyData[] WithoutDirectWave(FrequencyData[] frequencies)
@@ -46,11 +40,11 @@ internal static class BScan
     public static FrequencyData WithoutMean(FrequencyData data)
     {
         var mean = Mean(data.Values);
-        return data with { Values = Array.ConvertAll(data.Values, value => value - mean), LacksMean = true };
+        return data with { Values = Array.ConvertAll(data.Values, value => value - mean), Mean = (data.Mean ?? 0) + mean };
     }
 
-    /// <summary>Takes each column's mean from it, in place.</summary>
-    public static void RemoveMeans(ComplexMatrix rows)
+    /// <summary>Takes each column's mean from it, in place, times a profile down the rows.</summary>
+    public static void RemoveMeans(ComplexMatrix rows, Func<int, Complex> profile)
     {
         var mean = new ComplexMatrix(1, rows.Columns).Row(0);
         for (int row = 0; row < rows.Rows; row++)
@@ -60,12 +54,9 @@ internal static class BScan
 
         for (int row = 0; row < rows.Rows; row++)
         {
-            rows.Row(row).AddScaled(-1, mean);
+            rows.Row(row).AddScaled(-profile(row), mean);
         }
     }
-
-    /// <summary>The pairs in their order along the line.</summary>
-    public static int[] Order(FrequencyData data) => [.. Enumerable.Range(0, data.Count).OrderBy(pair => data.SourceOf[pair])];
 
     /// <summary>The traces as if one source had sent them all, so that neighbours along the line are neighbours in a row.</summary>
     public static FrequencyData AsRow(FrequencyData data) => data with { Sources = data.Sources[..1], SourceOf = new int[data.Count] };

@@ -98,8 +98,14 @@ internal sealed class FrequencyMisfit
             }
         }
 
-        field = (Data.LacksMean ? BScan.WithoutMean(Data.WithValuesFrom(field)).Tabulate().Table : field).Kept();
-        var gains = Known ?? Gains.Fit(instrument, Model(field), space.Target, Data.Count);
+        var centred = Data.LacksMean ? BScan.WithoutMean(Data.WithValuesFrom(field) with { Mean = 0 }) : null;
+        field = (centred?.Tabulate().Table ?? field).Kept();
+
+        // With no gain free, a scan's pulse is its mean trace over the model's, μ. A change δT of the total field then changes the
+        // prediction by δT − (T/μ) δμ, where it would else be δT − δμ.
+        var pulseOf = instrument.Calibration == Calibration.None ? centred?.Mean : null;
+        Complex Profile(int source, int receiver) => 1 + (field[source, receiver] / pulseOf ?? 0);
+        var gains = Known ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : Gains.Fit(instrument, Model(field), space.Target, Data.Count));
         ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
@@ -124,11 +130,18 @@ internal sealed class FrequencyMisfit
             else
             {
                 var (pairs, share) = Sample(mesh, space, sensitivity.Count);
-                AddRows(equations.Matrix, jacobian, pairs, gains, phases);
+                AddRows(equations.Matrix, jacobian, pairs, gains, phases, Profile);
                 weight = 1 / share;
             }
 
-            double[] descent = jacobian.Adjoint(Phaseless.InPhase(gains.Apply(Residual(), conjugate: true), phases));
+            var back = Phaseless.InPhase(gains.Apply(Residual(), conjugate: true), phases);
+            if (pulseOf is { } mean)
+            {
+                var shared = field.InnerProduct(back) / Complex.Conjugate(mean) / Data.Count;
+                back = back.Plus(-shared, (Data with { Values = [.. Data.Values.Select(_ => Complex.One)] }).Tabulate().Table);
+            }
+
+            double[] descent = jacobian.Adjoint(back);
             using var lasting = Workspace.Suspend();
             equations = equations.Times(weight);
             descent.AsSpan(..equations.Count).CopyTo(equations.Descent);
@@ -172,7 +185,7 @@ internal sealed class FrequencyMisfit
 
     private ComplexMatrix? Phases(ComplexMatrix field) => instrument.IsPhaseless ? Phaseless.Phases(field) : null;
 
-    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases)
+    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases, Func<int, int, Complex> profile)
     {
         jacobian.Prepare();
         foreach (var chunk in pairs.Chunk(HasAntennaGains || Data.LacksMean ? pairs.Length : RowBlock))
@@ -181,7 +194,7 @@ internal sealed class FrequencyMisfit
             var rows = jacobian.Rows(chunk);
             if (Data.LacksMean)
             {
-                BScan.RemoveMeans(rows);
+                BScan.RemoveMeans(rows, row => profile(chunk[row].Source, chunk[row].Receiver));
             }
 
             rows =

@@ -1,6 +1,7 @@
 namespace Echoform;
 
-/// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are.</summary>
+/// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are. A scan that has lost its mean trace
+/// was of the total field, and so is its prediction.</summary>
 internal sealed class DirectIllumination(FrequencyData data) : Illumination
 {
     public override bool SolvesForFields => !data.IsSymmetric;
@@ -13,6 +14,11 @@ internal sealed class DirectIllumination(FrequencyData data) : Illumination
         var receivers = waves.ColumnRange(waves.Values.Columns - data.Receivers.Length, data.Receivers.Length);
         var solution = solve(waves.ColumnRange(0, count));
         var prediction = Radiate(mesh, solution, receivers);
+        foreach (var (pair, direct) in (data.LacksMean ? surroundings.AlongScan(data) : []).Index())
+        {
+            prediction[data.SourceOf[pair], data.ReceiverOf[pair]] += direct;
+        }
+
         (solution, receivers) = withFields ? (solution.Kept(), data.IsSymmetric ? default : receivers.Kept()) : default;
         return new(prediction, () =>
         {

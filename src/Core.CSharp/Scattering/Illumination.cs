@@ -10,7 +10,7 @@ internal abstract class Illumination
 {
     /// <summary>Cylindrical waves where they are fewer than the probes and converge; otherwise the probes' own waves.</summary>
     public static Illumination For(FrequencyData data, Background background, Complex centre, double radius, double tolerance) =>
-        (Illumination?)(background.IsPlain ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null)
+        (Illumination?)(background.IsPlain && !data.LacksMean ? HarmonicIllumination.TryCreate(data, centre, radius, tolerance) : null)
         ?? new DirectIllumination(data);
 
     /// <summary>The same, to outlive any open <see cref="Workspace"/>.</summary>

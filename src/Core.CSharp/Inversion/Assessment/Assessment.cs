@@ -156,6 +156,12 @@ internal sealed class Assessment
                 + (frame > 0 ? $" No data shows a shift of all of them, so the bodies' places rest on their mean, which is open by {units.Lengths($"{frame:G2}")}." : "");
         }
 
+        if (fit.Calibration == Calibration.None && finding.Problem.Frequencies[0].LacksMean)
+        {
+            yield return "The pulse was taken from the direct wave, as that between two line sources. Depths and sizes rest on that; "
+                + "--calibrate frequency does without it.";
+        }
+
         if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
         {
             yield return "The gain and the scene's contrast can hardly be told apart: "

@@ -198,9 +198,15 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
             yield break;
         }
 
+        bool isScan = lowest.Frequencies.All(BScan.Is);
+        if (isScan && !lowest.Frequencies[0].LacksMean)
+        {
+            yield return ("the scan still holds its direct wave. Use --total-field", lowest.Select(BScan.WithoutMean), background);
+        }
+
         bool mayBeTotal =
             !wasTotalField
-            && !Problem.Frequencies[0].LacksMean
+            && !isScan
             && lowest.Frequencies.All(data =>
                 data.Receivers.Any(probe => !probe.IsDirection)
                 && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])

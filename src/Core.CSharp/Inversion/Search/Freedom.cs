@@ -25,6 +25,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>Whether all of that is fitted in the end, whatever the score.</summary>
     public bool InsistsOnAntennas { get; init; }
 
+    /// <summary>The misfit that the rig's own model may leave. Nothing further is claimed to explain less. The verdict takes no heed of it.</summary>
+    public double Tolerated { get; init; }
+
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
     public Model[] Refinements { get; init; } = [];
 
@@ -52,7 +55,7 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// fluid closely, and the other a body with something inside.
     /// </summary>
     public bool IsExplained(Fit fit) =>
-        fit.Misfit <= Policy.ExpectedOf(fit)
+        fit.Misfit <= Math.Max(Tolerated, Policy.ExpectedOf(fit))
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
         && !((fit.IsApproximate || fit.Scene is { HasTables: true, Count: 1 }) && Models.Length > 1 && MayRearrange);
 

@@ -10,7 +10,7 @@ internal static class Investigation
     public static Problem Screened(Problem whole) =>
         Screen(whole) is var (antennas, glitches) ? Without(whole, Reject(whole, antennas, glitches)) : whole;
 
-    public static Finding Run(Problem whole, Freedom freedom)
+    public static Finding Run(Problem whole, Freedom freedom, Fit? lead = null)
     {
         var (antennas, glitches) = Screen(whole);
         Finding? finding = null;
@@ -23,7 +23,7 @@ internal static class Investigation
             var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
             var (track, isCutShort) = Conclude(
                 search,
-                finding?.Track ?? whole.Run.Journal.Inheritance?.Track,
+                finding?.Track ?? whole.Run.Journal.Inheritance?.Track ?? (lead is null ? null : new([lead])),
                 isUnfinished ? null : finding?.Fit,
                 whole.Run.Clock
             );

@@ -18,7 +18,7 @@ internal static class Routes
 
         if (problem.View is { Rig.IsOneSided: true, NearField: not null } && freedom is { Shape: null, SeeksBodies: true } && !problem.IsPhaseless && !isPatient)
         {
-            yield return new("Following the echoes", new PlaceEchoes(), With(freedom).Staged(problem.Count / 2));
+            yield return new("Following the echoes", new PlaceEchoes(), With(freedom).Staged(problem.Count / 2, Policy.Small / problem.LowestWavenumber));
         }
 
         if (problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(best()))

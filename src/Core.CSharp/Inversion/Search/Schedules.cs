@@ -66,12 +66,13 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
     }
 
     /// <summary>
-    /// A few long strides from a first frequency, with every proposal at each. A scene that has grown large goes on densely.
+    /// A few long strides from a first frequency, with every proposal at each. A scene that has grown large goes on densely. The strides
+    /// suit the size that is still rough, which by default is the whole scene's.
     /// </summary>
-    public Schedule Staged(int? first = null) =>
+    public Schedule Staged(int? first = null, double? size = null) =>
         track =>
         {
-            double radius = (freedom.Scene?.Extent() ?? problem.View.Extent).Radius;
+            double radius = size ?? (freedom.Scene?.Extent() ?? problem.View.Extent).Radius;
             int top = first ?? Math.Min(problem.FirstWindow[^1], problem.Nearest(problem.LowestWavenumber + LongestStep / 2 / radius));
             if (track.Fits.Length > 0)
             {

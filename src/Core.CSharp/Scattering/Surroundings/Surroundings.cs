@@ -46,6 +46,15 @@ internal class Surroundings(Background background, double wavenumber)
         return [.. pairs.Select(pair => data.Receivers[pair.Second].IsDirection ? 0 : table[pair.Second, pair.First])];
     }
 
+    /// <summary>Whether a scan's source and receiver stand apart, so that the wave between them is finite.</summary>
+    public static bool HasDirectWave(FrequencyData scan) => scan.Sources[scan.SourceOf[0]] != scan.Receivers[scan.ReceiverOf[0]];
+
+    /// <summary>The direct wave of a scan along a line, which only known bodies or a slope make differ from trace to trace.</summary>
+    public Complex[] AlongScan(FrequencyData scan) =>
+        !HasDirectWave(scan) ? []
+        : background.Known.Count > 0 || (background.Ground is not null && scan.Sources[0].Position.Y != scan.Sources[^1].Position.Y) ? Direct(scan)
+        : [.. Enumerable.Repeat(Direct(scan.Keeping(pair => pair == 0))[0], scan.Count)];
+
     /// <summary>√a where a probe stands.</summary>
     public virtual Complex RootOfWeight(Probe probe) => 1;
 

@@ -22,7 +22,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
 
     /// <summary>
     /// However uncertain the curve, no member is tried that differs from it by more than this share of the area. Nor any, if
-    /// the curve itself is in doubt by as much and is not small.
+    /// the curve itself is in doubt by as much, but for a disk in place of a small body.
     /// </summary>
     private const double Unlike = 0.3;
 
@@ -98,7 +98,8 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         var wall = free.All[index].Shape;
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
             allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
-        if (stage.Freedom.KeepsFreeCurves && doubts[index] > Unlike * wall.Area && !IsSmall(stage, free.All[index]))
+        bool isOpen = doubts[index] > Unlike * wall.Area;
+        if (stage.Freedom.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])))
         {
             return [];
         }

@@ -32,7 +32,7 @@ internal sealed class PlaceEchoes : IProposal
             select start;
     }
 
-    private static Curve DiskAt(Stage stage, Complex centre, double radius)
+    public static Curve DiskAt(Stage stage, Complex centre, double radius)
     {
         radius = Math.Min(radius, stage.Problem.View.Rig.Clearance(centre) / 2);
         return stage.Freedom.Families.Contains(Family.Disk) ? new Primitive(Family.Disk, [centre.Real, centre.Imaginary, radius]).Build() : Curve.Circle(centre, radius);
