@@ -161,7 +161,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         return freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1
                 ? "The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial."
-            : size > Policy.LargestStart
+            : size > Policy.LargestStart && !Problem.IsBeyondOneDisk(finding.Fit)
                 ? "Likely cause: the lowest frequency is too high for the scene (k x "
                     + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
                     + "Add lower frequencies, or give a start with --initial."

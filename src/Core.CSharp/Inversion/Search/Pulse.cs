@@ -30,7 +30,7 @@ internal static class Pulse
         }
 
         // Even a simulation's direct wave is a few per cent off that of line sources, which false bodies would be made to fill.
-        var tied = freedom with { Least = Calibration.None, Most = Calibration.None, Tolerated = Policy.Unsettled, Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None };
+        var tied = freedom with { Least = Calibration.None, Most = Calibration.None, Tolerated = 2 * Policy.Unsettled, Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None };
         var low = new Stage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring);
         var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
         var ladder =
