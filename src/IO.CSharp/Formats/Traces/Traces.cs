@@ -114,7 +114,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
                 {
                     IsUncalibrated = true,
                     IsRaw = true,
-                    LongestPath = options.FirstSample is null && traces[0].Times[0] > 0 ? null : speed * traces.Max(trace => trace.Times[^1]),
+                    LongestPath = speed * traces.Max(trace => trace.Times[^1] - Math.Min(0, trace.Times[0])),
                     Units = recording.Units with { Frequency = shown.Frequency, FrequencyScale = shown.FrequencyScale },
                     Origin = recording.Origin with
                     {
