@@ -20,7 +20,9 @@ internal static class BenchmarkProgram
           parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
           materials [SEED [COUNT]]   laws, solids and liquids, and plain materials that must gain none
           real FOLDER [NAME]    the laws and solids among the everyday files
-          laboratory FOLDER     the Institut Fresnel's nine files
+          rigs [SEED [COUNT]]   imperfect antennas, tanks and grounds
+          rig-files FOLDER [NAME...]   the same among the outside data, with the radar scans and the pins
+          laboratory FOLDER [antennas]   the Institut Fresnel's nine files; with their beam and phase centre fitted
           machined FOLDER       the polygons, wires and rods among the everyday files
           coverage              standard errors against the spread over 50 noise draws
         --shape replaces the built-in detailed airplane.
@@ -79,7 +81,10 @@ internal static class BenchmarkProgram
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),
             ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
+            ["rigs", .. var settings] => () => RigSurvey.Run(table, Seeds(settings, 510000, 80)),
+            ["rig-files", var files, .. var filters] => () => RigSurvey.Files(table, files, filters),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
+            ["laboratory", var files, "antennas"] => () => Laboratory.Run(table, files, AntennaTraits.PhaseCentre | AntennaTraits.Beam),
             ["machined", var files] => () => MachinedFiles.Run(table, files),
             ["coverage"] => () => AccuracyBenchmarks.Coverage(table),
             ["survey", .. var settings] when settings.Length <= 3 => () =>

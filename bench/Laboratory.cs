@@ -24,14 +24,14 @@ internal static class Laboratory
         ("dielTM_dec8f", [Rod], Cause.None),
     ];
 
-    public static void Run(Table table, string folder) => Workers.Map(Files.Length, index =>
+    public static void Run(Table table, string folder, AntennaTraits? antennas = null) => Workers.Map(Files.Length, index =>
         {
             var (name, bodies, cause) = Files[index];
             var result = Inverter.Reconstruct(
                 MeasurementFile.Read(Path.Combine(folder, $"{name}.txt")),
                 InversionOptions.OfTool with
                 {
-                    Threads = 1,
+                    Threads = 1, FittedAntennas = antennas,
                 }
             );
             bool isMet =
@@ -43,7 +43,8 @@ internal static class Laboratory
             table.Add(
                 name,
                 $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Assessment.Cause)}; "
-                    + $"misfit {result.Assessment.Evidence.Misfit:0%}; area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
+                    + $"misfit {result.Assessment.Evidence.Misfit:0.0%}; antennas: {result.Scene.Background.Antennas.Fitted}; "
+ + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
                     + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",
                 bodies.Length == 0 ? "unusable" : $"as published, to {bodies[0].MostMillimetres} mm and 10%",
                 isMet

@@ -26,6 +26,8 @@ internal static class RigChecks
                 new(Group, $"A buried scene's derivatives equal differences, {kind.Kind}", () => Outcome.Error(Compare.EachDerivative(Buried(kind), Compare.Pairs(2, Above, Above)), 1e-6)),
                 new(Group, $"Known bodies equal the difference of two whole scenes, {kind.Kind}", () => Outcome.Error(AgainstWholeScenes(kind), 1e-8)),
             }),
+            new(Group, "The wave along a ground's surface equals its closed form, TM", () => Outcome.Error(AlongSurface(), 1e-4)),
+            new(Group, "The descent of a scan that has lost its mean trace equals differences", () => Outcome.Error(new[] { Calibration.None, Calibration.Frequency }.Select(WithoutMean), 1e-6)),
             new(Group, "A ground that lets nothing in is a mirror", () => Outcome.Error(Mirror(), 1e-4)),
             new(Group, "A known body in a ground equals the difference of two buried scenes", () => Outcome.Error(KnownInGround(), 1e-8)),
             new(Group, "Reciprocity between antennas inside and outside a tank", () => Outcome.Error(Reciprocity(InTank(Kinds[1])), 1e-8)),
@@ -104,6 +106,36 @@ internal static class RigChecks
         var root = Surroundings.Of(background, 2).RootOfWeight(Probe.At(0, 1));
         Complex Free(double height, Complex point) => IncidentWave.OfSource(Probe.At(0, height)).ValueAt(point, 2);
         return Compare.Gap(points.Select((_, row) => root * values[row, 0]), points.Select(point => Free(1, point) + Free(-0.6, point)));
+    }
+
+    /// <summary>With both points on the interface, g = (i/2r) (k₂H₁(k₂r) − k₁H₁(k₁r))/(k₂² − k₁²).</summary>
+    private static double AlongSurface()
+    {
+        var (background, layout) = (new Background { Ground = new() { Material = Material.Dielectric(6.25) } }, Compare.Pairs(1, [Probe.At(0, 0)], [Probe.At(0.5, 0), Probe.At(4, 0)]));
+        static Complex Term(double wavenumber, double distance) => wavenumber * MathNet.Numerics.SpecialFunctions.HankelH1(1, new Complex(wavenumber * distance, 0));
+        return Compare.Gap(
+            Surroundings.Of(background, 1, Surroundings.RoughDigits).Direct(layout.Frequencies[0]),
+            layout.Select(row => row.Receiver.Position.X).Select(distance => Complex.ImaginaryOne / (2 * distance) * (Term(2.5, distance) - Term(1, distance)) / 5.25)
+        );
+    }
+
+    /// <summary>Along one direction that stirs a body and the ground, against made-up data. The squared residual's slope is −2 × the descent.</summary>
+    private static double WithoutMean(Calibration calibration)
+    {
+        const double Step = 1e-4;
+        var (dice, buried) = (new Dice(3), Buried(Kinds[1]));
+        var (scene, scan) = (new Scene([buried.All[0]], buried.Background), MeasurementSet.From(Enumerable.Range(0, 10).Select(trace => new Measurement(2, Probe.At(0.3 * trace - 2, 0.1), Probe.At(0.3 * trace - 1.5, 0.1), 1 + 0.2 * dice.Turn()))));
+        var (data, parameters) = (BScan.WithoutMean(scan.Frequencies[0]), new SceneParameters(scene, [1]));
+        double[] direction = [.. parameters.Names.Select(_ => dice.Between(0.1, 0.3))];
+        (Mesh Mesh, Comparison Comparison) At(double distance)
+        {
+            var mesh = new Mesh(parameters.Move([.. direction.Select(part => distance * part)]), 2, 96);
+            return (mesh, new FrequencyMisfit(data, new(mesh.Scene.Background, calibration), 1e-12).Compare(mesh));
+        }
+
+        var (middle, comparison) = At(0);
+        var sensitivity = Derivatives.Of(middle, [new(middle.Walls[0].Nodes, 1)]).FollowedBy(RigDerivatives.Of(middle, data));
+        return Compare.Gap([-2 * RealMatrix.Dot(comparison.Linearise(sensitivity, false).Descent, direction)], new[] { (At(Step).Comparison.SquaredResidual - At(-Step).Comparison.SquaredResidual) / (2 * Step) });
     }
 
     private static double Reciprocity(Scene scene)

@@ -67,18 +67,32 @@ internal sealed class Echoes(Scan scan, Background background)
             return [.. points.Select((_, point) => pulse.Select((own, index) => (Complex.Conjugate(own) * matches[index][point]).Real).Sum() / pulse.Sum(Statistic.Square))];
         }
 
-        // Along its ray each echo is tried at every tenth of a wavelength, as far as its focus is long.
+        // Along its ray each echo is tried at every tenth of a wavelength, as far as its focus is long, and then to either side.
         var ((origin, facing, _), step) = (rig.Front, 0.6 / Wavenumber(frequencies[^1]));
-        Complex[][] rays = Array.ConvertAll(peaks[1..], peak =>
-            (int)Math.Clamp(2 * RowSpacing * ((peak.Place - origin) / facing).Real / step, 6, 200) is var half
-                ? Enumerable.Range(-half, 2 * half + 1).Select(turn => peak.Place + turn * step * facing).ToArray()
-                : []);
-        Complex[] places = [.. rays.SelectMany(ray => ray)];
-        var strengths = places.Zip(places.Length == 0 ? [] : InPhase(places)).ToLookup(own => own.First, own => own.Second);
-        List<(Complex Place, double Strength)> found = [(first, 1)];
-        foreach (var (place, strength) in rays.Select(ray => ray.Select(point => (Place: point, Strength: strengths[point].First())).MaxBy(own => own.Strength)).OrderByDescending(own => own.Strength))
+        double DepthOf(Complex place) => ((place - origin) / facing).Real;
+        static IEnumerable<int> Within(double count) => Enumerable.Range(-(int)count, 2 * (int)count + 1);
+        (Complex Place, double Strength)[] Best(IEnumerable<Complex> places, Func<Complex, IEnumerable<Complex>> offsets)
         {
-            found.AddRange(strength * Math.Abs(strength) > Faintest && found.All(other => IsApart(other.Place, place)) ? [(place, strength)] : []);
+            (Complex From, Complex Place)[] trials = [.. places.SelectMany(place => offsets(place).Select(offset => (place, place + facing * offset)))];
+            trials = [.. trials.Zip(rig.Allows(Array.ConvertAll(trials, trial => trial.Place))).Where(own => own.Second).Select(own => own.First)];
+            return
+            [
+                .. trials
+                    .Zip(trials.Length == 0 ? [] : InPhase(Array.ConvertAll(trials, trial => trial.Place)))
+                    .GroupBy(own => own.First.From, own => (own.First.Place, Strength: own.Second))
+                    .Select(own => own.MaxBy(trial => trial.Strength))
+                    .OrderByDescending(own => own.Strength),
+            ];
+        }
+
+        var timed = Best(peaks[1..].Select(peak => peak.Place), place => Within(Math.Clamp(2 * RowSpacing * DepthOf(place) / step, 6, 200)).Select(turn => (Complex)(turn * step)));
+        List<(Complex Place, double Strength)> found = [(first, 1)];
+        foreach (var (place, strength) in Best(timed.Where(own => own.Strength > 2 * Faintest).Select(own => own.Place), place =>
+            from down in Within(2)
+            from across in Within(4)
+            select new Complex(down * step / 2, across * ColumnSpacing(Wavenumber(frequencies[^1]), DepthOf(place)) / 2)))
+        {
+            found.AddRange(strength * strength > Faintest && found.All(other => IsApart(other.Place, place)) ? [(place, strength)] : []);
         }
 
         return [.. found];
@@ -100,7 +114,8 @@ internal sealed class Echoes(Scan scan, Background background)
     private bool IsApart(Complex first, Complex second)
     {
         var (origin, facing, length) = rig.Front;
-        var (gap, depth, wavenumber) = ((second - first) / facing, ((first - origin) / facing).Real, Wavenumber(scan.Count / 2));
+        var (gap, wavenumber) = ((second - first) / facing, Wavenumber(scan.Count / 2));
+        double depth = Math.Min(((first - origin) / facing).Real, ((second - origin) / facing).Real);
         double width = 4 * ColumnSpacing(wavenumber, depth);
         return Math.Abs(gap.Imaginary) > width + Math.Abs(gap.Real) / 2 || Math.Abs(gap.Real) > Math.Max(depth, width * Math.Max(1, 4 * depth / length));
     }

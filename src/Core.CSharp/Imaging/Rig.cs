@@ -6,6 +6,9 @@ internal sealed class Rig(Scan scan, Background background)
     /// <summary>Probes surround a region if they are about as far from it, and their bearings cancel to this share.</summary>
     private const double Balanced = 0.2;
 
+    /// <summary>Traces that hold their own pulse have about this share of their length left for the way of an echo.</summary>
+    private const double AfterPulse = 0.75;
+
     /// <summary>A scene keeps this share of the way to a ring.</summary>
     private const double Inside = 0.9;
 
@@ -46,7 +49,7 @@ internal sealed class Rig(Scan scan, Background background)
     /// <summary>How far from its front it sees: as far as it can focus, and as an echo has time to come back from.</summary>
     public double Depth =>
         scan.Region?.Corners.Max(corner => (corner - Front.Middle).Magnitude)
-        ?? Math.Min((background.Ground is null ? 2 : 1) * Front.Length, scan.LongestPath / (2 * background.At(scan.Middle).Index) ?? double.PositiveInfinity);
+        ?? Math.Min((background.Ground is null ? 2 : 1) * Front.Length, (scan.Frequencies[0].LacksMean ? AfterPulse : 1) * scan.LongestPath / (2 * background.At(scan.Middle).Index) ?? double.PositiveInfinity);
 
     private bool[] IsInView(Complex[] points) =>
         scan.Region is { } region ? Array.ConvertAll(points, region.Contains)

@@ -17,7 +17,7 @@ internal static class SamplingIndicator
     private const double LeastRegularisation = 1e-3;
 
     /// <summary>A picture needs no more of the surroundings' Green's function.</summary>
-    private const double SteeringDigits = 2.5;
+    private const double SteeringDigits = 2;
 
     /// <summary>So many points keep their waves in the cache.</summary>
     private const int PointsAtOnce = 1024;
@@ -121,7 +121,7 @@ internal static class SamplingIndicator
     public static Complex[] Match(FrequencyData data, Background background, Complex[] points)
     {
         bool isScan = BScan.Is(data);
-        data = Thin(data, MostProbes);
+        data = isScan ? BScan.Thinned(data, background.At(data.Wavenumber).Resolving) : Thin(data, MostProbes);
         double norm = Math.Sqrt(Math.Max(data.SquaredNorm(), 1e-300));
         return [.. points.Chunk(4 * PointsAtOnce).SelectMany(some =>
         {

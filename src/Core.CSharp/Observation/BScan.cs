@@ -43,6 +43,21 @@ internal static class BScan
         return data with { Values = Array.ConvertAll(data.Values, value => value - mean), Mean = (data.Mean ?? 0) + mean };
     }
 
+    /// <summary>A long scan's every few traces, a fifth of a wavelength apart at most. An echo's way there and back needs a quarter.</summary>
+    public static FrequencyData Thinned(FrequencyData data, double wavenumber)
+    {
+        const int Enough = 64;
+        if (data.Count < 2 * Enough || !Is(data))
+        {
+            return data;
+        }
+
+        double step = (data.Sources[^1].Position.AsComplex - data.Sources[0].Position.AsComplex).Magnitude / (data.Count - 1);
+        int stride = (int)Math.Clamp(2 * Math.PI / (5 * wavenumber * step), 1, data.Count / Enough);
+        var some = data.Keeping(pair => data.SourceOf[pair] % stride == 0);
+        return some.LacksMean ? WithoutMean(some) : some;
+    }
+
     /// <summary>Takes each column's mean from it, in place, times a profile down the rows.</summary>
     public static void RemoveMeans(ComplexMatrix rows, Func<int, Complex> profile)
     {

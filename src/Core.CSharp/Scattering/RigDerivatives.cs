@@ -6,9 +6,6 @@ namespace Echoform;
 /// </summary>
 internal static class RigDerivatives
 {
-    /// <summary>A step turns the longest path's phase by about this much.</summary>
-    private const double Turn = 1e-3;
-
     /// <summary>The columns of <see cref="BackgroundUnknowns"/>.</summary>
     public static Sensitivity Of(Mesh mesh, FrequencyData data, double clearance = DirectSolver.FullClearance)
     {
@@ -18,6 +15,9 @@ internal static class RigDerivatives
             .ToArray();
         return new(columns.Length, [], []) { Tables = columns };
     }
+
+    /// <summary>The phase that a step turns along the longest path. It leaves an error of a sixth of its square, and magnifies any other.</summary>
+    private static double Turn(Mesh mesh) => Math.Max(1e-3, Math.Pow(10, -mesh.Digits / 3));
 
     /// <summary>The field is analytic in a medium, so values that change it alike, but for a complex factor, share one difference.</summary>
     private static IEnumerable<TableOf> OfFillings(Mesh mesh, FrequencyData data, double clearance)
@@ -52,7 +52,7 @@ internal static class RigDerivatives
                 );
                 if (alike < 0 && size > 0)
                 {
-                    known.Add((wavenumber, weight, new(() => Difference(unknown, Turn / size))));
+                    known.Add((wavenumber, weight, new(() => Difference(unknown, Turn(mesh) / size))));
                 }
 
                 var (table, factor) = size == 0 ? (null, 0) : alike < 0 ? (known[^1].Table, 1) : (known[alike].Table, wavenumber / known[alike].Wavenumber);
@@ -70,7 +70,7 @@ internal static class RigDerivatives
         var parts = new (ComplexMatrix OfSources, ComplexMatrix OfReceivers)?[kinds];
         (ComplexMatrix, ComplexMatrix) Parts(int kind, TotalFields sources, TotalFields receivers)
         {
-            double step = Turn * unknowns[kind].Range.Floor;
+            double step = Turn(mesh) * unknowns[kind].Range.Floor;
             Antennas At(double change) => antennas.With(trait, [.. unknowns.Select((own, index) => own.Value + (index % kinds == kind ? change : 0))]);
             CauchyData Rate(Probe[] probes)
             {

@@ -42,7 +42,7 @@ public sealed class MaterialTests : ScratchTests
 
     [Theory]
     [InlineData($$"""{ "background": { {{Steel}} } }""", "", "a fluid or a dielectric")]
-    [InlineData("""{ "bodies": [{ "boundary": "disk", "model": "sound-soft" }] }""", "", "Known bodies are not supported")]
+    [InlineData("""{ "bodies": [] }""", "", "A known scene needs")]
     [InlineData("""{ "background": { "model": "dielectric", "material": { "permittivity": 4 }, "fit": 1 } }""", "", "true or false")]
     [InlineData(
         """{ "background": { "model": "dielectric", "material": { "permittivity": 4 } } }""",

@@ -27,7 +27,6 @@ internal sealed class Assessment
 
         small = new(finding, Uncertainty, units);
         small.DoubtMaterials();
-        Uncertainty[] outlines = AsFreeCurves(freedom) is { } free ? [Uncertainty, new(problem, free)] : [Uncertainty];
         var evidence = new Evidence
         {
             WasCutShort = finding.WasCutShort,
@@ -43,9 +42,20 @@ internal sealed class Assessment
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             HasRival = witnesses.Rival is not null,
-            ExpectedAreaError = outlines.Max(own => own.ExpectedAreaError(without: small.Bodies)),
-            ExpectedInclusionError = outlines.Max(own => own.ExpectedInclusionError(without: small.Bodies)),
+            ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
+            ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
         };
+
+        // Free curves are dear, and cannot change a cause that is tested before the outline.
+        if (Verdict.Of(evidence) is Cause.None or >= Cause.OpenOutline && AsFreeCurves(freedom) is { } free)
+        {
+            var curves = new Uncertainty(problem, free);
+            evidence = evidence with
+            {
+                ExpectedAreaError = Math.Max(evidence.ExpectedAreaError, curves.ExpectedAreaError(without: small.Bodies)),
+                ExpectedInclusionError = Math.Max(evidence.ExpectedInclusionError, curves.ExpectedInclusionError(without: small.Bodies)),
+            };
+        }
 
         // The usual slips are tried only where they could be the cause, since each takes a small search.
         var first = Verdict.Of(evidence);

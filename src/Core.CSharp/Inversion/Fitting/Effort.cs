@@ -109,6 +109,12 @@ internal sealed record Effort
     /// <summary>Whether the surroundings and the antennas are fitted. On a wall that is held they would make up for it.</summary>
     public bool MovesSurroundings => MovesShape && MovesMaterial;
 
+    /// <summary>The digits of the surroundings' Green's function.</summary>
+    public double Digits => Math.Min(Surroundings.RoughDigits, 0.5 - Math.Log10(Accuracy));
+
+    /// <summary>Whether a long scan keeps only the traces that sample its echoes. A search, on its coarse grids, does.</summary>
+    public bool Thins => SpareNodes < Following.SpareNodes;
+
     /// <summary>The size of the cylindrical waves that may be left out.</summary>
     public double WaveTolerance => Accuracy / 10;
 

@@ -49,7 +49,7 @@ internal sealed class Objective
     {
         (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
         misfits = Array.ConvertAll(window, index => new FrequencyMisfit(
-            problem.Frequencies[index],
+            effort.Thins ? BScan.Thinned(problem.Frequencies[index], problem.Wavenumber(index)) : problem.Frequencies[index],
             problem.Instrument(index, start),
             effort.WaveTolerance
         )
@@ -129,7 +129,7 @@ internal sealed class Objective
                 )
                 {
                     IsRough = true,
-                    Digits = Surroundings.RoughDigits,
+                    Digits = effort.Digits,
                 };
                 return (mesh, misfits[index].Compare(mesh, effort.Clearance));
             })

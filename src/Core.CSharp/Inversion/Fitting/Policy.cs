@@ -54,6 +54,9 @@ internal static class Policy
     /// <summary>Beyond this many a solve takes tenths of a second, and the data resolves all that matters.</summary>
     public const int LargeModes = 60;
 
+    /// <summary>More like echoes than this are a crowd, such as the bars in a slab.</summary>
+    public const int Crowd = 8;
+
     // The instrument.
 
     /// <summary>

@@ -24,13 +24,13 @@ internal static class Pulse
         }
 
         var free = freedom with { Least = Calibration.Frequency };
-        if (!problem.Frequencies.All(Surroundings.HasDirectWave) || problem.Echoes is not [var (place, _), ..])
+        if (!problem.Frequencies.All(Surroundings.HasDirectWave) || problem.Echoes is not [var (place, _), ..] || problem.Echoes.Length > Policy.Crowd)
         {
             return (free, null);
         }
 
-        // Even a simulation's direct wave is a few per cent off that of line sources, which false bodies would be made to fill.
-        var tied = freedom with { Least = Calibration.None, Most = Calibration.None, Tolerated = 2 * Policy.Unsettled, Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None };
+        // What this test lets pass is the direct wave's own error, which false bodies would be made to fill.
+        var tied = freedom with { Least = Calibration.None, Most = Calibration.None, Tolerated = Math.Sqrt(1 - AsWell), Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None };
         var low = new Stage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring);
         var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
         var ladder =

@@ -99,7 +99,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             int[] window = problem.Window(top, [.. Enumerable.Range(0, steps + 1).Select(step => lowest + (1 - lowest) * step / steps)]);
             return new(problem, freedom, window, Effort.Exploring)
             {
-                Proposals = [.. IProposal.All, .. track.Fits.Length == 0 && first is null ? [new OneDisk()] : Array.Empty<IProposal>()],
+                Proposals = first is not null && size is not null && problem.Echoes.Length > Policy.Crowd ? IProposal.OfCrowd : [.. IProposal.All, .. track.Fits.Length == 0 && first is null ? [new OneDisk()] : Array.Empty<IProposal>()],
             };
         };
 

@@ -146,7 +146,8 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
             1,
             targets.Waves(middle, rule.Nodes, targets.IsAbove ? above : below, [.. rule.Weights.Select(Coefficient)]),
             sources.Waves(middle, Array.ConvertAll(rule.Nodes, Complex.Negate), sources.IsAbove ? above : below, null).Transposed,
-            sum
+            sum,
+            digits <= RoughDigits && slowest is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double
         );
         return sum;
     }

@@ -7,6 +7,9 @@ namespace Echoform;
 /// <param name="IsAbove">Which side.</param>
 internal sealed record Sites(Complex[] X, Complex[] Heights, Complex[]? Normals, bool IsAbove)
 {
+    /// <summary>exp(−this) is below the rounding of a double, and its square within the range of a single.</summary>
+    private const double Faintest = 38;
+
     /// <summary>The logarithm of a factor for each.</summary>
     public Complex[]? LogAmplitudes { get; init; }
 
@@ -65,7 +68,7 @@ internal sealed record Sites(Complex[] X, Complex[] Heights, Complex[]? Normals,
 
             // What has died away must not end among the subnormal numbers, which are slow.
             var (sine, cosine) = Vector.SinCos(exponent.Imaginary);
-            var value = Load(amplitudes, wave) * new ComplexVector(cosine, sine) * Vector.Exp(Vector.MaxNative(exponent.Real, new(-230.0)));
+            var value = Load(amplitudes, wave) * new ComplexVector(cosine, sine) * Vector.Exp(Vector.MaxNative(exponent.Real, new(-Faintest)));
             Store(value, values, wave);
             if (Normals is not null)
             {

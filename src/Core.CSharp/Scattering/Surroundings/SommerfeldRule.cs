@@ -21,7 +21,7 @@ internal sealed class SommerfeldRule
     {
         double decay = Math.Log(10) * Math.Min(digits, 15),
             depth = Math.Min(fastest / 3, Growth / extent),
-            step = 2 * Math.PI * 0.9 * depth / (decay + 1.5 * depth * extent),
+            step = 2 * Math.PI * 0.9 * depth / (decay + depth * extent),
             end = double.Hypot(slowest, decay / gap);
         InvalidInputException.Require(
             gap > 0 && 2 * end / step <= MostNodes,
