@@ -31,7 +31,8 @@ internal static class Laboratory
                 MeasurementFile.Read(Path.Combine(folder, $"{name}.txt")),
                 InversionOptions.OfTool with
                 {
-                    Threads = 1, FittedAntennas = antennas,
+                    Threads = 1,
+                    FittedAntennas = antennas,
                 }
             );
             bool isMet =
@@ -44,7 +45,7 @@ internal static class Laboratory
                 name,
                 $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Assessment.Cause)}; "
                     + $"misfit {result.Assessment.Evidence.Misfit:0.0%}; antennas: {result.Scene.Background.Antennas.Fitted}; "
- + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
+                    + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
                     + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",
                 bodies.Length == 0 ? "unusable" : $"as published, to {bodies[0].MostMillimetres} mm and 10%",
                 isMet

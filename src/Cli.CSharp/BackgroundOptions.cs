@@ -23,14 +23,28 @@ internal sealed class BackgroundOptions(Command command)
                 LossTangent = tangent,
             }
         )
-        .Add<double>("--ground", "A uniform medium fills y below this level. Its material is fitted unless a scene file gives it.", (background, level) =>
-            background with { Ground = (background.Ground ?? new()) with { Level = level } })
-        .Add<string>("--antenna-aim", "The point X,Y that the antennas face, or their direction in degrees. [default: from how they stand]", (background, text) =>
-            background with { Antennas = Aimed(background.Antennas, text) })
+        .Add<double>(
+            "--ground",
+            "A uniform medium fills y below this level. Its material is fitted unless a scene file gives it.",
+            (background, level) => background with { Ground = (background.Ground ?? new()) with { Level = level } }
+        )
+        .Add<string>(
+            "--antenna-aim",
+            "The point X,Y that the antennas face, or their direction in degrees. [default: from how they stand]",
+            (background, text) => background with { Antennas = Aimed(background.Antennas, text) }
+        )
         .Add<double>("--beam-width", "The antennas' full width at half power, in degrees. [default: none]", (background, degrees) =>
-            background with { Antennas = background.Antennas.WithBeamWidth(degrees) })
+            background with
+            {
+                Antennas = background.Antennas.WithBeamWidth(degrees),
+            }
+        )
         .Add<string>("--spreading", "line, or point for small antennas in the plane of a long body. [default: line]", (background, name) =>
-            background with { Antennas = background.Antennas with { ArePoints = Parsing.Choice(name, ("line", false), ("point", true)) } })
+            background with
+            {
+                Antennas = background.Antennas with { ArePoints = Parsing.Choice(name, ("line", false), ("point", true)) },
+            }
+        )
         .Add<double>("--background-density", "In kg/m^3. With it, a solid's Young's modulus is given.", (background, density) =>
             background with
             {
@@ -39,7 +53,13 @@ internal sealed class BackgroundOptions(Command command)
         );
 
     /// <summary>The options' word on the background, over that of the known scene, and that over another scene's.</summary>
-    public Background Read(ParseResult parsed, double? speed, Background? standard = null, LengthUnit? unit = null, Action<string>? warn = null)
+    public Background Read(
+        ParseResult parsed,
+        double? speed,
+        Background? standard = null,
+        LengthUnit? unit = null,
+        Action<string>? warn = null
+    )
     {
         var given = standard ??= new();
         if (parsed.GetValue(known) is { } path)

@@ -43,8 +43,12 @@ internal sealed class DataOptions
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
     /// <summary>The options' word on the background, over that of a scene.</summary>
-    public Background Background(ParseResult parsed, Background? standard = null, MeasurementSet? data = null, Action<string>? warn = null) =>
-        background.Read(parsed, Reading(parsed).BackgroundSpeed, standard, data is null ? null : LengthUnit.Of(data), warn);
+    public Background Background(
+        ParseResult parsed,
+        Background? standard = null,
+        MeasurementSet? data = null,
+        Action<string>? warn = null
+    ) => background.Read(parsed, Reading(parsed).BackgroundSpeed, standard, data is null ? null : LengthUnit.Of(data), warn);
 
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
@@ -56,16 +60,13 @@ internal sealed class DataOptions
         try
         {
             var medium = use?.Background ?? Background(parsed);
-            var contents = MeasurementFile.ReadContents(
-                Paths(parsed),
-                Reading(parsed) with
-                {
-                    Background = medium,
-                },
-                warnings.Add
-            );
+            var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed) with { Background = medium }, warnings.Add);
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
-            if (parsed.GetValue(totalField) && rows.Recording is { HadReference: false, IsPhaseless: false } && rows.Frequencies.All(BScan.Is))
+            if (
+                parsed.GetValue(totalField)
+                && rows.Recording is { HadReference: false, IsPhaseless: false }
+                && rows.Frequencies.All(BScan.Is)
+            )
             {
                 rows = rows.With(rows.Recording with { IsRaw = true });
             }

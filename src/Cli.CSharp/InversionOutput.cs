@@ -64,7 +64,11 @@ internal static class InversionOutput
             var extras = Enumerable
                 .Range(0, 2 * Limits.Bodies)
                 .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat([.. "gains map spectrum antennas radargram".Split(' ').SelectMany(name => new[] { name + ".png", name + ".svg" }), MapTable.Name, InstrumentTables.AntennasName]);
+                .Concat([
+                    .. "gains map spectrum antennas radargram".Split(' ').SelectMany(name => new[] { name + ".png", name + ".svg" }),
+                    MapTable.Name,
+                    InstrumentTables.AntennasName,
+                ]);
             foreach (
                 string path in extras
                     .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))

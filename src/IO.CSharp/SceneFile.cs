@@ -16,7 +16,9 @@ public static class SceneFile
     public static Scene ReadFor(MeasurementSet data, string path, Action<string>? warn = null) =>
         Read(path, warn, null, LengthUnit.Of(data), valuesOptional: false);
 
-    /// <summary>Reads a scene that is part of the rig: its background, its ground and its antennas, with all of its bodies as known ones.</summary>
+    /// <summary>
+    /// Reads a scene that is part of the rig: its background, its ground and its antennas, with all of its bodies as known ones.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="backgroundSpeed">Makes δ a rate per second.</param>
     public static Background ReadKnown(string path, double? backgroundSpeed = null) => ReadKnown(path, null, backgroundSpeed, new(null));
@@ -26,7 +28,10 @@ public static class SceneFile
         {
             (var root, bool isResult, speed) = Open(file, speed);
             var entries = Entries(root["bodies"] ?? new JsonArray());
-            var background = SurroundingsEntry.Read(root, isResult, speed) with { Known = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional: false))] };
+            var background = SurroundingsEntry.Read(root, isResult, speed) with
+            {
+                Known = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional: false))],
+            };
             background.Validate();
             if (entries.Length > 0)
             {
@@ -34,7 +39,9 @@ public static class SceneFile
             }
 
             return background is { IsPlain: true, Antennas: { Aim: null, Focus: null } } && root["backgroundLoss"] is null
-                ? throw new InvalidInputException("A known scene needs \"bodies\", a \"background\", a \"ground\" or \"antennas\". See docs/files.md.")
+                ? throw new InvalidInputException(
+                    "A known scene needs \"bodies\", a \"background\", a \"ground\" or \"antennas\". See docs/files.md."
+                )
                 : background;
         });
 
@@ -51,24 +58,39 @@ public static class SceneFile
             // A result of the first release has one body, whose boundary lies beside it.
             var entries = Entries(
                 root["bodies"] is null && isResult
-                    ? new JsonArray(new JsonObject { ["boundary"] = ResultFolder.BoundaryName, ["model"] = root["model"]?.DeepClone(), ["material"] = root["material"]?.DeepClone() })
+                    ? new JsonArray(
+                        new JsonObject
+                        {
+                            ["boundary"] = ResultFolder.BoundaryName,
+                            ["model"] = root["model"]?.DeepClone(),
+                            ["material"] = root["material"]?.DeepClone(),
+                        }
+                    )
                     : root["bodies"]
             );
             KnownBody[] bodies = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional))];
             var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => SceneKeys.Flag(entries[index], "known"));
             foreach (int index in isKnown[false].Where(index => bodies[index].IsFitted))
             {
-                throw new InvalidInputException($"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out.");
+                throw new InvalidInputException(
+                    $"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out."
+                );
             }
 
             var background = SurroundingsEntry.Read(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres });
             var scene = new Scene(
                 isKnown[false].Select(index => new Body(bodies[index].Shape, bodies[index].Material)),
-                background with { Known = [.. isKnown[true].Select(index => bodies[index])] }
+                background with
+                {
+                    Known = [.. isKnown[true].Select(index => bodies[index])],
+                }
             );
             int[] order = [.. isKnown[false], .. isKnown[true]];
             var parents = scene.ParentsWithKnown();
-            RequireParents(entries, [.. entries.Select((_, index) => parents[Array.IndexOf(order, index)] is { } parent ? order[parent] : (int?)null)]);
+            RequireParents(
+                entries,
+                [.. entries.Select((_, index) => parents[Array.IndexOf(order, index)] is { } parent ? order[parent] : (int?)null)]
+            );
             return scene;
         });
 
@@ -80,10 +102,23 @@ public static class SceneFile
     {
         var list = bodies as JsonArray ?? throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
         InvalidInputException.Require(list.Count <= 2 * Limits.Bodies, "The number of bodies", list.Count, $"from 1 to {Limits.Bodies}");
-        return [.. list.Select((entry, index) => entry as JsonObject ?? throw new InvalidInputException($"Body {index}: It must be an object, in braces."))];
+        return
+        [
+            .. list.Select(
+                (entry, index) => entry as JsonObject ?? throw new InvalidInputException($"Body {index}: It must be an object, in braces.")
+            ),
+        ];
     }
 
-    private static KnownBody ReadBody(JsonObject entry, int index, InputFile file, bool isResult, double? speed, LengthUnit unit, bool valuesOptional) =>
+    private static KnownBody ReadBody(
+        JsonObject entry,
+        int index,
+        InputFile file,
+        bool isResult,
+        double? speed,
+        LengthUnit unit,
+        bool valuesOptional
+    ) =>
         InvalidInputException.Blame($"Body {index}", () =>
             new KnownBody(
                 Boundary(WallOf(SceneKeys.Require(entry, isResult ? null : SceneKeys.Body), isResult), file, unit),
@@ -91,11 +126,16 @@ public static class SceneFile
             )
             {
                 IsFitted = SceneKeys.Flag(entry, "fit"),
-            });
+            }
+        );
 
     private static void RequireParents(JsonObject[] entries, int?[] parents)
     {
-        foreach (var (index, entry) in entries.Index().Where(own => own.Item.ContainsKey("parent") && SceneKeys.Number(own.Item, "parent") != parents[own.Index]))
+        foreach (
+            var (index, entry) in entries
+                .Index()
+                .Where(own => own.Item.ContainsKey("parent") && SceneKeys.Number(own.Item, "parent") != parents[own.Index])
+        )
         {
             throw new InvalidInputException(
                 $"Body {index} has the parent {entry["parent"]?.ToJsonString() ?? "null"}, but it lies "

@@ -23,7 +23,22 @@ internal static class SceneKeys
         Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined"],
         Ground = ["level", .. Background],
         Antennas = ["aim", "beamWidth", "directivity", "aperture", "phaseCentre", "spreading", "positions", "fitted", "standardError"],
-        Body = ["known", "fit", "cover", "boundary", "parent", "model", "material", "spectrum", "shape", "standardError", "undetermined", "areaError"],
+        Body =
+
+        [
+            "known",
+            "fit",
+            "cover",
+            "boundary",
+            "parent",
+            "model",
+            "material",
+            "spectrum",
+            "shape",
+            "standardError",
+            "undetermined",
+            "areaError",
+        ],
         Disk = ["centre", "center", "radius"],
         Polygon = ["corners"];
 
@@ -62,7 +77,11 @@ internal static class SceneKeys
 
     public static bool Flag(JsonObject? holder, string name) =>
         holder?[name] is { } node
-        && (node is JsonValue flag && flag.TryGetValue(out bool isSet) ? isSet : throw new InvalidInputException($"\"{name}\" must be true or false, without quotes."));
+        && (
+            node is JsonValue flag && flag.TryGetValue(out bool isSet)
+                ? isSet
+                : throw new InvalidInputException($"\"{name}\" must be true or false, without quotes.")
+        );
 
     public static string? Text(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 

@@ -15,7 +15,8 @@ internal static class SurroundingsEntry
                 JsonObject own => SceneKeys.Require(own, isResult ? null : keys),
                 _ => throw new InvalidInputException($"\"{name}\" must be an object, in braces. See docs/files.md."),
             };
-        Material Fill(string owner, JsonObject entry) => InvalidInputException.Blame(owner, () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false));
+        Material Fill(string owner, JsonObject entry) =>
+            InvalidInputException.Blame(owner, () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false));
         var (medium, ground) = (Entry("background", SceneKeys.Background), Entry("ground", SceneKeys.Ground));
         var background = new Background
         {
@@ -25,11 +26,14 @@ internal static class SurroundingsEntry
                 ? null
                 : new()
                 {
-                    Level = SceneKeys.Number(ground, "level") ?? throw new InvalidInputException("The ground needs its \"level\", the y of its surface."),
+                    Level = SceneKeys.Number(ground, "level")
+                        ?? throw new InvalidInputException("The ground needs its \"level\", the y of its surface."),
                     Material = ground["model"] is null && ground["material"] is null ? null : Fill("The ground", ground),
                     IsFitted = SceneKeys.Flag(ground, "fit"),
                 },
-            Antennas = Entry("antennas", SceneKeys.Antennas) is { } antennas ? InvalidInputException.Blame("The antennas", () => ReadAntennas(antennas)) : new(),
+            Antennas = Entry("antennas", SceneKeys.Antennas) is { } antennas
+                ? InvalidInputException.Blame("The antennas", () => ReadAntennas(antennas))
+                : new(),
             Speed = SceneKeys.Number(root, "backgroundSpeed"),
             Density = SceneKeys.Number(root, "backgroundDensity"),
             UnitOfLength = SceneKeys.Number(root, "unitOfLength"),
@@ -59,14 +63,18 @@ internal static class SurroundingsEntry
             ? null
             : new()
             {
-                ["fitted"] = new JsonArray([.. antennas.FittedTraits.Select(trait => (JsonNode)JsonNamingPolicy.KebabCaseLower.ConvertName($"{trait}"))]),
+                ["fitted"] = new JsonArray([
+                    .. antennas.FittedTraits.Select(trait => (JsonNode)JsonNamingPolicy.KebabCaseLower.ConvertName($"{trait}")),
+                ]),
                 ["aim"] = antennas.Focus is { } focus ? Pair(focus) : double.RadiansToDegrees(antennas.Aim ?? 0),
                 ["phaseCentre"] = antennas.PhaseCentre,
                 ["directivity"] = antennas.Directivity,
                 ["aperture"] = antennas.Aperture,
                 ["spreading"] = antennas.ArePoints ? "point" : "line",
                 ["standardError"] = new JsonObject(result.AntennaErrors.Select(own => KeyValuePair.Create(own.Key, (JsonNode?)own.Value))),
-                ["positions"] = new JsonArray([.. antennas.Positions.Select(own => new JsonArray(own.Stated.X, own.Stated.Y, own.Actual.X, own.Actual.Y))]),
+                ["positions"] = new JsonArray([
+                    .. antennas.Positions.Select(own => new JsonArray(own.Stated.X, own.Stated.Y, own.Actual.X, own.Actual.Y)),
+                ]),
             };
     }
 
@@ -80,7 +88,11 @@ internal static class SurroundingsEntry
         var antennas = new Antennas
         {
             Aim = entry["aim"] is JsonValue ? double.DegreesToRadians(SceneKeys.Number(entry["aim"], "aim")) : null,
-            Focus = entry["aim"] is not (null or JsonValue) && Numbers(entry["aim"], "aim", 2, "an angle in degrees, or a point such as [0, 0]") is var focus ? new(focus[0], focus[1]) : null,
+            Focus =
+                entry["aim"] is not (null or JsonValue)
+                && Numbers(entry["aim"], "aim", 2, "an angle in degrees, or a point such as [0, 0]") is var focus
+                    ? new(focus[0], focus[1])
+                    : null,
             PhaseCentre = SceneKeys.Number(entry, "phaseCentre") ?? 0,
             Directivity = SceneKeys.Number(entry, "directivity") ?? 0,
             Aperture = SceneKeys.Number(entry, "aperture") ?? 0,
@@ -92,12 +104,21 @@ internal static class SurroundingsEntry
             },
             Positions =
             [
-                .. (entry["positions"] is null ? [] : entry["positions"] as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}."))
+                .. (
+                    entry["positions"] is null
+                        ? []
+                        : entry["positions"] as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}.")
+                )
                     .Select(row => Numbers(row, "positions", 4, Rows))
                     .Select(row => (new Point(row[0], row[1]), new Point(row[2], row[3]))),
             ],
         };
-        InvalidInputException.Require(entry["beamWidth"] is null || !antennas.HasBeam, "\"beamWidth\"", "given with a directivity or an aperture", "given alone");
+        InvalidInputException.Require(
+            entry["beamWidth"] is null || !antennas.HasBeam,
+            "\"beamWidth\"",
+            "given with a directivity or an aperture",
+            "given alone"
+        );
         return SceneKeys.Number(entry, "beamWidth") is { } width ? antennas.WithBeamWidth(width) : antennas;
     }
 }

@@ -17,7 +17,12 @@ public sealed partial class Chart
 
     /// <summary>The same with every wall of a scene.</summary>
     public static Chart SceneField(string title, Scene scene, FieldGrid field) =>
-        Field(title, [.. scene.All.Select(body => body.Shape), .. scene.Background.Known.Select(body => body.Shape)], field, scene.Background.Ground?.Level);
+        Field(
+            title,
+            [.. scene.All.Select(body => body.Shape), .. scene.Background.Known.Select(body => body.Shape)],
+            field,
+            scene.Background.Ground?.Level
+        );
 
     /// <summary>An indicator from 0 to 1.</summary>
     internal static Chart Indicator(string title, DisplayUnits units, SquareGrid grid, double[] values) =>
@@ -71,12 +76,20 @@ public sealed partial class Chart
         });
 
     /// <summary>Traces side by side in grey, with time running down from 0. The last row is the first sample.</summary>
-    internal static Chart Radargram(string title, (string Label, double First, double Last) across, (string Label, double Length) down, double[,] traces, double top) =>
-        new(title, across.Label, down.Label, plot =>
+    internal static Chart Radargram(
+        string title,
+        (string Label, double First, double Last) across,
+        (string Label, double Length) down,
+        double[,] traces,
+        double top
+    ) => new(title, across.Label, down.Label, plot =>
         {
             var map = AddImage(plot, traces, new(across.First, across.Last, -down.Length, 0), new ScottPlot.Colormaps.Grayscale());
             (map.ManualRange, map.Smooth) = (new(-top, top), true);
-            plot.Axes.Left.TickGenerator = new NumericAutomatic { LabelFormatter = value => FormattableString.Invariant($"{Math.Abs(value):G4}") };
+            plot.Axes.Left.TickGenerator = new NumericAutomatic
+            {
+                LabelFormatter = value => FormattableString.Invariant($"{Math.Abs(value):G4}"),
+            };
         });
 
     private static Chart Field(string title, Curve[] shapes, FieldGrid field, double? level = null) => new(title, "x", "y", plot =>

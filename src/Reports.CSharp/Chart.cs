@@ -192,7 +192,12 @@ public sealed partial class Chart
                 line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
                 line.MarkerSize =
                     series.IsAlarm ? 12
-                    : series.IsScatter ? (points.Length > 100 ? 3 : index > 2 ? 8 : 9 - 3 * index)
+                    : series.IsScatter
+                        ? (
+                            points.Length > 100 ? 3
+                            : index > 2 ? 8
+                            : 9 - 3 * index
+                        )
                     : points.Length <= 30 && !series.IsReference && !series.IsCurve ? 6
                     : 0;
             }

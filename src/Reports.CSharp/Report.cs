@@ -41,7 +41,17 @@ public static class Report
             int index = all.Length - 1 - turn;
             if (all[index].Length > 0)
             {
-                Figure.Save(Path.Combine(folder, Figures[index]), all[index], Figures[index] switch { "antennas" => 1, "gains" or "spectrum" => 2, _ => 3 }, warn);
+                Figure.Save(
+                    Path.Combine(folder, Figures[index]),
+                    all[index],
+                    Figures[index] switch
+                    {
+                        "antennas" => 1,
+                        "gains" or "spectrum" or "radargram" => 2,
+                        _ => 3,
+                    },
+                    warn
+                );
             }
 
             return index;
@@ -72,9 +82,15 @@ public static class Report
                 : $"<h2>The materials against frequency</h2>{Image("spectrum", "Each body's law, and what each frequency shows")}"
                     + """<p class="note">Each point is from its frequency alone, with the walls that were found and no law.</p>""";
         string background = string.Concat(
-            RigText.Of(result, info).Select(part =>
-                $"<h2>{Escape($"{char.ToUpperInvariant(part.Title[0])}{part.Title[1..]}: {part.Kind}")}</h2>{Table(part.Title.Replace(' ', '-') + (part.Title == "antennas" ? "-fitted" : ""), part.Rows!)}"));
-        string radargram = all[^2].Length == 0 ? "" : $"<h2>The radargram</h2>{Image("radargram", "Measured and fitted traces along the line")}";
+            RigText
+                .Of(result, info)
+                .Select(part =>
+                    $"<h2>{Escape($"{char.ToUpperInvariant(part.Title[0])}{part.Title[1..]}: {part.Kind}")}</h2>"
+                    + Table(part.Title == "antennas" ? "fitted-antennas" : part.Title.Replace(' ', '-'), part.Rows!)
+                )
+        );
+        string radargram =
+            all[^2].Length == 0 ? "" : $"<h2>The radargram</h2>{Image("radargram", "Measured and fitted traces along the line")}";
         string map =
             result.Map is { } pixels
                 ? $"<h2>The map, with no walls assumed</h2>{Image("map", "The wave speed and the loss in each cell")}"

@@ -37,7 +37,11 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         return Chart.Scene(
             result.IsUsable ? (result.Bodies.Count > 1 ? "Recovered scene" : "Recovered shape") : "Last shape tried: not a usable answer",
             Units,
-            [.. recovered, .. truth, .. RigCharts.Surroundings(result.Scene.Background, centre.Real - 1.5 * radius, centre.Real + 1.5 * radius)],
+            [
+                .. recovered,
+                .. truth,
+                .. RigCharts.Surroundings(result.Scene.Background, centre.Real - 1.5 * radius, centre.Real + 1.5 * radius),
+            ],
             result.IsUsable ? [.. result.Bodies.Select(Band)] : [],
             picture is null ? null : (picture.Grid, picture.BackPropagation),
             result.Map is { } map ? (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]) : null

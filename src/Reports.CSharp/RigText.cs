@@ -17,13 +17,19 @@ internal static class RigText
                         row.Name,
                         known.Errors.GetValueOrDefault(row.Name) > 0
                             ? row.Text
-                            : FormattableString.Invariant($"{info.InUserUnits(material.Values)[row.Name]:G5}{ValueText.UnitOf(row.Name)} (given)")
+                            : FormattableString.Invariant(
+                                $"{info.InUserUnits(material.Values)[row.Name]:G5}{ValueText.UnitOf(row.Name)} (given)"
+                            )
                     )
                 );
             yield return name switch
             {
                 "background" => (name, $"{material.Model}", [.. rows]),
-                "ground" => (name, $"{material.Model}, below y = {units.Lengths($"{background.Ground!.Level * units.LengthScale:G4}")}", [.. rows]),
+                "ground" => (
+                    name,
+                    $"{material.Model}, below y = {units.Lengths($"{background.Ground!.Level * units.LengthScale:G4}")}",
+                    [.. rows]
+                ),
                 _ when int.Parse(name["known".Length..], System.Globalization.CultureInfo.InvariantCulture) is var index => (
                     $"body {result.Scene.Count + index}",
                     $"{material.Model}, known{(index == background.HostBody ? "; the search was inside it" : "")}",
@@ -35,7 +41,11 @@ internal static class RigText
 
         if (!background.Antennas.AreIdeal)
         {
-            yield return ("antennas", background.Antennas.ArePoints ? "points, whose waves spread in three dimensions" : "line sources", [.. OfAntennas(result)]);
+            yield return (
+                "antennas",
+                background.Antennas.ArePoints ? "points, whose waves spread in three dimensions" : "line sources",
+                [.. OfAntennas(result)]
+            );
         }
     }
 
@@ -44,16 +54,23 @@ internal static class RigText
         var (background, errors, units) = (result.Scene.Background, result.AntennaErrors, result.Recording.Units);
         var (antennas, scale) = (background.Antennas, units.LengthScale);
         string Value(string name, double value, double factor) =>
-            errors.TryGetValue(name, out double error) ? ValueText.WithError(factor * value, factor * error) : FormattableString.Invariant($"{factor * value:G3}");
+            errors.TryGetValue(name, out double error)
+                ? ValueText.WithError(factor * value, factor * error)
+                : FormattableString.Invariant($"{factor * value:G3}");
         if (antennas.PhaseCentre != 0)
         {
-            yield return ("phase centre", $"{units.Lengths($"{Value("phaseCentre", antennas.PhaseCentre, scale)}")} behind the stated places");
+            yield return (
+                "phase centre",
+                $"{units.Lengths($"{Value("phaseCentre", antennas.PhaseCentre, scale)}")} behind the stated places"
+            );
         }
 
         if (antennas.HasBeam || errors.ContainsKey("aperture"))
         {
             string Width(FrequencyStep step) =>
-                FormattableString.Invariant($"{antennas.BeamWidth(background.At(step.Wavenumber).Outside.Wavenumber.Real):0}° at {units.Of(step.Wavenumber)}");
+                FormattableString.Invariant(
+                    $"{antennas.BeamWidth(background.At(step.Wavenumber).Outside.Wavenumber.Real):0}° at {units.Of(step.Wavenumber)}"
+                );
             yield return ("beam width", string.Join(", ", new[] { result.History[0], result.History[^1] }.Select(Width).Distinct()));
             yield return ("directivity", Value("directivity", antennas.Directivity, 1));
             yield return ("aperture", units.Lengths($"{Value("aperture", antennas.Aperture, scale)}"));

@@ -25,9 +25,7 @@ internal static class ValueText
 
         if (result.Scene.Background.Ground is { } ground && result.Scene.Parents[index] is null)
         {
-            var points = body.Shape.Points();
-            double error = body.BoundaryStandardErrors()[points.Index().MaxBy(own => own.Item.Y).Index];
-            yield return ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * error)}"));
+            yield return ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * ErrorOfCover(body))}"));
         }
 
         yield return (
@@ -40,6 +38,10 @@ internal static class ValueText
             yield return ("its area error", Format($"{areaError:0.0e0}"));
         }
     }
+
+    /// <summary>The wall's standard error at its highest point.</summary>
+    public static double ErrorOfCover(RecoveredBody body) =>
+        body.BoundaryStandardErrors()[body.Shape.Points().Index().MaxBy(own => own.Item.Y).Index];
 
     /// <summary>The figures of the whole result.</summary>
     public static IEnumerable<(string Name, string Text)> Facts(InversionResult result, RunInfo info)

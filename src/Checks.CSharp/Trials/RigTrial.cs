@@ -16,24 +16,32 @@ internal sealed record RigTrial(string Name, SceneTrial Trial, Complex Frame, bo
 
     /// <summary>Usable, the true bodies, E ≤ 1.5e-2 (5e-2 under a ground), and the permittivities within 3%.</summary>
     public bool IsRight =>
-        Result.IsUsable && Trial is { HasTrueBodies: true, MaterialError: <= 0.03 } && Trial.AreaError <= (Trial.Truth.Background.Ground is null ? 1.5e-2 : 5e-2);
+        Result.IsUsable
+        && Trial is { HasTrueBodies: true, MaterialError: <= 0.03 }
+        && Trial.AreaError <= (Trial.Truth.Background.Ground is null ? 1.5e-2 : 5e-2);
 
     public bool GainsUnknowns => IsPerfect && !Result.Scene.Background.Antennas.AreIdeal;
 
     /// <summary>How many standard errors each permittivity is off, and each coordinate of a centroid in the stated frame.</summary>
     public IEnumerable<double> Deviations =>
-        Trial.Truth.Indices.Where(_ => Trial.HasTrueBodies).SelectMany(index =>
-        {
-            var (truth, found) = (Trial.Truth.All[index], Result.Bodies[Trial.Matches[index]]);
-            var gap = Moments.Of(found.Shape).Centroid - Moments.Of(truth.Shape).Centroid - Frame;
-            double Along(string axis, double size) =>
-                found.DimensionErrors.Where(own => own.Key.StartsWith("centr", StringComparison.Ordinal) && own.Key.EndsWith(axis, StringComparison.Ordinal))
-                    .Select(own => Math.Abs(size) / own.Value).FirstOrDefault(double.NaN);
-            double permittivity = found.StandardErrors.TryGetValue("permittivity", out double error)
-                ? Math.Abs(found.Material.Values["permittivity"] - truth.Material.Values["permittivity"]) / error
-                : double.NaN;
-            return new[] { Along("X", gap.Real), Along("Y", gap.Imaginary), permittivity }.Where(value => !double.IsNaN(value));
-        });
+        Trial
+            .Truth.Indices.Where(_ => Trial.HasTrueBodies)
+            .SelectMany(index =>
+            {
+                var (truth, found) = (Trial.Truth.All[index], Result.Bodies[Trial.Matches[index]]);
+                var gap = Moments.Of(found.Shape).Centroid - Moments.Of(truth.Shape).Centroid - Frame;
+                double Along(string axis, double size) =>
+                    found
+                        .DimensionErrors.Where(own =>
+                            own.Key.StartsWith("centr", StringComparison.Ordinal) && own.Key.EndsWith(axis, StringComparison.Ordinal)
+                        )
+                        .Select(own => Math.Abs(size) / own.Value)
+                        .FirstOrDefault(double.NaN);
+                double permittivity = found.StandardErrors.TryGetValue("permittivity", out double error)
+                    ? Math.Abs(found.Material.Values["permittivity"] - truth.Material.Values["permittivity"]) / error
+                    : double.NaN;
+                return new[] { Along("X", gap.Real), Along("Y", gap.Imaginary), permittivity }.Where(value => !double.IsNaN(value));
+            });
 
     public static RigTrial Run(int seed)
     {
@@ -44,28 +52,63 @@ internal sealed record RigTrial(string Name, SceneTrial Trial, Complex Frame, bo
         if (kind == "tank")
         {
             double radius = dice.Pick(dice.Between(2.7, 3.3), dice.Between(4.5, 5));
-            around = stated = stated with { Known = [new(Curve.Circle(0, 1.08 * radius), RandomScenes.Plastic(dice, 2, 3.5)), new(Curve.Circle(0, radius), Material.Dielectric(1))] };
+            around = stated = stated with
+            {
+                Known =
+                [
+                    new(Curve.Circle(0, 1.08 * radius), RandomScenes.Plastic(dice, 2, 3.5)),
+                    new(Curve.Circle(0, radius), Material.Dielectric(1)),
+                ],
+            };
         }
         else if (kind == "ground")
         {
             (host, stated) = (dice.Between(3, 9), stated with { Ground = new() { Level = 2.6 } });
             around = stated with { Ground = stated.Ground with { Material = Material.Dielectric(host, dice.Spread(0.005, 0.04)) } };
             Probe[] line = [.. Enumerable.Range(-6, 13).Select(step => Probe.At(0.8 * step, 2.8))];
-            layout = MeasurementSet.From(from k in band from source in line from receiver in line where source != receiver select new Measurement(k / 2, source, receiver, 0));
+            layout = MeasurementSet.From(
+                from k in band
+                from source in line
+                from receiver in line
+                where source != receiver
+                select new Measurement(k / 2, source, receiver, 0)
+            );
         }
 
         var truth = new Scene(Bodies(dice, stated.Polarisation, host), around);
-        double scatter = kind switch { "misplaced" or "all three" => dice.Between(0.03, 0.1), "slight" => 0.017, _ => 0 },
+        double scatter = kind switch
+            {
+                "misplaced" or "all three" => dice.Between(0.03, 0.1),
+                "slight" => 0.017,
+                _ => 0,
+            },
             shift = kind is "phase centre" or "all three" ? dice.Between(-0.2, 0.6) : 0,
-            width = kind switch { "horns" or "all three" => dice.Between(0.8, 1.7), "slight" => 0.6, _ => 0 };
-        var moves = layout.Frequencies[0].Places.Distinct().ToDictionary(place => place, _ => scatter * new Complex(dice.Normal(), dice.Normal()));
+            width = kind switch
+            {
+                "horns" or "all three" => dice.Between(0.8, 1.7),
+                "slight" => 0.6,
+                _ => 0,
+            };
+        var moves = layout
+            .Frequencies[0]
+            .Places.Distinct()
+            .ToDictionary(place => place, _ => scatter * new Complex(dice.Normal(), dice.Normal()));
         Complex[] Elements(Complex place) =>
-            [.. Enumerable.Range(width > 0 ? -2 : 0, width > 0 ? 5 : 1).Select(element => place + moves[place] + place / place.Magnitude * new Complex(shift, element * width / 5))];
+            [
+                .. Enumerable
+                    .Range(width > 0 ? -2 : 0, width > 0 ? 5 : 1)
+                    .Select(element => place + moves[place] + place / place.Magnitude * new Complex(shift, element * width / 5)),
+            ];
         var data = InstrumentFaults.ThroughElements(truth, layout, Elements).WithNoise(dice.Between(0.003, 0.01), seed);
         data = dice.Pick(true, false) ? data : data.WithGain(dice.Spread(0.3, 3), dice.Between(0, 2));
         var frame = moves.Values.Aggregate(Complex.Add) / moves.Count;
         var seen = truth.With(truth.All.Select(body => body.With(body.Shape.Transform(shift: Point.From(-frame)))));
-        return new($"{kind}, {stated.Polarisation}", SceneTrial.Run(seen, data, InversionOptions.OfTool with { Background = stated }), frame, scatter == 0 && shift == 0 && width == 0);
+        return new(
+            $"{kind}, {stated.Polarisation}",
+            SceneTrial.Run(seen, data, InversionOptions.OfTool with { Background = stated }),
+            frame,
+            scatter == 0 && shift == 0 && width == 0
+        );
     }
 
     public override string ToString() => $"{Trial}; antennas: {Result.Scene.Background.Antennas.Fitted}";

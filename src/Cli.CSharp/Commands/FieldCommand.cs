@@ -47,7 +47,9 @@ internal sealed class FieldCommand : Command
                 && InvalidInputException.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
                     ? Probe.At(x, y)
                     : Probe.Direction(parsed.GetValue(angle));
-            var (middle, radius) = Boundary.Extent([.. scene.Outlines().Concat(scene.Background.Known.Select(body => body.Shape)).Select(wall => wall.Fine)]);
+            var (middle, radius) = Boundary.Extent([
+                .. scene.Outlines().Concat(scene.Background.Known.Select(body => body.Shape)).Select(wall => wall.Fine),
+            ]);
             double half = Math.Max(View * radius, scene.Background.Ground?.Level + radius - middle.Imaginary ?? 0);
             double[] box = parsed.GetValue(extent) is { } sides
                 ? InvalidInputException.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))

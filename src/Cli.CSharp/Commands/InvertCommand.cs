@@ -40,7 +40,11 @@ internal sealed class InvertCommand : Command
                 (options, name) => options with { Walls = Parsing.Choice<Walls>(name) }
             )
             .Add<string>("--fit-antennas", "auto, none, all, or some of phase-centre,beam,positions. [default: auto]", (options, text) =>
-                options with { FittedAntennas = Traits(text) })
+                options with
+                {
+                    FittedAntennas = Traits(text),
+                }
+            )
             .Add<double>("--time-limit", "End the search after this many seconds, with its best so far.", (options, seconds) =>
                 options with
                 {
@@ -92,7 +96,12 @@ internal sealed class InvertCommand : Command
                 Given(truth, LengthUnit.Of(data), terminal.Warn),
                 Given(initial, LengthUnit.Of(data), terminal.Warn)
             );
-            options = options with { InitialScene = start.Scene, InitialShape = start.Shape, Background = input.Background(parsed, start.Scene?.Background, data, terminal.Warn) };
+            options = options with
+            {
+                InitialScene = start.Scene,
+                InitialShape = start.Shape,
+                Background = input.Background(parsed, start.Scene?.Background, data, terminal.Warn),
+            };
             var info = new RunInfo
             {
                 Truth = trueShape
@@ -159,7 +168,17 @@ internal sealed class InvertCommand : Command
 
     private static AntennaTraits? Traits(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries)
-            .Select(name => Parsing.Choice<AntennaTraits?>(name, ("auto", null), ("none", AntennaTraits.None), ("all", AntennaTraits.All), ("phase-centre", AntennaTraits.PhaseCentre), ("beam", AntennaTraits.Beam), ("positions", AntennaTraits.Positions)))
+            .Select(name =>
+                Parsing.Choice<AntennaTraits?>(
+                    name,
+                    ("auto", null),
+                    ("none", AntennaTraits.None),
+                    ("all", AntennaTraits.All),
+                    ("phase-centre", AntennaTraits.PhaseCentre),
+                    ("beam", AntennaTraits.Beam),
+                    ("positions", AntennaTraits.Positions)
+                )
+            )
             .Aggregate((all, one) => all | one);
 
     private static int? Count(string text) =>

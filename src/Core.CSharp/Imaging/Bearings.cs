@@ -6,13 +6,23 @@ internal static class Bearings
     private const int Side = 41;
 
     public static Background Aimed(Background background, FrequencyData data, Region? region) =>
-        background with { Antennas = background.Antennas.AimedFor(data.Places, background.Ground is not null, region?.Centre ?? 0) };
+        background with
+        {
+            Antennas = background.Antennas.AimedFor(data.Places, background.Ground is not null, region?.Centre ?? 0),
+        };
 
-    /// <summary>The scan's background with the antennas' aim, a start for an unknown ground, and the region of the known scene to look in.</summary>
+    /// <summary>
+    /// The scan's background with the antennas' aim, a start for an unknown ground, and the region of the known scene to look in.
+    /// </summary>
     public static Background Take(Scan scan, Func<Background, Scan> under)
     {
         var background = Aimed(scan.Background, scan.Frequencies[0], scan.Region);
-        background = background.Ground is { Material: null } ? Echoes.WithGround(under(background with { Known = [] })) with { Known = background.Known } : background;
+        background = background.Ground is { Material: null }
+            ? Echoes.WithGround(under(background with { Known = [] })) with
+            {
+                Known = background.Known,
+            }
+            : background;
         return background.Known.Count == 0 ? background : background with { HostBody = Host(scan, background) };
     }
 

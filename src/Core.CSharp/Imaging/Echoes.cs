@@ -19,15 +19,18 @@ internal sealed class Echoes(Scan scan, Background background)
     private readonly Rig rig = new(scan, background);
 
     /// <summary>
-    /// The background with a ground's material to start from: of a ladder of speeds, the one at which an echo focuses best. Its loss is left
-    /// to the fit.
+    /// The background with a ground's material to start from: of a ladder of speeds, the one at which an echo focuses best. Its loss is
+    /// left to the fit.
     /// </summary>
     public static Background WithGround(Scan scan)
     {
         const double Rung = 1.15;
         var background = scan.Background;
         bool isSound = background.Physics != Physics.Electromagnetic;
-        var model = isSound ? Model.Transmission : background.PhysicsOfSpeed == Physics.Electromagnetic ? Model.Conductor : Model.Dielectric;
+        var model =
+            isSound ? Model.Transmission
+            : background.PhysicsOfSpeed == Physics.Electromagnetic ? Model.Conductor
+            : Model.Dielectric;
         var wave = (background with { Ground = null, Known = [], HostBody = null }).At(scan.Middle);
 
         // Sound is faster in most solids than in the fluid above. No ground carries light faster than air, or slower than water.
@@ -37,18 +40,24 @@ internal sealed class Echoes(Scan scan, Background background)
             {
                 Ground = background.Ground! with
                 {
-                    Material = new(model, model.Matching(new(index * wave.Host.Wavenumber.Real * new Complex(1, 0.005), isSound ? 0.6 : 1), wave)),
+                    Material = new(
+                        model,
+                        model.Matching(new(index * wave.Host.Wavenumber.Real * new Complex(1, 0.005), isSound ? 0.6 : 1), wave)
+                    ),
                     IsFitted = true,
                 },
             };
         double Best(IEnumerable<double> indices) => indices.MaxBy(index => new Echoes(scan, With(index)).Brightest().Share);
-        double coarse = Best(Enumerable.Range(0, 1 + (int)Math.Log(most / least, Rung * Rung)).Select(rung => least * Math.Pow(Rung, 2 * rung)));
+        double coarse = Best(
+            Enumerable.Range(0, 1 + (int)Math.Log(most / least, Rung * Rung)).Select(rung => least * Math.Pow(Rung, 2 * rung))
+        );
         double fine = Best([coarse / Rung, coarse, coarse * Rung]);
         return With(Best([fine / Math.Sqrt(Rung), fine, fine * Math.Sqrt(Rung)]));
     }
 
     /// <summary>The place where one point scatterer matches best, and the share of the data that it matches.</summary>
-    public (Complex Place, double Share) Brightest() => Peaks(1) is [var peak] ? Sharpened(peak.Place, points => Shares(Spread(FewFrequencies), points)) : default;
+    public (Complex Place, double Share) Brightest() =>
+        Peaks(1) is [var peak] ? Sharpened(peak.Place, points => Shares(Spread(FewFrequencies), points)) : default;
 
     /// <summary>The places of the echoes that are like the brightest, with their strengths over its own, strongest first.</summary>
     public (Complex Place, double Strength)[] Alike()
@@ -64,7 +73,14 @@ internal sealed class Echoes(Scan scan, Background background)
         double[] InPhase(Complex[] points)
         {
             var matches = Matches(frequencies, points);
-            return [.. points.Select((_, point) => pulse.Select((own, index) => (Complex.Conjugate(own) * matches[index][point]).Real).Sum() / pulse.Sum(Statistic.Square))];
+            return
+            [
+                .. points.Select(
+                    (_, point) =>
+                        pulse.Select((own, index) => (Complex.Conjugate(own) * matches[index][point]).Real).Sum()
+                        / pulse.Sum(Statistic.Square)
+                ),
+            ];
         }
 
         // Along its ray each echo is tried at every tenth of a wavelength, as far as its focus is long, and then to either side.
@@ -73,8 +89,14 @@ internal sealed class Echoes(Scan scan, Background background)
         static IEnumerable<int> Within(double count) => Enumerable.Range(-(int)count, 2 * (int)count + 1);
         (Complex Place, double Strength)[] Best(IEnumerable<Complex> places, Func<Complex, IEnumerable<Complex>> offsets)
         {
-            (Complex From, Complex Place)[] trials = [.. places.SelectMany(place => offsets(place).Select(offset => (place, place + facing * offset)))];
-            trials = [.. trials.Zip(rig.Allows(Array.ConvertAll(trials, trial => trial.Place))).Where(own => own.Second).Select(own => own.First)];
+            (Complex From, Complex Place)[] trials =
+            [
+                .. places.SelectMany(place => offsets(place).Select(offset => (place, place + facing * offset))),
+            ];
+            trials =
+            [
+                .. trials.Zip(rig.Allows(Array.ConvertAll(trials, trial => trial.Place))).Where(own => own.Second).Select(own => own.First),
+            ];
             return
             [
                 .. trials
@@ -85,12 +107,17 @@ internal sealed class Echoes(Scan scan, Background background)
             ];
         }
 
-        var timed = Best(peaks[1..].Select(peak => peak.Place), place => Within(Math.Clamp(2 * RowSpacing * DepthOf(place) / step, 6, 200)).Select(turn => (Complex)(turn * step)));
+        var timed = Best(peaks[1..].Select(peak => peak.Place), place =>
+            Within(Math.Clamp(2 * RowSpacing * DepthOf(place) / step, 6, 200)).Select(turn => (Complex)(turn * step))
+        );
         List<(Complex Place, double Strength)> found = [(first, 1)];
-        foreach (var (place, strength) in Best(timed.Where(own => own.Strength > 2 * Faintest).Select(own => own.Place), place =>
-            from down in Within(2)
-            from across in Within(4)
-            select new Complex(down * step / 2, across * ColumnSpacing(Wavenumber(frequencies[^1]), DepthOf(place)) / 2)))
+        foreach (
+            var (place, strength) in Best(timed.Where(own => own.Strength > 2 * Faintest).Select(own => own.Place), place =>
+                from down in Within(2)
+                from across in Within(4)
+                select new Complex(down * step / 2, across * ColumnSpacing(Wavenumber(frequencies[^1]), DepthOf(place)) / 2)
+            )
+        )
         {
             found.AddRange(strength * strength > Faintest && found.All(other => IsApart(other.Place, place)) ? [(place, strength)] : []);
         }
@@ -103,7 +130,10 @@ internal sealed class Echoes(Scan scan, Background background)
     /// <summary>Frequencies spread over the band, less its weak ends, as far up as the first look resolves.</summary>
     private int[] Spread(int most)
     {
-        int count = Math.Max(1, Enumerable.Range(0, scan.Count).Count(index => ColumnSpacing(Wavenumber(index), 0) * MostColumns >= rig.Front.Length));
+        int count = Math.Max(
+            1,
+            Enumerable.Range(0, scan.Count).Count(index => ColumnSpacing(Wavenumber(index), 0) * MostColumns >= rig.Front.Length)
+        );
         return [.. Enumerable.Range(0, most).Select(turn => (int)((turn + 0.5) * count / most)).Distinct()];
     }
 
@@ -117,7 +147,8 @@ internal sealed class Echoes(Scan scan, Background background)
         var (gap, wavenumber) = ((second - first) / facing, Wavenumber(scan.Count / 2));
         double depth = Math.Min(((first - origin) / facing).Real, ((second - origin) / facing).Real);
         double width = 4 * ColumnSpacing(wavenumber, depth);
-        return Math.Abs(gap.Imaginary) > width + Math.Abs(gap.Real) / 2 || Math.Abs(gap.Real) > Math.Max(depth, width * Math.Max(1, 4 * depth / length));
+        return Math.Abs(gap.Imaginary) > width + Math.Abs(gap.Real) / 2
+            || Math.Abs(gap.Real) > Math.Max(depth, width * Math.Max(1, 4 * depth / length));
     }
 
     private (Complex Place, double Share)[] Peaks(int most)
@@ -136,7 +167,10 @@ internal sealed class Echoes(Scan scan, Background background)
         List<(Complex Place, double Share)> peaks = [];
         foreach (var (place, share) in points.Zip(Shares(frequencies, points)).OrderByDescending(own => own.Second))
         {
-            bool isNew = peaks.Count < most && (peaks.Count == 0 || share > Faintest * peaks[0].Share) && peaks.All(peak => IsApart(peak.Place, place));
+            bool isNew =
+                peaks.Count < most
+                && (peaks.Count == 0 || share > Faintest * peaks[0].Share)
+                && peaks.All(peak => IsApart(peak.Place, place));
             peaks.AddRange(isNew ? [(place, share)] : []);
         }
 
@@ -155,7 +189,10 @@ internal sealed class Echoes(Scan scan, Background background)
             [
                 .. from down in steps
                 from across in steps
-                select centre + scale * facing * new Complex(down * Math.Max(RowSpacing * depth, 1 / wavenumber), across * ColumnSpacing(wavenumber, depth)),
+                select centre
+                    + scale
+                        * facing
+                        * new Complex(down * Math.Max(RowSpacing * depth, 1 / wavenumber), across * ColumnSpacing(wavenumber, depth)),
             ];
             points = [.. points.Zip(rig.Allows(points)).Where(own => own.Second).Select(own => own.First)];
             (place, share) = points.Zip(measure(points)).MaxBy(own => own.Second);

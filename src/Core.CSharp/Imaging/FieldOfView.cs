@@ -65,11 +65,14 @@ internal sealed class FieldOfView(Scan scan)
     public Complex Focus => scan.Region?.Centre ?? NearField?.Centre ?? Rig.Ring()?.Middle ?? 0;
 
     /// <summary>
-    /// A line that is many wavelengths long focuses in depth too, to about twice its length. That is then the first look, as is all that a rig sees of a ground.
+    /// A line that is many wavelengths long focuses in depth too, to about twice its length. That is then the first look, as is all that a
+    /// rig sees of a ground.
     /// </summary>
     public (Complex Centre, double HalfWidth)? NearField =>
-        scan.Background.Ground is not null ? (Rig.Front.Middle + Rig.Depth / 2 * Rig.Front.Facing, Math.Max(Rig.Front.Length, Rig.Depth) / 2)
-        : Rig.Line() is var (middle, facing, length) && length > LeastWavelengths * Wavelength ? (middle + length * facing, length) : null;
+        scan.Background.Ground is not null
+            ? (Rig.Front.Middle + Rig.Depth / 2 * Rig.Front.Facing, Math.Max(Rig.Front.Length, Rig.Depth) / 2)
+        : Rig.Line() is var (middle, facing, length) && length > LeastWavelengths * Wavelength ? (middle + length * facing, length)
+        : null;
 
     private double Wavelength => 2 * Math.PI / scan.LowestWavenumber;
 
@@ -118,7 +121,9 @@ internal sealed class FieldOfView(Scan scan)
         );
 
     public double[] BackPropagation(int[] frequencies, Complex[] points) =>
-        Masked(points, some => SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, some));
+        Masked(points, some =>
+            SamplingIndicator.BackPropagation(frequencies.Select(index => scan.Frequencies[index]), scan.Background, some)
+        );
 
     /// <summary>
     /// Null unless a long line has frequencies so close that the copies of an echo, π/Δk apart, lie beyond its depth of focus, 2λ/NA².
@@ -139,9 +144,13 @@ internal sealed class FieldOfView(Scan scan)
     public double[]? Factorisation(int[] frequencies, Complex[] points) =>
         scan.IsPhaseless || !frequencies.All(index => SamplingIndicator.CanFactorise(scan.Frequencies[index]))
             ? null
-            : Masked(points, some => SamplingIndicator.Factorisation(
+            : Masked(points, some =>
+                SamplingIndicator.Factorisation(
                     [.. frequencies.Select(index => (scan.Frequencies[index], scan.Noise[index]))],
-                    scan.Background, some));
+                    scan.Background,
+                    some
+                )
+            );
 
     /// <summary>The numerical aperture of a long line, which widens its focus beyond the wavelength. For other rigs it is 1.</summary>
     private double Aperture(Complex point) =>

@@ -34,26 +34,40 @@ internal sealed class Rig(Scan scan, Background background)
 
     /// <summary>Whether a body may lie at each point.</summary>
     public bool[] Allows(Complex[] points) =>
-        background.IsOpen ? IsInView(points) : [.. IsInView(points).Zip(Confinement.Gaps(background, points), (isInView, gap) => isInView && gap > 0)];
+        background.IsOpen
+            ? IsInView(points)
+            : [.. IsInView(points).Zip(Confinement.Gaps(background, points), (isInView, gap) => isInView && gap > 0)];
 
     /// <summary>Whether the bodies are heard from one side only: from a line, or from above a ground.</summary>
     public bool IsOneSided => background.Ground is not null || Line() is not null;
 
     /// <summary>What such a rig looks out from: its line, or the ground's surface as far as the antennas or the region reach.</summary>
     public (Complex Middle, Complex Facing, double Length) Front =>
-        front ??= background.Ground is not { Level: var level } ? Line()!.Value
-        : Region.Around([.. Places.Concat(scan.Region?.Corners ?? []).DefaultIfEmpty()]) is var box
-            ? (new(box.Centre.Real, level), -Complex.ImaginaryOne, Math.Max(box.High.X - box.Low.X, Places.Length > 1 ? 0 : 12 / scan.Frequencies[0].Wavenumber))
-        : default;
+        front ??=
+            background.Ground is not { Level: var level } ? Line()!.Value
+            : Region.Around([.. Places.Concat(scan.Region?.Corners ?? []).DefaultIfEmpty()]) is var box
+                ? (
+                    new(box.Centre.Real, level),
+                    -Complex.ImaginaryOne,
+                    Math.Max(box.High.X - box.Low.X, Places.Length > 1 ? 0 : 12 / scan.Frequencies[0].Wavenumber)
+                )
+            : default;
 
     /// <summary>How far from its front it sees: as far as it can focus, and as an echo has time to come back from.</summary>
     public double Depth =>
         scan.Region?.Corners.Max(corner => (corner - Front.Middle).Magnitude)
-        ?? Math.Min((background.Ground is null ? 2 : 1) * Front.Length, (scan.Frequencies[0].LacksMean ? AfterPulse : 1) * scan.LongestPath / (2 * background.At(scan.Middle).Index) ?? double.PositiveInfinity);
+        ?? Math.Min(
+            (background.Ground is null ? 2 : 1) * Front.Length,
+            (scan.Frequencies[0].LacksMean ? AfterPulse : 1) * scan.LongestPath / (2 * background.At(scan.Middle).Index)
+                ?? double.PositiveInfinity
+        );
 
     private bool[] IsInView(Complex[] points) =>
         scan.Region is { } region ? Array.ConvertAll(points, region.Contains)
-        : background.Ground is not null ? Array.ConvertAll(points, point => (point - Front.Middle) / Front.Facing is var own && own.Real < Depth && Math.Abs(own.Imaginary) < (Front.Length + Depth) / 2)
+        : background.Ground is not null
+            ? Array.ConvertAll(points, point =>
+                (point - Front.Middle) / Front.Facing is var own && own.Real < Depth && Math.Abs(own.Imaginary) < (Front.Length + Depth) / 2
+            )
         : Ring() is var (middle, radius) ? Array.ConvertAll(points, point => (point - middle).Magnitude < Inside * radius)
         : Line() is var (origin, facing, _) ? Array.ConvertAll(points, point => ((point - origin) / facing).Real > 0)
         : Array.ConvertAll(points, _ => true);

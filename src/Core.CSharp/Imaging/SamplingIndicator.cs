@@ -123,16 +123,31 @@ internal static class SamplingIndicator
         bool isScan = BScan.Is(data);
         data = isScan ? BScan.Thinned(data, background.At(data.Wavenumber).Resolving) : Thin(data, MostProbes);
         double norm = Math.Sqrt(Math.Max(data.SquaredNorm(), 1e-300));
-        return [.. points.Chunk(4 * PointsAtOnce).SelectMany(some =>
-        {
-            using var workspace = Workspace.Open();
-            var (sources, receivers) = Steering(data, background, some);
-            var focused = isScan ? default : MatrixProduct.Multiply(sources.Conjugated, data.Tabulate().Table);
-            return some.Select((_, point) => (isScan ? AlongScan(data, sources.Row(point), receivers.Row(point)) : receivers.Row(point).InnerProduct(focused.Row(point))) / norm).ToArray();
-        })];
+        return
+        [
+            .. points
+                .Chunk(4 * PointsAtOnce)
+                .SelectMany(some =>
+                {
+                    using var workspace = Workspace.Open();
+                    var (sources, receivers) = Steering(data, background, some);
+                    var focused = isScan ? default : MatrixProduct.Multiply(sources.Conjugated, data.Tabulate().Table);
+                    return some.Select(
+                            (_, point) =>
+                                (
+                                    isScan
+                                        ? AlongScan(data, sources.Row(point), receivers.Row(point))
+                                        : receivers.Row(point).InnerProduct(focused.Row(point))
+                                ) / norm
+                        )
+                        .ToArray();
+                }),
+        ];
     }
 
-    /// <summary>Few of the pairs are measured, so the point's own echo is summed over those alone, less its mean if the data's is gone.</summary>
+    /// <summary>
+    /// Few of the pairs are measured, so the point's own echo is summed over those alone, less its mean if the data's is gone.
+    /// </summary>
     private static Complex AlongScan(FrequencyData data, ComplexSpan sources, ComplexSpan receivers)
     {
         var (match, sum, energy) = (Complex.Zero, Complex.Zero, 0.0);
@@ -150,7 +165,10 @@ internal static class SamplingIndicator
     {
         var surroundings = Surroundings.Of(background, data.Wavenumber, SteeringDigits);
         int count = data.Sources.Length;
-        var waves = surroundings.At([.. surroundings.Sources(data.Sources), .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers)], points);
+        var waves = surroundings.At(
+            [.. surroundings.Sources(data.Sources), .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers)],
+            points
+        );
         static ComplexMatrix Unit(ComplexMatrix values) =>
             values.ScaleRows(point => 1 / Math.Sqrt(Math.Max(1e-300, values.Row(point).InnerProduct(values.Row(point)).Real)));
         var sources = Unit(waves.ColumnRange(0, count));

@@ -41,7 +41,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         : view.Rig.SeesThrough(view.Box.Centre)
             ? "A map of the wave speed needs lower frequencies, or a smaller --region: "
                 + "this one is more than eight of the longest wavelengths across."
-            : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
+        : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
 
     /// <summary>The map under the fewest of some gains that explain the data, and with no walls in it if it needs none.</summary>
     public PixelMap? Choose(Calibration[] calibrations)

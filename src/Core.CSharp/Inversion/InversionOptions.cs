@@ -147,9 +147,17 @@ public sealed record InversionOptions
             );
         }
 
-        if (Method == Method.Paper && (Background is { Material: not null } or { IsOpen: false } or { Antennas.AreIdeal: false } || FittedAntennas > AntennaTraits.None))
+        if (
+            Method == Method.Paper
+            && (
+                Background is { Material: not null } or { IsOpen: false } or { Antennas.AreIdeal: false }
+                || FittedAntennas > AntennaTraits.None
+            )
+        )
         {
-            throw new InvalidInputException("The paper's method takes no law for the background, no ground, no known bodies and no antennas. Use the joint method.");
+            throw new InvalidInputException(
+                "The paper's method takes no law for the background, no ground, no known bodies and no antennas. Use the joint method."
+            );
         }
 
         if (Method == Method.Paper && Model is { } model && model.Published(1) is null)

@@ -98,8 +98,16 @@ public static class Inverter
         {
             int count = frequencies.Length;
             frequencies = BScan.WithoutDirectWave(frequencies);
-            notes = [.. notes, "With no empty scan, what all traces share was taken from the data and from the fit alike. A flat layer is lost with it."
- + (count > frequencies.Length ? $" That left no echo at {count - frequencies.Length} of the {count} frequencies, which were not used." : "")];
+            notes =
+            [
+                .. notes,
+                "With no empty scan, what all traces share was taken from the data and from the fit alike. A flat layer is lost with it."
+                    + (
+                        count > frequencies.Length
+                            ? $" That left no echo at {count - frequencies.Length} of the {count} frequencies, which were not used."
+                            : ""
+                    ),
+            ];
         }
 
         Problem Under(Background own) =>
@@ -189,10 +197,19 @@ public static class Inverter
         var model = options.Model ?? Freedom.Candidates(background).Last(own => own.IsPenetrable);
         var bodies = options.InitialScene?.All.Select(body => body.Material) ?? [new(model, model.Typical)];
         new Scene([.. bodies.Select(material => new Body(Shapes.Disk(), material))], [], background).RequireDefined();
-        if (recording.WasTotalField && (background.Unknowns().Length > 0 || background.Ground is { Material: null } || !background.Antennas.AreIdeal || options.FittedAntennas > AntennaTraits.None))
+        if (
+            recording.WasTotalField
+            && (
+                background.Unknowns().Length > 0
+                || background.Ground is { Material: null }
+                || !background.Antennas.AreIdeal
+                || options.FittedAntennas > AntennaTraits.None
+            )
+        )
         {
             throw new InvalidInputException(
-                "The surroundings cannot be fitted to a total field, nor can antennas be modelled: its incident wave depends on them. " + "Give --reference, or leave out \"fit\" and the antennas' options."
+                "The surroundings cannot be fitted to a total field, nor can antennas be modelled: its incident wave depends on them. "
+                    + "Give --reference, or leave out \"fit\" and the antennas' options."
             );
         }
     }

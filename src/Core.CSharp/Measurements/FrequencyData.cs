@@ -96,7 +96,11 @@ internal sealed record FrequencyData(
         }
 
         var ((sources, sourceOf), (receivers, receiverOf)) = (Renumber(Sources, SourceOf), Renumber(Receivers, ReceiverOf));
-        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])]) { Scatter = Scatter, Mean = Mean };
+        return new(Wavenumber, sources, receivers, sourceOf, receiverOf, [.. pairs.Select(pair => Values[pair])])
+        {
+            Scatter = Scatter,
+            Mean = Mean,
+        };
     }
 
     public double SquaredNorm()

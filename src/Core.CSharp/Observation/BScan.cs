@@ -8,7 +8,9 @@ internal static class BScan
     /// <summary>The offset is the same to this share of the scan's length.</summary>
     private const double Alike = 1e-3;
 
-    /// <summary>A frequency with less than this share of the strongest one's echo holds mostly what the traces' ends leak into it.</summary>
+    /// <summary>
+    /// A frequency with less than this share of the strongest one's echo holds mostly what the traces' ends leak into it.
+    /// </summary>
     private const double FaintestEcho = 0.03;
 
     public static bool Is(FrequencyData data)
@@ -18,8 +20,10 @@ internal static class BScan
             return false;
         }
 
-        Complex Offset(int pair) => data.Receivers[data.ReceiverOf[pair]].Position.AsComplex - data.Sources[data.SourceOf[pair]].Position.AsComplex;
-        return Formation.Line(data.Places) is { Length: var length } && Enumerable.Range(0, data.Count).All(pair => (Offset(pair) - Offset(0)).Magnitude <= Alike * length);
+        Complex Offset(int pair) =>
+            data.Receivers[data.ReceiverOf[pair]].Position.AsComplex - data.Sources[data.SourceOf[pair]].Position.AsComplex;
+        return Formation.Line(data.Places) is { Length: var length }
+            && Enumerable.Range(0, data.Count).All(pair => (Offset(pair) - Offset(0)).Magnitude <= Alike * length);
     }
 
     /// <summary>Whether such a scan still holds what an empty one would have taken away.</summary>
@@ -43,7 +47,9 @@ internal static class BScan
         return data with { Values = Array.ConvertAll(data.Values, value => value - mean), Mean = (data.Mean ?? 0) + mean };
     }
 
-    /// <summary>A long scan's every few traces, a fifth of a wavelength apart at most. An echo's way there and back needs a quarter.</summary>
+    /// <summary>
+    /// A long scan's every few traces, a fifth of a wavelength apart at most. An echo's way there and back needs a quarter.
+    /// </summary>
     public static FrequencyData Thinned(FrequencyData data, double wavenumber)
     {
         const int Enough = 64;

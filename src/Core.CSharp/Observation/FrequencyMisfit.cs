@@ -105,7 +105,8 @@ internal sealed class FrequencyMisfit
         // prediction by δT − (T/μ) δμ, where it would else be δT − δμ.
         var pulseOf = instrument.Calibration == Calibration.None ? centred?.Mean : null;
         Complex Profile(int source, int receiver) => 1 + (field[source, receiver] / pulseOf ?? 0);
-        var gains = Known ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : Gains.Fit(instrument, Model(field), space.Target, Data.Count));
+        var gains = Known
+            ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : Gains.Fit(instrument, Model(field), space.Target, Data.Count));
         ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)
@@ -185,7 +186,14 @@ internal sealed class FrequencyMisfit
 
     private ComplexMatrix? Phases(ComplexMatrix field) => instrument.IsPhaseless ? Phaseless.Phases(field) : null;
 
-    private void AddRows(RealMatrix matrix, Jacobian jacobian, (int Source, int Receiver)[] pairs, Gains gains, ComplexMatrix? phases, Func<int, int, Complex> profile)
+    private void AddRows(
+        RealMatrix matrix,
+        Jacobian jacobian,
+        (int Source, int Receiver)[] pairs,
+        Gains gains,
+        ComplexMatrix? phases,
+        Func<int, int, Complex> profile
+    )
     {
         jacobian.Prepare();
         foreach (var chunk in pairs.Chunk(HasAntennaGains || Data.LacksMean ? pairs.Length : RowBlock))

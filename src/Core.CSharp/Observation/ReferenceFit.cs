@@ -4,7 +4,11 @@ namespace Echoform;
 /// <param name="Index">The true wavenumber over the stated one.</param>
 /// <param name="LossTangent">The background's.</param>
 /// <param name="Positions">The antennas' stated and true places.</param>
-internal sealed record ReferenceEvidence(double? Index = null, double? LossTangent = null, (Point Stated, Point Actual)[]? Positions = null);
+internal sealed record ReferenceEvidence(
+    double? Index = null,
+    double? LossTangent = null,
+    (Point Stated, Point Actual)[]? Positions = null
+);
 
 /// <summary>
 /// Fits the direct waves of a scan with nothing there: gains × H₀(nk(1 + it/2)d) × d⁻ᵖ exp(−αd), with d the distance between the moved
@@ -50,10 +54,18 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
     public static ReferenceEvidence Of(FrequencyData[] scans, Background background)
     {
         FrequencyData Usable(FrequencyData data) =>
-            Thinned(data.Keeping(pair => !Complex.IsNaN(data.Values[pair]) && data.Sources[data.SourceOf[pair]] != data.Receivers[data.ReceiverOf[pair]]));
+            Thinned(
+                data.Keeping(pair =>
+                    !Complex.IsNaN(data.Values[pair]) && data.Sources[data.SourceOf[pair]] != data.Receivers[data.ReceiverOf[pair]]
+                )
+            );
         int count = Math.Min(MostFrequencies, scans.Length);
         scans = [.. Enumerable.Range(0, count).Select(turn => Usable(scans[turn * (scans.Length - 1) / Math.Max(1, count - 1)]))];
-        return background is { Material: null, IsOpen: true } && scans.All(scan => scan.Count >= 3 * scan.ProbeCount && scan.SquaredNorm() > 0 && !scan.Probes.Any(probe => probe.IsDirection))
+        return
+            background is { Material: null, IsOpen: true }
+            && scans.All(scan =>
+                scan.Count >= 3 * scan.ProbeCount && scan.SquaredNorm() > 0 && !scan.Probes.Any(probe => probe.IsDirection)
+            )
             ? new ReferenceFit(scans, background).Evidence()
             : new();
     }
@@ -94,7 +106,9 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
     private static FrequencyData Thinned(FrequencyData data)
     {
         int StrideOf(Probe[] probes) => 1 + Math.Max(0, probes.Length - 1) / (MostAntennas / 2);
-        return data.Keeping(pair => data.SourceOf[pair] % StrideOf(data.Sources) == 0 && data.ReceiverOf[pair] % StrideOf(data.Receivers) == 0);
+        return data.Keeping(pair =>
+            data.SourceOf[pair] % StrideOf(data.Sources) == 0 && data.ReceiverOf[pair] % StrideOf(data.Receivers) == 0
+        );
     }
 
     private ReferenceEvidence Evidence()
@@ -103,7 +117,10 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
         bool isLight = Math.Abs((background.MetresPerSecond ?? 0) / Background.LightSpeed - 1) < 0.01;
         (double[] State, double Left) Best(double[] start, bool speed, bool loss, bool moves, int? lowest = null)
         {
-            (used, isFree) = (lowest ?? scans.Length, [speed && !isLight, loss, true, true, .. Enumerable.Repeat(moves, 2 * places.Length)]);
+            (used, isFree) = (
+                lowest ?? scans.Length,
+                [speed && !isLight, loss, true, true, .. Enumerable.Repeat(moves, 2 * places.Length)]
+            );
             var optimiser = new LevenbergMarquardt<double[]>(this, [.. start.Select((value, index) => isFree[index] ? value : 0)], [1e-4]);
             optimiser.Run(Rules with { SmallestGain = 1e-3 * Value(optimiser.State) / isFree.Count(free => free) });
             return (optimiser.State, Value(optimiser.State) / used + Exact * Exact);
@@ -119,8 +136,15 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
         // Moves can mimic a speed by widening the rig, so they must do better than the speed alone.
         bool hasMoves = Best(whole.State, true, true, false).Left > Cut * whole.Left;
         whole = Best(whole.State, true, true, hasMoves);
-        bool hasSpeed = !isLight && (hasMoves ? Math.Abs(whole.State[0]) > 3 * RootMeanSquare(whole.State[Common..]) / Math.Sqrt(places.Length) : Best(whole.State, false, true, false).Left > Cut * whole.Left),
-            hasLoss = whole.State[1] > -background.LossTangent * top * span && Best(whole.State, true, false, hasMoves).Left > Cut * whole.Left;
+        bool hasSpeed =
+                !isLight
+                && (
+                    hasMoves
+                        ? Math.Abs(whole.State[0]) > 3 * RootMeanSquare(whole.State[Common..]) / Math.Sqrt(places.Length)
+                        : Best(whole.State, false, true, false).Left > Cut * whole.Left
+                ),
+            hasLoss =
+                whole.State[1] > -background.LossTangent * top * span && Best(whole.State, true, false, hasMoves).Left > Cut * whole.Left;
         double[] state = Best(whole.State, hasSpeed, hasLoss, hasMoves).State;
         return new(
             hasSpeed ? 1 + state[0] / (top * span) : null,
@@ -131,7 +155,8 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
 
     private static double RootMeanSquare(double[] values) => Math.Sqrt(values.Average(value => value * value));
 
-    private Complex Moved(int antenna, double[] state) => places[antenna] + new Complex(state[Common + 2 * antenna], state[Common + 2 * antenna + 1]) / top;
+    private Complex Moved(int antenna, double[] state) =>
+        places[antenna] + new Complex(state[Common + 2 * antenna], state[Common + 2 * antenna + 1]) / top;
 
     /// <summary>The model for each pair, with its logarithm's derivatives for the common unknowns and for the distance.</summary>
     private (Complex Value, Complex[] Rates, int From, int To, Complex Way)[] Model(FrequencyData scan, double[] state)
@@ -140,9 +165,7 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
         var (sources, receivers, stated) = (Indices(scan.Sources), Indices(scan.Receivers), background.Wavenumber(scan.Wavenumber));
         Complex unit = stated / (top * span),
             wavenumber = stated + unit * new Complex(state[0], state[1] / 2);
-        return
-        [
-            .. scan.SourceOf.Zip(scan.ReceiverOf, (source, receiver) =>
+        return [.. scan.SourceOf.Zip(scan.ReceiverOf, (source, receiver) =>
             {
                 var way = Moved(receivers[receiver], state) - Moved(sources[source], state);
                 double distance = way.Magnitude;
@@ -156,15 +179,23 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
                     -distance / span,
                     (slope * wavenumber - state[2] / distance - state[3] / span) / top,
                 ];
-                return (order0 * Complex.Exp(state[2] * rates[2] + state[3] * rates[3]), rates, sources[source], receivers[receiver], way / distance);
-            }),
-        ];
+                return (
+                    order0 * Complex.Exp(state[2] * rates[2] + state[3] * rates[3]),
+                    rates,
+                    sources[source],
+                    receivers[receiver],
+                    way / distance
+                );
+            })];
     }
 
     private (FrequencyData Residual, Gains Gains) Compare(FrequencyData scan, double[] state)
     {
         using var workspace = Workspace.Open();
-        var (model, data) = ((scan with { Values = [.. Model(scan, state).Select(pair => pair.Value)] }).Tabulate().Table, scan.Tabulate().Table);
+        var (model, data) = (
+            (scan with { Values = [.. Model(scan, state).Select(pair => pair.Value)] }).Tabulate().Table,
+            scan.Tabulate().Table
+        );
         var gains = Gains.Fit(new(new(), Calibration.Antenna), model, data, scan.Count);
         return (scan.WithValuesFrom(data.Plus(-1, gains.Apply(model))), gains);
     }
@@ -194,7 +225,10 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
         MatrixProduct.Accumulate(own.Real, own.Real, equations.Matrix, transposeLeft: true);
         MatrixProduct.Accumulate(own.Imaginary, own.Imaginary, equations.Matrix, transposeLeft: true);
         gains.ProjectOut(equations.Matrix, [.. scan.SourceOf.Zip(scan.ReceiverOf)], rows);
-        MatrixProduct.Multiply(ComplexMatrix.FromRow(scan.Count, pair => residual.Values[pair] / norm).Conjugated, own).Real.Row(0).CopyTo(equations.Descent);
+        MatrixProduct
+            .Multiply(ComplexMatrix.FromRow(scan.Count, pair => residual.Values[pair] / norm).Conjugated, own)
+            .Real.Row(0)
+            .CopyTo(equations.Descent);
         return equations;
     }
 }

@@ -67,12 +67,18 @@ internal static class ReferenceScan
     /// <summary>A recording with what the reference has shown, of which the user is warned.</summary>
     private static Recording Noting(Recording recording, ReferenceEvidence evidence, Background stated, Action<string>? warn)
     {
-        void Warn(FormattableString text) => warn?.Invoke($"The reference shows {FormattableString.Invariant(text)} That is used.");
+        void Warn(FormattableString text, string more = "") =>
+            warn?.Invoke($"The reference shows {FormattableString.Invariant(text)} That is used.{more}");
         if (evidence.Index is { } index)
         {
             if (stated.Speed is { } speed)
             {
-                Warn($"a background speed of {speed / index:G5}, where {speed:G6} was stated; or else the rig is {Math.Abs(index - 1):0.0#%} {(index > 1 ? "larger" : "smaller")} than stated. Materials are relative to the speed shown.");
+                Warn(
+                    $"a background speed of {speed / index:G5}, where {speed:G6} was stated.",
+                    FormattableString.Invariant(
+                        $" Materials are relative to it. A rig {index:G4} times its stated size would look the same."
+                    )
+                );
             }
             else
             {
@@ -98,7 +104,11 @@ internal static class ReferenceScan
             Warn($"the antennas up to {recording.Units.Lengths($"{largest * recording.Units.LengthScale:G2}")} from their stated places.");
         }
 
-        return recording with { MeasuredLoss = evidence.LossTangent, MeasuredPositions = evidence.Positions };
+        return recording with
+        {
+            MeasuredLoss = evidence.LossTangent,
+            MeasuredPositions = evidence.Positions,
+        };
     }
 
     /// <summary>A dead antenna's gain is not divided out: it must still look dead.</summary>
@@ -118,11 +128,27 @@ internal static class ReferenceScan
         }
 
         Probe[] Moved(Probe[] probes) =>
-            Array.ConvertAll(probes, probe => !probe.IsDirection && background.Antennas.CentreAt(probe.Position.AsComplex) is var place ? Probe.At(place.Real, place.Imaginary) : probe);
-        bool IsHeard(int pair) => empty.Sources[empty.SourceOf[pair]] != empty.Receivers[empty.ReceiverOf[pair]] && !Complex.IsNaN(empty.Values[pair]);
+            Array.ConvertAll(probes, probe =>
+                !probe.IsDirection && background.Antennas.CentreAt(probe.Position.AsComplex) is var place
+                    ? Probe.At(place.Real, place.Imaginary)
+                    : probe
+            );
+        bool IsHeard(int pair) =>
+            empty.Sources[empty.SourceOf[pair]] != empty.Receivers[empty.ReceiverOf[pair]] && !Complex.IsNaN(empty.Values[pair]);
         var heard = (empty with { Sources = Moved(empty.Sources), Receivers = Moved(empty.Receivers) }).Keeping(IsHeard);
-        var direct = new Queue<Complex>(heard.Count == 0 ? [] : Surroundings.Of(background, empty.Wavenumber, Surroundings.RoughDigits).Direct(heard));
-        Complex[] free = [.. Enumerable.Range(0, empty.Count).Select(pair => !IsHeard(pair) ? 0 : isConjugated ? Complex.Conjugate(direct.Dequeue()) : direct.Dequeue())];
+        var direct = new Queue<Complex>(
+            heard.Count == 0 ? [] : Surroundings.Of(background, empty.Wavenumber, Surroundings.RoughDigits).Direct(heard)
+        );
+        Complex[] free =
+        [
+            .. Enumerable
+                .Range(0, empty.Count)
+                .Select(pair =>
+                    !IsHeard(pair) ? 0
+                    : isConjugated ? Complex.Conjugate(direct.Dequeue())
+                    : direct.Dequeue()
+                ),
+        ];
         ComplexMatrix Table(IEnumerable<Complex> values) => (empty with { Values = [.. values] }).Tabulate().Table;
         ComplexMatrix model = Table(free),
             data = Table(empty.Values.Select((value, pair) => free[pair] == 0 ? 0 : value));

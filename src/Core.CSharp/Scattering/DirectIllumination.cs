@@ -1,7 +1,7 @@
 namespace Echoform;
 
-/// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are. A scan that has lost its mean trace
-/// was of the total field, and so is its prediction.</summary>
+/// <summary>One solve for each source and, for derivatives, one for each receiver. It works wherever the probes are. A scan that has lost
+/// its mean trace was of the total field, and so is its prediction.</summary>
 internal sealed class DirectIllumination(FrequencyData data) : Illumination
 {
     public override bool SolvesForFields => !data.IsSymmetric;
@@ -10,7 +10,10 @@ internal sealed class DirectIllumination(FrequencyData data) : Illumination
     {
         // One call for both, since the surroundings have much to prepare that depends only on the walls.
         var (surroundings, count) = (mesh.Surroundings, data.Sources.Length);
-        var waves = mesh.Incident([.. surroundings.Sources(data.Sources), .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers)]);
+        var waves = mesh.Incident([
+            .. surroundings.Sources(data.Sources),
+            .. data.IsSymmetric ? [] : surroundings.Receivers(data.Receivers),
+        ]);
         var receivers = waves.ColumnRange(waves.Values.Columns - data.Receivers.Length, data.Receivers.Length);
         var solution = solve(waves.ColumnRange(0, count));
         var prediction = Radiate(mesh, solution, receivers);

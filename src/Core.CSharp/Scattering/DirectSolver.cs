@@ -103,7 +103,8 @@ internal sealed class DirectSolver
                     for (int layer = 0; layer < 4; layer++)
                     {
                         row.Padded(layer).Clear();
-                        row.Padded(layer)[..source.Count].AddProduct(1, echo.Row(layer / 2 * count + first + node)[(layer % 2 * count + column)..], weights.Row(0));
+                        row.Padded(layer)[..source.Count]
+                            .AddProduct(1, echo.Row(layer / 2 * count + first + node)[(layer % 2 * count + column)..], weights.Row(0));
                     }
 
                     Add(target, node, source, 1, 1, row);

@@ -25,7 +25,12 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     public IncidentWave Of(Antennas antennas) =>
         Probe.IsDirection || antennas.AreIdeal
             ? this
-            : this with { Place = antennas.CentreAt(Place), Heading = antennas.AimAt(Place), Beam = antennas.HasBeam ? antennas : null };
+            : this with
+            {
+                Place = antennas.CentreAt(Place),
+                Heading = antennas.AimAt(Place),
+                Beam = antennas.HasBeam ? antennas : null,
+            };
 
     /// <summary>A beam is a line source at Place + ib × Heading, times exp(−kb). This is b = κ/k.</summary>
     public double DepthOfBeam(Complex wavenumber) => Beam?.Sharpness(wavenumber.Real) / wavenumber.Real ?? 0;
@@ -44,16 +49,14 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
         Probe.IsDirection ? 1 : Complex.Pow(wavenumber / new Complex(0, 4 * Math.PI * (body - Place).Magnitude), 0.25);
 
     public Complex ValueAt(Complex point, Complex wavenumber) =>
-        Probe.IsDirection
-            ? Amplitude * Complex.Exp(Complex.ImaginaryOne * wavenumber * (Complex.Conjugate(Heading) * point).Real)
-            : Beam is not null ? OfBeam(point, 0, wavenumber).Value
-            : new Complex(0, 0.25) * Bessel.Hankel(wavenumber * (point - Place).Magnitude).Order0;
+        Probe.IsDirection ? Amplitude * Complex.Exp(Complex.ImaginaryOne * wavenumber * (Complex.Conjugate(Heading) * point).Real)
+        : Beam is not null ? OfBeam(point, 0, wavenumber).Value
+        : new Complex(0, 0.25) * Bessel.Hankel(wavenumber * (point - Place).Magnitude).Order0;
 
     /// <summary>The waves at points that are not close to any of them, points × waves.</summary>
     public static ComplexMatrix At(IncidentWave[] waves, Complex wavenumber, Complex[] points)
     {
-        double reach =
-            waves.Max(wave => (wave.Place - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
+        double reach = waves.Max(wave => (wave.Place - points[0]).Magnitude) + points.Max(point => (point - points[0]).Magnitude);
         const int Batch = 64;
         Complex[] places = Array.ConvertAll(waves, wave => wave.Place);
         int[] others = [.. Enumerable.Range(0, waves.Length).Where(index => !waves[index].IsLineSource)];
@@ -115,7 +118,8 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
                     }
                     else if (!waves[index].IsLineSource)
                     {
-                        (values[node, index], fluxes[node, index]) = waves[index].OfBeam(boundary.Position(node), boundary.Normal(node), wavenumber);
+                        (values[node, index], fluxes[node, index]) = waves[index]
+                            .OfBeam(boundary.Position(node), boundary.Normal(node), wavenumber);
                     }
                     else
                     {

@@ -141,14 +141,16 @@ internal sealed class Mesh
     public CauchyData Incident(IncidentWave[] waves)
     {
         var all = Incident(Surroundings.OnWalls(waves, Outlines));
-        return !Scene.Background.Antennas.ArePoints ? all : Incident(nodes =>
-        {
-            var own = all.RowRange(Array.Find(Walls, wall => wall.Nodes == nodes)!.FirstNode, nodes.Count);
-            var factors = ComplexMatrix.FromRow(waves.Length, index => waves[index].Spreading(nodes.Curve.Origin, Exterior));
-            ComplexMatrix Spread(ComplexMatrix table) =>
-                ComplexMatrix.ByRows(table.Rows, table.Columns, (node, row) => row.AddProduct(1, table.Row(node), factors.Row(0)));
-            return new(Spread(own.Values), Spread(own.Fluxes));
-        });
+        return !Scene.Background.Antennas.ArePoints
+            ? all
+            : Incident(nodes =>
+            {
+                var own = all.RowRange(Array.Find(Walls, wall => wall.Nodes == nodes)!.FirstNode, nodes.Count);
+                var factors = ComplexMatrix.FromRow(waves.Length, index => waves[index].Spreading(nodes.Curve.Origin, Exterior));
+                ComplexMatrix Spread(ComplexMatrix table) =>
+                    ComplexMatrix.ByRows(table.Rows, table.Columns, (node, row) => row.AddProduct(1, table.Row(node), factors.Row(0)));
+                return new(Spread(own.Values), Spread(own.Fluxes));
+            });
     }
 
     /// <summary>∂ₛ of each column of nodal values.</summary>

@@ -78,7 +78,11 @@ internal sealed class NodeSearch
         {
             cancellation.ThrowIfCancellationRequested();
             RequireFeasible(counts, wavenumber, probes);
-            var mesh = new Mesh(scene, wavenumber, counts) { IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber), Digits = digits };
+            var mesh = new Mesh(scene, wavenumber, counts)
+            {
+                IsRough = options.Tolerance >= RoughTolerance && IsDamped(scene, wavenumber),
+                Digits = digits,
+            };
             digits *= Growth;
             using var workspace = Workspace.Open();
             return (compute(mesh, options.Factor(mesh)).Kept(), mesh);
@@ -130,7 +134,12 @@ internal sealed class NodeSearch
     /// </summary>
     public static bool IsDamped(Scene scene, double wavenumber)
     {
-        if (scene.Count > 1 || !scene.Background.IsOpen || scene.All[0].Shape.Sides is not null || scene.ConditionAt(0, wavenumber).Interior is not { } inside)
+        if (
+            scene.Count > 1
+            || !scene.Background.IsOpen
+            || scene.All[0].Shape.Sides is not null
+            || scene.ConditionAt(0, wavenumber).Interior is not { } inside
+        )
         {
             return false;
         }

@@ -16,16 +16,21 @@ internal static class RigDerivatives
         return new(columns.Length, [], []) { Tables = columns };
     }
 
-    /// <summary>The phase that a step turns along the longest path. It leaves an error of a sixth of its square, and magnifies any other.</summary>
+    /// <summary>
+    /// The phase that a step turns along the longest path. It leaves an error of a sixth of its square, and magnifies any other.
+    /// </summary>
     private static double Turn(Mesh mesh) => Math.Max(1e-3, Math.Pow(10, -mesh.Digits / 3));
 
-    /// <summary>The field is analytic in a medium, so values that change it alike, but for a complex factor, share one difference.</summary>
+    /// <summary>
+    /// The field is analytic in a medium, so values that change it alike, but for a complex factor, share one difference.
+    /// </summary>
     private static IEnumerable<TableOf> OfFillings(Mesh mesh, FrequencyData data, double clearance)
     {
         var (background, first) = (mesh.Scene.Background, 0);
         double[] values = background.Unknowns();
         var (centre, radius) = mesh.Scene.Extent();
-        double reach = 2 * radius + data.Probes.Max(probe => probe.IsDirection ? centre.Magnitude : (probe.Position.AsComplex - centre).Magnitude);
+        double reach =
+            2 * radius + data.Probes.Max(probe => probe.IsDirection ? centre.Magnitude : (probe.Position.AsComplex - centre).Magnitude);
         ComplexMatrix Difference(int unknown, double step)
         {
             ComplexMatrix At(double change)
@@ -33,7 +38,9 @@ internal static class RigDerivatives
                 var scene = mesh.Scene.With(background.With([.. values.Select((value, index) => value + (index == unknown ? change : 0))]));
                 var moved = new Mesh(scene, data.Wavenumber, [.. mesh.Walls.Select(wall => wall.Nodes)]) { Digits = mesh.Digits };
                 using var workspace = Workspace.Open();
-                return new DirectIllumination(data).Respond(moved, DirectSolver.Factor(moved, clearance), withFields: false).Prediction.Kept();
+                return new DirectIllumination(data)
+                    .Respond(moved, DirectSolver.Factor(moved, clearance), withFields: false)
+                    .Prediction.Kept();
             }
 
             return At(step).Plus(-1, At(-step)).ScaleRows(_ => 0.5 / step);
@@ -41,7 +48,10 @@ internal static class RigDerivatives
 
         foreach (var filling in background.Fillings().Where(filling => filling.Count > 0))
         {
-            var (medium, changes) = ((FluidModel)filling.Material.Model).MediumAt(background.At(data.Wavenumber), filling.Material.Parameters);
+            var (medium, changes) = ((FluidModel)filling.Material.Model).MediumAt(
+                background.At(data.Wavenumber),
+                filling.Material.Parameters
+            );
             List<(Complex Wavenumber, Complex Weight, Lazy<ComplexMatrix> Table)> known = [];
             foreach (var change in changes.Take(filling.Count))
             {
@@ -55,7 +65,10 @@ internal static class RigDerivatives
                     known.Add((wavenumber, weight, new(() => Difference(unknown, Turn(mesh) / size))));
                 }
 
-                var (table, factor) = size == 0 ? (null, 0) : alike < 0 ? (known[^1].Table, 1) : (known[alike].Table, wavenumber / known[alike].Wavenumber);
+                var (table, factor) =
+                    size == 0 ? (null, 0)
+                    : alike < 0 ? (known[^1].Table, 1)
+                    : (known[alike].Table, wavenumber / known[alike].Wavenumber);
                 yield return (_, _) => table?.Value.ScaleRows(_ => factor) ?? new(data.Sources.Length, data.Receivers.Length);
             }
         }
@@ -71,7 +84,8 @@ internal static class RigDerivatives
         (ComplexMatrix, ComplexMatrix) Parts(int kind, TotalFields sources, TotalFields receivers)
         {
             double step = Turn(mesh) * unknowns[kind].Range.Floor;
-            Antennas At(double change) => antennas.With(trait, [.. unknowns.Select((own, index) => own.Value + (index % kinds == kind ? change : 0))]);
+            Antennas At(double change) =>
+                antennas.With(trait, [.. unknowns.Select((own, index) => own.Value + (index % kinds == kind ? change : 0))]);
             CauchyData Rate(Probe[] probes)
             {
                 CauchyData On(Antennas moved) => mesh.Incident([.. probes.Select(probe => IncidentWave.OfSource(probe).Of(moved))]);
@@ -86,13 +100,21 @@ internal static class RigDerivatives
             return (ofSources.Transpose(), data.IsSymmetric ? ofSources : Heard(sources, Rate(data.Receivers)));
         }
 
-        return unknowns.Select(TableOf (_, index) => (sources, receivers) =>
-        {
-            var (ofSources, ofReceivers) = parts[index % kinds] ??= Parts(index % kinds, sources, receivers);
-            return trait == AntennaTraits.Positions
-                ? OfOne(data, Probe.At(antennas.Places[index / 2].Real, antennas.Places[index / 2].Imaginary), ofSources, ofReceivers)
-                : ofSources.Plus(1, ofReceivers);
-        });
+        return unknowns.Select(
+            TableOf (_, index) =>
+                (sources, receivers) =>
+                {
+                    var (ofSources, ofReceivers) = parts[index % kinds] ??= Parts(index % kinds, sources, receivers);
+                    return trait == AntennaTraits.Positions
+                        ? OfOne(
+                            data,
+                            Probe.At(antennas.Places[index / 2].Real, antennas.Places[index / 2].Imaginary),
+                            ofSources,
+                            ofReceivers
+                        )
+                        : ofSources.Plus(1, ofReceivers);
+                }
+        );
     }
 
     private static ComplexMatrix OfOne(FrequencyData data, Probe antenna, ComplexMatrix ofSources, ComplexMatrix ofReceivers)

@@ -39,5 +39,8 @@ internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, S
             Count + other.Count,
             [.. Distributed, .. other.Distributed.Select(change => change with { FirstColumn = Count + change.FirstColumn })],
             [.. Scalars, .. other.Scalars.Select(change => change with { Column = Count + change.Column })]
-        ) { Tables = [.. Tables, .. other.Tables.Select(change => change with { Column = Count + change.Column })] };
+        )
+        {
+            Tables = [.. Tables, .. other.Tables.Select(change => change with { Column = Count + change.Column })],
+        };
 }

@@ -97,7 +97,12 @@ public static class Simulator
             Model.Fourier,
             "another one, to be differentiated"
         );
-        InvalidInputException.Require(!scene.Background.Antennas.ArePoints, "The spreading", "that of points", "that of lines, to be differentiated");
+        InvalidInputException.Require(
+            !scene.Background.Antennas.ArePoints,
+            "The spreading",
+            "that of points",
+            "that of lines, to be differentiated"
+        );
         options = (options ?? new()) with { Solver = Solver.Fast };
         options.Validate();
 
@@ -139,7 +144,11 @@ public static class Simulator
         if (!antennas.AreIdeal)
         {
             antennas = antennas.AimedFor(layout.Frequencies[0].Places, background.Ground is not null, scene.Extent().Centre);
-            antennas = antennas.Fitting(antennas.Fitted, antennas, [.. antennas.Places.Union(layout.Frequencies.SelectMany(data => data.Places))]);
+            antennas = antennas.Fitting(
+                antennas.Fitted,
+                antennas,
+                [.. antennas.Places.Union(layout.Frequencies.SelectMany(data => data.Places))]
+            );
         }
 
         return scene.With(background with { Antennas = antennas }).Settled();

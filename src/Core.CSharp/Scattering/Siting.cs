@@ -12,12 +12,17 @@ internal static class Siting
         var walls = scene.Outlines().Select(shape => (Shape: shape, Radius: shape.Fine.RadiusAbout(shape.Origin))).ToArray();
         bool IsInside(Complex point) =>
             Array.Exists(walls, wall =>
-                Boundary.SpeedOf(point - wall.Shape.Origin) < 1.1 * wall.Radius && wall.Shape.SignedDistance(point) <= clearance * wall.Radius
+                Boundary.SpeedOf(point - wall.Shape.Origin) < 1.1 * wall.Radius
+                && wall.Shape.SignedDistance(point) <= clearance * wall.Radius
             );
         var antennas = scene.Background.Antennas;
         foreach (var probe in probes.Where(probe => !probe.IsDirection))
         {
-            if (antennas.HasBeam ? Segment(scene.Background, wavenumber, probe).Any(IsInside) : IsInside(antennas.CentreAt(probe.Position.AsComplex)))
+            if (
+                antennas.HasBeam
+                    ? Segment(scene.Background, wavenumber, probe).Any(IsInside)
+                    : IsInside(antennas.CentreAt(probe.Position.AsComplex))
+            )
             {
                 return probe;
             }
@@ -31,7 +36,9 @@ internal static class Siting
         background is { Ground.Level: var level, Antennas.AreIdeal: false }
             ? probes
                 .Where(probe => !probe.IsDirection)
-                .SelectMany(probe => Segment(background, wavenumber, probe).Select(point => (probe.Position.Y >= level ? 1 : -1) * (level - point.Imaginary)))
+                .SelectMany(probe =>
+                    Segment(background, wavenumber, probe).Select(point => (probe.Position.Y >= level ? 1 : -1) * (level - point.Imaginary))
+                )
                 .Append(0)
                 .Max()
             : 0;
@@ -49,7 +56,9 @@ internal static class Siting
         Require(background, probes, isSource);
         if (Overreach(background, wavenumber, probes) >= scene.Outlines().Min(background.Ground is { } ground ? ground.CoverOf : _ => 1))
         {
-            throw new InvalidInputException($"A {role}'s beam is tilted or set so far into the ground that it reaches a body's depth. Raise it.");
+            throw new InvalidInputException(
+                $"A {role}'s beam is tilted or set so far into the ground that it reaches a body's depth. Raise it."
+            );
         }
     }
 
@@ -62,7 +71,8 @@ internal static class Siting
             if (probe.IsDirection && background.Ground is not null && (isSource ? 1 : -1) * Math.Sin(probe.Angle) > -1e-9)
             {
                 throw new InvalidInputException(
-                    $"The {role} at {probe} is not above the ground. A plane wave must run downwards, and a far-field receiver look from above. "
+                    $"The {role} at {probe} is not above the ground. "
+                        + "A plane wave must run downwards, and a far-field receiver look from above. "
                         + "Give antennas' positions, or leave that direction out."
                 );
             }

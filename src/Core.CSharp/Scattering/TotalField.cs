@@ -28,7 +28,10 @@ public sealed class TotalField
         options.Validate();
         MeasurementSetBuilder.Check(new(wavenumber, source, source, 0));
         scene = scene.Settled();
-        var antennas = scene.Background.Antennas.AimedFor([], scene.Background.Ground is not null, scene.Extent().Centre) with { ArePoints = false };
+        var antennas = scene.Background.Antennas.AimedFor([], scene.Background.Ground is not null, scene.Extent().Centre) with
+        {
+            ArePoints = false,
+        };
         scene = scene.With(scene.Background with { Antennas = antennas });
         Siting.Require(scene, wavenumber, [source], isSource: true);
         (this.scene, wave) = (scene, IncidentWave.OfSource(source).Of(antennas));
@@ -118,7 +121,13 @@ public sealed class TotalField
     private Complex[] Incident(Mesh grid, Complex[] points)
     {
         var values = grid.Surroundings.IsOpen ? (ComplexMatrix?)null : grid.Surroundings.At([wave], points);
-        return [.. points.Select((point, row) => values is { } own && (wave.Probe.IsDirection || point != wave.Place) ? own[row, 0] : wave.ValueAt(point, grid.Exterior))];
+        return
+        [
+            .. points.Select(
+                (point, row) =>
+                    values is { } own && (wave.Probe.IsDirection || point != wave.Place) ? own[row, 0] : wave.ValueAt(point, grid.Exterior)
+            ),
+        ];
     }
 
     /// <summary>A point on a wall to within rounding has no side, so it is moved just outside, where the field is the same.</summary>

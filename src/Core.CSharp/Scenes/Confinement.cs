@@ -25,7 +25,8 @@ internal static class Confinement
         if (background.HostBody is { } host && known.All[host].Model is not FluidModel)
         {
             throw new InvalidInputException(
-                $"Body {outermost[0]} lies inside known body {host}, which is {known.All[host].Model}. Only a fluid or a dielectric can hold one."
+                $"Body {outermost[0]} lies inside known body {host}, which is {known.All[host].Model}. "
+                    + "Only a fluid or a dielectric can hold one."
             );
         }
 
@@ -54,7 +55,9 @@ internal static class Confinement
         return Array.ConvertAll(points, point =>
             Math.Min(
                 background.Ground?.Level - point.Imaginary ?? double.PositiveInfinity,
-                known is null ? double.PositiveInfinity : Bounds(background, known).Min(bound => bound.Side * bound.Wall.SignedDistance(point))
+                known is null
+                    ? double.PositiveInfinity
+                    : Bounds(background, known).Min(bound => bound.Side * bound.Wall.SignedDistance(point))
             )
         );
     }
@@ -63,9 +66,10 @@ internal static class Confinement
     {
         foreach (var (index, wall) in walls.Index().Where(entry => background.Ground?.CoverOf(entry.Item) <= 0))
         {
+            double level = background.Ground!.Level;
             throw new InvalidInputException(
                 FormattableString.Invariant(
-                    $"{role} {index} reaches y = {background.Ground!.Level - background.Ground.CoverOf(wall):G4}, and the ground's level is {background.Ground.Level:G4}. "
+                    $"{role} {index} reaches y = {level - background.Ground.CoverOf(wall):G4}, and the ground's level is {level:G4}. "
                 ) + "A body may not cross the interface or lie above it. Bury it wholly."
             );
         }
@@ -74,9 +78,16 @@ internal static class Confinement
     private static double Gap(Background background, Scene known, Curve wall)
     {
         const int Samples = 64;
-        var points = wall.Sides is null ? wall.Vertices(Math.Max(Samples, Fourier.PowerOfTwo(wall.Series.Length))) : [.. wall.Points(Samples).Select(point => point.AsComplex), .. wall.Sides.Corners];
+        var points = wall.Sides is null
+            ? wall.Vertices(Math.Max(Samples, Fourier.PowerOfTwo(wall.Series.Length)))
+            : [.. wall.Points(Samples).Select(point => point.AsComplex), .. wall.Sides.Corners];
         return Bounds(background, known)
-            .Min(bound => Math.Min(points.Min(point => bound.Side * bound.Wall.SignedDistance(point)), wall.SignedDistance(bound.Wall.Fine.Position(0))));
+            .Min(bound =>
+                Math.Min(
+                    points.Min(point => bound.Side * bound.Wall.SignedDistance(point)),
+                    wall.SignedDistance(bound.Wall.Fine.Position(0))
+                )
+            );
     }
 
     /// <summary>The host's walls, with +1 for one that it lies outside of.</summary>

@@ -75,7 +75,10 @@ public sealed class Scene
         Curve[] walls = Array.ConvertAll(bodies, body => body.Shape);
         if (!Nestings.TryGetValue(walls[0], out var nesting) || !nesting.Item1.SequenceEqual(walls))
         {
-            Nestings.AddOrUpdate(walls[0], nesting = new(walls, InvalidInputException.Blame("The known scene", () => Arrangement.Nest(bodies))));
+            Nestings.AddOrUpdate(
+                walls[0],
+                nesting = new(walls, InvalidInputException.Blame("The known scene", () => Arrangement.Nest(bodies)))
+            );
         }
 
         return new(bodies, nesting.Item2, background with { Known = [], HostBody = null, Antennas = new() });
@@ -83,7 +86,13 @@ public sealed class Scene
 
     /// <summary>Each body's parent, in a list that goes on with the known bodies.</summary>
     internal int?[] ParentsWithKnown() =>
-        Background.Known.Count == 0 ? Parents : [.. Parents.Select(parent => parent ?? Count + Background.HostBody), .. OfKnown(Background).Parents.Select(parent => Count + parent)];
+        Background.Known.Count == 0
+            ? Parents
+            :
+            [
+                .. Parents.Select(parent => parent ?? Count + Background.HostBody),
+                .. OfKnown(Background).Parents.Select(parent => Count + parent),
+            ];
 
     /// <summary>The bodies immediately inside one, or the outermost ones.</summary>
     internal int[] ChildrenOf(int? body) => [.. Indices.Where(index => Parents[index] == body)];

@@ -51,8 +51,19 @@ internal static class FitRecord
                         LossTangent = reader.ReadDouble(),
                         IsFitted = version >= 4 && reader.ReadBoolean(),
                         Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null,
-                        Ground = version >= 4 && reader.ReadBoolean() ? new() { Level = reader.ReadDouble(), IsFitted = reader.ReadBoolean(), Material = ReadMaterial() } : null,
-                        Known = version >= 4 ? reader.Many(() => new KnownBody(ReadWall(), ReadMaterial()) { IsFitted = reader.ReadBoolean() }) : [],
+                        Ground =
+                            version >= 4 && reader.ReadBoolean()
+                                ? new()
+                                {
+                                    Level = reader.ReadDouble(),
+                                    IsFitted = reader.ReadBoolean(),
+                                    Material = ReadMaterial(),
+                                }
+                                : null,
+                        Known =
+                            version >= 4
+                                ? reader.Many(() => new KnownBody(ReadWall(), ReadMaterial()) { IsFitted = reader.ReadBoolean() })
+                                : [],
                         HostBody = version >= 4 && reader.ReadInt32() is >= 0 and var host ? host : null,
                         Antennas = version >= 4 ? ReadAntennas() : new(),
                     }

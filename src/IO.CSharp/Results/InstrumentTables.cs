@@ -50,13 +50,26 @@ internal static class InstrumentTables
             var place = antenna.Probe.Position.AsComplex;
             var (centre, index) = (antennas.CentreAt(place), Array.IndexOf(antennas.Places, place));
             Complex? error = index >= 0 && index < errors.Length ? errors[index] : null;
-            return [antenna.IsSource ? "source" : "receiver", name(antenna), place.Real, place.Imaginary, centre.Real, centre.Imaginary, error?.Real, error?.Imaginary, antennas.AimAt(place).Phase];
+            return
+            [
+                antenna.IsSource ? "source" : "receiver",
+                name(antenna),
+                place.Real,
+                place.Imaginary,
+                centre.Real,
+                centre.Imaginary,
+                error?.Real,
+                error?.Imaginary,
+                antennas.AimAt(place).Phase,
+            ];
         }
 
         OutputFile.WriteTable(
             Path.Combine(folder, AntennasName),
             ["role", "antenna", "stated_x", "stated_y", "x", "y", "standard_error_x", "standard_error_y", "aim"],
-            data.SelectMany(own => own.Sources.Select(probe => new Antenna(probe, true)).Concat(own.Receivers.Select(probe => new Antenna(probe, false))))
+            data.SelectMany(own =>
+                    own.Sources.Select(probe => new Antenna(probe, true)).Concat(own.Receivers.Select(probe => new Antenna(probe, false)))
+                )
                 .Distinct()
                 .Where(antenna => !antenna.Probe.IsDirection)
                 .Select(Row)

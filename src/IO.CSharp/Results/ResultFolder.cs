@@ -33,7 +33,10 @@ public static class ResultFolder
 
         foreach (var (index, body) in result.Scene.Background.Known.Index())
         {
-            ShapeFile.Write(Path.Combine(folder, FileOf("boundary", result, result.Scene.Count + index)), body.Shape.Points(ShapeFile.PointCount(body.Shape)));
+            ShapeFile.Write(
+                Path.Combine(folder, FileOf("boundary", result, result.Scene.Count + index)),
+                body.Shape.Points(ShapeFile.PointCount(body.Shape))
+            );
         }
 
         InstrumentTables.WriteAntennas(folder, result);
@@ -111,7 +114,8 @@ public static class ResultFolder
                     .Where(entry => entry.Value is not null || entry.Name == "parent")
                     .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))
             );
-        static JsonArray? Corners(Curve wall) => wall.Corners.Count == 0 ? null : new([.. wall.Corners.Select(corner => new JsonArray(corner.X, corner.Y))]);
+        static JsonArray? Corners(Curve wall) =>
+            wall.Corners.Count == 0 ? null : new([.. wall.Corners.Select(corner => new JsonArray(corner.X, corner.Y))]);
         JsonObject Shape(RecoveredBody body) =>
             Present([
                 ("kind", body.Kind),
@@ -176,7 +180,12 @@ public static class ResultFolder
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
             ("background", background.Material is { } medium ? Present(Filling("background", medium, background.IsFitted)) : null),
-            ("ground", background.Ground is { Material: { } soil } ground ? Present([("level", ground.Level), .. Filling("ground", soil, ground.IsFitted)]) : null),
+            (
+                "ground",
+                background.Ground is { Material: { } soil } ground
+                    ? Present([("level", ground.Level), .. Filling("ground", soil, ground.IsFitted)])
+                    : null
+            ),
             ("antennas", SurroundingsEntry.Of(result)),
             ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),

@@ -7,10 +7,11 @@ public sealed class RigTests : ScratchTests
 {
     private const string Pipe = """{ "boundary": { "centre": [0.3, -1.5], "radius": 0.3 }, "model": "sound-soft" }""",
         Soil = """ "ground": { "level": 0, "model": "dielectric", "material": { "permittivity": 4, "lossTangent": 0.02 } }""",
-        Tube = """
-            { "boundary": { "centre": [0, 0], "radius": 2.4 }, "model": "dielectric", "material": { "permittivity": 2.4 } },
-            { "boundary": { "centre": [0, 0], "radius": 2.1 }, "model": "dielectric", "material": { "permittivity": 1.3 } }
-            """;
+        Tube =
+            """
+                { "boundary": { "centre": [0, 0], "radius": 2.4 }, "model": "dielectric", "material": { "permittivity": 2.4 } },
+                { "boundary": { "centre": [0, 0], "radius": 2.1 }, "model": "dielectric", "material": { "permittivity": 1.3 } }
+                """;
 
     private static readonly Body Rod = new(Curve.Circle(new(0.4, -0.2), 0.8), Material.Dielectric(2.5));
 
@@ -24,7 +25,11 @@ public sealed class RigTests : ScratchTests
     }
 
     [Theory]
-    [InlineData($$"""{ {{Soil}}, "bodies": [{{Pipe}}, { "boundary": { "centre": [2, -0.1], "radius": 0.2 }, "model": "sound-soft" }] }""", "", "Body 1 reaches y = 0.1")]
+    [InlineData(
+        $$"""{ {{Soil}}, "bodies": [{{Pipe}}, { "boundary": { "centre": [2, -0.1], "radius": 0.2 }, "model": "sound-soft" }] }""",
+        "",
+        "Body 1 reaches y = 0.1"
+    )]
     [InlineData($$"""{ "bodies": [{{Pipe}}] }""", "--ground 0", "The ground needs a material")]
     [InlineData($$"""{ "bodies": [{{Pipe}}], "ground": { "model": "dielectric" } }""", "", "needs its \"level\"")]
     [InlineData($$"""{ "bodies": [{{Pipe}}], "ground": { "level": 0, "model": "sound-soft" } }""", "", "a fluid or a dielectric")]
@@ -32,8 +37,16 @@ public sealed class RigTests : ScratchTests
     [InlineData($$"""{ "bodies": [{{Pipe}}], "antennas": { "aperture": -1 } }""", "", "aperture is -1")]
     [InlineData($$"""{ "bodies": [{{Pipe}}], "antennas": { "positions": [[1, 2]] } }""", "", "rows of the stated x and y")]
     [InlineData($$"""{ "bodies": [{{Pipe}}] }""", "--beam-width 2", "from 7 to 360")]
-    [InlineData($$"""{ "bodies": [{{Pipe}}, { "boundary": { "centre": [0, -1.5], "radius": 0.5 }, "model": "dielectric", "material": { "permittivity": 2 }, "known": true }] }""", "", "Body 0 crosses")]
-    [InlineData($$"""{ "bodies": [{{Pipe}}, { "boundary": { "centre": [-3, 0.2], "radius": 0.1 }, "model": "sound-soft", "known": true }] }""", "", "inside known body 0")]
+    [InlineData(
+        $$"""{ "bodies": [{{Pipe}}, { "boundary": { "centre": [0.3, -1.2], "radius": 0.1 }, "model": "sound-soft", "known": true }] }""",
+        "",
+        "Body 0 crosses"
+    )]
+    [InlineData(
+        $$"""{ "bodies": [{{Pipe}}, { "boundary": { "centre": [-3, 0.2], "radius": 0.1 }, "model": "sound-soft", "known": true }] }""",
+        "",
+        "inside known body 0"
+    )]
     public void AnImpossibleRigIsRefusedByName(string scene, string more, string cause)
     {
         MeasurementFile.Write("line.csv", Scan([1]));
@@ -69,7 +82,12 @@ public sealed class RigTests : ScratchTests
         var truth = SceneFile.Read(Save($$"""{ "polarisation": "tm", {{Soil}}, "bodies": [{{Pipe}}] }""", "scene.json"));
         var total = SceneTrial
             .Measure(truth, Scan([0.6, 0.9, 1.2, 1.5, 1.8, 2.1]), 0.003)
-            .Select(data => data with { Values = [.. data.Values.Zip(Surroundings.Of(truth.Background, data.Wavenumber).Direct(data), Complex.Add)] });
+            .Select(data =>
+                data with
+                {
+                    Values = [.. data.Values.Zip(Surroundings.Of(truth.Background, data.Wavenumber).Direct(data), Complex.Add)],
+                }
+            );
         MeasurementFile.Write("scan.csv", total.WithGain(40, delay: 3, isBandPass: true));
         string output = Succeed("invert scan.csv --total-field --ground 0 --polarisation tm -o out --truth scene.json").Output;
         Assert.InRange((double)Result("out")["areaError"]!, 0, 0.05);
@@ -93,7 +111,8 @@ public sealed class RigTests : ScratchTests
         Succeed("invert data.csv --polarisation tm --strict -o out");
         Assert.Equal("""["positions"]""", Result("out")["antennas"]!["fitted"]!.ToJsonString());
         Assert.All(File.ReadLines("out/antennas.csv").Skip(1).Select(line => line.Split(',')[2..6].Select(double.Parse).ToArray()), row =>
-            Assert.InRange((new Complex(row[2], row[3]) - Moved(new(row[0], row[1]))).Magnitude, 0, 0.02));
+            Assert.InRange((new Complex(row[2], row[3]) - Moved(new(row[0], row[1]))).Magnitude, 0, 0.02)
+        );
         Succeed("simulate --scene out/result.json --like data.csv --tolerance 1e-4 -o again.csv");
         Assert.InRange(MeasurementFile.Read("again.csv").RelativeError(data), 0, 0.005);
     }
@@ -107,12 +126,23 @@ public sealed class RigTests : ScratchTests
     {
         Complex Moved(Probe probe) => probe.Position.AsComplex + move * Complex.FromPolarCoordinates(1, 5 * probe.Position.AsComplex.Phase);
         Complex Direct(Measurement row) =>
-            MathNet.Numerics.SpecialFunctions.HankelH1(0, index * row.Wavenumber * Complex.Sqrt(new(1, loss)) * (Moved(row.Source) - Moved(row.Receiver)).Magnitude);
-        var empty = MeasurementSet.From(SceneTrial.Antennas([1, 2, 3], 12).Select(row => row with { Value = Direct(row) })).WithAntennaGains(new(1)).WithNoise(0.001, 1);
+            MathNet.Numerics.SpecialFunctions.HankelH1(
+                0,
+                index * row.Wavenumber * Complex.Sqrt(new(1, loss)) * (Moved(row.Source) - Moved(row.Receiver)).Magnitude
+            );
+        var empty = MeasurementSet
+            .From(SceneTrial.Antennas([1, 2, 3], 12).Select(row => row with { Value = Direct(row) }))
+            .WithAntennaGains(new(1))
+            .WithNoise(0.001, 1);
         var found = ReferenceScan.Subtract(empty.WithNoise(0.01, 2), empty, null, Warnings.Add);
         Assert.InRange(found.Wavenumbers[0] / index, 0.999, 1.001);
         Assert.InRange(found.Recording.MeasuredLoss ?? 0, 0.9 * loss, 1.1 * loss);
-        Assert.Equal(move > 0 ? 12 : null, found.Recording.MeasuredPositions?.Count(own => (own.Actual.AsComplex - Moved(Probe.At(own.Stated.X, own.Stated.Y))).Magnitude < move / 5));
+        Assert.Equal(
+            move > 0 ? 12 : null,
+            found.Recording.MeasuredPositions?.Count(own =>
+                (own.Actual.AsComplex - Moved(Probe.At(own.Stated.X, own.Stated.Y))).Magnitude < move / 5
+            )
+        );
         Assert.Equal(new[] { index - 1, loss, move }.Count(change => change != 0), Warnings.Count);
     }
 

@@ -162,8 +162,14 @@ internal sealed class Assessment
         if (fit.Scene.Background.Antennas is { Moves.Length: > 0 } antennas)
         {
             double frame = units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame);
-            yield return $"The antennas stand about {units.Lengths($"{units.LengthScale * antennas.Scatter:G2}")} from their stated places; antennas.csv has each."
-                + (frame > 0 ? $" No data shows a shift of all of them, so the bodies' places rest on their mean, which is open by {units.Lengths($"{frame:G2}")}." : "");
+            yield return $"The antennas stand about {units.Lengths($"{units.LengthScale * antennas.Scatter:G2}")} "
+                + "from their stated places; antennas.csv has each."
+                + (
+                    frame > 0
+                        ? " No data shows a shift of all of them, so the bodies' places rest on their mean, "
+                            + $"which is open by {units.Lengths($"{frame:G2}")}."
+                        : ""
+                );
         }
 
         if (fit.Calibration == Calibration.None && finding.Problem.Frequencies[0].LacksMean)
@@ -184,7 +190,11 @@ internal sealed class Assessment
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
         }
 
-        if (finding.Problem is { Region: null, Background.IsOpen: true } && freedom is { Scene: null, Shape: null } && finding.Problem.View.Rig.Line() is not null)
+        if (
+            finding.Problem is { Region: null, Background.IsOpen: true }
+            && freedom is { Scene: null, Shape: null }
+            && finding.Problem.View.Rig.Line() is not null
+        )
         {
             yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
         }

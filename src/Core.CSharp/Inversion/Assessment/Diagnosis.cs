@@ -117,7 +117,13 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
                 .Fit(fit.Window, fit.Hypothesis, Effort.Landing);
         }
 
-        if (fit.Calibration == Calibration.None || !fit.Scene.Background.Antennas.AreIdeal || !Problem.Background.IsOpen || With(Step) is not { } outer || With(-Step) is not { } inner)
+        if (
+            fit.Calibration == Calibration.None
+            || !fit.Scene.Background.Antennas.AreIdeal
+            || !Problem.Background.IsOpen
+            || With(Step) is not { } outer
+            || With(-Step) is not { } inner
+        )
         {
             return null;
         }
@@ -212,7 +218,12 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom, bool wasTotalF
                 && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])
             );
         MeasurementSet Total(MeasurementSet data) =>
-            data.Select(own => own with { Values = [.. own.Values.Zip(Surroundings.Of(background, own.Wavenumber).Direct(own), Complex.Add)] });
+            data.Select(own =>
+                own with
+                {
+                    Values = [.. own.Values.Zip(Surroundings.Of(background, own.Wavenumber).Direct(own), Complex.Add)],
+                }
+            );
         var conjugated = wasTotalField ? Corrections.WithoutIncidentField(Total(lowest).Conjugate(), background) : lowest.Conjugate();
         yield return ("the data is conjugated: it has the other time convention, exp(+iwt). Use --conjugate", conjugated, background);
         foreach (

@@ -55,13 +55,19 @@ internal sealed class Uncertainty
         var derived = scene.DerivedAt(problem.Middle);
         Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
         int first = Parameters.BackgroundColumns.Start.Value;
-        OfFillings = derived.Background.Fillings().ToDictionary(own => own.Name, own =>
-            own.Count == 0 ? ([], []) : OfMaterial(own.Material, first..(first += own.Count), problem.LowestWave));
+        OfFillings = derived
+            .Background.Fillings()
+            .ToDictionary(
+                own => own.Name,
+                own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, first..(first += own.Count), problem.LowestWave)
+            );
     }
 
     public SceneParameters Parameters { get; }
 
-    /// <summary>What misplaced antennas leave open of every place. It moves the rig with the bodies, so it is no error of an outline.</summary>
+    /// <summary>
+    /// What misplaced antennas leave open of every place. It moves the rig with the bodies, so it is no error of an outline.
+    /// </summary>
     public double VarianceOfFrame => PlacingPenalty.VarianceOfFrame(scene.Background);
 
     /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
@@ -89,7 +95,10 @@ internal sealed class Uncertainty
 
             if (ErrorsOf(AntennaTraits.Beam) is [var directivity, var square])
             {
-                (errors["directivity"], errors["aperture"]) = (directivity, Math.Sqrt(antennas.SquaredAperture + square) - antennas.Aperture);
+                (errors["directivity"], errors["aperture"]) = (
+                    directivity,
+                    Math.Sqrt(antennas.SquaredAperture + square) - antennas.Aperture
+                );
             }
 
             if (ErrorsOf(AntennaTraits.Positions) is [_, ..] moves)
@@ -106,7 +115,14 @@ internal sealed class Uncertainty
     /// <summary>For each wall, the area that a move by one standard error sweeps.</summary>
     public static double[] AreasInDoubt(Problem problem, Posterior posterior) =>
         new Uncertainty(problem, posterior) is var own
-            ? [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], (wall, parameters) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, parameters)))]
+            ?
+            [
+                .. own.scene.All.Select(
+                    (body, index) =>
+                        body.Shape.Area
+                        * own.AreaOf([index], (wall, parameters) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, parameters))
+                ),
+            ]
             : [];
 
     /// <summary>A body's k₁/k under its law.</summary>
@@ -123,7 +139,11 @@ internal sealed class Uncertainty
         let variance = measure
             .Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row)))
             .Sum()
-        select (measure.Name, measure.Value, ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value)));
+        select (
+            measure.Name,
+            measure.Value,
+            ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
+        );
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
     public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace + VarianceOfFrame, body, parameters);
@@ -165,7 +185,13 @@ internal sealed class Uncertainty
     {
         var antennas = scene.Background.Antennas;
         var names = antennas.Fitted.HasFlag(trait) ? antennas.UnknownsOf(trait, 1).Select(own => own.Name).ToHashSet() : [];
-        return [.. Parameters.Names.Index().Where(own => names.Contains(own.Item)).Select(own => Math.Sqrt(Math.Abs(covariance[own.Index, own.Index])))];
+        return
+        [
+            .. Parameters
+                .Names.Index()
+                .Where(own => names.Contains(own.Item))
+                .Select(own => Math.Sqrt(Math.Abs(covariance[own.Index, own.Index]))),
+        ];
     }
 
     private double Expected(RealMatrix matrix, int[] bodies) =>

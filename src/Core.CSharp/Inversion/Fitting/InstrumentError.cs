@@ -14,7 +14,9 @@ internal static class InstrumentError
     private const int MostFrequencies = 3,
         MostSteps = 200;
 
-    /// <summary>The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell, or space is not open.</summary>
+    /// <summary>
+    /// The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell, or space is not open.
+    /// </summary>
     public static double? Share(Problem problem, Fit fit, (FrequencyData Residual, Gains Gains)[] solves)
     {
         if (!fit.Scene.Background.IsOpen)
@@ -35,7 +37,15 @@ internal static class InstrumentError
                     int waves = 2 * (int)(size + 1.5 * Math.Cbrt(size)) + 3;
                     var residual = SamplingIndicator.Thin(whole, Math.Max(SamplingIndicator.MostProbes, 4 * waves));
                     return
-                        Left(residual, gains.For(whole, residual), fit.Scene.Background.Antennas, wavenumber, centre, waves, problem.IsPhaseless) * fit.Residuals[position]
+                        Left(
+                            residual,
+                            gains.For(whole, residual),
+                            fit.Scene.Background.Antennas,
+                            wavenumber,
+                            centre,
+                            waves,
+                            problem.IsPhaseless
+                        ) * fit.Residuals[position]
                             is { } left
                         ? (Math.Pow(problem.Misfit(fit.Window[position], left), 2), Math.Pow(fit.Misfits[position], 2))
                         : ((double, double)?)null;
@@ -48,7 +58,15 @@ internal static class InstrumentError
     }
 
     /// <summary>The share of a residual's norm outside the waves, scaled up for the part of any noise that lies within them.</summary>
-    private static double? Left(FrequencyData residual, Gains gains, Antennas antennas, double wavenumber, Complex centre, int waves, bool isPhaseless)
+    private static double? Left(
+        FrequencyData residual,
+        Gains gains,
+        Antennas antennas,
+        double wavenumber,
+        Complex centre,
+        int waves,
+        bool isPhaseless
+    )
     {
         double taken = waves * (waves + 1.0) / (isPhaseless ? 1 : 2) / residual.Count;
         if (taken > MostUnknowns || residual.Count < LeastCoverage * residual.Sources.Length * residual.Receivers.Length)
@@ -58,7 +76,9 @@ internal static class InstrumentError
 
         using var workspace = Workspace.Open();
         ComplexMatrix Mix(IncidentWave[] probes) =>
-            ComplexMatrix.ByRows(probes.Length, waves, (index, row) => probes[index].Of(antennas).Expand(centre, wavenumber, row)).Transpose();
+            ComplexMatrix
+                .ByRows(probes.Length, waves, (index, row) => probes[index].Of(antennas).Expand(centre, wavenumber, row))
+                .Transpose();
         var (sources, receivers) = (
             Mix([.. residual.Sources.Select(IncidentWave.OfSource)]),
             Mix([.. residual.Receivers.Select(probe => IncidentWave.OfReceiver(probe, wavenumber))])

@@ -1,6 +1,8 @@
 namespace Echoform;
 
-/// <summary>One fit of a scene to a window, as the optimiser sees it: a block of unknowns for each body, and some for the surroundings.</summary>
+/// <summary>
+/// One fit of a scene to a window, as the optimiser sees it: a block of unknowns for each body, and some for the surroundings.
+/// </summary>
 internal sealed class LocalFit : ILeastSquares<Evaluation>
 {
     /// <summary>Walls stay this share of the smaller radius apart. No wave in use tells that from touching.</summary>
@@ -33,7 +35,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         ranges =
         [
             .. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)),
-            .. start.Background.Blocks(lowest.Wavenumber, objective.HighestWavenumber).Select(block => Array.ConvertAll(block, own => own.Range)),
+            .. start
+                .Background.Blocks(lowest.Wavenumber, objective.HighestWavenumber)
+                .Select(block => Array.ConvertAll(block, own => own.Range)),
         ];
     }
 
@@ -101,8 +105,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         Barrier[] barriers = effort.MovesShape
             ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))]
             : [];
-        var ofBackground = state.Scene.Background.Blocks().Zip(ranges[state.Scene.Count..], (block, own) =>
-            new ParameterBlock([], 1, _ => 0, Array.ConvertAll(block, unknown => unknown.Value), own, effort.MovesSurroundings));
+        var ofBackground = state
+            .Scene.Background.Blocks()
+            .Zip(ranges[state.Scene.Count..], (block, own) =>
+                new ParameterBlock([], 1, _ => 0, Array.ConvertAll(block, unknown => unknown.Value), own, effort.MovesSurroundings)
+            );
         return new(
             objective.Value(state),
             equations,
@@ -148,9 +155,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
     /// <summary>Bodies that collide are slid apart: refusing the step would stall any that touch.</summary>
     private Scene? Feasible(Scene scene) =>
-        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && objective.HasRoom(parted)
-            ? parted
-            : null;
+        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && objective.HasRoom(parted) ? parted : null;
 
     private ParameterBlock Block(Evaluation state, int body)
     {

@@ -4,8 +4,8 @@ namespace Echoform;
 internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
 
 /// <summary>
-/// χ² over a window of frequencies, plus the penalties on bends and on antennas' moves. The unknowns are each body's normal moves, then its material's
-/// parameters, and last the surroundings'. Each frequency is weighted by the variance that its own residual shows.
+/// χ² over a window of frequencies, plus the penalties on bends and on antennas' moves. The unknowns are each body's normal moves, then its
+/// material's parameters, and last the surroundings'. Each frequency is weighted by the variance that its own residual shows.
 /// </summary>
 internal sealed class Objective
 {
@@ -31,7 +31,9 @@ internal sealed class Objective
     /// </summary>
     private const double LowerShare = 0.2;
 
-    /// <summary>A wall stays this far below the ground's level and from known walls, times the wavenumber: a sixtieth of a wavelength.</summary>
+    /// <summary>
+    /// A wall stays this far below the ground's level and from known walls, times the wavenumber: a sixtieth of a wavelength.
+    /// </summary>
     private const double LeastCover = 0.1;
 
     private readonly Problem problem;
@@ -232,7 +234,11 @@ internal sealed class Objective
             return comparison.Linearise(
                 Derivatives
                     .Of(mesh, [.. mesh.Walls.Select((wall, body) => effort.MovesShape ? new ShapeBasis(wall.Nodes, Modes[body]) : null)])
-                    .FollowedBy(effort.MovesSurroundings ? RigDerivatives.Of(mesh, misfits[index].Data, effort.Clearance) : new(mesh.Scene.Background.Unknowns().Length, [], [])),
+                    .FollowedBy(
+                        effort.MovesSurroundings
+                            ? RigDerivatives.Of(mesh, misfits[index].Data, effort.Clearance)
+                            : new(mesh.Scene.Background.Unknowns().Length, [], [])
+                    ),
                 withGain
             );
         });
@@ -272,7 +278,8 @@ internal sealed class Objective
             .. scene.Indices.Select(body =>
                 Math.Max(
                     Math.Max(Nodes[body], NodesForImage(scene, scene.All[body].Shape)),
-                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber)))
+                    effort.NodesFor(scene.All[body].Shape, scene.LargestWavenumber(body, misfits[index].Data.Wavenumber))
+                )
             ),
         ];
 

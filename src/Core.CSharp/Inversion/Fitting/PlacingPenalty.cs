@@ -23,12 +23,18 @@ internal readonly record struct PlacingPenalty(double Strength, bool HoldsFrame)
         return antennas.Fitted.HasFlag(AntennaTraits.Positions) ? new(0.5 / (deviation * deviation), background.IsOpen) : default;
     }
 
-    /// <summary>σ²/N for N antennas: how far that frame may lie from the one in which their places were stated, along any direction.</summary>
+    /// <summary>
+    /// σ²/N for N antennas: how far that frame may lie from the one in which their places were stated, along any direction.
+    /// </summary>
     public static double VarianceOfFrame(Background background) =>
-        background is { IsOpen: true, Antennas: { Moves.Length: > 0 } antennas } ? antennas.Scatter * antennas.Scatter / antennas.Moves.Length : 0;
+        background is { IsOpen: true, Antennas: { Moves.Length: > 0 } antennas }
+            ? antennas.Scatter * antennas.Scatter / antennas.Moves.Length
+            : 0;
 
     public double Value(Antennas antennas) =>
-        Strength == 0 ? 0 : Strength * antennas.Moves.Sum(Statistic.Square) + OnSum(antennas) * Statistic.Square(antennas.Moves.Aggregate(Complex.Add));
+        Strength == 0
+            ? 0
+            : Strength * antennas.Moves.Sum(Statistic.Square) + OnSum(antennas) * Statistic.Square(antennas.Moves.Aggregate(Complex.Add));
 
     /// <summary>The moves are the last of a scene's unknowns, x and y by turns.</summary>
     public void AddTo(NormalEquations equations, int unknowns, Antennas antennas)

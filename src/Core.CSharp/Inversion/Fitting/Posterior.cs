@@ -44,7 +44,9 @@ internal sealed class Posterior
                         .Repeat(body.Shape.Primitive is null ? 0 : WeakPrior / (body.Radius * body.Radius), objective.ShapeUnknowns(index))
                         .Concat(body.Model.Ranges(body.Material.Parameters, problem.LowestWave).Zip(body.Material.Parameters, Prior))
             ),
-            .. fit.Scene.Background.Blocks(problem.LowestWave.Wavenumber, objective.HighestWavenumber).SelectMany(block => block.Select(own => Prior(own.Range, own.Value))),
+            .. fit
+                .Scene.Background.Blocks(problem.LowestWave.Wavenumber, objective.HighestWavenumber)
+                .SelectMany(block => block.Select(own => Prior(own.Range, own.Value))),
         ];
 
         // χ² = Σ|r|²/variance for complex noise, so the covariance is half the inverse of its Gauss-Newton matrix.
@@ -81,7 +83,9 @@ internal sealed class Posterior
             GainError = Math.Sqrt(inverse[prior.Length, prior.Length]);
         }
 
-        VarianceOfPlace = fit is { Calibration: Calibration.Antenna, Scene.Background.Antennas.Places: [] } ? Misplacement.VarianceOfPlace(problem, fit, evaluation) : 0;
+        VarianceOfPlace = fit is { Calibration: Calibration.Antenna, Scene.Background.Antennas.Places: [] }
+            ? Misplacement.VarianceOfPlace(problem, fit, evaluation)
+            : 0;
 
         // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
         InstrumentShare = fit.Misfit > Policy.ExpectedOf(fit) ? InstrumentError.Share(problem, fit, Solves) : null;

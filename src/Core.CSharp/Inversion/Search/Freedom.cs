@@ -25,7 +25,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>Whether all of that is fitted in the end, whatever the score.</summary>
     public bool InsistsOnAntennas { get; init; }
 
-    /// <summary>The misfit that the rig's own model may leave. Nothing further is claimed to explain less. The verdict takes no heed of it.</summary>
+    /// <summary>
+    /// The misfit that the rig's own model may leave. Nothing further is claimed to explain less. The verdict takes no heed of it.
+    /// </summary>
     public double Tolerated { get; init; }
 
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
@@ -83,7 +85,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public static AntennaTraits TraitsShownBy(Scan scan)
     {
         var data = scan.Frequencies[scan.Count / 2];
-        bool hasPlaces = scan.Places.Length <= Policy.MostPlaces && data.Count >= Policy.FewestPerAntenna * Math.Max(data.Sources.Length, data.Receivers.Length);
+        bool hasPlaces =
+            scan.Places.Length <= Policy.MostPlaces
+            && data.Count >= Policy.FewestPerAntenna * Math.Max(data.Sources.Length, data.Receivers.Length);
         return data.Sources.All(probe => probe.IsDirection) ? AntennaTraits.None
             : hasPlaces ? AntennaTraits.All
             : AntennaTraits.PhaseCentre | AntennaTraits.Beam;

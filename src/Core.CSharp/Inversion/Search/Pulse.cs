@@ -24,23 +24,39 @@ internal static class Pulse
         }
 
         var free = freedom with { Least = Calibration.Frequency };
-        if (!problem.Frequencies.All(Surroundings.HasDirectWave) || problem.Echoes is not [var (place, _), ..] || problem.Echoes.Length > Policy.Crowd)
+        if (
+            !problem.Frequencies.All(Surroundings.HasDirectWave)
+            || problem.Echoes is not [var (place, _), ..]
+            || problem.Echoes.Length > Policy.Crowd
+        )
         {
             return (free, null);
         }
 
         // What this test lets pass is the direct wave's own error, which false bodies would be made to fill.
-        var tied = freedom with { Least = Calibration.None, Most = Calibration.None, Tolerated = Math.Sqrt(1 - AsWell), Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None };
+        var tied = freedom with
+        {
+            Least = Calibration.None,
+            Most = Calibration.None,
+            Tolerated = Math.Sqrt(1 - AsWell),
+            Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None,
+        };
         var low = new Stage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring);
         var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
         var ladder =
             from material in low.Against(low.Wave.Host with { Contrast = 1 })
-            from start in low.Best(Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(low, place, material, Math.Pow(Rung, rung))))
+            from start in low.Best(
+                Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(low, place, material, Math.Pow(Rung, rung)))
+            )
             select start;
         var best = low.Rank(problem.FitAll(low.Window, [.. ladder], Race.Heat(low))) is [var first, ..] ? wide.Fit(first.Hypothesis) : null;
-        var rival = best is null ? null : problem.Fit(wide.Window, best.Hypothesis with { Calibration = Calibration.Frequency }, Race.Heat(wide));
+        var rival = best is null
+            ? null
+            : problem.Fit(wide.Window, best.Hypothesis with { Calibration = Calibration.Frequency }, Race.Heat(wide));
         double loose = new Echoes(problem, problem.Background).Brightest().Share;
-        return 1 - best?.MeanSquareResidual > AsWell * Math.Max(loose, 1 - rival?.MeanSquareResidual ?? 1) ? (tied, tied.MayRearrange ? best : null) : (free, null);
+        return 1 - best?.MeanSquareResidual > AsWell * Math.Max(loose, 1 - rival?.MeanSquareResidual ?? 1)
+            ? (tied, tied.MayRearrange ? best : null)
+            : (free, null);
     }
 
     private static Hypothesis Scaled(Stage stage, Complex place, Material material, double scale)

@@ -24,7 +24,9 @@ internal static class Race
         {
             bool lacksBodies = stage.Freedom.Bodies > leader.Scene.Count;
             var starts = stage
-                .Proposals.Where(proposal => lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated))
+                .Proposals.Where(proposal =>
+                    lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated)
+                )
                 .SelectMany(proposal => proposal.From(stage, leader));
             fits = stage.Rank([.. fits, .. Run(stage, [.. starts], lacksBodies ? null : leader)]);
             var score = new Score(stage.Problem, fits, isEarly: !stage.IsFinal);

@@ -16,9 +16,18 @@ internal static class Routes
             yield break;
         }
 
-        if (problem.View is { Rig.IsOneSided: true, NearField: not null } && freedom is { Shape: null, SeeksBodies: true } && !problem.IsPhaseless && !isPatient)
+        if (
+            problem.View is { Rig.IsOneSided: true, NearField: not null }
+            && freedom is { Shape: null, SeeksBodies: true }
+            && !problem.IsPhaseless
+            && !isPatient
+        )
         {
-            yield return new("Following the echoes", new PlaceEchoes(), With(freedom).Staged(problem.Count / 2, Policy.Small / problem.LowestWavenumber));
+            yield return new(
+                "Following the echoes",
+                new PlaceEchoes(),
+                With(freedom).Staged(problem.Count / 2, Policy.Small / problem.LowestWavenumber)
+            );
         }
 
         if (problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(best()))

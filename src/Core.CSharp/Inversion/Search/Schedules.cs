@@ -99,7 +99,10 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
             int[] window = problem.Window(top, [.. Enumerable.Range(0, steps + 1).Select(step => lowest + (1 - lowest) * step / steps)]);
             return new(problem, freedom, window, Effort.Exploring)
             {
-                Proposals = first is not null && size is not null && problem.Echoes.Length > Policy.Crowd ? IProposal.OfCrowd : [.. IProposal.All, .. track.Fits.Length == 0 && first is null ? [new OneDisk()] : Array.Empty<IProposal>()],
+                Proposals =
+                    first is not null && size is not null && problem.Echoes.Length > Policy.Crowd
+                        ? IProposal.OfCrowd
+                        : [.. IProposal.All, .. track.Fits.Length == 0 && first is null ? [new OneDisk()] : Array.Empty<IProposal>()],
             };
         };
 
@@ -159,7 +162,11 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
 
         // A table says nothing of the frequencies between its rows.
         helps |= fit.Scene.HasTables;
-        return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing) { Proposals = [new FitAntennas(isLast: true), new LessDetail()], IsFinal = true };
+        return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing)
+        {
+            Proposals = [new FitAntennas(isLast: true), new LessDetail()],
+            IsFinal = true,
+        };
     }
 
     /// <summary>

@@ -14,7 +14,8 @@ internal sealed class Score
     private const double PriceOfValue = 0.2;
 
     /// <summary>
-    /// Setting one wall free, or a trait that all antennas share, takes only a few per cent of an instrument's error, so against a misfit it is this share of a claim.
+    /// Setting one wall free, or a trait that all antennas share, takes only a few per cent of an instrument's error, so against a misfit
+    /// it is this share of a claim.
     /// </summary>
     private const double ShareOfWall = 0.25;
 
@@ -92,7 +93,9 @@ internal sealed class Score
 
     /// <summary>Whether two fits hold the same kinds of body, nested alike, with the same gains and traits of the antennas free.</summary>
     public static bool AreAlike(Fit first, Fit second) =>
-        first.Calibration == second.Calibration && ClaimsOf(first.Scene.Background.Antennas) == ClaimsOf(second.Scene.Background.Antennas) && Kinds(first.Scene, null) == Kinds(second.Scene, null);
+        first.Calibration == second.Calibration
+        && ClaimsOf(first.Scene.Background.Antennas) == ClaimsOf(second.Scene.Background.Antennas)
+        && Kinds(first.Scene, null) == Kinds(second.Scene, null);
 
     /// <summary>
     /// The price of the bodies as such, the detail, the antennas and the gains. A gain for each antenna can hide much of a wrong scene.
@@ -168,7 +171,14 @@ internal sealed class Score
     /// <summary>No two sets of traits cost the same.</summary>
     private static double ClaimsOf(Antennas antennas) =>
         (antennas.ArePoints ? 0.125 : 0)
-        + antennas.FittedTraits.Sum(trait => trait switch { AntennaTraits.PhaseCentre => 0.5, AntennaTraits.Beam => 0.75, _ => 1.5 });
+        + antennas.FittedTraits.Sum(trait =>
+            trait switch
+            {
+                AntennaTraits.PhaseCentre => 0.5,
+                AntennaTraits.Beam => 0.75,
+                _ => 1.5,
+            }
+        );
 
     private static double PriceOfValues(Body body) => PriceOfValue * (body.Model.Claims + (body.Model.IsApproximate ? 2 : 0));
 

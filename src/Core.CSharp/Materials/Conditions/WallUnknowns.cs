@@ -7,7 +7,8 @@ namespace Echoform;
 internal readonly record struct CauchyData(ComplexMatrix Values, ComplexMatrix Fluxes, ComplexMatrix? Further = null)
 {
     /// <summary>A matrix that has the values above the fluxes.</summary>
-    public static CauchyData Halves(ComplexMatrix both) => new(both.RowRange(0, both.Rows / 2), both.RowRange(both.Rows / 2, both.Rows / 2));
+    public static CauchyData Halves(ComplexMatrix both) =>
+        new(both.RowRange(0, both.Rows / 2), both.RowRange(both.Rows / 2, both.Rows / 2));
 
     /// <summary>Several walls' values and fluxes, one below another.</summary>
     public static CauchyData Stack(CauchyData[] parts)

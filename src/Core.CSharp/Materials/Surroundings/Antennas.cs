@@ -48,14 +48,20 @@ public sealed record Antennas
     /// <summary>How far behind its stated place each one radiates from.</summary>
     public double PhaseCentre { get; init; }
 
-    /// <summary>Whether they are points or short dipoles in the plane of a long body, so that their waves spread in three dimensions.</summary>
+    /// <summary>
+    /// Whether they are points or short dipoles in the plane of a long body, so that their waves spread in three dimensions.
+    /// </summary>
     public bool ArePoints { get; init; }
 
     /// <summary>The antennas that do not stand where the data says, and where they do stand.</summary>
     public IReadOnlyList<(Point Stated, Point Actual)> Positions
     {
         get => [.. Places.Zip(Moves, (place, move) => (Point.From(place), Point.From(place + move)))];
-        init => (Places, Moves) = ([.. value.Select(own => own.Stated.AsComplex)], [.. value.Select(own => own.Actual.AsComplex - own.Stated.AsComplex)]);
+        init =>
+            (Places, Moves) = (
+                [.. value.Select(own => own.Stated.AsComplex)],
+                [.. value.Select(own => own.Actual.AsComplex - own.Stated.AsComplex)]
+            );
     }
 
     /// <summary>What an inversion has fitted, and what a derivative is taken for.</summary>
@@ -95,8 +101,7 @@ public sealed record Antennas
     /// <summary>κ.</summary>
     internal double Sharpness(double wavenumber) => Math.Min(Sharpest, Directivity + wavenumber * wavenumber * SquaredAperture / 12);
 
-    internal Complex AimAt(Complex place) =>
-        Complex.FromPolarCoordinates(1, Aim ?? ((Focus?.AsComplex ?? 0) - place).Phase);
+    internal Complex AimAt(Complex place) => Complex.FromPolarCoordinates(1, Aim ?? ((Focus?.AsComplex ?? 0) - place).Phase);
 
     internal Complex MoveAt(Complex place) => Array.IndexOf(Places, place) is >= 0 and var index ? Moves[index] : 0;
 
@@ -138,11 +143,14 @@ public sealed record Antennas
             ],
             _ =>
             [
-                .. Moves.SelectMany((move, index) => new Unknown[]
-                {
-                    new($"antennas.x{index}", move.Real, ParameterRange.Signed(0.6 / wavenumber)),
-                    new($"antennas.y{index}", move.Imaginary, ParameterRange.Signed(0.6 / wavenumber)),
-                }),
+                .. Moves.SelectMany(
+                    (move, index) =>
+                        new Unknown[]
+                        {
+                            new($"antennas.x{index}", move.Real, ParameterRange.Signed(0.6 / wavenumber)),
+                            new($"antennas.y{index}", move.Imaginary, ParameterRange.Signed(0.6 / wavenumber)),
+                        }
+                ),
             ],
         };
 
@@ -156,8 +164,16 @@ public sealed record Antennas
 
     internal void Validate()
     {
-        InvalidInputException.Require(Directivity is >= 0 and <= Sharpest, "The antennas' directivity", Directivity, $"from 0 to {Sharpest}");
-        InvalidInputException.RequireNotNegative(Math.Sign(double.IsNaN(SquaredAperture) ? 1 : SquaredAperture) * Math.Sqrt(Math.Abs(SquaredAperture)), "The antennas' aperture");
+        InvalidInputException.Require(
+            Directivity is >= 0 and <= Sharpest,
+            "The antennas' directivity",
+            Directivity,
+            $"from 0 to {Sharpest}"
+        );
+        InvalidInputException.RequireNotNegative(
+            Math.Sign(double.IsNaN(SquaredAperture) ? 1 : SquaredAperture) * Math.Sqrt(Math.Abs(SquaredAperture)),
+            "The antennas' aperture"
+        );
         InvalidInputException.Require(
             Places.Concat(Moves).Append(PhaseCentre + (Aim ?? 0) + (Focus?.AsComplex ?? 0)).All(Complex.IsFinite),
             "An antenna's aim or place",
@@ -165,6 +181,11 @@ public sealed record Antennas
             "finite"
         );
         InvalidInputException.Require(Aim is null || Focus is null, "The antennas' aim", "both a direction and a point", "one of them");
-        InvalidInputException.Require(Fitted is >= 0 and <= AntennaTraits.All, "What is fitted of the antennas", Fitted, "some of their traits");
+        InvalidInputException.Require(
+            Fitted is >= 0 and <= AntennaTraits.All,
+            "What is fitted of the antennas",
+            Fitted,
+            "some of their traits"
+        );
     }
 }

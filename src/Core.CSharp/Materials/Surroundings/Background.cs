@@ -81,8 +81,7 @@ public sealed record Background
     internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
 
     /// <summary>The kind of wave, if anything says so.</summary>
-    internal Physics? Physics =>
-        Polarisation != Polarisation.Scalar ? Echoform.Physics.Electromagnetic : PhysicsOfModels ?? PhysicsOfSpeed;
+    internal Physics? Physics => Polarisation != Polarisation.Scalar ? Echoform.Physics.Electromagnetic : PhysicsOfModels ?? PhysicsOfSpeed;
 
     /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
     internal Physics? PhysicsOfSpeed =>

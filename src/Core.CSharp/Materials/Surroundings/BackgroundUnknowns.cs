@@ -19,7 +19,12 @@ internal static class BackgroundUnknowns
             material is null ? [] : [new(name, material, isFitted ? material.Parameters.Length - held : 0)];
         return
         [
-            .. Of("background", background.Material, background.IsFitted, background.Material?.Model is FluidModel { HasDensity: true } ? 1 : 0),
+            .. Of(
+                "background",
+                background.Material,
+                background.IsFitted,
+                background.Material?.Model is FluidModel { HasDensity: true } ? 1 : 0
+            ),
             .. Of("ground", background.Ground?.Material, background.Ground?.IsFitted == true),
             .. background.Known.SelectMany((body, index) => Of($"known{index}", body.Material, body.IsFitted)),
         ];
@@ -34,7 +39,12 @@ internal static class BackgroundUnknowns
             : background with
             {
                 Material = background.Material is null ? null : changed.Dequeue(),
-                Ground = background.Ground is { Material: not null } ground ? ground with { Material = changed.Dequeue() } : background.Ground,
+                Ground = background.Ground is { Material: not null } ground
+                    ? ground with
+                    {
+                        Material = changed.Dequeue(),
+                    }
+                    : background.Ground,
                 Known = [.. background.Known.Select(body => body with { Material = changed.Dequeue() })],
             };
     }
@@ -48,7 +58,8 @@ internal static class BackgroundUnknowns
             .. from filling in background.Fillings()
             where filling.Count > 0
             let values = filling.Material.Parameters
-            select filling.Material.Model.ParameterNames(values)
+            select filling
+                .Material.Model.ParameterNames(values)
                 .Zip(values, filling.Material.Model.Ranges(values, background.At(lowest)))
                 .Take(filling.Count)
                 .Select(own => new Unknown($"{filling.Name}.{own.First}", own.Second, own.Third))
@@ -56,7 +67,8 @@ internal static class BackgroundUnknowns
             .. background.Antennas.FittedTraits.Select(trait => background.Antennas.UnknownsOf(trait, highest)),
         ];
 
-    public static double[] Unknowns(this Background background) => [.. background.Blocks().SelectMany(block => block.Select(own => own.Value))];
+    public static double[] Unknowns(this Background background) =>
+        [.. background.Blocks().SelectMany(block => block.Select(own => own.Value))];
 
     public static Background With(this Background background, double[] unknowns)
     {
@@ -67,10 +79,14 @@ internal static class BackgroundUnknowns
             return background;
         }
 
-        background = background.WithFillings(own => own.Count == 0 ? own.Material : own.Material.With([.. Take(own.Count), .. own.Material.Parameters[own.Count..]]));
+        background = background.WithFillings(own =>
+            own.Count == 0 ? own.Material : own.Material.With([.. Take(own.Count), .. own.Material.Parameters[own.Count..]])
+        );
         return background with
         {
-            Antennas = background.Antennas.FittedTraits.Aggregate(background.Antennas, (antennas, trait) => antennas.With(trait, Take(antennas.UnknownsOf(trait, 1).Length))),
+            Antennas = background.Antennas.FittedTraits.Aggregate(background.Antennas, (antennas, trait) =>
+                antennas.With(trait, Take(antennas.UnknownsOf(trait, 1).Length))
+            ),
         };
     }
 
@@ -96,8 +112,17 @@ internal static class BackgroundUnknowns
                 background.Ground?.Level ?? double.NaN,
                 background.HostBody ?? -1,
                 .. background.Known.SelectMany(body => Parts(body.Shape.Series)),
-                .. background.Fillings().SelectMany(IEnumerable<double> (own) =>
-                    [own.Count, .. own.Material.Model.Name.Select(letter => (double)letter), .. own.Material.Parameters, .. own.Material.Model.Knots]),
+                .. background
+                    .Fillings()
+                    .SelectMany(
+                        IEnumerable<double> (own) =>
+                            [
+                                own.Count,
+                                .. own.Material.Model.Name.Select(letter => (double)letter),
+                                .. own.Material.Parameters,
+                                .. own.Material.Model.Knots,
+                            ]
+                    ),
             ];
         return antennas.AreIdeal
             ? ofMedia

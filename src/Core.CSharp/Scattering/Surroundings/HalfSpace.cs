@@ -95,7 +95,12 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
         }
 
         var places = Array.ConvertAll(waves, wave => wave.ComplexPlace(k));
-        var sources = new Sites([.. places.Select(place => place.X)], [.. places.Select(place => isAbove ? place.Y - level : level - place.Y)], null, isAbove)
+        var sources = new Sites(
+            [.. places.Select(place => place.X)],
+            [.. places.Select(place => isAbove ? place.Y - level : level - place.Y)],
+            null,
+            isAbove
+        )
         {
             LogAmplitudes = [.. waves.Select(wave => Complex.Log(a) / 2 - k * wave.DepthOfBeam(k))],
         };
@@ -108,9 +113,16 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
         var (k, a) = upper;
         Complex[] along = Array.ConvertAll(waves, wave => k * wave.Heading.Real),
             above = Array.ConvertAll(waves, wave => -k * wave.Heading.Imaginary),
-            below = [.. along.Select(xi => Complex.Sqrt(Wavenumber * Wavenumber - xi * xi)).Select(root => root.Real + root.Imaginary < 0 ? -root : root)];
+            below =
+
+            [
+                .. along
+                    .Select(xi => Complex.Sqrt(Wavenumber * Wavenumber - xi * xi))
+                    .Select(root => root.Real + root.Imaginary < 0 ? -root : root),
+            ];
         Complex Amplitude(int index) =>
-            waves[index].ValueAt(new(0, level), k) / Complex.Sqrt(a)
+            waves[index].ValueAt(new(0, level), k)
+            / Complex.Sqrt(a)
             * (2 * a * above[index] / (a * above[index] + below[index]) - (targets.IsAbove ? 1 : 0));
         return targets.Waves(0, along, targets.IsAbove ? above : below, [.. waves.Select((_, index) => Amplitude(index))]);
     }

@@ -42,7 +42,11 @@ internal static class KnownFactors
         lock (Kept)
         {
             Kept.Add((key, factors));
-            while (Kept.Count > 1 && Kept.Sum(entry => 16.0 * entry.Factors.Mesh.Unknowns * entry.Factors.Mesh.Unknowns) > Math.Min(MostBytes, ShareOfMemory * Limits.Memory))
+            while (
+                Kept.Count > 1
+                && Kept.Sum(entry => 16.0 * entry.Factors.Mesh.Unknowns * entry.Factors.Mesh.Unknowns)
+                    > Math.Min(MostBytes, ShareOfMemory * Limits.Memory)
+            )
             {
                 Kept.RemoveAt(0);
             }
@@ -58,7 +62,9 @@ internal static class KnownFactors
         int[] counts =
         [
             .. scene.Indices.Select(body =>
-                NodeCount.Round(NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), 1e-4) * (1 + digits) / 5)
+                NodeCount.Round(
+                    NodeCount.Estimate(scene.All[body].Shape, scene.LargestWavenumber(body, wavenumber), 1e-4) * (1 + digits) / 5
+                )
             ),
         ];
         NodeCount.RequireFeasible(scene, wavenumber, counts, 0);

@@ -33,12 +33,23 @@ internal sealed class KnownScene : Surroundings
         using var workspace = Workspace.Open();
         var (traces, groups, (centre, radius)) = (Respond(waves), Groups(waves, wave => RegionOf(wave.Probe)).ToArray(), scene.Extent());
         double reach = 2 * radius + points.Max(point => (point - centre).Magnitude);
-        foreach (var (region, rows, own) in Groups(points, point => scene.BodyAt(point)).Where(group => group.Key is not { } body || scene.All[body].Model.HasBulk))
+        foreach (
+            var (region, rows, own) in Groups(points, point => scene.BodyAt(point))
+                .Where(group => group.Key is not { } body || scene.All[body].Model.HasBulk)
+        )
         {
-            Scatter(new RegionField(mesh, region, reach, clearance).At(own, traces), 1, values, rows, [.. Enumerable.Range(0, waves.Length)]);
+            Scatter(
+                new RegionField(mesh, region, reach, clearance).At(own, traces),
+                1,
+                values,
+                rows,
+                [.. Enumerable.Range(0, waves.Length)]
+            );
             foreach (var (_, columns, alike) in groups.Where(group => group.Key == region && IsLit(region)))
             {
-                var direct = region is null ? mesh.Surroundings.At(alike, own) : IncidentWave.At(alike, mesh.MediumIn(region).Wavenumber, own);
+                var direct = region is null
+                    ? mesh.Surroundings.At(alike, own)
+                    : IncidentWave.At(alike, mesh.MediumIn(region).Wavenumber, own);
                 Scatter(direct, Strength(region), values, rows, columns);
             }
         }
@@ -95,7 +106,9 @@ internal sealed class KnownScene : Surroundings
         {
             foreach (var (wall, _) in mesh.WallsOf(region))
             {
-                var direct = region is null ? mesh.Surroundings.OnWalls(alike, [wall.Nodes]) : Free(alike, mesh.MediumIn(region).Wavenumber, [wall.Nodes]);
+                var direct = region is null
+                    ? mesh.Surroundings.OnWalls(alike, [wall.Nodes])
+                    : Free(alike, mesh.MediumIn(region).Wavenumber, [wall.Nodes]);
                 Light(wall, region, direct, Strength(region), incident, columns);
             }
         }
@@ -103,7 +116,9 @@ internal sealed class KnownScene : Surroundings
         return solve(incident);
     }
 
-    /// <summary>Adds a region's wave to a wall's right-hand sides. The first equation of a penetrable wall has it times the region's weight.</summary>
+    /// <summary>
+    /// Adds a region's wave to a wall's right-hand sides. The first equation of a penetrable wall has it times the region's weight.
+    /// </summary>
     private void Light(Wall wall, int? region, CauchyData wave, Complex strength, CauchyData incident, int[] columns)
     {
         var own = incident.RowRange(wall.FirstNode, wall.Count);
@@ -130,7 +145,10 @@ internal sealed class KnownScene : Surroundings
                 {
                     for (int layer = 0; layer < 4; layer++)
                     {
-                        kernel.Row(layer / 2 * count + first + node).Slice(layer % 2 * source.Count, source.Count).AddScaled(1, row.Padded(layer));
+                        kernel
+                            .Row(layer / 2 * count + first + node)
+                            .Slice(layer % 2 * source.Count, source.Count)
+                            .AddScaled(1, row.Padded(layer));
                     }
                 });
                 first += target.Count;

@@ -21,15 +21,23 @@ internal sealed record Sites(Complex[] X, Complex[] Heights, Complex[]? Normals,
     public double Farthest => Heights.Max(height => height.Magnitude);
 
     public static Sites Of(Complex[] points, Complex[]? normals, double level, bool isAbove) =>
-        new([.. points.Select(point => (Complex)point.Real)], [.. points.Select(point => (Complex)Math.Abs(point.Imaginary - level))], normals, isAbove);
+        new(
+            [.. points.Select(point => (Complex)point.Real)],
+            [.. points.Select(point => (Complex)Math.Abs(point.Imaginary - level))],
+            normals,
+            isAbove
+        );
 
-    /// <summary>Amplitude × exp(iξ(x − origin) + iβh), a row for each point and a column for each wave; then the normal derivatives.</summary>
+    /// <summary>
+    /// Amplitude × exp(iξ(x − origin) + iβh), a row for each point and a column for each wave; then the normal derivatives.
+    /// </summary>
     public ComplexMatrix Waves(double origin, Complex[] along, Complex[] away, Complex[]? amplitudes)
     {
         int count = along.Length,
             padded = LayerRow.PaddedLength(count);
-        var rates = ComplexMatrix.Create(3, padded, (row, wave) =>
-            wave >= count ? 0 : row == 2 ? amplitudes?[wave] ?? 1 : Complex.ImaginaryOne * (row == 0 ? along : away)[wave]);
+        var rates = ComplexMatrix.Create(3, padded, (row, wave) => wave >= count ? 0
+            : row == 2 ? amplitudes?[wave] ?? 1
+            : Complex.ImaginaryOne * (row == 0 ? along : away)[wave]);
         var waves = ComplexMatrix.Uninitialized(Rows, padded);
         Workers.Split(X.Length, 300.0 * X.Length * count, (start, end) =>
         {
@@ -43,7 +51,8 @@ internal sealed record Sites(Complex[] X, Complex[] Heights, Complex[]? Normals,
 
     private void Fill(int site, double origin, ComplexMatrix rates, ComplexMatrix waves)
     {
-        static ComplexVector Load(ComplexSpan row, int at) => new(new Vector<double>(row.Real[at..]), new Vector<double>(row.Imaginary[at..]));
+        static ComplexVector Load(ComplexSpan row, int at) =>
+            new(new Vector<double>(row.Real[at..]), new Vector<double>(row.Imaginary[at..]));
         static void Store(ComplexVector value, ComplexSpan row, int at)
         {
             value.Real.CopyTo(row.Real[at..]);
@@ -68,7 +77,8 @@ internal sealed record Sites(Complex[] X, Complex[] Heights, Complex[]? Normals,
 
             // What has died away must not end among the subnormal numbers, which are slow.
             var (sine, cosine) = Vector.SinCos(exponent.Imaginary);
-            var value = Load(amplitudes, wave) * new ComplexVector(cosine, sine) * Vector.Exp(Vector.MaxNative(exponent.Real, new(-Faintest)));
+            var value =
+                Load(amplitudes, wave) * new ComplexVector(cosine, sine) * Vector.Exp(Vector.MaxNative(exponent.Real, new(-Faintest)));
             Store(value, values, wave);
             if (Normals is not null)
             {

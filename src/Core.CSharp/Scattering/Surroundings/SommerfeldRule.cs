@@ -14,7 +14,9 @@ internal sealed class SommerfeldRule
     /// <param name="slowest">The larger of the two media's wavenumbers.</param>
     /// <param name="fastest">The real part of the smaller.</param>
     /// <param name="extent">The longest way between two of the points.</param>
-    /// <param name="gap">The shortest way from one to the interface and on to another. Beyond the wavenumbers the integrand falls as exp(−ξ gap).</param>
+    /// <param name="gap">
+    /// The shortest way from one to the interface and on to another. Beyond the wavenumbers the integrand falls as exp(−ξ gap).
+    /// </param>
     /// <param name="digits">The accuracy.</param>
     /// <param name="isTapered">Whether the true gap may be less. A smooth end then keeps the error close to the source.</param>
     public SommerfeldRule(double slowest, double fastest, double extent, double gap, double digits, bool isTapered)
@@ -32,8 +34,14 @@ internal sealed class SommerfeldRule
         int half = 4 * (int)Math.Ceiling(end / step / 4);
         double[] places = [.. Enumerable.Range(-half, 2 * half).Select(index => (index + 0.5) * step)];
         Nodes = Array.ConvertAll(places, t => new Complex(t, -depth * Math.Tanh(2 * t / fastest)));
-        Weights = [.. Nodes.Select(node =>
-            step * new Complex(1, -2 / fastest * (depth - node.Imaginary * node.Imaginary / depth)) * (isTapered ? Math.Exp(-decay * Math.Pow(node.Real / end, 8)) : 1))];
+        Weights =
+        [
+            .. Nodes.Select(node =>
+                step
+                * new Complex(1, -2 / fastest * (depth - node.Imaginary * node.Imaginary / depth))
+                * (isTapered ? Math.Exp(-decay * Math.Pow(node.Real / end, 8)) : 1)
+            ),
+        ];
     }
 
     /// <summary>A multiple of eight of them.</summary>

@@ -30,7 +30,9 @@ internal class Surroundings(Background background, double wavenumber)
         return [.. probes.Select(probe => IncidentWave.OfReceiver(probe, outside).Of(background.Antennas))];
     }
 
-    /// <summary>What a receiver hears of a source with no bodies there, for each measured pair. A far-field pattern has no such part.</summary>
+    /// <summary>
+    /// What a receiver hears of a source with no bodies there, for each measured pair. A far-field pattern has no such part.
+    /// </summary>
     public Complex[] Direct(FrequencyData data)
     {
         var pairs = data.SourceOf.Zip(data.ReceiverOf).ToArray();
@@ -41,8 +43,11 @@ internal class Surroundings(Background background, double wavenumber)
         }
 
         using var workspace = Workspace.Open();
-        Complex[] points = Array.ConvertAll(data.Receivers, probe => probe.IsDirection ? data.Receivers.FirstOrDefault(own => !own.IsDirection).Position.AsComplex : probe.Position.AsComplex);
-        var table = At([.. data.Sources.Select(IncidentWave.OfSource)], points).ScaleRows(row => RootOfWeight(Probe.At(points[row].Real, points[row].Imaginary)));
+        Complex[] points = Array.ConvertAll(data.Receivers, probe =>
+            probe.IsDirection ? data.Receivers.FirstOrDefault(own => !own.IsDirection).Position.AsComplex : probe.Position.AsComplex
+        );
+        var table = At([.. data.Sources.Select(IncidentWave.OfSource)], points)
+            .ScaleRows(row => RootOfWeight(Probe.At(points[row].Real, points[row].Imaginary)));
         return [.. pairs.Select(pair => data.Receivers[pair.Second].IsDirection ? 0 : table[pair.Second, pair.First])];
     }
 
@@ -52,7 +57,8 @@ internal class Surroundings(Background background, double wavenumber)
     /// <summary>The direct wave of a scan along a line, which only known bodies or a slope make differ from trace to trace.</summary>
     public Complex[] AlongScan(FrequencyData scan) =>
         !HasDirectWave(scan) ? []
-        : background.Known.Count > 0 || (background.Ground is not null && scan.Sources[0].Position.Y != scan.Sources[^1].Position.Y) ? Direct(scan)
+        : background.Known.Count > 0 || (background.Ground is not null && scan.Sources[0].Position.Y != scan.Sources[^1].Position.Y)
+            ? Direct(scan)
         : [.. Enumerable.Repeat(Direct(scan.Keeping(pair => pair == 0))[0], scan.Count)];
 
     /// <summary>√a where a probe stands.</summary>

@@ -18,7 +18,10 @@ internal sealed class CoatBody : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var (scene, least) = (fit.Scene, stage.Freedom.Least);
-        bool isOpen = fit.Misfit <= 2 * Policy.Unsettled && fit.Misfit >= stage.Freedom.Tolerated && (fit.Misfit > Policy.Noisy || fit.Calibration > least || scene.HasTables);
+        bool isOpen =
+            fit.Misfit <= 2 * Policy.Unsettled
+            && fit.Misfit >= stage.Freedom.Tolerated
+            && (fit.Misfit > Policy.Noisy || fit.Calibration > least || scene.HasTables);
         if (
             !isOpen
             || !stage.IsFinal

@@ -68,7 +68,9 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
             if (antennas.Fitted.HasFlag(traits) && IsPossible(stage, traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
             {
                 var own = equations.Only([.. Enumerable.Range(0, owners.Length).Where(column => traits.HasFlag(owners[column]))]);
-                double gain = own.PredictedGain(own.Solve([.. Enumerable.Range(0, own.Count).Select(column => 1e-5 * own.Matrix[column, column])]));
+                double gain = own.PredictedGain(
+                    own.Solve([.. Enumerable.Range(0, own.Count).Select(column => 1e-5 * own.Matrix[column, column])])
+                );
                 double[] left = Array.ConvertAll(residuals, residual => residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / squares)));
                 yield return fit with
                 {
@@ -88,19 +90,31 @@ internal sealed class TieAntennas : IProposal
     public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit.Scene.Background.Antennas.FittedTraits.Select(trait => fit.Scene.Background.Antennas.Fitted & ~trait)
+        fit
+            .Scene.Background.Antennas.FittedTraits.Select(trait => fit.Scene.Background.Antennas.Fitted & ~trait)
             .Where(traits => FitAntennas.IsPossible(stage, traits))
             .Select(traits => FitAntennas.With(stage, fit.Hypothesis, traits));
 }
 
-/// <summary>The same scene, heard by points in place of lines or the other way round. Only ranges that differ much show which it is.</summary>
+/// <summary>
+/// The same scene, heard by points in place of lines or the other way round. Only ranges that differ much show which it is.
+/// </summary>
 internal sealed class ChangeSpreading : IProposal
 {
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var background = fit.Scene.Background;
-        return stage.Freedom.Antennas != AntennaTraits.None && fit.Calibration > Calibration.None && !stage.Problem.Background.Antennas.ArePoints && stage.Problem.View.Rig.IsOneSided
-            ? [fit.With(fit.Scene.With(background with { Antennas = background.Antennas with { ArePoints = !background.Antennas.ArePoints } }))]
+        return
+            stage.Freedom.Antennas != AntennaTraits.None
+            && fit.Calibration > Calibration.None
+            && !stage.Problem.Background.Antennas.ArePoints
+            && stage.Problem.View.Rig.IsOneSided
+            ?
+            [
+                fit.With(
+                    fit.Scene.With(background with { Antennas = background.Antennas with { ArePoints = !background.Antennas.ArePoints } })
+                ),
+            ]
             : [];
     }
 }

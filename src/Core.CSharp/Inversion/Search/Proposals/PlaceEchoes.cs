@@ -25,7 +25,16 @@ internal sealed class PlaceEchoes : IProposal
                 ),
                 calibration
             );
-        int[] counts = [.. (stage.Freedom.Bodies is { } given ? [Math.Min(given, echoes.Length)] : Levels.Select(level => echoes.Count(echo => echo.Strength >= level))).Distinct().Where(count => count > 0)];
+        int[] counts =
+        [
+            .. (
+                stage.Freedom.Bodies is { } given
+                    ? [Math.Min(given, echoes.Length)]
+                    : Levels.Select(level => echoes.Count(echo => echo.Strength >= level))
+            )
+                .Distinct()
+                .Where(count => count > 0),
+        ];
         return from count in counts
             from material in stage.Against(stage.MediumIn(fit.Scene, null))
             from start in stage.Best(Sizes.Select(size => Start(count, material, size)))
@@ -35,6 +44,8 @@ internal sealed class PlaceEchoes : IProposal
     public static Curve DiskAt(Stage stage, Complex centre, double radius)
     {
         radius = Math.Min(radius, stage.Problem.View.Rig.Clearance(centre) / 2);
-        return stage.Freedom.Families.Contains(Family.Disk) ? new Primitive(Family.Disk, [centre.Real, centre.Imaginary, radius]).Build() : Curve.Circle(centre, radius);
+        return stage.Freedom.Families.Contains(Family.Disk)
+            ? new Primitive(Family.Disk, [centre.Real, centre.Imaginary, radius]).Build()
+            : Curve.Circle(centre, radius);
     }
 }
