@@ -51,7 +51,7 @@ internal static class RigChecks
             new(Group, "Beams above a ground of the background's own medium equal those in free space", () =>
                 Outcome.Error(SameMedium(Beams with { Aim = -1.4 }), 1e-8)
             ),
-            new(Group, "The antennas' derivatives equal differences", () => Outcome.Error(AntennaDerivatives(), 1e-6)),
+            new(Group, "The antennas' derivatives equal differences", () => Outcome.Error(OfAntennas(), 1e-6)),
             new(Group, "Point sources' far-field spreading equals the integral along the body", () => Outcome.Error(Spreading(), 0.02)),
         ];
 
@@ -283,7 +283,7 @@ internal static class RigChecks
         );
     }
 
-    private static IEnumerable<double> AntennaDerivatives()
+    private static IEnumerable<double> OfAntennas()
     {
         var (dice, buried) = (new Dice(2), Buried(Kinds[1]));
         Antennas For(Probe[] probes) =>

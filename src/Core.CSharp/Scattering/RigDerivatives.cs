@@ -10,7 +10,11 @@ internal static class RigDerivatives
     public static Sensitivity Of(Mesh mesh, FrequencyData data, double clearance = DirectSolver.FullClearance)
     {
         var columns = OfFillings(mesh, data, clearance)
-            .Concat(mesh.Scene.Background.Antennas.FittedTraits.SelectMany(trait => OfTrait(mesh, data, trait)))
+            .Concat(
+                mesh.Scene.Background.Antennas.FittedTraits.SelectMany(
+                    new AntennaDerivatives(mesh, data, Turn(mesh) / mesh.Exterior.Magnitude).Of
+                )
+            )
             .Select((table, column) => new TableChange(table, column))
             .ToArray();
         return new(columns.Length, [], []) { Tables = columns };
@@ -72,65 +76,5 @@ internal static class RigDerivatives
                 yield return (_, _) => table?.Value.ScaleRows(_ => factor) ?? new(data.Sources.Length, data.Receivers.Length);
             }
         }
-    }
-
-    /// <summary>An antenna's place acts only on its own wave, so all are moved at once, and each takes its row and its column.</summary>
-    private static IEnumerable<TableOf> OfTrait(Mesh mesh, FrequencyData data, AntennaTraits trait)
-    {
-        var antennas = mesh.Scene.Background.Antennas;
-        var unknowns = antennas.UnknownsOf(trait, mesh.Exterior.Magnitude);
-        int kinds = Math.Min(2, unknowns.Length);
-        var parts = new (ComplexMatrix OfSources, ComplexMatrix OfReceivers)?[kinds];
-        (ComplexMatrix, ComplexMatrix) Parts(int kind, TotalFields sources, TotalFields receivers)
-        {
-            double step = Turn(mesh) * unknowns[kind].Range.Floor;
-            Antennas At(double change) =>
-                antennas.With(trait, [.. unknowns.Select((own, index) => own.Value + (index % kinds == kind ? change : 0))]);
-            CauchyData Rate(Probe[] probes)
-            {
-                CauchyData On(Antennas moved) => mesh.Incident([.. probes.Select(probe => IncidentWave.OfSource(probe).Of(moved))]);
-                var (after, before) = (On(At(step)), On(At(-step)));
-                ComplexMatrix Slope(ComplexMatrix ahead, ComplexMatrix behind) => ahead.Plus(-1, behind).ScaleRows(_ => 0.5 / step);
-                return new(Slope(after.Values, before.Values), Slope(after.Fluxes, before.Fluxes));
-            }
-
-            ComplexMatrix Heard(TotalFields fields, CauchyData rate) =>
-                Illumination.Radiate(mesh, new(fields[Trace.Value].Transpose(), fields[Trace.Flux].Transpose()), rate);
-            var ofSources = Heard(receivers, Rate(data.Sources));
-            return (ofSources.Transpose(), data.IsSymmetric ? ofSources : Heard(sources, Rate(data.Receivers)));
-        }
-
-        return unknowns.Select(
-            TableOf (_, index) =>
-                (sources, receivers) =>
-                {
-                    var (ofSources, ofReceivers) = parts[index % kinds] ??= Parts(index % kinds, sources, receivers);
-                    return trait == AntennaTraits.Positions
-                        ? OfOne(
-                            data,
-                            Probe.At(antennas.Places[index / 2].Real, antennas.Places[index / 2].Imaginary),
-                            ofSources,
-                            ofReceivers
-                        )
-                        : ofSources.Plus(1, ofReceivers);
-                }
-        );
-    }
-
-    private static ComplexMatrix OfOne(FrequencyData data, Probe antenna, ComplexMatrix ofSources, ComplexMatrix ofReceivers)
-    {
-        var table = new ComplexMatrix(ofSources.Rows, ofSources.Columns);
-        var (source, receiver) = (Array.IndexOf(data.Sources, antenna), Array.IndexOf(data.Receivers, antenna));
-        if (source >= 0)
-        {
-            ofSources.Row(source).CopyTo(table.Row(source));
-        }
-
-        for (int row = 0; receiver >= 0 && row < table.Rows; row++)
-        {
-            table[row, receiver] += ofReceivers[row, receiver];
-        }
-
-        return table;
     }
 }

@@ -61,7 +61,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         int Strides(double wavenumber) => (int)Math.Log(wavenumber / problem.LowestWavenumber, Stride);
         return At(next, last, next == track.Reached && problem.Wavenumber(next) > Jump * reached ? Effort.Jumping : Effort.Following) with
         {
-            Proposals = isSmall && Strides(problem.Wavenumber(next)) > Strides(reached) ? [new FreshMaterial(), new FitAntennas()] : [],
+            Proposals = isSmall && Strides(problem.Wavenumber(next)) > Strides(reached) ? [new FreshMaterial()] : [],
         };
     }
 

@@ -19,6 +19,8 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
         Contrast = background.At(wavenumber).Outside.Contrast / background.At(wavenumber).Host.Contrast,
     };
 
+    public override Complex WavenumberAt(Probe probe) => MediumOn(IsAbove(probe)).Wavenumber;
+
     public override Complex RootOfWeight(Probe probe) => Complex.Sqrt(MediumOn(IsAbove(probe)).Contrast);
 
     public override ComplexMatrix At(IncidentWave[] waves, Complex[] points)

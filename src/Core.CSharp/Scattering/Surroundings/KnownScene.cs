@@ -22,6 +22,9 @@ internal sealed class KnownScene : Surroundings
     /// <summary>The known mesh has its weights relative to the medium around it.</summary>
     private Complex HostWeight => mesh.MediumIn(host).Contrast;
 
+    public override Complex WavenumberAt(Probe probe) =>
+        RegionOf(probe) is { } body ? mesh.MediumIn(body).Wavenumber : mesh.Surroundings.WavenumberAt(probe);
+
     public override Complex RootOfWeight(Probe probe) =>
         RegionOf(probe) is { } body
             ? Complex.Sqrt((mesh.Walls[body].Condition.Bulk?.Contrast ?? 1) / HostWeight)

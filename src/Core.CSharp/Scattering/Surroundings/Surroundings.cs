@@ -61,6 +61,9 @@ internal class Surroundings(Background background, double wavenumber)
             ? Direct(scan)
         : [.. Enumerable.Repeat(Direct(scan.Keeping(pair => pair == 0))[0], scan.Count)];
 
+    /// <summary>The wavenumber where a probe stands.</summary>
+    public virtual Complex WavenumberAt(Probe probe) => Wavenumber;
+
     /// <summary>√a where a probe stands.</summary>
     public virtual Complex RootOfWeight(Probe probe) => 1;
 
