@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Echoform;
 
 /// <summary>Grounds, known bodies and antennas, as a user meets them.</summary>
