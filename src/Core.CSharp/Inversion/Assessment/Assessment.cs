@@ -41,6 +41,7 @@ internal sealed class Assessment
             PointsElsewhere = witnesses.PointsElsewhere(),
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
+            ExpectedFrameError = Uncertainty.ExpectedFrameError(without: small.Bodies),
             HasRival = witnesses.Rival is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
@@ -114,6 +115,9 @@ internal sealed class Assessment
             Cause.BandsDisagree => $"the {Left}, and the low and the high frequencies ask for different scenes. {remedy()}",
             Cause.Rival => $"a scene with other walls ({Reasons.Describe(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
+            _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError =>
+                "the antennas stand so far from their stated places that the scene's own place is open by "
+                    + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. Measure their positions again; antennas.csv has those that fit.",
             _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => FormattableString.Invariant(
                 $"the data leaves the wall of an inclusion open by about {Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. "
             ) + "Higher frequencies or less noise would help.",

@@ -33,6 +33,9 @@ internal sealed class Uncertainty
             posterior.TypicalCovariance
         );
         varianceOfPlace = posterior.VarianceOfPlace;
+
+        // Antennas' gains hide their moves towards the scene, which leaves half of the moves to set the frame.
+        VarianceOfFrame = (fit.Calibration == Calibration.Antenna ? 2 : 1) * PlacingPenalty.VarianceOfFrame(scene.Background);
         foreach (double[] shift in posterior.Shifts)
         {
             double share = Math.Sqrt(fit.Misfit * fit.Misfit / fit.MeanSquareResidual / posterior.Shifts.Length);
@@ -68,7 +71,7 @@ internal sealed class Uncertainty
     /// <summary>
     /// What misplaced antennas leave open of every place. It moves the rig with the bodies, so it is no error of an outline.
     /// </summary>
-    public double VarianceOfFrame => PlacingPenalty.VarianceOfFrame(scene.Background);
+    public double VarianceOfFrame { get; }
 
     /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
     public double Disagreement { get; }
@@ -168,7 +171,13 @@ internal sealed class Uncertainty
             ? (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix => Expected(matrix, bodies))
             : 0;
 
-    /// <summary>The same for the inclusion that is known least, as a share of its own area; 0 if there is none.</summary>
+    /// <summary>The area error to expect of the frame's shift alone.</summary>
+    public double ExpectedFrameError(int[] without) =>
+        scene.ChildrenOf(null).Except(without).ToArray() is [_, ..] bodies
+            ? Math.Sqrt(2 / Math.PI * VarianceOfFrame) * AreaOf(bodies, (_, parameters) => [.. parameters.Select(_ => 1.0)])
+            : 0;
+
+    /// <summary>That of the inclusion that is known least, as a share of its own area; 0 if there is none.</summary>
     public double ExpectedInclusionError(int[]? without = null) =>
         scene
             .Indices.Except([.. scene.ChildrenOf(null), .. without ?? []])

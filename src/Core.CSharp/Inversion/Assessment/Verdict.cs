@@ -68,7 +68,10 @@ internal sealed record Evidence
     /// <summary>The area error that the error bars of the outermost walls lead one to expect.</summary>
     public double ExpectedAreaError { get; init; }
 
-    /// <summary>The same for the inclusion that is known least.</summary>
+    /// <summary>The area error that an unseen shift of misplaced antennas, and with them of the bodies, leads one to expect.</summary>
+    public double ExpectedFrameError { get; init; }
+
+    /// <summary>The expected area error of the inclusion that is known least.</summary>
     public double ExpectedInclusionError { get; init; }
 }
 
@@ -98,6 +101,11 @@ internal static class Verdict
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
     private const double LargestAreaError = 0.035;
 
+    /// <summary>
+    /// A shift of the whole rig changes no outline. But an answer that is expected to lie this far off its stated place is none.
+    /// </summary>
+    public const double LargestFrameError = 0.05;
+
     /// <summary>An inclusion is smaller and lit through its host. Beyond this it may be a piece of another, or not there.</summary>
     public const double LargestInclusionError = 4 * LargestAreaError;
 
@@ -115,6 +123,7 @@ internal static class Verdict
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,
+            ({ ExpectedFrameError: > LargestFrameError }, _) => Cause.OpenOutline,
             ({ ExpectedInclusionError: not <= LargestInclusionError }, _) => Cause.OpenOutline,
             ({ Disagreement: > LargestDisagreement }, true) => Cause.BandsDisagree,
             _ => Cause.None,

@@ -35,9 +35,9 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
             return [];
         }
 
-        // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency.
+        // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency. A slight one may do without.
         var plain = (Calibration)Math.Clamp((int)Calibration.Frequency, (int)freedom.Least, (int)freedom.Most);
-        var forecasts = new[] { plain, (Calibration)Math.Max((int)plain, (int)fit.Calibration) }
+        var forecasts = new[] { plain, isLast || fit.Calibration > plain ? fit.Calibration : plain }
             .Distinct()
             .Where(calibration => fitted != freedom.Antennas || calibration != fit.Calibration)
             .SelectMany(calibration => Forecasts(stage, fit, calibration))
