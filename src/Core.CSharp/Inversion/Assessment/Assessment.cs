@@ -117,7 +117,8 @@ internal sealed class Assessment
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
             _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError =>
                 "the antennas stand so far from their stated places that the scene's own place is open by "
-                    + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. Measure their positions again; antennas.csv has those that fit.",
+                    + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. "
+                    + "Measure their positions again; antennas.csv has those that fit.",
             _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => FormattableString.Invariant(
                 $"the data leaves the wall of an inclusion open by about {Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. "
             ) + "Higher frequencies or less noise would help.",
