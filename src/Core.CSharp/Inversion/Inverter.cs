@@ -161,6 +161,12 @@ public static class Inverter
 
         var background = options.BackgroundFor(data);
         RequireSuited(options, background, data.Recording);
+        InvalidInputException.Require(
+            !(options.Region?.Low.Y >= background.Ground?.Level),
+            "The region (--region)",
+            $"{options.Region}",
+            "at least partly below the ground's level"
+        );
         Confinement.RequireBuried(background, background.Known.Select(body => body.Shape), "Known body");
         _ = options.InitialScene?.With(background).Settled();
         var start = options.InitialScene

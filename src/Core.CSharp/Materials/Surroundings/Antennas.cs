@@ -41,7 +41,7 @@ public sealed record Antennas
     /// <summary>The width of the even aperture whose main lobe narrows as theirs does.</summary>
     public double Aperture
     {
-        get => Math.Sqrt(SquaredAperture);
+        get => Math.CopySign(Math.Sqrt(Math.Abs(SquaredAperture)), SquaredAperture);
         init => SquaredAperture = value * Math.Abs(value);
     }
 
@@ -170,10 +170,7 @@ public sealed record Antennas
             Directivity,
             $"from 0 to {Sharpest}"
         );
-        InvalidInputException.RequireNotNegative(
-            Math.Sign(double.IsNaN(SquaredAperture) ? 1 : SquaredAperture) * Math.Sqrt(Math.Abs(SquaredAperture)),
-            "The antennas' aperture"
-        );
+        InvalidInputException.RequireNotNegative(Aperture, "The antennas' aperture");
         InvalidInputException.Require(
             Places.Concat(Moves).Append(PhaseCentre + (Aim ?? 0) + (Focus?.AsComplex ?? 0)).All(Complex.IsFinite),
             "An antenna's aim or place",
