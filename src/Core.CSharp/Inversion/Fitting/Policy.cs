@@ -54,7 +54,7 @@ internal static class Policy
     /// <summary>Beyond this many a solve takes tenths of a second, and the data resolves all that matters.</summary>
     public const int LargeModes = 60;
 
-    /// <summary>More like echoes than this are a crowd, such as the bars in a slab.</summary>
+    /// <summary>More bodies than this are a crowd, such as the bars in a slab.</summary>
     public const int Crowd = 8;
 
     // The instrument.

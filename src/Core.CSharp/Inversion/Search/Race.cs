@@ -22,6 +22,12 @@ internal static class Race
         fits = stage.Rank(fits);
         for (int round = 0; fits is [var leader, ..] && round < Math.Max(Rounds, stage.Freedom.Bodies ?? 0); round++)
         {
+            // A crowd that explains next to nothing is no start, and each change of it is dear.
+            if (leader is { Misfit: > Policy.Hopeless, Scene.Count: > Policy.Crowd })
+            {
+                break;
+            }
+
             bool lacksBodies = stage.Freedom.Bodies > leader.Scene.Count;
             var starts = stage
                 .Proposals.Where(proposal =>
