@@ -77,18 +77,18 @@ internal sealed record RigTrial(string Name, SceneTrial Trial, Complex Frame, bo
 
         var truth = new Scene(Bodies(dice, stated.Polarisation, host), around);
         double scatter = kind switch
-            {
-                "misplaced" or "all three" => dice.Between(0.03, 0.1),
-                "slight" => 0.017,
-                _ => 0,
-            },
-            shift = kind is "phase centre" or "all three" ? dice.Between(-0.2, 0.6) : 0,
-            width = kind switch
-            {
-                "horns" or "all three" => dice.Between(0.8, 1.7),
-                "slight" => 0.6,
-                _ => 0,
-            };
+        {
+            "misplaced" or "all three" => dice.Between(0.03, 0.1),
+            "slight" => 0.017,
+            _ => 0,
+        };
+        double shift = kind is "phase centre" or "all three" ? dice.Between(-0.2, 0.6) : 0;
+        double width = kind switch
+        {
+            "horns" or "all three" => dice.Between(0.8, 1.7),
+            "slight" => 0.6,
+            _ => 0,
+        };
         var moves = layout
             .Frequencies[0]
             .Places.Distinct()

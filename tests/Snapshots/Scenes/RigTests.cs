@@ -95,7 +95,10 @@ public sealed class RigTests : ScratchTests
         Assert.Contains("id=\"radargram\"", File.ReadAllText("out/report.html"), StringComparison.Ordinal);
 
         Succeed("image scan.csv --total-field --ground 0 --polarisation tm -o picture");
-        double[] peak = Numbers("picture/image.csv").MaxBy(row => row[2])!;
+        double[] peak = File.ReadLines("picture/image.csv")
+            .Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(',')[..3], double.Parse))
+            .MaxBy(row => row[2])!;
         Assert.InRange((new Complex(peak[0], peak[1]) - new Complex(0.3, -1.5)).Magnitude, 0, 0.4);
     }
 

@@ -35,10 +35,12 @@ internal sealed class PlaceEchoes : IProposal
                 .Distinct()
                 .Where(count => count > 0),
         ];
-        return from count in counts
+        var starts =
+            from count in counts
             from material in stage.Against(stage.MediumIn(fit.Scene, null))
             from start in stage.Best(Sizes.Select(size => Start(count, material, size)))
             select start;
+        return starts;
     }
 
     public static Curve DiskAt(Stage stage, Complex centre, double radius)
