@@ -81,7 +81,7 @@ internal static class BenchmarkProgram
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),
             ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
-            ["rigs", .. var settings] => () => RigSurvey.Run(table, Seeds(settings, 520000, 80)),
+            ["rigs", .. var settings] => () => RigSurvey.Run(table, Seeds(settings, 530000, 48)),
             ["rig-files", var files, .. var filters] => () => RigSurvey.Files(table, files, filters),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["laboratory", var files, "antennas"] => () => Laboratory.Run(table, files, AntennaTraits.PhaseCentre | AntennaTraits.Beam),
