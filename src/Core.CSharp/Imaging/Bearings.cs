@@ -33,7 +33,7 @@ internal static class Bearings
         var (centre, radius) = known.Extent();
         (centre, radius) = scan.Region is { } region ? (region.Centre, region.HalfWidth) : rig.Ring() ?? (centre, 3 * radius);
         var grid = new SquareGrid(centre, radius, Side);
-        Complex[] points = [.. grid.Points.Zip(rig.Allows(grid.Points)).Where(own => own.Second).Select(own => own.First)];
+        Complex[] points = rig.Allowed(grid.Points);
         double Resolving(FrequencyData data) => known.Indices.Max(body => known.LargestWavenumber(body, data.Wavenumber));
         var frequencies = scan.Frequencies.Where((data, index) => index == 0 || Resolving(data) * grid.Step < 2).ToArray();
         var sample = frequencies.Where((_, index) => index % (frequencies.Length / 6 + 1) == 0);

@@ -163,7 +163,7 @@ internal sealed class Echoes(Scan scan, Background background)
             grid.AddRange(Enumerable.Range(-half, 2 * half + 1).Select(column => origin + facing * new Complex(depth, column * spacing)));
         }
 
-        Complex[] points = [.. grid.Zip(rig.Allows([.. grid])).Where(own => own.Second).Select(own => own.First)];
+        Complex[] points = rig.Allowed([.. grid]);
         List<(Complex Place, double Share)> peaks = [];
         foreach (var (place, share) in points.Zip(Shares(frequencies, points)).OrderByDescending(own => own.Second))
         {
@@ -194,7 +194,7 @@ internal sealed class Echoes(Scan scan, Background background)
                         * facing
                         * new Complex(down * Math.Max(RowSpacing * depth, 1 / wavenumber), across * ColumnSpacing(wavenumber, depth)),
             ];
-            points = [.. points.Zip(rig.Allows(points)).Where(own => own.Second).Select(own => own.First)];
+            points = rig.Allowed(points);
             (place, share) = points.Zip(measure(points)).MaxBy(own => own.Second);
         }
 

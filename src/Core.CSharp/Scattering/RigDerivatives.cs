@@ -9,6 +9,11 @@ internal static class RigDerivatives
     /// <summary>The columns of <see cref="BackgroundUnknowns"/>.</summary>
     public static Sensitivity Of(Mesh mesh, FrequencyData data, double clearance = DirectSolver.FullClearance)
     {
+        if (mesh.Scene.Background.Unknowns().Length == 0)
+        {
+            return Sensitivity.None;
+        }
+
         var columns = OfFillings(mesh, data, clearance)
             .Concat(
                 mesh.Scene.Background.Antennas.FittedTraits.SelectMany(

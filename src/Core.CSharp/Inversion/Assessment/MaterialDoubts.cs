@@ -15,7 +15,8 @@ internal static class MaterialDoubts
         double Real(int? body) => scene.MediumIn(body, wavenumber).Wavenumber.Real;
         if (freedom.MayRearrange && Named(body => scene.All[body].Model.Knots.Length > 0) is { } tabled)
         {
-            yield return $"No law explains {tabled}, but a free refractive index at each frequency does. That is the answer: see spectrum.csv."
+            yield return $"No law explains {tabled}, but a free refractive index at each frequency does. "
+                + "That is the answer: see spectrum.csv."
                 + (
                     scene.Background.PhysicsOfSpeed is null ? " The laws need real units, and were not tried: give --background-speed." : ""
                 );

@@ -47,6 +47,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public Calibration[] Calibrations =>
         [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
 
+    /// <summary>A gain for each frequency, or the nearest to that which is allowed.</summary>
+    public Calibration FrequencyGains => (Calibration)Math.Clamp((int)Calibration.Frequency, (int)Least, (int)Most);
+
     public bool MayRearrange => Scene is null;
 
     /// <summary>A model that only approximates the physics leaves a misfit, which false bodies would be made to fill.</summary>

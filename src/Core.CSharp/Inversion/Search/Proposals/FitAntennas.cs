@@ -36,7 +36,7 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
         }
 
         // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency. A slight one may do without.
-        var plain = (Calibration)Math.Clamp((int)Calibration.Frequency, (int)freedom.Least, (int)freedom.Most);
+        var plain = freedom.FrequencyGains;
         var forecasts = new[] { plain, isLast || fit.Calibration > plain ? fit.Calibration : plain }
             .Distinct()
             .Where(calibration => fitted != freedom.Antennas || calibration != fit.Calibration)

@@ -15,7 +15,7 @@ internal sealed class PlaceEchoes : IProposal
     {
         var problem = stage.Problem;
         var (echoes, wavenumber) = (problem.Echoes, problem.Wavenumber(problem.Count / 2));
-        var calibration = (Calibration)Math.Clamp((int)Calibration.Frequency, (int)stage.Freedom.Least, (int)stage.Freedom.Most);
+        var calibration = stage.Freedom.FrequencyGains;
         Hypothesis Start(int count, Material material, double size) =>
             new(
                 new(
