@@ -106,7 +106,7 @@ internal sealed class Boundary
             : Array.ConvertAll(Parameters, parameter => parameter / (2 * Math.PI));
 
     /// <summary>The outward unit normal of a counter-clockwise curve.</summary>
-    public static Complex NormalTo(Complex velocity) => new Complex(velocity.Imaginary, -velocity.Real) / SpeedOf(velocity);
+    public static Complex NormalTo(Complex velocity) => 1 / SpeedOf(velocity) * new Complex(velocity.Imaginary, -velocity.Real);
 
     public static double SpeedOf(Complex velocity) => Math.Sqrt(velocity.Real * velocity.Real + velocity.Imaginary * velocity.Imaginary);
 

@@ -95,10 +95,7 @@ internal sealed class Roughness
             foreach (int row in rows.Reverse())
             {
                 double value = values[side + row] /= factor[row * band + side];
-                for (int place = 0; place < side; place++)
-                {
-                    values[row + place] -= value * factor[row * band + place];
-                }
+                RealMatrix.AddScaled(values.AsSpan(row, side), -value, factor.AsSpan(row * band, side));
             }
 
             return values[side..];

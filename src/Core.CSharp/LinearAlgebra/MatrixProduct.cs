@@ -63,8 +63,35 @@ internal static class MatrixProduct
         );
     }
 
-    /// <summary>target += Σ AᵀA, for a symmetric target. Only the strips on and below the diagonal are multiplied.</summary>
-    public static void AccumulateGram(RealMatrix[] parts, RealMatrix target, Arithmetic arithmetic)
+    /// <summary>target += Σ AᵀA, for a symmetric target. From some column on, most of the entries may be zero.</summary>
+    public static void AccumulateGram(RealMatrix[] parts, RealMatrix target, Arithmetic arithmetic, int firstSparse)
+    {
+        int sparse = target.Rows - firstSparse;
+        AccumulateDenseGram(
+            Array.ConvertAll(parts, part => part.Block(0, 0, part.Rows, firstSparse)),
+            target.Block(0, 0, firstSparse, firstSparse),
+            arithmetic
+        );
+        foreach (var part in parts)
+        {
+            for (int row = 0; sparse > 0 && row < part.Rows; row++)
+            {
+                var entries = part.Row(row);
+                for (int column = firstSparse; column < entries.Length; column++)
+                {
+                    if (entries[column] != 0)
+                    {
+                        RealMatrix.AddScaled(target.Row(column), entries[column], entries);
+                    }
+                }
+            }
+        }
+
+        Transposition.Copy(target.Block(firstSparse, 0, sparse, firstSparse), target.Block(0, firstSparse, firstSparse, sparse));
+    }
+
+    /// <summary>Only the strips on and below the diagonal are multiplied.</summary>
+    private static void AccumulateDenseGram(RealMatrix[] parts, RealMatrix target, Arithmetic arithmetic)
     {
         const int Strip = 64;
         for (int first = 0; first < target.Rows; first += Strip)

@@ -22,6 +22,7 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
     /// <summary>A matrix with arbitrary contents, for a caller that writes every entry.</summary>
     public static RealMatrix Uninitialized(int rows, int columns) => new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         var (sums, index) = (Vector<double>.Zero, 0);
@@ -37,6 +38,22 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
         }
 
         return sum;
+    }
+
+    /// <summary>target += factor × values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> values)
+    {
+        int index = 0;
+        for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+        {
+            Vector.MultiplyAddEstimate(new(factor), new(values[index..]), new Vector<double>(target[index..])).CopyTo(target[index..]);
+        }
+
+        for (; index < values.Length; index++)
+        {
+            target[index] += factor * values[index];
+        }
     }
 
     public RealMatrix Copy()

@@ -215,7 +215,8 @@ internal sealed class FrequencyMisfit
                     );
             rows = phases is null ? rows : rows with { Imaginary = new(rows.Rows, rows.Columns) };
             var own = rows.ColumnRange(0, matrix.Columns);
-            MatrixProduct.AccumulateGram(phases is null ? [own.Real, own.Imaginary] : [own.Real], matrix, jacobian.Arithmetic);
+            RealMatrix[] parts = phases is null ? [own.Real, own.Imaginary] : [own.Real];
+            MatrixProduct.AccumulateGram(parts, matrix, jacobian.Arithmetic, jacobian.FirstSparse);
             if (HasAntennaGains)
             {
                 gains.ProjectOut(matrix, chunk, rows);

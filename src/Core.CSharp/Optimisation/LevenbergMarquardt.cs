@@ -25,8 +25,8 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     private const double LeastDamping = 1e-7,
         MostDamping = 1e4;
 
-    /// <summary>A fit is abandoned if twice the steps that it has left, and at most this many, would not reach its goal.</summary>
-    private const int Horizon = 12;
+    /// <summary>A fit is abandoned if this many steps like the next would not reach its goal.</summary>
+    private const int Horizon = 8;
 
     /// <summary>The damping's factors after a step that could not be tried, and after one that was tried in vain.</summary>
     private const double Shorten = 4,
@@ -49,7 +49,7 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     {
         for (int iteration = 1; iteration <= rules.Iterations; iteration++)
         {
-            if (Iterate(rules, Math.Min(Horizon, 2 * (rules.Iterations - iteration + 1))) is { } ending)
+            if (Iterate(rules) is { } ending)
             {
                 return (iteration, ending);
             }
@@ -58,7 +58,7 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
         return (rules.Iterations, Ending.OutOfIterations);
     }
 
-    private Ending? Iterate(StoppingRules rules, int horizon)
+    private Ending? Iterate(StoppingRules rules)
     {
         var local = problem.Linearise(State);
         double smallestGain = rules.SmallestGain * local.Equations.Count;
@@ -77,7 +77,7 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
                 return Ending.Converged;
             }
 
-            if (local.Value * Math.Pow(Math.Max(0, 1 - predicted / local.Value), horizon) > local.Goal)
+            if (local.Value * Math.Pow(Math.Max(0, 1 - predicted / local.Value), Horizon) > local.Goal)
             {
                 return Ending.Abandoned;
             }

@@ -16,12 +16,12 @@ internal sealed class AntennaDerivatives(Mesh mesh, FrequencyData data, double s
 
     private ComplexMatrix? prediction;
 
-    public IEnumerable<TableOf> Of(AntennaTraits trait) =>
+    public Sensitivity Of(AntennaTraits trait) =>
         trait switch
         {
-            AntennaTraits.PhaseCentre => [(sources, receivers) => Sum(Moved(2, sources, receivers))],
-            AntennaTraits.Beam => [OfBeam(wavenumber => 1 / wavenumber), OfBeam(wavenumber => wavenumber / 12)],
-            _ => antennas.Places.SelectMany(place => new[] { OfOne(place, 0), OfOne(place, 1) }),
+            AntennaTraits.PhaseCentre => Sensitivity.OfTables([(sources, receivers) => Sum(Moved(2, sources, receivers))]),
+            AntennaTraits.Beam => Sensitivity.OfTables([OfBeam(wavenumber => 1 / wavenumber), OfBeam(wavenumber => wavenumber / 12)]),
+            _ => new(2 * antennas.Places.Length, [], []) { Antennas = [OfPlaces(axis: 0), OfPlaces(axis: 1)] },
         };
 
     private static ComplexMatrix Sum((ComplexMatrix OfSources, ComplexMatrix OfReceivers) sides) =>
@@ -47,24 +47,13 @@ internal sealed class AntennaDerivatives(Mesh mesh, FrequencyData data, double s
             return Sum((Side(data.Sources, ofSources, table), Side(data.Receivers, ofReceivers, table.Transpose())));
         };
 
-    private TableOf OfOne(Complex place, int axis) =>
-        (sources, receivers) =>
-        {
-            var ((ofSources, ofReceivers), antenna) = (Moved(axis, sources, receivers), Probe.At(place.Real, place.Imaginary));
-            var table = new ComplexMatrix(ofSources.Rows, ofSources.Columns);
-            var (source, receiver) = (Array.IndexOf(data.Sources, antenna), Array.IndexOf(data.Receivers, antenna));
-            if (source >= 0)
-            {
-                ofSources.Row(source).CopyTo(table.Row(source));
-            }
-
-            for (int row = 0; receiver >= 0 && row < table.Rows; row++)
-            {
-                table[row, receiver] += ofReceivers[receiver, row];
-            }
-
-            return table;
-        };
+    /// <summary>The columns are x and y by turns.</summary>
+    private AntennaChange OfPlaces(int axis)
+    {
+        int[] Columns(Probe[] probes) =>
+            Array.ConvertAll(probes, probe => probe.IsDirection ? -1 : 2 * Array.IndexOf(antennas.Places, probe.Position.AsComplex) + axis);
+        return new((sources, receivers) => Moved(axis, sources, receivers), Columns(data.Sources), Columns(data.Receivers));
+    }
 
     private (ComplexMatrix OfSources, ComplexMatrix OfReceivers) Moved(int way, TotalFields sources, TotalFields receivers)
     {

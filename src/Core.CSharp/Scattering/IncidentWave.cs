@@ -96,18 +96,22 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
     /// The waves at the nodes. A point close to the boundary gives the part of its wave that the grid can hold, which is all
     /// that matters to a smooth field on the other side of the integral.
     /// </summary>
-    public static CauchyData OnBoundary(IncidentWave[] waves, Complex wavenumber, Boundary boundary)
+    public static CauchyData OnBoundary(IncidentWave[] waves, Complex wavenumber, Boundary boundary, double digits)
     {
         int[] points = [.. Enumerable.Range(0, waves.Length).Where(index => waves[index].IsLineSource)];
         Complex[] positions = Array.ConvertAll(points, index => waves[index].Place);
         double reach = boundary.Length + positions.Select(position => (position - boundary.Curve.Origin).Magnitude).DefaultIfEmpty().Max();
-        var (single, dipole) = new PointKernels(boundary, wavenumber, reach).Rows(positions);
+
+        // What the grid cannot hold of a wave from s node spacings away is about exp(−πs) of it.
+        double near = Math.Min(PointKernels.NearSpacings, digits * Math.Log(10) / Math.PI);
+        var (single, dipole) = new PointKernels(boundary, wavenumber, reach, near).Rows(positions);
         ComplexMatrix values = ComplexMatrix.Uninitialized(boundary.Count, waves.Length),
             fluxes = ComplexMatrix.Uninitialized(boundary.Count, waves.Length);
         Workers.Split(boundary.Count, 500.0 * boundary.Count * waves.Length, (start, end) =>
         {
             for (int node = start; node < end; node++)
             {
+                double perWeight = 1 / boundary.Weights[node];
                 for (int index = 0, point = 0; index < waves.Length; index++)
                 {
                     if (waves[index].Probe.IsDirection)
@@ -123,8 +127,8 @@ internal readonly record struct IncidentWave(Probe Probe, Complex Amplitude, Com
                     }
                     else
                     {
-                        values[node, index] = single[point, node] / boundary.Weights[node];
-                        fluxes[node, index] = dipole[point++, node] / boundary.Weights[node];
+                        values[node, index] = perWeight * single[point, node];
+                        fluxes[node, index] = perWeight * dipole[point++, node];
                     }
                 }
             }

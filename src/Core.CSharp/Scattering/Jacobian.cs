@@ -14,9 +14,6 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     private const int NodeBlock = 48,
         PairBlock = 192;
 
-    /// <summary>Each table costs the Gram formula a pass over all the others, where the rows take them in one product.</summary>
-    private const int MostTables = 16;
-
     private (int Column, ComplexMatrix Table)[]? tables;
 
     /// <summary>For the products behind the Gauss-Newton matrix, whose rounding does not move the minimum.</summary>
@@ -24,9 +21,12 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
 
     public int Count => sensitivity.Count + extra.Length;
 
-    /// <summary>Whether <see cref="Gram"/> applies: it needs all the distributed changes on one wall, and few tables.</summary>
+    /// <summary>Whether <see cref="Gram"/> applies: it needs all the distributed changes on one wall, and no antenna's own.</summary>
     public bool HasGram =>
-        sensitivity.Tables.Length <= MostTables && sensitivity.Distributed.DistinctBy(change => change.Terms[0].FirstNode).Count() <= 1;
+        sensitivity.Antennas.Length == 0 && sensitivity.Distributed.DistinctBy(change => change.Terms[0].FirstNode).Count() <= 1;
+
+    /// <summary>From this column on a row has few entries: its own antennas', and the extra ones.</summary>
+    public int FirstSparse => sensitivity.Antennas.Select(change => change.FirstColumn).Append(sensitivity.Count).Min();
 
     /// <summary>The few material columns and the extra ones.</summary>
     private (int Column, ComplexMatrix Table)[] Tables =>
@@ -35,6 +35,9 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             .. sensitivity.Tables.Select(change => (change.Column, change.Table(sources, receivers))),
             .. extra.Select((table, index) => (sensitivity.Count + index, table)),
         ];
+
+    private (AntennaChange Change, (ComplexMatrix OfSources, ComplexMatrix OfReceivers) Tables)[] Sides =>
+        field ??= Array.ConvertAll(sensitivity.Antennas, change => (change, change.Sides(sources, receivers)));
 
     /// <summary>For each term of each distributed change, c U and W.</summary>
     private (ComplexMatrix Source, ComplexMatrix Receiver)[][] Factors =>
@@ -60,6 +63,7 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
     {
         _ = Tables;
         _ = Factors;
+        _ = Sides;
     }
 
     /// <summary>The rows of J for some pairs.</summary>
@@ -101,6 +105,11 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             }
         }
 
+        for (int row = 0; Sides.Length > 0 && row < pairs.Length; row++)
+        {
+            AddAntennas(pairs[row].Source, pairs[row].Receiver, rows.Row(row), 1);
+        }
+
         return rows;
     }
 
@@ -139,7 +148,32 @@ internal sealed class Jacobian(Sensitivity sensitivity, TotalFields sources, Tot
             result[column] = own.InnerProduct(table).Real;
         }
 
+        var sums = new ComplexMatrix(1, Count).Row(0);
+        for (int pair = 0; Sides.Length > 0 && pair < table.Rows * table.Columns; pair++)
+        {
+            var (source, receiver) = Math.DivRem(pair, table.Columns);
+            AddAntennas(source, receiver, sums, Complex.Conjugate(table[source, receiver]));
+        }
+
+        sums.Real[FirstSparse..sensitivity.Count].CopyTo(result.AsSpan(FirstSparse));
         return result;
+    }
+
+    /// <summary>Adds a multiple of what one pair's own two antennas give to its row of J.</summary>
+    private void AddAntennas(int source, int receiver, ComplexSpan row, Complex factor)
+    {
+        foreach (var (change, (ofSources, ofReceivers)) in Sides)
+        {
+            if (change.SourceColumns[source] >= 0)
+            {
+                row[change.FirstColumn + change.SourceColumns[source]] += factor * ofSources[source, receiver];
+            }
+
+            if (change.ReceiverColumns[receiver] >= 0)
+            {
+                row[change.FirstColumn + change.ReceiverColumns[receiver]] += factor * ofReceivers[receiver, source];
+            }
+        }
     }
 
     private ComplexMatrix SourceTrace(Term term) => term.OnWall(sources[term.Source]);

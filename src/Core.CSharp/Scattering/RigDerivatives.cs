@@ -14,15 +14,9 @@ internal static class RigDerivatives
             return Sensitivity.None;
         }
 
-        var columns = OfFillings(mesh, data, clearance)
-            .Concat(
-                mesh.Scene.Background.Antennas.FittedTraits.SelectMany(
-                    new AntennaDerivatives(mesh, data, Turn(mesh) / mesh.Exterior.Magnitude).Of
-                )
-            )
-            .Select((table, column) => new TableChange(table, column))
-            .ToArray();
-        return new(columns.Length, [], []) { Tables = columns };
+        return mesh
+            .Scene.Background.Antennas.FittedTraits.Select(new AntennaDerivatives(mesh, data, Turn(mesh) / mesh.Exterior.Magnitude).Of)
+            .Aggregate(Sensitivity.OfTables([.. OfFillings(mesh, data, clearance)]), (all, trait) => all.FollowedBy(trait));
     }
 
     /// <summary>

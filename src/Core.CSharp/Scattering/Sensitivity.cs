@@ -27,12 +27,27 @@ internal delegate ComplexMatrix TableOf(TotalFields sources, TotalFields receive
 /// <summary>A Jacobian column that is no integral over a wall.</summary>
 internal sealed record TableChange(TableOf Table, int Column);
 
+/// <summary>Makes a sources × receivers table for a change of all the sources, and a receivers × sources one for all the receivers.</summary>
+internal delegate (ComplexMatrix OfSources, ComplexMatrix OfReceivers) SidesOf(TotalFields sources, TotalFields receivers);
+
+/// <summary>
+/// A Jacobian column for each antenna, which changes only that antenna's own measurements: its row of each side's table. A probe whose
+/// column is negative has none.
+/// </summary>
+internal sealed record AntennaChange(SidesOf Sides, int[] SourceColumns, int[] ReceiverColumns, int FirstColumn = 0);
+
 /// <summary>A Jacobian, described and not formed. Distributed changes that cover the same columns add up.</summary>
 internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, ScalarChange[] Scalars)
 {
     public static readonly Sensitivity None = new(0, [], []);
 
     public TableChange[] Tables { get; init; } = [];
+
+    /// <summary>Their columns come last.</summary>
+    public AntennaChange[] Antennas { get; init; } = [];
+
+    public static Sensitivity OfTables(TableOf[] tables) =>
+        new(tables.Length, [], []) { Tables = [.. tables.Select((table, column) => new TableChange(table, column))] };
 
     public Sensitivity FollowedBy(Sensitivity other) =>
         new(
@@ -42,5 +57,6 @@ internal sealed record Sensitivity(int Count, DistributedChange[] Distributed, S
         )
         {
             Tables = [.. Tables, .. other.Tables.Select(change => change with { Column = Count + change.Column })],
+            Antennas = [.. Antennas, .. other.Antennas.Select(change => change with { FirstColumn = Count + change.FirstColumn })],
         };
 }

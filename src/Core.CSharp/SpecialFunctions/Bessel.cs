@@ -62,10 +62,12 @@ internal static class Bessel
     /// <summary>H₀(x), H₁(x), … by the upward recurrence, which is stable for Hankel functions.</summary>
     public static void HankelOrders(Complex x, Span<Complex> values)
     {
-        (values[0], values[1]) = Hankel(x);
+        // All real arguments share one table, which is far faster than the general routine.
+        (values[0], values[1]) = x is { Imaginary: 0, Real: > 0 and < 20 } ? CylinderTable.Hankel(1, x.Real).At(x.Real) : Hankel(x);
+        var twoOverX = 2 / x;
         for (int order = 1; order + 1 < values.Length; order++)
         {
-            values[order + 1] = 2 * order / x * values[order] - values[order - 1];
+            values[order + 1] = order * twoOverX * values[order] - values[order - 1];
         }
     }
 

@@ -11,6 +11,10 @@ internal sealed class CylinderTable
 {
     /// <summary>An interval reaches at most 1/17 of the way to the singularity, and 17⁻¹² ≈ 2e-15.</summary>
     private const int Terms = 12;
+
+    /// <summary>The next centre lies twice as far, and takes more terms. Each run of intervals starts from the function itself.</summary>
+    private const int StepTerms = 18,
+        Run = 12;
     private const int Octaves = 14;
     private const int GradedIntervals = 8 * Octaves;
     private const double UniformStart = 4;
@@ -34,8 +38,12 @@ internal sealed class CylinderTable
     /// <summary>The first interval that is filled.</summary>
     private readonly int first;
 
+    /// <summary>+1 if the function grows with r, and −1 if it falls.</summary>
+    private readonly int growth;
+
     private CylinderTable(
         Func<Complex, (Complex, Complex)> function,
+        int growth,
         Complex wavenumber,
         double closest,
         double reach,
@@ -43,7 +51,7 @@ internal sealed class CylinderTable
         ref double[] shared
     )
     {
-        (this.function, this.wavenumber, this.vanishesAbove) = (function, wavenumber, vanishesAbove);
+        (this.function, this.growth, this.wavenumber, this.vanishesAbove) = (function, growth, wavenumber, vanishesAbove);
         // The cap keeps a far receiver from filling memory; beyond the table the function is called directly.
         double largest = Math.Clamp(Math.Min(wavenumber.Magnitude * reach, vanishesAbove), UniformStart, 2e4);
         int intervals = GradedIntervals + (int)(2 * (largest - UniformStart)) + 1;
@@ -65,12 +73,20 @@ internal sealed class CylinderTable
     public static CylinderTable Hankel(Complex wavenumber, double reach, double closest = 0)
     {
         double vanishesAbove = wavenumber.Imaginary > 0 ? Extinction * wavenumber.Magnitude / wavenumber.Imaginary : double.MaxValue;
-        return new(Bessel.Hankel, wavenumber, closest, reach, vanishesAbove, ref realHankel);
+        return new(Bessel.Hankel, growth: -1, wavenumber, closest, reach, vanishesAbove, ref realHankel);
     }
 
     /// <summary>J₀(kr) and J₁(kr), fast for r from the closest to the reach.</summary>
     public static CylinderTable Regular(Complex wavenumber, double reach, double closest = 0) =>
-        new(Bessel.Regular, wavenumber, closest, reach, double.MaxValue, ref realRegular);
+        new(Bessel.Regular, growth: 1, wavenumber, closest, reach, double.MaxValue, ref realRegular);
+
+    /// <summary>Both orders at one distance.</summary>
+    public (Complex Order0, Complex Order1) At(double distance)
+    {
+        ComplexSpan values = new(stackalloc double[2], stackalloc double[2]);
+        Evaluate([distance], values[..1], values[1..]);
+        return (values[0], values[1]);
+    }
 
     public void Evaluate(ReadOnlySpan<double> distances, ComplexSpan order0, ComplexSpan order1, VectorWidth? width = null)
     {
@@ -189,28 +205,56 @@ internal sealed class CylinderTable
         }
     }
 
-    /// <summary>Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀.</summary>
+    /// <summary>
+    /// Taylor coefficients from the values at each centre and the equations C₀′ = −C₁ and (zC₁)′ = zC₀. Within a run of intervals each
+    /// series gives the next centre's values, in the direction in which the function grows, so that errors do not.
+    /// </summary>
     private double[] Build(int intervals)
     {
-        var table = GC.AllocateUninitializedArray<double>((intervals - first) * IntervalLength);
+        int count = intervals - first;
+        var table = GC.AllocateUninitializedArray<double>(count * IntervalLength);
         var direction = wavenumber / wavenumber.Magnitude;
-        Workers.Split(intervals - first, 3e3 * (intervals - first), (start, end) =>
+        Workers.Split((count + Run - 1) / Run, 1e3 * count, (start, end) =>
         {
-            for (int interval = start; interval < end; interval++)
+            for (int run = start; run < end; run++)
             {
-                double centre = Centre(first + interval);
-                var (order0, order1) = function(direction * centre);
-                Complex previous = 0;
-                for (int term = 0, index = interval * IntervalLength; term < Terms; term++, index += 4)
+                int length = Math.Min(Run, count - run * Run),
+                    interval = run * Run + (growth > 0 ? 0 : length - 1);
+                var values = function(direction * Centre(first + interval));
+                for (; length > 0; length--, interval += growth)
                 {
-                    (table[index], table[index + 1]) = (order0.Real, order0.Imaginary);
-                    (table[index + 2], table[index + 3]) = (order1.Real, order1.Imaginary);
-                    double share = 1.0 / (term + 1);
-                    var next = 1 / centre * (share * direction * (centre * order0 + previous) - order1);
-                    (previous, order0, order1) = (order0, -share * direction * order1, next);
+                    double centre = Centre(first + interval),
+                        step = Centre(first + interval + growth) - centre;
+                    values = Expand(values, direction, centre, step, table.AsSpan(interval * IntervalLength, IntervalLength));
                 }
             }
         });
         return table;
+    }
+
+    /// <summary>Writes one interval's coefficients, and gives the values a step away from its centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Complex, Complex) Expand((Complex, Complex) values, Complex direction, double centre, double step, Span<double> terms)
+    {
+        var (order0, order1) = values;
+        Complex previous = 0,
+            sum0 = 0,
+            sum1 = 0;
+        double power = 1,
+            inverse = 1 / centre;
+        for (int term = 0, index = 0; term < StepTerms; term++, index += 4, power *= step)
+        {
+            if (term < Terms)
+            {
+                (terms[index], terms[index + 1]) = (order0.Real, order0.Imaginary);
+                (terms[index + 2], terms[index + 3]) = (order1.Real, order1.Imaginary);
+            }
+
+            (sum0, sum1) = (sum0 + power * order0, sum1 + power * order1);
+            var turn = 1.0 / (term + 1) * direction;
+            (previous, order0, order1) = (order0, -turn * order1, inverse * (turn * (centre * order0 + previous) - order1));
+        }
+
+        return (sum0, sum1);
     }
 }

@@ -9,6 +9,9 @@ internal sealed class Witnesses
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>
     private const double LargestRivalry = 0.1;
 
+    /// <summary>A piece with less than this share of a wall's area is a ripple of that wall, and no second body.</summary>
+    private const double LeastPiece = 0.005;
+
     /// <summary>A true layer is flat between its walls. One that keeps this share of their slope is part of a gradual change.</summary>
     private const double LargestTilt = 0.6;
 
@@ -126,11 +129,18 @@ internal sealed class Witnesses
             + (best.Misfit > Policy.Explained ? score.SmoothShare * score.PenaltyAgainstMisfit(fit, _ => 0) : 0);
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.All.All(own => own.Shape.AreaError(wall) > LargestRivalry)
-            || other.Scene.Outlines().Count(own => wall.SignedDistance(own.Origin) < 0) > 1;
+            || other.Scene.Outlines().Count(own => wall.SignedDistance(own.Origin) < 0 && own.Area > LeastPiece * wall.Area) > 1;
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;
-        double limit = Merit(best) + Math.Max(AsGood, Policy.Significant / score.Values);
+        bool HasOtherWalls(Fit other) => answer.Scene.Outlines().Any(wall => Lacks(other, wall));
+
+        // What a rival gains by freer materials, it must gain over the answer's own walls with materials as free.
+        static int Values(Fit fit) => fit.Scene.All.Sum(body => body.Material.Parameters.Length);
+        double Limit(Fit other) =>
+            finding.Candidates.Where(own => Values(own) > Values(best) && Values(own) <= Values(other) && IsAnswer(own)).Append(best).Min(Merit)
+            + Math.Max(AsGood, Policy.Significant / score.Values);
+        bool IsAnswer(Fit own) => own.Scene.Count == best.Scene.Count && own.Calibration == best.Calibration && !HasOtherWalls(own);
 
         // On a rig that needs gains, a body that explains so little may only stand for the rig's other errors.
         bool DoesWithout(Fit other) =>
@@ -140,7 +150,7 @@ internal sealed class Witnesses
         return finding.Candidates.FirstOrDefault(other =>
             !other.IsApproximate
             && !ReferenceEquals(other, answer)
-            && (DoesWithout(other) || (Merit(other) < limit && answer.Scene.Outlines().Any(wall => Lacks(other, wall))))
+            && (DoesWithout(other) || (HasOtherWalls(other) && Merit(other) < Limit(other)))
         );
     }
 }

@@ -57,6 +57,18 @@ internal sealed record Fit(
     public double ResidualAt(int index) => Residuals[Array.IndexOf(Window, index)];
 
     public Hypothesis With(Scene scene) => Hypothesis.With(scene);
+
+    /// <summary>Another hypothesis, as if it left the same residuals.</summary>
+    public Fit Holding(Hypothesis other) => this with { Scene = other.Scene, Calibration = other.Calibration, Detail = other.Detail };
+
+    /// <summary>The fit as it stands at some of its frequencies.</summary>
+    public Fit On(int[] part) =>
+        this with
+        {
+            Window = part,
+            Residuals = Array.ConvertAll(part, ResidualAt),
+            Misfits = Array.ConvertAll(part, index => Misfits[Array.IndexOf(Window, index)]),
+        };
 }
 
 /// <summary>One line of descent through the frequencies, as the leading fit of each window. Frequencies may be passed over.</summary>

@@ -27,7 +27,8 @@ internal sealed class Continuation(string name, Schedule schedule, Track past)
                 return;
             }
 
-            (Track, Beam) = (Track.Then(leader), [.. fits.Where(fit => fit == leader || Score.IsInReach(fit, leader)).Take(stage.Width)]);
+            bool Stays(Fit fit) => fit == leader || fit.MeanSquareResidual <= Goals.OfBeam(stage, leader, fit.Hypothesis);
+            (Track, Beam) = (Track.Then(leader), [.. fits.Where(Stays).Take(stage.Width)]);
             problem.Run.Clock.MayInterrupt = true;
             problem.Report(name, Track.Reached, problem.Count, leader);
         }

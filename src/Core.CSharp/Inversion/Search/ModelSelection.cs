@@ -8,7 +8,9 @@ internal static class ModelSelection
 {
     public const int Finalists = 4;
 
-    private const int ShortSteps = 3;
+    /// <summary>The steps of a short fit, and the frequencies that it takes of a long window.</summary>
+    private const int ShortSteps = 3,
+        ShortWindow = 4;
 
     /// <summary>Each round makes one change at most, and the next stage goes on from there.</summary>
     private const int Rounds = 4;
@@ -47,21 +49,19 @@ internal static class ModelSelection
         return fits;
     }
 
-    /// <summary>The fits of the starts that do best in their short fits, and come within reach of a leader if there is one.</summary>
+    /// <summary>The fits of the starts that do best in their short fits, and could stand beside a leader if there is one.</summary>
     public static Fit[] Run(Stage stage, Hypothesis[] starts, Fit? leader = null)
     {
         starts = Array.ConvertAll(starts, stage.Unmixed);
-        var (reach, rivalry) = leader is null
-            ? (double.PositiveInfinity, double.PositiveInfinity)
-            : (Score.Reach(leader), Score.Rivalry(leader));
-        var finals = stage with { Effort = (stage.IsFinal ? stage.Effort : FromAfar(stage)) with { Goal = rivalry } };
+        var full = stage.IsFinal ? stage.Effort : FromAfar(stage);
         if (starts is [var only] && leader is null)
         {
-            return finals.Fit(only) is { } fit ? [fit] : [];
+            return (stage with { Effort = full }).Fit(only) is { } fit ? [fit] : [];
         }
 
-        var shortFits = stage.Problem.FitAll(stage.Window, starts, ShortFit(stage) with { Goal = reach });
-        var ranked = stage.Rank(shortFits.Where(fit => leader is null || Score.IsInReach(fit, leader)));
+        // A table says nothing of the frequencies between its rows, so it needs them all.
+        int[] window = starts.Any(start => start.Scene.HasTables) ? stage.Window : Sample(stage.Window);
+        var ranked = stage.Rank(Workers.Map(starts.Length, index => Try(stage, window, starts[index], leader?.On(window))).OfType<Fit>());
         var score = ranked.Length == 0 ? null : new Score(stage.Problem, ranked, isEarly: true);
         Fit[] finalists =
         [
@@ -71,12 +71,30 @@ internal static class ModelSelection
         ];
 
         // Before the final stage a short fit is as fine as the whole fit, so one that has converged is finished.
-        Fit? Finish(Fit fit) => !stage.IsFinal && fit.Stop == StopReason.ResidualStagnated ? fit : finals.Fit(fit.Hypothesis);
+        Fit? Finish(Fit fit) =>
+            !stage.IsFinal && fit.Stop == StopReason.ResidualStagnated && window == stage.Window
+                ? fit
+                : (stage with { Effort = full with { Goal = Goals.OfFullFit(stage, leader, fit.Hypothesis) } }).Fit(fit.Hypothesis);
         return [.. Workers.Map(finalists.Length, index => Finish(finalists[index])).OfType<Fit>()];
     }
 
     /// <summary>The few steps that every start gets.</summary>
     public static Effort ShortFit(Stage stage) => (stage.IsFinal ? Effort.Trying : FromAfar(stage)) with { Iterations = ShortSteps };
+
+    /// <summary>A start's short fit, if that has met its goal or is still on its way there.</summary>
+    private static Fit? Try(Stage stage, int[] window, Hypothesis start, Fit? leader)
+    {
+        double goal = Goals.OfShortFit(stage, leader, start);
+        var fit = stage.Problem.Fit(window, start, ShortFit(stage) with { Goal = goal });
+        bool isOnItsWay = fit is { Stop: not StopReason.ResidualStagnated } && (leader is null || Score.IsInReach(fit, leader));
+        return isOnItsWay || fit?.MeanSquareResidual <= goal ? fit : null;
+    }
+
+    /// <summary>A few of a long window's frequencies, spread evenly from its lowest to its highest.</summary>
+    private static int[] Sample(int[] window) =>
+        window.Length <= ShortWindow + 1
+            ? window
+            : [.. Enumerable.Range(0, ShortWindow).Select(place => window[place * (window.Length - 1) / (ShortWindow - 1)])];
 
     private static Effort FromAfar(Stage stage) => stage.Effort == Effort.Following ? Effort.Jumping : stage.Effort;
 }

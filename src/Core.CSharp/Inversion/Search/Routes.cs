@@ -63,6 +63,12 @@ internal static class Routes
             yield return route;
         }
 
+        // This one frees the gains by itself, so patience would add nothing.
+        if (!isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate))
+        {
+            yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
+        }
+
         var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
         if (freedom.SeeksBodies && problem.Map(gains) is { } map)
         {
@@ -71,12 +77,6 @@ internal static class Routes
                 new TraceMap(best() is { Scene.HasTables: false } leader ? leader.Hypothesis : null),
                 With(freedom with { Least = gains }).Staged(map.Window[^1])
             );
-        }
-
-        // This one frees the gains by itself, so patience would add nothing.
-        if (!isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate))
-        {
-            yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
         }
 
         foreach (var route in ofSolid.Where(_ => !isLikelySolid))

@@ -34,8 +34,7 @@ internal sealed class Score
 
     private readonly Problem problem;
     private readonly int[] window;
-    private readonly double floor,
-        discount;
+    private readonly double floor;
 
     /// <param name="problem">The data.</param>
     /// <param name="fits">The fits to compare. The closest of them shows how much of the residual is misfit.</param>
@@ -52,7 +51,7 @@ internal sealed class Score
             isEarly ? Policy.Explained
             : needsGains ? Policy.Noisy
             : GridMisfit;
-        (this.problem, discount) = (problem, isEarly ? 0.5 : 1);
+        (this.problem, Discount) = (problem, isEarly ? 0.5 : 1);
         var closest = fits.MinBy(LogResidual)!;
         window = fits.All(fit => fit.Window.SequenceEqual(closest.Window))
             ? closest.Window
@@ -67,6 +66,9 @@ internal sealed class Score
 
     /// <summary>The number of complex values that the window is worth: χ² changes by this many times the score.</summary>
     public double Values { get; }
+
+    /// <summary>The share of a penalty that counts against a misfit.</summary>
+    public double Discount { get; }
 
     /// <summary>The share of the squared residual that is not noise.</summary>
     public double SmoothShare { get; }
@@ -97,10 +99,6 @@ internal sealed class Score
     public static double Reach(Fit leader) =>
         1.1 * leader.MeanSquareResidual + 5 * (leader.Misfit * leader.Misfit + 2 * Policy.Explained * Policy.Explained);
 
-    /// <summary>That of a finished fit which could beat the leader by being simpler, or stand beside it as a rival.</summary>
-    public static double Rivalry(Fit leader) =>
-        leader.MeanSquareResidual + 1.5 * leader.Misfit * leader.Misfit + Policy.Explained * Policy.Explained;
-
     /// <summary>Whether two fits hold the same kinds of body, nested alike, with the same gains and traits of the antennas free.</summary>
     public static bool AreAlike(Fit first, Fit second) =>
         first.Calibration == second.Calibration
@@ -127,7 +125,7 @@ internal sealed class Score
 
     public double Of(Fit fit) =>
         Likelihood(fit)
-        + discount * SmoothShare * PenaltyAgainstMisfit(fit, body => PenaltyOfValues(body) - ShareOfWall * RebateOfFamily(body))
+        + Discount * SmoothShare * PenaltyAgainstMisfit(fit, body => PenaltyOfValues(body) - ShareOfWall * RebateOfFamily(body))
         + ChancePerPenalty / Values * (PenaltyOfArrangement(fit) + fit.Scene.All.Sum(body => PenaltyOfValues(body) - RebateOfFamily(body)))
         + PenaltyOfBends(fit)
         + fit.Scene.All.Sum(PenaltyOfCorners) / Values;
@@ -154,7 +152,7 @@ internal sealed class Score
     public double Likelihood(Fit fit)
     {
         double unknowns =
-            2 * problem.Wavenumber(window[^1]) * fit.Scene.All.Sum(body => body.Shape.Primitive is null ? body.Shape.Length : 0) / Math.PI
+            2 * fit.Scene.All.Where(body => body.Shape.Primitive is null).Sum(HalfWavesAlong)
             + fit.Scene.All.Sum(body => (body.Shape.Primitive?.Parameters.Length ?? 3) + body.Material.Parameters.Length)
             + fit.Scene.Background.Unknowns().Length;
         double Gains(FrequencyData data) => (fit.Calibration == Calibration.Antenna ? data.ProbeCount : 1.0) / data.Count;
@@ -171,9 +169,10 @@ internal sealed class Score
     /// logarithm of that number in χ².
     /// </summary>
     private double PenaltyOfCorners(Body body) =>
-        body.Shape.Primitive?.Family == Family.Polygon
-            ? (body.Shape.Corners.Count - 3) * Math.Log(1 + problem.Wavenumber(window[^1]) * body.Shape.Length / Math.PI)
-            : 0;
+        body.Shape.Primitive?.Family == Family.Polygon ? (body.Shape.Corners.Count - 3) * Math.Log(1 + HalfWavesAlong(body)) : 0;
+
+    /// <summary>kL/π, not rounded: the score must not jump as a wall grows.</summary>
+    private double HalfWavesAlong(Body body) => problem.Wavenumber(window[^1]) * body.Shape.Length / Math.PI;
 
     private static double TermsOf(Calibration gains) =>
         gains switch

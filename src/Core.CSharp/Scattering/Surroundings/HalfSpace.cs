@@ -5,7 +5,7 @@ namespace Echoform;
 /// free (i/4a)H₀ if they are on one side, plus (i/4π) ∫ C exp(iξ(x − x′) + iβh + iβ′h′) dξ. Here C = 2/(a₁β₁ + a₂β₂), less 1/(aβ) on
 /// one side. Under a rule that is a sum of plane waves, and so a product of two matrices.
 /// </summary>
-internal sealed class HalfSpace(Background background, double wavenumber, double digits) : Surroundings(background, wavenumber)
+internal sealed class HalfSpace(Background background, double wavenumber, double digits) : Surroundings(background, wavenumber, digits)
 {
     /// <summary>Two points that are both this near to the interface, times the wavenumber, take a tapered rule.</summary>
     private const double NearestPoints = 0.1;
@@ -141,7 +141,7 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
             Math.Min(upper.Wavenumber.Real, Wavenumber.Real),
             double.Hypot(right - left, targets.Farthest + sources.Farthest),
             isTapered ? NearestPoints / slowest : gap,
-            digits,
+            Digits,
             isTapered
         );
         Complex[] above = rule.Vertical(upper.Wavenumber),
@@ -161,7 +161,7 @@ internal sealed class HalfSpace(Background background, double wavenumber, double
             targets.Waves(middle, rule.Nodes, targets.IsAbove ? above : below, [.. rule.Weights.Select(Coefficient)]),
             sources.Waves(middle, Array.ConvertAll(rule.Nodes, Complex.Negate), sources.IsAbove ? above : below, null).Transposed,
             sum,
-            digits <= RoughDigits && slowest is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double
+            Digits <= RoughDigits && slowest is > 1e-9 and < 1e9 ? Arithmetic.Single : Arithmetic.Double
         );
         return sum;
     }

@@ -13,7 +13,7 @@ internal sealed class KnownScene : Surroundings
     private readonly double clearance;
 
     public KnownScene(Background background, double wavenumber, double digits)
-        : base(background, wavenumber)
+        : base(background, wavenumber, digits)
     {
         (scene, mesh, solve) = KnownFactors.Of(background, wavenumber, digits);
         (host, clearance) = (background.HostBody, KnownFactors.Clearance(digits));

@@ -5,7 +5,7 @@ namespace Echoform;
 /// to that of the bodies' host. A probe sends out √a g, with the a at its place. Between two probes in one medium that is the field of
 /// (i/4)H₀ there, and it is reciprocal between any two. This class is open space.
 /// </summary>
-internal class Surroundings(Background background, double wavenumber)
+internal class Surroundings(Background background, double wavenumber, double digits)
 {
     /// <summary>The digits that are worked to where nothing asks for others.</summary>
     public const double FullDigits = 12,
@@ -17,10 +17,12 @@ internal class Surroundings(Background background, double wavenumber)
     /// <summary>The wavenumber of the bodies' host.</summary>
     public Complex Wavenumber { get; } = background.Wavenumber(wavenumber);
 
+    protected double Digits => digits;
+
     public static Surroundings Of(Background background, double wavenumber, double digits = FullDigits) =>
         background.Known.Count > 0 ? new KnownScene(background, wavenumber, digits)
         : background.Ground is not null ? new HalfSpace(background, wavenumber, digits)
-        : new Surroundings(background, wavenumber);
+        : new Surroundings(background, wavenumber, digits);
 
     public IncidentWave[] Sources(Probe[] probes) => [.. probes.Select(probe => IncidentWave.OfSource(probe).Of(background.Antennas))];
 
@@ -79,8 +81,8 @@ internal class Surroundings(Background background, double wavenumber)
     /// </summary>
     public virtual ComplexMatrix? Echo(Boundary[] targets, Boundary[] sources) => null;
 
-    protected static CauchyData Free(IncidentWave[] waves, Complex wavenumber, Boundary[] walls) =>
-        CauchyData.Stack([.. walls.Select(wall => IncidentWave.OnBoundary(waves, wavenumber, wall))]);
+    protected CauchyData Free(IncidentWave[] waves, Complex wavenumber, Boundary[] walls) =>
+        CauchyData.Stack([.. walls.Select(wall => IncidentWave.OnBoundary(waves, wavenumber, wall, Digits))]);
 
     /// <summary>Adds a multiple of a part to some rows and columns of a whole. Null stands for all rows.</summary>
     protected static void Scatter(ComplexMatrix part, Complex factor, ComplexMatrix whole, int[]? rows, int[] columns)

@@ -149,7 +149,7 @@ internal sealed class AddBody : IProposal
             isPresent[source * residual.Columns + receiver] ? 1 : 0
         );
         IncidentWave[] waves = [.. mesh.Surroundings.Sources(data.Sources), .. mesh.Surroundings.Receivers(data.Receivers)];
-        var traces = DirectSolver.Factor(mesh)(mesh.Incident(waves));
+        var traces = DirectSolver.Factor(mesh, Effort.Exploring.Clearance)(mesh.Incident(waves));
         return Array.ConvertAll(regions, region =>
         {
             var fields = new RegionField(

@@ -60,31 +60,43 @@ internal sealed class CutBody : IProposal
         int count = points.Length;
         int[] Between(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(index => index % count)];
         double[] widths = [.. points.Select((_, index) => Width(points, index))];
+        double widest = widths.Max();
+
+        // A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in both ways.
+        double Wide(int first, int last, Complex chord)
+        {
+            var (width, least, most) = (0.0, double.MaxValue, double.MinValue);
+            for (int place = first; place <= last; place++)
+            {
+                int index = place < count ? place : place - count;
+                double along = points[index].Real * chord.Real + points[index].Imaginary * chord.Imaginary;
+                (width, least, most) = (double.MaxNative(width, widths[index]), double.MinNative(least, along), double.MaxNative(most, along));
+            }
+
+            return Math.Min(width / Boundary.SpeedOf(chord), (most - least) / Statistic.Square(chord));
+        }
+
         var (best, sides) = (Bulge, Array.Empty<int[]>());
         for (int first = 0; first < count; first++)
         {
             for (int second = first + Shortest; second < Math.Min(count, first + count - Shortest); second++)
             {
+                // No part is wider than the widest disk, which rules out most chords at once.
                 var chord = points[second] - points[first];
-                if (chord.Magnitude > wavelength)
+                double length = Boundary.SpeedOf(chord);
+                if (length > wavelength || best * length >= widest)
                 {
                     continue;
                 }
 
-                double Along(int index) => points[index].Real * chord.Real + points[index].Imaginary * chord.Imaginary;
-
-                // A lobe's flank touches the large disk beyond the chord, and a bent strip is long across it. A true part is wide in
-                // both ways.
-                double Wide(int[] side) =>
-                    Math.Min(
-                        side.Max(index => widths[index]) / chord.Magnitude,
-                        (side.Max(Along) - side.Min(Along)) / Statistic.Square(chord)
-                    );
-                int[][] both = [Between(first, second), Between(second, first + count)];
-                double bulge = both.Min(Wide);
+                double bulge = Wide(first, second, chord);
+                bulge = bulge > best ? Math.Min(bulge, Wide(second, first + count, chord)) : 0;
 
                 // A chord across a cavity's mouth lies outside.
-                (best, sides) = bulge > best && shape.SignedDistance(points[first] + chord / 2) < 0 ? (bulge, both) : (best, sides);
+                if (bulge > best && shape.SignedDistance(points[first] + chord / 2) < 0)
+                {
+                    (best, sides) = (bulge, [Between(first, second), Between(second, first + count)]);
+                }
             }
         }
 

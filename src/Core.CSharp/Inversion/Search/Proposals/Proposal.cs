@@ -15,6 +15,7 @@ internal interface IProposal
             new CoatBody(),
             new HollowBody(),
             new FillCavity(),
+            new CloseMouth(),
             new ChangeMaterial(),
             new SimplifyModel(),
             new ChangeLaw(),
