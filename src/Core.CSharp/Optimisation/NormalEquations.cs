@@ -142,12 +142,7 @@ internal sealed class NormalEquations(int count)
 
     private void AddToRow(int row, double weight, ReadOnlySpan<double> source, double descent)
     {
-        var target = Matrix.Row(row);
-        for (int column = 0; column < count; column++)
-        {
-            target[column] += weight * source[column];
-        }
-
+        RealMatrix.AddScaled(Matrix.Row(row), weight, source[..count]);
         Descent[row] += weight * descent;
     }
 

@@ -35,7 +35,8 @@ internal static class ModelSelection
 
             bool lacksBodies = stage.Freedom.Bodies > leader.Scene.Count;
             var proposals = Array.FindAll(stage.Proposals, proposal =>
-                lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated)
+                (round == 0 || !proposal.StartsAfresh)
+                && (lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated))
             );
             var starts = Workers.Map(proposals.Length, index => proposals[index].From(stage, leader).ToArray()).SelectMany(own => own);
             fits = stage.Rank([.. fits, .. Run(stage, [.. starts], lacksBodies ? null : leader)]);

@@ -20,6 +20,8 @@ internal sealed class OneDisk : IProposal
 
     public double LeastMisfit => Policy.Unsettled;
 
+    public bool StartsAfresh => true;
+
     /// <summary>
     /// From the empty scene, a start for each starting material. From a poor fit, those again with more of the gains free.
     /// </summary>
