@@ -60,7 +60,7 @@ internal static class Properties
         Probe Move(Probe probe)
         {
             var place = probe.Position.AsComplex * Complex.FromPolarCoordinates(1, angle) + shift.AsComplex;
-            return Probe.At(place.Real, place.Imaginary);
+            return Probe.AtPlace(place);
         }
         var layout = Compare.Pairs(problem.Wavenumber, [Probe.At(4, 1), Probe.At(-3, 3)], [Probe.At(0.5, -5), Probe.At(0, 6)]);
         var moved = MeasurementSet.From(layout.Select(row => row with { Source = Move(row.Source), Receiver = Move(row.Receiver) }));

@@ -19,7 +19,7 @@ internal static class InversionOutput
             .Append(InstrumentTables.AntennasName)
             .Append(IndexTable.Name)
             .Append(Drawing.Name)
-            .Concat(Report.Figures.SelectMany(name => new[] { name + ".png", name + ".svg" }))
+            .Concat(Report.FigureFiles)
             .Select(name => Path.Combine(folder, name));
 
     /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
@@ -64,11 +64,7 @@ internal static class InversionOutput
             var extras = Enumerable
                 .Range(0, 2 * Limits.Bodies)
                 .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat([
-                    .. "gains map image spectrum antennas radargram".Split(' ').SelectMany(name => new[] { name + ".png", name + ".svg" }),
-                    MapTable.Name,
-                    InstrumentTables.AntennasName,
-                ]);
+                .Concat([.. Report.FigureFiles, MapTable.Name, InstrumentTables.AntennasName]);
             foreach (
                 string path in extras
                     .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))

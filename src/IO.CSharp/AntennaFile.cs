@@ -84,7 +84,7 @@ internal sealed class AntennaFile
                 $"port {port} is not in {path}, which has {places.Keys.First()} to {places.Keys.Last()}. "
                     + "Add its row; leave x and y empty if it is unused."
             )
-        : place * (Unit?.Scale / metres ?? 1) is { } point ? Probe.At(point.Real, point.Imaginary)
+        : place * (Unit?.Scale / metres ?? 1) is { } point ? Probe.AtPlace(point)
         : null;
 
     public Probe[] InOrder(double? metres) => [.. places.Keys.Select(port => At(port, metres)).OfType<Probe>()];

@@ -3,8 +3,22 @@ namespace Echoform;
 /// <summary>The page that presents an inversion.</summary>
 public static class Report
 {
-    /// <summary>The figures that a report may have, the slowest to draw first.</summary>
-    internal static readonly string[] Figures = ["radargram", "spectrum", "image", "map", "gains", "fit", "history", "antennas", "shape"];
+    /// <summary>The figures that a report may have, the slowest to draw first. One with no panels is left out.</summary>
+    private static readonly (string Name, int Columns, Func<Subject, Chart[]> Panels)[] Figures =
+    [
+        ("radargram", 2, of => RigCharts.Radargram(of.Result)),
+        ("spectrum", 2, of => SpectrumCharts.Of(of.Result)),
+        ("image", 1, of => of.Charts.Image()),
+        ("map", 3, of => of.Charts.Map()),
+        ("gains", 2, of => of.Result.Calibration == Calibration.None ? [] : GainCharts.Of(of.Result)),
+        ("fit", 3, of => of.Images[^1].Charts()),
+        ("history", 2, of => of.Charts.History()),
+        ("antennas", 1, of => [of.Charts.Antennas(), .. RigCharts.Beam(of.Result)]),
+        ("shape", 1, of => [of.Charts.Shape()]),
+    ];
+
+    /// <summary>The names of all the files that the figures may have.</summary>
+    internal static IEnumerable<string> FigureFiles => Figures.SelectMany(figure => new[] { figure.Name + ".png", figure.Name + ".svg" });
 
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
     /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
@@ -17,22 +31,10 @@ public static class Report
         ArgumentNullException.ThrowIfNull(data);
         info = (info ?? new()).For(result);
         var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
-        (Chart[] Panels, int Columns) Of(string name) =>
-            name switch
-            {
-                "radargram" => (RigCharts.Radargram(result), 2),
-                "spectrum" => (SpectrumCharts.Of(result), 2),
-                "map" => (charts.Map(), 3),
-                "gains" => (result.Calibration == Calibration.None ? [] : GainCharts.Of(result), 2),
-                "fit" => (images[^1].Charts(), 3),
-                "history" => (charts.History(), 2),
-                "image" => (charts.Image(), 1),
-                "antennas" => ([charts.Antennas(), .. RigCharts.Beam(result)], 1),
-                _ => ([charts.Shape()], 1),
-            };
         var figures = Workers.Map(Figures.Length, index =>
         {
-            var (name, (panels, columns)) = (Figures[index], Of(Figures[index]));
+            var (name, columns, draw) = Figures[index];
+            var panels = draw(new(result, charts, images));
             if (panels.Length == 0)
             {
                 return default((string, string)?);
@@ -50,4 +52,6 @@ public static class Report
         );
         OutputFile.WriteText(Path.Combine(folder, "report.html"), page.Text(data, ReportData.Of(result, images, info)));
     }
+
+    private sealed record Subject(InversionResult Result, ResultCharts Charts, DataImages[] Images);
 }

@@ -69,10 +69,7 @@ internal static class InstrumentFaults
         var parts = layout
             .Frequencies.SelectMany(data => data.Probes)
             .Distinct()
-            .ToDictionary(
-                probe => probe,
-                probe => Array.ConvertAll(elements(probe.Position.AsComplex), place => Probe.At(place.Real, place.Imaginary))
-            );
+            .ToDictionary(probe => probe, probe => Array.ConvertAll(elements(probe.Position.AsComplex), Probe.AtPlace));
         IEnumerable<Measurement> Paths(Measurement row) =>
             parts[row.Source]
                 .SelectMany(source => parts[row.Receiver].Select(receiver => row with { Source = source, Receiver = receiver }));

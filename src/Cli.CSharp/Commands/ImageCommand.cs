@@ -45,7 +45,7 @@ internal sealed class ImageCommand : Command
                         : Array.Empty<Chart>(),
                 ]
             );
-            string[] spots = [.. picture.Spots().Take(MostSpots).Select(spot => units.Of(Probe.At(spot.Real, spot.Imaginary)))];
+            string[] spots = [.. picture.Spots().Take(MostSpots).Select(spot => units.Of(Probe.AtPlace(spot)))];
             terminal.Print("brightest at", spots.FirstOrDefault("nowhere"));
             if (spots.Length > 1)
             {

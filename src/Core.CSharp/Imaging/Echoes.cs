@@ -93,10 +93,7 @@ internal sealed class Echoes(Scan scan, Background background)
             [
                 .. places.SelectMany(place => offsets(place).Select(offset => (place, place + facing * offset))),
             ];
-            trials =
-            [
-                .. trials.Zip(rig.Allows(Array.ConvertAll(trials, trial => trial.Place))).Where(own => own.Second).Select(own => own.First),
-            ];
+            trials = rig.Allowed(trials, trial => trial.Place);
             return
             [
                 .. trials

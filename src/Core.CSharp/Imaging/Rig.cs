@@ -39,7 +39,10 @@ internal sealed class Rig(Scan scan, Background background)
             : [.. IsInView(points).Zip(Confinement.Gaps(background, points), (isInView, gap) => isInView && gap > 0)];
 
     /// <summary>Those of some points at which one may.</summary>
-    public Complex[] Allowed(Complex[] points) => [.. points.Zip(Allows(points)).Where(own => own.Second).Select(own => own.First)];
+    public Complex[] Allowed(Complex[] points) => Allowed(points, point => point);
+
+    public T[] Allowed<T>(T[] items, Converter<T, Complex> placeOf) =>
+        [.. items.Zip(Allows(Array.ConvertAll(items, placeOf))).Where(own => own.Second).Select(own => own.First)];
 
     /// <summary>Whether the bodies are heard from one side only: from a line, or from above a ground.</summary>
     public bool IsOneSided => background.Ground is not null || Line() is not null;

@@ -20,12 +20,11 @@ public readonly record struct Probe
     /// <summary>As a source, the line source (i/4)H₀(k|x − y|). As a receiver, the scattered field at that point.</summary>
     public static Probe At(double x, double y) => new(false, 0, new Point(x + 0.0, y + 0.0));
 
+    internal static Probe AtPlace(Complex place) => At(place.Real, place.Imaginary);
+
     /// <summary>An antenna turned and stretched about a point by a complex factor. A direction stays.</summary>
-    internal Probe MovedAbout(Complex centre, Complex factor)
-    {
-        var place = centre + factor * (Position.AsComplex - centre);
-        return IsDirection ? this : At(place.Real, place.Imaginary);
-    }
+    internal Probe MovedAbout(Complex centre, Complex factor) =>
+        IsDirection ? this : AtPlace(centre + factor * (Position.AsComplex - centre));
 
     internal bool IsFinite => double.IsFinite(Angle) && Position.AsComplex.Magnitude < 1e100;
 

@@ -127,9 +127,10 @@ internal static class ReferenceScan
             return (Gains.One, 0);
         }
 
-        static Probe At(Complex place) => Probe.At(place.Real, place.Imaginary);
         Probe[] Moved(Probe[] probes) =>
-            Array.ConvertAll(probes, probe => probe.IsDirection ? probe : At(background.Antennas.CentreAt(probe.Position.AsComplex)));
+            Array.ConvertAll(probes, probe =>
+                probe.IsDirection ? probe : Probe.AtPlace(background.Antennas.CentreAt(probe.Position.AsComplex))
+            );
         bool IsHeard(int pair) =>
             empty.Sources[empty.SourceOf[pair]] != empty.Receivers[empty.ReceiverOf[pair]] && !Complex.IsNaN(empty.Values[pair]);
         var heard = (empty with { Sources = Moved(empty.Sources), Receivers = Moved(empty.Receivers) }).Keeping(IsHeard);

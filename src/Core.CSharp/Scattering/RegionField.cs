@@ -20,7 +20,7 @@ internal sealed class RegionField(Mesh mesh, int? region, double reach, double n
         }
 
         // Beyond the host, and for what comes back into it, each point is a receiver.
-        Probe[] probes = Array.ConvertAll(points, point => Probe.At(point.Real, point.Imaginary));
+        Probe[] probes = Array.ConvertAll(points, Probe.AtPlace);
         var heard = mesh.Surroundings.OnWalls(Array.ConvertAll(probes, IncidentWave.OfSource), mesh.Outlines);
         return Illumination
             .Radiate(mesh, traces, mesh.Incident(heard))

@@ -58,8 +58,12 @@ public sealed class FresnelTests : ScratchTests
         var data = Simulator.Simulate(Target, Material.Dielectric(2.4), MeasurementSet.From(rows.Select(row => row.Place)));
 
         // The horn has a gain of its own, and the time factor is the other one.
-        static string Cells(Complex field) =>
-            Complex.Conjugate(field * new Complex(12, 5)) is var seen ? $"{seen.Real:E4} {seen.Imaginary:E4}" : "";
+        static string Cells(Complex field)
+        {
+            var seen = Complex.Conjugate(field * new Complex(12, 5));
+            return $"{seen.Real:E4} {seen.Imaginary:E4}";
+        }
+
         return string.Concat(rows.Zip(data, (row, scattered) =>
             {
                 double distance = (scattered.Source.Position.AsComplex - scattered.Receiver.Position.AsComplex).Magnitude;

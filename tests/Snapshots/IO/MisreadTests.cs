@@ -92,5 +92,5 @@ public sealed class MisreadTests : ScratchTests
     }
 
     private static string[] Outside(string arguments) =>
-        [.. arguments.Split(' ').Select(word => Repository.Outside($"readers/{word}") is var path && Path.Exists(path) ? path : word)];
+        [.. from word in arguments.Split(' ') let path = Repository.Outside($"readers/{word}") select Path.Exists(path) ? path : word];
 }

@@ -247,10 +247,12 @@ public sealed class SpellingTests : ScratchTests
         int[] order = [0, 1, 2],
             sizes = [count, Ports, Ports];
         random.Shuffle(order);
-        Complex At(int[] index) =>
-            order.Index().ToDictionary(entry => entry.Item, entry => index[entry.Index]) is var own && own[1] == own[2]
-                ? double.NaN
-                : value(own[0], own[1], own[2]);
+        Complex At(int[] index)
+        {
+            int Along(int axis) => index[Array.IndexOf(order, axis)];
+            return Along(1) == Along(2) ? double.NaN : value(Along(0), Along(1), Along(2));
+        }
+
         Complex[] values =
         [
             .. from a in Enumerable.Range(0, sizes[order[0]])

@@ -14,10 +14,12 @@ public sealed class MapTests : ScratchTests
         var rod = Scene.Of(Curve.Circle(Middle, 0.7), Material.Dielectric(2, 0.1), new() { Polarisation = polarisation });
         var data = SceneTrial.Measure(rod, SceneTrial.Ring([1.5, 3, 5], 16, 24), 0.005);
         var map = Inverter.Map(gain == 1 ? data : data.WithGain(gain, delay: 0.4));
-        Complex Mean(Func<double, bool> where) =>
-            map.RefractiveIndices.Where((_, cell) => where((map.Points[cell].AsComplex - Middle).Magnitude)).ToArray() is var cells
-                ? cells.Aggregate(Complex.Zero, (sum, index) => sum + index * index) / cells.Length
-                : default;
+        Complex Mean(Func<double, bool> where)
+        {
+            Complex[] cells = [.. map.RefractiveIndices.Where((_, cell) => where((map.Points[cell].AsComplex - Middle).Magnitude))];
+            return cells.Aggregate(Complex.Zero, (sum, index) => sum + index * index) / cells.Length;
+        }
+
         Assert.InRange((Mean(distance => distance < 0.55) - new Complex(2, 0.2)).Magnitude, 0, 0.1);
         Assert.InRange((Mean(distance => distance > 0.85) - 1).Magnitude, 0, 0.02);
         Assert.Equal(gain != 1, map.Notes.Any(note => note.StartsWith("Gains", StringComparison.Ordinal)));

@@ -138,8 +138,10 @@ internal sealed class Witnesses
         // What a rival gains by freer materials, it must gain over the answer's own walls with materials as free.
         static int Values(Fit fit) => fit.Scene.All.Sum(body => body.Material.Parameters.Length);
         double Limit(Fit other) =>
-            finding.Candidates.Where(own => Values(own) > Values(best) && Values(own) <= Values(other) && IsAnswer(own)).Append(best).Min(Merit)
-            + Math.Max(AsGood, Policy.Significant / score.Values);
+            finding
+                .Candidates.Where(own => Values(own) > Values(best) && Values(own) <= Values(other) && IsAnswer(own))
+                .Append(best)
+                .Min(Merit) + Math.Max(AsGood, Policy.Significant / score.Values);
         bool IsAnswer(Fit own) => own.Scene.Count == best.Scene.Count && own.Calibration == best.Calibration && !HasOtherWalls(own);
 
         // On a rig that needs gains, a body that explains so little may only stand for the rig's other errors.

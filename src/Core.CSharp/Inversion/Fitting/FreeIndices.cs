@@ -58,7 +58,7 @@ internal sealed class FreeIndices
         start = start.With(
             scene.With(scene.All.Select(body => body.Model.HasBulk ? body.With(DetunedModel.Of(body.Material, wave)) : body))
         );
-        if (!scene.All.Any(body => body.Model.HasBulk) || !new Objective(problem, [index], effort, start).CanAfford(start.Scene))
+        if (!scene.All.Any(body => body.Model.HasBulk) || !new Objective(problem, [index], effort, start).Grids.CanAfford(start.Scene))
         {
             return null;
         }

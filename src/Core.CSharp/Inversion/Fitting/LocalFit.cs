@@ -31,7 +31,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
     private LocalFit(Objective objective, Effort effort, Scene start, Wave lowest)
     {
-        (this.objective, this.effort, grids) = (objective, effort, Array.ConvertAll(objective.Nodes, nodes => new WallGrid(nodes)));
+        (this.objective, this.effort, grids) = (objective, effort, Array.ConvertAll(objective.Grids.Nodes, nodes => new WallGrid(nodes)));
         ranges =
         [
             .. start.All.Select(body => body.Model.Ranges(body.Material.Parameters, lowest)),
@@ -48,11 +48,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         var objective = new Objective(problem, window, effort, start);
         double[] wavenumbers = Array.ConvertAll(window, index => problem.Frequencies[index].Wavenumber);
         var scene = start.Scene.With(
-            start.Scene.All.Zip(objective.Modes, (body, modes) =>
+            start.Scene.All.Zip(objective.Grids.Modes, (body, modes) =>
                 body.With(body.Model.Widen(body.Material, modes, effort.Iterations > 0 ? wavenumbers : body.Model.Knots))
             )
         );
-        if (!objective.CanAfford(scene))
+        if (!objective.Grids.CanAfford(scene))
         {
             return null;
         }
@@ -74,6 +74,8 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             objective.Unknowns(scene) == 0 || effort.Iterations == 0
                 ? (0, Ending.Converged)
                 : optimiser.Run(new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps));
+
+        // A fit is abandoned only above its goal, so one that has stagnated at or below it has converged.
         var stop = ending switch
         {
             Ending.Converged or Ending.Abandoned => StopReason.ResidualStagnated,
@@ -154,7 +156,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
 
     /// <summary>Bodies that collide are slid apart: refusing the step would stall any that touch.</summary>
     private Scene? Feasible(Scene scene) =>
-        Arrangement.Separate(scene, LeastGap) is { } parted && objective.CanAfford(parted) && objective.HasRoom(parted) ? parted : null;
+        Arrangement.Separate(scene, LeastGap) is { } parted && objective.Grids.CanAfford(parted) && objective.HasRoom(parted)
+            ? parted
+            : null;
 
     private ParameterBlock Block(Evaluation state, int body)
     {
@@ -165,7 +169,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             [
                 .. Enumerable
                     .Range(0, objective.ShapeUnknowns(body))
-                    .Select(column => !isFree ? 1 : 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Modes[body] + 1), 4)),
+                    .Select(column =>
+                        !isFree ? 1 : 1 + Math.Pow(ModeGrowth * ShapeBasis.ModeOf(column) / (objective.Grids.Modes[body] + 1), 4)
+                    ),
             ],
             unit,
             step =>
@@ -193,7 +199,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         )
         {
             var (moves, first) = (
-                ShapeBasis.Moves(scene.All[body].Shape, [parameter], objective.Modes[body]),
+                ShapeBasis.Moves(scene.All[body].Shape, [parameter], objective.Grids.Modes[body]),
                 objective.FirstColumn(scene, body)
             );
             for (int column = 0; column < moves.Columns; column++)

@@ -9,18 +9,8 @@ internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, 
 /// </summary>
 internal sealed class Objective
 {
-    /// <summary>However few nodes the shapes need, the materials' allowance is a multiple of at least this.</summary>
-    private const int AlwaysAffordableNodes = 100;
-
     /// <summary>Above this, a matrix for each core would take too much memory.</summary>
     private const int MostNodesSideBySide = 1200;
-
-    /// <summary>A grid is kept from 5% too coarse to half too fine, or the change of grid would pass for a change of the fit.</summary>
-    private const double CoarsestKept = 1.05,
-        FinestKept = 1.5;
-
-    /// <summary>Each frequency keeps its factors for the accepted state and for the trial, and works in one matrix more.</summary>
-    private const double MatricesHeld = 2.5;
 
     /// <summary>Even the smallest scene radiates this many independent waves.</summary>
     private const int FewestWaves = 5;
@@ -44,7 +34,6 @@ internal sealed class Objective
     private readonly double[] weights,
         bending;
     private readonly int[] moves;
-    private readonly int[][] nodeCounts;
     private PlacingPenalty placing;
 
     public Objective(Problem problem, int[] window, Effort effort, Hypothesis start, bool mayThin = true)
@@ -60,18 +49,13 @@ internal sealed class Objective
             IsDifferentiable = effort.Iterations > 0,
         });
         (weights, bending) = (new double[window.Length], new double[start.Scene.Count]);
-        nodeCounts = Array.ConvertAll(window, _ => new int[start.Scene.Count]);
-        Modes = Array.ConvertAll(start.Scene.All, body => effort.Modes(HighestWavenumber, body.Shape.Length));
-        Nodes = [.. start.Scene.All.Zip(Modes, effort.NodesFor)];
-        moves = [.. start.Scene.All.Zip(Modes, (body, modes) => ShapeBasis.CountFor(body.Shape, modes))];
+        Grids = new(effort, Array.ConvertAll(misfits, misfit => misfit.Data), HighestWavenumber, start.Scene);
+        moves = [.. start.Scene.All.Zip(Grids.Modes, (body, modes) => ShapeBasis.CountFor(body.Shape, modes))];
     }
 
     public double HighestWavenumber => problem.Wavenumber(window[^1]);
 
-    public int[] Modes { get; }
-
-    /// <summary>The nodes that each shape needs.</summary>
-    public int[] Nodes { get; }
+    public Discretisation Grids { get; }
 
     public int ShapeUnknowns(int body) => effort.MovesShape ? moves[body] : 0;
 
@@ -83,13 +67,6 @@ internal sealed class Objective
 
     /// <summary>What a squared residual at one of the window's frequencies counts in χ².</summary>
     public double Weight(int position) => weights[position];
-
-    public bool CanAfford(Scene scene) =>
-        misfits.All(misfit => scene.RunsForward(misfit.Data.Wavenumber))
-        && NodesAt(scene, window.Length - 1).Sum(count => (double)count)
-            <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()))
-        && misfits.Select((misfit, index) => NodeCount.Bytes(scene, NodesAt(scene, index), misfit.Data.ProbeCount, MatricesHeld)).Sum()
-            <= Limits.Memory;
 
     /// <summary>Whether the bodies keep clear of the antennas, the ground's level and the known walls.</summary>
     public bool HasRoom(Scene scene)
@@ -104,38 +81,14 @@ internal sealed class Objective
 
     public Evaluation Evaluate(Scene scene)
     {
-        Boundary[] outlines = [.. scene.All.Zip(Nodes, (body, count) => new Boundary(body.Shape, count))];
-        for (int index = 0; index < window.Length; index++)
+        var outlines = Grids.Outlines(scene);
+        var solves = ForEachFrequency(index =>
         {
-            nodeCounts[index] =
-            [
-                .. NodesAt(scene, index)
-                    .Zip(nodeCounts[index], (needed, held) => needed <= CoarsestKept * held && held <= FinestKept * needed ? held : needed),
-            ];
-        }
-
-        return new(
-            scene,
-            outlines,
-            ForEachFrequency(index =>
-            {
-                problem.Run.Clock.Poll();
-                var mesh = new Mesh(
-                    scene,
-                    misfits[index].Data.Wavenumber,
-                    [
-                        .. outlines.Zip(nodeCounts[index], (outline, count) =>
-                            count == outline.Count ? outline : new Boundary(outline.Curve, count)
-                        ),
-                    ]
-                )
-                {
-                    IsRough = true,
-                    Digits = effort.Digits,
-                };
-                return (mesh, misfits[index].Compare(mesh, effort.Clearance));
-            })
-        );
+            problem.Run.Clock.Poll();
+            var mesh = Grids.MeshAt(index, scene, outlines);
+            return (mesh, misfits[index].Compare(mesh, effort.Clearance));
+        });
+        return new(scene, outlines, solves);
     }
 
     public double[] Residuals(Evaluation evaluation) =>
@@ -239,7 +192,7 @@ internal sealed class Objective
                         effort.MovesShape
                             ? new ShapeBasis(
                                 mesh.Walls[place].Nodes,
-                                effort.ModesSeen(body, Modes[place], scene.LargestWavenumber(place, data.Wavenumber))
+                                effort.ModesSeen(body, Grids.Modes[place], scene.LargestWavenumber(place, data.Wavenumber))
                             )
                             : null
                 ),
@@ -273,7 +226,7 @@ internal sealed class Objective
 
         foreach (var (body, outline) in evaluation.Outlines.Index().Where(entry => effort.MovesShape && entry.Item.Curve.Primitive is null))
         {
-            BendingPenalty.AddTo(equations, FirstColumn(evaluation.Scene, body), outline, new(outline, Modes[body]), bending[body]);
+            BendingPenalty.AddTo(equations, FirstColumn(evaluation.Scene, body), outline, new(outline, Grids.Modes[body]), bending[body]);
         }
 
         placing.AddTo(equations, Unknowns(evaluation.Scene), evaluation.Scene.Background.Antennas);
@@ -285,30 +238,12 @@ internal sealed class Objective
         Math.Max(1, misfits[index].Data.Count - (calibration == Calibration.Antenna ? misfits[index].Data.ProbeCount : 0))
         / (problem.IsPhaseless ? 2.0 : 1);
 
-    /// <summary>A buried wall faces its own image across twice its cover.</summary>
-    private int NodesForImage(Scene scene, Curve wall) =>
-        scene.Background.Ground?.CoverOf(wall) is > 0 and var cover ? NodeCount.Round(effort.Clearance * wall.Length / (2 * cover), 0) : 0;
-
-    private int[] NodesAt(Scene scene, int index) =>
-        [
-            .. scene.All.Select(
-                (body, place) =>
-                {
-                    double wavenumber = scene.LargestWavenumber(place, misfits[index].Data.Wavenumber);
-                    int ofShape = body.Shape.Sides is null
-                        ? Math.Min(Nodes[place], effort.NodesAsItIs(body, Modes[place], wavenumber))
-                        : Nodes[place];
-                    return Math.Max(Math.Max(ofShape, NodesForImage(scene, body.Shape)), effort.NodesFor(body.Shape, wavenumber));
-                }
-            ),
-        ];
-
     /// <summary>
     /// Solves side by side never wait for each other, as the threads of one solve do. The highest go first, so that the one left for the
     /// threads to share is the cheapest.
     /// </summary>
     private T[] ForEachFrequency<T>(Func<int, T> job) =>
-        Nodes.Sum() > MostNodesSideBySide
+        Grids.Nodes.Sum() > MostNodesSideBySide
             ? [.. Enumerable.Range(0, window.Length).Select(job)]
             : [.. Workers.Map(window.Length, turn => job(window.Length - 1 - turn)).Reverse()];
 }

@@ -32,7 +32,7 @@ internal sealed class Posterior
         // One frequency nearly always leaves a material ill determined.
         bool isInDouble = fit.Window.Length == 1;
         var parts = objective.Parts(evaluation, hasGain, isInDouble);
-        (Fit, Parameters) = (fit, new(fit.Scene, objective.Modes));
+        (Fit, Parameters) = (fit, new(fit.Scene, objective.Grids.Modes));
         Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
 
         static double Prior(ParameterRange range, double value) => WeakPrior / Math.Pow(range.Rate(value), 2);

@@ -64,9 +64,16 @@ internal static class Routes
         }
 
         // This one frees the gains by itself, so patience would add nothing.
-        if (!isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate))
+        Route[] growing =
+            !isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate)
+                ? [new("Looking for bodies", new OneDisk(), With(freedom).Staged())]
+                : [];
+
+        // A scene is grown at low frequencies, where a change costs little. Walls from the map start at its highest, where it costs much.
+        bool mayGrowFirst = problem.Count > Policy.FewFrequencies;
+        foreach (var route in growing.Where(_ => mayGrowFirst))
         {
-            yield return new("Looking for bodies", new OneDisk(), With(freedom).Staged());
+            yield return route;
         }
 
         var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
@@ -79,7 +86,7 @@ internal static class Routes
             );
         }
 
-        foreach (var route in ofSolid.Where(_ => !isLikelySolid))
+        foreach (var route in growing.Where(_ => !mayGrowFirst).Concat(ofSolid.Where(_ => !isLikelySolid)))
         {
             yield return route;
         }

@@ -48,8 +48,7 @@ internal class Surroundings(Background background, double wavenumber, double dig
         Complex[] points = Array.ConvertAll(data.Receivers, probe =>
             probe.IsDirection ? data.Receivers.FirstOrDefault(own => !own.IsDirection).Position.AsComplex : probe.Position.AsComplex
         );
-        var table = At([.. data.Sources.Select(IncidentWave.OfSource)], points)
-            .ScaleRows(row => RootOfWeight(Probe.At(points[row].Real, points[row].Imaginary)));
+        var table = At([.. data.Sources.Select(IncidentWave.OfSource)], points).ScaleRows(row => RootOfWeight(Probe.AtPlace(points[row])));
         return [.. pairs.Select(pair => data.Receivers[pair.Second].IsDirection ? 0 : table[pair.Second, pair.First])];
     }
 

@@ -94,6 +94,31 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void ASlitTubeIsClosedAndAnOpenHorseshoeIsNot()
+    {
+        var (outer, inner) = Assert.Single(CloseMouth.Closed(RandomScenes.Horseshoe(0.08, 0.4), wavelength: 1));
+        Assert.InRange(outer.AreaError(Shapes.Disk()), 0, 0.03);
+        Assert.InRange(inner.AreaError(Shapes.Disk(0.6)), 0, 0.03);
+        Assert.All([RandomScenes.Horseshoe(1.5, 0.4), Shapes.Kite(), Shapes.Starfish()], shape =>
+            Assert.Empty(CloseMouth.Closed(shape, wavelength: 1))
+        );
+    }
+
+    [Fact]
+    public void AFurtherBodyMustLowerAMisfitAndASimplerSceneMayRaiseIt()
+    {
+        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
+        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var leader = stage.Nothing with { Scene = Pair, Residuals = [0.1], Misfits = [0.1] };
+        var third = new Hypothesis(Pair.Adding(new(Curve.Circle(new(0, 2), 0.1), Material.SoundSoft), null));
+
+        // To win, a third body must lower r² by e^0.175 before the last window. Its goal must let every winner through.
+        Assert.InRange(Goals.OfShortFit(stage, leader, third), 0.01 * Math.Exp(-0.175), 0.0098);
+        Assert.InRange(Goals.OfShortFit(stage, leader, new(Pair.Removing(0))), 0.01 * Math.Exp(0.7), 1);
+        Assert.InRange(Goals.OfShortFit(stage, leader with { Misfits = [0] }, third), 0.01005, 0.0103);
+    }
+
+    [Fact]
     public void AShellIsFilledOverWhatLiesInIt()
     {
         var shell = KnownScenes.Horseshoe.All[0];

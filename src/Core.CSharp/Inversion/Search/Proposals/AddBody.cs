@@ -6,8 +6,11 @@ namespace Echoform;
 /// </summary>
 internal sealed class AddBody : IProposal
 {
-    private const int Side = 49,
-        MostProbes = 48;
+    private const int MostProbes = 48;
+
+    /// <summary>The grid has about ten points to a wavelength, within these numbers along a side.</summary>
+    private const int FewestPoints = 33,
+        MostPoints = 49;
 
     /// <summary>The grid reaches this far beyond what is bright, for a faint body beside a strong one.</summary>
     private const double Margin = 1.4;
@@ -86,19 +89,23 @@ internal sealed class AddBody : IProposal
             .Evaluate(scene)
             .Solves;
         var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Comparison.Residual(), MostProbes))]);
-        var points = new SquareGrid(box.Centre, Margin * box.HalfWidth, Side).Points;
-        var places = points
-            .Zip(view.Rig.Allows(points))
-            .Where(entry => entry.Second)
-            .Select(entry =>
+        int side = Math.Clamp(
+            (int)(10 * Margin * box.HalfWidth * stage.Problem.Wavenumber(window[^1]) / Math.PI),
+            FewestPoints,
+            MostPoints
+        );
+        var points = new SquareGrid(box.Centre, Margin * box.HalfWidth, side).Points;
+        var places = view
+            .Rig.Allowed(points)
+            .Select(point =>
             {
-                double[] distances = Array.ConvertAll(scene.All, body => body.Shape.SignedDistance(entry.First));
+                double[] distances = Array.ConvertAll(scene.All, body => body.Shape.SignedDistance(point));
                 int? region = scene.Indices.Where(body => distances[body] < 0).Cast<int?>().MinBy(body => scene.All[body!.Value].Radius);
                 bool isClear = scene.Indices.All(body =>
                     Math.Abs(distances[body]) > Clearance * solves[0].Mesh.Walls[body].Nodes.Weights.Max()
                 );
                 return (
-                    Point: entry.First,
+                    Point: point,
                     Region: region,
                     Room: Snugness * distances.Min(Math.Abs),
                     IsOpen: isClear && (region is not { } body || scene.All[body].Model.IsPenetrable)

@@ -26,7 +26,9 @@ internal sealed class CloseMouth : IProposal
         from tube in Closed(body.Shape, 2 * Math.PI / stage.Wavenumber)
         let parent = fit.Scene.Parents[index]
         let filling = stage.Like(stage.Freedom.Penetrable ?? body.Model, stage.MediumIn(fit.Scene, parent))
-        let held = fit.Scene.ChildrenOf(parent).Where(other => other != index && tube.Inner.SignedDistance(fit.Scene.All[other].Shape.Origin) < 0)
+        let held = fit
+            .Scene.ChildrenOf(parent)
+            .Where(other => other != index && tube.Inner.SignedDistance(fit.Scene.All[other].Shape.Origin) < 0)
         select fit.With(fit.Scene.With(index, body.With(tube.Outer)).Adding(new(tube.Inner, filling), index, [.. held]));
 
     /// <summary>The two walls that a curve becomes when its narrowest mouth is shut; or nothing, if it has none.</summary>
@@ -51,7 +53,8 @@ internal sealed class CloseMouth : IProposal
 
         // The slit's two faces belong to neither wall.
         double width = (At(last) - At(first)).Magnitude + 2 * shape.Length / Samples;
-        int Depth(int way) => Enumerable.Range(0, Samples / 4).TakeWhile(step => (At(last - way * step) - At(first + way * step)).Magnitude < width).Count();
+        int Depth(int way) =>
+            Enumerable.Range(0, Samples / 4).TakeWhile(step => (At(last - way * step) - At(first + way * step)).Magnitude < width).Count();
         Complex[] inner = Between(first + Depth(1), last - Depth(1)),
             outer = Between(last + Depth(-1), first + Samples - Depth(-1));
         if (Math.Min(inner.Length, outer.Length) < Shortest / 2)

@@ -70,7 +70,11 @@ internal sealed class CutBody : IProposal
             {
                 int index = place < count ? place : place - count;
                 double along = points[index].Real * chord.Real + points[index].Imaginary * chord.Imaginary;
-                (width, least, most) = (double.MaxNative(width, widths[index]), double.MinNative(least, along), double.MaxNative(most, along));
+                (width, least, most) = (
+                    double.MaxNative(width, widths[index]),
+                    double.MinNative(least, along),
+                    double.MaxNative(most, along)
+                );
             }
 
             return Math.Min(width / Boundary.SpeedOf(chord), (most - least) / Statistic.Square(chord));

@@ -1,0 +1,37 @@
+namespace Echoform;
+
+/// <summary>Which of the other scenes that were fitted count against an answer. The residuals are given, not fitted.</summary>
+public sealed class RivalTests
+{
+    private static readonly Body Rod = new(Shapes.Disk(), Material.Dielectric(2));
+    private static readonly Scene Answer = new([Rod]);
+    private static readonly Problem Problem = new(
+        SceneTrial.Measure(Answer, SceneTrial.Ring([2], 16, 24), 0.01).Frequencies,
+        null,
+        new(Journal.Unsaved)
+    );
+
+    [Theory]
+    [InlineData(0.03, false)]
+    [InlineData(0.12, true)]
+    public void ASecondBodyInTheAnswersPlaceIsARivalUnlessItIsASpeck(double radius, bool isRival)
+    {
+        var pair = new Scene([Rod.With(Shapes.Disk(0.97)), Rod.With(Curve.Circle(0.99, radius))], [null, null], new());
+        Assert.Equal(isRival, HasRival(Leaving(Answer, 0.05), Leaving(pair, 0.048)));
+    }
+
+    [Theory]
+    [InlineData(0.040, false)]
+    [InlineData(0.049, true)]
+    public void FreerMaterialsOnOtherWallsMustBeatTheSameOnTheAnswers(double onOwnWalls, bool isRival)
+    {
+        var fluid = Rod.With(Material.Transmission(1, 0.7, 1.2));
+        Fit[] others = [Leaving(new([fluid]), onOwnWalls), Leaving(new([fluid.With(Shapes.Disk(1.2))]), 0.045)];
+        Assert.Equal(isRival, HasRival([Leaving(Answer, 0.05), .. others]));
+    }
+
+    private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);
+
+    private static bool HasRival(params Fit[] fits) =>
+        new Witnesses(Finding.Of(Problem, new([fits[0]]), doubtsGain: false) with { Candidates = fits }, mayMap: false).Rival is not null;
+}
