@@ -98,7 +98,9 @@ public sealed class SearchTests : ScratchTests
     {
         var (outer, inner) = Assert.Single(CloseMouth.Closed(RandomScenes.Horseshoe(0.08, 0.4), wavelength: 1));
         Assert.InRange(outer.AreaError(Shapes.Disk()), 0, 0.03);
-        Assert.InRange(inner.AreaError(Shapes.Disk(0.6)), 0, 0.03);
+
+        // The horseshoe's own rounding, of σ = 0.1, has already taken (σ/0.6)² = 3% from its hollow.
+        Assert.InRange(inner.AreaError(Shapes.Disk(0.6)), 0, 0.06);
         Assert.All([RandomScenes.Horseshoe(1.5, 0.4), Shapes.Kite(), Shapes.Starfish()], shape =>
             Assert.Empty(CloseMouth.Closed(shape, wavelength: 1))
         );
