@@ -52,13 +52,13 @@ internal sealed class FreeIndices
     /// <param name="index">The frequency.</param>
     /// <param name="start">The walls, the gains that are free, and the laws to start from.</param>
     /// <param name="effort">The grid. If it moves the shapes, their errors can be carried over with <see cref="Estimates"/>.</param>
-    public static FreeIndices? At(Problem problem, int index, Hypothesis start, Effort effort)
+    /// <param name="holdsSolids">Whether a solid keeps its own values, and has no free index.</param>
+    public static FreeIndices? At(Problem problem, int index, Hypothesis start, Effort effort, bool holdsSolids = false)
     {
+        bool IsFree(Body body) => holdsSolids ? body.Model.IsPenetrable : body.Model.HasBulk;
         var (scene, wave) = (start.Scene, start.Scene.Background.At(problem.Frequencies[index].Wavenumber));
-        start = start.With(
-            scene.With(scene.All.Select(body => body.Model.HasBulk ? body.With(DetunedModel.Of(body.Material, wave)) : body))
-        );
-        if (!scene.All.Any(body => body.Model.HasBulk) || !new Objective(problem, [index], effort, start).Grids.CanAfford(start.Scene))
+        start = start.With(scene.With(scene.All.Select(body => IsFree(body) ? body.With(DetunedModel.Of(body.Material, wave)) : body)));
+        if (!scene.All.Any(IsFree) || !new Objective(problem, [index], effort, start).Grids.CanAfford(start.Scene))
         {
             return null;
         }
@@ -75,15 +75,18 @@ internal sealed class FreeIndices
             : null;
     }
 
-    /// <summary>The same for each frequency of a window; null if any has none. The lowest is the cheapest way to find that out.</summary>
+    /// <summary>
+    /// The same for each frequency of a window, to choose laws by; null if any has none. The lowest is the cheapest way to find that out.
+    /// A solid takes no law, and a free index of its own would only blur those of the others.
+    /// </summary>
     public static FreeIndices[]? Over(Problem problem, int[] window, Hypothesis start, Effort effort)
     {
-        if (At(problem, window[0], start, effort) is not { } lowest)
+        if (At(problem, window[0], start, effort, holdsSolids: true) is not { } lowest)
         {
             return null;
         }
 
-        var rest = Workers.Map(window.Length - 1, position => At(problem, window[position + 1], start, effort));
+        var rest = Workers.Map(window.Length - 1, position => At(problem, window[position + 1], start, effort, holdsSolids: true));
         return rest.Contains(null) ? null : [lowest, .. rest.OfType<FreeIndices>()];
     }
 

@@ -47,7 +47,11 @@ internal sealed class ChangeLaw : IProposal
 
     private static IEnumerable<Hypothesis> Under(Calibration calibration, Stage stage, Fit leader, FluidModel[] laws)
     {
-        var (problem, scene, fit) = (stage.Problem, leader.Scene, leader with { Calibration = calibration });
+        // A phase centre or a beam is made up for by the gains, and goes with them.
+        var start = leader.Hypothesis with { Calibration = calibration };
+        var traits = leader.Scene.Background.Antennas.Fitted & AntennaTraits.Positions;
+        var fit = leader.Holding(calibration == leader.Calibration ? start : FitAntennas.With(stage, start, traits));
+        var (problem, scene) = (stage.Problem, fit.Scene);
         var effort = stage.Effort.For(fit.Hypothesis) with { MovesShape = false, WallsWavenumber = stage.Wavenumber };
         var spectrum = FreeIndices.Over(problem, stage.Window, fit.Hypothesis, effort);
         if (spectrum is null)

@@ -9,6 +9,7 @@ internal interface IProposal
     static IProposal[] All =>
         [
             new AddBody(),
+            new AddHost(),
             new RemoveBody(),
             new CutBody(),
             new MergeBodies(),
