@@ -37,6 +37,12 @@ internal sealed record Effort
         SeeksStructure = true,
     };
 
+    /// <summary>
+    /// A finished scene on more frequencies, or with a wall in a family. A right one needs a few steps, and a wrong one would spend many on
+    /// growing ripples.
+    /// </summary>
+    public static readonly Effort Polishing = Finishing with { Iterations = 8 };
+
     /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
     public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, Iterations = 40 };
 

@@ -17,8 +17,8 @@ internal sealed record ErrorModel
     /// <summary>The least misfit that this applies to at any frequency, whatever its own residual shows.</summary>
     public double Everywhere { get; private init; }
 
-    /// <summary>The multiple of the noise's variance that is allowed for.</summary>
-    public double NoiseFactor { get; private init; } = 1;
+    /// <summary>The multiple that is allowed for of the noise's variance, and of that of the detail which the prior has smoothed away.</summary>
+    public double VarianceFactor { get; private init; } = 1;
 
     /// <summary>Whether the misfit is new at each frequency, and spread over the whole symmetric matrix between the waves.</summary>
     public bool IsSpread { get; private init; }
@@ -39,7 +39,7 @@ internal sealed record ErrorModel
     public static ErrorModel OfOutline(Fit fit) =>
         new()
         {
-            NoiseFactor = Tail,
+            VarianceFactor = Tail,
             IsSpread = fit.Misfit > Policy.ExpectedOf(fit),
             Unseen = fit.Calibration > Calibration.None ? Policy.Noisy : 0,
         };

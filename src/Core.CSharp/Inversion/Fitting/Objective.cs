@@ -152,7 +152,7 @@ internal sealed class Objective
                 1
                 / (
                     misfits[index].SquaredNorm
-                    * (model.NoiseFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
+                    * (model.VarianceFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
                 );
         }
 
@@ -164,7 +164,9 @@ internal sealed class Objective
         {
             bending[body] =
                 BendingPenalty.LeastStrength
-                + whiteShare * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
+                + whiteShare
+                    / model.VarianceFactor
+                    * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
         }
     }
 

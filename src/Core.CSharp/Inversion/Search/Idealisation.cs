@@ -22,7 +22,7 @@ internal static class Idealisation
             return finding;
         }
 
-        var stage = new Stage(problem, freedom, free.Window, Effort.Finishing) { IsFinal = true };
+        var stage = new Stage(problem, freedom, free.Window, Effort.Polishing) { IsFinal = true };
         double[] doubts = areasInDoubt(problem, finding.Posterior);
         try
         {

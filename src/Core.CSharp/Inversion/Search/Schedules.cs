@@ -164,7 +164,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
 
         // A table says nothing of the frequencies between its rows.
         helps |= fit.Scene.HasTables;
-        return new(problem, freedom, helps ? window : fit.Window, Effort.Finishing)
+        return new(problem, freedom, helps ? window : fit.Window, Effort.Polishing)
         {
             Proposals = [new FitAntennas(isLast: true), new LessDetail()],
             IsFinal = true,

@@ -76,13 +76,18 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             own.Shape.Primitive is not { } member
             || member.Kind == before.Shape.Primitive?.Kind
             || IsSmall(stage, own)
-            || AreaBetween(curve.Fine, own.Shape) <= Math.Max(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+            || AreaBetween(curve.Fine, own.Shape)
+                <= Math.Max(Harmless * curve.Area, ShowsCorners(stage, own.Shape) ? RoundedOff(stage, member.Family, curve) : 0);
         return !stage.Freedom.KeepsFreeCurves
             || fit.MeanSquareResidual <= leader.MeanSquareResidual
             || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));
     }
 
     private static bool IsSmall(Stage stage, Body body) => stage.Wavenumber * body.Radius < Policy.Small;
+
+    /// <summary>With less than half a wavelength of wall to each, the waves tell no corner from a bend.</summary>
+    private static bool ShowsCorners(Stage stage, Curve wall) =>
+        Problem.ResolvableModes(stage.Wavenumber, wall.Length) >= wall.Corners.Count;
 
     private static double RoundedOff(Stage stage, Family family, Curve wall) =>
         family.HasCorners ? Rounding * wall.Length / stage.Wavenumber : 0;
