@@ -17,8 +17,14 @@ internal sealed record ErrorModel
     /// <summary>The least misfit that this applies to at any frequency, whatever its own residual shows.</summary>
     public double Everywhere { get; private init; }
 
-    /// <summary>The multiple that is allowed for of the noise's variance, and of that of the detail which the prior has smoothed away.</summary>
-    public double VarianceFactor { get; private init; } = 1;
+    /// <summary>The multiple of the noise's variance that is allowed for.</summary>
+    public double NoiseFactor { get; private init; } = 1;
+
+    /// <summary>
+    /// The same for the prior's variance. Against noise the prior takes its strength from a wall that it has itself smoothed, and so
+    /// trusts it too much. Against a misfit the wall was not smoothed.
+    /// </summary>
+    public double PriorFactor { get; private init; } = 1;
 
     /// <summary>Whether the misfit is new at each frequency, and spread over the whole symmetric matrix between the waves.</summary>
     public bool IsSpread { get; private init; }
@@ -39,7 +45,8 @@ internal sealed record ErrorModel
     public static ErrorModel OfOutline(Fit fit) =>
         new()
         {
-            VarianceFactor = Tail,
+            NoiseFactor = Tail,
+            PriorFactor = fit.Misfit > Policy.ExpectedOf(fit) ? 1 : Tail,
             IsSpread = fit.Misfit > Policy.ExpectedOf(fit),
             Unseen = fit.Calibration > Calibration.None ? Policy.Noisy : 0,
         };

@@ -152,7 +152,7 @@ internal sealed class Objective
                 1
                 / (
                     misfits[index].SquaredNorm
-                    * (model.VarianceFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
+                    * (model.NoiseFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
                 );
         }
 
@@ -165,7 +165,7 @@ internal sealed class Objective
             bending[body] =
                 BendingPenalty.LeastStrength
                 + whiteShare
-                    / model.VarianceFactor
+                    / model.PriorFactor
                     * BendingPenalty.TypicalStrength(outline, Problem.ResolvableModes(HighestWavenumber, outline.Length));
         }
     }

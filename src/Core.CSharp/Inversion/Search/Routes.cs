@@ -69,6 +69,8 @@ internal static class Routes
                 ? [new("Looking for bodies", new OneDisk(), With(freedom).Staged())]
                 : [];
 
+        var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
+
         // A scene is grown at low frequencies, where a change costs little. Walls from the map start at its highest, where it costs much.
         bool mayGrowFirst = problem.Count > Policy.FewFrequencies;
         foreach (var route in growing.Where(_ => mayGrowFirst))
@@ -76,7 +78,8 @@ internal static class Routes
             yield return route;
         }
 
-        var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
+        // With many bodies to bend, a wrong scene comes that near too, and takes any gains that it is offered.
+        gains = best() is { Misfit: <= 2 * Policy.Unsettled } grown && !isPatient ? grown.Calibration : gains;
         if (freedom.SeeksBodies && problem.Map(gains) is { } map)
         {
             yield return new(

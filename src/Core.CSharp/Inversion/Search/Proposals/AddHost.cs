@@ -2,7 +2,7 @@ namespace Echoform;
 
 /// <summary>
 /// A faint disk round everything, such as the tissue round a bone. The strong body is found first, and a small disk beside it would have to
-/// creep round it. It is tried only while the scene is small, since a wall that is wavelengths off cannot find its place.
+/// creep round it. It is tried only while it is small, since a wall that is wavelengths off cannot find its place.
 /// </summary>
 internal sealed class AddHost : IProposal
 {
@@ -12,7 +12,7 @@ internal sealed class AddHost : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
     {
         var scene = fit.Scene;
-        if (stage.Freedom.Penetrable is not { } model || !stage.Freedom.MayAdd(scene) || stage.Problem.Modes(fit) >= Policy.RivalryModes)
+        if (stage.Freedom.Penetrable is not { } model || !stage.Freedom.MayAdd(scene))
         {
             return [];
         }
@@ -20,6 +20,7 @@ internal sealed class AddHost : IProposal
         var (centre, radius) = scene.Extent();
         return stage.Best(
             from scale in Scales
+            where Problem.ResolvableModes(stage.Wavenumber, 2 * Math.PI * scale * radius) < Policy.RivalryModes
             from disk in stage.Faint(model, stage.MediumIn(scene, null), centre, scale * radius)
             select fit.With(scene.Adding(disk, null, scene.ChildrenOf(null)))
         );

@@ -20,6 +20,9 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// </summary>
     private const double Rounding = 0.05;
 
+    /// <summary>A wall that is fewer wavelengths long than this earns no more for it, or any small body would pass for a polygon.</summary>
+    private const double FewestWavelengths = 3;
+
     /// <summary>
     /// However uncertain the curve, no member is tried that differs from it by more than this share of the area. Nor any, if
     /// the curve itself is in doubt by as much, but for a disk in place of a small body.
@@ -76,8 +79,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             own.Shape.Primitive is not { } member
             || member.Kind == before.Shape.Primitive?.Kind
             || IsSmall(stage, own)
-            || AreaBetween(curve.Fine, own.Shape)
-                <= Math.Max(Harmless * curve.Area, ShowsCorners(stage, own.Shape) ? RoundedOff(stage, member.Family, curve) : 0);
+            || AreaBetween(curve.Fine, own.Shape) <= Math.Max(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
         return !stage.Freedom.KeepsFreeCurves
             || fit.MeanSquareResidual <= leader.MeanSquareResidual
             || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));
@@ -85,12 +87,8 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
 
     private static bool IsSmall(Stage stage, Body body) => stage.Wavenumber * body.Radius < Policy.Small;
 
-    /// <summary>With less than half a wavelength of wall to each, the waves tell no corner from a bend.</summary>
-    private static bool ShowsCorners(Stage stage, Curve wall) =>
-        Problem.ResolvableModes(stage.Wavenumber, wall.Length) >= wall.Corners.Count;
-
     private static double RoundedOff(Stage stage, Family family, Curve wall) =>
-        family.HasCorners ? Rounding * wall.Length / stage.Wavenumber : 0;
+        family.HasCorners ? Rounding * wall.Length / Math.Max(stage.Wavenumber, FewestWavelengths * 2 * Math.PI / wall.Length) : 0;
 
     /// <summary>
     /// A polygon's distance from a smooth wall falls as the square of its unknowns. It falls faster up to the true number of corners.
