@@ -92,9 +92,6 @@ internal static class Verdict
     /// <summary>A map that leaves more than this many times the scene's misfit has failed, and shows nothing.</summary>
     public const double Failed = 1.5;
 
-    /// <summary>Antennas' errors keep at least this share outside all that a scene can scatter.</summary>
-    private const double LeastInstrumentShare = 0.4;
-
     /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     private const double LargestDisagreement = 0.25;
 
@@ -119,7 +116,7 @@ internal static class Verdict
             ({ MapShare: < ClearlyBetter }, _) => Cause.MapFitsBetter,
             ({ ReachedTop: false } or { Misfit: not <= Policy.Hopeless }, _) => Cause.PoorFit,
             ({ PointsElsewhere: true }, _) => Cause.MissingBody,
-            ({ InstrumentShare: < LeastInstrumentShare }, true) => Cause.WrongScene,
+            ({ InstrumentShare: < Policy.LeastInstrumentShare }, true) => Cause.WrongScene,
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,

@@ -69,6 +69,9 @@ internal static class Policy
     /// </summary>
     public const double Noisy = 0.005;
 
+    /// <summary>Antennas' errors keep at least this share of a misfit outside all that a scene can scatter.</summary>
+    public const double LeastInstrumentShare = 0.4;
+
     /// <summary>The gain is freed when that lowers χ² by this much, as it does by chance once in e⁶ times.</summary>
     public const double GainEvidence = 6;
 

@@ -69,22 +69,22 @@ internal static class Routes
                 ? [new("Looking for bodies", new OneDisk(), With(freedom).Staged())]
                 : [];
 
-        var gains = best() is { Misfit: <= Policy.Poor } near && !isPatient ? near.Calibration : freedom.Least;
-
         // A scene is grown at low frequencies, where a change costs little. Walls from the map start at its highest, where it costs much.
-        bool mayGrowFirst = problem.Count > Policy.FewFrequencies;
+        var (mayGrowFirst, incumbent) = (problem.Count > Policy.FewFrequencies, best());
         foreach (var route in growing.Where(_ => mayGrowFirst))
         {
             yield return route;
         }
 
-        // With many bodies to bend, a wrong scene comes that near too, and takes any gains that it is offered.
-        gains = best() is { Misfit: <= 2 * Policy.Unsettled } grown && !isPatient ? grown.Calibration : gains;
+        // A wrong scene that has met every proposal can come near. It would keep them from the map's walls, and pass its gains on.
+        bool IsWrongScene(Fit fit) => new Posterior(problem, fit, doubtsGain: false).InstrumentShare < Policy.LeastInstrumentShare;
+        incumbent = best() is { } grown && grown != incumbent && !IsWrongScene(grown) ? grown : incumbent;
+        var gains = incumbent is { Misfit: <= Policy.Poor } && !isPatient ? incumbent.Calibration : freedom.Least;
         if (freedom.SeeksBodies && problem.Map(gains) is { } map)
         {
             yield return new(
                 "Tracing the map",
-                new TraceMap(best() is { Scene.HasTables: false } leader ? leader.Hypothesis : null),
+                new TraceMap(incumbent is { Scene.HasTables: false } ? incumbent.Hypothesis : null),
                 With(freedom with { Least = gains }).Staged(map.Window[^1])
             );
         }
