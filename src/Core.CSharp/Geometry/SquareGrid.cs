@@ -30,7 +30,15 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
         });
 
     /// <summary>Smooth outlines of the patches where values exceed a level, largest first. Holes are filled.</summary>
-    public Curve[] Outlines(double[] values, double level)
+    public Curve[] Outlines(double[] values, double level) => Smoothed(Parts(Patches(values, level)));
+
+    /// <summary>Those of the holes in the largest patch.</summary>
+    public Curve[] Holes(double[] values, double level) =>
+        Smoothed(Parts(Patches(values, level)).OrderByDescending(patch => patch.Area()).Take(1).SelectMany(Parts));
+
+    private static IEnumerable<PolyPath64> Parts(PolyPath64 whole) => Enumerable.Range(0, whole.Count).Select(index => whole[index]);
+
+    private PolyTree64 Patches(double[] values, double level)
     {
         Paths64 cells =
         [
@@ -41,6 +49,11 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
         ];
         var tree = new PolyTree64();
         Clipper.BooleanOp(ClipType.Union, cells, null, tree, FillRule.NonZero);
+        return tree;
+    }
+
+    private Curve[] Smoothed(IEnumerable<PolyPath64> parts)
+    {
         Curve Smooth(Path64 path)
         {
             // Blurring over a cell takes the steps out.
@@ -51,9 +64,8 @@ internal sealed record SquareGrid(Complex Centre, double HalfWidth, int Side)
 
         return
         [
-            .. Enumerable
-                .Range(0, tree.Count)
-                .Select(index => tree[index].Polygon!)
+            .. parts
+                .Select(part => part.IsHole ? Clipper.ReversePath(part.Polygon!) : part.Polygon!)
                 .Where(path => Clipper.Area(path) >= FewestCells)
                 .Select(Smooth)
                 .Where(Polygon.IsSimple)

@@ -27,6 +27,8 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     /// <summary>The pixel maps that have been made so far.</summary>
     public IEnumerable<PixelMap> Maps => maps.Values.OfType<PixelMap>();
 
+    public bool HasTriedMap => maps.Count > 0;
+
     /// <summary>The pixel map under some gains, which is made once. Null if the band is too high for one.</summary>
     public PixelMap? Map(Calibration calibration) =>
         maps.TryGetValue(calibration, out var map) ? map : maps[calibration] = Tomography.Map(calibration);

@@ -41,6 +41,10 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>The most general model that the wave enters, which is listed last.</summary>
     public Model? Penetrable => Models.LastOrDefault(model => model.IsPenetrable);
 
+    /// <summary>The simplest that may stand beside a body's model without changing that into another kind.</summary>
+    public Model? PenetrableBeside(Model other) =>
+        Array.Find(Models, own => own.IsPenetrable && own.Physics == other.Physics) ?? Penetrable;
+
     /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
     public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || model is FixedModel)];
 

@@ -76,10 +76,15 @@ internal static class Routes
             yield return route;
         }
 
-        // A wrong scene that has met every proposal can come near. It would keep them from the map's walls, and pass its gains on.
-        bool IsWrongScene(Fit fit) => new Posterior(problem, fit, doubtsGain: false).InstrumentShare < Policy.LeastInstrumentShare;
-        incumbent = best() is { } grown && grown != incumbent && !IsWrongScene(grown) ? grown : incumbent;
-        var gains = incumbent is { Misfit: <= Policy.Poor } && !isPatient ? incumbent.Calibration : freedom.Least;
+        // A grown scene has met every proposal, and as the leader it would keep them from the map's walls. That saves time if it leaves
+        // only an instrument's misfit. If it is wrong, or only its walls are in doubt, the map's must have their turn.
+        bool IsLeftToInstrument(Fit fit) =>
+            !freedom.IsExplained(fit)
+            && new Posterior(problem, fit, doubtsGain: false).InstrumentShare is not < Policy.LeastInstrumentShare;
+        var grown = best();
+        incumbent = grown is not null && grown != incumbent && IsLeftToInstrument(grown) ? grown : incumbent;
+        var nearest = grown is not null && freedom.IsExplained(grown) ? grown : incumbent;
+        var gains = nearest is { Misfit: <= Policy.Poor } && !isPatient ? nearest.Calibration : freedom.Least;
         if (freedom.SeeksBodies && problem.Map(gains) is { } map)
         {
             yield return new(

@@ -8,6 +8,9 @@ internal sealed class Search(Problem problem, Freedom freedom)
     /// <summary>Wild values that hold this share of a residual mislead the score.</summary>
     private const double MostWild = 0.25;
 
+    /// <summary>Walls touch within this share of the smaller radius.</summary>
+    private const double Touching = 0.1;
+
     private readonly List<Continuation> continuations = [];
 
     /// <summary>For each final fit, the continuation that led to it.</summary>
@@ -27,7 +30,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
     /// <summary>Whether it has stopped so.</summary>
     public bool AwaitsMending { get; private set; }
 
-    private bool IsDone => AwaitsMending || (Candidates is [var best, ..] && freedom.IsExplained(best));
+    private bool IsDone => AwaitsMending || (Candidates is [var best, ..] && freedom.IsExplained(best) && !AwaitsMap(best.Scene));
 
     /// <summary>Goes on from a track of an earlier release, or from before the data was mended.</summary>
     public void Adopt(Track earlier)
@@ -101,6 +104,14 @@ internal sealed class Search(Problem problem, Freedom freedom)
         var fits = Array.ConvertAll(furthest, track => problem.Fit(furthest[0].Last.Window, track.Last.Hypothesis, Effort.Watching));
         return final.Rank(fits.OfType<Fit>()) is [var leader, ..] ? furthest[Array.IndexOf(fits, leader)] : furthest.FirstOrDefault();
     }
+
+    /// <summary>
+    /// Walls that have grown together may be pieces of one body, or of its hollow. Only the map is free to join them in any way.
+    /// </summary>
+    private bool AwaitsMap(Scene scene) =>
+        freedom.SeeksBodies
+        && !problem.HasTriedMap
+        && Arrangement.Contacts(scene, Touching).Any(contact => !contact.IsNested && scene.All[contact.Large].Model.IsPenetrable);
 
     private void Explore(Freedom own, bool isPatient)
     {

@@ -71,6 +71,16 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
 
     public Medium MediumIn(Scene scene, int? body) => scene.MediumIn(body, Wave.Wavenumber);
 
+    /// <summary>The scene with a hollow in a body, of the medium outside it. Neighbours that lie there become its inclusions.</summary>
+    public Scene Hollowing(Scene scene, int body, Curve hollow)
+    {
+        var filling = Like(Freedom.PenetrableBeside(scene.All[body].Model) ?? scene.All[body].Model, MediumIn(scene, scene.Parents[body]));
+        var held = scene
+            .ChildrenOf(scene.Parents[body])
+            .Where(other => other != body && hollow.SignedDistance(scene.All[other].Shape.Origin) < 0);
+        return scene.Adding(new(hollow, filling), body, [.. held]);
+    }
+
     /// <summary>A start in which any dielectric that stands among fluids has become a fluid too.</summary>
     public Hypothesis Unmixed(Hypothesis start) =>
         start.Scene is { IsMixed: true } scene && Freedom.MayRearrange

@@ -107,6 +107,19 @@ public sealed class SearchTests : ScratchTests
     }
 
     [Fact]
+    public void TwoArcsThatMeetAtBothEndsMergeIntoATube()
+    {
+        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
+        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var arc = new Body(RandomScenes.Horseshoe(Math.PI + 0.04, 0.4), Material.Dielectric(2));
+        var arcs = stage.Nothing with { Scene = new([arc, arc.With(arc.Shape.Transform(1, Math.PI))]) };
+        var tube = new MergeBodies().From(stage, arcs).First().Scene;
+        Assert.Equal([null, 0], tube.Parents);
+        Assert.InRange(tube.All[0].Shape.AreaError(Shapes.Disk()), 0, 0.05);
+        Assert.InRange(tube.All[1].Shape.AreaError(Shapes.Disk(0.6)), 0, 0.1);
+    }
+
+    [Fact]
     public void AFurtherBodyMustLowerAMisfitAndASimplerSceneMayRaiseIt()
     {
         var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));

@@ -24,12 +24,7 @@ internal sealed class CloseMouth : IProposal
         let body = fit.Scene.All[index]
         where body.Model.IsPenetrable && stage.Freedom.MayAdd(fit.Scene)
         from tube in Closed(body.Shape, 2 * Math.PI / stage.Wavenumber)
-        let parent = fit.Scene.Parents[index]
-        let filling = stage.Like(stage.Freedom.Penetrable ?? body.Model, stage.MediumIn(fit.Scene, parent))
-        let held = fit
-            .Scene.ChildrenOf(parent)
-            .Where(other => other != index && tube.Inner.SignedDistance(fit.Scene.All[other].Shape.Origin) < 0)
-        select fit.With(fit.Scene.With(index, body.With(tube.Outer)).Adding(new(tube.Inner, filling), index, [.. held]));
+        select fit.With(stage.Hollowing(fit.Scene.With(index, body.With(tube.Outer)), index, tube.Inner));
 
     /// <summary>The two walls that a curve becomes when its narrowest mouth is shut; or nothing, if it has none.</summary>
     public static IEnumerable<(Curve Outer, Curve Inner)> Closed(Curve shape, double wavelength)

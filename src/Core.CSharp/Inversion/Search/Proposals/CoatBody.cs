@@ -36,9 +36,8 @@ internal sealed class CoatBody : IProposal
         var host = stage.MediumIn(scene, null);
         var starts = stage.Best(
             from index in scene.ChildrenOf(null)
-            where scene.ChildrenOf(index).Length == 0 && stage.Freedom.Penetrable is not null
-            let model = Array.Find(stage.Freedom.Models, own => own.IsPenetrable && own.Physics == scene.All[index].Model.Physics)
-                ?? stage.Freedom.Penetrable
+            let model = stage.Freedom.PenetrableBeside(scene.All[index].Model)
+            where scene.ChildrenOf(index).Length == 0 && model is not null
             let material = stage.Like(model, host with { Wavenumber = Contrast * host.Wavenumber })
             select new Hypothesis(scene.Adding(new(scene.All[index].Shape.Freed().Scaled(Scale), material), null, index), least)
         );

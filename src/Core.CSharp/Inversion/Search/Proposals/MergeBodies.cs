@@ -17,24 +17,36 @@ internal sealed class MergeBodies : IProposal
         from contact in Arrangement.Contacts(fit.Scene, Close)
         where stage.Freedom.MayRearrange && !contact.IsNested
         group contact by contact.Large into neighbours
-        from start in Merged(fit.Scene, [.. neighbours])
+        from start in Merged(stage, fit.Scene, [.. neighbours])
             .Concat(Enclosed(fit.Scene, [.. neighbours]))
             .Where(scene => scene.Count >= (stage.Freedom.Bodies ?? 1))
         select fit.With(start);
 
-    private static IEnumerable<Scene> Merged(Scene scene, Contact[] contacts) =>
+    /// <summary>Two arcs that meet at both ends are a tube, and keep its hollow.</summary>
+    private static IEnumerable<Scene> Merged(Stage stage, Scene scene, Contact[] contacts) =>
         from contact in contacts
         where scene.ChildrenOf(contact.Small).Length == 0
-        from wall in Union(scene, [contact], skin: 0)
-        select scene.With(contact.Large, scene.All[contact.Large].With(wall)).Removing(contact.Small);
+        let union = Union(scene, [contact], skin: 0)
+        from wall in union.Grid.Outlines(union.Depths, 0).Take(1)
+        let large = contact.Large - (contact.Small < contact.Large ? 1 : 0)
+        let whole = scene.With(contact.Large, scene.All[contact.Large].With(wall)).Removing(contact.Small)
+        select union.Grid.Holes(union.Depths, 0) is [var hollow, ..] && whole.All[large].Model.IsPenetrable
+            ? stage.Hollowing(whole, large, hollow)
+            : whole;
 
     /// <summary>Only where that shortens the host's wall, so that it is simpler. One neighbour may be a stray piece of the host.</summary>
     private static IEnumerable<Scene> Enclosed(Scene scene, Contact[] contacts)
     {
         var (index, host) = (contacts[0].Large, scene.All[contacts[0].Large]);
         int[] inside = Array.ConvertAll(contacts, contact => contact.Small);
+        if (!host.Model.IsPenetrable)
+        {
+            return [];
+        }
+
+        var (grid, depths) = Union(scene, contacts, skin: Close);
         var starts =
-            from wall in host.Model.IsPenetrable ? Union(scene, contacts, skin: Close) : []
+            from wall in grid.Outlines(depths, 0).Take(1)
             where wall.Length < host.Shape.Length
             let whole = scene.With(index, host.With(wall)).Nesting(inside, index)
             from start in inside.Length > 1 ? inside.Select(whole.Removing).Prepend(whole) : [whole]
@@ -43,10 +55,10 @@ internal sealed class MergeBodies : IProposal
     }
 
     /// <summary>
-    /// The large body, its neighbours with a skin of this share of their radius, and a bridge to each where the two distances add up to
-    /// little more than the gap.
+    /// How deep each point lies in the large body, its neighbours with a skin of this share of their radius, and a bridge to each where
+    /// the two distances add up to little more than the gap.
     /// </summary>
-    private static IEnumerable<Curve> Union(Scene scene, Contact[] contacts, double skin)
+    private static (SquareGrid Grid, double[] Depths) Union(Scene scene, Contact[] contacts, double skin)
     {
         var large = scene.All[contacts[0].Large].Shape;
         var (centre, radius) = Boundary.Extent([large.Fine, .. contacts.Select(contact => scene.All[contact.Small].Shape.Fine)]);
@@ -60,6 +72,6 @@ internal sealed class MergeBodies : IProposal
         double[] depths = Array.ConvertAll(grid.Points, point =>
             contacts.Max(contact => Depth(point, scene.All[contact.Small], contact.Gap))
         );
-        return grid.Outlines(depths, 0).Take(1);
+        return (grid, depths);
     }
 }
