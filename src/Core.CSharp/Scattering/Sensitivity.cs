@@ -27,7 +27,7 @@ internal delegate ComplexMatrix TableOf(TotalFields sources, TotalFields receive
 /// <summary>A Jacobian column that is no integral over a wall.</summary>
 internal sealed record TableChange(TableOf Table, int Column);
 
-/// <summary>Makes a sources × receivers table for a change of all the sources, and a receivers × sources one for all the receivers.</summary>
+/// <summary>Makes the table for a change of all the sources, and the transposed one for a change of all the receivers.</summary>
 internal delegate (ComplexMatrix OfSources, ComplexMatrix OfReceivers) SidesOf(TotalFields sources, TotalFields receivers);
 
 /// <summary>

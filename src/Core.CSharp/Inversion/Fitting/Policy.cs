@@ -28,7 +28,7 @@ internal static class Policy
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
     public const int FewestPerProbe = 4;
 
-    /// <summary>So few frequencies hardly check each other, and their map has few stages. Several bodies are then sought on it first.</summary>
+    /// <summary>So few frequencies hardly check each other, and their map has few stages. Bodies are then sought on it first.</summary>
     public const int FewFrequencies = 5;
 
     /// <summary>A wall with k × radius below this is less than a wavelength round, and too small to outline.</summary>

@@ -6,15 +6,15 @@ namespace Echoform;
 /// </summary>
 internal static class Goals
 {
-    /// <summary>A fit this much worse than the leader, in the squared residual, may still be a rival.</summary>
-    private const double AsGood = 1.01;
+    /// <summary>A fit that scores this much worse than the leader may still become a rival, however much data there is.</summary>
+    private const double AsGood = 0.01;
 
-    /// <summary>A simpler scene can win with this share more of the squared misfit.</summary>
-    private const double OfSimpler = 1.5;
+    /// <summary>A simpler scene can win with this many times the squared misfit.</summary>
+    private const double OfSimpler = 2.5;
 
     /// <summary>
-    /// A low window often favours a false scene, so there the beam keeps all that is in reach. But where every stage explores, a further term
-    /// is proposed again at the next, and must pay for itself now.
+    /// A low window often favours a false scene, so there the beam keeps all that is in reach. But where every stage explores, a further
+    /// term is proposed again at the next, and must pay for itself now.
     /// </summary>
     public static double OfBeam(Stage stage, Fit leader, Hypothesis start) =>
         IsRicher(start, leader) && stage.Effort == Effort.Exploring ? OfFullFit(stage, leader, start) : Score.Reach(leader);
@@ -32,7 +32,11 @@ internal static class Goals
         // A richer scene must take half of the misfit that its penalty asks for.
         var (score, own) = (new Score(stage.Problem, [leader], isEarly: !stage.IsFinal), leader.Holding(start));
         double penalty = score.PenaltyAgainstMisfit(own, _ => 0) - score.PenaltyAgainstMisfit(leader, _ => 0),
-            share = IsRicher(start, leader) ? Math.Exp(-score.Discount * Math.Max(0, penalty) / 2) - 1 : OfSimpler;
+            share = IsRicher(start, leader) ? Math.Exp(-score.Discount * Math.Max(0, penalty) / 2) : OfSimpler;
+
+        // Against noise, a scene may leave as much more as its fewer unknowns earn it, and as chance could give.
+        double room = Math.Max(0, score.Of(leader) - score.Of(own)) + Math.Max(AsGood, 2 * Policy.Significant / score.Values),
+            misfit = leader.Misfit * leader.Misfit;
 
         // A free wall that is new lacks its fine detail at first. The rest differ only by their grids.
         bool isRough = stage.IsFinal
@@ -40,7 +44,7 @@ internal static class Goals
                 || start.Scene.All.Any(body => body.Shape.Primitive is null && !leader.Scene.All.Any(other => other.Shape == body.Shape))
             : !IsRicher(start, leader);
         double grid = isRough ? Policy.Explained : Policy.Noisy;
-        return AsGood * leader.MeanSquareResidual + share * leader.Misfit * leader.Misfit + grid * grid;
+        return Math.Exp(room) * (leader.MeanSquareResidual - misfit) + share * misfit + grid * grid;
     }
 
     private static bool IsRicher(Hypothesis start, Fit leader) =>

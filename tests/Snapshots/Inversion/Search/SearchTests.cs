@@ -130,7 +130,11 @@ public sealed class SearchTests : ScratchTests
         // To win, a third body must lower r² by e^0.175 before the last window. Its goal must let every winner through.
         Assert.InRange(Goals.OfShortFit(stage, leader, third), 0.01 * Math.Exp(-0.175), 0.0098);
         Assert.InRange(Goals.OfShortFit(stage, leader, new(Pair.Removing(0))), 0.01 * Math.Exp(0.7), 1);
-        Assert.InRange(Goals.OfShortFit(stage, leader with { Misfits = [0] }, third), 0.01005, 0.0103);
+
+        // Of 384 noisy values, a rival may leave 10/384 more, and a body less wins with more than (10 + 0.75 × 3)/384.
+        var noisy = leader with { Misfits = [0] };
+        Assert.InRange(Goals.OfShortFit(stage, noisy, third), 0.01 * Math.Exp(10.0 / 384), 0.011);
+        Assert.InRange(Goals.OfFullFit(stage, noisy, new(Pair.Removing(0))), 0.01 * Math.Exp((10 + 12.25) / 384), 0.012);
     }
 
     [Fact]

@@ -1,8 +1,8 @@
 namespace Echoform;
 
 /// <summary>
-/// A tube in place of a penetrable body whose two ends all but meet. A wall can grow round a hollow from both sides, but cannot join itself,
-/// and the slit that is left scatters next to nothing.
+/// A tube in place of a penetrable body whose two ends all but meet. A wall can grow round a hollow from both sides, but cannot join
+/// itself, and the slit that is left scatters next to nothing.
 /// </summary>
 internal sealed class CloseMouth : IProposal
 {
