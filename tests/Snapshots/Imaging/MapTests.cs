@@ -89,7 +89,9 @@ public sealed class MapTests : ScratchTests
         Probe[] line = [.. Enumerable.Range(-5, 11).Select(place => Probe.At(0.5 * place, 0))];
         var layout = MeasurementSet.From(Trial.HalfSteps(4).SelectMany(k => Compare.Pairs(k, line, line)));
         var data = SceneTrial.Measure(Scene.Of(Curve.Circle(new(0.2, -1.5), 0.15), Material.SoundHard), layout, 0.0005);
-        var options = new InversionOptions { Model = Model.SoundHard, Noise = 0.0005 };
+
+        // As a free curve, the far side of so small a body would be open.
+        var options = InversionOptions.OfTool with { Model = Model.SoundHard, Noise = 0.0005 };
         var (guessed, told) = (
             Inverter.Reconstruct(data, options),
             Inverter.Reconstruct(data, options with { Region = new(-2, 2, -3, -0.5) })
