@@ -80,7 +80,7 @@ internal static class BenchmarkProgram
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 280001, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 270401, 200)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 270473, 200)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),
             ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
