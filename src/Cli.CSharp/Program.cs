@@ -85,6 +85,10 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        // This comes first, as the start-up list is a file too.
+        using var onQuota = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         var profile = StartupProfile.For(arguments);
         using var interruption = new CancellationTokenSource();
         void Interrupt(PosixSignalContext signal)
@@ -95,9 +99,6 @@ internal static class Program
         }
 
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onQuota = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
         int code = Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
         if (code == 0)

@@ -87,9 +87,9 @@ internal sealed class StartupProfile
                 Directory.Delete(folder, recursive: true);
             }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (OutputFile.IsOfTheDisk(failure))
         {
-            // The folder is not the user's, or the runtime makes no list on a single core.
+            // The folder is full or not the user's, or the runtime makes no list on a single core.
         }
     }
 }

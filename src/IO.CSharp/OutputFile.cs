@@ -97,7 +97,7 @@ internal static class OutputFile
         });
 
     /// <summary>The runtime reports a file that outgrows its quota as an argument out of range.</summary>
-    private static bool IsOfTheDisk(Exception failure) =>
+    public static bool IsOfTheDisk(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 
     private static IOException Explained(Exception failure, string path, string written) =>

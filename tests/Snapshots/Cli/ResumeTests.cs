@@ -57,15 +57,9 @@ public sealed class ResumeTests : ScratchTests
     public void ABrokenProcessResumesToTheUnbrokenResult(string limit, string? signal)
     {
         Succeed($"{Invert} -o whole");
-        string tool = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
+        var start = UnderLimit(limit, $"{Invert} -o broken");
+        start.RedirectStandardError = true;
 
-        var start = new ProcessStartInfo("sh", ["-c", $"{limit} exec dotnet \"$0\" {Invert} -o broken", tool])
-        {
-            RedirectStandardError = true,
-        };
-
-        // The runtime maps its code through a file, which the limit would also hit.
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         // A background job inherits an ignored SIGINT, and so would the tool. An action of all zeros is the default one.
         var before = new byte[256];
         _ = SetAction(Interrupt, new byte[256], before);

@@ -12,17 +12,7 @@ public sealed class StartupTests : ScratchTests
         string list = "cache/echoform/invert.test.startup";
         string Invert(string file, int code)
         {
-            string[] arguments =
-            [
-                Path.Combine(AppContext.BaseDirectory, "echoform.dll"),
-                "invert",
-                file,
-                "--model",
-                "sound-soft",
-                "-o",
-                "out",
-                "--force",
-            ];
+            string[] arguments = [ToolPath, "invert", file, "--model", "sound-soft", "-o", "out", "--force"];
             using var tool = Process.Start(
                 new ProcessStartInfo("dotnet", arguments)
                 {
@@ -48,7 +38,7 @@ public sealed class StartupTests : ScratchTests
         Assert.Equal(first, Invert("data.test", 0));
 
         File.WriteAllText(list, "not a list");
-        File.SetLastWriteTimeUtc(list, File.GetLastWriteTimeUtc(Path.Combine(AppContext.BaseDirectory, "echoform.dll")));
+        File.SetLastWriteTimeUtc(list, File.GetLastWriteTimeUtc(ToolPath));
         Assert.Equal(first, Invert("data.test", 0));
         Assert.Equal("not a list", File.ReadAllText(list));
 
@@ -56,5 +46,21 @@ public sealed class StartupTests : ScratchTests
         File.SetLastWriteTimeUtc(list, DateTime.UnixEpoch);
         Invert("data.test", 0);
         Assert.Equal(Environment.ProcessorCount > 1, File.ReadAllText(list) != "not a list");
+    }
+
+    [UnixTheory]
+    [InlineData(16)]
+    public void AListBeyondTheFileQuotaIsPassedOver(int blocks)
+    {
+        string list = Path.Combine(Directory.CreateDirectory("cache/echoform").FullName, "simulate.startup");
+        File.WriteAllBytes(list, new byte[100_000]);
+        File.SetLastWriteTimeUtc(list, File.GetLastWriteTimeUtc(ToolPath));
+        const string Simulate = "simulate --shape disk --model sound-soft --k 1 --directions 2 --receivers 2 -o small.csv";
+        var start = UnderLimit($"ulimit -f {blocks};", $"{Simulate} >/dev/null 2>&1");
+        start.Environment["XDG_CACHE_HOME"] = Path.GetFullPath("cache");
+        using var process = Process.Start(start)!;
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+        Assert.Empty(Directory.GetDirectories("cache/echoform"));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace Echoform;
@@ -13,6 +14,8 @@ public abstract class ScratchTests : IDisposable
 
     /// <summary>Tests run one at a time, so each may have the working directory.</summary>
     protected ScratchTests() => Environment.CurrentDirectory = folder.FullName;
+
+    protected static string ToolPath { get; } = Path.Combine(AppContext.BaseDirectory, "echoform.dll");
 
     protected List<string> Warnings { get; } = [];
 
@@ -47,6 +50,14 @@ public abstract class ScratchTests : IDisposable
         Assert.Contains(cause, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
         Assert.Matches(@"\A(read .*\nantennas .*\nwaves .*\n)?\z", run.Output.ReplaceLineEndings("\n"));
     }
+
+    /// <summary>The tool as a process of its own, after a shell's command such as "ulimit -f 16;".</summary>
+    protected static ProcessStartInfo UnderLimit(string limit, string command) =>
+        new("sh", ["-c", $"{limit} exec dotnet \"$0\" {command}", ToolPath])
+        {
+            // The runtime maps its code through a file, which a limit on the size of files would also hit.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        };
 
     protected static string Save(string text, string name = "table.csv")
     {
