@@ -44,7 +44,7 @@ public static class Figure
         surface.Canvas.Scale(Sharpness);
         Draw(surface.Canvas);
         using var pixels = surface.PeekPixels();
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 4))!;
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 3))!;
         OutputFile.Write(stem + ".png", png.SaveTo);
 
         // The drawing library calls its stream from native code, where a full disk could not be reported.

@@ -74,7 +74,7 @@ public static class ResultFolder
                 .SelectMany(HistoryNames)
                 .Distinct(),
         ];
-        var errors = Workers.Map(result.History.Count, index => info.AreaError(result.History[index].Scene));
+        var errors = info.AreaErrors([.. result.History.Select(step => step.Scene)]);
         OutputFile.WriteTable(
             path,
             [

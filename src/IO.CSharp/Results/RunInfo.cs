@@ -44,6 +44,16 @@ public sealed record RunInfo
     /// <summary>The area error of a scene's outermost walls, if the truth is known.</summary>
     internal double? AreaError(Scene scene) => TrueBodies is { } truth ? scene.AreaError(truth) : null;
 
+    /// <summary>The same for a history, in which a frequency that was only checked has the walls of an earlier one.</summary>
+    internal double?[] AreaErrors(Scene[] scenes)
+    {
+        int[] firsts = Array.ConvertAll(scenes, scene =>
+            Array.FindIndex(scenes, other => other.Outlines().SequenceEqual(scene.Outlines()))
+        );
+        var errors = Workers.Map(scenes.Length, index => firsts[index] == index ? AreaError(scenes[index]) : null);
+        return Array.ConvertAll(firsts, first => errors[first]);
+    }
+
     /// <summary>The area error of one wall, against the most like it of the true ones that are nearest in place and size.</summary>
     internal double? AreaError(Curve shape) =>
         TrueBodies
@@ -51,10 +61,9 @@ public sealed record RunInfo
                 (body.Shape.Origin - shape.Origin).Magnitude + Math.Abs(Math.Sqrt(body.Shape.Area) - Math.Sqrt(shape.Area))
             )
             .Take(3)
-            .MinBy(body => shape.AreaError(body.Shape) * body.Shape.Area / (body.Shape.Area + shape.Area))
-            is { } match
-            ? shape.AreaError(match.Shape)
-            : null;
+            .Select(body => (Error: shape.AreaError(body.Shape), body.Shape.Area))
+            .MinBy(match => match.Error * match.Area / (match.Area + shape.Area))
+            .Error;
 
     /// <summary>Material values or their errors in the user's units.</summary>
     internal Dictionary<string, double> InUserUnits(IReadOnlyDictionary<string, double> values) =>
