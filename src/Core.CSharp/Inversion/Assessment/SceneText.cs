@@ -28,22 +28,26 @@ internal static class SceneText
 
     private static string Within(Scene scene, int? parent)
     {
-        var kinds = scene.ChildrenOf(parent).CountBy(body => (Name: OfBody(scene, body), Contents: Within(scene, body))).ToArray();
+        bool IsDeep(int body) => scene.ChildrenOf(body).Any(child => scene.ChildrenOf(child).Length > 0);
+        var kinds = scene
+            .ChildrenOf(parent)
+            .CountBy(body => (Name: OfBody(scene, body), Contents: Within(scene, body), IsDeep: IsDeep(body)))
+            .ToArray();
         return List(
-            kinds.Select(kind => Counted(kind.Value, kind.Key.Name, kind.Key.Contents)),
+            kinds.Select(kind => Counted(kind.Value, kind.Key.Name) + Holding(kind.Value, kind.Key.Contents, kind.Key.IsDeep)),
             kinds.Any(kind => kind.Key.Contents.Length > 0) ? ", and " : " and "
         );
     }
 
-    private static string Counted(int count, string name, string contents)
+    private static string Counted(int count, string name)
     {
-        if (count == 1)
-        {
-            return $"a {name}{(contents.Length > 0 ? $" with {contents} inside it" : "")}";
-        }
-
         string plural = name.EndsWith('y') ? name[..^1] + "ies" : name + "s";
-        string number = Numbers.ElementAtOrDefault(count - 2) ?? $"{count}";
-        return $"{number} {plural}{(contents.Length > 0 ? $" with {contents} inside each" : "")}";
+        return count == 1 ? $"a {name}" : $"{Numbers.ElementAtOrDefault(count - 2) ?? $"{count}"} {plural}";
     }
+
+    /// <summary>Contents that have contents of their own end in "inside it" already.</summary>
+    private static string Holding(int count, string contents, bool isDeep) =>
+        contents.Length == 0 ? ""
+        : isDeep ? $" that {(count == 1 ? "holds" : "each hold")} {contents}"
+        : $" with {contents} inside {(count == 1 ? "it" : "each")}";
 }

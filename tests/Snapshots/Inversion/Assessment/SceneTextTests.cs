@@ -17,4 +17,16 @@ public sealed class SceneTextTests
         Assert.Equal("a dielectric disk with two metal disks inside it, and a dielectric body", SceneText.Of(new(bodies, waves)));
         Assert.Equal("two sound-soft disks and a dielectric body", SceneText.Of(new(bodies[1..])));
     }
+
+    [Fact]
+    public void ThreeLevelsReadAsOneSentence()
+    {
+        Body[] bodies =
+        [
+            new(Curve.Circle(0, 3), Material.Dielectric(2)),
+            new(Curve.Circle(0, 2), Material.Transmission(0, 0.8, 1.5)),
+            new(Curve.Circle(0, 1), Material.SoundHard),
+        ];
+        Assert.Equal("a dielectric body that holds a fluid body with a sound-hard body inside it", SceneText.Of(new(bodies)));
+    }
 }
