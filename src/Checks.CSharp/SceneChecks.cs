@@ -13,6 +13,8 @@ internal static class SceneChecks
         ("TE, lossy background", new() { Polarisation = Polarisation.TE, LossTangent = 0.1 }),
     ];
 
+    private static readonly double[] Units = [1e-3, 1e3];
+
     public static IEnumerable<Check> All =>
         [
             .. Backgrounds.Select(entry => new Check("scenes", $"a coated disk matches its series, {entry.Name}", () =>
@@ -26,6 +28,9 @@ internal static class SceneChecks
             ),
             new("scenes", "two disks 1% of a radius apart meet the tolerance", () =>
                 Outcome.Error(Against(Backgrounds[1].Background, 12, 80, 1e-8, (-1, [1]), (1.01, [1])), 1e-8)
+            ),
+            new("scenes", "a crowd solved through its skeletons matches the whole system, in any unit", () =>
+                Outcome.Error(Backgrounds.SelectMany(entry => Units.Select(unit => OfCrowd(entry.Background, unit))), 1e-5)
             ),
             .. Backgrounds[2..]
                 .Select(entry => new Check("scenes", $"every derivative of a nested scene matches differences, {entry.Name}", () =>
@@ -92,6 +97,27 @@ internal static class SceneChecks
         );
         var layout = Compare.Pairs(wavenumber, Points[..2], Points[1..]);
         return Compare.Gap(Predict(scene, layout, tolerance).Select(row => row.Value), series.Predict(layout));
+    }
+
+    /// <summary>Sixteen small bodies of all kinds, with one inside the first, as a fit solves them against double precision.</summary>
+    private static double OfCrowd(Background background, double unit)
+    {
+        var dice = new Dice(2);
+        Material[] materials = [Material.Dielectric(3), Material.SoundSoft, Material.SoundHard, Material.Dielectric(1.1, 0.1)];
+        var bodies = Enumerable
+            .Range(0, 16)
+            .Select(place => new Body(dice.Blob(0.4 * unit * new Complex(place % 4, place / 4), 0.1 * unit), materials[place % 4]));
+        var scene = new Scene([.. bodies, new(Curve.Circle(0, 0.04 * unit), Material.SoundSoft)], background);
+        Probe[] probes = [.. Points.Select(point => Probe.At(point.Position.X * unit, point.Position.Y * unit))];
+        var data = Compare.Pairs(4 / unit, probes, probes).Frequencies[0];
+        ComplexMatrix Solved(bool isRough)
+        {
+            var mesh = new Mesh(scene, data.Wavenumber, [.. scene.All.Select(_ => 24)]) { IsRough = isRough };
+            var (centre, radius) = scene.Extent();
+            return Illumination.For(data, background, centre, radius, 1e-8).Respond(mesh, DirectSolver.Factor(mesh)).Prediction;
+        }
+
+        return Compare.Gap(Solved(isRough: true), Solved(isRough: false));
     }
 
     /// <summary>

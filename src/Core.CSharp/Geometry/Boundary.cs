@@ -19,10 +19,10 @@ internal sealed class Boundary
         Complex[] positions;
         if (grading is null)
         {
-            var velocitySeries = Fourier.Differentiate(curve.Series);
-            positions = Fourier.Sample(curve.CentredSeries, count);
-            Velocities = Fourier.Sample(velocitySeries, count);
-            Accelerations = Fourier.Sample(Fourier.Differentiate(velocitySeries), count);
+            (positions, Velocities) = (
+                Fourier.Sample(curve.CentredSeries, count),
+                Fourier.Sample(Fourier.Differentiate(curve.Series), count)
+            );
         }
         else
         {
@@ -31,26 +31,17 @@ internal sealed class Boundary
                 Array.ConvertAll(places, place => place.Position),
                 Array.ConvertAll(places, place => place.Velocity)
             );
-
-            // Only the acceleration across a wall is ever needed, and a side has none.
-            (Accelerations, Parameters) = (new Complex[count], Array.ConvertAll(places, place => place.Parameter));
+            Parameters = Array.ConvertAll(places, place => place.Parameter);
         }
 
         (X, Y, NormalX, NormalY) = (new double[count], new double[count], new double[count], new double[count]);
-        (Speeds, Weights, Curvatures) = (new double[count], new double[count], new double[count]);
+        (Speeds, Weights) = (new double[count], new double[count]);
         for (int node = 0; node < count; node++)
         {
             var velocity = Velocities[node];
-            var normal = NormalTo(velocity);
-            (X[node], Y[node], NormalX[node], NormalY[node]) = (
-                positions[node].Real,
-                positions[node].Imaginary,
-                normal.Real,
-                normal.Imaginary
-            );
             double speed = Speeds[node] = SpeedOf(velocity);
-            Weights[node] = speed * Step;
-            Curvatures[node] = (Complex.Conjugate(velocity) * Accelerations[node]).Imaginary / (speed * speed * speed);
+            (X[node], Y[node], Weights[node]) = (positions[node].Real, positions[node].Imaginary, speed * Step);
+            (NormalX[node], NormalY[node]) = (velocity.Imaginary / speed, -velocity.Real / speed);
         }
 
         Length = Weights.Sum();
@@ -84,7 +75,9 @@ internal sealed class Boundary
 
     public Complex[] Velocities { get; }
 
-    public Complex[] Accelerations { get; }
+    /// <summary>Only the acceleration across a wall is ever needed, and a side has none.</summary>
+    public Complex[] Accelerations =>
+        field ??= Grading is null ? Fourier.Sample(Fourier.Differentiate(Fourier.Differentiate(Curve.Series)), Count) : new Complex[Count];
 
     public Complex[] Jerks =>
         jerks ??= Fourier.Sample(Fourier.Filter(Curve.Series, mode => new Complex(0, -(double)mode * mode * mode)), Count);
@@ -95,7 +88,7 @@ internal sealed class Boundary
     public double[] Weights { get; }
 
     /// <summary>H, positive on a circle.</summary>
-    public double[] Curvatures { get; }
+    public double[] Curvatures => field ??= Bends();
 
     public double Length { get; }
 
@@ -189,6 +182,18 @@ internal sealed class Boundary
     /// <summary>∂ₛ of each column of nodal values: spectrally, unless there are corners. The node count is even.</summary>
     public ComplexMatrix Differentiate(ComplexMatrix values) =>
         MatrixProduct.Multiply(Grading is null ? Spectral() : Differences(Grading.Firsts), values).ScaleRows(node => 1 / Speeds[node]);
+
+    private double[] Bends()
+    {
+        var (bends, accelerations) = (new double[Count], Accelerations);
+        for (int node = 0; node < Count; node++)
+        {
+            bends[node] =
+                (NormalX[node] * accelerations[node].Real + NormalY[node] * accelerations[node].Imaginary) / -(Speeds[node] * Speeds[node]);
+        }
+
+        return bends;
+    }
 
     /// <summary>Row i of a circulant matrix is its first row moved i places, so a stride of −1 spells it out without storing it.</summary>
     private RealMatrix Spectral()

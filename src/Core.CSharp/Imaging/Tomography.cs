@@ -182,9 +182,8 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
             (Faint, calibration),
             (-Faint, calibration),
         ];
-        return starts
-            .Take(calibration == Calibration.None ? 2 : 4)
-            .Select(start => From(start.Size, start.Gains))
+        return Workers
+            .Map(calibration == Calibration.None ? 2 : 4, index => From(starts[index].Size, starts[index].Gains))
             .MinBy(end => end.Left)
             .Medium;
     }

@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace Echoform;
 
 /// <summary>
 /// The operators from one wall to another. The trapezoid rule's error is about exp(−2π × distance/Δ), so a target that is too close
-/// takes its row from a finer copy of the source wall, onto which the density is interpolated.
+/// takes its row from a finer copy of the source wall, onto which the density is interpolated: trigonometrically to twice the nodes, where
+/// it is smooth enough for local polynomials to take it the rest of the way.
 /// </summary>
 /// <param name="source">The wall that holds the densities.</param>
 /// <param name="hankel">The table of the region between the walls.</param>
@@ -15,13 +17,12 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
     private const int Layers = 4,
         MostRefinement = 1024;
 
-    /// <summary>Close targets go this many at a time, which bounds the memory of their long rows.</summary>
-    private const int BatchSize = 24;
+    /// <summary>Close targets go this many at a time, which bounds the memory of their rows.</summary>
+    private const int BatchSize = 48;
 
-    /// <summary>Interpolation kernels up to this length are kept, which comes to a few megabytes at most.</summary>
-    private const int LongestKept = 2048;
-
-    private static readonly ConcurrentDictionary<(int Nodes, int Factor), double[]> Kernels = new();
+    /// <summary>The interpolating functions: by the number of nodes, and by the further refinement.</summary>
+    private static readonly ConcurrentDictionary<int, double[]> Midpoints = new(),
+        Polynomials = new();
 
     /// <summary>Calls use(node, row) once for every node of the target wall.</summary>
     public void ForEachRow(Boundary target, Action<int, LayerRow> use)
@@ -43,13 +44,9 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
             }
         });
 
-        foreach (var group in Enumerable.Range(0, target.Count).Where(node => refinements[node] > 1).GroupBy(node => refinements[node]))
+        foreach (int[] nodes in Enumerable.Range(0, target.Count).Where(node => refinements[node] > 1).Chunk(BatchSize))
         {
-            var (fine, restriction) = (source.Refined(group.Key), Restriction(group.Key));
-            foreach (int[] nodes in group.Chunk(BatchSize))
-            {
-                UseRefined(target, nodes, fine, restriction, use);
-            }
+            UseRefined(target, nodes, refinements, use);
         }
     }
 
@@ -74,69 +71,105 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
         return spacings >= clearance ? 1 : Fourier.PowerOfTwo(Math.Min(MostRefinement, clearance / spacings));
     }
 
-    /// <summary>
-    /// The transpose of trigonometric interpolation. Each row is the one above moved on, so a negative stride spells it out.
-    /// </summary>
-    private RealMatrix Restriction(int factor)
-    {
-        int count = factor * source.Count;
-        double[] kernel = count <= LongestKept ? Kernels.GetOrAdd((source.Count, factor), Kernel) : Kernel((source.Count, factor));
-
-        return new(kernel, count, source.Count, count, Stride: -factor);
-    }
-
-    /// <summary>One node's interpolating function on the finer grid, written out twice.</summary>
-    private static double[] Kernel((int Nodes, int Factor) size)
-    {
-        int count = size.Factor * size.Nodes;
-        var values = new double[2 * count];
-        for (int point = 0; point < count; point++)
-        {
-            values[point] = values[point + count] = Interpolation.Trigonometric((double)point / size.Factor, size.Nodes);
-        }
-
-        return values;
-    }
-
-    private void UseRefined(Boundary target, int[] nodes, Boundary fine, RealMatrix restriction, Action<int, LayerRow> use)
+    private void UseRefined(Boundary target, int[] nodes, int[] refinements, Action<int, LayerRow> use)
     {
         using var workspace = Workspace.Open();
-        var (batch, fineRow, row) = (new KernelBatch(fine.Count), new LayerRow(fine.Count), new LayerRow(source.Count));
-        var rows = ComplexMatrix.Uninitialized(Layers * nodes.Length, fine.Count);
-        foreach (var (index, node) in nodes.Index())
+        var rows = ComplexMatrix.Uninitialized(Layers * nodes.Length, 2 * source.Count);
+        foreach (var group in nodes.Index().GroupBy(entry => refinements[entry.Item]))
         {
-            batch.SetPairs(fine, Offset(target, node), target.Normal(node));
-            batch.Evaluate(hankel, wavenumber, fineRow);
-            for (int layer = 0; layer < Layers; layer++)
+            using var scratch = Workspace.Open();
+            var fine = source.Refined(group.Key);
+            var (batch, fineRow) = (new KernelBatch(fine.Count), new LayerRow(fine.Count + Vector<double>.Count));
+            foreach (var (index, node) in group)
             {
-                fineRow.Padded(layer)[..fine.Count].CopyTo(rows.Row(Layers * index + layer));
+                batch.SetPairs(fine, Offset(target, node), target.Normal(node));
+                batch.Evaluate(hankel, wavenumber, fineRow);
+                ScaleFluxes(fineRow, fine, power: -1);
+                Gather(fineRow, group.Key / 2, rows.RowRange(Layers * index, Layers));
             }
         }
 
-        // Beside a corner the flux is singular, and only its product with the speed can be interpolated.
-        void ScaleFluxes(ComplexMatrix layers, Func<int, double> factor)
-        {
-            for (int index = 0; source.Grading is not null && index < layers.Rows; index += 2)
-            {
-                var own = layers.Row(index);
-                for (int node = 0; node < layers.Columns; node++)
-                {
-                    own[node] *= factor(node);
-                }
-            }
-        }
-
-        ScaleFluxes(rows, node => 1 / fine.Speeds[node]);
-        var coarse = MatrixProduct.Multiply(restriction, rows.Transpose()).Transpose();
-        ScaleFluxes(coarse, node => source.Speeds[node]);
+        var (coarse, row) = (MatrixProduct.Multiply(Restriction(), rows.Transpose()).Transpose(), new LayerRow(source.Count));
         foreach (var (index, node) in nodes.Index())
         {
-            for (int layer = 0; layer < Layers; layer++)
-            {
-                coarse.Row(Layers * index + layer).CopyTo(row.Padded(layer));
-            }
-
+            coarse.RowRange(Layers * index, Layers).CopyTo(row.Columns(0, source.Count));
+            ScaleFluxes(row, source, power: 1);
             use(node, row);
         }
+    }
+
+    /// <summary>Beside a corner the flux is singular, and only its product with the speed can be interpolated.</summary>
+    private static void ScaleFluxes(LayerRow row, Boundary wall, int power)
+    {
+        ComplexSpan single = row.SingleLayer,
+            adjoint = row.AdjointDoubleLayer;
+        for (int node = 0; wall.Grading is not null && node < wall.Count; node++)
+        {
+            double factor = power < 0 ? 1 / wall.Speeds[node] : wall.Speeds[node];
+            single[node] *= factor;
+            adjoint[node] *= factor;
+        }
+    }
+
+    /// <summary>
+    /// The transpose of local interpolation: each coarse node takes its share of the fine ones round it. The fine row has room to repeat
+    /// its first few after its last.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(LayerRow fine, int factor, ComplexMatrix coarse)
+    {
+        var (count, lanes) = (factor * coarse.Columns, Vector<double>.Count);
+        if (factor == 1)
+        {
+            fine.Columns(0, count).CopyTo(coarse);
+            return;
+        }
+
+        fine.Columns(0, lanes).CopyTo(fine.Columns(count, lanes));
+
+        double[] weights = Polynomials.GetOrAdd(factor, Polynomial);
+        ComplexSpan single = fine.SingleLayer,
+            dipole = fine.DoubleLayer,
+            adjoint = fine.AdjointDoubleLayer,
+            hypersingular = fine.Hypersingular;
+        for (int node = 0; node < coarse.Columns; node++)
+        {
+            ComplexVector ofSingle = default,
+                ofDipole = default,
+                ofAdjoint = default,
+                ofHypersingular = default;
+            int point = (node - Interpolation.LocalReach + coarse.Columns) % coarse.Columns * factor;
+            for (int index = 0; index < weights.Length; index += lanes, point += point + lanes < count ? lanes : lanes - count)
+            {
+                var weight = Vector.LoadUnsafe(ref weights[index]);
+                ofSingle += single.Load(point) * weight;
+                ofDipole += dipole.Load(point) * weight;
+                ofAdjoint += adjoint.Load(point) * weight;
+                ofHypersingular += hypersingular.Load(point) * weight;
+            }
+
+            (coarse[0, node], coarse[1, node]) = (ofSingle.Sum(), ofDipole.Sum());
+            (coarse[2, node], coarse[3, node]) = (ofAdjoint.Sum(), ofHypersingular.Sum());
+        }
+    }
+
+    /// <summary>One node's local interpolating function on a finer grid.</summary>
+    private static double[] Polynomial(int factor) =>
+        [
+            .. Enumerable
+                .Range(-Interpolation.LocalReach * factor, 2 * Interpolation.LocalReach * factor)
+                .Select(point => Interpolation.Local((double)point / factor, int.MaxValue)),
+        ];
+
+    /// <summary>
+    /// The transpose of trigonometric interpolation to twice the nodes. Each row is the one above moved on, so one node's weights, written
+    /// out twice, and a negative stride spell it out.
+    /// </summary>
+    private RealMatrix Restriction()
+    {
+        double[] weights = Midpoints.GetOrAdd(source.Count, count =>
+            [.. Enumerable.Range(0, 4 * count).Select(point => Interpolation.Trigonometric(point / 2.0, count))]
+        );
+        return new(weights, 2 * source.Count, source.Count, 2 * source.Count, Stride: -2);
     }
 }

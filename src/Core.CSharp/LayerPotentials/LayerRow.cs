@@ -21,4 +21,7 @@ internal sealed class LayerRow(int count)
     public static int PaddedLength(int length) => (length + 7) / 8 * 8;
 
     public ComplexSpan Padded(int layer) => rows.Row(layer);
+
+    /// <summary>All four operators at some of the sources.</summary>
+    public ComplexMatrix Columns(int start, int length) => rows.ColumnRange(start, length);
 }

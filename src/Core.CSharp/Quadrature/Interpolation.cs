@@ -3,6 +3,9 @@ namespace Echoform;
 /// <summary>Weights that carry nodal values to points between the nodes.</summary>
 internal static class Interpolation
 {
+    /// <summary>The nodes on each side that <see cref="Local"/> takes.</summary>
+    public const int LocalReach = 8;
+
     /// <summary>The weight of a node at a distance, in grid steps, in trigonometric interpolation on an even number of nodes.</summary>
     public static double Trigonometric(double steps, int count)
     {
@@ -13,11 +16,10 @@ internal static class Interpolation
     /// <summary>The same in the polynomial through the nearest sixteen.</summary>
     public static double Local(double steps, int count)
     {
-        const int Half = 8;
         steps = Math.IEEERemainder(steps, count);
-        int first = (int)Math.Floor(steps) - Half + 1;
-        double weight = first <= 0 && first + 2 * Half > 0 ? 1 : 0;
-        for (int other = first; weight != 0 && other < first + 2 * Half; other++)
+        int first = (int)Math.Floor(steps) - LocalReach + 1;
+        double weight = first <= 0 && first + 2 * LocalReach > 0 ? 1 : 0;
+        for (int other = first; weight != 0 && other < first + 2 * LocalReach; other++)
         {
             weight *= other == 0 ? 1 : 1 - steps / other;
         }

@@ -18,11 +18,27 @@ internal sealed class DirectSolver
     public static BoundarySolver Factor(Mesh mesh, double clearance = FullClearance, ZetaRule? rule = null)
     {
         var solver = new DirectSolver(mesh);
+        using (Workspace.Open())
+        {
+            solver.Fill(rule, clearance);
+            solver.AddEcho();
+        }
+
+        var solve = solver.Inverse();
+        return incident => Unpack(mesh, solve(RightHandSides(mesh, incident)));
+    }
+
+    /// <summary>Where single precision will do, so will the few waves by which the walls of a crowd reach each other.</summary>
+    private Func<ComplexMatrix, ComplexMatrix> Inverse()
+    {
+        int[] sizes = Array.ConvertAll(mesh.Walls, wall => wall.UnknownCount);
+        if (mesh.Arithmetic.IsSingle && SkeletonFactorization.Pays(sizes))
+        {
+            return new SkeletonFactorization(matrix, sizes, mesh.Arithmetic).Solve;
+        }
+
         using var workspace = Workspace.Open();
-        solver.Fill(rule, clearance);
-        solver.AddEcho();
-        var system = new LuFactorization(solver.matrix, arithmetic: mesh.Arithmetic);
-        return incident => solver.Unpack(system.Solve(solver.RightHandSides(incident)));
+        return new LuFactorization(matrix, arithmetic: mesh.Arithmetic).Solve;
     }
 
     private void Fill(ZetaRule? rule, double clearance)
@@ -143,7 +159,7 @@ internal sealed class DirectSolver
         );
     }
 
-    private ComplexMatrix RightHandSides(CauchyData incident) =>
+    private static ComplexMatrix RightHandSides(Mesh mesh, CauchyData incident) =>
         ComplexMatrix.ByRows(mesh.Unknowns, incident.Values.Columns, (unknown, row) =>
         {
             var wall = Array.FindLast(mesh.Walls, wall => wall.FirstUnknown <= unknown)!;
@@ -159,7 +175,7 @@ internal sealed class DirectSolver
             }
         });
 
-    private CauchyData Unpack(ComplexMatrix solution)
+    private static CauchyData Unpack(Mesh mesh, ComplexMatrix solution)
     {
         var parts = Array.ConvertAll(mesh.Walls, wall => wall.Unknowns.Unpack(solution.RowRange(wall.FirstUnknown, wall.UnknownCount)));
         return new(

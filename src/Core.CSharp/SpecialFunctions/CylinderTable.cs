@@ -250,11 +250,17 @@ internal sealed class CylinderTable
                 (terms[index + 2], terms[index + 3]) = (order1.Real, order1.Imaginary);
             }
 
-            (sum0, sum1) = (sum0 + power * order0, sum1 + power * order1);
-            var turn = 1.0 / (term + 1) * direction;
-            (previous, order0, order1) = (order0, -turn * order1, inverse * (turn * (centre * order0 + previous) - order1));
+            (sum0, sum1) = (sum0 + Times(power, order0), sum1 + Times(power, order1));
+            var turn = Times(1.0 / (term + 1), direction);
+            (previous, order0, order1) = (order0, -turn * order1, Times(inverse, turn * (Times(centre, order0) + previous) - order1));
         }
 
         return (sum0, sum1);
     }
+
+    /// <summary>
+    /// The library's own product is a call into precompiled SSE code. From code that uses wide vectors, that stalls an Intel processor.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex Times(double factor, Complex value) => new(factor * value.Real, factor * value.Imaginary);
 }
