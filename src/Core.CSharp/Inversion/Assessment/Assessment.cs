@@ -14,7 +14,8 @@ internal sealed class Assessment
     public Assessment(Finding finding, Freedom freedom, Method method, Recording recording)
     {
         (this.finding, units) = (finding, recording.Units);
-        var (problem, fit, diagnosis) = (finding.Problem, finding.Fit, new Diagnosis(finding, freedom, recording.WasTotalField));
+        var (problem, fit, diagnosis) = (finding.Problem, finding.Fit, new Diagnosis(finding, freedom));
+        var conventions = new Conventions(finding, recording.WasTotalField);
 
         // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
         double Sigma(int index, double residual) =>
@@ -64,7 +65,7 @@ internal sealed class Assessment
         var slip = first is Cause.OutOfTime or Cause.NoSignal
             ? null
             : (first != Cause.None || isRough ? diagnosis.WrongOrder() : null)
-                ?? (isSuspect || (isRough && hasNewGains) ? diagnosis.WrongConvention() : null)
+                ?? (isSuspect || (isRough && hasNewGains) ? conventions.Correction() : null)
                 ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null)
                 ?? (fit.Misfit <= Policy.Poor ? diagnosis.PhaseCentres() : null);
         Cause = Verdict.Of(Evidence = evidence with { IsMisread = slip is not null });
@@ -76,7 +77,7 @@ internal sealed class Assessment
                 }
                 : diagnosis.OtherCause();
         Failure = Cause == Cause.None ? null : Why(slip, Remedy);
-        Warnings = Failure is null ? [.. Doubts(freedom, method, diagnosis)] : [$"This is not a usable answer: {Failure.Text}"];
+        Warnings = Failure is null ? [.. Doubts(freedom, method, conventions)] : [$"This is not a usable answer: {Failure.Text}"];
     }
 
     /// <summary>Why the answer is not usable, if it is not.</summary>
@@ -152,7 +153,7 @@ internal sealed class Assessment
             );
     }
 
-    private IEnumerable<string> Doubts(Freedom freedom, Method method, Diagnosis diagnosis)
+    private IEnumerable<string> Doubts(Freedom freedom, Method method, Conventions conventions)
     {
         var fit = finding.Fit;
         if (fit.Misfit > Evidence.ExpectedMisfit)
@@ -171,7 +172,7 @@ internal sealed class Assessment
                 $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
                 + "since the data does not show them to be 1. "
                 + FormattableString.Invariant($"Their modulus is {sizes.Min():G3} to {sizes.Max():G3}; calibration.csv has them all. ")
-                + diagnosis.Normalisation()
+                + conventions.Normalisation()
             ).TrimEnd();
         }
 
