@@ -100,8 +100,6 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
         Workers.Map(used, index => Compare(scans[index], state).Residual.SquaredNorm() / scans[index].SquaredNorm()).Sum()
         + Prior * state.Skip(Common).Sum(move => move * move);
 
-    public double[] Tidy(double[] state) => state;
-
     /// <summary>A great many antennas are thinned.</summary>
     private static FrequencyData Thinned(FrequencyData data)
     {

@@ -16,7 +16,17 @@ internal enum Ending
 /// <param name="Iterations">The most steps.</param>
 /// <param name="SmallestGain">The least fall in the sum of squares worth a step, for each unknown.</param>
 /// <param name="TrustsLinearSteps">Whether to stop after a short step that did what the linear model foretold.</param>
-internal sealed record StoppingRules(int Iterations, double SmallestGain, bool TrustsLinearSteps);
+internal sealed record StoppingRules(int Iterations, double SmallestGain, bool TrustsLinearSteps)
+{
+    /// <summary>A step fits about ½ of fresh noise for each unknown. One that gains this much of it is always taken.</summary>
+    private const double AlwaysWorthwhile = 0.1;
+
+    /// <summary>The least fall worth a step, as a share of the sum.</summary>
+    public double SmallestShare { get; init; }
+
+    public double Threshold(double value, int unknowns) =>
+        Math.Max(SmallestGain * unknowns, Math.Min(SmallestShare * value, AlwaysWorthwhile * unknowns));
+}
 
 /// <summary>Levenberg-Marquardt over parameter blocks. Each has its own damping, so one that is ill determined slows no other.</summary>
 internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, TState start, double[] damping)
@@ -31,6 +41,9 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     /// <summary>The damping's factors after a step that could not be tried, and after one that was tried in vain.</summary>
     private const double Shorten = 4,
         Retreat = 8;
+
+    /// <summary>Straight after such a step the damping falls by no more than this, or the next would fail as well.</summary>
+    private const double Wary = 0.6;
 
     /// <summary>A step below this share of the longest, which gains this share of what was foretold, leaves little for another.</summary>
     private const double LinearReach = 0.3,
@@ -61,7 +74,8 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     private Ending? Iterate(StoppingRules rules)
     {
         var local = problem.Linearise(State);
-        double smallestGain = rules.SmallestGain * local.Equations.Count;
+        double smallestGain = rules.Threshold(local.Value, local.Equations.Count);
+        double leastFactor = 0;
         while (Damping.Min() < MostDamping && Damping.Max() < MostDamping * MostDamping)
         {
             var (step, steps, reaches) = Propose(local);
@@ -86,11 +100,13 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
             double gain = trial is null ? 0 : local.Value - problem.Value(trial);
             if (trial is not null && gain > 0)
             {
-                Damp(_ => Array.Find(Relief, entry => gain > entry.Share * predicted).Factor);
-                State = problem.Tidy(trial);
+                Damp(_ => Math.Max(leastFactor, Array.Find(Relief, entry => gain > entry.Share * predicted).Factor));
+                State = trial;
                 bool wasLinear = rules.TrustsLinearSteps && reaches.Max() < LinearReach && gain > LinearGain * predicted;
                 return wasLinear || gain < smallestGain ? Ending.Converged : null;
             }
+
+            leastFactor = trial is null ? leastFactor : Wary;
 
             // The blocks that went furthest are the likeliest to have left the linear model behind.
             Damp(block =>

@@ -77,7 +77,4 @@ internal interface ILeastSquares<TState>
 
     /// <summary>The sum of squares, under the weights of the last linearisation.</summary>
     double Value(TState state);
-
-    /// <summary>An accepted state, in the form in which it is best carried on.</summary>
-    TState Tidy(TState state);
 }

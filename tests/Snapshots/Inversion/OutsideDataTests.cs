@@ -23,7 +23,7 @@ public sealed class OutsideDataTests : ScratchTests
 
     [OutsideDataTheory]
     [Trait("Size", "Large")]
-    [InlineData("--model abv", 5e-2)]
+    [InlineData("--model abv", 6e-3)]
     [InlineData("--model abv --method paper --preset authors", 6e-2)]
     [Trait("Stage", "Surveys")]
     public void TheAuthorsAirplaneIsRecovered(string options, double mostError)

@@ -81,8 +81,6 @@ public sealed class LevenbergMarquardtTests
 
         public double Value(double[] state) => Times.Sum(time => Math.Pow(Residual(state, time), 2));
 
-        public double[] Tidy(double[] state) => state;
-
         private static double Residual(double[] state, double time) => 5 * Math.Exp(-0.7 * time) - state[0] * Math.Exp(-state[1] * time);
     }
 }

@@ -3,9 +3,6 @@ namespace Echoform;
 /// <summary>What speaks against an answer besides its own residual: other scenes that were fitted, and the pixel map.</summary>
 internal sealed class Witnesses
 {
-    /// <summary>A rival fits as well with up to this much more in the logarithm of the squared residual.</summary>
-    private const double AsGood = 0.005;
-
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>
     private const double LargestRivalry = 0.1;
 
@@ -126,7 +123,7 @@ internal sealed class Witnesses
         double Merit(Fit fit) =>
             score.Likelihood(fit)
             + (fit.Scene.Count < best.Scene.Count ? Math.Max(0, score.PenaltyOfBends(fit) - score.PenaltyOfBends(best)) : 0)
-            + (best.Misfit > Policy.Explained ? score.SmoothShare * score.PenaltyAgainstMisfit(fit, _ => 0) : 0);
+            + (best.Misfit > Policy.Explained ? score.SmoothShare * score.PenaltyAgainstMisfit(fit, ofArrangementAlone: true) : 0);
         bool Lacks(Fit other, Curve wall) =>
             other.Scene.All.All(own => own.Shape.AreaError(wall) > LargestRivalry)
             || other.Scene.Outlines().Count(own => wall.SignedDistance(own.Origin) < 0 && own.Area > LeastPiece * wall.Area) > 1;
@@ -141,7 +138,7 @@ internal sealed class Witnesses
             finding
                 .Candidates.Where(own => Values(own) > Values(best) && Values(own) <= Values(other) && IsAnswer(own))
                 .Append(best)
-                .Min(Merit) + Math.Max(AsGood, Policy.Significant / score.Values);
+                .Min(Merit) + score.Indifference;
         bool IsAnswer(Fit own) => own.Scene.Count == best.Scene.Count && own.Calibration == best.Calibration && !HasOtherWalls(own);
 
         // On a rig that needs gains, a body that explains so little may only stand for the rig's other errors.

@@ -62,6 +62,7 @@ internal sealed record Effort
         Iterations = 15,
         SeeksStructure = true,
         SmallestGain = 0.01,
+        SmallestShare = 1e-3,
         TrustsLinearSteps = false,
     };
 
@@ -100,6 +101,9 @@ internal sealed record Effort
 
     /// <summary>The least fall in χ² worth a step, for each unknown. Fitting fresh noise gains about 0.5.</summary>
     public double SmallestGain { get; init; } = 0.1;
+
+    /// <summary>The same as a share of χ², which is what the score sees. A fit that is only ranked need not chase the noise.</summary>
+    public double SmallestShare { get; init; }
 
     /// <summary>The mean squared relative residual that a fit must reach to be of use. One that will not is ended early.</summary>
     public double Goal { get; init; } = double.PositiveInfinity;
@@ -154,6 +158,7 @@ internal sealed record Effort
             Accuracy,
             Iterations,
             SmallestGain,
+            SmallestShare,
             FirstDamping,
             EvenShare,
             Allowance,
@@ -162,14 +167,20 @@ internal sealed record Effort
         ];
 
     /// <summary>
-    /// This effort for a hypothesis. An approximate model would spend detail below half a wavelength on hiding its own error. A prior that
-    /// smooths acts on weak modes, which any damping would hold still.
+    /// This effort for a hypothesis. An approximate model may spend detail below half a wavelength on hiding its own error, so it gets
+    /// that only as a proposal. A prior that smooths acts on weak modes, which any damping would hold still.
     /// </summary>
-    public Effort For(Hypothesis start) =>
-        ModeShare > 1 && start.Scene.All.Any(body => body.Model.IsApproximate) ? this with { ModeShare = 1, SmallestGain = 0.05 }
-        : start.Detail == Detail.Fine ? this with { ModeShare = 2 * ModeShare, ExtraModes = 2 * ExtraModes }
-        : start.Detail == Detail.Smooth ? this with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 }
-        : this;
+    public Effort For(Hypothesis start)
+    {
+        bool isApproximate = start.Scene.All.Any(body => body.Model.IsApproximate);
+        var plain = ModeShare > 1 && isApproximate ? this with { ModeShare = 1, SmallestGain = 0.05 } : this;
+        return start.Detail switch
+        {
+            Detail.Fine => plain with { ModeShare = 2 * plain.ModeShare, ExtraModes = 2 * ExtraModes },
+            Detail.Smooth => plain with { Smooths = true, FirstDamping = 1e-7, SmallestGain = 1e-3 },
+            _ => plain,
+        };
+    }
 
     /// <summary>The nodes that a shape with this many modes needs.</summary>
     public int NodesFor(int modes) => NodeCount.Round(NodesPerMode * modes + SpareNodes, SpareNodes);

@@ -24,7 +24,7 @@ internal sealed record ErrorModel
     /// The same for the prior's variance. Against noise the prior takes its strength from a wall that it has itself smoothed, and so
     /// trusts it too much. Against a misfit the wall was not smoothed.
     /// </summary>
-    public double PriorFactor { get; private init; } = 1;
+    public double PriorFactor => IsSpread ? 1 : NoiseFactor;
 
     /// <summary>Whether the misfit is new at each frequency, and spread over the whole symmetric matrix between the waves.</summary>
     public bool IsSpread { get; private init; }
@@ -46,7 +46,6 @@ internal sealed record ErrorModel
         new()
         {
             NoiseFactor = Tail,
-            PriorFactor = fit.Misfit > Policy.ExpectedOf(fit) ? 1 : Tail,
             IsSpread = fit.Misfit > Policy.ExpectedOf(fit),
             Unseen = fit.Calibration > Calibration.None ? Policy.Noisy : 0,
         };

@@ -15,11 +15,12 @@ internal static class InstrumentError
         MostSteps = 200;
 
     /// <summary>
-    /// The share of a fit's misfit that is left, at the lowest frequencies. Null if the data is too sparse to tell, or space is not open.
+    /// The share of a fit's misfit that is left, at the lowest frequencies. Null if there is none to speak of, the data is too
+    /// sparse to tell, or space is not open.
     /// </summary>
     public static double? Share(Problem problem, Fit fit, (FrequencyData Residual, Gains Gains)[] solves)
     {
-        if (!fit.Scene.Background.IsOpen)
+        if (!(fit.Misfit > Policy.ExpectedOf(fit)) || !fit.Scene.Background.IsOpen)
         {
             return null;
         }

@@ -20,7 +20,7 @@ internal sealed record Inheritance(Track Track, bool IsFinished, bool IsOfEveryF
 internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<KeyValuePair<string, Fit?>[]>? save)
 {
     /// <summary>Raise this whenever the same inputs would give another fit. Fits of two versions are never mixed.</summary>
-    public const int SolverVersion = 5;
+    public const int SolverVersion = 6;
 
     private readonly ConcurrentDictionary<string, Fit?> fits = new(recorded);
     private readonly ConcurrentQueue<KeyValuePair<string, Fit?>> news = new();

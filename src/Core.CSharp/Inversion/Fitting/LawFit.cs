@@ -52,6 +52,4 @@ internal sealed class LawFit(FluidModel law, Reading[] readings, ParameterRange[
         readings.Sum(own =>
             own.Precision * Statistic.Square(law.MediumAt(own.Wave, state).Value.Wavenumber / own.Wave.Wavenumber - own.Index)
         );
-
-    public double[] Tidy(double[] state) => state;
 }

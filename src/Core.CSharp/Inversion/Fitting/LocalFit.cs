@@ -73,7 +73,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         var (iterations, ending) =
             objective.Unknowns(scene) == 0 || effort.Iterations == 0
                 ? (0, Ending.Converged)
-                : optimiser.Run(new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps));
+                : optimiser.Run(
+                    new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps) { SmallestShare = effort.SmallestShare }
+                );
 
         // A fit is abandoned only above its goal, so one that has stagnated at or below it has converged.
         var stop = ending switch
@@ -141,11 +143,6 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     }
 
     public double Value(Evaluation state) => objective.Value(state);
-
-    public Evaluation Tidy(Evaluation state) =>
-        effort.MovesShape && state.Outlines.Any(WallGrid.IsStretched) && Feasible(Resample(state.Scene)) is { } scene
-            ? objective.Evaluate(scene)
-            : state;
 
     private Scene Resample(Scene scene) =>
         scene.With(

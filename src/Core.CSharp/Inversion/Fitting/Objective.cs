@@ -1,7 +1,12 @@
 namespace Echoform;
 
 /// <summary>A scene with its solves at each frequency of a window.</summary>
-internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves);
+internal sealed record Evaluation(Scene Scene, Boundary[] Outlines, (Mesh Mesh, Comparison Comparison)[] Solves)
+{
+    /// <summary>What is left of each frequency's measurements, and the gains that leave it.</summary>
+    public (FrequencyData Residual, Gains Gains)[] Residuals() =>
+        [.. Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
+}
 
 /// <summary>
 /// χ² over a window of frequencies, plus the penalties on bends and on antennas' moves. The unknowns are each body's normal moves, then its

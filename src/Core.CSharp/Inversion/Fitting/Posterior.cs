@@ -33,7 +33,7 @@ internal sealed class Posterior
         bool isInDouble = fit.Window.Length == 1;
         var parts = objective.Parts(evaluation, hasGain, isInDouble);
         (Fit, Parameters) = (fit, new(fit.Scene, objective.Grids.Modes));
-        Solves = [.. evaluation.Solves.Select(solve => (solve.Comparison.Residual(), solve.Comparison.Gains))];
+        Solves = evaluation.Residuals();
 
         static double Prior(ParameterRange range, double value) => WeakPrior / Math.Pow(range.Rate(value), 2);
         double[] prior =
@@ -88,7 +88,7 @@ internal sealed class Posterior
             : 0;
 
         // What no scene could scatter moves no wall. The share is measured at the lowest frequencies only, so half is always kept.
-        InstrumentShare = fit.Misfit > Policy.ExpectedOf(fit) ? InstrumentError.Share(problem, fit, Solves) : null;
+        InstrumentShare = InstrumentError.Share(problem, fit, Solves);
         double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
         objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], ErrorModel.OfOutline(fit));
         TypicalCovariance = OfScene();

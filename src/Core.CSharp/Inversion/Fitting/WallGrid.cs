@@ -9,6 +9,9 @@ internal sealed class WallGrid(int nodes)
     /// <summary>Steps stretch the parameter. Past this ratio of greatest to mean speed, the curve is put back into arc length.</summary>
     private const double MostStretch = 1.25;
 
+    /// <summary>Resampling blurs a curve, which would undo a short step's gain. So it waits for a step that adds this much.</summary>
+    private const double LeastStretching = 0.02;
+
     /// <summary>Resampling damps the curve's top mode by exp(−this), so that aliasing cannot pile up there from step to step.</summary>
     private const double RoutineTaper = 2;
 
@@ -17,9 +20,6 @@ internal sealed class WallGrid(int nodes)
 
     /// <summary>The highest mode of the curve that the nodes hold.</summary>
     public int Degree => nodes / 2 - 1;
-
-    public static bool IsStretched(Boundary outline) =>
-        outline.Curve.Primitive is null && outline.Weights.Max() * outline.Count / outline.Length > MostStretch;
 
     public Curve Resample(Curve shape)
     {
@@ -33,10 +33,20 @@ internal sealed class WallGrid(int nodes)
     }
 
     /// <summary>The curve after a normal move, or null if it is not simple or bends too sharply.</summary>
-    public Curve? Move(Curve shape, double[] step) =>
-        shape.Primitive?.Moved(step).Build() is { } primitive ? (Polygon.IsSimple(primitive) ? primitive : null)
-        : Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree)) is (var moved, true) ? moved
-        : null;
+    public Curve? Move(Curve shape, double[] step)
+    {
+        if (shape.Primitive?.Moved(step).Build() is { } primitive)
+        {
+            return Polygon.IsSimple(primitive) ? primitive : null;
+        }
+
+        var (moved, isResolved) = Tame(shape.Displace(ShapeBasis.Series(step)).Truncate(Degree));
+        return !isResolved ? null
+            : Stretch(moved.Fine) > Math.Max(MostStretch, Stretch(shape.Fine) + LeastStretching) ? Resample(moved)
+            : moved;
+    }
+
+    private static double Stretch(Boundary outline) => outline.Weights.Max() * outline.Count / outline.Length;
 
     private static double Turn(Boundary outline) => outline.Curvatures.Select((bend, node) => Math.Abs(bend) * outline.Weights[node]).Max();
 

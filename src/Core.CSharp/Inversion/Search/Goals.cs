@@ -6,11 +6,11 @@ namespace Echoform;
 /// </summary>
 internal static class Goals
 {
-    /// <summary>A fit that scores this much worse than the leader may still become a rival, however much data there is.</summary>
-    private const double AsGood = 0.01;
+    /// <summary>A simpler scene can win with up to this many times the squared misfit.</summary>
+    private const double OfSimplest = 2.5;
 
-    /// <summary>A simpler scene can win with this many times the squared misfit.</summary>
-    private const double OfSimpler = 2.5;
+    /// <summary>A fit's last steps may take this factor from its squared misfit, unforetold.</summary>
+    private const double Margin = 1.25;
 
     /// <summary>
     /// A low window often favours a false scene, so there the beam keeps all that is in reach. But where every stage explores, a further
@@ -29,13 +29,10 @@ internal static class Goals
             return double.PositiveInfinity;
         }
 
-        // A richer scene must take half of the misfit that its penalty asks for.
         var (score, own) = (new Score(stage.Problem, [leader], isEarly: !stage.IsFinal), leader.Holding(start));
-        double penalty = score.PenaltyAgainstMisfit(own, _ => 0) - score.PenaltyAgainstMisfit(leader, _ => 0),
-            share = IsRicher(start, leader) ? Math.Exp(-score.Discount * Math.Max(0, penalty) / 2) : OfSimpler;
 
-        // Against noise, a scene may leave as much more as its fewer unknowns earn it, and as chance could give.
-        double room = Math.Max(0, score.Of(leader) - score.Of(own)) + Math.Max(AsGood, 2 * Policy.Significant / score.Values),
+        // Against noise, a scene may leave as much more as its fewer unknowns earn it, and twice what would still make it a rival.
+        double room = Math.Max(0, score.Of(leader) - score.Of(own)) + 2 * score.Indifference,
             misfit = leader.Misfit * leader.Misfit;
 
         // A free wall that is new lacks its fine detail at first. The rest differ only by their grids.
@@ -44,7 +41,24 @@ internal static class Goals
                 || start.Scene.All.Any(body => body.Shape.Primitive is null && !leader.Scene.All.Any(other => other.Shape == body.Shape))
             : !IsRicher(start, leader);
         double grid = isRough ? Policy.Explained : Policy.Noisy;
-        return Math.Exp(room) * (leader.MeanSquareResidual - misfit) + share * misfit + grid * grid;
+        return Math.Exp(room) * (leader.MeanSquareResidual - misfit)
+            + ShareOfMisfit(score, own, leader, stage.IsFinal) * misfit
+            + grid * grid;
+    }
+
+    /// <summary>
+    /// The squared misfit that a scene may leave, over the leader's. One with more terms or values must take half of what its penalty asks
+    /// for. Any other may leave what it saves, and a margin; and before the final stage, the most that any could save.
+    /// </summary>
+    private static double ShareOfMisfit(Score score, Fit own, Fit leader, bool isFinal)
+    {
+        double penalty = score.PenaltyAgainstMisfit(own) - score.PenaltyAgainstMisfit(leader);
+        if (Score.PenaltyOfTerms(own) > Score.PenaltyOfTerms(leader) + 1e-9)
+        {
+            return Math.Exp(-score.Discount * Math.Max(0, penalty) / 2);
+        }
+
+        return isFinal ? Math.Clamp(Margin * Math.Exp(-penalty), Margin, OfSimplest) : OfSimplest;
     }
 
     private static bool IsRicher(Hypothesis start, Fit leader) =>

@@ -6,6 +6,9 @@ internal static class Investigation
     /// <summary>A dead antenna shows at any few frequencies.</summary>
     private const int SampledFrequencies = 8;
 
+    /// <summary>Mending that changes the squared residual by less than this share calls for no new search.</summary>
+    private const double Slight = 0.03;
+
     /// <summary>The data without what is plainly bad even before any fit.</summary>
     public static Problem Screened(Problem whole)
     {
@@ -23,6 +26,15 @@ internal static class Investigation
             var rejections = Reject(whole, antennas, glitches);
             var problem =
                 finding is not null && finding.Rejections.SequenceEqual(rejections) ? finding.Problem : Without(whole, rejections);
+            if (finding is not null && !isUnfinished && freedom.Least <= finding.Fit.Calibration && Refitted(finding, problem) is { } same)
+            {
+                return Finding.Of(problem, same, freedom.Most > Calibration.None) with
+                {
+                    Rejections = rejections,
+                    Candidates = finding.Candidates,
+                };
+            }
+
             var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
             var (track, isCutShort) = Conclude(
                 search,
@@ -59,6 +71,16 @@ internal static class Investigation
             // Bad channels go first: they may be all that called for the gains.
             freedom = isMended ? freedom with { Least = calledFor } : freedom;
         }
+    }
+
+    /// <summary>The last answer on the mended data, if that hardly differs. Its rivals would then rank as they did.</summary>
+    private static Track? Refitted(Finding finding, Problem mended)
+    {
+        var (fit, effort) = (finding.Fit, Effort.Polishing with { Iterations = 3 });
+        double? share = mended.Fit(fit.Window, fit.Hypothesis, effort with { Iterations = 0 })?.MeanSquareResidual / fit.MeanSquareResidual;
+        return share is > 1 - Slight and < 1 + Slight && mended.Fit(fit.Window, fit.Hypothesis, effort) is { } refitted
+            ? finding.Track.EndingIn(refitted)
+            : null;
     }
 
     /// <summary>

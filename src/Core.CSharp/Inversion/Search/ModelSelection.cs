@@ -25,6 +25,7 @@ internal static class ModelSelection
     public static Fit[] Improve(Stage stage, Fit[] fits)
     {
         fits = stage.Rank(fits);
+        bool hasRestarted = false;
         for (int round = 0; fits is [var leader, ..] && round < Math.Max(Rounds, stage.Freedom.Bodies ?? 0); round++)
         {
             // A crowd that explains next to nothing is no start, and each change of it is expensive.
@@ -33,15 +34,13 @@ internal static class ModelSelection
                 break;
             }
 
-            bool lacksBodies = stage.Freedom.Bodies > leader.Scene.Count;
-            var proposals = Array.FindAll(stage.Proposals, proposal =>
-                (round == 0 || !proposal.StartsAfresh)
-                && (lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated))
-            );
-            var starts = Workers.Map(proposals.Length, index => proposals[index].From(stage, leader).ToArray()).SelectMany(own => own);
-            fits = stage.Rank([.. fits, .. Run(stage, [.. starts], lacksBodies ? null : leader)]);
-            var score = new Score(stage.Problem, fits, isEarly: !stage.IsFinal);
-            if (Score.AreAlike(leader, fits[0]) && score.Of(leader) - score.Of(fits[0]) < Progress)
+            fits = Challenge(stage, fits, afresh: false);
+            if (HasStalled(stage, leader, fits) && !hasRestarted)
+            {
+                (leader, fits, hasRestarted) = (fits[0], Challenge(stage, fits, afresh: true), true);
+            }
+
+            if (HasStalled(stage, leader, fits))
             {
                 break;
             }
@@ -62,7 +61,8 @@ internal static class ModelSelection
 
         // A table says nothing of the frequencies between its rows, so it needs them all.
         int[] window = starts.Any(start => start.Scene.HasTables) ? stage.Window : Sample(stage.Window);
-        var ranked = stage.Rank(Workers.Map(starts.Length, index => Try(stage, window, starts[index], leader?.On(window))).OfType<Fit>());
+        var onWindow = leader?.On(window);
+        var ranked = stage.Rank(Workers.Map(starts.Length, index => Try(stage, window, starts[index], onWindow)).OfType<Fit>());
         var score = ranked.Length == 0 ? null : new Score(stage.Problem, ranked, isEarly: true);
         Fit[] finalists =
         [
@@ -75,12 +75,31 @@ internal static class ModelSelection
         Fit? Finish(Fit fit) =>
             !stage.IsFinal && fit.Stop == StopReason.ResidualStagnated && window == stage.Window
                 ? fit
-                : (stage with { Effort = full with { Goal = Goals.OfFullFit(stage, leader, fit.Hypothesis) } }).Fit(fit.Hypothesis);
+                : (stage with { Effort = full }).FitAgainst(leader, fit.Hypothesis);
         return [.. Workers.Map(finalists.Length, index => Finish(finalists[index])).OfType<Fit>()];
     }
 
     /// <summary>The few steps that every start gets.</summary>
     public static Effort ShortFit(Stage stage) => (stage.IsFinal ? Effort.Trying : FromAfar(stage)) with { Iterations = ShortSteps };
+
+    /// <summary>The fits with those that the leader's changes give, or else the fresh starts.</summary>
+    private static Fit[] Challenge(Stage stage, Fit[] fits, bool afresh)
+    {
+        var leader = fits[0];
+        bool lacksBodies = stage.Freedom.Bodies > leader.Scene.Count;
+        var proposals = Array.FindAll(stage.Proposals, proposal =>
+            proposal.StartsAfresh == afresh
+            && (lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated))
+        );
+        var starts = Workers.Map(proposals.Length, index => proposals[index].From(stage, leader).ToArray()).SelectMany(own => own);
+        return stage.Rank([.. fits, .. Run(stage, [.. starts], lacksBodies ? null : leader)]);
+    }
+
+    private static bool HasStalled(Stage stage, Fit leader, Fit[] fits)
+    {
+        var score = new Score(stage.Problem, fits, isEarly: !stage.IsFinal);
+        return Score.AreAlike(leader, fits[0]) && score.Of(leader) - score.Of(fits[0]) < Progress;
+    }
 
     /// <summary>A start's short fit, if that has met its goal or is still on its way there.</summary>
     private static Fit? Try(Stage stage, int[] window, Hypothesis start, Fit? leader)

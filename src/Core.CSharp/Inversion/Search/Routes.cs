@@ -53,7 +53,10 @@ internal static class Routes
             // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
             var model = freedom.Models is [{ HasBulk: false } asked] ? asked : Model.Abv;
             yield return OfOneBody($"Following the {model} model", freedom with { Models = [model], Most = freedom.Least });
-            yield return OfOneBody("Following one body", freedom);
+
+            // Here gains would be freed to mimic further bodies. The route that looks for those frees them too, if they are real.
+            var ofOne = isPatient || !freedom.SeeksBodies ? freedom : freedom with { Most = freedom.Least };
+            yield return OfOneBody("Following one body", ofOne);
         }
 
         // A body that came near has been tried as a solid already.
@@ -76,14 +79,7 @@ internal static class Routes
             yield return route;
         }
 
-        // A grown scene has met every proposal, and as the leader it would keep them from the map's walls. That saves time if it leaves
-        // only an instrument's misfit. If it is wrong, or only its walls are in doubt, the map's must have their turn.
-        bool IsLeftToInstrument(Fit fit) =>
-            !freedom.IsExplained(fit)
-            && new Posterior(problem, fit, doubtsGain: false).InstrumentShare is not < Policy.LeastInstrumentShare;
-        var grown = best();
-        incumbent = grown is not null && grown != incumbent && IsLeftToInstrument(grown) ? grown : incumbent;
-        var nearest = grown is not null && freedom.IsExplained(grown) ? grown : incumbent;
+        (incumbent, var nearest) = ForMap(problem, freedom, incumbent, best());
         var gains = nearest is { Misfit: <= Policy.Poor } && !isPatient ? nearest.Calibration : freedom.Least;
         if (freedom.SeeksBodies && problem.Map(gains) is { } map)
         {
@@ -107,5 +103,28 @@ internal static class Routes
         {
             yield return new("Looking for solids", new OneDisk(), With(freedom with { ExpectsSolids = true }).Staged());
         }
+    }
+
+    /// <summary>
+    /// The fit that runs beside the map's walls, and the one whose gains the map takes. A grown scene has met every proposal, and as the
+    /// leader it would keep them from the map's walls. That saves time if it leaves only an instrument's misfit. If it is wrong, or only
+    /// its walls are in doubt, the map's must have their turn.
+    /// </summary>
+    private static (Fit? Incumbent, Fit? Nearest) ForMap(Problem problem, Freedom freedom, Fit? before, Fit? grown)
+    {
+        if (grown is null || grown == before)
+        {
+            return (before, before);
+        }
+
+        if (freedom.IsExplained(grown))
+        {
+            return (before, grown);
+        }
+
+        var solves = new Objective(problem, grown.Window, Effort.Finishing.For(grown.Hypothesis) with { Iterations = 0 }, grown.Hypothesis)
+            .Evaluate(grown.Scene)
+            .Residuals();
+        return InstrumentError.Share(problem, grown, solves) < Policy.LeastInstrumentShare ? (before, before) : (grown, grown);
     }
 }

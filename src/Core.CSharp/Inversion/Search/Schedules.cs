@@ -21,6 +21,9 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
     /// <summary>A dense continuation is given up after this many stages in a row with too large a misfit.</summary>
     private const int Patience = 4;
 
+    /// <summary>Or after this share of the frequencies, if that is more. A few steps of a long band show little, and cost little.</summary>
+    private const double PatientShare = 0.25;
+
     /// <summary>One frequency pins a shape down with this share of its pairs, and this many probes all round on each side.</summary>
     private const double FullShare = 0.9;
     private const int FullProbes = 8;
@@ -47,7 +50,8 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
 
         var (last, next) = (track.Last, track.Reached);
         double reached = problem.Wavenumber(next - 1);
-        if (next == problem.Count || (track.Fits.Length > Patience && track.Fits[^Patience..].All(fit => fit.Misfits[^1] > MostMisfit)))
+        int patience = Math.Max(Patience, (int)(PatientShare * problem.Count));
+        if (next == problem.Count || (track.Fits.Length > patience && track.Fits[^patience..].All(fit => fit.Misfits[^1] > MostMisfit)))
         {
             return null;
         }

@@ -29,6 +29,9 @@ internal sealed class Score
     /// <summary>Below this misfit two final fits differ by their grids, not by their merit.</summary>
     private const double GridMisfit = 1e-3;
 
+    /// <summary>Scores this close are as good as each other, however much data there is.</summary>
+    private const double AsGood = 0.005;
+
     /// <summary>Fits are one and the same within this share of a wall's area, and four times this many natural steps of a value.</summary>
     private const double Same = 0.05;
 
@@ -66,6 +69,9 @@ internal sealed class Score
 
     /// <summary>The number of complex values that the window is worth: χ² changes by this many times the score.</summary>
     public double Values { get; }
+
+    /// <summary>The difference of two scores that says nothing, because chance or the grids could give it.</summary>
+    public double Indifference => Math.Max(AsGood, Policy.Significant / Values);
 
     /// <summary>The share of a penalty that counts against a misfit.</summary>
     public double Discount { get; }
@@ -111,6 +117,9 @@ internal sealed class Score
     public static double PenaltyOfArrangement(Fit fit) =>
         PenaltyPerTerm * (fit.Scene.Count + (int)fit.Detail + TermsOf(fit.Scene.Background.Antennas) + TermsOf(fit.Calibration));
 
+    /// <summary>The arrangement and the materials' values together.</summary>
+    public static double PenaltyOfTerms(Fit fit) => PenaltyOfArrangement(fit) + fit.Scene.All.Sum(PenaltyOfValues);
+
     /// <summary>The score that a fit would have if further steps took all of its misfit away.</summary>
     public double Bound(Fit fit) =>
         Of(
@@ -125,24 +134,25 @@ internal sealed class Score
 
     public double Of(Fit fit) =>
         Likelihood(fit)
-        + Discount * SmoothShare * PenaltyAgainstMisfit(fit, body => PenaltyOfValues(body) - ShareOfWall * RebateOfFamily(body))
-        + ChancePerPenalty / Values * (PenaltyOfArrangement(fit) + fit.Scene.All.Sum(body => PenaltyOfValues(body) - RebateOfFamily(body)))
+        + Discount * SmoothShare * PenaltyAgainstMisfit(fit)
+        + ChancePerPenalty / Values * (PenaltyOfTerms(fit) - fit.Scene.All.Sum(RebateOfFamily))
         + PenaltyOfBends(fit)
         + fit.Scene.All.Sum(PenaltyOfCorners) / Values;
 
     /// <summary>
-    /// The arrangement, a further penalty for each body, and the length, as walls have unknowns in proportion to it. One of m spots can
+    /// The arrangement, the values, the free walls and their length, as walls have unknowns in proportion to it. One of m spots can
     /// take only about 1/m of their misfit, so together they count as 1 + log m.
     /// </summary>
-    public double PenaltyAgainstMisfit(Fit fit, Func<Body, double> further)
+    public double PenaltyAgainstMisfit(Fit fit, bool ofArrangementAlone = false)
     {
+        double OfBody(Body body) => ofArrangementAlone ? 0 : PenaltyOfValues(body) - ShareOfWall * RebateOfFamily(body);
         var spots = Array.FindAll(fit.Scene.All, body =>
             body.Shape.IsDisk && problem.Wavenumber(window[^1]) * body.Radius < Policy.Blurred
         );
-        double rebate = spots.Length > 1 ? (spots.Length - 1 - Math.Log(spots.Length)) * (PenaltyPerTerm + spots.Average(further)) : 0;
+        double rebate = spots.Length > 1 ? (spots.Length - 1 - Math.Log(spots.Length)) * (PenaltyPerTerm + spots.Average(OfBody)) : 0;
         var antennas = fit.Scene.Background.Antennas;
         rebate += PenaltyPerTerm * (1 - ShareOfWall) * TermsOf(antennas with { Fitted = antennas.Fitted & ~AntennaTraits.Positions });
-        return PenaltyOfArrangement(fit) + fit.Scene.All.Sum(further) - rebate + PenaltyPerTerm * Math.Log(fit.Scene.Length);
+        return PenaltyOfArrangement(fit) + fit.Scene.All.Sum(OfBody) - rebate + PenaltyPerTerm * Math.Log(fit.Scene.Length);
     }
 
     /// <summary>
@@ -159,6 +169,9 @@ internal sealed class Score
         double gains = fit.Calibration > Calibration.None ? window.Average(index => Gains(problem.Frequencies[index])) : 0;
         return LogResidual(fit) - 2 * ChancePerUnknown * Math.Log(Math.Max(double.Epsilon, 1 - unknowns / (2 * Values) - gains));
     }
+
+    /// <summary>How much less likely a fit is than another, as a rise in χ².</summary>
+    public double ExcessChiSquared(Fit fit, Fit other) => Values * (Likelihood(fit) - Likelihood(other));
 
     /// <summary>A wall pinched to a thread fits as two bodies do, and is less likely. A circle's bending energy is 1.</summary>
     public double PenaltyOfBends(Fit fit) =>

@@ -79,7 +79,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
             (fit, track) = (Candidates[0], Best()!);
         }
 
-        best = fit is null ? best : ModelSelection.Improve(stage, [fit])[0];
+        best = fit is null ? best : Polished(stage, fit);
         if (freedom.InsistsOnAntennas && best.Scene.Background.Antennas.Fitted != freedom.Antennas)
         {
             best = problem.Fit(best.Window, FitAntennas.With(stage, best.Hypothesis, freedom.Antennas), stage.Effort) ?? best;
@@ -103,6 +103,16 @@ internal sealed class Search(Problem problem, Freedom freedom)
         Track[] furthest = [.. continuations.Select(own => own.Track).Where(track => track.Reached == reached)];
         var fits = Array.ConvertAll(furthest, track => problem.Fit(furthest[0].Last.Window, track.Last.Hypothesis, Effort.Watching));
         return final.Rank(fits.OfType<Fit>()) is [var leader, ..] ? furthest[Array.IndexOf(fits, leader)] : furthest.FirstOrDefault();
+    }
+
+    /// <summary>
+    /// The best of a fit and its last proposals. If those free more of the antennas' traits, a material or a body may only have stood in
+    /// for them, so the simpler scenes have another turn.
+    /// </summary>
+    private Fit Polished(Stage stage, Fit fit)
+    {
+        var best = ModelSelection.Improve(stage, [fit])[0];
+        return Score.AreAlike(fit, best) ? best : ModelSelection.Improve(stage with { Proposals = final.Proposals }, [best])[0];
     }
 
     /// <summary>
@@ -140,7 +150,15 @@ internal sealed class Search(Problem problem, Freedom freedom)
             isScout ? Exact(new(problem, freedom, isPatient), last)
             : Candidates is [var best, ..] && !Score.IsInReach(last, best) ? []
             : [last.Hypothesis];
-        Keep([.. Candidates, .. starts.Select(own => final.Fit(own)).OfType<Fit>()], continuation.Track);
+
+        // Models that start from one shape go down the same slope, so each need only be fitted while it can catch up with those before.
+        Fit[] fits = [];
+        foreach (var start in starts)
+        {
+            fits = final.FitAgainst(fits.FirstOrDefault(), start) is { } fit ? final.Rank([.. fits, fit]) : fits;
+        }
+
+        Keep([.. Candidates, .. fits], continuation.Track);
         AwaitsMending = StopsForGlitches && !IsDone && Candidates is [var leader, ..] && IsMostlyWild(leader);
         if (!AwaitsMending && Candidates is [{ Misfit: <= Policy.Poor } first, ..] && !ReferenceEquals(first, unbeaten))
         {
@@ -159,7 +177,8 @@ internal sealed class Search(Problem problem, Freedom freedom)
     private bool IsMostlyWild(Fit fit) =>
         new Objective(problem, fit.Window, Effort.Watching, fit.Hypothesis)
             .Evaluate(fit.Scene)
-            .Solves.Select(solve => solve.Comparison.Residual())
+            .Residuals()
+            .Select(solve => solve.Residual)
             .Average(residual =>
                 Channels.Glitches(residual, 0).Sum(pair => Statistic.Square(residual.Values[pair])) / residual.SquaredNorm()
             ) > MostWild;

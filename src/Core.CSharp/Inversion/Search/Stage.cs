@@ -52,6 +52,10 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
             )
             : Problem.Fit(Window, start, Effort, carried);
 
+    /// <summary>The same, abandoned as soon as it cannot come near a leader.</summary>
+    public Fit? FitAgainst(Fit? leader, Hypothesis start) =>
+        (this with { Effort = Effort with { Goal = Goals.OfFullFit(this, leader, start) } }).Fit(start);
+
     /// <summary>A material of each kind that stands out from a medium.</summary>
     public IEnumerable<Material> Against(Medium host) =>
         Freedom.Kinds.SelectMany(model =>
@@ -100,12 +104,13 @@ internal sealed record Stage(Problem Problem, Freedom Freedom, int[] Window, Eff
     public IEnumerable<Hypothesis> Best(IEnumerable<Hypothesis> starts, int count = 1)
     {
         Hypothesis[] all = [.. starts];
+        var glance = Effort.Exploring with { Iterations = 0, SeeksStructure = false };
         return all.Length <= count
             ? all
-            : Problem
-                .FitAll([.. Window.TakeLast(2)], all, Effort.Exploring with { Iterations = 0, SeeksStructure = false })
-                .OrderBy(fit => fit.MeanSquareResidual)
+            : all.Zip(Workers.Map(all.Length, index => Problem.Fit([.. Window.TakeLast(2)], all[index], glance)))
+                .Where(entry => entry.Second is not null)
+                .OrderBy(entry => entry.Second!.MeanSquareResidual)
                 .Take(count)
-                .Select(fit => fit.Hypothesis);
+                .Select(entry => entry.First);
     }
 }

@@ -37,6 +37,22 @@ public sealed class ContinuationTests
         Assert.All(Fluid.Parameters.Zip(body.Material.Parameters), pair => Assert.InRange(pair.Second / pair.First, 0.98, 1.02));
     }
 
+    [Theory]
+    [InlineData(12, false)]
+    [InlineData(40, true)]
+    public void FivePoorStagesEndAShortBandButNotALongOne(int frequencies, bool goesOn)
+    {
+        var layout = SceneTrial.Ring([.. Enumerable.Range(0, frequencies).Select(index => 1 + index / 10.0)], 8, 8);
+        var data = Simulator.Simulate(Shapes.Disk(), Material.SoundSoft, layout, new() { Tolerance = 1e-3 });
+        var schedules = new Schedules(
+            new(data.Frequencies, null, new(Journal.Unsaved)),
+            new(Freedom.Candidates(new()), 1, Calibration.None, Calibration.None),
+            isPatient: false
+        );
+        var poor = new Track([.. Enumerable.Range(0, 5).Select(index => Large with { Window = [index] })]);
+        Assert.Equal(goesOn, schedules.Dense(poor) is not null);
+    }
+
     [Fact]
     public void WrongModelsAloneGetNowhere() => Assert.Empty(Continuation(Material.SoundHard, Material.SoundSoft));
 }

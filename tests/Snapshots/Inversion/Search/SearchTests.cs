@@ -9,6 +9,20 @@ public sealed class SearchTests : ScratchTests
 
     private static readonly MeasurementSet Data = SceneTrial.Measure(Pair, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.01);
 
+    /// <summary>Three lobes in a row, with two waists.</summary>
+    private static readonly Curve Chain = Curve.Sample(
+        t => new(3 * Math.Cos(t), Math.Sin(t) * (0.6 + 0.5 * Math.Cos(3 * Math.PI * Math.Cos(t)))),
+        64
+    );
+
+    private static Stage Exploring(int[] window) =>
+        new(
+            new(Data.Frequencies, null, new(Journal.Unsaved)),
+            new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None),
+            window,
+            Effort.Exploring
+        );
+
     [Fact]
     [Trait("Size", "Large")]
     public void TwoBodiesAreFoundAndOneIsNoAnswer()
@@ -37,8 +51,7 @@ public sealed class SearchTests : ScratchTests
     {
         var dumbbell = Curve.Sample(t => Complex.FromPolarCoordinates(1 + 0.7 * Math.Cos(2 * t), t), 16);
         var scene = new Scene([new(dumbbell, Material.Dielectric(1.5)), new(Curve.Circle(1, 0.3), Material.SoundSoft)]);
-        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var stage = Exploring([0]);
         Scene[] cuts = [.. new CutBody().From(stage, stage.Nothing with { Scene = scene }).Select(start => start.Scene)];
         Assert.True(cuts[0].Count == 3 && cuts[0].All[cuts[0].Parents[1]!.Value].Shape.Origin.Real > 0);
         Assert.Equal([null, null], cuts[1].Parents);
@@ -48,8 +61,7 @@ public sealed class SearchTests : ScratchTests
     [Fact]
     public void AHostClosesOverWhatItHasGrownRoundButNotOverANeighbour()
     {
-        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var stage = Exploring([0]);
         Scene[] Nested(Curve host, Complex centre) =>
             [
                 .. new MergeBodies()
@@ -86,11 +98,20 @@ public sealed class SearchTests : ScratchTests
         var parts = CutBody.Parts(dumbbell, wavelength: 1);
         Assert.Equal([-1, 1], parts.Select(part => Math.Sign(part.Origin.Real)).Order());
         Assert.All(parts, part => Assert.InRange(part.Area / dumbbell.Area, 0.38, 0.5));
-        var chain = Curve.Sample(t => new(3 * Math.Cos(t), Math.Sin(t) * (0.6 + 0.5 * Math.Cos(3 * Math.PI * Math.Cos(t)))), 64);
-        Assert.Equal(3, CutBody.Parts(chain, wavelength: 1).Length);
+        Assert.Equal(3, CutBody.Parts(Chain, wavelength: 1).Length);
         Assert.All([Shapes.Kite(), Shapes.Starfish(), KnownScenes.Horseshoe.All[0].Shape], shape =>
             Assert.Empty(CutBody.Parts(shape, wavelength: 1))
         );
+    }
+
+    [Fact]
+    public void ACutMayDropTheBridgeBetweenTwoBodies()
+    {
+        var stage = Exploring([0]);
+        var cuts = new CutBody().From(stage, stage.Nothing with { Scene = new([new(Chain, Material.SoundSoft)]) });
+        double[][] areas = [.. cuts.Select(start => start.Scene.All.Select(body => body.Shape.Area).Order().ToArray())];
+        Assert.Equal([3, 2], areas.Select(own => own.Length));
+        Assert.Equal(areas[0][1..], areas[1]);
     }
 
     [Fact]
@@ -109,8 +130,7 @@ public sealed class SearchTests : ScratchTests
     [Fact]
     public void TwoArcsThatMeetAtBothEndsMergeIntoATube()
     {
-        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var stage = Exploring([0]);
         var arc = new Body(RandomScenes.Horseshoe(Math.PI + 0.04, 0.4), Material.Dielectric(2));
         var arcs = stage.Nothing with { Scene = new([arc, arc.With(arc.Shape.Transform(1, Math.PI))]) };
         var tube = new MergeBodies().From(stage, arcs).First().Scene;
@@ -122,8 +142,7 @@ public sealed class SearchTests : ScratchTests
     [Fact]
     public void AFurtherBodyMustLowerAMisfitAndASimplerSceneMayRaiseIt()
     {
-        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var stage = new Stage(problem, new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None), [0], Effort.Exploring);
+        var stage = Exploring([0]);
         var leader = stage.Nothing with { Scene = Pair, Residuals = [0.1], Misfits = [0.1] };
         var third = new Hypothesis(Pair.Adding(new(Curve.Circle(new(0, 2), 0.1), Material.SoundSoft), null));
 
@@ -135,6 +154,42 @@ public sealed class SearchTests : ScratchTests
         var noisy = leader with { Misfits = [0] };
         Assert.InRange(Goals.OfShortFit(stage, noisy, third), 0.01 * Math.Exp(10.0 / 384), 0.011);
         Assert.InRange(Goals.OfFullFit(stage, noisy, new(Pair.Removing(0))), 0.01 * Math.Exp((10 + 12.25) / 384), 0.012);
+    }
+
+    [Fact]
+    public void AMaterialWithMoreValuesMustLowerAMisfit()
+    {
+        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
+        var freedom = new Freedom(Freedom.Candidates(new()), null, Calibration.None, Calibration.None);
+        var stage = new Stage(problem, freedom, [0], Effort.Finishing) { IsFinal = true };
+        var leader = stage.Nothing with { Scene = Pair, Residuals = [0.1], Misfits = [0.1] };
+        Hypothesis With(Material material) => new(Pair.With(0, Pair.All[0].With(material)));
+
+        // A dielectric's two values cost 0.4, so it wins below e^−0.4. Another wall with none wins with any less.
+        Assert.InRange(Goals.OfFullFit(stage, leader, With(Material.Dielectric(2))), 0.01 * Math.Exp(-0.4), 0.009);
+        Assert.InRange(Goals.OfFullFit(stage, leader, With(Material.SoundSoft)), 0.01, 0.015);
+    }
+
+    [Fact]
+    public void ACrowdOfFalseBodiesIsHalvedAtOnce()
+    {
+        var stage = Exploring([0, 1]);
+        var specks = Enumerable.Range(0, 5).Select(place => new Body(Curve.Circle(new(place / 2.0 - 1, 1.4), 0.05), Material.SoundHard));
+        var crowd = stage.Nothing with { Scene = new([.. specks, .. Pair.All]) };
+        var fewest = new RemoveBody().From(stage, crowd).MinBy(start => start.Scene.Count)!.Scene;
+        Assert.Equal(4, fewest.Count);
+        Assert.Equal(2, fewest.All.Count(body => body.Radius > 0.3));
+    }
+
+    [Fact]
+    public void ARestartWaitsUntilNoChangeWins()
+    {
+        var stage = Exploring([0, 1]);
+        var (lone, restart) = (stage.Fit(new(Pair.Removing(0)))!, new Restart());
+        Assert.Equal(2, ModelSelection.Improve(stage with { Proposals = [restart, new Given([new(Pair)])] }, [lone])[0].Scene.Count);
+        Assert.Equal(0, restart.Calls);
+        ModelSelection.Improve(stage with { Proposals = [restart] }, [lone]);
+        Assert.Equal(1, restart.Calls);
     }
 
     [Fact]
@@ -187,5 +242,18 @@ public sealed class SearchTests : ScratchTests
                 .Select(angle => new Measurement(1, Probe.Direction(angle), Probe.At(-9 * Math.Cos(angle), -9 * Math.Sin(angle)), 1))
         );
         Assert.InRange(SamplingIndicator.Thin(data.Frequencies[0], SamplingIndicator.MostProbes).Count, 60, 96);
+    }
+
+    private sealed class Restart : IProposal
+    {
+        public int Calls { get; private set; }
+
+        public bool StartsAfresh => true;
+
+        public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+        {
+            Calls++;
+            return [];
+        }
     }
 }

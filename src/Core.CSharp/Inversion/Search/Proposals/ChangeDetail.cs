@@ -1,12 +1,16 @@
 namespace Echoform;
 
-/// <summary>Walls with twice the detail. What lies below half a wavelength leaves a few per cent at most.</summary>
+/// <summary>
+/// Walls with twice the detail. What lies below half a wavelength leaves a few per cent at most. An approximate model gets it only if it
+/// was asked for: its misfit is otherwise a call for an exact one.
+/// </summary>
 internal sealed class MoreDetail : IProposal
 {
     public double LeastMisfit => Policy.Noisy;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit is { Detail: Detail.Plain, IsApproximate: false, Misfit: <= 1.5 * Policy.Unsettled }
+        fit is { Detail: Detail.Plain, Misfit: <= 1.5 * Policy.Unsettled }
+        && (!fit.IsApproximate || stage.Freedom.Models.Length == 1)
         && stage.Problem.Modes(fit) <= Policy.LargeModes
             ? [fit.Hypothesis with { Detail = Detail.Fine }]
             : [];

@@ -43,6 +43,9 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// <summary>So many members of a family are tried from each wall.</summary>
     private const int Members = 3;
 
+    /// <summary>The kinds of wall that have had their turn. A later round would fit them to the same end.</summary>
+    private readonly HashSet<string?> tried = [];
+
     public double LeastMisfit => 0;
 
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
@@ -59,11 +62,11 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
 
         Body own = fit.Scene.All[index],
             freed = own.With(free.All[index].Shape.Freed());
+        tried.Add(own.Shape.Primitive?.Kind);
         return families
             .SelectMany(family => new[] { own, freed }.DistinctBy(body => body.Shape).SelectMany(body => Near(stage, family, body, index)))
             .Concat(stage.Freedom.KeepsFreeCurves ? [freed] : [])
-            .Where(body => body.Shape.Primitive?.Kind != own.Shape.Primitive?.Kind)
-            .DistinctBy(body => body.Shape.Primitive?.Kind)
+            .Where(body => tried.Add(body.Shape.Primitive?.Kind))
             .Select(body => With(fit.Scene.With(index, body).All));
 
         Hypothesis With(IEnumerable<Body> bodies) => new(fit.Scene.With(bodies), fit.Calibration, fit.Detail);
@@ -75,11 +78,14 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// </summary>
     public bool Warrants(Stage stage, Fit fit, Fit leader)
     {
+        // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
+        bool isAsLikely = new Score(stage.Problem, [fit, leader]).ExcessChiSquared(fit, leader) < Policy.Significant;
+        double Allowed(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
         bool IsHarmless(Body own, Body before, Curve curve) =>
             own.Shape.Primitive is not { } member
             || member.Kind == before.Shape.Primitive?.Kind
             || IsSmall(stage, own)
-            || AreaBetween(curve.Fine, own.Shape) <= Math.Max(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+            || AreaBetween(curve.Fine, own.Shape) <= Allowed(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
         return !stage.Freedom.KeepsFreeCurves
             || fit.MeanSquareResidual <= leader.MeanSquareResidual
             || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));

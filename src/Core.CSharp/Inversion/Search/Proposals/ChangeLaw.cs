@@ -80,7 +80,7 @@ internal sealed class ChangeLaw : IProposal
         bool IsPromising(Fit own) =>
             misfit > Policy.Noisy
                 ? standing.MeanSquareResidual - own.MeanSquareResidual > Promising * misfit * misfit
-                : score.Values * (score.Likelihood(standing) - score.Likelihood(own)) > Promising * Policy.Significant;
+                : score.ExcessChiSquared(standing, own) > Promising * Policy.Significant;
         bool IsWorthwhile(Fit own) => score.Of(own) < score.Of(standing) || (stage.IsFinal && IsPromising(own));
         double Merit((int, Material) change) => score.Of(Foretold(With([change])));
 

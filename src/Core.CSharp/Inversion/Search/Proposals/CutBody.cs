@@ -30,8 +30,13 @@ internal sealed class CutBody : IProposal
         where stage.Freedom.SeeksBodies && stage.Problem.Modes(fit) <= Policy.LargeModes
         let parts = Parts(fit.Scene.All[index].Shape, 2 * Math.PI / stage.Wavenumber)
         where parts.Length > 1 && parts.All(Polygon.IsSimple)
-        from scene in Cut(fit.Scene, index, parts)
+        from kept in WithAndWithoutBridge(parts)
+        from scene in Cut(fit.Scene, index, kept)
         select fit.With(scene);
+
+    /// <summary>A long bridge between two bodies falls into crumbs, so the two largest parts are also tried alone.</summary>
+    private static Curve[][] WithAndWithoutBridge(Curve[] parts) =>
+        parts.Length > 2 ? [parts, [.. parts.OrderByDescending(part => part.Area).Take(2)]] : [parts];
 
     /// <summary>
     /// All parts, each with what lies in it. Or a host has crept round a neighbour: then it keeps the part that holds nothing, and lets

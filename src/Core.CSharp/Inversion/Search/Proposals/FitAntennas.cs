@@ -37,11 +37,15 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
 
         // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency. A slight one may do without.
         var plain = freedom.FrequencyGains;
-        var forecasts = new[] { plain, isLast || fit.Calibration > plain ? fit.Calibration : plain }
-            .Distinct()
-            .Where(calibration => fitted != freedom.Antennas || calibration != fit.Calibration)
-            .SelectMany(calibration => Forecasts(stage, fit, calibration))
-            .ToArray();
+        Calibration[] calibrations =
+        [
+            .. new[] { plain, isLast || fit.Calibration > plain ? fit.Calibration : plain }
+                .Distinct()
+                .Where(calibration => fitted != freedom.Antennas || calibration != fit.Calibration),
+        ];
+
+        // A frequency's gain is two more columns, so one linearisation serves with it and without.
+        Fit[] forecasts = [.. calibrations.GroupBy(own => own == Calibration.Antenna).SelectMany(own => Forecasts(stage, fit, [.. own]))];
         var score = new Score(stage.Problem, [fit, .. forecasts], isEarly: !stage.IsFinal);
         return forecasts
             .OrderBy(score.Of)
@@ -51,26 +55,33 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
     }
 
     /// <summary>For each set of traits that holds the fit's own, its start with the residuals that one step would leave.</summary>
-    private static IEnumerable<Fit> Forecasts(Stage stage, Fit fit, Calibration calibration)
+    private static IEnumerable<Fit> Forecasts(Stage stage, Fit fit, Calibration[] calibrations)
     {
-        var start = With(stage, new(fit.Scene, calibration), stage.Freedom.Antennas);
+        var start = With(stage, new(fit.Scene, calibrations.Min()), stage.Freedom.Antennas);
         var objective = new Objective(stage.Problem, stage.Window, stage.Effort.For(fit.Hypothesis) with { Iterations = 1 }, start);
         var evaluation = objective.Evaluate(start.Scene);
         objective.Reweigh(evaluation);
         var (antennas, residuals) = (start.Scene.Background.Antennas, objective.Residuals(evaluation));
-        var parts = objective.Parts(evaluation, calibration == Calibration.Frequency);
-        var equations = objective.Sum(evaluation, parts, sharesGain: false);
+        var parts = objective.Parts(evaluation, calibrations.Contains(Calibration.Frequency));
+        int unknowns = objective.Unknowns(start.Scene);
         AntennaTraits[] owners = [.. antennas.FittedTraits.SelectMany(trait => antennas.UnknownsOf(trait, 1).Select(_ => trait))];
-        owners = [.. new AntennaTraits[equations.Count - owners.Length], .. owners];
+        owners = [.. new AntennaTraits[unknowns - owners.Length], .. owners];
+        var sets = Enumerable
+            .Range(0, (int)AntennaTraits.All + 1)
+            .Select(number => (AntennaTraits)number)
+            .Where(traits => antennas.Fitted.HasFlag(traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
+            .Where(traits => IsPossible(stage, traits));
         double squares = evaluation.Solves.Select((solve, index) => objective.Weight(index) * solve.Comparison.SquaredResidual).Sum();
-        foreach (var traits in Enumerable.Range(0, (int)AntennaTraits.All + 1).Select(number => (AntennaTraits)number))
+        foreach (var calibration in calibrations)
         {
-            if (antennas.Fitted.HasFlag(traits) && IsPossible(stage, traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
+            bool freesGain = calibration > start.Calibration;
+            var equations = objective.Sum(evaluation, freesGain ? [.. parts.Select(part => part.Eliminating(unknowns))] : parts, false);
+            double ofGains = freesGain
+                ? parts.Select((part, index) => objective.Weight(index) * Gain(part, [unknowns, unknowns + 1])).Sum()
+                : 0;
+            foreach (var traits in sets)
             {
-                var own = equations.Only([.. Enumerable.Range(0, owners.Length).Where(column => traits.HasFlag(owners[column]))]);
-                double gain = own.PredictedGain(
-                    own.Solve([.. Enumerable.Range(0, own.Count).Select(column => 1e-5 * own.Matrix[column, column])])
-                );
+                double gain = ofGains + Gain(equations, [.. Enumerable.Range(0, unknowns).Where(column => traits.HasFlag(owners[column]))]);
                 double[] left = Array.ConvertAll(residuals, residual => residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / squares)));
                 yield return fit with
                 {
@@ -81,6 +92,13 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
                 };
             }
         }
+    }
+
+    /// <summary>What one step of some unknowns would take from the sum of squares.</summary>
+    private static double Gain(NormalEquations equations, int[] unknowns)
+    {
+        var own = equations.Only(unknowns);
+        return own.PredictedGain(own.Solve([.. Enumerable.Range(0, own.Count).Select(column => 1e-5 * own.Matrix[column, column])]));
     }
 }
 

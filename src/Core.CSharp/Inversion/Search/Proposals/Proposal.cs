@@ -35,7 +35,7 @@ internal interface IProposal
     /// <summary>The least misfit at which it is worth its cost. One that is simpler than the fit it starts from has 0.</summary>
     double LeastMisfit => Policy.Explained;
 
-    /// <summary>Whether its starts owe nothing to the leader's scene, so that a further round would only try them again.</summary>
+    /// <summary>Whether its starts owe nothing to the leader. Such a restart waits until no change wins, and is made once.</summary>
     bool StartsAfresh => false;
 
     IEnumerable<Hypothesis> From(Stage stage, Fit fit);
