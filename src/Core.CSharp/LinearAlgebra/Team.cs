@@ -70,8 +70,12 @@ internal static class Team
             open = open.Length == 1 ? [] : Array.FindAll(open, other => other != job);
         }
 
-        job.Failure?.Throw();
+        ThrowFirst(job.Failures);
     }
+
+    /// <summary>Throws the first of the failures in their order, whatever their timing was. A cancellation hides no other.</summary>
+    public static void ThrowFirst(ExceptionDispatchInfo?[] failures) =>
+        failures.OfType<ExceptionDispatchInfo>().MinBy(failure => failure.SourceException is OperationCanceledException)?.Throw();
 
     /// <summary>A job with pieces that nobody has taken.</summary>
     private static Job? Waiting(Job? within = null)
@@ -134,13 +138,10 @@ internal static class Team
 
     private sealed class Job(int count, int threads, Action<int> piece, Job? parent)
     {
-        private readonly ExceptionDispatchInfo?[] failures = new ExceptionDispatchInfo?[count];
         private int taken;
         private int finished;
 
-        /// <summary>The first piece's failure, whatever the timing. A cancellation hides no other.</summary>
-        public ExceptionDispatchInfo? Failure =>
-            failures.OfType<ExceptionDispatchInfo>().MinBy(failure => failure.SourceException is OperationCanceledException);
+        public ExceptionDispatchInfo?[] Failures { get; } = new ExceptionDispatchInfo?[count];
 
         public bool HasPieces => Volatile.Read(ref taken) < count;
 
@@ -163,7 +164,7 @@ internal static class Team
                 }
                 catch (Exception failure)
                 {
-                    failures[index] = ExceptionDispatchInfo.Capture(failure);
+                    Failures[index] = ExceptionDispatchInfo.Capture(failure);
                 }
 
                 running = outer;

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Echoform;
 
 /// <summary>Splits a range of work over the cores. No sum is ever split, so results do not depend on the thread count.</summary>
@@ -49,19 +51,31 @@ internal static class Workers
         });
     }
 
-    /// <summary>Evaluates independent jobs, each thread taking the next one when it is free.</summary>
+    /// <summary>
+    /// Evaluates independent jobs, each thread taking the next one when it is free. They are taken in order, so the failure that comes out
+    /// is the one that a single thread would have met.
+    /// </summary>
     public static T[] Map<T>(int count, Func<int, T> job)
     {
-        var results = new T[count];
+        var (results, failures) = (new T[count], new ExceptionDispatchInfo?[count]);
         int taken = -1;
         Split(count, double.PositiveInfinity, (_, _) =>
         {
             int index;
             while ((index = Interlocked.Increment(ref taken)) < count)
             {
-                results[index] = job(index);
+                try
+                {
+                    results[index] = job(index);
+                }
+                catch (Exception failure)
+                {
+                    failures[index] = ExceptionDispatchInfo.Capture(failure);
+                    Volatile.Write(ref taken, count);
+                }
             }
         });
+        Team.ThrowFirst(failures);
         return results;
     }
 

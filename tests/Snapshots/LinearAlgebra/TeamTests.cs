@@ -12,6 +12,33 @@ public sealed class TeamTests
     }
 
     [Fact]
+    public void TheEarliestJobsFailureIsKeptWhicheverThreadMetIt()
+    {
+        // The caller's first job waits for a helper to take another, which fails once the caller has failed in the last.
+        using var two = Workers.Use(2);
+        using ManualResetEventSlim helped = new(Workers.Count == 1),
+            callerFailed = new();
+        int caller = Environment.CurrentManagedThreadId;
+        bool[] failed = new bool[3];
+        var failure = Record.Exception(() => Workers.Map(3, job =>
+            {
+                if (job == 2)
+                {
+                    callerFailed.Set();
+                }
+                else if (Environment.CurrentManagedThreadId == caller)
+                {
+                    return helped.Wait(TimeSpan.FromSeconds(30));
+                }
+
+                helped.Set();
+                failed[job] = callerFailed.Wait(TimeSpan.FromSeconds(30));
+                throw new InvalidInputException($"job {job}");
+            }));
+        Assert.Equal($"job {Array.IndexOf(failed, true)}", Assert.IsType<InvalidInputException>(failure).Message);
+    }
+
+    [Fact]
     public async Task TwoInversionsAtOnceEachGiveTheResultOfOneAlone()
     {
         var data = Array.ConvertAll([Material.SoundSoft, Material.SoundHard], material =>
