@@ -36,9 +36,7 @@ internal static class SamplingIndicator
             1,
             (data.Receivers.Length - 1) / (mostReceivers ?? mostProbes) + 1
         );
-        return sourceStride * receiverStride == 1
-            ? data
-            : data.Keeping(pair => data.SourceOf[pair] % sourceStride == 0 && data.ReceiverOf[pair] % receiverStride == 0);
+        return data.Every(sourceStride, receiverStride);
     }
 
     /// <summary>

@@ -88,6 +88,12 @@ internal sealed record FrequencyData(
         };
     }
 
+    /// <summary>The pairs of every few sources with every few receivers.</summary>
+    public FrequencyData Every(int sourceStride, int receiverStride) =>
+        sourceStride * receiverStride == 1
+            ? this
+            : Keeping(pair => SourceOf[pair] % sourceStride == 0 && ReceiverOf[pair] % receiverStride == 0);
+
     /// <summary>Some of the pairs, without the probes that none of them uses.</summary>
     public FrequencyData Keeping(Func<int, bool> keep)
     {

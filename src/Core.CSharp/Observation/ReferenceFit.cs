@@ -104,9 +104,7 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
     private static FrequencyData Thinned(FrequencyData data)
     {
         int StrideOf(Probe[] probes) => 1 + Math.Max(0, probes.Length - 1) / (MostAntennas / 2);
-        return data.Keeping(pair =>
-            data.SourceOf[pair] % StrideOf(data.Sources) == 0 && data.ReceiverOf[pair] % StrideOf(data.Receivers) == 0
-        );
+        return data.Every(StrideOf(data.Sources), StrideOf(data.Receivers));
     }
 
     private ReferenceEvidence Evidence()

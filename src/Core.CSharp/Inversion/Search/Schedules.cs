@@ -24,6 +24,9 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
     /// <summary>Or after this share of the frequencies, if that is more. A few steps of a long band show little, and cost little.</summary>
     private const double PatientShare = 0.25;
 
+    /// <summary>Final fits take every frequency of a band of up to this many, and a sample of a longer one.</summary>
+    private const int WholeBand = 8;
+
     /// <summary>One frequency pins a shape down with this share of its pairs, and this many probes all round on each side.</summary>
     private const double FullShare = 0.9;
     private const int FullProbes = 8;
@@ -136,7 +139,7 @@ internal sealed class Schedules(Problem problem, Freedom freedom, bool isPatient
         int top = problem.Count - 1;
         int[] window =
             freedom.Models.All(model => model.IsApproximate) ? At(top, null, Effort.Finishing).Window
-            : top < 2 * Patience ? [.. Enumerable.Range(0, top + 1)]
+            : top < WholeBand ? [.. Enumerable.Range(0, top + 1)]
             : problem.Window(top, 0.08, 0.25, 0.5, 0.75, 1);
         return new(problem, freedom, window, Effort.Finishing)
         {

@@ -30,30 +30,28 @@ internal sealed class CutBody : IProposal
         where stage.Freedom.SeeksBodies && stage.Problem.Modes(fit) <= Policy.LargeModes
         let parts = Parts(fit.Scene.All[index].Shape, 2 * Math.PI / stage.Wavenumber)
         where parts.Length > 1 && parts.All(Polygon.IsSimple)
-        from kept in WithAndWithoutBridge(parts)
-        from scene in Cut(fit.Scene, index, kept)
+        from scene in Cuts(fit.Scene, index, parts)
         select fit.With(scene);
 
-    /// <summary>A long bridge between two bodies falls into crumbs, so the two largest parts are also tried alone.</summary>
-    private static Curve[][] WithAndWithoutBridge(Curve[] parts) =>
-        parts.Length > 2 ? [parts, [.. parts.OrderByDescending(part => part.Area).Take(2)]] : [parts];
-
-    /// <summary>
-    /// All parts, each with what lies in it. Or a host has crept round a neighbour: then it keeps the part that holds nothing, and lets
-    /// go.
-    /// </summary>
-    private static IEnumerable<Scene> Cut(Scene scene, int index, Curve[] parts)
+    private static IEnumerable<Scene> Cuts(Scene scene, int index, Curve[] parts)
     {
         var (body, parent, held) = (scene.All[index], scene.Parents[index], scene.ChildrenOf(index));
         int[] Inside(Curve part) => [.. held.Where(child => part.SignedDistance(scene.All[child].Shape.Origin) < 0)];
-        return parts
-            .Where(part => held.Length > 0 && Inside(part).Length == 0)
-            .Select(part => scene.Adding(body.With(part), parent).Removing(index))
-            .Prepend(
-                parts
-                    .Skip(1)
-                    .Aggregate(scene.With(index, body.With(parts[0])), (cut, part) => cut.Adding(body.With(part), parent, Inside(part)))
-            );
+        Scene Into(Curve[] kept) =>
+            kept.Skip(1).Aggregate(scene.With(index, body.With(kept[0])), (cut, part) => cut.Adding(body.With(part), parent, Inside(part)));
+        yield return Into(parts);
+
+        // A host that has crept round a neighbour keeps a part that holds nothing, and lets go.
+        foreach (var part in parts.Where(part => held.Length > 0 && Inside(part).Length == 0))
+        {
+            yield return scene.Adding(body.With(part), parent).Removing(index);
+        }
+
+        // A long bridge between two bodies falls into crumbs, so the two largest parts are also tried alone.
+        if (parts.Length > 2)
+        {
+            yield return Into([.. parts.OrderByDescending(part => part.Area).Take(2)]);
+        }
     }
 
     /// <summary>The sides of the most marked waist that is less than a wavelength across, each cut in turn; or nothing.</summary>
