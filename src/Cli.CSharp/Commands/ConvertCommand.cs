@@ -25,6 +25,12 @@ internal sealed class ConvertCommand : Command
             {
                 terminal.Warn("A CSV cannot say that the data is TE. Invert it with --polarisation te, or write .h5.");
             }
+
+            if (!holdsShape && recording.Units.Metres is { } metres and not 1)
+            {
+                terminal.Warn($"The CSV does not say that its lengths are in {Unit.OfLength(metres).Name}. Write .h5 to keep the unit.");
+            }
+
             if (contents.Shape is { } points && !holdsShape)
             {
                 output.Claim(parsed, [shapePath]);

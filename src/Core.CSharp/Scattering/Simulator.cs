@@ -70,7 +70,7 @@ public static class Simulator
             Recording = new()
             {
                 Polarisation = scene.Background.Polarisation,
-                Units = new() { Metres = scene.Background.UnitOfLength },
+                Units = UnitsOf(scene.Background, layout.Recording),
                 Origin = new() { Speed = scene.Background.Speed is { } speed ? (speed, false) : null },
             },
         };
@@ -135,6 +135,12 @@ public static class Simulator
         var places = layout.Places().ToArray();
         return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
     }
+
+    /// <summary>The layout's units, unless the scene gives its lengths or its k another meaning.</summary>
+    private static DisplayUnits UnitsOf(Background background, Recording layout) =>
+        background.UnitOfLength == layout.Units.Metres && background.Speed == (layout.Origin.Speed?.Value ?? background.Speed)
+            ? layout.Units
+            : new() { Metres = background.UnitOfLength };
 
     /// <summary>The scene with what the layout implies of its units and its antennas.</summary>
     private static Scene Before(Scene scene, MeasurementSet layout)

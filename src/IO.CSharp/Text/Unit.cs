@@ -84,6 +84,11 @@ internal sealed partial record Unit(string Name, Dimension Dimension, double Sca
             );
     }
 
+    /// <summary>The unit of so many metres. One that has no symbol is named for its size, which <see cref="Find"/> does not know.</summary>
+    public static Unit OfLength(double metres) =>
+        Spellings.Values.FirstOrDefault(unit => unit.Dimension == Dimension.Length && Math.Abs(unit.Scale / metres - 1) < 1e-6)
+        ?? new(FormattableString.Invariant($"units of {metres:G6} m"), Dimension.Length, metres);
+
     /// <summary>The unit that a text states; null if it states none. One that is unknown, or measures something else, is refused.</summary>
     public static Unit? Parse(string text, Dimension dimension, string owner) =>
         dimension == Dimension.None || NoUnit().IsMatch(Plain(text)) ? null

@@ -30,6 +30,42 @@ public sealed class ContainerTests : ScratchTests
         Assert.Equal(File.ReadAllText("first.csv"), File.ReadAllText("third.csv"));
     }
 
+    [Theory]
+    [InlineData("convert table.csv")]
+    [InlineData("simulate --scene rod.json --like table.csv")]
+    public void AnHdf5FileKeepsItsUnitOfLength(string command)
+    {
+        const string Water = "--background-speed 1480000";
+        Save("frequency (kHz),source_x (mm),source_y (mm),receiver_x (mm),receiver_y (mm),re,im\n50,80,0,0,70,1,2\n");
+        Save(
+            """{ "formatVersion": 2, "bodies": [ { "boundary": { "centre": [0, 0], "radius": 8 }, "model": "sound-soft" } ] }""",
+            "rod.json"
+        );
+        Succeed($"{command} {Water} -o data.h5");
+
+        // A shape in centimetres is brought into the data's millimetres.
+        var ring = Enumerable
+            .Range(0, 32)
+            .Select(step => FormattableString.Invariant($"{Math.Cos(step * Math.PI / 16)},{Math.Sin(step * Math.PI / 16)}\n"));
+        var shape = ShapeFile.ReadFor(MeasurementFile.Read("data.h5"), Save($"x (cm),y (cm)\n{string.Concat(ring)}", "ring.csv"));
+        Assert.Equal(100 * Math.PI, shape.Area, 1e-9);
+
+        var run = Succeed($"convert data.h5 {Water} -o data.csv");
+        Assert.Contains("at 50 kHz", run.Output);
+        Assert.Contains("x 80, y 0 mm", run.Output);
+        Assert.Contains("does not say that its lengths are in mm", run.Error);
+    }
+
+    [Fact]
+    public void LengthsHeldInMetresAreStillShownInTheAntennasUnit()
+    {
+        Save("port,x (mm),y (mm)\n1,100,0\n2,0,100\n", "antennas.csv");
+        Succeed("convert --antennas antennas.csv -o data.h5", Repository.Fixture("instruments/skrf-ma.s2p"));
+        var data = MeasurementFile.Read("data.h5");
+        Assert.Equal(0.1, data.Max(row => row.Source.Position.X), 1e-15);
+        Assert.Contains("x 0 to 100, y 0 to 100 mm", MeasurementFile.Describe(data));
+    }
+
     [Fact]
     public void ConversionKeepsATrueShape()
     {

@@ -1,4 +1,5 @@
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace Echoform;
 
@@ -39,6 +40,12 @@ internal sealed class Hdf5Format : IMeasurementFormat
         )
         {
             root.Attributes[name] = value;
+        }
+
+        if (recording.Units.Metres is { } metres)
+        {
+            root.Attributes["unitOfLength"] = metres;
+            root.Attributes["shownUnitOfLength"] = Unit.Find(recording.Units.Length)?.Scale ?? metres;
         }
 
         if (contents.Rows.RowOrder is { } order)
@@ -119,11 +126,39 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 Polarisation = Attribute("polarisation") is 1 or 2 ? (Polarisation)Attribute("polarisation") : default,
                 IsUncalibrated = Attribute("uncalibrated") == 1,
                 IsPhaseless = Attribute("phaseless") == 1,
+                Units = UnitsOf(root, file, options, frequencies.LastOrDefault()?.Wavenumber ?? 0),
                 Origin = new("Echoform's HDF5") { TimeFactor = "exp(-iωt), as the format has it" },
             };
             var rows = new MeasurementSet(frequencies, order) { Recording = recording };
             return new FileContents(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape);
         });
+
+    /// <summary>The file holds k, so it shows frequencies only when it is given the speed.</summary>
+    private static DisplayUnits UnitsOf(NativeFile root, InputFile file, ReadOptions options, double highest)
+    {
+        Unit? Length(string name)
+        {
+            if (!root.AttributeExists(name))
+            {
+                return null;
+            }
+
+            double metres = Hdf5Arrays.Numbers(root.Attribute(name))[0];
+            InvalidInputException.RequirePositive(metres, $"The file's {name}, in metres,");
+            return Unit.OfLength(metres);
+        }
+
+        if (Length("unitOfLength") is not { } held)
+        {
+            return new();
+        }
+
+        var shown = Length("shownUnitOfLength") ?? held;
+        shown = Unit.Find(shown.Name) ?? Unit.Metre;
+        return options.BackgroundSpeed is null
+            ? Unit.Display(shown, held)
+            : Unit.Display(shown, held, Unit.Hertz, options.Speed(held, file), highest);
+    }
 
     /// <summary>A row is angle, x, y, with NaN in those that do not apply.</summary>
     private static H5Dataset Table(Probe[] probes) =>
