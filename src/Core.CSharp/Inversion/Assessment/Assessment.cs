@@ -10,6 +10,7 @@ internal sealed class Assessment
     private readonly DisplayUnits units;
     private readonly Witnesses witnesses;
     private readonly SmallBodies small;
+    private readonly ExactCheck? exact;
 
     public Assessment(Finding finding, Freedom freedom, Method method, Recording recording)
     {
@@ -59,6 +60,10 @@ internal sealed class Assessment
             };
         }
 
+        // A second search is more expensive still, so it is made only for an answer that would pass.
+        exact = Verdict.Of(evidence) == Cause.None ? ExactCheck.Of(finding, freedom) : null;
+        evidence = exact is null ? evidence : evidence with { AreaErrorAgainstExact = exact.AreaError, WasCutShort = exact.WasCutShort };
+
         // The usual slips are tried only where they could be the cause, since each takes a small search.
         var first = Verdict.Of(evidence);
         bool isSuspect = isRough && first != Cause.None;
@@ -76,7 +81,7 @@ internal sealed class Assessment
                     Options = [("--method", "joint")],
                 }
                 : diagnosis.OtherCause();
-        Failure = Cause == Cause.None ? null : Why(slip, Remedy);
+        Failure = Cause == Cause.None ? null : Why(slip, Remedy, method == Method.Paper);
         Warnings = Failure is null ? [.. Doubts(freedom, method, conventions)] : [$"This is not a usable answer: {Failure.Text}"];
     }
 
@@ -105,7 +110,13 @@ internal sealed class Assessment
 
     private string Left => FormattableString.Invariant($"fit leaves {Evidence.Misfit:0.#%} of the data unexplained, beyond the noise");
 
-    private Advice Why(Advice? slip, Func<Advice> remedy) =>
+    private string AgainstExact =>
+        exact?.Scene is { } better
+            ? $"The best fit to low and high frequencies together ({SceneText.Of(better)}) "
+                + FormattableString.Invariant($"has an outline that differs by {exact.AreaError:0.0%} of its area.")
+            : "No exact model fits better.";
+
+    private Advice Why(Advice? slip, Func<Advice> remedy, bool isPaper) =>
         Cause switch
         {
             Cause.OutOfTime => new("the time limit ended the search. Give a longer --time-limit; with --resume nothing is done twice.")
@@ -127,6 +138,13 @@ internal sealed class Assessment
             Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
             Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
+            Cause.ApproximateModel => new(
+                $"the {finding.Fit.Main.Model} model's wall is not borne out. {AgainstExact} "
+                    + $"Try without {(isPaper ? "--method and --model" : "--model and --initial")}."
+            )
+            {
+                Without = ["--model", "--initial", "--bodies", "--method"],
+            },
             _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError =>
                 "the antennas stand so far from their stated places that the scene's own place is open by "
                     + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. "
@@ -205,6 +223,12 @@ internal sealed class Assessment
         if (method == Method.Joint && freedom.Models.Length > 1 && freedom.MayRearrange && fit.Main.Model.Caveat is { } caveat)
         {
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
+        }
+
+        if (exact is not null && fit.Misfit > Policy.Explained)
+        {
+            yield return $"The {fit.Main.Model} model only approximates what was measured, and its {Left}. "
+                + $"Its wall is an effective one, and may be further off than the error bars say. {AgainstExact}";
         }
 
         if (

@@ -27,6 +27,9 @@ internal enum Cause
     Rival,
     OpenOutline,
     BandsDisagree,
+
+    /// <summary>An approximate model was asked for, and a better fit has other walls.</summary>
+    ApproximateModel,
 }
 
 /// <summary>All that the verdict rests on. The defaults are those of a sound answer.</summary>
@@ -62,6 +65,9 @@ internal sealed record Evidence
     /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
     public double Disagreement { get; init; }
 
+    /// <summary>An approximate answer's area error against the scene of its <see cref="ExactCheck"/>.</summary>
+    public double AreaErrorAgainstExact { get; init; }
+
     /// <summary>Whether a scene with other walls fits as well.</summary>
     public bool HasRival { get; init; }
 
@@ -95,6 +101,9 @@ internal static class Verdict
     /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     private const double LargestDisagreement = 0.25;
 
+    /// <summary>An outline with a larger area error than this is wrong.</summary>
+    public const double Wrong = 0.05;
+
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
     private const double LargestAreaError = 0.035;
 
@@ -123,6 +132,7 @@ internal static class Verdict
             ({ ExpectedFrameError: > LargestFrameError }, _) => Cause.OpenOutline,
             ({ ExpectedInclusionError: not <= LargestInclusionError }, _) => Cause.OpenOutline,
             ({ Disagreement: > LargestDisagreement }, true) => Cause.BandsDisagree,
+            ({ AreaErrorAgainstExact: > Wrong }, _) => Cause.ApproximateModel,
             _ => Cause.None,
         };
 }

@@ -99,32 +99,15 @@ internal sealed class Objective
     public double[] Residuals(Evaluation evaluation) =>
         [.. evaluation.Solves.Select((solve, index) => Math.Sqrt(solve.Comparison.SquaredResidual / misfits[index].SquaredNorm))];
 
-    /// <summary>What lies beyond the noise. If asked, whatever has structure counts too, however far below the noise it lies.</summary>
+    /// <summary>What lies beyond the noise at each frequency; if asked, with whatever has structure.</summary>
     public double[] Misfits(Evaluation evaluation, bool withStructure = false) =>
         [
             .. Residuals(evaluation)
                 .Select(
                     (residual, position) =>
-                    {
-                        var (index, misfit) = (window[position], problem.Misfit(window[position], residual));
-                        if (!withStructure || (problem.Noise[index] < Policy.LeastNoiseShare * residual && misfit <= Policy.Explained))
-                        {
-                            return misfit;
-                        }
-
-                        // Wild values are no fault of the scene, and must not send the search after one. They are left out once it
-                        // has ended.
-                        var values = evaluation.Solves[position].Comparison.Residual();
-                        double whole = values.SquaredNorm();
-                        Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
-                        residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
-                        return Math.Max(
-                            problem.Misfit(index, residual),
-                            problem.Noise[index] >= Policy.LeastNoiseShare * residual
-                                ? residual * Math.Sqrt(Structure.Share(values, problem.Reciprocal(index)))
-                                : 0
-                        );
-                    }
+                        withStructure
+                            ? problem.Misfit(window[position], residual, evaluation.Solves[position].Comparison)
+                            : problem.Misfit(window[position], residual)
                 ),
         ];
 

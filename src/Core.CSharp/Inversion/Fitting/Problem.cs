@@ -49,6 +49,26 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
             Background = hypothesis.Scene.Background,
         };
 
+    /// <summary>What lies beyond the noise, where whatever has structure counts too, however far below the noise it lies.</summary>
+    public double Misfit(int index, double residual, Comparison comparison)
+    {
+        double misfit = Misfit(index, residual);
+        if (Noise[index] < Policy.LeastNoiseShare * residual && misfit <= Policy.Explained)
+        {
+            return misfit;
+        }
+
+        // Wild values are no fault of the scene, and must not send the search after one. They are left out once it has ended.
+        var values = comparison.Residual();
+        double whole = values.SquaredNorm();
+        Array.ForEach(misfit > Policy.Explained ? Channels.Glitches(values, 0) : [], pair => values.Values[pair] = 0);
+        residual *= Math.Sqrt(values.SquaredNorm() / Math.Max(whole, 1e-300));
+        return Math.Max(
+            Misfit(index, residual),
+            Noise[index] >= Policy.LeastNoiseShare * residual ? residual * Math.Sqrt(Structure.Share(values, Reciprocal(index))) : 0
+        );
+    }
+
     public Scene SceneOf(Curve shape, Material material) => Scene.Of(shape, material, Background);
 
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or needs more nodes than can be afforded.</summary>

@@ -64,7 +64,7 @@ internal sealed class PaperOptimiser
             Calibration.None,
             [index],
             [RelativeResidual],
-            [problem.Misfit(index, RelativeResidual)],
+            [problem.Misfit(index, RelativeResidual, Current.Comparison)],
             iterations,
             stop ?? StopReason.IterationLimit,
             Current.Variables

@@ -19,6 +19,8 @@ public sealed class VerdictTests
         ["the instrument's error"] = (Rough, Cause.None),
         ["sparse data, and a map that does no better"] = (Rough with { InstrumentShare = null }, Cause.None),
         ["an approximate model's own misfit"] = (Sound with { Misfit = 0.04, ExpectedMisfit = 0.06, InstrumentShare = 0 }, Cause.None),
+        ["exact models that nearly agree"] = (Sound with { AreaErrorAgainstExact = 0.04 }, Cause.None),
+        ["exact models with another outline"] = (Sound with { AreaErrorAgainstExact = 0.06 }, Cause.ApproximateModel),
         ["cut short, however good"] = (Sound with { WasCutShort = true }, Cause.OutOfTime),
         ["noise alone"] = (Sound with { Signal = 30 }, Cause.NoSignal),
         ["another convention fits"] = (Rough with { IsMisread = true, MapShare = 0.1 }, Cause.Misread),

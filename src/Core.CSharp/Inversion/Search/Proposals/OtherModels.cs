@@ -13,9 +13,10 @@ internal sealed class OtherModels : IProposal
         Hypothesis OnShape(Material material) => fit.With(problem.SceneOf(fit.Main.Shape, material));
         Fit? Screen(Model model)
         {
+            var derived = found.Model == Model.Abv ? model.StartsFromAbv(found.Parameters, stage.Wave.Wavenumber) : [];
             var materials = Freedom
                 .Starts([model], problem.LowestWave)
-                .Concat(model.StartsFromAbv(found.Parameters, stage.Wave.Wavenumber).Select(parameters => new Material(model, parameters)));
+                .Concat(derived.Select(parameters => new Material(model, parameters)));
             var start = problem
                 .FitAll(window, [.. (model == found.Model ? [found] : materials).Select(OnShape)], Effort.Screening with { Iterations = 0 })
                 .MinBy(own => own.MeanSquareResidual);
