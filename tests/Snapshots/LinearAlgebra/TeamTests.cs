@@ -14,28 +14,24 @@ public sealed class TeamTests
     [Fact]
     public void TheEarliestJobsFailureIsKeptWhicheverThreadMetIt()
     {
-        // The caller's first job waits for a helper to take another, which fails once the caller has failed in the last.
+        // One thread takes jobs 0 and 2, and the other fails in job 1 only after that. A single thread need not wait.
         using var two = Workers.Use(2);
-        using ManualResetEventSlim helped = new(Workers.Count == 1),
-            callerFailed = new();
-        int caller = Environment.CurrentManagedThreadId;
-        bool[] failed = new bool[3];
-        var failure = Record.Exception(() => Workers.Map(3, job =>
+        using ManualResetEventSlim secondBegun = new(Workers.Count == 1),
+            lastBegun = new(Workers.Count == 1);
+        var patience = TimeSpan.FromSeconds(30);
+        bool Job(int job)
+        {
+            if (job == 0)
             {
-                if (job == 2)
-                {
-                    callerFailed.Set();
-                }
-                else if (Environment.CurrentManagedThreadId == caller)
-                {
-                    return helped.Wait(TimeSpan.FromSeconds(30));
-                }
+                return secondBegun.Wait(patience);
+            }
 
-                helped.Set();
-                failed[job] = callerFailed.Wait(TimeSpan.FromSeconds(30));
-                throw new InvalidInputException($"job {job}");
-            }));
-        Assert.Equal($"job {Array.IndexOf(failed, true)}", Assert.IsType<InvalidInputException>(failure).Message);
+            (job == 1 ? secondBegun : lastBegun).Set();
+            lastBegun.Wait(patience);
+            throw new InvalidInputException($"job {job}");
+        }
+
+        Assert.Equal("job 1", Assert.Throws<InvalidInputException>(() => Workers.Map(3, Job)).Message);
     }
 
     [Fact]
