@@ -36,7 +36,7 @@ internal static class ImpedanceSurvey
                 $"Seed {seed}: {SceneText.Of(truth)}, by {way.Name}",
                 FormattableString.Invariant($"E = {error:0.00e0}, {verdict}, {result.SolveSeconds:0.0} s")
             );
-            return (error <= Verdict.Wrong, result.IsUsable);
+            return (error <= 5e-2, result.IsUsable);
         });
     }
 }

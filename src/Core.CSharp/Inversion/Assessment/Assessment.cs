@@ -220,7 +220,7 @@ internal sealed class Assessment
                 + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.";
         }
 
-        if (method == Method.Joint && freedom.Models.Length > 1 && freedom.MayRearrange && fit.Main.Model.Caveat is { } caveat)
+        if (method == Method.Joint && freedom.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
         {
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
         }

@@ -30,12 +30,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
         }
 
         // The gains stay free while the loss is sought, since the least error in it changes every amplitude.
-        int[] window = Problem.Window(
-            Math.Min(fit.Window[^1], Problem.Nearest(Policy.RivalryModes * Math.PI / fit.Scene.Length)),
-            0.35,
-            0.7,
-            1
-        );
+        int[] window = Problem.Window(Math.Min(fit.Window[^1], Problem.AtModes(Policy.RivalryModes, fit.Scene)), 0.35, 0.7, 1);
         Fit? With(double loss, Scene scene, Calibration calibration) =>
             Problem.Fit(window, new(scene.With(Problem.Background with { LossTangent = loss }), calibration), Effort.Exploring);
         var trials = Workers.Map(Losses.Length + 1, index =>

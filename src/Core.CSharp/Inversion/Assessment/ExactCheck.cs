@@ -16,7 +16,7 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = 0, boo
 
         // A shift that leaves so little is a small part of a wavelength, which is little of a wall that is many wavelengths round.
         double harmless = whole.Modes(answer) > Policy.ScoutingModes ? Policy.Explained : Policy.Noisy;
-        if (!answer.IsApproximate || answer.MeanSquareResidual <= harmless * harmless || (asked.Models.Length > 1 && asked.MayRearrange))
+        if (!answer.IsApproximate || answer.MeanSquareResidual <= harmless * harmless || asked.ChoosesModels)
         {
             return null;
         }
@@ -26,15 +26,15 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = 0, boo
             Refinements = Freedom.RefinementsIn(whole.Background),
             ExpectsSolids = asked.ExpectsSolids,
         };
-        int count = 1 + Math.Max(whole.FirstWindow[^1], whole.Nearest(Policy.ScoutingModes * Math.PI / answer.Scene.Length));
-        Problem low = whole.With("exact, low", whole.Frequencies[..count], isSilent: true),
-            all = whole.With("exact", whole.Frequencies, isSilent: true);
+        int count = 1 + Math.Max(whole.FirstWindow[^1], whole.AtModes(Policy.ScoutingModes, answer.Scene));
+        var low = whole.With("exact, low", whole.Frequencies[..count], isSilent: true);
         try
         {
-            // Long waves show such a shift at far less cost. But they fix a wall loosely, so only the whole band may refuse an answer.
+            // Long waves show such a shift at far less cost. But they fix a wall loosely, so the whole band has a say before a refusal.
             var best = Best(low, Fits(low, freedom, answer), answer);
             if (best is not null && count < whole.Count && answer.Scene.AreaError(best.Scene) > Verdict.Wrong)
             {
+                var all = whole.With("exact", whole.Frequencies, isSilent: true);
                 var search = new Search(all, freedom);
                 search.Adopt(new([best]));
                 best = Best(all, search.Candidates, answer) ?? best;

@@ -39,6 +39,9 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     /// <summary>That number for all of a fit's walls, at its highest frequency. It measures what a step costs.</summary>
     public int Modes(Fit fit) => ResolvableModes(Wavenumber(fit.Window[^1]), fit.Scene.Length);
 
+    /// <summary>The frequency at which a scene's walls have nearest to so many.</summary>
+    public int AtModes(int modes, Scene scene) => Nearest(modes * Math.PI / scene.Length);
+
     /// <summary>Whether a fit has come near with bodies so far apart that no start from one disk could.</summary>
     public bool IsBeyondOneDisk(Fit? fit) =>
         fit is { Misfit: <= Policy.Hopeless, Scene.Count: > 1 } && LowestWavenumber * fit.Scene.Extent().Radius > 2 * Policy.LargestStart;

@@ -56,6 +56,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     public bool MayRearrange => Scene is null;
 
+    /// <summary>Whether the models are left to the search, and were not asked for by name or in a scene.</summary>
+    public bool ChoosesModels => Models.Length > 1 && MayRearrange;
+
     /// <summary>A model that only approximates the physics leaves a misfit, which false bodies would be made to fill.</summary>
     public bool SeeksBodies => MayRearrange && (Bodies > 1 || (Bodies is null && Models is not [{ IsApproximate: true }]));
 
@@ -66,7 +69,7 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     public bool IsExplained(Fit fit) =>
         fit.Misfit <= Math.Max(Tolerated, Policy.ExpectedOf(fit))
         && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
-        && !((fit.IsApproximate || fit.Scene is { HasTables: true, Count: 1 }) && Models.Length > 1 && MayRearrange);
+        && !((fit.IsApproximate || fit.Scene is { HasTables: true, Count: 1 }) && ChoosesModels);
 
     public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Limits.Bodies);
 
