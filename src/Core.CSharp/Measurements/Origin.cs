@@ -9,7 +9,8 @@ internal sealed record Origin(string Format = "")
     /// <summary>Why the polarisation is what the recording says.</summary>
     public string Polarisation { get; init; } = "as the file states";
 
-    public string TimeFactor { get; init; } = "exp(-iωt), Echoform's own, since the file does not say";
+    /// <summary>The time factor and how it is known, or null if nothing says.</summary>
+    public string? TimeFactor { get; init; }
 
     /// <summary>Whether the user had the values conjugated after that.</summary>
     public bool IsConjugated { get; init; }

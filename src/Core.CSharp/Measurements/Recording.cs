@@ -9,6 +9,9 @@ internal sealed record Recording
     /// <summary>Whether the format implies gains that are not known, as an instrument's own files do.</summary>
     public bool IsUncalibrated { get; init; }
 
+    /// <summary>Whether the format, the user or the making of the values vouches for their time factor being exp(−iωt).</summary>
+    public bool StatesTimeFactor => Origin.TimeFactor is not null || Origin.IsConjugated;
+
     /// <summary>Whether only the total field's magnitude was measured.</summary>
     public bool IsPhaseless { get; init; }
 

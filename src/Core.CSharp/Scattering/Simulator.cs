@@ -71,7 +71,11 @@ public static class Simulator
             {
                 Polarisation = scene.Background.Polarisation,
                 Units = UnitsOf(scene.Background, layout.Recording),
-                Origin = new() { Speed = scene.Background.Speed is { } speed ? (speed, false) : null },
+                Origin = new()
+                {
+                    TimeFactor = "exp(-iωt), as simulated",
+                    Speed = scene.Background.Speed is { } speed ? (speed, false) : null,
+                },
             },
         };
     }

@@ -36,6 +36,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 ("polarisation", (int)recording.Polarisation),
                 ("uncalibrated", recording.IsUncalibrated ? 1 : 0),
                 ("phaseless", recording.IsPhaseless ? 1 : 0),
+                ("timeFactor", recording.StatesTimeFactor ? -1 : 0),
             }.Where(entry => entry.Item2 != 0)
         )
         {
@@ -127,7 +128,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 IsUncalibrated = Attribute("uncalibrated") == 1,
                 IsPhaseless = Attribute("phaseless") == 1,
                 Units = UnitsOf(root, file, options, frequencies.LastOrDefault()?.Wavenumber ?? 0),
-                Origin = new("Echoform's HDF5") { TimeFactor = "exp(-iωt), as the format has it" },
+                Origin = new("Echoform's HDF5") { TimeFactor = Attribute("timeFactor") == -1 ? "exp(-iωt), as the file states" : null },
             };
             var rows = new MeasurementSet(frequencies, order) { Recording = recording };
             return new FileContents(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape);
