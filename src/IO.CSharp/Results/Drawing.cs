@@ -18,8 +18,10 @@ internal static class Drawing
         ["cm"] = 5,
         ["m"] = 6,
         ["km"] = 7,
+        ["mil"] = 9,
         ["nm"] = 12,
         ["µm"] = 13,
+        ["dm"] = 14,
     };
 
     public static void Write(string path, Scene scene, DisplayUnits units)
