@@ -12,15 +12,14 @@ internal static class InversionOutput
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/"
     );
 
-    public static IEnumerable<string> Files(string folder) =>
-        $"result.json boundary.csv history.csv uncertainty.csv report.html {InstrumentTables.GainsName} {InstrumentTables.RejectedName}"
-            .Split(' ')
-            .Append(MapTable.Name)
-            .Append(InstrumentTables.AntennasName)
-            .Append(IndexTable.Name)
-            .Append(Drawing.Name)
-            .Concat(Report.FigureFiles)
-            .Select(name => Path.Combine(folder, name));
+    public static string[] Names => [.. ResultFolder.Names, .. Report.Names];
+
+    /// <summary>Removes the folder's earlier run. Its checkpoint goes last, since that alone can bring the rest back.</summary>
+    public static void StartAfresh(OutputFolder folder)
+    {
+        folder.Clear();
+        File.Delete(folder.PathOf(OutputOptions.CheckpointName));
+    }
 
     /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
     public static string CommandLine(IEnumerable<string> arguments) =>
@@ -51,32 +50,15 @@ internal static class InversionOutput
     /// <summary>Writes the folder and prints the summary, with the true values beside the trusted ones if they are known.</summary>
     public static void Finish(
         Terminal terminal,
-        string folder,
+        OutputFolder folder,
         InversionResult result,
         MeasurementSet data,
         RunInfo info,
         Material? truth = null
     )
     {
-        // What an earlier result wrote for bodies or gains that this one lacks would pass for part of it.
-        if (Directory.Exists(folder))
-        {
-            var extras = Enumerable
-                .Range(0, 2 * Limits.Bodies)
-                .SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" })
-                .Concat([.. Report.FigureFiles, MapTable.Name, InstrumentTables.AntennasName]);
-            foreach (
-                string path in extras
-                    .Where(_ => File.Exists(Path.Combine(folder, ResultFolder.ResultName)))
-                    .Select(name => Path.Combine(folder, name))
-            )
-            {
-                File.Delete(path);
-            }
-        }
-
         // The numbers go first: they must not depend on the pictures being drawn.
-        info = info.For(result);
+        info = info.For(result, folder);
         ResultFolder.Write(folder, result, info);
         Report.Write(folder, result, data, info, terminal.Warn);
         foreach (string warning in result.Warnings)
@@ -146,7 +128,7 @@ internal static class InversionOutput
             terminal.Print("try next", next);
         }
 
-        terminal.Print("picture", Path.Combine(folder, "shape.png"));
-        terminal.Print("report", Path.Combine(folder, "report.html"));
+        terminal.Print("picture", folder.PathOf("shape.png"));
+        terminal.Print("report", folder.PathOf("report.html"));
     }
 }

@@ -20,6 +20,7 @@ internal sealed class InputFile
             throw new InvalidInputException(Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.");
         }
 
+        Inputs.Note(path);
         using var stream = Open();
         Length = stream.CanSeek ? stream.Length : throw new InvalidInputException("This is a pipe or a device. Save it to a file first.");
         InvalidInputException.Require(

@@ -29,13 +29,14 @@ public static class MeasurementFile
     /// <summary>Reads one scan from several Touchstone files, each named for its pair of antennas or its turntable's angle.</summary>
     public static MeasurementSet ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null, Action<string>? warn = null)
     {
+        using var inputs = new Inputs();
         var rows = ReadContents(paths, options ?? new(), warn).Rows;
         if (InferredPolarisation(rows) is { } notice)
         {
             warn?.Invoke($"{NameOf(paths)}: {notice}");
         }
 
-        return rows;
+        return rows.With(rows.Recording with { Origin = rows.Recording.Origin with { Files = inputs.Paths } });
     }
 
     /// <summary>

@@ -58,6 +58,8 @@ public static class Figure
         Array.ForEach(plots, plot => plot.Dispose());
     }
 
+    internal static string[] Names(string stem) => [stem + ".png", stem + ".svg"];
+
     /// <summary>
     /// Loads the drawing library and the font by drawing a chart nowhere, so that an idle core can do that ahead of need.
     /// </summary>

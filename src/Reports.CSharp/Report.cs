@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>The page that presents an inversion.</summary>
 public static class Report
 {
+    private const string PageName = "report.html";
+
     /// <summary>The figures that a report may have, the slowest to draw first. One with no panels is left out.</summary>
     private static readonly (string Name, int Columns, Func<Subject, Chart[]> Panels)[] Figures =
     [
@@ -17,11 +19,11 @@ public static class Report
         ("shape", 1, of => [of.Charts.Shape()]),
     ];
 
-    /// <summary>The names of all the files that the figures may have.</summary>
-    internal static IEnumerable<string> FigureFiles => Figures.SelectMany(figure => new[] { figure.Name + ".png", figure.Name + ".svg" });
+    /// <summary>The files that may be written.</summary>
+    internal static IEnumerable<string> Names => Figures.SelectMany(figure => Figure.Names(figure.Name)).Prepend(PageName);
 
     /// <summary>Writes report.html, one file that works offline, and its figures as PNG and SVG.</summary>
-    /// <param name="folder">Where to write. Existing files of those names are replaced.</param>
+    /// <param name="folder">Where to write. An earlier result's files are replaced. Any other file in the way is refused.</param>
     /// <param name="result">The inversion's result.</param>
     /// <param name="data">The data that it was given.</param>
     /// <param name="info">The truth and the data's name, if known.</param>
@@ -29,7 +31,14 @@ public static class Report
     public static void Write(string folder, InversionResult result, MeasurementSet data, RunInfo? info = null, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        info = (info ?? new()).For(result);
+        ResultFolder.Into(folder, Names, result, output => Write(output, result, data, info ?? new(), warn));
+    }
+
+    internal static void Write(OutputFolder output, InversionResult result, MeasurementSet data, RunInfo info, Action<string>? warn) =>
+        output.Publish(staging => Stage(staging, result, data, info.For(result, output), warn), ResultFolder.RunOf(result));
+
+    private static void Stage(string folder, InversionResult result, MeasurementSet data, RunInfo info, Action<string>? warn)
+    {
         var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
         var figures = Workers.Map(Figures.Length, index =>
         {
@@ -50,7 +59,7 @@ public static class Report
             figures.OfType<(string, string)>().ToDictionary(),
             new BodyTable(result, info, charts.Colours).Html
         );
-        OutputFile.WriteText(Path.Combine(folder, "report.html"), page.Text(data, ReportData.Of(result, images, info)));
+        OutputFile.WriteText(Path.Combine(folder, PageName), page.Text(data, ReportData.Of(result, images, info)));
     }
 
     private sealed record Subject(InversionResult Result, ResultCharts Charts, DataImages[] Images);

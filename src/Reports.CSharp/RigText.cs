@@ -45,12 +45,12 @@ internal static class RigText
             yield return (
                 "antennas",
                 background.Antennas.ArePoints ? "points, whose waves spread in three dimensions" : "line sources",
-                [.. OfAntennas(result)]
+                [.. OfAntennas(result, info)]
             );
         }
     }
 
-    private static IEnumerable<(string Name, string Text)> OfAntennas(InversionResult result)
+    private static IEnumerable<(string Name, string Text)> OfAntennas(InversionResult result, RunInfo info)
     {
         var (background, errors, units) = (result.Scene.Background, result.AntennaErrors, result.Recording.Units);
         var (antennas, scale) = (background.Antennas, units.LengthScale);
@@ -82,7 +82,7 @@ internal static class RigText
             yield return (
                 "positions",
                 $"off by {units.Lengths($"{scale * antennas.Scatter:G2}")} along each axis, and by at most "
-                    + $"{units.Lengths($"{scale * antennas.Moves.Max(move => move.Magnitude):G2}")}; see {InstrumentTables.AntennasName}"
+                    + $"{units.Lengths($"{scale * antennas.Moves.Max(move => move.Magnitude):G2}")}; see {info.AntennasName}"
             );
         }
     }

@@ -11,11 +11,13 @@ internal sealed class ConvertCommand : Command
         var input = new DataOptions(this);
         SetAction(parsed =>
         {
+            using var inputs = new Inputs();
             string path = output.Path(parsed),
                 shapePath = Path.ChangeExtension(path, ".shape.csv");
             bool holdsShape = MeasurementFile.IsHdf5(path);
-            output.Claim(parsed, [path]);
+            output.ClaimFile(parsed, inputs);
             var contents = input.Read(parsed, terminal);
+            inputs.Spare(path);
             var recording = contents.Rows.Recording with
             {
                 Polarisation = input.Background(parsed).Or(contents.Rows.Recording.Polarisation).Polarisation,
@@ -31,15 +33,31 @@ internal sealed class ConvertCommand : Command
                 terminal.Warn($"The CSV does not say that its lengths are in {Unit.OfLength(metres).Name}. Write .h5 to keep the unit.");
             }
 
-            if (contents.Shape is { } points && !holdsShape)
+            // A shape beside a table goes with it, so the last table's must not stay.
+            var points = holdsShape ? null : contents.Shape;
+            bool isNew = points is not null && !Holds(shapePath, points);
+            using var beside =
+                isNew || (points is null && !holdsShape)
+                    ? output.ClaimSet(parsed, inputs, path, isNew ? [Path.GetFileName(shapePath)] : [])
+                    : null;
+            beside?.Clear();
+            MeasurementFile.Write(path, contents);
+            if (isNew)
             {
-                output.Claim(parsed, [shapePath]);
-                ShapeFile.Write(shapePath, points);
+                beside!.Publish(staging => ShapeFile.Write(Path.Combine(staging, Path.GetFileName(shapePath)), points!));
+            }
+
+            if (points is not null)
+            {
                 terminal.Print("wrote", $"the true shape to {shapePath}");
             }
 
-            MeasurementFile.Write(path, contents);
             terminal.Print("wrote", $"{contents.Rows.Count} measurements at {contents.Rows.Wavenumbers.Count} frequencies to {path}");
         });
     }
+
+    private static bool Holds(string path, Point[] points) =>
+        File.Exists(path)
+        && File.ReadLines(path)
+            .SequenceEqual(points.Select(point => FormattableString.Invariant($"{point.X:R},{point.Y:R}")).Prepend("x,y"));
 }

@@ -31,6 +31,7 @@ internal sealed class FieldCommand : Command
         );
         SetAction(parsed =>
         {
+            using var inputs = new Inputs();
             double k = parsed.GetValue(wavenumber),
                 tolerance = accuracy.Read(parsed, new() { Tolerance = 1e-6 }).Tolerance;
             InvalidInputException.RequirePositive(k, wavenumber.Name);
@@ -55,10 +56,15 @@ internal sealed class FieldCommand : Command
                 ? InvalidInputException.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
                 : [middle.Real - half, middle.Real + half, middle.Imaginary - half, middle.Imaginary + half];
             string path = output.Path(parsed);
-            string stem = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG"
-                ? path[..^4]
-                : Path.Combine(path, "field");
-            output.Claim(parsed, [stem + ".csv", stem + ".png", stem + ".svg"]);
+            bool isFile = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG";
+            string stem = isFile ? path[..^4] : Path.Combine(path, "field"),
+                name = Path.GetFileName(stem);
+            if (isFile)
+            {
+                output.ClaimFile(parsed, inputs);
+            }
+
+            using var folder = output.ClaimSet(parsed, inputs, stem + ".csv", [name + ".csv", .. Figure.Names(name)]);
 
             var field = TotalField.Of(scene, k, source, tolerance, terminal.Cancellation);
             var values = InvalidInputException.Blame("--extent, --grid", () =>
@@ -70,21 +76,25 @@ internal sealed class FieldCommand : Command
                     terminal.Cancellation
                 )
             );
-            OutputFile.WriteTable(
-                stem + ".csv",
-                ["x", "y", "re", "im"],
-                values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary })
-            );
-            Figure.Save(
-                stem,
-                [
-                    Chart.SceneField(
-                        $"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}",
-                        scene,
-                        values
-                    ),
-                ]
-            );
+            folder.Publish(staging =>
+            {
+                OutputFile.WriteTable(
+                    Path.Combine(staging, name + ".csv"),
+                    ["x", "y", "re", "im"],
+                    values.Points.Zip(values.Values, (at, value) => new object[] { at.X, at.Y, value.Real, value.Imaginary })
+                );
+                Figure.Save(
+                    Path.Combine(staging, name),
+                    [
+                        Chart.SceneField(
+                            $"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}",
+                            scene,
+                            values
+                        ),
+                    ],
+                    warn: terminal.Warn
+                );
+            });
             terminal.Print("wrote", $"{values.Columns} x {values.Rows} values to {stem}.csv");
             terminal.Print("picture", stem + ".png");
         });

@@ -15,12 +15,12 @@ internal sealed class ImageCommand : Command
         var input = new DataOptions(this);
         SetAction(parsed =>
         {
-            string stem = Path.Combine(output.Path(parsed), "image"),
-                mapStem = Path.Combine(output.Path(parsed), "map");
+            using var inputs = new Inputs();
             var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
-            output.Claim(parsed, [.. Files(stem), .. Files(mapStem)]);
+            using var folder = output.ClaimResults(parsed, inputs, [.. Files("image"), .. Files("map")]);
             var data = input.Read(parsed, terminal, options).Rows;
             options = options with { Background = input.Background(parsed, null, data, terminal.Warn) };
+            folder.RequireRoom();
             var (problem, map) = InvalidInputException.Blame(input.Name(parsed), () =>
                 Inverter.Image(data, options, terminal.Cancellation)
             );
@@ -28,23 +28,44 @@ internal sealed class ImageCommand : Command
                 Picture.Of(problem.View, options.Region, Side, hasTimeZero: input.Reading(parsed).FirstSample is not null),
                 data.Recording.Units
             );
-            OutputFile.WriteTable(
-                stem + ".csv",
-                ["x", "y", "back_propagation", "factorisation"],
-                picture.Grid.Points.Select(
-                    (point, index) =>
-                        new object?[] { point.Real, point.Imaginary, picture.BackPropagation[index], picture.Factorisation?[index] }
-                )
-            );
-            Figure.Save(
-                stem,
-                [
-                    Chart.Indicator(picture.IsInPhase ? "Delay and sum" : "Back-propagation", units, picture.Grid, picture.BackPropagation),
-                    .. picture.Factorisation is { } inside
-                        ? [Chart.Indicator("Factorisation method", units, picture.Grid, inside)]
-                        : Array.Empty<Chart>(),
-                ]
-            );
+            double? speed = input.Reading(parsed).BackgroundSpeed;
+            folder.Publish(staging =>
+            {
+                string stem = Path.Combine(staging, "image"),
+                    mapStem = Path.Combine(staging, "map");
+                OutputFile.WriteTable(
+                    stem + ".csv",
+                    ["x", "y", "back_propagation", "factorisation"],
+                    picture.Grid.Points.Select(
+                        (point, index) =>
+                            new object?[] { point.Real, point.Imaginary, picture.BackPropagation[index], picture.Factorisation?[index] }
+                    )
+                );
+                Figure.Save(
+                    stem,
+                    [
+                        Chart.Indicator(
+                            picture.IsInPhase ? "Delay and sum" : "Back-propagation",
+                            units,
+                            picture.Grid,
+                            picture.BackPropagation
+                        ),
+                        .. picture.Factorisation is { } inside
+                            ? [Chart.Indicator("Factorisation method", units, picture.Grid, inside)]
+                            : Array.Empty<Chart>(),
+                    ],
+                    warn: terminal.Warn
+                );
+                if (map is not null)
+                {
+                    MapTable.Write(mapStem + ".csv", map, speed);
+                    Figure.Save(
+                        mapStem,
+                        MapTable.Quantities(map, speed).Select(quantity => Chart.Pixels(map, quantity, [])),
+                        warn: terminal.Warn
+                    );
+                }
+            });
             string[] spots = [.. picture.Spots().Take(MostSpots).Select(spot => units.Of(Probe.AtPlace(spot)))];
             terminal.Print("brightest at", spots.FirstOrDefault("nowhere"));
             if (spots.Length > 1)
@@ -57,19 +78,14 @@ internal sealed class ImageCommand : Command
                 terminal.Print("note", "The factorisation method needs phases, 8 sources and 8 receivers, and most of their pairs.");
             }
 
-            terminal.Print("picture", stem + ".png");
+            terminal.Print("picture", folder.PathOf("image.png"));
             if (map is null)
             {
-                // An earlier map would pass for this data's.
-                Array.ForEach(Files(mapStem), File.Delete);
                 terminal.Print("no map", problem.Tomography.Obstacle);
                 return;
             }
 
-            double? speed = input.Reading(parsed).BackgroundSpeed;
-            MapTable.Write(mapStem + ".csv", map, speed);
-            Figure.Save(mapStem, MapTable.Quantities(map, speed).Select(quantity => Chart.Pixels(map, quantity, [])));
-            terminal.Print("map", mapStem + ".png");
+            terminal.Print("map", folder.PathOf("map.png"));
             terminal.Print("its residual", FormattableString.Invariant($"{map.RelativeResidual:G2}"));
             foreach (string note in map.Notes)
             {
@@ -78,5 +94,5 @@ internal sealed class ImageCommand : Command
         });
     }
 
-    private static string[] Files(string stem) => [stem + ".csv", stem + ".png", stem + ".svg"];
+    private static string[] Files(string stem) => [stem + ".csv", .. Figure.Names(stem)];
 }

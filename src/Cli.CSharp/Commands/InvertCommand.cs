@@ -81,6 +81,7 @@ internal sealed class InvertCommand : Command
         Options.Add(new HelpOption { Action = help });
         SetAction(parsed =>
         {
+            using var inputs = new Inputs();
             var options = settings.Read(parsed, InversionOptions.OfTool) with { Paper = paper.Read(parsed, new()) };
             if (options.Method != Method.Paper && paper.FirstGiven(parsed) is { } stray)
             {
@@ -99,11 +100,8 @@ internal sealed class InvertCommand : Command
             _ = Given(truth, new(null), null);
             options = options with { Background = input.Background(parsed, Given(initial, new(null), null).Scene?.Background) };
             options.Validate();
-            string folder = output.Path(parsed),
-                checkpoint = Path.Combine(folder, "checkpoint.bin");
-            bool resumes = parsed.GetValue(resume) && File.Exists(checkpoint);
-            output.Claim(parsed, InversionOutput.Files(folder), resumes);
-            output.Claim(parsed, [checkpoint], resumes, "Use --resume to go on from it, or --force to start afresh.");
+            using var folder = output.ClaimResults(parsed, inputs, InversionOutput.Names, parsed.GetValue(resume));
+            string checkpoint = folder.PathOf(OutputOptions.CheckpointName);
 
             // Another core hashes the file and loads the drawing library while the file is parsed.
             var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
@@ -141,18 +139,23 @@ internal sealed class InvertCommand : Command
             _ = InvalidInputException.Blame(parsed.IsGiven(initial) ? initial.Name : input.Name(parsed), () =>
                 Inverter.Select(data, options)
             );
-            if (!resumes && File.Exists(checkpoint))
+            folder.RequireRoom();
+            OutputFile.RemoveLeftovers(checkpoint);
+            if (!parsed.GetValue(resume) || !File.Exists(checkpoint))
             {
-                File.Delete(checkpoint);
+                InversionOutput.StartAfresh(folder);
             }
 
             var result = InversionOutput.Solve(terminal, progress =>
                 Checkpoint.Reconstruct(checkpoint, data, options, progress, terminal.Cancellation)
             );
-            OutputFile.RemoveLeftovers([checkpoint, .. InversionOutput.Files(folder)]);
+
             // A failure to draw will show again, after the numbers are written.
             Task.WaitAny(warming);
-            info = info with { NextCommand = NextCommand.After(parsed, input.Paths(parsed), folder, result.Assessment, paper.Names) };
+            info = info with
+            {
+                NextCommand = NextCommand.After(parsed, input.Paths(parsed), output.Path(parsed), result.Assessment, paper.Names),
+            };
             InversionOutput.Finish(terminal, folder, result, data, info);
             return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });

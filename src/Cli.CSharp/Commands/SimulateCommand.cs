@@ -57,6 +57,7 @@ internal sealed class SimulateCommand : Command
         var reading = ReadSettings.AddTo(this);
         SetAction(parsed =>
         {
+            using var inputs = new Inputs();
             var (path, options, readOptions) = (output.Path(parsed), accuracy.Read(parsed, new()), reading.Read(parsed, new()));
             _ = MeasurementFile.IsHdf5(path);
             double sigma = parsed.GetValue(noise);
@@ -82,7 +83,7 @@ internal sealed class SimulateCommand : Command
                 readOptions.BackgroundSpeed,
                 parsed.IsGiven(like) ? rows : null
             );
-            output.Claim(parsed, [path]);
+            output.ClaimFile(parsed, inputs);
             var data = Simulate(terminal, scene, rows, options);
             MeasurementFile.Write(path, sigma > 0 ? data.WithNoise(sigma, parsed.GetValue(seed)) : data);
             Array.ForEach(scene.All, body => terminal.Print("material", $"{body.Material}"));

@@ -4,6 +4,8 @@ namespace Echoform;
 
 internal sealed class VerifyCommand : Command
 {
+    private const string TableName = "checks.csv";
+
     public VerifyCommand(Terminal terminal)
         : base("verify", "Runs the numerical checks on this build and this processor.")
     {
@@ -27,8 +29,18 @@ internal sealed class VerifyCommand : Command
     }
 
     /// <summary>The exit code: 0 if every check passes.</summary>
-    public static int Run(Terminal terminal, Check[] checks, string folder)
+    public static int Run(Terminal terminal, Check[] checks, string path)
     {
+        InvalidInputException.Require(path.Length > 0, "--output", "empty", "a folder");
+        using var inputs = new Inputs();
+        using var folder = new OutputFolder(
+            path,
+            "verify",
+            Check.All.SelectMany(check => Figure.Names(FigureOf(check.Group))).Distinct().Prepend(TableName),
+            inputs,
+            TableName
+        );
+        folder.RequireRoom();
         var results = terminal.WithProgress(report =>
             checks
                 .Select(
@@ -49,8 +61,21 @@ internal sealed class VerifyCommand : Command
             );
         }
 
+        folder.Publish(staging => Write(staging, results, terminal));
+        int failed = results.Count(entry => !entry.Outcome.Passed);
+        terminal.Output.WriteLine(
+            $"The table and the plots are in {Terminal.Printable(path)}. Vectors are {(int)Processor.Widest} bits wide."
+        );
+        terminal.Output.WriteLine($"{results.Length - failed} passed, {failed} failed");
+        return failed == 0 ? 0 : 1;
+    }
+
+    private static string FigureOf(string group) => group.Replace(' ', '-');
+
+    private static void Write(string folder, (Check Check, Outcome Outcome)[] results, Terminal terminal)
+    {
         OutputFile.WriteTable(
-            Path.Combine(folder, "checks.csv"),
+            Path.Combine(folder, TableName),
             ["group", "check", "quantity", "value", "least", "most", "passed"],
             results.Select(entry =>
                 new object[]
@@ -83,15 +108,8 @@ internal sealed class VerifyCommand : Command
                         logY: true
                     )
                 );
-            Figure.Save(Path.Combine(folder, group.Key.Replace(' ', '-')), charts, columns: 2);
+            Figure.Save(Path.Combine(folder, FigureOf(group.Key)), charts, columns: 2, terminal.Warn);
         }
-
-        int failed = results.Count(entry => !entry.Outcome.Passed);
-        terminal.Output.WriteLine(
-            $"The table and the plots are in {Terminal.Printable(folder)}. Vectors are {(int)Processor.Widest} bits wide."
-        );
-        terminal.Output.WriteLine($"{results.Length - failed} passed, {failed} failed");
-        return failed == 0 ? 0 : 1;
     }
 
     /// <summary>A check that is refused has failed, and the others must still run.</summary>

@@ -24,6 +24,9 @@ internal sealed record Origin(string Format = "")
     /// <summary>The speed that turned frequencies into k, and whether it is that of light for want of another.</summary>
     public (double Value, bool IsAssumed)? Speed { get; init; }
 
+    /// <summary>The full paths of the files that were read, which no result may replace.</summary>
+    public string[] Files { get; init; } = [];
+
     /// <summary>Further lines, such as which file is which pair.</summary>
     public (string Name, string Text)[] Details { get; init; } = [];
 }

@@ -36,7 +36,7 @@ internal static class InstrumentTables
     }
 
     /// <summary>Where each antenna radiates from, if they differ from what the data says.</summary>
-    public static void WriteAntennas(string folder, InversionResult result)
+    public static void WriteAntennas(string path, InversionResult result)
     {
         var (antennas, data, errors) = (result.Scene.Background.Antennas, result.Whole.Frequencies, result.Uncertainty.OfPositions);
         if (antennas.AreIdeal)
@@ -65,7 +65,7 @@ internal static class InstrumentTables
         }
 
         OutputFile.WriteTable(
-            Path.Combine(folder, AntennasName),
+            path,
             ["role", "antenna", "stated_x", "stated_y", "x", "y", "standard_error_x", "standard_error_y", "aim"],
             data.SelectMany(own =>
                     own.Sources.Select(probe => new Antenna(probe, true)).Concat(own.Receivers.Select(probe => new Antenna(probe, false)))

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -13,13 +15,56 @@ public static class ResultFolder
     /// <summary>A Fourier impedance has more values at each frequency. The history keeps this many of any model's.</summary>
     private const int MostHistoryValues = 4;
 
+    /// <summary>The files that may be written, but for the antennas' table, which takes a name that is free.</summary>
+    internal static IEnumerable<string> Names =>
+        [
+            ResultName,
+            BoundaryName,
+            "uncertainty.csv",
+            "history.csv",
+            Drawing.Name,
+            IndexTable.Name,
+            MapTable.Name,
+            InstrumentTables.GainsName,
+            InstrumentTables.RejectedName,
+            .. Enumerable.Range(0, 2 * Limits.Bodies).SelectMany(body => new[] { $"boundary-{body}.csv", $"uncertainty-{body}.csv" }),
+        ];
+
     /// <summary>
     /// Writes each body's boundary and uncertainty, a drawing, the spectrum, the history, the gains, any map, what was left out and,
-    /// last of all, result.json.
+    /// last of all, result.json. An earlier result's files are replaced. Any other file in the way is refused, and nothing is written.
     /// </summary>
-    public static void Write(string folder, InversionResult result, RunInfo? info = null)
+    public static void Write(string folder, InversionResult result, RunInfo? info = null) =>
+        Into(folder, Names, result, output => Write(output, result, info ?? new()));
+
+    /// <summary>Holds a folder for the library to write some of a result's files.</summary>
+    internal static void Into(string folder, IEnumerable<string> names, InversionResult result, Action<OutputFolder> write)
     {
-        info = (info ?? new()).For(result);
+        using var inputs = new Inputs();
+        Array.ForEach(result.Recording.Origin.Files, Inputs.Note);
+        using var output = new OutputFolder(folder.Length > 0 ? folder : ".", "invert", names, inputs);
+        output.RequireRoom();
+        write(output);
+    }
+
+    internal static void Write(OutputFolder output, InversionResult result, RunInfo info) =>
+        output.Publish(staging => Stage(staging, result, info.For(result, output)), RunOf(result));
+
+    /// <summary>What tells one answer from another, so that its numbers and its report may be written in either order.</summary>
+    internal static string RunOf(InversionResult result)
+    {
+        double[] numbers =
+        [
+            result.RelativeResidual,
+            .. result.Bodies.SelectMany(body =>
+                body.Shape.Series.SelectMany(term => new[] { term.Real, term.Imaginary }).Concat(body.Material.Parameters)
+            ),
+        ];
+        return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())));
+    }
+
+    private static void Stage(string folder, InversionResult result, RunInfo info)
+    {
         foreach (var (index, body) in result.Bodies.Index())
         {
             var points = body.Shape.Points(ShapeFile.PointCount(body.Shape));
@@ -39,7 +84,7 @@ public static class ResultFolder
             );
         }
 
-        InstrumentTables.WriteAntennas(folder, result);
+        InstrumentTables.WriteAntennas(Path.Combine(folder, info.AntennasName), result);
         Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units);
         IndexTable.Write(Path.Combine(folder, IndexTable.Name), result);
         InstrumentTables.WriteGains(folder, result);

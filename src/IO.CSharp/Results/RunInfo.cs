@@ -32,6 +32,15 @@ public sealed record RunInfo
     /// <summary>Warnings from reading the files, which belong with the result's own.</summary>
     internal IReadOnlyList<string> InputWarnings { get; init; } = [];
 
+    /// <summary>The name of the table of fitted antennas. Users give their own antennas' file the usual one.</summary>
+    internal string AntennasName { get; private init; } = InstrumentTables.AntennasName;
+
+    internal RunInfo For(InversionResult result, OutputFolder output) =>
+        For(result) with
+        {
+            AntennasName = output.FreeName(InstrumentTables.AntennasName),
+        };
+
     /// <summary>With the speed that a result's laws rest on, if none was given: a result must state it to be read again.</summary>
     internal RunInfo For(InversionResult result) =>
         BackgroundSpeed is null && result.Scene.Models.Any(model => model.NeedsUnits)

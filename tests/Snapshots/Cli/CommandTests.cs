@@ -19,9 +19,10 @@ public sealed class CommandTests : ScratchTests
     public Task TheDemoRecoversItsAirplaneAndReplacesOnlyItsOwnResults()
     {
         Directory.CreateDirectory("echoform-demo");
-        Save("{}", "echoform-demo/result.json");
+        string stored = File.ReadAllText(Repository.Fixture("version-1/result.json"));
+        Save(stored, "echoform-demo/result.json");
         Refuse("--force", "demo");
-        Save("""{ "command": "echoform demo" }""", "echoform-demo/result.json");
+        Save(stored.Replace("\"command\"", "\"command\": \"echoform demo\", \"was\""), "echoform-demo/result.json");
         var run = Succeed("demo");
         Assert.InRange((double)Result("echoform-demo")["areaError"]!, 0, 1e-2);
         Assert.Equal(6, (double)Result("echoform-demo")["material"]!["delta"]!, 0.1);

@@ -13,9 +13,7 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write, bool durable = true)
     {
         // A link stays a link: it is the file behind it that is replaced.
-        string target = new FileInfo(path).LinkTarget is null
-            ? path
-            : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+        string target = new FileInfo(path).LinkTarget is null ? path : Inputs.Resolve(path);
 
         // Machines of a cluster share folders, and their process numbers may coincide.
         string partial = $"{target}.{Environment.ProcessId}-{Random.Shared.Next()}.partial";
@@ -43,7 +41,7 @@ internal static class OutputFile
                 Flush(stream, durable);
             }
 
-            Move(partial, target);
+            Rename(partial, target);
         }
         catch (Exception failure) when (IsOfTheDisk(failure))
         {
@@ -71,17 +69,46 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Removes what a killed process left of its attempts to write these files.</summary>
-    public static void RemoveLeftovers(IEnumerable<string> paths)
+    /// <summary>Gives a finished file its name. A link of that name stays one.</summary>
+    public static void Move(string from, string to)
     {
-        foreach (string path in paths)
+        if (new FileInfo(to).LinkTarget is null)
         {
-            Array.ForEach(
-                Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.*-*.partial"),
-                File.Delete
-            );
+            Rename(from, to);
+            return;
+        }
+
+        using var finished = File.OpenRead(from);
+        Write(to, finished.CopyTo);
+    }
+
+    /// <summary>Refuses a place where no file could be written, without making any folder.</summary>
+    public static void RequireWritable(string file)
+    {
+        string? folder = Path.GetDirectoryName(Path.GetFullPath(file));
+        while (folder is not null && !Directory.Exists(folder))
+        {
+            folder = File.Exists(folder)
+                ? throw new InvalidInputException($"{folder} is a file, and a folder is needed there.")
+                : Path.GetDirectoryName(folder);
+        }
+
+        try
+        {
+            File.Create(Path.Combine(folder ?? "", Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InvalidInputException($"Nothing can be written in {folder}. Choose another place.", failure);
         }
     }
+
+    /// <summary>Removes what a killed process left of its attempts to write a file.</summary>
+    public static void RemoveLeftovers(string path) =>
+        Array.ForEach(
+            Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.*-*.partial"),
+            File.Delete
+        );
 
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -131,7 +158,7 @@ internal static class OutputFile
     }
 
     /// <summary>On Windows a virus scanner or an indexer may hold either file for a moment.</summary>
-    private static void Move(string from, string to)
+    private static void Rename(string from, string to)
     {
         for (int wait = 10; ; wait *= 2)
         {
