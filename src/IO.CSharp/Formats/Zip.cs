@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Echoform;
 
@@ -6,13 +7,6 @@ namespace Echoform;
 internal static class Zip
 {
     private const int MostEntries = 10_000;
-
-    private static readonly uint[] Remainders =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (sum, _) => (sum >> 1) ^ (sum % 2 * 0xEDB88320))),
-    ];
 
     public static bool Recognises(InputFile file) => file.Head.AsSpan().StartsWith("PK\u0003\u0004"u8);
 
@@ -34,7 +28,7 @@ internal static class Zip
     internal sealed class CheckedStream(ZipArchiveEntry entry) : Stream
     {
         private readonly Stream inner = entry.Open();
-        private uint checksum = uint.MaxValue;
+        private readonly Crc32 checksum = new();
         private long taken;
 
         public override bool CanRead => true;
@@ -54,12 +48,11 @@ internal static class Zip
         public override int Read(byte[] buffer, int offset, int count)
         {
             count = inner.Read(buffer, offset, count);
-            foreach (byte value in buffer.AsSpan(offset, count))
-            {
-                checksum = Remainders[(byte)(checksum ^ value)] ^ (checksum >> 8);
-            }
+            checksum.Append(buffer.AsSpan(offset, count));
 
-            return (taken += count) >= entry.Length && ~checksum != entry.Crc32 ? throw new InvalidDataException() : count;
+            return (taken += count) >= entry.Length && checksum.GetCurrentHashAsUInt32() != entry.Crc32
+                ? throw new InvalidDataException()
+                : count;
         }
 
         public override void Flush() => inner.Flush();
