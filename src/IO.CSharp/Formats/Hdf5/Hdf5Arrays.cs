@@ -47,26 +47,32 @@ internal static class Hdf5Arrays
             throw failure.GetBaseException() switch
             {
                 InvalidInputException own => own,
-                { Message: var cause } when cause.Contains("find filter", StringComparison.Ordinal) => new(
+                { Message: var cause }
+                    when cause.Contains("find filter", StringComparison.Ordinal)
+                        || cause.StartsWith("The filter", StringComparison.Ordinal) => new(
                     $"The HDF5 file is compressed in a way that cannot be read ({cause}) Save it with gzip, lzf or no compression.",
                     failure
                 ),
                 NotSupportedException or NotImplementedException => new(
-                    $"The HDF5 file uses a feature that cannot be read ({failure.Message}) Save it again with h5py's defaults.",
+                    $"The HDF5 file uses a feature that cannot be read ({failure.GetBaseException().Message}) Save it again with h5py's defaults.",
                     failure
                 ),
                 _ => new InvalidInputException(
-                    $"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.Message})",
+                    $"The HDF5 file is truncated or damaged, or uses a feature that cannot be read ({failure.GetBaseException().Message})",
                     failure
                 ),
             };
         }
     }
 
-    public static int Claim(IH5Dataset dataset, InputFile file) =>
+    public static T[] Elements<T>(IH5Dataset dataset, InputFile file) =>
+        Claim(dataset, file) == 0 ? [] : Hdf5Chunks.Read(dataset, file, (own, access) => own.Read<T[]>(access));
+
+    private static int Claim(IH5Dataset dataset, InputFile file) =>
         file.Claim(dataset.Space.Dimensions.Aggregate(1.0, (product, size) => product * size), dataset.Type.Size, dataset.Name);
 
-    public static double[] Reals(IH5Dataset dataset, InputFile file) => TypeOf(dataset.Type, dataset.Name).Decode(Bytes(dataset, file));
+    public static double[] Reals(IH5Dataset dataset, InputFile file) =>
+        TypeOf(dataset.Type, dataset.Name).Decode(Elements<byte>(dataset, file));
 
     public static double[] Numbers(IH5Attribute attribute)
     {
@@ -129,7 +135,7 @@ internal static class Hdf5Arrays
             return AsStored<Complex>(dataset, file);
         }
 
-        byte[] bytes = Bytes(dataset, file);
+        byte[] bytes = Elements<byte>(dataset, file);
         return
         [
             .. real
@@ -147,13 +153,15 @@ internal static class Hdf5Arrays
         var values = Pages.Populated<T>(Claim(dataset, file));
         if (values.Length > 0)
         {
-            dataset.Read(values);
+            Hdf5Chunks.Read(dataset, file, (own, access) =>
+            {
+                own.Read(access, values);
+                return values;
+            });
         }
 
         return values;
     }
-
-    private static byte[] Bytes(IH5Dataset dataset, InputFile file) => Claim(dataset, file) == 0 ? [] : dataset.Read<byte[]>();
 
     private static NumberType TypeOf(IH5DataType type, string name)
     {

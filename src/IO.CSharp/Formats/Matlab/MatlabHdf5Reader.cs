@@ -46,9 +46,7 @@ internal sealed class MatlabHdf5Reader(InputFile file, NativeFile root, string[]
     private static int[] Sizes(IH5Dataset dataset) => [.. dataset.Space.Dimensions.Reverse().Select(int.CreateSaturating)];
 
     private List<MatlabValue> Follow(IH5Dataset references, int depth) =>
-        Hdf5Arrays.Claim(references, file) == 0
-            ? []
-            : [.. references.Read<NativeObjectReference1[]>().Select(reference => Value(root.Get(reference), depth + 1))];
+        [.. Hdf5Arrays.Elements<NativeObjectReference1>(references, file).Select(reference => Value(root.Get(reference), depth + 1))];
 
     private MatlabStructs Structs(IH5Object[] fields, int depth)
     {
