@@ -1,10 +1,16 @@
 namespace Echoform;
 
 /// <summary>Even steps along x, in metres: the elements of an array, or the stations of a scan along a line (a B-scan).</summary>
-internal sealed class Line(ReadOptions options, double step)
+/// <param name="options">The start and the offset.</param>
+/// <param name="step">The step.</param>
+/// <param name="stepOrigin">Where that is from, if not from the user.</param>
+internal sealed class Line(ReadOptions options, double step, string? stepOrigin = null)
 {
     public const string StepOption = "--line-step METRES",
         ScanOptions = "--line-start X,Y --line-step METRES --line-offset METRES";
+
+    /// <summary>The source's and the receiver's own steps, where they are not the one step along x.</summary>
+    public (Complex Source, Complex Receiver)? Steps { get; init; }
 
     /// <summary>How the positions came about, for the summary.</summary>
     public string Reason { get; private set; } = "";
@@ -19,7 +25,7 @@ internal sealed class Line(ReadOptions options, double step)
             "left out for an array, whose elements each send and listen"
         );
         Reason = options.LineStart is null ? "centred on the origin, since there is no --line-start" : "";
-        return Places(options.LineStart ?? new(-step * (count - 1) / 2, 0), count, 0);
+        return Places(options.LineStart?.AsComplex ?? -step * (count - 1) / 2, step, count);
     }
 
     /// <summary>A source and a receiver for each trace. With no start, the middle of the first pair is the origin.</summary>
@@ -40,14 +46,27 @@ internal sealed class Line(ReadOptions options, double step)
         }
 
         double offset = options.LineOffset ?? 0;
-        var start = options.LineStart ?? new(-offset / 2, 0);
+        var start = options.LineStart?.AsComplex ?? -offset / 2;
+        var (source, receiver) = Steps ?? (step, step);
+        static string Moving(Complex own) =>
+            own == 0 ? "fixed"
+            : own.Imaginary == 0 ? FormattableString.Invariant($"in steps of {own.Real:G5} m")
+            : FormattableString.Invariant($"in steps of ({own.Real:G5}, {own.Imaginary:G5}) m");
         Reason =
-            FormattableString.Invariant($"in steps of {step:G5} m with the receiver {offset:G5} m on")
+            (source == receiver ? Moving(source) : $"the source {Moving(source)} and the receiver {Moving(receiver)}")
+            + FormattableString.Invariant(
+                $" ({stepOrigin ?? "from --line-step"}) with the receiver {offset:G5} m on{(source == receiver ? "" : " at first")}"
+            )
             + (options.LineStart is null ? ", from the origin since there is no --line-start" : "");
-        return [.. Places(start, count, 0).Zip(Places(start, count, offset))];
+        return [.. Places(start, source, count).Zip(Places(start + offset, receiver, count))];
     }
 
     /// <summary>They are rounded, so that a receiver is in just the place where the source will be.</summary>
-    private Probe[] Places(Point start, int count, double offset) =>
-        [.. Enumerable.Range(0, count).Select(index => Probe.At(Math.Round(start.X + index * step + offset, 12), start.Y))];
+    private static Probe[] Places(Complex start, Complex own, int count) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => start + index * own)
+                .Select(place => Probe.At(Math.Round(place.Real, 12), Math.Round(place.Imaginary, 12))),
+        ];
 }

@@ -43,21 +43,30 @@ internal sealed class DztFormat : IMeasurementFormat
                         {
                             Options = Line.StepOption,
                         }
+                ),
+            // No field tells a scan by time from one by a wheel, and the first may keep the setting of the second.
+            options.LineStep
+                is null
+                ? FormattableString.Invariant(
+                    $"from the header's {own.ScansPerMetre:G5} traces per metre; if no survey wheel ran, give --line-step"
                 )
+                : null
         );
         var (stations, traces) = (line.Stations(int.CreateSaturating(count), file), new Traces(file, options));
         Traces.RequireRoom(count * first.Samples);
         double[] times = traces.Clock(first.Samples, 1e-9 * own.Nanoseconds / first.Samples)[Markers..];
 
-        // Samples of 8 and 16 bits are unsigned, about their middle. Those of 32 are signed.
-        var (type, middle) = first.Bits == 32 ? (new NumberType('i', 4), 0) : (new('u', first.Bits / 8), 1 << (first.Bits - 1));
         using var stream = file.Open();
         var bytes = new byte[traceBytes];
-        foreach (var (scan, (source, receiver)) in stations.Index())
+        double[][] scans = Array.ConvertAll([.. Enumerable.Range(0, stations.Length)], scan =>
         {
             stream.Position = start + ((long)scan * channels + channel) * traceBytes;
             stream.ReadExactly(bytes);
-            traces.Add(source, receiver, times, Array.ConvertAll(type.Decode(bytes)[Markers..], sample => sample - middle));
+            return Echoes(bytes, first.Bits);
+        });
+        foreach (int scan in DeadTraces.Survivors(scans, file))
+        {
+            traces.Add(stations[scan].Source, stations[scan].Receiver, times, scans[scan]);
         }
 
         return Radar.Transform(
@@ -70,6 +79,18 @@ internal sealed class DztFormat : IMeasurementFormat
                 Lengths = line.Reason,
             }
         );
+    }
+
+    /// <summary>
+    /// A trace less its mean, since no antenna radiates one and the converter's zero is arbitrary. Samples of 8 and 16 bits are unsigned,
+    /// so there a tail of zeros was never recorded, and spoils the trace. Those of 32 are signed.
+    /// </summary>
+    private static double[] Echoes(byte[] bytes, int bits)
+    {
+        double[] samples = new NumberType(bits == 32 ? 'i' : 'u', bits / 8).Decode(bytes)[Markers..];
+        double mean = samples.Average();
+        bool isCut = bits < 32 && samples.TakeLast(Math.Max(TimeTrace.FewestSamples, samples.Length / 20)).All(sample => sample == 0);
+        return Array.ConvertAll(samples, sample => isCut ? 0 : sample - mean);
     }
 
     /// <summary>The fields rh_data, rh_nsamp, rh_bits, rhf_spm, rhf_range and rh_nchan.</summary>

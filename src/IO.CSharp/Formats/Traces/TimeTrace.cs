@@ -11,6 +11,9 @@ internal sealed record TimeTrace(Probe Source, Probe Receiver, double[] Times, d
     private const double Ringing = 0.03,
         AboveQuiet = 4;
 
+    /// <summary>An offset is plain if it is this many times the scatter about it. A smaller one leaks no more than the noise.</summary>
+    private const double AboveScatter = 4;
+
     private const int Parts = 20;
 
     public const int FewestSamples = 8;
@@ -31,6 +34,15 @@ internal sealed record TimeTrace(Probe Source, Probe Receiver, double[] Times, d
             return tail > Ringing * Math.Max(Values.Max() - middle, middle - Values.Min())
                 && tail > AboveQuiet * Values.Chunk(size).SkipLast(1).Min(Level);
         }
+    }
+
+    /// <summary>The level at which a trace rests, if that is plainly not 0. It is no wave, and would leak into the spectrum.</summary>
+    public static double OffsetOf(double[] values)
+    {
+        double level = values.Length == 0 ? 0 : Statistic.Median(values);
+        return level != 0 && 2 * values.Count(value => AboveScatter * Math.Abs(value - level) < Math.Abs(level)) > values.Length
+            ? level
+            : 0;
     }
 
     /// <summary>Σ value × phasor × Δt. A sample stands for the time half way to each neighbour, which also serves uneven ones.</summary>

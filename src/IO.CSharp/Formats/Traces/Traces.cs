@@ -36,7 +36,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
         return options.FirstSample - first is { } shift ? Array.ConvertAll(times, time => time + shift) : times;
     }
 
-    /// <summary>Adds the samples that are not NaN and lie in the time window. A trace of nothing but NaN was not measured.</summary>
+    /// <summary>Adds the samples that are not NaN and lie in the time window, less any offset. A trace of nothing but NaN was not measured.</summary>
     public void Add(Probe source, Probe receiver, double[] times, double[] values)
     {
         if (values.All(double.IsNaN))
@@ -54,8 +54,9 @@ internal sealed class Traces(InputFile file, ReadOptions options)
                 .Range(0, times.Length)
                 .Where(index => !double.IsNaN(values[index]) && times[index] >= from - rounding && times[index] <= to + rounding),
         ];
+        double offset = TimeTrace.OffsetOf(Array.FindAll(values, double.IsFinite));
         double[] ownTimes = Array.ConvertAll(kept, index => times[index]),
-            ownValues = Array.ConvertAll(kept, index => values[index]);
+            ownValues = Array.ConvertAll(kept, index => values[index] - offset);
         if (traces is [.., var last] && last.Times.AsSpan().SequenceEqual(ownTimes))
         {
             ownTimes = last.Times;
