@@ -164,11 +164,12 @@ public static class SceneFile
     private static JsonObject Parse(InputFile file)
     {
         InvalidInputException.Require(file.Length <= MostBytes, "The size of this scene", file.Length, "below 16 MiB");
+        string text = TextFile.Decode(File.ReadAllBytes(file.Path));
         try
         {
             return
                 JsonNode.Parse(
-                    TextFile.Decode(File.ReadAllBytes(file.Path)),
+                    text,
                     new() { PropertyNameCaseInsensitive = true },
                     new()
                     {
@@ -183,10 +184,9 @@ public static class SceneFile
         }
         catch (Exception failure) when (failure is JsonException or ArgumentException)
         {
-            throw new InvalidInputException(
-                $"Line {(failure as JsonException)?.LineNumber + 1 ?? 1}: this is not valid JSON, or a name stands twice.",
-                failure
-            );
+            int line = (int)((failure as JsonException)?.LineNumber ?? 0) + 1;
+            TextFile.RequireDecoded(text.Split('\n').ElementAtOrDefault(line - 1)?.Trim() ?? "", line);
+            throw new InvalidInputException($"Line {line}: this is not valid JSON, or a name stands twice.", failure);
         }
     }
 

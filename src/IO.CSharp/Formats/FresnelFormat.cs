@@ -17,14 +17,14 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
     public bool Recognises(InputFile file, ReadOptions options)
     {
         return TableFormat.AsText(file, options) is { } text
-            && text.FirstLines.Take(40).Count(line => Parse(line) is not null) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10)
+            && text.FirstLines.Take(40).Count(LooksLikeRow) >= Math.Clamp(text.FirstLines.Length - 12, 1, 10)
             && !TableFormat.HasHeader(text);
     }
 
     public FileContents Read(InputFile file, ReadOptions options)
     {
         var text = new TextFile(file);
-        int headerLines = Array.FindIndex(text.FirstLines, line => Parse(line) is not null);
+        int headerLines = Array.FindIndex(text.FirstLines, LooksLikeRow);
         var rows = ReadRows(text, headerLines);
         var setUp = Array.Find(SetUps, setUp => rows.All(setUp.Holds))
             ?? throw new InvalidInputException(
@@ -108,7 +108,7 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
                 && Exponent().Match(line).Length < Exponent().Match(previous).Length
                 && Exponent().Match(previous).Length == 5;
             rows.Add(
-                (isCut ? null : Parse(line))
+                (isCut ? null : Parse(TextFile.RequireDecoded(line, number)))
                     ?? throw new InvalidInputException(
                         $"Line {number} is not a Fresnel row of emitter (1 to {MostEmitters}), receiver, GHz and four numbers. "
                             + "The file may be truncated."
@@ -119,6 +119,8 @@ internal sealed partial class FresnelFormat : IMeasurementFormat
 
         return rows;
     }
+
+    private static bool LooksLikeRow(string line) => Parse(line.Replace(TextFile.Undecoded, ' ')) is not null;
 
     private static Row? Parse(string line)
     {

@@ -9,9 +9,13 @@ internal static partial class ImpliedPolarisation
 {
     public static (Polarisation Kind, string Reason) Of(InputFile file, IEnumerable<string> header)
     {
+        // A byte that did not decode is most often a letter, and ends no word.
         string[] stated =
         [
-            .. header.SelectMany(line => Statement().Matches(line)).Select(match => match.Groups[1].Value.ToUpperInvariant()).Distinct(),
+            .. header
+                .SelectMany(line => Statement().Matches(line.Replace(TextFile.Undecoded, 'x')))
+                .Select(match => match.Groups[1].Value.ToUpperInvariant())
+                .Distinct(),
         ];
         string name = Path.GetFileNameWithoutExtension(file.Path);
         if (InName().IsMatch(name) || stated is ["TE"])

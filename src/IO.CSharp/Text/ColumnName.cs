@@ -18,6 +18,7 @@ internal sealed partial class ColumnName(string name, Dimension dimension, param
 
     /// <summary>
     /// The ways to read a title as a name and a unit: whole, as in Re(u); with brackets; or as x_mm, x in mm and freqGHz.
+    /// A last word that did not decode may be a unit, so that its column is known and can be refused.
     /// </summary>
     public static (string Letters, string Unit)[] Readings(string title)
     {
@@ -30,7 +31,10 @@ internal sealed partial class ColumnName(string name, Dimension dimension, param
                 : Break()
                     .Matches(text.Length <= 80 ? text : "")
                     .Select(gap => (Letters(text[..gap.Index]), text[(gap.Index + gap.Length)..]))
-                    .Where(reading => Unit.Find(reading.Item2) is { } unit && (unit.Dimension != Dimension.Field || unit.Name.Length > 1)),
+                    .Where(reading =>
+                        (reading.Item2.Contains(TextFile.Undecoded) && !reading.Item2.AsSpan().ContainsAny(' ', '_'))
+                        || (Unit.Find(reading.Item2) is { } unit && (unit.Dimension != Dimension.Field || unit.Name.Length > 1))
+                    ),
         ];
     }
 

@@ -14,7 +14,7 @@ internal static class Spreadsheet
 
     private const int MostSheets = 200;
 
-    /// <summary>Stands for a formula with no stored result.</summary>
+    /// <summary>Stands for a formula whose result is not stored.</summary>
     public const string Uncalculated = "=?";
 
     static Spreadsheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -109,12 +109,13 @@ internal static class Spreadsheet
             if (outline.Rows.Contains(row))
             {
                 string Own(int column) =>
-                    outline.Uncalculated.Contains((row, column)) ? Uncalculated
+                    outline.IsUncalculated(row, column) ? Uncalculated
                     : column >= reader.FieldCount ? ""
                     : reader.GetCellError(column) is { } error and not CellError.NA ? $"{error}!"
                     : Cell(reader.GetValue(column));
                 foreach (
-                    var range in merged[row].Where(range => range.FromColumn < outline.Width && TableHeader.IsNumber(Own(range.FromColumn)))
+                    var range in merged[row]
+                        .Where(range => range.FromColumn < outline.Width && TableHeader.StandsForNumber(Own(range.FromColumn)))
                 )
                 {
                     carried
@@ -136,8 +137,10 @@ internal static class Spreadsheet
         return text.ToString();
     }
 
+    /// <summary>A true number gets a fourth decimal, where its point could be taken for the mark of thousands.</summary>
     private static string Cell(object? value) =>
         value is string text
             ? $"\"{string.Concat(text.Take(1000).Select(letter => char.IsControl(letter) || letter == '"' ? ' ' : letter))}\""
-            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        : Convert.ToString(value, CultureInfo.InvariantCulture) is { } number ? number + (NumberParser.MayBeGrouped(number) ? "0" : "")
+        : "";
 }

@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>Which column of a table is which, in what unit, and where its rows begin.</summary>
 internal sealed class TableHeader
 {
+    private const int ShortWord = 6;
+
     private readonly Dictionary<string, (int Index, int Rank, Dimension Dimension)> columns = [];
     private readonly List<(string Name, int Rank)> repeated = [];
     private readonly string[] units;
@@ -78,7 +80,7 @@ internal sealed class TableHeader
         if (
             first < 0
             || !Fields.Delimiters.Any(delimiter =>
-                Fields.Split(text.FirstLines[first], delimiter) is { } cells && cells.Length == titles.Length && cells.All(IsNumber)
+                Fields.Split(text.FirstLines[first], delimiter) is { } cells && cells.Length == titles.Length && cells.All(StandsForNumber)
             )
             || !text.FirstLines[..first].All(line => line.Trim().Length == 0 || TextFile.IsComment(line))
             || comments.Any(line =>
@@ -100,6 +102,10 @@ internal sealed class TableHeader
 
     public static bool IsNumber(string cell) => new NumberParser().Real(cell) is { } value && !double.IsNaN(value);
 
+    /// <summary>A number, or one that was spoilt. Its row is data, to be refused, and not a note to be passed over.</summary>
+    public static bool StandsForNumber(string cell) =>
+        cell == Spreadsheet.Uncalculated || IsNumber(cell.Replace($"{TextFile.Undecoded}", ""));
+
     /// <summary>The first unit that these columns state.</summary>
     public Unit? FirstUnit(params string[] names) => names.Select(UnitOf).FirstOrDefault(unit => unit is not null);
 
@@ -116,7 +122,14 @@ internal sealed class TableHeader
     /// <summary>The unit that the header gives, if any. One that does not suit the column is refused.</summary>
     public Unit? UnitOf(string name) => columns.TryGetValue(name, out var column) ? UnitAt(column.Index, column.Dimension) : null;
 
-    public Unit? UnitAt(int index, Dimension dimension) => Unit.Parse(units[index], dimension, $"The column '{Titles[index]}'");
+    public Unit? UnitAt(int index, Dimension dimension) => Unit.Parse(DecodedUnit(index), dimension, $"The column '{Titles[index]}'");
+
+    /// <summary>The unit of a column that is used. Neither that nor the title may have lost a byte.</summary>
+    public string DecodedUnit(int index)
+    {
+        TextFile.RequireDecoded(Titles[index], LinesAbove);
+        return TextFile.RequireDecoded(units[index], LinesAbove + 1);
+    }
 
     /// <summary>The unit of a column that has no known meaning.</summary>
     public Unit? LooseUnitAt(int index) => Unit.Find(units[index]);
@@ -141,7 +154,7 @@ internal sealed class TableHeader
     private static bool IsNumeric(string line) =>
         !TextFile.IsComment(line)
         && Fields.Delimiters.Any(delimiter =>
-            Fields.Split(line, delimiter) is { } cells && cells.Count(IsNumber) >= Math.Max(2, cells.Length / 2)
+            Fields.Split(line, delimiter) is { } cells && cells.Count(StandsForNumber) >= Math.Max(2, cells.Length / 2)
         );
 
     /// <summary>Refuses a column that stands twice, and takes units from a row of their own under the names.</summary>
@@ -151,11 +164,15 @@ internal sealed class TableHeader
         string below = text.FirstLines.ElementAtOrDefault(LinesAbove) ?? "";
         var cells = Fields
             .Delimiters.Select(delimiter => Fields.Split(below.TrimStart('#', '%', ' '), delimiter))
-            .FirstOrDefault(cells => cells?.Length == Titles.Length && !cells.Any(IsNumber));
+            .FirstOrDefault(cells => cells?.Length == Titles.Length && !cells.Any(StandsForNumber));
+
         for (int index = 0; cells is not null && !cells.SequenceEqual(Titles) && index < cells.Length; index++)
         {
             string unit = ColumnName.Narrow(cells[index]).Trim('(', ')', '[', ']');
-            units[index] = units[index].Length == 0 && (!TextFile.IsComment(below) || Unit.Find(unit) is not null) ? unit : units[index];
+
+            // In a comment only a unit counts, and any short word that did not decode may be one.
+            bool mayBeUnit = Unit.Find(unit) is not null || (unit.Length <= ShortWord && unit.Contains(TextFile.Undecoded));
+            units[index] = units[index].Length == 0 && (!TextFile.IsComment(below) || mayBeUnit) ? unit : units[index];
         }
 
         return this;

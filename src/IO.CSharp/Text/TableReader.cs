@@ -34,11 +34,13 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
     public bool IsReal(int column) => cells is null || parser.Real(cells[column]) is not null;
 
     /// <summary>A cell of a column that is used and holds no number.</summary>
-    public string Text(int column) => cells?[column] ?? FormattableString.Invariant($"{numbers[column]}");
+    public string Text(int column) => TextFile.RequireDecoded(cells?[column] ?? FormattableString.Invariant($"{numbers[column]}"));
 
     public void ForEachRow(Action<TableReader> use)
     {
+        Array.ForEach(used, column => header.DecodedUnit(column));
         char delimiter = Delimiter();
+        int? firstDoubtful = null;
         using var source = text.Open();
         using var reader = new Sep(',')
             .Reader(options =>
@@ -68,6 +70,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
                 }
 
                 use(this);
+                firstDoubtful ??= parser.Doubtful is null ? null : line;
                 ending.Note(line, cells is null ? reader.Current[reader.Current.ColCount - 1].Span.Length : cells[^1].Length);
             }
             catch (InvalidInputException failure)
@@ -79,6 +82,15 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
         if (ending.Rows == 0)
         {
             throw new InvalidInputException("There are no rows of numbers under the header.");
+        }
+
+        // Programs that separate cells with commas or spaces write a decimal point.
+        if (parser.Doubtful is { } doubtful && (doubtful.Contains(',') || delimiter is not (',' or ' ')))
+        {
+            throw new InvalidInputException(
+                $"Line {firstDoubtful}: the mark in '{doubtful}' may group thousands or be a decimal mark, and no other number shows which. "
+                    + $"Save the numbers without grouping, as {string.Concat(doubtful.Where(letter => letter is not ('.' or ',')))}, or with another decimal, as {doubtful}0."
+            );
         }
 
         if (source.EndsInsideLine && ending.Line == line && used.Contains(numbers.Length - 1) && ending.LooksCut)
@@ -104,11 +116,11 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
 
     private InvalidInputException NotANumber(int column)
     {
-        string cell = string.Concat(cells![column].Take(40).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string cell = TextFile.Excerpt(TextFile.RequireDecoded(cells![column]));
         return new(
             cell == Spreadsheet.Uncalculated
                 ? $"the column {header.Titles[column]} holds a formula that was never calculated. "
-                    + "Open the workbook in a spreadsheet, and save it."
+                    + "Open the workbook in a spreadsheet, recalculate it (in LibreOffice, Ctrl+Shift+F9), and save it."
                 : $"'{cell}' in the column {header.Titles[column]} is not a number. Mend it, or leave a missing value empty."
         );
     }
@@ -123,7 +135,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
                 Fields.Delimiters.Where(delimiter =>
                     Fields.Split(row, delimiter) is { } split
                     && split.Length > lastUsed
-                    && keys.Any(key => TableHeader.IsNumber(split[key]))
+                    && keys.Any(key => TableHeader.StandsForNumber(split[key]))
                 )
             )
             .FirstOrDefault(',');
@@ -144,6 +156,8 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
             {
                 return false;
             }
+
+            parser.Notice(cell.Span);
         }
 
         return true;
@@ -189,7 +203,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
                 !used.Contains(0)
                 && Fields.Split(row, delimiter) is { } own
                 && own.Length == numbers.Length
-                && keys.All(key => TableHeader.IsNumber(own[key]));
+                && keys.All(key => TableHeader.StandsForNumber(own[key]));
             bool isKept = isRow && row.TrimStart(' ', '"') is [_, not (' ' or '\t'), ..];
             (marked, passedOver) = (marked + (isKept ? 1 : 0), passedOver + (isRow && !isKept ? 1 : 0));
             if (!isKept)
@@ -207,10 +221,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
         }
 
         var split = cells;
-        if (
-            !keys.Any(key => key < split.Length && parser.Real(split[key]) is { } value && !double.IsNaN(value))
-            && !Fields.Delimiters.Any(HasNumbers)
-        )
+        if (!keys.Any(key => key < split.Length && TableHeader.StandsForNumber(split[key])) && !Fields.Delimiters.Any(HasNumbers))
         {
             if (split.Any(cell => cell.Any(char.IsLetterOrDigit)) && !split.SequenceEqual(header.Titles))
             {
@@ -235,7 +246,7 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
         return true;
 
         // A row of numbers under another delimiter is damaged data, not a note.
-        bool HasNumbers(char other) => Fields.Split(row, other)?.Count(TableHeader.IsNumber) >= Math.Max(2, used.Length - 1);
+        bool HasNumbers(char other) => Fields.Split(row, other)?.Count(TableHeader.StandsForNumber) >= Math.Max(2, used.Length - 1);
     }
 
     /// <summary>Watches the last cell of each row, to notice a file that stops in the middle of a number.</summary>

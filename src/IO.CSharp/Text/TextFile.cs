@@ -1,26 +1,26 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
 
 namespace Echoform;
 
-/// <summary>A file as text, in whatever encoding it was saved.</summary>
+/// <summary>A file as text: UTF-8, unless a byte order mark says otherwise.</summary>
 internal sealed partial class TextFile
 {
     /// <summary>No row of numbers is this long. A longer line is not a table's, and must not be gathered into memory.</summary>
     public const int LongestLine = 1 << 16;
 
-    private readonly Encoding encoding;
+    /// <summary>Stands for a byte that does not decode. It may lie in a comment, but is never dropped from what is used.</summary>
+    public const char Undecoded = '\uFFFD';
 
     public TextFile(InputFile file)
     {
-        (File, encoding) = (file, Detect(file.Head));
-        string head = encoding.GetString(file.Head).TrimStart('\uFEFF');
+        File = file;
+        string head = Decode(file.Head);
         if (IsBinary(head) || Zip.Recognises(file))
         {
             throw new InvalidInputException(
                 "This is not a text table, nor a Touchstone, HDF5, MAT, DZT, .npz or .xlsx file. "
-                    + "Save an older spreadsheet as .xlsx or CSV, and unpack an archive first."
+                    + "Save text as UTF-8 and an older spreadsheet as .xlsx or CSV, and unpack an archive first."
             );
         }
 
@@ -37,47 +37,48 @@ internal sealed partial class TextFile
     public static bool IsComment(ReadOnlySpan<char> line) =>
         line.TrimStart(" \t\"") is (['#' or '%' or '!', ..] or ['/', '/', ..]) and var start && !SpreadsheetError().IsMatch(start);
 
-    public static string Decode(byte[] bytes) => Detect(bytes).GetString(bytes).TrimStart('\uFEFF');
+    public static string Decode(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes), Encoding.UTF8);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>The text, unless a byte of it did not decode.</summary>
+    /// <param name="text">A number, a name or a unit.</param>
+    /// <param name="line">Its line, unless the caller names that.</param>
+    public static string RequireDecoded(string text, int? line = null) =>
+        !text.Contains(Undecoded)
+            ? text
+            : throw new InvalidInputException(
+                $"{(line is null ? "" : $"Line {line}: ")}'{Excerpt(text)}' has a byte that is not UTF-8, such as an older code page's minus, degree or micro sign. "
+                    + "Save the file as UTF-8 (in Excel, 'CSV UTF-8')."
+            );
+
+    /// <summary>As much of a text as a message can quote.</summary>
+    public static string Excerpt(string text) => string.Concat(text.Take(40).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     /// <summary>How many lines the whole file has, judged by its head.</summary>
     public double EstimateLines() => (double)File.Length / File.Head.Length * FirstLines.Length;
 
-    public BoundedReader Open() => new(File.Open(), encoding);
+    public BoundedReader Open() => new(File.Open());
 
     [GeneratedRegex("""^#([A-Z/0]{3,7}[!?]|N/A|NV)"?[,;\t]""")]
     private static partial Regex SpreadsheetError();
 
-    /// <summary>Fixed-width exports pad their text with NULs. Binary data has other control characters too, and few line ends.</summary>
+    [GeneratedRegex(@"(?:[^\0]\0){8}")]
+    private static partial Regex ScatteredNuls();
+
+    /// <summary>Fixed-width exports pad their text with runs of NULs. Other data scatters them, or has other control characters too, or no line ends.</summary>
     private static bool IsBinary(string head) =>
         head.TrimEnd('\0').Contains('\0')
         && (
-            !head.AsSpan().ContainsAny('\n', '\r')
+            ScatteredNuls().IsMatch(head)
+            || !head.AsSpan().ContainsAny('\n', '\r')
             || 200 * head.Count(letter => letter is > '\0' and < '\t' or (> '\r' and < '\u001a')) > head.Length
         );
 
-    private static Encoding Detect(byte[] head)
-    {
-        var start = head.AsSpan(0, Math.Min(head.Length, 400)).ToArray();
-        int ZerosAt(int parity) => start.Where((value, index) => value == 0 && index % 2 == parity).Count();
-        return head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-
-            // Without a mark, UTF-16 shows in the zero half of every ASCII character.
-            _ when ZerosAt(1) > 0.4 * start.Length && ZerosAt(0) < 0.1 * start.Length => Encoding.Unicode,
-            _ when ZerosAt(0) > 0.4 * start.Length && ZerosAt(1) < 0.1 * start.Length => Encoding.BigEndianUnicode,
-
-            // Numbers are ASCII in every legacy code page, so one will do for all. The head may end inside a character.
-            _ => Enumerable.Range(0, Math.Min(4, head.Length)).Any(cut => Utf8.IsValid(head.AsSpan(..^cut)))
-                ? Encoding.UTF8
-                : Encoding.Latin1,
-        };
-    }
-
     /// <summary>A reader that refuses an endless line, and notes whether the text ended with a line end.</summary>
-    internal sealed class BoundedReader(Stream stream, Encoding encoding) : StreamReader(stream, encoding, true, 1 << 16)
+    internal sealed class BoundedReader(Stream stream) : StreamReader(stream, Encoding.UTF8, true, 1 << 16)
     {
         private readonly char[] pending = new char[2 * LongestLine];
         private long sinceLineEnd;

@@ -56,8 +56,7 @@ internal sealed partial record Unit(string Name, Dimension Dimension, double Sca
         (new("fs", Dimension.Time, 1e-15), "femtosecond"),
         (Radian, "radian"),
         (new("mrad", Dimension.Angle, 1e-3), "milliradian"),
-        // The degree sign has many forms once a code page has been guessed.
-        (Degree, "degree ° º ˚ ø ¡ â° \uFFFD"),
+        (Degree, "degree ° º ˚"),
     }
         .SelectMany(entry => entry.Others.Split(' ').Prepend(Plain(entry.Unit.Name)).Select(name => (name, entry.Unit)))
         .ToDictionary();
@@ -127,7 +126,6 @@ internal sealed partial record Unit(string Name, Dimension Dimension, double Sca
 
     private static string Plain(string text) =>
         string.Concat(text.ToLowerInvariant().Where(letter => !char.IsWhiteSpace(letter)))
-            .Replace("âµ", "u")
             .Replace('µ', 'u')
             .Replace('μ', 'u')
             .Replace("meter", "metre")

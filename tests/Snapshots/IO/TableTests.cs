@@ -40,7 +40,7 @@ public sealed class TableTests : ScratchTests
             Encoding.BigEndianUnicode,
             Encoding.GetEncoding(1252),
         ];
-        foreach (var encoding in encodings)
+        foreach (var encoding in encodings.SkipLast(Ascii.IsValid(text) ? 0 : 1))
         {
             File.WriteAllText("table.csv", text, encoding);
             AssertExpected(MeasurementFile.Read("table.csv", null, Warnings.Add));

@@ -241,7 +241,7 @@ internal sealed partial class Network(TextFile text)
         if (found is null)
         {
             faultyOptions ??= OptionLine.Resembles(line)
-                ? $"has '{string.Concat(stray.Take(40))}', which is no option or a second of its kind"
+                ? $"has '{TextFile.Excerpt(TextFile.RequireDecoded(stray))}', which is no option or a second of its kind"
                 : null;
         }
         else if (found.Kind is not (null or "s"))
@@ -265,11 +265,12 @@ internal sealed partial class Network(TextFile text)
             if (double.TryParse(line[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
             {
                 numbers.Add(plain);
+                parser.Notice(line[range]);
             }
             else if (!line[range].IsEmpty)
             {
                 // One comma with no point is a decimal mark.
-                string word = line[range].ToString();
+                string word = TextFile.RequireDecoded(line[range].ToString());
                 numbers.AddRange(
                     (
                         word.Contains('.') || word.Count(letter => letter == ',') > 1
@@ -278,7 +279,7 @@ internal sealed partial class Network(TextFile text)
                     ).Select(part =>
                         part == "-inf"
                             ? double.NegativeInfinity
-                            : parser.Real(part) ?? throw new InvalidInputException($"'{string.Concat(part.Take(40))}' is not a number.")
+                            : parser.Real(part) ?? throw new InvalidInputException($"'{TextFile.Excerpt(part)}' is not a number.")
                     )
                 );
             }
