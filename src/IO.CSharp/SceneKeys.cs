@@ -45,15 +45,33 @@ internal static class SceneKeys
     /// <summary>For the user's own words, as is any key that starts with _ or $.</summary>
     private static readonly string[] Notes = ["name", "title", "label", "description", "comment", "comments", "note", "notes"];
 
+    /// <summary>Where null says something: that a body lies in the background, or in what a result only reports.</summary>
+    private static readonly string[] Nullable = ["parent", "standardError", "undetermined", "cover", "areaError", "shape"];
+
+    /// <summary>Refuses an unknown key, and a null, which would pass for a key that was left out.</summary>
     /// <param name="holder">An object of the file.</param>
     /// <param name="known">Its keys; null for a result's, which grow from release to release.</param>
-    public static JsonObject Require(JsonObject holder, string[]? known) =>
-        known is not null
-        && holder
-            .Select(entry => entry.Key)
-            .Except([.. known, .. Notes], StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(key => key is not ['_' or '$', ..])
-            is { } stray
+    public static JsonObject Require(JsonObject holder, string[]? known)
+    {
+        if (known is null)
+        {
+            return holder;
+        }
+
+        var entries = holder
+            .Where(entry => known.Except(Nullable).Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
+            .Concat(holder["material"] as JsonObject ?? []);
+        if (entries.FirstOrDefault(entry => entry.Value is null).Key is { } empty)
+        {
+            throw new InvalidInputException($"\"{empty}\" is null. Give it a value, or leave it out for its default.");
+        }
+
+        return
+            holder
+                .Select(entry => entry.Key)
+                .Except([.. known, .. Notes], StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(key => key is not ['_' or '$', ..])
+                is { } stray
             ? throw new InvalidInputException(
                 $"The key \"{stray}\" is not known here."
                     + (
@@ -67,6 +85,7 @@ internal static class SceneKeys
                     + " Start the key of a note with _."
             )
             : holder;
+    }
 
     public static double? Number(JsonObject holder, string name) => holder[name] is { } node ? Number(node, name) : null;
 

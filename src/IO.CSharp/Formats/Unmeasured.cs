@@ -20,7 +20,7 @@ internal static class Unmeasured
         return Without(rows, row => silent.Contains(row.Wavenumber));
     }
 
-    /// <summary>The pairs that are 0 at every frequency.</summary>
+    /// <summary>The pairs that are 0 at every frequency, and a 0 that another row has measured, as a one-path analyser leaves for S12.</summary>
     public static MeasurementSet WithoutPairs(MeasurementSet rows, InputFile file)
     {
         if (!rows.Frequencies.Any(data => data.Values.Contains(0)))
@@ -28,6 +28,10 @@ internal static class Unmeasured
             return rows;
         }
 
+        static (double, Probe, Probe) Key(Measurement row) => (row.Wavenumber, row.Source, row.Receiver);
+        var measuredToo = rows.Where(row => row.Value == 0).Select(Key).ToHashSet();
+        measuredToo.IntersectWith(rows.Where(row => row.Value != 0 && !Complex.IsNaN(row.Value)).Select(Key));
+        rows = measuredToo.Count == 0 ? rows : Without(rows, row => row.Value == 0 && measuredToo.Contains(Key(row)));
         var isHeard = new Dictionary<(Probe Source, Probe Receiver), bool>();
         foreach (var row in rows.Where(row => !Complex.IsNaN(row.Value)))
         {

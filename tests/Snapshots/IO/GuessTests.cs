@@ -76,6 +76,27 @@ public sealed class GuessTests : ScratchTests
     }
 
     [Fact]
+    public void AntennasThatCannotBeInMetresMustStateTheirUnit()
+    {
+        Save("port,x,y\n1,15,0\n2,-15,0\n", "antennas.csv");
+        Refuse("antennas.csv states no unit of length", Convert, Save(Pair, "scan.s2p"));
+        Save("port,x (m),y (m)\n1,15,0\n2,-15,0\n", "antennas.csv");
+        Succeed(Convert, "scan.s2p");
+    }
+
+    [Theory]
+    [InlineData("RI", "0 0", "0 -0.5")]
+    [InlineData("DB", "-200 0", "-6.020599913279624 -90")]
+    public void WhatAOnePathAnalyserDidNotMeasureIsNotAveragedIn(string form, string nothing, string value)
+    {
+        string[] names = ["tx1_rx2.s2p", "tx2_rx1.s2p", "tx1_rx3.s2p"];
+        Array.ForEach(names, name => Save($"# GHz S {form}\n1 {value} {value} {nothing} {nothing}\n", name));
+        var data = MeasurementFile.ReadAll(names, new() { Antennas = "antennas.csv" });
+        Assert.Equal(3, data.Count);
+        Assert.All(data, row => Assert.InRange((row.Value - new Complex(0, 0.5)).Magnitude, 0, 1e-15));
+    }
+
+    [Fact]
     public void ATurntableShowsTheBodyAtZeroDegrees()
     {
         // The body is turned here, and the antennas stand still.
@@ -104,7 +125,15 @@ public sealed class GuessTests : ScratchTests
         """{ "name": "rod", "_by": "me", "polarisation": "2", "bodies": [{ "boundary": "disk", "model": "sound-soft" }] }""",
         "tm or te"
     )]
-    public void AScenesUnknownKeyIsRefused(string text, string cause) =>
+    [InlineData(
+        """{ "bodies": [{ "boundary": "disk", "model": "dielectric", "material": { "permittivity": 2, "lossTangent": null } }] }""",
+        "\"lossTangent\" is null"
+    )]
+    [InlineData(
+        """{ "backgroundLoss": null, "bodies": [{ "boundary": "disk", "parent": null, "model": "sound-soft" }] }""",
+        "\"backgroundLoss\" is null"
+    )]
+    public void AScenesUnknownKeyOrNullIsRefused(string text, string cause) =>
         Refuse(cause, "simulate --k 1 -o out.csv --scene", Save(text, "scene.json"));
 
     [Theory]

@@ -14,6 +14,9 @@ internal sealed record Placement(string Path, (double First, double Second)? Pai
 /// <summary>Gathers the networks of one or many files into a scan, in metres.</summary>
 internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
 {
+    /// <summary>Antennas that span more wavelengths than this at the lowest frequency were likely given in a smaller unit than metres.</summary>
+    private const double Widest = 50;
+
     private readonly AntennaFile antennas = AntennaFile.Require(options, whole, "A Touchstone file does not say where its antennas are.");
     private readonly RowCollector rows = new(whole);
     private readonly Dictionary<Probe, string> names = [];
@@ -52,8 +55,9 @@ internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
 
     public FileContents Build(string format, params (string Name, string Text)[] details)
     {
-        whole.Warn("The reflections (S11, S22, ...) were left out: they are mostly the antennas' own.");
         var data = rows.Build();
+        RequireUnit(data.Wavenumbers[0]);
+        whole.Warn("The reflections (S11, S22, ...) were left out: they are mostly the antennas' own.");
         return new(
             data.With(
                 new()
@@ -77,6 +81,22 @@ internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
             LacksReference = true,
             ZeroIsUnmeasured = true,
         };
+    }
+
+    private void RequireUnit(double lowest)
+    {
+        double Span(Func<Point, double> axis) =>
+            names.Keys.Max(probe => axis(probe.Position)) - names.Keys.Min(probe => axis(probe.Position));
+        double width = Math.Max(Span(place => place.X), Span(place => place.Y)),
+            wavelengths = width * lowest / (2 * Math.PI);
+        if (antennas.Unit is null && wavelengths > Widest)
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"{options.Antennas} states no unit of length. In metres its antennas would span {width:G4} m, or {wavelengths:0} wavelengths at the lowest frequency. "
+                ) + "State the unit in its header, as in 'port,x (mm),y (mm)'."
+            );
+        }
     }
 
     private Probe?[] Ports(int count, Placement placement)
