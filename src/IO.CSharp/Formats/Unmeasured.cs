@@ -20,7 +20,7 @@ internal static class Unmeasured
         return Without(rows, row => silent.Contains(row.Wavenumber));
     }
 
-    /// <summary>The pairs that are 0 at every frequency, and a 0 that another row has measured, as a one-path analyser leaves for S12.</summary>
+    /// <summary>The pairs that are 0 at every frequency, and any 0 that another row has measured: a one-path analyser's S12.</summary>
     public static MeasurementSet WithoutPairs(MeasurementSet rows, InputFile file)
     {
         if (!rows.Frequencies.Any(data => data.Values.Contains(0)))

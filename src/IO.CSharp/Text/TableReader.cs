@@ -89,7 +89,8 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
         {
             throw new InvalidInputException(
                 $"Line {firstDoubtful}: the mark in '{doubtful}' may group thousands or be a decimal mark, and no other number shows which. "
-                    + $"Save the numbers without grouping, as {string.Concat(doubtful.Where(letter => letter is not ('.' or ',')))}, or with another decimal, as {doubtful}0."
+                    + $"Save the numbers without grouping, as {string.Concat(doubtful.Where(letter => letter is not ('.' or ',')))}, "
+                    + $"or with another decimal, as {doubtful}0."
             );
         }
 

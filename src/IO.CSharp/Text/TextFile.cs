@@ -50,7 +50,8 @@ internal sealed partial class TextFile
         !text.Contains(Undecoded)
             ? text
             : throw new InvalidInputException(
-                $"{(line is null ? "" : $"Line {line}: ")}'{Excerpt(text)}' has a byte that is not UTF-8, such as an older code page's minus, degree or micro sign. "
+                $"{(line is null ? "" : $"Line {line}: ")}'{Excerpt(text)}' has a byte that is not UTF-8, "
+                    + "such as an older code page's minus, degree or micro sign. "
                     + "Save the file as UTF-8 (in Excel, 'CSV UTF-8')."
             );
 
@@ -68,7 +69,9 @@ internal sealed partial class TextFile
     [GeneratedRegex(@"(?:[^\0]\0){8}")]
     private static partial Regex ScatteredNuls();
 
-    /// <summary>Fixed-width exports pad their text with runs of NULs. Other data scatters them, or has other control characters too, or no line ends.</summary>
+    /// <summary>
+    /// Fixed-width exports pad their text with runs of NULs. Other data scatters them, or has other control characters, or no line ends.
+    /// </summary>
     private static bool IsBinary(string head) =>
         head.TrimEnd('\0').Contains('\0')
         && (

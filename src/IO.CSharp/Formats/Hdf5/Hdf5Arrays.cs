@@ -54,7 +54,8 @@ internal static class Hdf5Arrays
                     failure
                 ),
                 NotSupportedException or NotImplementedException => new(
-                    $"The HDF5 file uses a feature that cannot be read ({failure.GetBaseException().Message}) Save it again with h5py's defaults.",
+                    $"The HDF5 file uses a feature that cannot be read ({failure.GetBaseException().Message}) "
+                        + "Save it again with h5py's defaults.",
                     failure
                 ),
                 _ => new InvalidInputException(

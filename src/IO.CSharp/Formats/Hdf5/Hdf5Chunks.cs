@@ -123,7 +123,8 @@ internal sealed class Hdf5Chunks : IReadingChunkCache
         return indexKind != "ExtensibleArray" || entry < FirstPaged
             ? entry
             : throw new InvalidInputException(
-                $"A growing array has room for more than {FirstPaged} chunks, which cannot be read. Save it with larger chunks, or without libver='latest'."
+                $"A growing array has room for more than {FirstPaged} chunks, which cannot be read. "
+                    + "Save it with larger chunks, or without libver='latest'."
             );
     }
 

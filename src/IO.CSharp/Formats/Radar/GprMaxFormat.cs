@@ -44,7 +44,8 @@ internal sealed class GprMaxFormat : IMeasurementFormat
             if (component != plane.Field)
             {
                 file.Warn(
-                    $"{component} is a slope of the field {plane.Field}, and is taken for the field. That serves for an image, but not for a fit."
+                    $"{component} is a slope of the field {plane.Field}, and is taken for the field. "
+                        + "That serves for an image, but not for a fit."
                 );
             }
 
@@ -133,7 +134,8 @@ internal sealed class GprMaxFormat : IMeasurementFormat
         private double[] Field(IH5Group receiver) =>
             Samples(receiver, component)
             ?? throw new InvalidInputException(
-                $"This is gprMax's output of {plane.Polarisation} waves in {plane.Name}, whose field is {plane.Field}. {receiver.Name} has no {component}, or only zeros. "
+                $"This is gprMax's output of {plane.Polarisation} waves in {plane.Name}, whose field is {plane.Field}. "
+                    + $"{receiver.Name} has no {component}, or only zeros. "
                     + $"Run the model with {component} among the outputs of #rx, and a source that excites it."
             );
 

@@ -14,7 +14,7 @@ internal sealed record Placement(string Path, (double First, double Second)? Pai
 /// <summary>Gathers the networks of one or many files into a scan, in metres.</summary>
 internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
 {
-    /// <summary>Antennas that span more wavelengths than this at the lowest frequency were likely given in a smaller unit than metres.</summary>
+    /// <summary>Antennas that span more wavelengths than this at the lowest frequency are unlikely to be in metres.</summary>
     private const double Widest = 50;
 
     private readonly AntennaFile antennas = AntennaFile.Require(options, whole, "A Touchstone file does not say where its antennas are.");
@@ -92,9 +92,9 @@ internal sealed class TouchstoneScan(InputFile whole, ReadOptions options)
         if (antennas.Unit is null && wavelengths > Widest)
         {
             throw new InvalidInputException(
-                FormattableString.Invariant(
-                    $"{options.Antennas} states no unit of length. In metres its antennas would span {width:G4} m, or {wavelengths:0} wavelengths at the lowest frequency. "
-                ) + "State the unit in its header, as in 'port,x (mm),y (mm)'."
+                $"{options.Antennas} states no unit of length. "
+                    + FormattableString.Invariant($"In metres its antennas would span {width:G4} m, or {wavelengths:0} wavelengths ")
+                    + "at the lowest frequency. State the unit in its header, as in 'port,x (mm),y (mm)'."
             );
         }
     }

@@ -36,7 +36,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
         return options.FirstSample - first is { } shift ? Array.ConvertAll(times, time => time + shift) : times;
     }
 
-    /// <summary>Adds the samples that are not NaN and lie in the time window, less any offset. A trace of nothing but NaN was not measured.</summary>
+    /// <summary>Adds the samples in the time window that are not NaN, less any offset. A trace of only NaN was not measured.</summary>
     public void Add(Probe source, Probe receiver, double[] times, double[] values)
     {
         if (values.All(double.IsNaN))
