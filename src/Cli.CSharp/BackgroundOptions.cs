@@ -64,17 +64,7 @@ internal sealed class BackgroundOptions(Command command)
         var given = standard ??= new();
         if (parsed.GetValue(known) is { } path)
         {
-            var own = InvalidInputException.Blame(known.Name, () => SceneFile.ReadKnown(path, warn, speed, unit ?? new(null)));
-            var medium = own.Material is null && own.LossTangent == 0 ? standard : own;
-            given = own.Or(standard.Polarisation).OrUnitsOf(standard) with
-            {
-                Material = medium.Material,
-                IsFitted = medium.IsFitted,
-                LossTangent = medium.LossTangent,
-                Ground = own.Ground ?? standard.Ground,
-                Known = own.Known.Count > 0 ? own.Known : standard.Known,
-                Antennas = own.Antennas == new Antennas() ? standard.Antennas : own.Antennas,
-            };
+            given = InvalidInputException.Blame(known.Name, () => SceneFile.ReadKnown(path, warn, speed, unit ?? new(null))).Over(standard);
         }
 
         return settings.Read(parsed, given with { Speed = speed ?? given.Speed });

@@ -45,13 +45,22 @@ internal sealed class DataOptions
 
     public ReadOptions Reading(ParseResult parsed) => reading.Read(parsed, new());
 
-    /// <summary>The options' word on the background, over that of a scene.</summary>
+    /// <summary>The options' word on the background, over that of a scene, and that over the data's.</summary>
     public Background Background(
         ParseResult parsed,
         Background? standard = null,
         MeasurementSet? data = null,
         Action<string>? warn = null
-    ) => background.Read(parsed, Reading(parsed).BackgroundSpeed, standard, data is null ? null : LengthUnit.Of(data), warn);
+    ) =>
+        data is null
+            ? background.Read(parsed, Reading(parsed).BackgroundSpeed, standard)
+            : background.Read(
+                parsed,
+                Reading(parsed).BackgroundSpeed ?? data.Recording.GivenSpeed,
+                (standard ?? new()).Over(data.Recording.Stated),
+                LengthUnit.Of(data),
+                warn
+            );
 
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
@@ -65,19 +74,20 @@ internal sealed class DataOptions
             var medium = use?.Background ?? Background(parsed);
             var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed) with { Background = medium }, warnings.Add);
             var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
-            if (
-                parsed.GetValue(totalField)
-                && rows.Recording is { HadReference: false, IsPhaseless: false }
-                && rows.Frequencies.All(BScan.Is)
-            )
+
+            // From here on the data carries what the options say, as a converted file must.
+            var own = rows.Recording;
+            var origin = own.Origin with
             {
-                rows = rows.With(rows.Recording with { IsRaw = true });
-            }
-            else if (parsed.GetValue(totalField) && !rows.Recording.HadReference && !(use is null && rows.Recording.IsPhaseless))
+                Speed = own.Origin.Speed ?? (Reading(parsed).BackgroundSpeed is { } speed && !own.HasMeasuredSpeed ? (speed, false) : null),
+            };
+            rows = rows.With(own with { Stated = Background(parsed, medium, rows), Origin = origin });
+            if (parsed.GetValue(totalField))
             {
-                rows = InvalidInputException.Blame(totalField.Name, () =>
-                    Corrections.WithoutIncidentField(rows, medium.OrUnitsOf(rows.Recording.Background))
-                );
+                rows =
+                    use is null && own.IsPhaseless
+                        ? rows.With(rows.Recording with { WasTotalField = true })
+                        : InvalidInputException.Blame(totalField.Name, () => rows.SubtractIncidentField());
             }
 
             if (use is not null)

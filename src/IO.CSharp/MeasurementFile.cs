@@ -45,7 +45,10 @@ public static class MeasurementFile
     public static string Describe(MeasurementSet data) =>
         string.Join('\n', Understanding.Of(data, Polarisation.Scalar).Select(line => $"{line.Name}: {line.Text}"));
 
-    /// <summary>Writes <c>.h5</c> or <c>.csv</c>, with every digit and the order of the rows. An existing file is replaced.</summary>
+    /// <summary>
+    /// Writes <c>.h5</c> or <c>.csv</c>, with every digit, the order of the rows, and all else that is known of them: read again, they
+    /// invert to the same answer. An existing file is replaced.
+    /// </summary>
     public static void Write(string path, MeasurementSet data) => Write(path, new FileContents(data));
 
     /// <summary>A warning if TE was read out of a name or a comment.</summary>
@@ -66,6 +69,7 @@ public static class MeasurementFile
         InvalidInputException.Require(paths.Count > 0, "The list of files", "empty", "one or more");
         var (scan, name) = (ReadOne(paths, options, warn, asLayout), NameOf(paths));
         AccountForOptions(scan, options, name, warn);
+        scan = options.FirstSample is null ? scan : scan with { Rows = scan.Rows.With(scan.Rows.Recording with { HasTimeZero = true }) };
         if (asLayout || (options.Reference is null && scan.Incident is null))
         {
             if (!asLayout && scan.LacksReference && !scan.Rows.Frequencies.All(BScan.Is))
@@ -104,7 +108,7 @@ public static class MeasurementFile
         {
             var (isUsed, isFatal, why) = option switch
             {
-                "--antennas" => (scan.Rows.Recording.Names.Count > 0, false, "has its own positions"),
+                "--antennas" => (scan.Rows.Recording.Names.Count > 0 && !scan.IsConverted, false, "has its own positions"),
                 "--arrays" or "--axes" => (scan.HasNamedArrays, false, "holds no plain arrays"),
                 "--channel" => (scan.HasChannels, true, "is no radar scan"),
                 "--line-start" or "--line-step" or "--line-offset" => (scan.IsOnLine, true, "has its positions already"),
@@ -166,6 +170,11 @@ public static class MeasurementFile
     internal static void Write(string path, FileContents contents)
     {
         bool isHdf5 = IsHdf5(path);
+        var stored = Particulars.Storable(contents.Rows.Recording);
+        contents = contents with
+        {
+            Rows = contents.Rows.Recording.IsPhaseless ? contents.Rows.AsMagnitudes() : contents.Rows.Under(stored),
+        };
         OutputFile.Write(path, stream =>
         {
             if (isHdf5)

@@ -35,8 +35,24 @@ internal static class Understanding
                 )
             ),
             ("waves", $"{Kind(recording, stated)}{speed}; {TimeFactor(recording)}; {Field(recording)}"),
+            .. Rig(recording) is { Length: > 0 } rig ? [("rig", rig)] : Array.Empty<(string, string)>(),
             .. origin.Details,
         ];
+    }
+
+    /// <summary>The surroundings that came with the data, which a converted file brings with no option to show for it.</summary>
+    private static string Rig(Recording recording)
+    {
+        var (medium, units) = (recording.Correct(recording.Stated), recording.Units);
+        var antennas = medium.Antennas;
+        return Join(
+            "; ",
+            medium.LossTangent > 0 ? FormattableString.Invariant($"a background loss tangent of {medium.LossTangent:G3}") : "",
+            medium.Ground is { } ground ? $"a ground below y = {units.Lengths($"{ground.Level * units.LengthScale:G4}")}" : "",
+            antennas.ArePoints ? "point antennas" : "",
+            antennas.HasBeam ? "antennas with a beam" : "",
+            antennas.Places.Length > 0 ? "antennas off their stated places" : ""
+        );
     }
 
     private static string Join(string separator, params string[] parts) => string.Join(separator, parts.Where(part => part.Length > 0));

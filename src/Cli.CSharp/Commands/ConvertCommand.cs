@@ -5,7 +5,7 @@ namespace Echoform;
 internal sealed class ConvertCommand : Command
 {
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Writes measurements as .h5 or plain .csv, without loss.")
+        : base("convert", "Writes measurements as .h5 or plain .csv, with all that the options say of them.")
     {
         var output = new OutputOptions(this, "The file to write, .h5 or .csv.");
         var input = new DataOptions(this);
@@ -18,20 +18,7 @@ internal sealed class ConvertCommand : Command
             output.ClaimFile(parsed, inputs);
             var contents = input.Read(parsed, terminal);
             inputs.Spare(path);
-            var recording = contents.Rows.Recording with
-            {
-                Polarisation = input.Background(parsed).Or(contents.Rows.Recording.Polarisation).Polarisation,
-            };
-            contents = contents with { Rows = contents.Rows.With(recording) };
-            if (!holdsShape && recording.Polarisation == Polarisation.TE)
-            {
-                terminal.Warn("A CSV cannot say that the data is TE. Invert it with --polarisation te, or write .h5.");
-            }
-
-            if (!holdsShape && recording.Units.Metres is { } metres and not 1)
-            {
-                terminal.Warn($"The CSV does not say that its lengths are in {Unit.OfLength(metres).Name}. Write .h5 to keep the unit.");
-            }
+            _ = Particulars.Storable(contents.Rows.Recording);
 
             // A shape beside a table goes with it, so the last table's must not stay.
             var points = holdsShape ? null : contents.Shape;

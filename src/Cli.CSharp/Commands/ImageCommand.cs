@@ -25,10 +25,10 @@ internal sealed class ImageCommand : Command
                 Inverter.Image(data, options, terminal.Cancellation)
             );
             var (picture, units) = (
-                Picture.Of(problem.View, options.Region, Side, hasTimeZero: input.Reading(parsed).FirstSample is not null),
+                Picture.Of(problem.View, options.Region, Side, hasTimeZero: data.Recording.HasTimeZero),
                 data.Recording.Units
             );
-            double? speed = input.Reading(parsed).BackgroundSpeed;
+            double? speed = data.Recording.GivenSpeed;
             folder.Publish(staging =>
             {
                 string stem = Path.Combine(staging, "image"),

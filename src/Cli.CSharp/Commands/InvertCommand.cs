@@ -109,6 +109,7 @@ internal sealed class InvertCommand : Command
             using var threads = Workers.Use(options.Threads);
             var contents = input.Read(parsed, terminal, options);
             var (data, recordedShape) = contents;
+            speed ??= data.Recording.GivenSpeed;
             var ((trueScene, trueShape), start) = (
                 Given(truth, LengthUnit.Of(data), terminal.Warn),
                 Given(initial, LengthUnit.Of(data), terminal.Warn)
@@ -128,7 +129,7 @@ internal sealed class InvertCommand : Command
                             : InvalidInputException.Blame(input.Name(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
                 TrueScene = trueScene,
-                BackgroundSpeed = data.Recording.HasMeasuredSpeed ? data.Recording.Origin.Speed?.Value : speed,
+                BackgroundSpeed = data.Recording.GivenSpeed,
                 InputName = MeasurementFile.NameOf([
                     .. input.Paths(parsed).Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
                 ]),

@@ -95,7 +95,7 @@ public sealed record InversionOptions
 
     internal Background BackgroundFor(MeasurementSet data)
     {
-        var stated = (Background ?? InitialScene?.Background ?? new()).Or(data.Recording.Polarisation).OrUnitsOf(data.Recording.Background);
+        var stated = data.Recording.Complete(Background ?? InitialScene?.Background ?? new());
         return data.Recording.Correct(stated with { Antennas = stated.Antennas with { Fitted = AntennaTraits.None } });
     }
 

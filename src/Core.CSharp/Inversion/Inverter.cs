@@ -90,6 +90,7 @@ public static class Inverter
     internal static (Problem Problem, string[] Notes) Prepare(MeasurementSet data, InversionOptions options, Run run)
     {
         var background = options.BackgroundFor(data);
+        data = data.Under(background);
         var (frequencies, notes) =
             run.Journal.Inheritance is not { IsOfEveryFrequency: true } && options.Method == Method.Joint
                 ? Sweep.Condense(Select(data, options))

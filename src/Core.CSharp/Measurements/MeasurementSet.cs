@@ -60,7 +60,11 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
             double size = sigma * frequency.LargestModulus();
             Complex Draw() =>
                 Complex.FromPolarCoordinates(Math.Sqrt(-Math.Log(1 - random.NextDouble())), 2 * Math.PI * random.NextDouble());
-            return frequency with { Values = Array.ConvertAll(frequency.Values, value => value + size * Draw()) };
+            return frequency with
+            {
+                Values = Array.ConvertAll(frequency.Values, value => value + size * Draw()),
+                Scatter = sigma > 0 ? null : frequency.Scatter,
+            };
         });
     }
 
@@ -173,7 +177,7 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
         return cleaned.Select(WithScatter).With(Recording);
     }
 
-    private static bool IsClean(FrequencyData data)
+    internal static bool IsClean(FrequencyData data)
     {
         var seen = new BitArray(data.Sources.Length * data.Receivers.Length);
         for (int pair = 0; pair < data.Count; pair++)

@@ -18,6 +18,15 @@ internal sealed record Recording
     /// <summary>Whether the incident wave has been taken from the values. Magnitudes must lose it before they can be fitted.</summary>
     public bool WasTotalField { get; init; }
 
+    /// <summary>The surroundings whose incident wave that was. Null while magnitudes still hold theirs.</summary>
+    public Background? SubtractedIn { get; init; }
+
+    /// <summary>The surroundings that came with the data. They stand wherever an inversion is given no others.</summary>
+    public Background Stated { get; init; } = new();
+
+    /// <summary>Whether the user has said when the traces' first sample was taken.</summary>
+    public bool HasTimeZero { get; init; }
+
     /// <summary>Whether a scan with nothing there has been subtracted.</summary>
     public bool HadReference { get; init; }
 
@@ -43,13 +52,24 @@ internal sealed record Recording
 
     public Origin Origin { get; init; } = new();
 
+    /// <summary>The speed, unless it was only assumed. With it, δ is a rate per second.</summary>
+    public double? GivenSpeed => Origin.Speed is (var speed, false) ? speed : null;
+
+    /// <summary>A background, with what the data says wherever it is silent.</summary>
+    public Background Complete(Background given) => given.Over(Stated).Or(Polarisation).OrUnitsOf(Background);
+
     /// <summary>A stated background, with what a reference scan has shown of it.</summary>
     public Background Correct(Background stated) =>
         stated with
         {
             Speed = HasMeasuredSpeed ? Origin.Speed?.Value ?? stated.Speed : stated.Speed,
             LossTangent = stated.Material is null ? MeasuredLoss ?? stated.LossTangent : stated.LossTangent,
-            Antennas = MeasuredPositions is null ? stated.Antennas : stated.Antennas with { Positions = MeasuredPositions },
+            Antennas = MeasuredPositions is null
+                ? stated.Antennas
+                : stated.Antennas with
+                {
+                    Positions = [.. MeasuredPositions.OrderBy(own => (own.Stated.X, own.Stated.Y))],
+                },
         };
 
     /// <summary>What it implies of the background.</summary>

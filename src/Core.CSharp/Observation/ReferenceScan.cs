@@ -21,10 +21,15 @@ internal static class ReferenceScan
             );
         }
 
+        if (scan.Recording.HadReference || scan.Recording.WasTotalField)
+        {
+            throw new InvalidInputException("The scan lost its incident wave when it was converted. Leave the reference out.");
+        }
+
         double[] wavenumbers = [.. empty.Wavenumbers];
         var references = Workers.Map(scan.Frequencies.Length, index => Match(scan.Frequencies[index], empty, wavenumbers));
 
-        var medium = (background ?? new()).OrUnitsOf(scan.Recording.Background);
+        var medium = scan.Recording.Complete(background ?? new());
         medium.Validate();
         Array.ForEach([.. medium.Models], model => model.RequireSuited(medium));
 

@@ -175,6 +175,7 @@ public static class Simulator
         return layout with
         {
             Values = values,
+            Scatter = null,
         };
     }
 

@@ -24,6 +24,9 @@ internal sealed record FileContents(MeasurementSet Rows, Point[]? Shape = null)
     /// <summary>Whether --channel has a say.</summary>
     public bool HasChannels { get; init; }
 
+    /// <summary>Whether any ports' names were stored with their places, so that --antennas has no say.</summary>
+    public bool IsConverted { get; init; }
+
     /// <summary>The unit of the values, if the file states one.</summary>
     public Unit? FieldUnit { get; init; }
 

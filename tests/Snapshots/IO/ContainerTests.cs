@@ -53,7 +53,7 @@ public sealed class ContainerTests : ScratchTests
         var run = Succeed($"convert data.h5 {Water} -o data.csv");
         Assert.Contains("at 50 kHz", run.Output);
         Assert.Contains("x 80, y 0 mm", run.Output);
-        Assert.Contains("does not say that its lengths are in mm", run.Error);
+        Assert.Equal(100 * Math.PI, ShapeFile.ReadFor(MeasurementFile.Read("data.csv"), "ring.csv").Area, 1e-9);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public abstract class ScratchTests : IDisposable
         var run = Run(command, more);
         Assert.True(run.Code == 2, $"Exit code {run.Code}: {run.Error}");
         Assert.Contains(cause, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)));
-        Assert.Matches(@"\A(read .*\nantennas .*\nwaves .*\n)?\z", run.Output.ReplaceLineEndings("\n"));
+        Assert.Matches(@"\A(read .*\nantennas .*\nwaves .*\n(rig .*\n)?)?\z", run.Output.ReplaceLineEndings("\n"));
     }
 
     /// <summary>The tool as a process of its own, after a shell's command such as "ulimit -f 16;".</summary>

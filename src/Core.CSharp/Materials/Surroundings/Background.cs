@@ -108,6 +108,21 @@ public sealed record Background
             Density = Density ?? other.Density,
         };
 
+    /// <summary>This background, with another's word on each thing of which it says nothing.</summary>
+    internal Background Over(Background standard)
+    {
+        var medium = Material is null && LossTangent == 0 && !IsFitted ? standard : this;
+        return Or(standard.Polarisation).OrUnitsOf(standard) with
+        {
+            Material = medium.Material,
+            IsFitted = medium.IsFitted,
+            LossTangent = medium.LossTangent,
+            Ground = Ground ?? standard.Ground,
+            Known = Known.Count > 0 ? Known : standard.Known,
+            Antennas = Antennas == new Antennas() ? standard.Antennas : Antennas,
+        };
+    }
+
     internal void Validate()
     {
         InvalidInputException.RequireNotNegative(LossTangent, "The background's loss tangent");

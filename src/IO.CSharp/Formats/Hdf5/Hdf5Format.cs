@@ -1,19 +1,19 @@
 using PureHDF;
-using PureHDF.VOL.Native;
 
 namespace Echoform;
 
 /// <summary>Echoform's own layout, which docs/files.md describes. Any other HDF5 file is taken for plain arrays.</summary>
 internal sealed class Hdf5Format : IMeasurementFormat
 {
-    private const int Version = 1;
+    private const int Version = 1,
+        AntennaCells = 7;
 
     public static void Write(Stream stream, FileContents contents)
     {
         var frequencies = new H5Group();
         foreach (var (index, data) in contents.Rows.Frequencies.Index())
         {
-            frequencies[$"{index:00000}"] = new H5Group
+            var group = new H5Group
             {
                 ["k"] = data.Wavenumber,
                 ["sources"] = Table(data.Sources),
@@ -22,6 +22,12 @@ internal sealed class Hdf5Format : IMeasurementFormat
                 ["receiver_index"] = data.ReceiverOf,
                 ["field"] = Hdf5Arrays.AsPairs(data.Values),
             };
+            if (data.Scatter is { } scatter)
+            {
+                group["scatter"] = scatter;
+            }
+
+            frequencies[$"{index:00000}"] = group;
         }
 
         var root = new H5File
@@ -29,24 +35,18 @@ internal sealed class Hdf5Format : IMeasurementFormat
             ["frequencies"] = frequencies,
             Attributes = { ["format"] = "echoform-measurements", ["formatVersion"] = Version },
         };
-        var recording = contents.Rows.Recording;
-        foreach (
-            var (name, value) in new[]
-            {
-                ("polarisation", (int)recording.Polarisation),
-                ("uncalibrated", recording.IsUncalibrated ? 1 : 0),
-                ("phaseless", recording.IsPhaseless ? 1 : 0),
-                ("timeFactor", recording.StatesTimeFactor ? -1 : 0),
-            }.Where(entry => entry.Item2 != 0)
-        )
+        var particulars = Particulars.Of(contents.Rows.Recording);
+        foreach (var (name, value) in particulars.Values)
         {
-            root.Attributes[name] = value;
+            root.Attributes[name] = name is "polarisation" or "uncalibrated" or "phaseless" or "timeFactor" ? (object)(int)value : value;
         }
 
-        if (recording.Units.Metres is { } metres)
+        if (particulars.Antennas.Count > 0)
         {
-            root.Attributes["unitOfLength"] = metres;
-            root.Attributes["shownUnitOfLength"] = Unit.Find(recording.Units.Length)?.Scale ?? metres;
+            root["antennas"] = new H5Dataset(
+                particulars.Antennas.SelectMany(antenna => Cells(antenna.Key).Concat(antenna.Value)).ToArray(),
+                fileDims: [(ulong)particulars.Antennas.Count, AntennaCells]
+            );
         }
 
         if (contents.Rows.RowOrder is { } order)
@@ -122,55 +122,22 @@ internal sealed class Hdf5Format : IMeasurementFormat
             Point[]? shape = root.LinkExists("true_shape")
                 ? [.. Rows(root, "true_shape", 2, file).Select(row => new Point(row[0], row[1]))]
                 : null;
-            var recording = new Recording
-            {
-                Polarisation = Attribute("polarisation") is 1 or 2 ? (Polarisation)Attribute("polarisation") : default,
-                IsUncalibrated = Attribute("uncalibrated") == 1,
-                IsPhaseless = Attribute("phaseless") == 1,
-                Units = UnitsOf(root, file, options, frequencies.LastOrDefault()?.Wavenumber ?? 0),
-                Origin = new("Echoform's HDF5") { TimeFactor = Attribute("timeFactor") == -1 ? "exp(-iωt), as the file states" : null },
-            };
-            var rows = new MeasurementSet(frequencies, order) { Recording = recording };
-            return new FileContents(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape);
+            var antennas = root.LinkExists("antennas") ? Rows(root, "antennas", AntennaCells, file) : [];
+            var particulars = new Particulars(
+                Particulars.Names.Where(root.AttributeExists).ToDictionary(name => name, Attribute),
+                antennas.DistinctBy(ProbeOf).ToDictionary(ProbeOf, row => row[3..])
+            );
+            var rows = new MeasurementSet(frequencies, order) { Recording = new() { Origin = new("Echoform's HDF5") } };
+            return particulars.Restore(new(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape), options, file);
         });
 
-    /// <summary>The file holds k, so it shows frequencies only when it is given the speed.</summary>
-    private static DisplayUnits UnitsOf(NativeFile root, InputFile file, ReadOptions options, double highest)
-    {
-        Unit? Length(string name)
-        {
-            if (!root.AttributeExists(name))
-            {
-                return null;
-            }
+    /// <summary>Angle, x and y, with NaN in those that do not apply.</summary>
+    private static double[] Cells(Probe probe) =>
+        probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : [double.NaN, probe.Position.X, probe.Position.Y];
 
-            double metres = Hdf5Arrays.Numbers(root.Attribute(name))[0];
-            InvalidInputException.RequirePositive(metres, $"The file's {name}, in metres,");
-            return Unit.OfLength(metres);
-        }
+    private static Probe ProbeOf(double[] row) => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]);
 
-        if (Length("unitOfLength") is not { } held)
-        {
-            return new();
-        }
-
-        var shown = Length("shownUnitOfLength") ?? held;
-        shown = Unit.Find(shown.Name) ?? Unit.Metre;
-        return options.BackgroundSpeed is null
-            ? Unit.Display(shown, held)
-            : Unit.Display(shown, held, Unit.Hertz, options.Speed(held, file), highest);
-    }
-
-    /// <summary>A row is angle, x, y, with NaN in those that do not apply.</summary>
-    private static H5Dataset Table(Probe[] probes) =>
-        new(
-            probes
-                .SelectMany(probe =>
-                    probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : new[] { double.NaN, probe.Position.X, probe.Position.Y }
-                )
-                .ToArray(),
-            fileDims: [(ulong)probes.Length, 3]
-        );
+    private static H5Dataset Table(Probe[] probes) => new(probes.SelectMany(Cells).ToArray(), fileDims: [(ulong)probes.Length, 3]);
 
     private static IH5Dataset Dataset(IH5Group group, string name) =>
         group.LinkExists(name)
@@ -184,8 +151,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
 
     private static FrequencyData ReadFrequency(IH5Group group, InputFile file)
     {
-        Probe[] Probes(string name) =>
-            [.. Rows(group, name, 3, file).Select(row => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]))];
+        Probe[] Probes(string name) => [.. Rows(group, name, 3, file).Select(ProbeOf)];
         Probe[] sources = Probes("sources"),
             receivers = Probes("receivers");
         int[] sourceOf = Hdf5Arrays.Indices(Dataset(group, "source_index"), file, sources.Length);
@@ -210,6 +176,12 @@ internal sealed class Hdf5Format : IMeasurementFormat
             sourceOf,
             receiverOf,
             values
-        );
+        ) with
+        {
+            Scatter =
+                group.LinkExists("scatter") && Hdf5Arrays.Reals(group.Dataset("scatter"), file) is [> 0 and < 1e100 and var scatter]
+                    ? scatter
+                    : null,
+        };
     }
 }

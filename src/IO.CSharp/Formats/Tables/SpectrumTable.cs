@@ -3,7 +3,8 @@ namespace Echoform;
 /// <summary>A table with one measurement in each row, at a wavenumber or a frequency.</summary>
 internal sealed class SpectrumTable(TextFile text, TableHeader header, ReadOptions options)
 {
-    public FileContents Read()
+    /// <param name="asLayout">Whether repeated rows stay apart, and so need not agree.</param>
+    public FileContents Read(bool asLayout)
     {
         string? rate = Array.Find(["frequency", "omega"], header.Has);
         var unit = rate is null ? null : header.UnitOf(rate) ?? (rate == "omega" ? Unit.RadianPerSecond : Unit.Hertz);
@@ -13,23 +14,34 @@ internal sealed class SpectrumTable(TextFile text, TableHeader header, ReadOptio
         Column wavenumber = hasWavenumbers
             ? new(header.IndexOf("k"), WavenumberScale(probes.Held))
             : new(header.IndexOf(rate!), unit!.Scale / speed);
-        int[] used = [wavenumber.Index, .. probes.Names.Concat(values.Names).Select(header.IndexOf)];
+        var particulars = new ParticularColumns(header);
+        int[] used = [wavenumber.Index, .. probes.Names.Concat(values.Names).Select(header.IndexOf), .. particulars.Indices];
+        void ForEachRow(int[] columns, Action<TableReader, Measurement> use) =>
+            new TableReader(text, header, [wavenumber.Index, .. probes.Keys], columns).ForEachRow(row =>
+            {
+                if ((probes.Source(row), probes.Receiver(row)) is ({ } source, { } receiver))
+                {
+                    use(row, new(wavenumber.Read(row), source, receiver, values.Read(row)));
+                }
+            });
         RowCollector rows = new(text.File),
             incident = new(text.File);
-        new TableReader(text, header, [wavenumber.Index, .. probes.Keys], used).ForEachRow(row =>
+        ForEachRow(used, (row, measurement) =>
         {
-            if ((probes.Source(row), probes.Receiver(row)) is ({ } source, { } receiver))
+            rows.Add(measurement);
+            particulars.Read(row, measurement);
+            if (values.HasIncident)
             {
-                var measurement = new Measurement(wavenumber.Read(row), source, receiver, values.Read(row));
-                rows.Add(measurement);
-                if (values.HasIncident)
-                {
-                    incident.Add(measurement with { Value = values.ReadIncident(row) });
-                }
+                incident.Add(measurement with { Value = values.ReadIncident(row) });
             }
         });
         Column.DoubtRadians(probes.LargestUnlabelled, text.File);
-        var data = rows.Build();
+        var (data, empty) = (rows.Build(), values.HasIncident ? incident.Build() : null);
+        if (!asLayout)
+        {
+            Repeats.RequireOneScan(data, empty, header, used, (column, use) => ForEachRow([.. used, column], use));
+        }
+
         var recording = new Recording
         {
             IsPhaseless = values.IsPhaseless,
@@ -37,12 +49,16 @@ internal sealed class SpectrumTable(TextFile text, TableHeader header, ReadOptio
             Units = Unit.Display(probes.Shown, probes.Held, hasWavenumbers ? null : unit, speed, data.Wavenumbers[^1]),
             Origin = new($"a table{PassedOver.Note(header, used, text.File)}") { Speed = hasWavenumbers ? null : (speed, false) },
         };
-        return new(data.With(recording))
-        {
-            Incident = values.HasIncident ? incident.Build() : null,
-            LacksReference = values.IsTotal,
-            FieldUnit = values.Unit,
-        };
+        return particulars.Restore(
+            new(data.With(recording))
+            {
+                Incident = empty,
+                LacksReference = values.IsTotal,
+                FieldUnit = values.Unit,
+            },
+            options,
+            text.File
+        );
     }
 
     /// <summary>A k with a unit is brought to that of the lengths, which are taken to be in its own if they state none.</summary>

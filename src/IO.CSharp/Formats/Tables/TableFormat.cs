@@ -97,7 +97,7 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
             Limits.RequireMeasurements(0.8 * text.EstimateLines(), "By its size, the file");
         }
 
-        return new SpectrumTable(text, header, options).Read();
+        return new SpectrumTable(text, header, options).Read(asLayout: valuesOptional);
     }
 
     private static bool HasFrequencies(TableHeader header) => header.Has("k") || header.Has("frequency") || header.Has("omega");

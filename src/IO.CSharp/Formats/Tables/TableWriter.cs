@@ -14,9 +14,8 @@ internal static class TableWriter
             "receiver_angle",
             "receiver_x,receiver_y"
         );
-        stream.Write(
-            Encoding.UTF8.GetBytes($"k,{sources.Header},{receivers.Header},{(data.Recording.IsPhaseless ? "magnitude" : "re,im")}\n")
-        );
+        var more = new FurtherCells(data);
+        stream.Write(Bytes($"k,{sources.Header},{receivers.Header},{(data.Recording.IsPhaseless ? "magnitude" : "re,im")}{more.Header}\n"));
         Span<byte> buffer = stackalloc byte[64];
         (double wavenumber, byte[] start) = (double.NaN, []);
         foreach (var row in data)
@@ -28,14 +27,75 @@ internal static class TableWriter
             System.Text.Unicode.Utf8.TryWrite(
                 buffer,
                 CultureInfo.InvariantCulture,
-                $"{row.Value.Real:R},{row.Value.Imaginary:R}\n",
+                $"{row.Value.Real:R},{row.Value.Imaginary:R}",
                 out int length
             );
-            stream.Write(data.Recording.IsPhaseless ? Bytes($"{row.Value.Magnitude:R}\n") : buffer[..length]);
+            stream.Write(data.Recording.IsPhaseless ? Bytes($"{row.Value.Magnitude:R}") : buffer[..length]);
+            more.Write(stream, row);
         }
     }
 
     private static byte[] Bytes(FormattableString text) => Encoding.UTF8.GetBytes(FormattableString.Invariant(text));
+
+    /// <summary>The cells of <see cref="ParticularColumns"/>, which end each row.</summary>
+    private sealed class FurtherCells
+    {
+        private readonly byte[] ofFile,
+            ofOthers;
+        private readonly Dictionary<Probe, byte[]> ofAntennas;
+        private readonly Dictionary<double, byte[]> ofFrequencies;
+
+        public FurtherCells(MeasurementSet data)
+        {
+            var (values, antennas) = Particulars.Of(data.Recording);
+
+            // The name of the column says the first. A simulation has the documented time factor, and needs no column for that alone.
+            values.Remove("phaseless");
+            if (values.Count == 1 && data.Recording.Origin is { Format: "", IsConjugated: false })
+            {
+                values.Remove("timeFactor");
+            }
+
+            int[] said =
+            [
+                .. Enumerable
+                    .Range(0, Particulars.AntennaNames.Length)
+                    .Where(index => antennas.Values.Any(row => !double.IsNaN(row[index]))),
+            ];
+            bool hasScatter = data.Frequencies.Any(frequency => frequency.Scatter is not null);
+            IEnumerable<string> Said(string role) => said.Select(index => ParticularColumns.Of(role)[index]);
+            string[] names =
+            [
+                .. Said("source"),
+                .. Said("receiver"),
+                .. hasScatter ? [ParticularColumns.Scatter] : Array.Empty<string>(),
+                .. values.Keys,
+            ];
+            Header = string.Concat(names.Select(name => "," + ParticularColumns.Title(name)));
+            (ofFile, ofOthers) = ([.. Cells(values.Values), (byte)'\n'], Cells(said.Select(_ => double.NaN)));
+            ofAntennas = antennas.ToDictionary(antenna => antenna.Key, antenna => Cells(said.Select(index => antenna.Value[index])));
+            ofFrequencies = data.Frequencies.ToDictionary(
+                own => own.Wavenumber,
+                own => Cells(hasScatter ? [own.Scatter ?? double.NaN] : [])
+            );
+        }
+
+        public string Header { get; }
+
+        public void Write(Stream stream, in Measurement row)
+        {
+            if (ofOthers.Length > 0)
+            {
+                stream.Write(ofAntennas.GetValueOrDefault(row.Source, ofOthers));
+                stream.Write(ofAntennas.GetValueOrDefault(row.Receiver, ofOthers));
+            }
+
+            stream.Write(ofFrequencies[row.Wavenumber]);
+            stream.Write(ofFile);
+        }
+
+        private static byte[] Cells(IEnumerable<double> values) => [.. values.SelectMany(value => Bytes($",{value:R}"))];
+    }
 
     /// <summary>A set that mixes directions and points gets the columns of both, and each row leaves the others empty.</summary>
     private sealed class ProbeCells(IEnumerable<Probe> probes, string angleName, string pointNames)
