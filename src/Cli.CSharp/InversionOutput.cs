@@ -21,6 +21,10 @@ internal static class InversionOutput
         File.Delete(folder.PathOf(OutputOptions.CheckpointName));
     }
 
+    /// <summary>Names a figure, if it could be drawn.</summary>
+    public static void PrintPicture(this Terminal terminal, string name, string path) =>
+        terminal.Print(name, File.Exists(path) ? path : "none: see the warning");
+
     /// <summary>The command as a shell would need it, so that pasting it runs it and nothing else.</summary>
     public static string CommandLine(IEnumerable<string> arguments) =>
         string.Join(
@@ -128,7 +132,7 @@ internal static class InversionOutput
             terminal.Print("try next", next);
         }
 
-        terminal.Print("picture", folder.PathOf("shape.png"));
+        terminal.PrintPicture("picture", folder.PathOf("shape.png"));
         terminal.Print("report", folder.PathOf("report.html"));
     }
 }

@@ -20,9 +20,10 @@ internal static class SceneKeys
             "backgroundDensity",
             "unitOfLength",
         ],
-        Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined"],
+        Background = ["model", "material", "spectrum", "fit", "standardError", "undetermined", "usable"],
         Ground = ["level", .. Background],
-        Antennas = ["aim", "beamWidth", "directivity", "aperture", "phaseCentre", "spreading", "positions", "fitted", "standardError"],
+        Antennas =
+        ["aim", "beamWidth", "directivity", "aperture", "phaseCentre", "spreading", "positions", "fitted", "standardError", "usable"],
         Body =
 
         [
@@ -38,6 +39,7 @@ internal static class SceneKeys
             "standardError",
             "undetermined",
             "areaError",
+            "usable",
         ],
         Disk = ["centre", "center", "radius"],
         Polygon = ["corners"];

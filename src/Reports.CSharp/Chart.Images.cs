@@ -161,7 +161,10 @@ public sealed partial class Chart
 
     private static ScottPlot.Plottables.Heatmap AddImage(Plot plot, double[,] values, CoordinateRect area, IColormap colours)
     {
-        var map = plot.Add.Heatmap(values);
+        // The library takes its colours' range from the values at once, and needs one that is finite.
+        var map = values.Cast<double>().Any(double.IsFinite)
+            ? plot.Add.Heatmap(values)
+            : throw new InvalidOperationException("It has no finite values.");
         (map.Colormap, map.FlipVertically, map.CellAlignment) = (colours, true, Alignment.MiddleCenter);
         map.Rectangle = area;
         plot.HideGrid();

@@ -164,6 +164,26 @@ public sealed partial class Chart
 
     internal string Title => labels.Title;
 
+    /// <summary>A panel that says why another is missing.</summary>
+    internal static Chart Missing(string title) => new Chart(title, "", "", plot =>
+        {
+            plot.HideGrid();
+            plot.Axes.Left.TickGenerator = plot.Axes.Bottom.TickGenerator = new NumericManual();
+        }).Stamped("This could not be drawn");
+
+    /// <summary>The same chart with a warning across its top, which stays with it when it is copied.</summary>
+    internal Chart Stamped(string warning) => new(labels.Title, labels.X, labels.Y, plot =>
+        {
+            draw(plot);
+            var stamp = plot.Add.Annotation(warning, Alignment.UpperCenter);
+            (stamp.LabelFontName, stamp.LabelFontSize, stamp.LabelFontColor) = (EmbeddedFont.Name, 14, Colors.DarkRed);
+            (stamp.LabelBackgroundColor, stamp.LabelBorderColor, stamp.LabelShadowColor) = (
+                Colors.White.WithAlpha(0.8),
+                Colors.DarkRed,
+                Colors.Transparent
+            );
+        });
+
     internal Plot ToPlot()
     {
         string font = EmbeddedFont.Name;

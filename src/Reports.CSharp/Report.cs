@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Echoform;
 
 /// <summary>The page that presents an inversion.</summary>
@@ -13,7 +15,7 @@ public static class Report
         ("image", 1, of => of.Charts.Image()),
         ("map", 3, of => of.Charts.Map()),
         ("gains", 2, of => of.Result.Calibration == Calibration.None ? [] : GainCharts.Of(of.Result)),
-        ("fit", 3, of => of.Images[^1].Charts()),
+        ("fit", 3, of => of.Images.LastOrDefault()?.Charts() ?? []),
         ("history", 2, of => of.Charts.History()),
         ("antennas", 1, of => [of.Charts.Antennas(), .. RigCharts.Beam(of.Result)]),
         ("shape", 1, of => [of.Charts.Shape()]),
@@ -39,27 +41,39 @@ public static class Report
 
     private static void Stage(string folder, InversionResult result, MeasurementSet data, RunInfo info, Action<string>? warn)
     {
-        var (charts, images) = (new ResultCharts(result, info), DataImages.Of(result));
+        var faults = new ConcurrentQueue<string>();
+        var charts = new ResultCharts(result, info);
+        var images = Figure.Attempt("The tables of the fit", () => DataImages.Of(result), faults.Enqueue) ?? [];
         var figures = Workers.Map(Figures.Length, index =>
         {
             var (name, columns, draw) = Figures[index];
-            var panels = draw(new(result, charts, images));
-            if (panels.Length == 0)
-            {
-                return default((string, string)?);
-            }
 
-            string stem = Path.Combine(folder, name);
-            Figure.Save(stem, panels, columns, warn);
-            return (name, Html.Figure(name, File.ReadAllBytes(stem + ".svg"), Array.ConvertAll(panels, panel => panel.Title), columns));
+            // The map owes nothing to the answer, and the shape's title says what it is.
+            Chart Marked(Chart panel) => result.IsUsable || name is "map" or "shape" ? panel : panel.Stamped("Not a usable answer");
+            return
+                Figure.TrySave(
+                    Path.Combine(folder, name),
+                    () => [.. draw(new(result, charts, images)).Select(Marked)],
+                    columns,
+                    faults.Enqueue
+                )
+                    is var (panels, svg)
+                ? (name, Html.Figure(name, svg, Array.ConvertAll(panels, panel => panel.Title), columns))
+                : default((string, string)?);
         });
+        string? script = Figure.Attempt("The walls at each frequency", () => ReportData.Of(result, images, info), faults.Enqueue);
+        string[] warnings = [.. faults.Order(StringComparer.Ordinal)];
+        Array.ForEach(warnings, warning => warn?.Invoke(warning));
         var page = new ReportPage(
             result,
-            info,
+            info with
+            {
+                InputWarnings = [.. info.InputWarnings, .. warnings],
+            },
             figures.OfType<(string, string)>().ToDictionary(),
             new BodyTable(result, info, charts.Colours).Html
         );
-        OutputFile.WriteText(Path.Combine(folder, PageName), page.Text(data, ReportData.Of(result, images, info)));
+        OutputFile.WriteText(Path.Combine(folder, PageName), page.Text(data, script));
     }
 
     private sealed record Subject(InversionResult Result, ResultCharts Charts, DataImages[] Images);

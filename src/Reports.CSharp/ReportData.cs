@@ -45,7 +45,7 @@ internal static class ReportData
                 {
                     outlines = Outlines(step.Scene),
                     text = FormattableString.Invariant(
-                        $"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}: {SceneText.Of(step.Scene)}"
+                        $"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}: {SceneText.Of(step.Scene)}{(result.IsUsable ? "" : " (no usable answer)")}"
                     ),
                 }),
                 images = images.Select(image => new

@@ -18,8 +18,8 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
     private string Unit => result.Recording.Units.Length.Length > 0 ? "" : "Lengths are in the data's own unit. ";
 
     /// <param name="data">The data that the inversion was given.</param>
-    /// <param name="script">The JSON for report.js.</param>
-    public string Text(MeasurementSet data, string script)
+    /// <param name="script">The JSON for report.js, or null if there is none.</param>
+    public string Text(MeasurementSet data, string? script)
     {
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
         var used = result.Scene.Background.Polarisation;
@@ -50,7 +50,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             <h2>How this was made</h2>
             {Table("origin", origin)}
             <script id="steps" type="application/json">{script}</script>
-            <script>{Resource("report.js")}</script>
+            <script>{(script is null ? "" : Resource("report.js"))}</script>
             </body>
             </html>
 
@@ -67,7 +67,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
         $"""
             <p id="verdict" class="usable"><b>Usable.</b> The data shows {Escape(SceneText.Of(result.Scene))}.{Count}</p>
             <section id="answer">
-            {figures["shape"]}
+            {figures.GetValueOrDefault("shape")}
             <div>{bodies}{Rig()}{Note($"± is one standard error. {Unit}{result.Material.Model.Caveat}")}</div>
             </section>
             {WarningList()}{Section("The map", "map")}{MapNote()}
@@ -78,10 +78,12 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
         string next = info.NextCommand is null ? "" : $"""<div id="next"><b>Try next</b><pre>{Escape(info.NextCommand)}</pre></div>""";
         return $"""
             <p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(failure.Text))}{Count}</p>
-            {next}{figures.GetValueOrDefault("map") ?? figures["shape"]}{MapNote()}{WarningList()}
+            {next}{figures.GetValueOrDefault("map") ?? figures.GetValueOrDefault("shape")}{MapNote()}{WarningList()}
             <h2>The last scene tried, which is no answer</h2>
             <details><summary>{Escape(Capitalised(SceneText.Of(result.Scene)))}</summary>
-            <section id="answer">{(figures.ContainsKey("map") ? figures["shape"] : "")}<div>{bodies}{Rig()}</div></section>
+            <section id="answer">{(
+                figures.ContainsKey("map") ? figures.GetValueOrDefault("shape") : ""
+            )}<div>{bodies}{Rig()}</div></section>
             </details>
             """;
     }
@@ -100,7 +102,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             )}
             <h2>The fit</h2>
             {Table("facts", [("models", result.ModelReason), .. ValueText.Facts(result, info), .. walls])}
-            <section>{figures.GetValueOrDefault("image")}{figures["antennas"]}</section>
+            <section>{figures.GetValueOrDefault("image")}{figures.GetValueOrDefault("antennas")}</section>
             <h2>From low frequency to high</h2>
             <section>
             <svg id="outline" role="img" aria-label="The walls at the chosen frequency" viewBox="0 0 560 440"></svg>
@@ -111,7 +113,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             {Note("The last step holds the final fit. Earlier ones may use a simpler model, whose values are only a means to the shape.")}
             </div>
             </section>
-            {figures["history"]}
+            {figures.GetValueOrDefault("history")}
             <h2>Measured against fitted</h2>
             <p><label for="shown">Frequency</label> <select id="shown"></select> <span id="cell" class="note"></span></p>
             <section id="tables"></section>

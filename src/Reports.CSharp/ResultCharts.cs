@@ -154,14 +154,15 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
     /// <summary>The walls over a picture that owes nothing to the fit: the map if there is one, or else the back-propagated data.</summary>
     private Chart OverData(string title, bool isToScale)
     {
-        var picture = result.Map is null && isToScale ? result.Picture() : null;
+        var map = result.Map is { } own && MapTable.Quantities(own, info.BackgroundSpeed)[0].Values.Any(double.IsFinite) ? own : null;
+        var picture = map is null && isToScale ? result.Picture() : null;
         return Chart.Scene(
             title,
             Units,
             [.. result.Bodies.Select(body => Series.Outline("", body.Shape) with { IsLikeLast = body != result.Bodies[0] }), .. Context()],
             [],
             picture is null ? null : (picture.Grid, picture.BackPropagation),
-            result.Map is { } map ? (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]) : null,
+            map is null ? null : (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]),
             isToScale
         );
     }

@@ -15,7 +15,7 @@ internal static class RigText
                 .Select(row =>
                     (
                         row.Name,
-                        known.Errors.GetValueOrDefault(row.Name) > 0
+                        known.Errors.GetValueOrDefault(row.Name) > 0 || (count > 0 && !result.IsUsable)
                             ? row.Text
                             : FormattableString.Invariant(
                                 $"{info.InUserUnits(material.Values)[row.Name]:G5}{ValueText.UnitOf(row.Name)} (given)"
@@ -45,7 +45,7 @@ internal static class RigText
             yield return (
                 "antennas",
                 background.Antennas.ArePoints ? "points, whose waves spread in three dimensions" : "line sources",
-                [.. OfAntennas(result, info)]
+                [.. ValueText.Marked(result, OfAntennas(result, info))]
             );
         }
     }

@@ -5,6 +5,12 @@ namespace Echoform;
 /// <summary>A result in words, the same in the report and on the terminal.</summary>
 internal static class ValueText
 {
+    private const string Untrusted = "not to be trusted";
+
+    /// <summary>Rows of numbers, each with a mark if the answer is not usable. A row may be quoted by itself.</summary>
+    public static IEnumerable<(string Name, string Text)> Marked(InversionResult result, IEnumerable<(string Name, string Text)> rows) =>
+        result.IsUsable ? rows : rows.Select(row => (row.Name, $"{row.Text} ({Untrusted})"));
+
     /// <summary>Each of a body's values with its standard error, or the reason not to trust it.</summary>
     public static IEnumerable<(string Name, string Text, bool IsTrusted)> Material(InversionResult result, int index, RunInfo info) =>
         Values(result, result.Bodies[index].Material, result.Uncertainty.Values[index], info);
@@ -32,15 +38,15 @@ internal static class ValueText
     {
         var (body, units) = (result.Bodies[index], result.Recording.Units);
         double scale = units.LengthScale;
-        foreach (var row in DimensionText.Of(body, units))
-        {
-            yield return row;
-        }
-
+        var rows = DimensionText.Of(body, units);
         if (result.Scene.Background.Ground is { } ground && result.Scene.Parents[index] is null)
         {
-            yield return ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * ErrorOfCover(body))}"));
+            rows = rows.Append(
+                ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * ErrorOfCover(body))}"))
+            );
         }
+
+        return Marked(result, rows);
     }
 
     /// <summary>How well a body's wall is known.</summary>
@@ -48,15 +54,19 @@ internal static class ValueText
     {
         var (body, units) = (result.Bodies[index], result.Recording.Units);
         double scale = units.LengthScale;
-        yield return (
-            "boundary",
-            $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
-                + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}"
+        var rows = Marked(
+            result,
+            [
+                (
+                    "boundary",
+                    $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
+                        + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}"
+                ),
+            ]
         );
-        if (result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } areaError)
-        {
-            yield return ("its area error", Format($"{areaError:0.0e0}"));
-        }
+        return result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } areaError
+            ? rows.Append(("its area error", Format($"{areaError:0.0e0}")))
+            : rows;
     }
 
     /// <summary>The wall's standard error at its highest point.</summary>
@@ -71,7 +81,7 @@ internal static class ValueText
             yield return ("area error", Format($"{error:0.0e0}"));
         }
 
-        yield return ("bodies", $"{result.Bodies.Count}. {result.CountReason}");
+        yield return ("bodies", $"{result.Bodies.Count}{(result.IsUsable ? "" : $" ({Untrusted})")}. {result.CountReason}");
         yield return (
             "gains",
             result.Calibration switch
@@ -111,7 +121,7 @@ internal static class ValueText
         foreach (var (place, (name, _)) in material.Described.Index())
         {
             string? doubt =
-                !result.IsUsable ? "not to be trusted"
+                !result.IsUsable ? Untrusted
                 : known.Undetermined.Contains(name) ? "not determined by the data"
                 : material.Model.DoubtfulValues.Contains(name) ? "see the note"
                 : null;

@@ -94,6 +94,7 @@ const chooser = document.getElementById("shown");
 chooser.append(...images.map((image, index) => new Option(image.frequency, index, false, index === images.length - 1)));
 function showTables() {
   const image = images[chooser.value];
+  if (!image) return;
   document.getElementById("tables").replaceChildren(...image.tables.map(table => drawTable(image, table)));
 }
 chooser.addEventListener("change", showTables);

@@ -96,7 +96,7 @@ internal sealed class FieldCommand : Command
                 );
             });
             terminal.Print("wrote", $"{values.Columns} x {values.Rows} values to {stem}.csv");
-            terminal.Print("picture", stem + ".png");
+            terminal.PrintPicture("picture", stem + ".png");
         });
     }
 }

@@ -78,14 +78,14 @@ internal sealed class ImageCommand : Command
                 terminal.Print("note", "The factorisation method needs phases, 8 sources and 8 receivers, and most of their pairs.");
             }
 
-            terminal.Print("picture", folder.PathOf("image.png"));
+            terminal.PrintPicture("picture", folder.PathOf("image.png"));
             if (map is null)
             {
                 terminal.Print("no map", problem.Tomography.Obstacle);
                 return;
             }
 
-            terminal.Print("map", folder.PathOf("map.png"));
+            terminal.PrintPicture("map", folder.PathOf("map.png"));
             terminal.Print("its residual", FormattableString.Invariant($"{map.RelativeResidual:G2}"));
             foreach (string note in map.Notes)
             {

@@ -24,7 +24,8 @@ internal static class Drawing
         ["dm"] = 14,
     };
 
-    public static void Write(string path, Scene scene, DisplayUnits units)
+    /// <summary>An answer that is not usable says so in each layer's name, and in a line of text above the walls.</summary>
+    public static void Write(string path, Scene scene, DisplayUnits units, bool isUsable = true)
     {
         var text = new StringBuilder();
         void Add(params (int Code, object Value)[] groups) =>
@@ -42,9 +43,18 @@ internal static class Drawing
             (70, UnitCodes.GetValueOrDefault(units.Length))
         );
         Add((0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
+        if (!isUsable)
+        {
+            const int Red = 1;
+            var (centre, radius) = scene.Extent();
+            Add((0, "TEXT"), (8, "UNUSABLE"), (62, Red));
+            AddPoint(centre + radius * new Complex(-1, 1.1));
+            Add((40, units.LengthScale * radius / 16), (1, "NOT USABLE: these walls are no answer"));
+        }
+
         foreach (var (index, body) in scene.All.Index())
         {
-            (int, object) layer = (8, $"BODY{index}");
+            (int, object) layer = (8, $"{(isUsable ? "" : "UNUSABLE_")}BODY{index}");
             if (body.Shape.IsDisk)
             {
                 Add((0, "CIRCLE"), layer);

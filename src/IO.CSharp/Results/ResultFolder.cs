@@ -85,7 +85,7 @@ public static class ResultFolder
         }
 
         InstrumentTables.WriteAntennas(Path.Combine(folder, info.AntennasName), result);
-        Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units);
+        Drawing.Write(Path.Combine(folder, Drawing.Name), result.Scene, result.Recording.Units, result.IsUsable);
         IndexTable.Write(Path.Combine(folder, IndexTable.Name), result);
         InstrumentTables.WriteGains(folder, result);
         InstrumentTables.WriteRejected(folder, result);
@@ -97,7 +97,7 @@ public static class ResultFolder
         WriteHistory(Path.Combine(folder, "history.csv"), result, info);
         OutputFile.WriteText(
             Path.Combine(folder, ResultName),
-            Summary(result, info).ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n"
+            WithFiniteNumbers(Summary(result, info))!.ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n"
         );
     }
 
@@ -147,6 +147,16 @@ public static class ResultFolder
         );
     }
 
+    /// <summary>JSON has no NaN or infinity, and one such error must not cost the whole result.</summary>
+    private static JsonNode? WithFiniteNumbers(JsonNode? node) =>
+        node switch
+        {
+            JsonObject entries => new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Key, WithFiniteNumbers(entry.Value)))),
+            JsonArray items => new JsonArray([.. items.Select(WithFiniteNumbers)]),
+            JsonValue value when value.TryGetValue(out double number) && !double.IsFinite(number) => null,
+            _ => node?.DeepClone(),
+        };
+
     private static JsonObject Summary(InversionResult result, RunInfo info)
     {
         static JsonArray Beta(AbvBeta beta) => new(beta.Beta1, beta.Beta2, beta.Beta3);
@@ -162,9 +172,12 @@ public static class ResultFolder
             );
         static JsonArray? Corners(Curve wall) =>
             wall.Corners.Count == 0 ? null : new([.. wall.Corners.Select(corner => new JsonArray(corner.X, corner.Y))]);
+        // A program may take one entry by itself, so each that holds numbers has the mark.
+        (string, JsonNode?) Mark() => ("usable", result.IsUsable ? null : false);
         JsonObject Shape(RecoveredBody body) =>
             Present([
                 ("kind", body.Kind),
+                Mark(),
                 .. body.Dimensions.Select(entry => (entry.Key, (JsonNode?)entry.Value)),
                 ("corners", Corners(body.Shape)),
                 ("standardError", Values(body.DimensionErrors)),
@@ -175,6 +188,7 @@ public static class ResultFolder
                 ("material", Values(material.Values)),
                 (SpectrumModel.Label, MaterialEntry.Rows(material)),
                 ("fit", isFitted),
+                isFitted ? Mark() : ("usable", null),
                 ("standardError", Values(result.Uncertainty.OfFillings[name].Errors)),
                 ("undetermined", Texts(result.Uncertainty.OfFillings[name].Undetermined)),
             ];
@@ -190,6 +204,7 @@ public static class ResultFolder
         JsonNode Body(RecoveredBody body, int index) =>
             Present(
                 ("boundary", FileOf("boundary", result, index)),
+                Mark(),
                 ("shape", Shape(body)),
                 ("parent", parents[index]),
                 ("cover", result.Scene.Background.Ground?.CoverOf(body.Shape)),
@@ -227,7 +242,12 @@ public static class ResultFolder
                     ? Present([("level", ground.Level), .. Filling("ground", soil, ground.IsFitted)])
                     : null
             ),
-            ("antennas", SurroundingsEntry.Of(result)),
+            (
+                "antennas",
+                SurroundingsEntry.Of(result) is { } antennas
+                    ? Present([Mark(), .. antennas.Select(entry => (entry.Key, entry.Value?.DeepClone()))])
+                    : null
+            ),
             ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),

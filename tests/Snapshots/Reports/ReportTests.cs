@@ -51,5 +51,79 @@ public sealed class ReportTests : ScratchTests
         Succeed(Next["echoform ".Length..].Replace("'", ""));
     }
 
+    [Fact]
+    public void EveryNumberOfAnUnusableAnswerIsMarked()
+    {
+        Save("""{ "ground": { "level": 2, "model": "dielectric", "material": { "permittivity": 1.2 }, "fit": true } }""", "rig.json");
+        Save(
+            "k,source_x,source_y,receiver_x,receiver_y\n"
+                + string.Concat(
+                    from k in Enumerable.Range(1, 2)
+                    from pair in Enumerable.Range(0, 36)
+                    select $"{k},{pair / 6 - 3},3,{pair % 6 - 2},4\n"
+                )
+        );
+        const string Rig = "--known rig.json --beam-width 120";
+        Succeed($"simulate --shape disk --model sound-soft {Rig} --like table.csv --tolerance 1e-3 --noise 0.01 -o data.csv");
+        string summary = Succeed($"invert data.csv {Rig} --initial disk --model sound-soft --time-limit 1e-6 -o out").Output;
+        foreach (
+            string row in new[]
+            {
+                "(size|shape)",
+                "(centroid|centre)",
+                "depth of cover",
+                "boundary",
+                "permittivity",
+                "beam width",
+                "directivity",
+            }
+        )
+        {
+            Assert.Matches($@"(?m)^ *{row} .*\(not to be trusted\)", summary);
+        }
+
+        Assert.Matches(@"depth of cover</span>[^<]*\(not to be trusted\)", Page);
+        var result = Result("out");
+        Assert.All([result, result["bodies"]![0], result["bodies"]![0]!["shape"], result["ground"], result["antennas"]], entry =>
+            Assert.False((bool)entry!["usable"]!)
+        );
+        Assert.Single(SceneFile.Read("out/result.json").Bodies);
+        Assert.Matches("(?s)NOT USABLE.*UNUSABLE_BODY0", File.ReadAllText("out/walls.dxf"));
+        Assert.All(["antennas", "history", "fit"], figure => Assert.Contains("Not a usable answer", File.ReadAllText($"out/{figure}.svg")));
+    }
+
+    [Theory]
+    [InlineData(double.NaN, 1)]
+    [InlineData(double.PositiveInfinity, 1)]
+    [InlineData(1, 0)]
+    public void AChartThatCannotBeDrawnCostsOnlyItsOwnPanel(double value, int warnings)
+    {
+        var map = Chart.Map(
+            "A map",
+            "x",
+            "y",
+            [1, 2],
+            ["a"],
+            new[,]
+            {
+                { value, value },
+            }
+        );
+        Figure.Save("figure", [map, Chart.Lines("A line", "x", "y", [new("", [1, 2], [1, 2])])], warn: Warnings.Add);
+        Assert.Equal(warnings, Warnings.Count);
+        Assert.Matches($"(?s){(warnings > 0 ? "could not be drawn" : "A map")}.*A line", File.ReadAllText("figure.svg"));
+    }
+
+    [Fact]
+    public void AFigureThatCannotBeMadeCostsNoneOfTheReport()
+    {
+        var data = Simulator.Simulate(Shapes.Disk(), Material.SoundSoft, new Layout().At([1, 2])).WithNoise(0.01, 1);
+        var result = Inverter.Reconstruct(data, new() { Model = Model.SoundSoft, Bodies = 1 });
+        Array.Fill(result.Whole.Frequencies[^1].Values, Complex.NaN);
+        Report.Write("out", result, data, warn: Warnings.Add);
+        Assert.NotEmpty(Warnings);
+        Assert.Matches("(?s)id=\"shape\".*id=\"bodies\".*could not be drawn.*id=\"facts\"", Page);
+    }
+
     private static string Page => File.ReadAllText("out/report.html");
 }
