@@ -37,6 +37,7 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         using var threads = Workers.Use(options.Threads);
+        bool borrowsSpeed = scene.Background.Speed is null;
         scene = Before(scene, layout);
         var search = Prepare(scene, layout, options);
         List<FrequencyData> results = [];
@@ -74,7 +75,7 @@ public static class Simulator
                 Origin = new()
                 {
                     TimeFactor = "exp(-iωt), as simulated",
-                    Speed = scene.Background.Speed is { } speed ? (speed, false) : null,
+                    Speed = scene.Background.Speed is { } speed ? (speed, borrowsSpeed) : null,
                 },
             },
         };

@@ -100,6 +100,20 @@ public sealed class ConvertTests : ScratchTests
     }
 
     [Fact]
+    public void ASimulationRecordsItsWavesAndNoMore()
+    {
+        const string Simulate = "simulate --shape disk --model sound-soft --force";
+        Succeed($"{Simulate} --k 1 -o plain.csv");
+        Assert.Equal("k,incident_angle,receiver_x,receiver_y,re,im", File.ReadLines("plain.csv").First());
+        Succeed($"{Simulate} --k 1 --polarisation te {Air} -o data.csv");
+        Assert.Contains("TE, as the file states; at 299792458 length units/s;", MeasurementFile.Describe(MeasurementFile.Read("data.csv")));
+
+        // Its δ was not given as a rate, so it must not come back as one.
+        Succeed($"{Simulate} --like data.csv -o like.h5");
+        Assert.Equal((299792458, true), MeasurementFile.Read("like.h5").Recording.Origin.Speed);
+    }
+
+    [Fact]
     public void WhatAFileCannotHoldOrContradictsIsRefused()
     {
         Save(Table("scattered"));
