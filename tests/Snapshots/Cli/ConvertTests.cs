@@ -168,6 +168,21 @@ public sealed class ConvertTests : ScratchTests
         }
     }
 
+    [Theory]
+    [InlineData("time", "")]
+    [InlineData("row", "--sampling-rate 1")]
+    public void TwoRunsOfATraceAreRefusedByTheirColumn(string clock, string options)
+    {
+        string Traces(int runs) =>
+            Save(
+                $"{clock},incident_angle,receiver_angle,value,run\n"
+                    + string.Concat(Enumerable.Range(0, 64 * runs).Select(row => $"{row % 64},0,1,{(row % 64 == 9 ? 1 : 0)},{row / 64}\n"))
+            );
+        string command = $"convert --background-speed 1 --frequencies 0.1 {options} -o copy.h5";
+        Refuse("'run' tells them apart", command, Traces(2));
+        Succeed(command, Traces(1));
+    }
+
     private static string Answer(string folder)
     {
         var result = Result(folder).AsObject();

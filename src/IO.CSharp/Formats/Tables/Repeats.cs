@@ -29,10 +29,7 @@ internal static class Repeats
         Action<int, Action<TableReader, Measurement>> reread
     )
     {
-        string[] restated = ["re", "im", "value", "magnitude", "phase", "total_re", "total_im", "incident_re", "incident_im"];
-        var fields = restated.Where(name => header.Has(name) && !header.IsWeak(name)).Select(header.IndexOf);
-        int[] others = [.. Enumerable.Range(0, header.Titles.Length).Except(used).Except(fields)];
-        if (others.Length == 0 || rows.Frequencies.All(MeasurementSet.IsClean))
+        if (Others(header, used).Length == 0 || rows.Frequencies.All(MeasurementSet.IsClean))
         {
             return;
         }
@@ -46,23 +43,64 @@ internal static class Repeats
             return;
         }
 
-        // A run's number has fewer values than a row's, and says more.
-        var telling = others
-            .Select(column => (Column: column, Count: ValuesThatTellApart(column, reread)))
-            .Where(own => own.Count > 1)
-            .OrderBy(own => own.Count);
-        if (telling.FirstOrDefault() is { Count: > 1 } found)
+        if (Telling(header, used, reread, int.MaxValue) is { } column)
         {
-            string title = string.Concat(header.Titles[found.Column].Take(40));
             throw new InvalidInputException(
                 FormattableString.Invariant(
-                    $"Rows with the same frequency, source and receiver differ by {100 * share:0.#}% of the field, which is more than its noise, "
+                    $"Rows with the same frequency, source and receiver differ by {100 * share:0.#}% of the field, "
                 )
-                    + $"and {(title.Length > 0 ? $"the column '{title}'" : $"column {found.Column + 1}")} tells them apart. "
+                    + $"which is more than its noise, and {column} tells them apart. "
                     + "Keep each scan in a file of its own. If they are repeats of one scan, remove that column, and they will be averaged."
             );
         }
     }
+
+    /// <summary>Refuses traces that a column which is not used divides into several recordings.</summary>
+    /// <param name="times">Each trace's, or its rows' numbers if the table has no clock.</param>
+    /// <param name="hasClock">Without one, a second recording would pass for the rest of the first.</param>
+    /// <param name="header">The table's.</param>
+    /// <param name="used">The columns that were read.</param>
+    /// <param name="reread">Walks the rows again with one more column, and with the time for k.</param>
+    public static void RequireOneRecording(
+        List<double>[] times,
+        bool hasClock,
+        TableHeader header,
+        int[] used,
+        Action<int, Action<TableReader, Measurement>> reread
+    )
+    {
+        if (
+            times.Length > 0
+            && Others(header, used).Length > 0
+            && (!hasClock || times.Any(own => own.Distinct().Count() < own.Count))
+            && Telling(header, used, reread, hasClock ? int.MaxValue : times.Max(own => own.Count) / TimeTrace.FewestSamples) is { } column
+        )
+        {
+            throw new InvalidInputException(
+                $"The table holds several traces of one source and receiver, and {column} tells them apart. "
+                    + "Keep each scan in a file of its own, or average repeats first. If it is all one recording, remove that column."
+            );
+        }
+    }
+
+    /// <summary>The columns that are not used, but for those that give the field again.</summary>
+    private static int[] Others(TableHeader header, int[] used)
+    {
+        string[] restated = ["re", "im", "value", "magnitude", "phase", "total_re", "total_im", "incident_re", "incident_im"];
+        var fields = restated.Where(name => header.Has(name) && !header.IsWeak(name)).Select(header.IndexOf);
+        return [.. Enumerable.Range(0, header.Titles.Length).Except(used).Except(fields)];
+    }
+
+    /// <summary>The column that tells repeated rows apart by the fewest values: a run's number says more than a row's.</summary>
+    private static string? Telling(TableHeader header, int[] used, Action<int, Action<TableReader, Measurement>> reread, int mostValues) =>
+        Others(header, used)
+            .Select(column =>
+                (Column: column, Title: string.Concat(header.Titles[column].Take(40)), Count: ValuesThatTellApart(column, reread))
+            )
+            .Where(own => own.Count > 1 && own.Count <= mostValues)
+            .OrderBy(own => own.Count)
+            .Select(own => own.Title.Length > 0 ? $"the column '{own.Title}'" : $"column {own.Column + 1}")
+            .FirstOrDefault();
 
     /// <summary>The scatter of repeats as a share of the field, or null if noise explains it.</summary>
     private static double? Disagreement(FrequencyData[] frequencies)

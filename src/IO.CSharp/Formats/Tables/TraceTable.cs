@@ -82,6 +82,19 @@ internal sealed partial class TraceTable(TextFile text, TableHeader header, Read
                 );
             }
         });
+        Repeats.RequireOneRecording([.. samples.Values.Select(trace => trace.Times)], time.Index >= 0, header, used, (column, use) =>
+            new TableReader(text, header, keys.Length > 0 ? keys : [used[0]], [.. used, column]).ForEachRow(row =>
+                use(
+                    row,
+                    new(
+                        time.Index < 0 ? 0 : time.Read(row),
+                        (hasSource ? probes!.Source(row) : null) ?? default,
+                        (isWide ? null : probes!.Receiver(row)) ?? default,
+                        0
+                    )
+                )
+            )
+        );
         Finish(hasTime);
         Column.DoubtRadians(probes?.LargestUnlabelled ?? 0, text.File);
         return traces.Transform(
