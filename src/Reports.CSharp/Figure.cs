@@ -67,7 +67,7 @@ public static class Figure
         plot.Render(surface.Canvas, PanelWidth, PanelHeight);
     }
 
-    /// <summary>The PNG and the SVG, in memory: the library calls a stream from native code, where a full disk could not be reported.</summary>
+    /// <summary>The PNG and the SVG, in memory: native code, which writes them, could not report a full disk.</summary>
     private static byte[][] Draw(Chart[] panels, int columns, Action<string>? warn)
     {
         int width = columns * PanelWidth,

@@ -45,8 +45,8 @@ internal static class ReportData
                 {
                     outlines = Outlines(step.Scene),
                     text = FormattableString.Invariant(
-                        $"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}: {SceneText.Of(step.Scene)}{(result.IsUsable ? "" : " (no usable answer)")}"
-                    ),
+                        $"{units.Of(step.Wavenumber)}, residual {step.RelativeResidual:G3}: {SceneText.Of(step.Scene)}"
+                    ) + (result.IsUsable ? "" : " (no usable answer)"),
                 }),
                 images = images.Select(image => new
                 {

@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Echoform;
 
 /// <summary>
-/// All that decides an inversion besides the rows, as named numbers. HDF5 and CSV store the same ones, and leave out those that say nothing.
+/// All that decides an inversion besides the rows, as named numbers. HDF5 and CSV store the same ones, and leave out
+/// those that say nothing.
 /// </summary>
 /// <param name="Values">Those of the whole file.</param>
 /// <param name="Antennas">The <see cref="AntennaNames"/> of each probe that has any, with NaN for the others.</param>

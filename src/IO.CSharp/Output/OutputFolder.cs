@@ -165,8 +165,13 @@ internal sealed class OutputFolder : IDisposable
             if (name != Named && !IsOwn(name))
             {
                 throw new InvalidInputException(
-                    $"{PathOf(name)} {(listed.Files.ContainsKey(name) ? "has been changed since Echoform wrote it" : "is not a file that Echoform wrote")}, "
-                        + "and is never replaced. Move it away, or write to another place."
+                    $"{PathOf(name)} "
+                        + (
+                            listed.Files.ContainsKey(name)
+                                ? "has been changed since Echoform wrote it"
+                                : "is not a file that Echoform wrote"
+                        )
+                        + ", and is never replaced. Move it away, or write to another place."
                 );
             }
         }

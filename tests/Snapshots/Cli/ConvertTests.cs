@@ -154,8 +154,8 @@ public sealed class ConvertTests : ScratchTests
             .Select(
                 (row, index) =>
                     FormattableString.Invariant(
-                        $"{index},2,{row.Source.Angle},{row.Receiver.Position.X},{row.Receiver.Position.Y},{row.Value.Real},{row.Value.Imaginary},{(column == "run" ? $"{index / 400}" : $"12:{index / 20}")}\n"
-                    )
+                        $"{index},2,{row.Source.Angle},{row.Receiver.Position.X},{row.Receiver.Position.Y},{row.Value.Real},"
+                    ) + FormattableString.Invariant($"{row.Value.Imaginary},{(column == "run" ? $"{index / 400}" : $"12:{index / 20}")}\n")
             );
         Save($"row,k,incident_angle,receiver_x,receiver_y,re,im,{column}\n{string.Concat(lines)}");
         if (isRefused)
@@ -233,6 +233,12 @@ public sealed class ConvertTests : ScratchTests
                 double[] cells = [Math.Round(row.Wavenumber / Wavenumber(1)), from.X, from.Y, to.X, to.Y, .. values];
                 return string.Join(',', cells.Select(cell => FormattableString.Invariant($"{cell:R}"))) + "\n";
             });
-        return $"{Header},{form switch { "magnitude" => form, "reference" => "total_re,total_im,incident_re,incident_im", _ => "re,im" }}\n{string.Concat(lines)}";
+        string field = form switch
+        {
+            "magnitude" => form,
+            "reference" => "total_re,total_im,incident_re,incident_im",
+            _ => "re,im",
+        };
+        return $"{Header},{field}\n{string.Concat(lines)}";
     }
 }

@@ -115,7 +115,8 @@ public sealed class OutputFolderTests : ScratchTests
                 )
         );
         Succeed(
-            "simulate --shape disk --model sound-soft --like table.csv --antennas out/antennas.csv --beam-width 120 --noise 0.01 -o data.csv --force"
+            "simulate --shape disk --model sound-soft --like table.csv --antennas out/antennas.csv "
+                + "--beam-width 120 --noise 0.01 -o data.csv --force"
         );
         for (int run = 0; run < 2; run++)
         {

@@ -65,7 +65,8 @@ internal sealed class ParticularColumns
             if (row.Number(index) is var value && !double.IsNaN(value) && !found.Values.TryAdd(name, value) && found.Values[name] != value)
             {
                 throw new InvalidInputException(
-                    $"the column '{header.Titles[index]}' differs from the rows above, so they are of another scan. Keep each scan in a file of its own."
+                    $"the column '{header.Titles[index]}' differs from the rows above, so they are of another scan. "
+                        + "Keep each scan in a file of its own."
                 );
             }
         }
