@@ -38,6 +38,10 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
         ("measuredLoss", (own, _) => own.MeasuredLoss),
         ("backgroundDensity", (_, medium) => medium.Density),
         ("groundLevel", (_, medium) => medium.Ground?.Level),
+        .. MediumNumbers.Entries("medium", medium => medium.Material),
+        ("mediumFit", (_, medium) => Flag(medium.IsFitted)),
+        .. MediumNumbers.Entries("ground", medium => medium.Ground?.Material),
+        ("groundFit", (_, medium) => Flag(medium.Ground?.IsFitted == true)),
         ("aim", (_, medium) => medium.Antennas.Aim),
         ("focusX", (_, medium) => medium.Antennas.Focus?.X),
         ("focusY", (_, medium) => medium.Antennas.Focus?.Y),
@@ -78,13 +82,15 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
 
     /// <summary>The surroundings that a written file states.</summary>
     public static Background Storable(Recording recording) =>
-        recording.Complete(new()) is { Material: null, Known.Count: 0, Ground: null or { Material: null } } medium
+        recording.Complete(new()) is { Known.Count: 0 } medium
+        && MediumNumbers.CanHold(medium.Material)
+        && MediumNumbers.CanHold(medium.Ground?.Material)
             ? medium with
             {
                 Speed = recording.Correct(medium).Speed,
             }
             : throw new InvalidInputException(
-                "A file of measurements cannot hold a known scene's bodies or materials, and would invert to another answer without them. "
+                "A file of measurements cannot hold a known scene's bodies or tabulated spectra, and would invert to another answer without them. "
                     + "Convert the scan and any reference apart, without --known, --reference and --total-field, and give those to invert."
             );
 
@@ -142,7 +148,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
             SubtractedIn = recording is { WasTotalField: true, IsPhaseless: false } ? recording.Complete(new()) : null,
         };
         InvalidInputException.Require(
-            recording.SubtractedIn?.Ground is null,
+            recording.SubtractedIn?.Ground is not { Material: null },
             "The file's groundLevel",
             "given with wasTotalField",
             "left out, as the ground's material is not known"
@@ -192,7 +198,16 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
         {
             LossTangent = Value("backgroundLoss") ?? 0,
             Density = Value("backgroundDensity"),
-            Ground = Value("groundLevel") is { } level ? new() { Level = level } : null,
+            Ground = Value("groundLevel") is { } level
+                ? new()
+                {
+                    Level = level,
+                    Material = MediumNumbers.Read("ground", Values),
+                    IsFitted = Is("groundFit"),
+                }
+                : null,
+            Material = MediumNumbers.Read("medium", Values),
+            IsFitted = Is("mediumFit"),
             Antennas = new()
             {
                 Aim = Value("aim"),

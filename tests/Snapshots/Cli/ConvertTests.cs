@@ -22,6 +22,7 @@ public sealed class ConvertTests : ScratchTests
             { "total", "--polarisation tm --background-loss 0.05 --total-field" },
             { "magnitude", "--polarisation tm --background-loss 0.05 --total-field" },
             { "reference", "--polarisation tm" },
+            { "total", "--polarisation tm --known liquid.json --total-field" },
         };
 
     [Theory]
@@ -29,6 +30,7 @@ public sealed class ConvertTests : ScratchTests
     public void TheAnswerIsTheOriginals(string form, string options)
     {
         Save(Table(form));
+        Save("""{ "background": { "model": "dielectric", "material": { "permittivity": 1, "lossTangent": 0.05 } } }""", "liquid.json");
         options += " --background-speed 299792458000";
         Succeed($"invert table.csv {options} {Disk} --model dielectric -o original");
         Succeed($"convert table.csv {options} -o copy.h5");
@@ -97,6 +99,32 @@ public sealed class ConvertTests : ScratchTests
                 Origin = recording.Origin,
             }
         );
+    }
+
+    [Theory]
+    [InlineData("copy.h5")]
+    [InlineData("copy.csv")]
+    public void EveryFluidSurvivesAsAGround(string path)
+    {
+        foreach (var material in Model.All.OfType<FluidModel>().Select(model => new Material(model, model.Typical)))
+        {
+            var stated = new Background
+            {
+                Ground = new()
+                {
+                    Level = -200,
+                    Material = material,
+                    IsFitted = true,
+                },
+            };
+            MeasurementFile.Write(
+                path,
+                MeasurementSet.From([new(1, Ring[0], Ring[1], Complex.ImaginaryOne)]).With(new() { Stated = stated })
+            );
+            var ground = MeasurementFile.Read(path).Recording.Stated.Ground!;
+            Assert.Equal((material.Model, true), (ground.Material!.Model, ground.IsFitted));
+            Assert.InRange(Compare.Gap(ground.Material.Parameters, material.Parameters), 0, 1e-14);
+        }
     }
 
     [Fact]
