@@ -3,6 +3,8 @@ namespace Echoform;
 /// <summary>Simulated fields against the disk's series, in ordinary places and hard ones.</summary>
 internal static class ForwardChecks
 {
+    private const double GridWavenumber = 12;
+
     /// <summary>Zeros of J₀, J₁ and J₁′: there the disk's inside resonates, and a naive integral equation is singular.</summary>
     private static readonly double[] Resonances = [2.404825557695773, 3.8317059702075125, 1.8411837813406593];
 
@@ -49,6 +51,20 @@ internal static class ForwardChecks
             new("forward", "a varying Fourier impedance matches the coupled series", () => Outcome.Error(VaryingImpedance(), 1e-10)),
             new("forward", "the total field matches the series, to 1e-8 from the boundary", () =>
                 Outcome.Error(Materials.Select(FieldError), 1e-8)
+            ),
+            new("forward", "the total field matches the series at every point of a grid, inside and outside", () =>
+                Outcome.Error(
+                    WorstOnGrid(Shapes.Disk(), Material.Dielectric(3), DiskSeries.For(Material.Dielectric(3), GridWavenumber).Total),
+                    1e-5
+                )
+            ),
+            new("forward", "a kite of the background's own medium leaves the wave as it is at every point of a grid", () =>
+                Outcome.Error(
+                    WorstOnGrid(Shapes.Kite(), Material.Dielectric(1), (angle, point) =>
+                        Complex.FromPolarCoordinates(1, GridWavenumber * (point.X * Math.Cos(angle) + point.Y * Math.Sin(angle)))
+                    ),
+                    1e-5
+                )
             ),
             new("hard spots", "receivers a millionth of the radius away", () =>
                 Outcome.Error(
@@ -146,6 +162,19 @@ internal static class ForwardChecks
                         )
                 )
         );
+    }
+
+    /// <summary>The grid is large enough that the inside and the outside each take several batches of points.</summary>
+    private static double WorstOnGrid(Curve shape, Material material, Func<double, Point, Complex> expected)
+    {
+        const double Angle = 0.4;
+        var grid = new FieldGrid(
+            new TotalField(shape, material, GridWavenumber, Probe.Direction(Angle)),
+            new(-1.6, -1.6),
+            new(1.6, 1.6),
+            130
+        );
+        return grid.Points.Zip(grid.Values, (point, value) => (value - expected(Angle, point)).Magnitude).Aggregate(Math.Max);
     }
 
     private static double FieldError(Material material)

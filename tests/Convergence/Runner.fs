@@ -8,8 +8,6 @@ let private tests =
     Map [ for flat in Test.toTestCodeList NumericalTests.all -> (String.concat ": " flat.name).Trim(':', ' '), flat ]
 
 type Expecto() =
-    static do Echoform.Workspace.Poisons <- true
-
     static member Names = TheoryData<string>(tests.Keys)
 
     [<Theory; MemberData(nameof Expecto.Names)>]

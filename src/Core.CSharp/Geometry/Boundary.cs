@@ -199,7 +199,7 @@ internal sealed class Boundary
     private RealMatrix Spectral()
     {
         double[] row = [0, .. Enumerable.Range(1, Count - 1).Select(gap => (gap % 2 == 0 ? -0.5 : 0.5) / Math.Tan(gap * Step / 2))];
-        return new([.. row, .. row], Count, Count, Count, Stride: -1);
+        return new([.. row, .. row], Count, Count, Count, stride: -1);
     }
 
     /// <summary>

@@ -170,6 +170,6 @@ internal sealed class CrossOperators(Boundary source, CylinderTable hankel, Comp
         double[] weights = Midpoints.GetOrAdd(source.Count, count =>
             [.. Enumerable.Range(0, 4 * count).Select(point => Interpolation.Trigonometric(point / 2.0, count))]
         );
-        return new(weights, 2 * source.Count, source.Count, 2 * source.Count, Stride: -2);
+        return new(weights, 2 * source.Count, source.Count, 2 * source.Count, stride: -2);
     }
 }

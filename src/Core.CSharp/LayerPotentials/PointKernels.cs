@@ -168,6 +168,8 @@ internal sealed class PointKernels(Boundary boundary, Complex wavenumber, double
         /// <summary>No panel reaches round a corner.</summary>
         public Panels(Boundary boundary)
         {
+            // They are kept for later points, which come under other workspaces.
+            using var lasting = Workspace.Suspend();
             double[] breaks = boundary.Grading?.Firsts.Select(first => first - 0.5).ToArray() ?? [0, boundary.Count];
             (double Start, double Width)[] spans =
             [

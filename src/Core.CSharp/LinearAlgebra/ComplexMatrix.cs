@@ -74,9 +74,8 @@ internal readonly record struct ComplexMatrix(RealMatrix Real, RealMatrix Imagin
     /// <summary>This matrix, copied if need be so that it outlives any open <see cref="Workspace"/>.</summary>
     public ComplexMatrix Kept()
     {
-        bool isOnLoan = Workspace.Holds(Real.Storage) || Workspace.Holds(Imaginary.Storage);
         using var lasting = Workspace.Suspend();
-        return isOnLoan ? Copy() : this;
+        return Real.IsOnLoan || Imaginary.IsOnLoan ? Copy() : this;
     }
 
     public void CopyTo(ComplexMatrix target)

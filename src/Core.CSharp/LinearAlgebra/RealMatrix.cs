@@ -3,13 +3,44 @@ using System.Runtime.CompilerServices;
 namespace Echoform;
 
 /// <summary>A row-major view of doubles. Blocks share storage with the matrix they come from.</summary>
-internal readonly record struct RealMatrix(double[] Storage, int Offset, int Rows, int Columns, int Stride)
+internal readonly struct RealMatrix
 {
-    public RealMatrix(int rows, int columns)
-        : this(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns) => Storage.AsSpan(Offset, rows * Stride).Clear();
+    private readonly double[] storage;
+    private readonly Workspace.Lease? lease;
 
-    private RealMatrix((double[] Storage, int Offset) room, int rows, int columns)
-        : this(room.Storage, room.Offset, rows, columns, StrideFor(columns)) { }
+    public RealMatrix(double[] storage, int offset, int rows, int columns, int stride)
+        : this((storage, offset, null), rows, columns, stride) { }
+
+    public RealMatrix(int rows, int columns)
+    {
+        this = Uninitialized(rows, columns);
+        storage.AsSpan(Offset, rows * Stride).Clear();
+    }
+
+    private RealMatrix((double[] Storage, int Offset, Workspace.Lease? Lease) room, int rows, int columns, int stride) =>
+        ((storage, Offset, lease), Rows, Columns, Stride) = (room, rows, columns, stride);
+
+    public int Offset { get; }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public int Stride { get; }
+
+    /// <summary>Whether it dies with a <see cref="Workspace"/>.</summary>
+    public bool IsOnLoan => lease is not null;
+
+    /// <summary>Every read and write goes through here, so none can reach memory that a workspace has taken back.</summary>
+    public double[] Storage
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            ObjectDisposedException.ThrowIf(lease is { HasEnded: true }, typeof(Workspace));
+            return storage;
+        }
+    }
 
     public ref double this[int row, int column] => ref Storage[Offset + row * Stride + column];
 
@@ -17,10 +48,11 @@ internal readonly record struct RealMatrix(double[] Storage, int Offset, int Row
     public Span<double> Row(int row) => Storage.AsSpan(Offset + row * Stride, Columns);
 
     public RealMatrix Block(int row, int column, int rows, int columns) =>
-        new(Storage, Offset + row * Stride + column, rows, columns, Stride);
+        new((Storage, Offset + row * Stride + column, lease), rows, columns, Stride);
 
     /// <summary>A matrix with arbitrary contents, for a caller that writes every entry.</summary>
-    public static RealMatrix Uninitialized(int rows, int columns) => new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns);
+    public static RealMatrix Uninitialized(int rows, int columns) =>
+        new(Workspace.Take(checked(rows * StrideFor(columns))), rows, columns, StrideFor(columns));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)

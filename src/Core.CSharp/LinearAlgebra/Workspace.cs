@@ -7,8 +7,8 @@ namespace Echoform;
 /// collector, they cost as much time in page faults and copying as the arithmetic does.
 /// </summary>
 /// <remarks>
-/// Every matrix that a thread makes between <see cref="Open"/> and the scope's end dies with the scope. One that must outlive it is made
-/// under <see cref="Suspend"/>, or copied out with <see cref="ComplexMatrix.Kept"/>.
+/// Every matrix that a thread makes between <see cref="Open"/> and the scope's end dies with the scope, and throws if it is used later.
+/// One that must outlive it, as a cache's does, is made under <see cref="Suspend"/> or copied out with <see cref="ComplexMatrix.Kept"/>.
 /// </remarks>
 internal sealed class Workspace
 {
@@ -35,20 +35,22 @@ internal sealed class Workspace
     /// <summary>Where the next matrix goes.</summary>
     private (int Block, int Offset) top;
 
-    /// <summary>For checks: fills what a scope gives back with NaN, so that a matrix that outlives its scope cannot pass unseen.</summary>
-    public static bool Poisons { get; set; }
+    /// <summary>That of the innermost scope.</summary>
+    private Lease? lease;
 
     public static Scope Open()
     {
         var outer = current;
         current ??= Idle.TryPop(out var idle) ? idle : new();
-        return new(outer, current, current.top);
+        var scope = new Scope(outer, current, current.top, current.lease);
+        current.lease = new();
+        return scope;
     }
 
     /// <summary>Until the scope ends, this thread's matrices are ordinary ones.</summary>
     public static Scope Suspend()
     {
-        var scope = new Scope(current, null, default);
+        var scope = new Scope(current, null, default, null);
         current = null;
         return scope;
     }
@@ -65,7 +67,7 @@ internal sealed class Workspace
     }
 
     /// <summary>Room for some doubles, with arbitrary contents.</summary>
-    public static (double[] Storage, int Offset) Take(int length)
+    public static (double[] Storage, int Offset, Lease? Lease) Take(int length)
     {
         var (block, offset) = current?.top ?? default;
         while (block < BlockLengths.Length && (long)offset + length > BlockLengths[block] - Line)
@@ -75,17 +77,14 @@ internal sealed class Workspace
 
         if (current is not { } store || block == BlockLengths.Length)
         {
-            return (Ordinary(length), 0);
+            return (Ordinary(length), 0, null);
         }
 
         double[] storage = store.blocks[block] ??= Pages.Reserved(BlockLengths[block]);
 
         store.top = (block, offset + (length + Line - 1) / Line * Line);
-        return (storage, FirstLine(storage) + offset);
+        return (storage, FirstLine(storage) + offset, store.lease);
     }
-
-    /// <summary>Whether an array is one of the blocks that this thread's matrices now come from.</summary>
-    public static bool Holds(double[] storage) => current?.blocks.Contains(storage) == true;
 
     /// <summary>The collector lets dead matrices pile up in proportion to the live ones, which for a large solve is gigabytes.</summary>
     private static double[] Ordinary(int length)
@@ -101,16 +100,13 @@ internal sealed class Workspace
 
     private static int FirstLine(double[] block) => (int)(-Pages.AddressOf(block) / sizeof(double) & (Line - 1));
 
-    private void Poison((int Block, int Offset) from)
+    /// <summary>What the matrices of one scope share.</summary>
+    public sealed class Lease
     {
-        for (int block = from.Block; block <= top.Block; block++)
-        {
-            var used = (block == from.Block ? from.Offset : 0)..(block == top.Block ? top.Offset : BlockLengths[block] - Line);
-            blocks[block]?.AsSpan(FirstLine(blocks[block]!))[used].Fill(double.NaN);
-        }
+        public bool HasEnded { get; set; }
     }
 
-    public readonly struct Scope(Workspace? outer, Workspace? store, (int Block, int Offset) mark) : IDisposable
+    public readonly struct Scope(Workspace? outer, Workspace? store, (int Block, int Offset) mark, Lease? enclosing) : IDisposable
     {
         public void Dispose()
         {
@@ -120,12 +116,8 @@ internal sealed class Workspace
                 return;
             }
 
-            if (Poisons)
-            {
-                store.Poison(mark);
-            }
-
-            store.top = mark;
+            store.lease!.HasEnded = true;
+            (store.top, store.lease) = (mark, enclosing);
             if (outer is null)
             {
                 Idle.Push(store);

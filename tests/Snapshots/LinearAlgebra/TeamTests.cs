@@ -41,7 +41,7 @@ public sealed class TeamTests
             Simulator.Simulate(Shapes.Ellipse(), material, new Layout().At([1, 2, 3])).WithNoise(0.01, 1)
         );
         var together = await Task.WhenAll(data.Select(own => Task.Run(() => Inverter.Reconstruct(own))));
-        Assert.Equal(data.Select(own => Inverter.Reconstruct(own).Shape.Series), together.Select(result => result.Shape.Series));
+        Assert.Equal(data.Select(own => Inverter.Reconstruct(own).Main.Shape.Series), together.Select(result => result.Main.Shape.Series));
     }
 
     [Fact]

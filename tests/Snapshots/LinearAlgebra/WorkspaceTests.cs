@@ -1,13 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace Echoform;
 
 public sealed class WorkspaceTests
 {
-    /// <summary>In every test, a matrix that is read after its workspace has closed gives NaN.</summary>
-    [ModuleInitializer]
-    internal static void PoisonEverywhere() => Workspace.Poisons = true;
-
     private static ComplexMatrix Filled(int rows, int columns, double value) => ComplexMatrix.Create(rows, columns, (_, _) => value);
 
     [Fact]
@@ -16,18 +10,23 @@ public sealed class WorkspaceTests
         using var outer = Workspace.Open();
         ComplexMatrix before = Filled(3, 5, 1),
             lost,
+            part,
             kept,
             lasting;
+        double[] storage;
         using (Workspace.Open())
         {
             (lost, kept) = (Filled(40, 33, 2), Filled(40, 33, 3).Kept());
+            (part, storage) = (lost.RowRange(1, 2), lost.Real.Storage);
             using var suspended = Workspace.Suspend();
             lasting = Filled(2, 2, 4);
         }
 
-        Assert.True(double.IsNaN(lost.SquaredNorm()));
         var reused = new ComplexMatrix(40, 33);
-        Assert.Equal((lost.Real.Storage, lost.Real.Offset), (reused.Real.Storage, reused.Real.Offset));
+        Assert.Throws<ObjectDisposedException>(() => lost.SquaredNorm());
+        Assert.Throws<ObjectDisposedException>(() => part[0, 0]);
+        Assert.Throws<ObjectDisposedException>(() => MatrixProduct.Multiply(reused, lost.Transposed));
+        Assert.Equal((storage, lost.Real.Offset), (reused.Real.Storage, reused.Real.Offset));
         Assert.Equal([15, 0, 9 * 40 * 33, 64], new[] { before, reused, kept, lasting }.Select(matrix => matrix.SquaredNorm()));
     }
 
