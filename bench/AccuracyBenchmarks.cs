@@ -25,7 +25,7 @@ internal static class AccuracyBenchmarks
                 new Layout { Aperture = aperture }.At(Trial.HalfSteps(top)),
                 noise,
                 seed: 1,
-                InversionOptions.OfTool
+                new InversionOptions()
             );
             string within = noise > 0 ? ", 4 standard errors" : $", {share:0%}";
             bool isClose = noise > 0 ? trial.IsWithin(0, 4) : trial.IsWithin(share, 0);
@@ -50,7 +50,7 @@ internal static class AccuracyBenchmarks
         foreach (var (name, truth) in material.Values)
         {
             double[] values = [.. results.Select(result => result.Material.Values.GetValueOrDefault(name, double.NaN))];
-            double[] errors = [.. results.Select(result => result.StandardErrors.GetValueOrDefault(name, double.NaN))];
+            double[] errors = [.. results.Select(result => result.Main.StandardErrors.GetValueOrDefault(name, double.NaN))];
             int covered = values.Zip(errors).Count(draw => Math.Abs(draw.First - truth) <= 2 * draw.Second);
             double ratio = errors.Average() / MathNet.Numerics.Statistics.Statistics.StandardDeviation(values);
             table.Add(

@@ -17,6 +17,7 @@ internal static class BenchmarkProgram
           scenes [NAME]         named scenes and instrument faults
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
+          invariance [SEED [COUNT]]   the built tool on problems that are also posed in ways that must not matter
           impedances [SEED [COUNT]]   the same, when an impedance model is asked for on fluids and coats
           parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
           materials [SEED [COUNT]]   laws, solids and liquids, and plain materials that must gain none
@@ -82,6 +83,7 @@ internal static class BenchmarkProgram
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 280101, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 270573, 200)),
+            ["invariance", .. var settings] => () => new InvarianceSurvey(main.Folder).Run(table, Seeds(settings, 810000, 40)),
             ["impedances", .. var settings] => () => ImpedanceSurvey.Run(table, Seeds(settings, 600001, 40)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
             ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),

@@ -29,11 +29,7 @@ internal static class Laboratory
             var (name, bodies, cause) = Files[index];
             var result = Inverter.Reconstruct(
                 MeasurementFile.Read(Path.Combine(folder, $"{name}.txt")),
-                InversionOptions.OfTool with
-                {
-                    Threads = 1,
-                    FittedAntennas = antennas,
-                }
+                new InversionOptions { Threads = 1, FittedAntennas = antennas }
             );
             bool isMet =
                 bodies.Length == 0

@@ -40,9 +40,6 @@ internal static class MachinedFiles
         SceneTrial.Run(
             SceneFile.Read(Path.Combine(folder, $"{name}.truth.json")),
             MeasurementFile.Read(Path.Combine(folder, $"{name}.npz"), new() { BackgroundSpeed = SpeedOfLight }),
-            InversionOptions.OfTool with
-            {
-                Background = new() { Polarisation = Polarisation.TM },
-            }
+            new InversionOptions { Background = new() { Polarisation = Polarisation.TM } }
         );
 }

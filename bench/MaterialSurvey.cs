@@ -64,11 +64,7 @@ internal static class MaterialSurvey
                 SceneTrial.Run(
                     SceneFile.Read(Path.Combine(folder, $"{name}.truth.json")).With(background),
                     MeasurementFile.Read(Path.Combine(folder, $"{name}.npz"), new() { BackgroundSpeed = speed }),
-                    InversionOptions.OfTool with
-                    {
-                        Background = background,
-                        MinimumWavenumber = lowest,
-                    }
+                    new InversionOptions { Background = background, MinimumWavenumber = lowest }
                 )
             );
             table.Add(

@@ -74,10 +74,7 @@ internal static class RigSurvey
         SceneTrial.Run(
             SceneFile.Read($"{stem}.truth.json"),
             MeasurementFile.Read($"{stem}.npz", new() { BackgroundSpeed = Background.LightSpeed }),
-            InversionOptions.OfTool with
-            {
-                Background = background with { Polarisation = Polarisation.TM },
-            }
+            new InversionOptions { Background = background with { Polarisation = Polarisation.TM } }
         );
 
     private static (string, bool) Ring(string stem)
@@ -86,7 +83,7 @@ internal static class RigSurvey
         double errors =
             trial.MaterialError
             * trial.Truth.All[0].Material.Values["permittivity"]
-            / trial.Result.StandardErrors.GetValueOrDefault("permittivity");
+            / trial.Result.Main.StandardErrors.GetValueOrDefault("permittivity");
         return (
             $"{trial}; {errors:0.0} standard errors; antennas: {trial.Result.Scene.Background.Antennas.Fitted}",
             trial is { Result.IsUsable: true, HasTrueBodies: true, AreaError: <= 1.5e-2, MaterialError: <= 0.01 } && errors <= 3
@@ -170,10 +167,7 @@ internal static class RigSurvey
     private static InversionResult Invert(string path, ReadOptions reading, double? level = null) =>
         Inverter.Reconstruct(
             MeasurementFile.Read(path, reading),
-            InversionOptions.OfTool with
-            {
-                Background = new() { Ground = level is { } y ? new() { Level = y } : null },
-            }
+            new InversionOptions { Background = new() { Ground = level is { } y ? new() { Level = y } : null } }
         );
 
     private static string Verdict(InversionResult result) =>

@@ -28,7 +28,7 @@ internal static class GroundChecks
         var weight = scene.Background.At(2).Host.Contrast;
         foreach (var source in new[] { Probe.At(0.3, 0.7), Probe.Direction(-1.1), Probe.At(1.6, -0.9) })
         {
-            var field = TotalField.Of(scene, 2, source, 1e-9);
+            var field = new TotalField(scene, 2, source, 1e-9);
             (Complex Value, Complex Slope) From(int side)
             {
                 var values = field.At(Enumerable.Range(1, 4).Select(count => new Point(-0.4, side * count * Step)));

@@ -24,7 +24,7 @@ internal static class KnownSceneChecks
 
         // The whole scene's total field has the source outside and the receiver anywhere. The weights differ by √(a/a′).
         var (point, whole) = (new Point(1.3, 0.6), Whole(scene));
-        Complex Total(Scene own) => TotalField.Of(own, 2, Ring[0], 1e-10).At([point])[0];
+        Complex Total(Scene own) => new TotalField(own, 2, Ring[0], 1e-10).At([point])[0];
         var heard = Simulator.Predict(scene, Compare.Pairs(2, [Ring[0]], [Probe.At(point.X, point.Y)]), Fine).Single().Value;
         yield return Compare.Gap(
             [heard / Complex.Sqrt(scene.Background.At(2).Host.Contrast), Total(scene)],

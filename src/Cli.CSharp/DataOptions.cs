@@ -15,6 +15,7 @@ internal sealed class DataOptions
     private readonly Settings<ReadOptions> reading;
     private readonly BackgroundOptions background;
     private readonly Option<bool> conjugate,
+        asItIs,
         totalField;
 
     public DataOptions(Command command, GroupedHelp? help = null)
@@ -32,8 +33,9 @@ internal sealed class DataOptions
         reading = ReadSettings.AddTo(command);
         conjugate = command.AddOption<bool>(
             "--conjugate",
-            "The data has the time factor exp(+iwt). Touchstone and Fresnel files do not need it."
+            "The data has the time factor exp(+iwt). [default: both are tried, unless the file says]"
         );
+        asItIs = command.AddOption<bool>("--no-conjugate", "The data has the time factor exp(-iwt).");
         totalField = command.AddOption<bool>("--total-field", "The data is the total field, or its magnitude: subtract the incident wave.");
         help?.Begin("The waves, the antennas and the surroundings");
         background = new(command);
@@ -73,7 +75,16 @@ internal sealed class DataOptions
         {
             var medium = use?.Background ?? Background(parsed);
             var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed) with { Background = medium }, warnings.Add);
-            var rows = parsed.GetValue(conjugate) ? contents.Rows.Conjugate() : contents.Rows;
+            InvalidInputException.Require(
+                !(parsed.GetValue(conjugate) && parsed.GetValue(asItIs)),
+                asItIs.Name,
+                "given with --conjugate",
+                "given in its place"
+            );
+            var rows =
+                parsed.GetValue(conjugate) ? contents.Rows.Conjugate()
+                : parsed.GetValue(asItIs) ? contents.Rows.KeepTimeFactor()
+                : contents.Rows;
 
             // From here on the data carries what the options say, as a converted file must.
             var own = rows.Recording;
@@ -92,7 +103,7 @@ internal sealed class DataOptions
 
             if (use is not null)
             {
-                _ = InvalidInputException.Blame(Name(parsed), () => Inverter.Select(rows, use));
+                _ = InvalidInputException.Blame(Name(parsed), () => Preparation.Select(rows, use));
             }
 
             var stated = medium.Polarisation;

@@ -110,6 +110,11 @@ internal static class InversionOutput
             terminal.Print("note", caveat);
         }
 
+        if (result.Work is (> 0 and var spared, var made))
+        {
+            terminal.Print("resumed", $"{spared} of {spared + made} fits came from the checkpoint");
+        }
+
         terminal.Print(
             "stopped",
             result.History[^1].Stop switch

@@ -100,7 +100,11 @@ internal static class Program
 
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
-        int code = Run(arguments, new Terminal(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token));
+        using var heartbeat = new Heartbeat(Console.Error, TimeProvider.System);
+        int code = Run(
+            arguments,
+            new(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, interruption.Token) { Heartbeat = heartbeat }
+        );
         if (code == 0)
         {
             profile?.Keep();

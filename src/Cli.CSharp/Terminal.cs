@@ -10,6 +10,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     /// <summary>Reports a step: its stage, how many of how many are done, and a few words on it.</summary>
     public delegate void StepReporter(string stage, int done, int total, string detail);
 
+    public Heartbeat? Heartbeat { get; init; }
+
     public TextWriter Output => output;
 
     public TextWriter Error => error;
@@ -35,9 +37,29 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     {
         if (!isInteractive)
         {
-            return work((stage, done, total, detail) => error.WriteLine($"{stage} [{done}/{total}] {detail}"));
+            return work(
+                (stage, done, total, detail) =>
+                {
+                    Heartbeat?.Postpone();
+                    error.WriteLine($"{stage} [{done}/{total}] {detail}");
+                }
+            );
         }
 
+        // The bar has a clock of its own, and a line would tear it.
+        Heartbeat?.Pause();
+        try
+        {
+            return UnderBar(work);
+        }
+        finally
+        {
+            Heartbeat?.Postpone();
+        }
+    }
+
+    private T UnderBar<T>(Func<StepReporter, T> work)
+    {
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes }
         );
@@ -45,7 +67,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             .Progress()
             .AutoClear(true)
             .HideCompleted(true)
-            .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn { Width = 20 }, new PercentageColumn())
+            .Columns(
+                new TaskDescriptionColumn { Alignment = Justify.Left },
+                new ProgressBarColumn { Width = 20 },
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(context =>
             {
                 var bar = context.AddTask("Starting");

@@ -23,11 +23,10 @@ public static class MeasurementFile
     /// <param name="path">The file; or a folder of Touchstone files, or a table that lists them.</param>
     /// <param name="options">What the file leaves unsaid.</param>
     /// <param name="warn">Hears of missing values, repeated rows and anything else that was not taken as it stood.</param>
-    public static MeasurementSet Read(string path, ReadOptions? options = null, Action<string>? warn = null) =>
-        ReadAll([path], options, warn);
+    public static MeasurementSet Read(string path, ReadOptions? options = null, Action<string>? warn = null) => Read([path], options, warn);
 
     /// <summary>Reads one scan from several Touchstone files, each named for its pair of antennas or its turntable's angle.</summary>
-    public static MeasurementSet ReadAll(IReadOnlyList<string> paths, ReadOptions? options = null, Action<string>? warn = null)
+    public static MeasurementSet Read(IReadOnlyList<string> paths, ReadOptions? options = null, Action<string>? warn = null)
     {
         using var inputs = new Inputs();
         var rows = ReadContents(paths, options ?? new(), warn).Rows;

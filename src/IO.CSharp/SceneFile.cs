@@ -55,19 +55,7 @@ public static class SceneFile
         {
             (var root, bool isResult, speed) = Open(file, speed);
 
-            // A result of the first release has one body, whose boundary lies beside it.
-            var entries = Entries(
-                root["bodies"] is null && isResult
-                    ? new JsonArray(
-                        new JsonObject
-                        {
-                            ["boundary"] = ResultFolder.BoundaryName,
-                            ["model"] = root["model"]?.DeepClone(),
-                            ["material"] = root["material"]?.DeepClone(),
-                        }
-                    )
-                    : root["bodies"]
-            );
+            var entries = Entries(root["bodies"] ?? (isResult ? EarlyResults.Bodies(root) : null));
             KnownBody[] bodies = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional))];
             var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => SceneKeys.Flag(entries[index], "known"));
             foreach (int index in isKnown[false].Where(index => bodies[index].IsFitted))

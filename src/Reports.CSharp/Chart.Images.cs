@@ -16,7 +16,7 @@ public sealed partial class Chart
     public static Chart Field(string title, Curve shape, FieldGrid field) => Field(title, [shape], field);
 
     /// <summary>The same with every wall of a scene.</summary>
-    public static Chart SceneField(string title, Scene scene, FieldGrid field) =>
+    public static Chart Field(string title, Scene scene, FieldGrid field) =>
         Field(
             title,
             [.. scene.All.Select(body => body.Shape), .. scene.Background.Known.Select(body => body.Shape)],

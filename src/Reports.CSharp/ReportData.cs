@@ -11,7 +11,7 @@ internal static class ReportData
     /// <summary>Outlines are whole numbers on a grid about the final shape. The serialiser escapes angle brackets.</summary>
     public static string Of(InversionResult result, DataImages[] images, RunInfo info)
     {
-        var (units, origin, unit) = (result.Recording.Units, result.Shape.Origin, result.Shape.Length / 2e4);
+        var (units, origin, unit) = (result.Recording.Units, result.Main.Shape.Origin, result.Main.Shape.Length / 2e4);
         long[][] Outlines(Scene? scene) =>
             [
                 .. (scene?.All ?? []).Select(body =>

@@ -124,7 +124,7 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         var steps = result.History;
         double[] Frequencies(IEnumerable<FrequencyStep> some) => [.. some.Select(step => step.Wavenumber * Units.FrequencyScale)];
         var residuals = steps
-            .GroupBy(step => step.Scene.Count > 1 ? $"{step.Scene.Count} bodies" : $"{step.Material.Model} model")
+            .GroupBy(step => step.Scene.Count > 1 ? $"{step.Scene.Count} bodies" : $"{step.Main.Material.Model} model")
             .Select(group => new Series(group.Key, Frequencies(group), [.. group.Select(step => step.RelativeResidual)]));
         Chart Of(string name) =>
             Chart.Lines(
@@ -135,7 +135,7 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
                     new(
                         "",
                         Frequencies(steps),
-                        [.. steps.Select(step => info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN))]
+                        [.. steps.Select(step => info.InUserUnits(step.Main.Material.Values).GetValueOrDefault(name, double.NaN))]
                     ),
                 ]
             );
@@ -143,7 +143,7 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         // A law has the spectrum, and one point is no course.
         var names = ResultFolder
             .HistoryNames(result.Material)
-            .Where(name => !result.Material.Model.IsRefinement && steps.Count(step => step.Material.Values.ContainsKey(name)) > 1);
+            .Where(name => !result.Material.Model.IsRefinement && steps.Count(step => step.Main.Material.Values.ContainsKey(name)) > 1);
         return
         [
             Chart.Lines("Residual", Units.FrequencyAxis, "relative residual", residuals, logY: true),

@@ -47,7 +47,7 @@ let walls (found: Scene) : float[][] list = [
 
 let measure (directions: int) (highest: float) : Outcome =
     let exact = Simulator.Predict(scene, Layout(Directions = directions, Receivers = 32).At [ 1.0 .. highest ])
-    let result = Inverter.Reconstruct(exact.WithNoise(noise, seed = 1))
+    let result = Inverter.Reconstruct(exact.WithNoise(noise, seed = 1), InversionOptions(Walls = Walls.Free))
     let index = column result.Covariance.Parameters
 
     {

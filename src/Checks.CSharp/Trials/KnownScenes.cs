@@ -104,14 +104,14 @@ internal static class KnownScenes
     )
     {
         var data = SceneTrial.Measure(truth, layout ?? SceneTrial.Ring(Trial.HalfSteps(8)), noise);
-        return SceneTrial.Run(truth, fault?.Invoke(data) ?? data, options ?? InversionOptions.OfTool);
+        return SceneTrial.Run(truth, fault?.Invoke(data) ?? data, options ?? new InversionOptions());
     }
 
     /// <summary>As a user would guess: disks a fifth of a radius out of place and a tenth too small, all of one material.</summary>
     private static SceneTrial FromDisks(Scene truth) =>
         Run(
             truth,
-            options: InversionOptions.OfTool with
+            options: new InversionOptions
             {
                 InitialScene = truth.With(
                     truth.All.Select(body => new Body(

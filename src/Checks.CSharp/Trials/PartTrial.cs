@@ -65,7 +65,7 @@ internal sealed record PartTrial(string Name, SceneTrial Trial, Curve? Undented)
         var data = SceneTrial.Measure(truth, SceneTrial.Ring(Echoform.Trial.HalfSteps(8)), 0.02, seed);
         return new(
             $"{material.Model} {part.Name}{(part.Name == "polygon" ? $" of {part.Wall.Corners.Count}" : "")}",
-            SceneTrial.Run(truth, data, InversionOptions.OfTool),
+            SceneTrial.Run(truth, data, new InversionOptions()),
             part.Undented?.Transform(scale, rotation, shift)
         );
     }

@@ -9,7 +9,7 @@ internal sealed record RandomProblem(string Name, Scene Truth, MeasurementSet Da
     /// <summary>What the user states of the background.</summary>
     public Background? Background { get; init; }
 
-    public SceneTrial Run() => SceneTrial.Run(Truth, Data, InversionOptions.OfTool with { Background = Background }) with { Drift = Drift };
+    public SceneTrial Run() => SceneTrial.Run(Truth, Data, new InversionOptions { Background = Background }) with { Drift = Drift };
 }
 
 /// <summary>The problems of the two surveys, one for each seed. Neighbouring seeds go through the families in turn.</summary>
@@ -44,8 +44,8 @@ internal static class RandomProblems
     }
 
     /// <summary>
-    /// Any layout, band, noise and fault. Of ten seeds, four have one body and three a scene of the families; one each has imperfect
-    /// antennas, dispersion or a graded body, which no model represents. Some cannot be solved.
+    /// Any layout, band, noise and fault. Of ten seeds, three have one body, one a thin wall and three a scene of the families; one each has imperfect
+    /// antennas, dispersion or a graded body, which no model represents. Some cannot be solved. Every other one does not state its time factor.
     /// </summary>
     public static RandomProblem OfTrust(int seed)
     {
@@ -54,6 +54,7 @@ internal static class RandomProblems
         var (name, truth) = kind switch
         {
             1 or 4 or 7 => (family, draw(dice)),
+            6 => ("thin wall", RandomScenes.ThinWall(dice)),
             9 => ("graded", RandomScenes.Graded(dice)),
             _ => ("one body", OneBody(dice, seed)),
         };
@@ -79,7 +80,10 @@ internal static class RandomProblems
             Name =
                 $"{problem.Name}; {layoutName}; {band.Length} k from {band[0]} to {band[^1]}; noise {noise:0.0%}; {faultName}"
                 + (isConjugated ? ", conjugated" : ""),
-            Data = isConjugated ? data.Conjugate() : data,
+            Data =
+                isConjugated ? data.Conjugate().With(new())
+                : seed % 2 == 0 ? data
+                : data.With(new()),
         };
     }
 

@@ -41,6 +41,20 @@ internal static class RandomScenes
         return Placed(materials, [1], Shape, least: Gap / 2);
     }
 
+    /// <summary>A plastic pipe whose wall is 8 to 25% of its radius, empty or filled. Its thickness trades against its contrast.</summary>
+    public static Scene ThinWall(Dice dice)
+    {
+        var (centre, radius) = (0.3 * dice.Turn(), dice.Between(0.7, 1.1));
+        var wall = dice.Pick(Curve.Circle(centre, radius), Curve.Circle(centre, radius), dice.Blob(centre, radius));
+        return new([
+            new(wall, Plastic(dice, 2, 4)),
+            new(
+                wall.Scaled(1 - dice.Between(0.08, 0.25)),
+                dice.Pick(Material.Dielectric(1), Material.Dielectric(1), Plastic(dice, 1.1, 1.6))
+            ),
+        ]);
+    }
+
     /// <summary>Two or three bodies, two of them from a twelfth to a quarter of the shortest wavelength apart.</summary>
     public static Scene Close(Dice dice)
     {

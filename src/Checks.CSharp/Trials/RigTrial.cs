@@ -105,7 +105,7 @@ internal sealed record RigTrial(string Name, SceneTrial Trial, Complex Frame, bo
         var seen = truth.With(truth.All.Select(body => body.With(body.Shape.Transform(shift: Point.From(-frame)))));
         return new(
             $"{kind}, {stated.Polarisation}",
-            SceneTrial.Run(seen, data, InversionOptions.OfTool with { Background = stated }),
+            SceneTrial.Run(seen, data, new InversionOptions { Background = stated }),
             frame,
             scatter == 0 && shift == 0 && width == 0
         );

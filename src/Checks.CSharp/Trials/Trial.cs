@@ -17,7 +17,7 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
     {
         var data = Simulator.Simulate(shape, material, layout, new() { Tolerance = 1e-4 }).WithNoise(noise, seed);
         var result = Inverter.Reconstruct(data, options);
-        return new(result, result.Shape.AreaError(shape), material);
+        return new(result, result.Main.Shape.AreaError(shape), material);
     }
 
     /// <summary>
@@ -45,7 +45,7 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
             MeasurementSet.From(rows),
             0.02,
             seed,
-            InversionOptions.OfTool
+            new InversionOptions()
         );
     }
 
@@ -54,7 +54,7 @@ internal sealed record Trial(InversionResult Result, double AreaError, Material 
         Result.Material.Model == Truth.Model
         && Truth.Values.All(truth =>
             Math.Abs(Result.Material.Values.GetValueOrDefault(truth.Key, double.NaN) - truth.Value)
-            <= Math.Max(share * Math.Abs(truth.Value), standardErrors * Result.StandardErrors.GetValueOrDefault(truth.Key))
+            <= Math.Max(share * Math.Abs(truth.Value), standardErrors * Result.Main.StandardErrors.GetValueOrDefault(truth.Key))
         );
 
     public override string ToString()

@@ -66,7 +66,7 @@ internal sealed class FieldCommand : Command
 
             using var folder = output.ClaimSet(parsed, inputs, stem + ".csv", [name + ".csv", .. Figure.Names(name)]);
 
-            var field = TotalField.Of(scene, k, source, tolerance, terminal.Cancellation);
+            var field = new TotalField(scene, k, source, tolerance, terminal.Cancellation);
             var values = InvalidInputException.Blame("--extent, --grid", () =>
                 new FieldGrid(
                     field,
@@ -86,7 +86,7 @@ internal sealed class FieldCommand : Command
                 Figure.Save(
                     Path.Combine(staging, name),
                     [
-                        Chart.SceneField(
+                        Chart.Field(
                             $"Total field, {(scene.Count > 1 ? $"{scene.Count} bodies" : scene.All[0].Model)}, k = {k:G4}",
                             scene,
                             values

@@ -82,7 +82,7 @@ internal sealed class InvertCommand : Command
         SetAction(parsed =>
         {
             using var inputs = new Inputs();
-            var options = settings.Read(parsed, InversionOptions.OfTool) with { Paper = paper.Read(parsed, new()) };
+            var options = settings.Read(parsed, new()) with { Paper = paper.Read(parsed, new()) };
             if (options.Method != Method.Paper && paper.FirstGiven(parsed) is { } stray)
             {
                 throw new InvalidInputException($"{stray} is a setting of the paper's method. Add --method paper, or leave it out.");
@@ -138,7 +138,7 @@ internal sealed class InvertCommand : Command
                 InputWarnings = terminal.Warnings,
             };
             _ = InvalidInputException.Blame(parsed.IsGiven(initial) ? initial.Name : input.Name(parsed), () =>
-                Inverter.Select(data, options)
+                Preparation.Select(data, options)
             );
             folder.RequireRoom();
             OutputFile.RemoveLeftovers(checkpoint);

@@ -143,6 +143,16 @@ public sealed class Curve
         return new Curve(series);
     }
 
+    /// <summary>∮ |distance| ds over some of its points, which is the area between two walls while they are close.</summary>
+    internal double AreaBetween(Curve other, int? samples = null)
+    {
+        int stride = Fine.Count / (samples ?? Fine.Count);
+        return stride
+            * Enumerable
+                .Range(0, Fine.Count / stride)
+                .Sum(sample => Fine.Weights[sample * stride] * Math.Abs(other.SignedDistance(Fine.Position(sample * stride))));
+    }
+
     /// <summary>The distance from a point to the curve, negative inside.</summary>
     internal double SignedDistance(Complex point)
     {

@@ -14,11 +14,11 @@ internal static class Bearings
     /// <summary>
     /// The scan's background with the antennas' aim, a start for an unknown ground, and the region of the known scene to look in.
     /// </summary>
-    public static Background Take(Scan scan, Func<Background, Scan> under)
+    public static Background Take(Scan scan, Func<Background, Scan> under, Func<bool> isHurried)
     {
         var background = Aimed(scan.Background, scan.Frequencies[0], scan.Region);
         background = background.Ground is { Material: null }
-            ? Echoes.WithGround(under(background with { Known = [] })) with
+            ? Echoes.WithGround(under(background with { Known = [] }), isHurried) with
             {
                 Known = background.Known,
             }

@@ -20,9 +20,9 @@ internal sealed class Echoes(Scan scan, Background background)
 
     /// <summary>
     /// The background with a ground's material to start from: of a ladder of speeds, the one at which an echo focuses best. Its loss is
-    /// left to the fit.
+    /// left to the fit. Once it is hurried, it tries no more rungs.
     /// </summary>
-    public static Background WithGround(Scan scan)
+    public static Background WithGround(Scan scan, Func<bool> isHurried)
     {
         const double Rung = 1.15;
         var background = scan.Background;
@@ -47,7 +47,8 @@ internal sealed class Echoes(Scan scan, Background background)
                     IsFitted = true,
                 },
             };
-        double Best(IEnumerable<double> indices) => indices.MaxBy(index => new Echoes(scan, With(index)).Brightest().Share);
+        double Best(IEnumerable<double> indices) =>
+            indices.MaxBy(index => isHurried() ? 0 : new Echoes(scan, With(index)).Brightest().Share);
         double coarse = Best(
             Enumerable.Range(0, 1 + (int)Math.Log(most / least, Rung * Rung)).Select(rung => least * Math.Pow(Rung, 2 * rung))
         );

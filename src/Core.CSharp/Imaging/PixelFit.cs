@@ -40,17 +40,11 @@ internal sealed class PixelFit
 
     public bool IsSmooth { get; init; }
 
-    /// <summary>Throws if the work is to stop.</summary>
-    public Action Poll { get; init; } = () => { };
-
-    public PixelMisfit[] Evaluate(PixelMedium medium) => Workers.Map(window.Length, index =>
+    public PixelMisfit[] Evaluate(PixelMedium medium) =>
+        Workers.Map(window.Length, index => new PixelMisfit(medium, window[index].Data, window[index].Instrument, window[index].Incident)
         {
-            Poll();
-            return new PixelMisfit(medium, window[index].Data, window[index].Instrument, window[index].Incident)
-            {
-                MovesMass = movesMass,
-                MovesWeight = movesWeight,
-            };
+            MovesMass = movesMass,
+            MovesWeight = movesWeight,
         });
 
     /// <summary>The medium after some steps, and its fit to each frequency.</summary>

@@ -5,8 +5,7 @@ namespace Echoform;
 /// </summary>
 /// <param name="scan">The data.</param>
 /// <param name="view">Where to look.</param>
-/// <param name="poll">Throws if the work is to stop.</param>
-internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
+internal sealed class Tomography(Scan scan, FieldOfView view)
 {
     /// <summary>
     /// A cell is this many radians of the background's wave where the limits on the side allow, and never more than the second.
@@ -21,6 +20,9 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
 
     /// <summary>A stage's top frequency is at most this many times the last one's.</summary>
     private const double StageRatio = 1.5;
+
+    /// <summary>A misfit that the cells themselves may leave.</summary>
+    private const double Slight = 0.005;
 
     private const int ShortSteps = 3,
         LongSteps = 7;
@@ -47,9 +49,14 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
     public PixelMap? Choose(Calibration[] calibrations)
     {
         var best = Map(calibrations[0]);
-        foreach (var calibration in calibrations[1..].TakeWhile(_ => best?.Misfit > PixelMap.Rough))
+
+        // A weak scene takes up nearly all of a wrong scale, and leaves only the small misfit of the waves that scatter twice.
+        foreach (
+            var calibration in calibrations[1..]
+                .TakeWhile(own => best is not null && !(best.Misfit <= (own == Calibration.Frequency ? Slight : PixelMap.Rough)))
+        )
         {
-            best = Map(calibration) is { } freer && freer.Misfit < best!.Misfit / 2 ? freer : best;
+            best = Map(calibration) is { } freer && !(2 * freer.Misfit >= best!.Misfit) ? freer : best;
         }
 
         var smooth = best is null ? null : Smoothed(best);
@@ -154,13 +161,12 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         )
         {
             IsSmooth = isSmooth,
-            Poll = poll,
         };
     }
 
     /// <summary>
     /// The first map. A fit seldom crosses from a faint medium to one that lets nothing in, so both are tried, wherever the back-propagated
-    /// data is bright. A free gain lets almost any map fit the lowest frequencies, so it has to do twice as well.
+    /// data is bright. Under a free gain no start rests on the data's scale, and an empty one would leave the gain without a value.
     /// </summary>
     private PixelMedium Start(SquareGrid grid, int top, Calibration calibration)
     {
@@ -168,23 +174,14 @@ internal sealed class Tomography(Scan scan, FieldOfView view, Action poll)
         bool isMagnetic = scan.Background.Polarisation == Polarisation.TE;
         double peak = Math.Max(brightness.Max(), 1e-300);
         Complex[] Bump(double size) => Array.ConvertAll(brightness, value => (Complex)(size * value / peak));
-        (PixelMedium Medium, double Left) From(double size, Calibration gains)
-        {
-            var (medium, misfits) = FitOn(grid, top, gains)
-                .Run(new(grid, isMagnetic ? [.. Bump(0), .. Bump(-size)] : [.. Bump(size), .. Bump(0)]), LongSteps);
-            return (medium, (gains == Calibration.None ? 1 : 4) * misfits.Sum(misfit => misfit.SquaredResidual));
-        }
-
-        (double Size, Calibration Gains)[] starts =
-        [
-            (0, Calibration.None),
-            (isMagnetic ? -Opaque : Opaque, Calibration.None),
-            (Faint, calibration),
-            (-Faint, calibration),
-        ];
+        double opaque = isMagnetic ? -Opaque : Opaque;
+        double[] sizes = calibration == Calibration.None ? [0, opaque] : [Faint, -Faint, opaque];
         return Workers
-            .Map(calibration == Calibration.None ? 2 : 4, index => From(starts[index].Size, starts[index].Gains))
-            .MinBy(end => end.Left)
+            .Map(sizes.Length, index =>
+                FitOn(grid, top, calibration)
+                    .Run(new(grid, isMagnetic ? [.. Bump(0), .. Bump(-sizes[index])] : [.. Bump(sizes[index]), .. Bump(0)]), LongSteps)
+            )
+            .MinBy(end => double.MinNumber(end.Misfits.Sum(misfit => misfit.SquaredResidual), double.MaxValue))
             .Medium;
     }
 }

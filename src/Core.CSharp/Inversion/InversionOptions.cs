@@ -56,13 +56,10 @@ public sealed record InversionOptions
     public int? Bodies { get; init; }
 
     /// <summary>
-    /// What the walls may be. The tool takes <see cref="Walls.Auto"/>, which gives a machined part its corners and dimensions. Here it must
-    /// be asked for, since a family has other parameters in <see cref="InversionResult.Covariance"/> than a free curve's Fourier modes.
+    /// What the walls may be. A wall of a family has its dimensions as its parameters in <see cref="InversionResult.Covariance"/>, and a
+    /// free curve its Fourier modes.
     /// </summary>
-    public Walls Walls { get; init; } = Walls.Free;
-
-    /// <summary>The command line's defaults, which the surveys measure.</summary>
-    internal static InversionOptions OfTool => new() { Walls = Walls.Auto };
+    public Walls Walls { get; init; } = Walls.Auto;
 
     /// <summary>The gains to fit. By default they are freed when the data calls for it; the paper's method fits none.</summary>
     public Calibration Calibration { get; init; } = Calibration.Auto;

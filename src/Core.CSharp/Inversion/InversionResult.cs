@@ -37,12 +37,6 @@ public sealed class FrequencyStep
     /// <summary>The bodies so far.</summary>
     public Scene Scene { get; }
 
-    /// <summary>The largest body's boundary.</summary>
-    public Curve Shape => Scene.All[Scene.Largest].Shape;
-
-    /// <summary>The largest body's material.</summary>
-    public Material Material => Scene.All[Scene.Largest].Material;
-
     /// <summary>‖data − prediction‖/‖data‖ at this frequency.</summary>
     public double RelativeResidual { get; }
 
@@ -51,6 +45,9 @@ public sealed class FrequencyStep
 
     /// <summary>Why no more were taken.</summary>
     public StopReason Stop { get; }
+
+    /// <summary>The largest body.</summary>
+    internal Body Main => Scene.All[Scene.Largest];
 }
 
 /// <summary>Where a running inversion is. Stages follow one another, and each counts its own steps.</summary>
@@ -76,11 +73,8 @@ public sealed class InversionResult
     /// <summary>Each of the scene's bodies, with its error bars.</summary>
     public IReadOnlyList<RecoveredBody> Bodies { get; }
 
-    /// <summary>The largest body's boundary.</summary>
-    public Curve Shape => History[^1].Shape;
-
     /// <summary>The largest body's material, and with it the model.</summary>
-    public Material Material => History[^1].Material;
+    public Material Material => Main.Material;
 
     /// <summary>Why that model was used.</summary>
     public string ModelReason { get; internal init; } = "";
@@ -88,17 +82,14 @@ public sealed class InversionResult
     /// <summary>Why the scene has this many bodies, and any close rival.</summary>
     public string CountReason { get; internal init; } = "";
 
+    /// <summary>Whether the data was conjugated unasked: it did not state its time factor, and exp(+iωt) fits it better.</summary>
+    public bool WasConjugated => Finding.IsConjugated;
+
     /// <summary>The gains that were fitted.</summary>
     public Calibration Calibration => Finding.Fit.Calibration;
 
     /// <summary>The covariance of all the scene's parameters, from which the standard errors come.</summary>
     public ParameterMatrix<double> Covariance => Uncertainty.Covariance;
-
-    /// <summary>The standard error of each of the largest body's values, with the shapes' and the gains' uncertainty allowed for.</summary>
-    public IReadOnlyDictionary<string, double> StandardErrors => Bodies[Scene.Largest].StandardErrors;
-
-    /// <summary>The names of those values that the data does not determine.</summary>
-    public IReadOnlyList<string> Undetermined => Bodies[Scene.Largest].Undetermined;
 
     /// <summary>The standard error of each of the background's values, if it was fitted. The values are in <see cref="Scene"/>.</summary>
     public IReadOnlyDictionary<string, double> BackgroundErrors => Uncertainty.OfFillings.GetValueOrDefault("background").Errors ?? [];
@@ -139,6 +130,12 @@ public sealed class InversionResult
     /// <summary>The wall time from data in memory to this result.</summary>
     public double SolveSeconds { get; internal set; }
 
+    /// <inheritdoc cref="Journal.Work"/>
+    internal (int Spared, int Made) Work { get; init; }
+
+    /// <summary>The largest body.</summary>
+    internal RecoveredBody Main => Bodies[Scene.Largest];
+
     internal Finding Finding { get; }
 
     /// <summary>The data with the measurements that were left out.</summary>
@@ -177,7 +174,4 @@ public sealed class InversionResult
                 : Finding.Problem;
         return Echoform.Picture.Behind(problem, Scene, IsUsable);
     }
-
-    /// <summary>The standard error of the largest body's boundary along its normal, at each of <c>Shape.Points(count)</c>.</summary>
-    public IReadOnlyList<double> BoundaryStandardErrors(int count = 512) => Bodies[Scene.Largest].BoundaryStandardErrors(count);
 }

@@ -14,6 +14,9 @@ internal static class Workers
     [ThreadStatic]
     private static int limit;
 
+    [ThreadStatic]
+    private static Action? poll;
+
     /// <summary>The threads that the current thread may use.</summary>
     public static int Count =>
         limit switch
@@ -26,8 +29,18 @@ internal static class Workers
     /// <summary>Limits the current thread's calls until the scope is disposed. Null keeps the present limit.</summary>
     public static Scope Use(int? threads)
     {
-        var scope = new Scope(limit);
+        var scope = new Scope(limit, poll);
         limit = threads ?? limit;
+        return scope;
+    }
+
+    /// <summary>
+    /// Until the scope is disposed, all of this thread's work calls an action before each job and each large piece. It throws to stop the work.
+    /// </summary>
+    public static Scope Polling(Action? action)
+    {
+        var scope = new Scope(limit, poll);
+        poll = action;
         return scope;
     }
 
@@ -36,6 +49,8 @@ internal static class Workers
     /// </summary>
     public static void Split(int count, double operations, Action<int, int> body)
     {
+        var inherited = operations < SmallestSharedWork ? null : poll;
+        inherited?.Invoke();
         int threads = operations < SmallestSharedWork ? 1 : Count,
             pieces = (int)Math.Min(Math.Min(threads, count), 1 + operations / SmallestSharedWork);
         if (pieces <= 1)
@@ -47,6 +62,7 @@ internal static class Workers
         Team.Run(pieces, threads, piece =>
         {
             using var within = Use(InPiece);
+            poll = inherited;
             body((int)((long)count * piece / pieces), (int)((long)count * (piece + 1) / pieces));
         });
     }
@@ -66,6 +82,7 @@ internal static class Workers
             {
                 try
                 {
+                    poll?.Invoke();
                     results[index] = job(index);
                 }
                 catch (Exception failure)
@@ -79,8 +96,8 @@ internal static class Workers
         return results;
     }
 
-    public readonly struct Scope(int previous) : IDisposable
+    public readonly struct Scope(int previousLimit, Action? previousPoll) : IDisposable
     {
-        public void Dispose() => limit = previous;
+        public void Dispose() => (limit, poll) = (previousLimit, previousPoll);
     }
 }

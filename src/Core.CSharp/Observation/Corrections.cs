@@ -8,6 +8,12 @@ public static class Corrections
         data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) })
             .With(data.Recording with { Origin = data.Recording.Origin with { IsConjugated = !data.Recording.Origin.IsConjugated } });
 
+    /// <summary>For data that is known to have the time factor exp(−iωt). Where nothing says so, an inversion tries both.</summary>
+    public static MeasurementSet KeepTimeFactor(this MeasurementSet data) =>
+        data.Recording.StatesTimeFactor
+            ? data
+            : data.With(data.Recording with { Origin = data.Recording.Origin with { TimeFactor = "exp(-iωt), as given" } });
+
     /// <summary>
     /// For data that holds the total field. Far-field patterns have no incident part, and stay as they are. An inversion in other
     /// surroundings, such as a lossy medium, takes their incident wave instead.
@@ -42,6 +48,17 @@ public static class Corrections
                 Scatter = frequency.Scatter,
             };
         });
+
+    /// <summary>The values under the other time factor. If a background's incident wave was taken from them, it is put back first.</summary>
+    internal static MeasurementSet Conjugated(MeasurementSet data, Background? subtracted)
+    {
+        FrequencyData Total(FrequencyData own) =>
+            own with
+            {
+                Values = [.. own.Values.Zip(Surroundings.Of(subtracted, own.Wavenumber).Direct(own), Complex.Add)],
+            };
+        return subtracted is null ? data.Conjugate() : WithoutIncidentField(data.Select(Total).Conjugate(), subtracted);
+    }
 
     /// <summary>
     /// A magnitude m takes the phase of the incident wave, as in a hologram: (m − |uⁱⁿᶜ|) uⁱⁿᶜ/|uⁱⁿᶜ|. Nothing is lost, since adding

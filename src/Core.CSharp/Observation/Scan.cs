@@ -17,8 +17,11 @@ internal class Scan
     public Scan(FrequencyData[] frequencies, double? sigma)
     {
         (Frequencies, GivenNoise) = (frequencies, sigma);
-        reciprocal = Array.ConvertAll(frequencies, data => new Lazy<(int, int)[]>(() => Structure.ReciprocalPairs(data)));
-        jumbled = new(() => Ordering.Jumbled([.. FirstWindow.Select(index => frequencies[index])]));
+        reciprocal = Array.ConvertAll(frequencies, data => new Lazy<(int, int)[]>(
+            () => Structure.ReciprocalPairs(data),
+            LazyThreadSafetyMode.PublicationOnly
+        ));
+        jumbled = new(() => Ordering.Jumbled([.. FirstWindow.Select(index => frequencies[index])]), LazyThreadSafetyMode.PublicationOnly);
         (Noise, NoiseIsGuess) = NoiseEstimate.Relative(frequencies, sigma, Reciprocal);
     }
 

@@ -24,6 +24,12 @@ internal sealed record StoppingRules(int Iterations, double SmallestGain, bool T
     /// <summary>The least fall worth a step, as a share of the sum.</summary>
     public double SmallestShare { get; init; }
 
+    /// <summary>
+    /// If set, a fit has converged only when the undamped step would gain less than this by moving what is quoted. Along a narrow valley
+    /// a damped step gains little, however far off the minimum is.
+    /// </summary>
+    public double? Remainder { get; init; }
+
     public double Threshold(double value, int unknowns) =>
         Math.Max(SmallestGain * unknowns, Math.Min(SmallestShare * value, AlwaysWorthwhile * unknowns));
 }
@@ -37,6 +43,13 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
 
     /// <summary>A fit is abandoned if this many steps like the next would not reach its goal.</summary>
     private const int Horizon = 8;
+
+    /// <summary>A fit that can take no step has still converged if it is within this factor of the remainder that was asked for.</summary>
+    private const double Nearly = 5;
+
+    /// <summary>The corrections that a step gets, and how much more than it they are damped.</summary>
+    private const int Corrections = 2,
+        Stiffer = 100;
 
     /// <summary>The damping's factors after a step that could not be tried, and after one that was tried in vain.</summary>
     private const double Shorten = 4,
@@ -74,11 +87,40 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     private Ending? Iterate(StoppingRules rules)
     {
         var local = problem.Linearise(State);
-        double smallestGain = rules.Threshold(local.Value, local.Equations.Count);
+        if (rules.Remainder is not { } remainder)
+        {
+            return Step(local, rules, rules.Threshold(local.Value, local.Equations.Count));
+        }
+
+        var none = new double[Damping.Length];
+        double whole = GainUnder(local, none),
+            left = whole - GainUnder(local, none, holdsQuoted: true),
+            enough = Math.Max(remainder, local.Resolution);
+        if (left <= enough)
+        {
+            return Ending.Converged;
+        }
+
+        while (Damping.Max() > LeastDamping && GainUnder(local, Damping) < whole - left / 2)
+        {
+            Damp(_ => 1 / Shorten);
+        }
+
+        var before = State;
+        Step(local, rules, enough / Nearly);
+
+        return State != before ? null
+            : left <= Nearly * enough ? Ending.Converged
+            : Ending.Stuck;
+    }
+
+    /// <summary>Takes a step, as short as it must be to gain. Null if another is worth trying.</summary>
+    private Ending? Step(Linearisation local, StoppingRules rules, double smallestGain)
+    {
         double leastFactor = 0;
         while (Damping.Min() < MostDamping && Damping.Max() < MostDamping * MostDamping)
         {
-            var (step, steps, reaches) = Propose(local);
+            var (step, steps, reaches) = Propose(local, Damping);
             if (!reaches.All(reach => reach <= 1))
             {
                 Damp(block => reaches[block] <= 1 ? 1 : Shorten);
@@ -97,6 +139,7 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
             }
 
             var trial = problem.Move(State, steps);
+            trial = trial is null || rules.Remainder is null ? trial : Corrected(trial, local.Value - predicted / 2);
             double gain = trial is null ? 0 : local.Value - problem.Value(trial);
             if (trial is not null && gain > 0)
             {
@@ -119,6 +162,32 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
         return Ending.Stuck;
     }
 
+    /// <summary>
+    /// A second-order correction. A straight step leaves the floor of a bent valley, and a stiffer one from its end goes back there.
+    /// </summary>
+    private TState Corrected(TState trial, double aim)
+    {
+        for (int turn = 0; turn < Corrections && problem.Value(trial) > aim; turn++)
+        {
+            var (_, steps, reaches) = Propose(problem.Relinearise(trial), Array.ConvertAll(Damping, own => Stiffer * own));
+            if (
+                !reaches.All(reach => reach <= 1)
+                || problem.Move(trial, steps) is not { } back
+                || !(problem.Value(back) < problem.Value(trial))
+            )
+            {
+                break;
+            }
+
+            trial = back;
+        }
+
+        return trial;
+    }
+
+    private static double GainUnder(Linearisation local, double[] damping, bool holdsQuoted = false) =>
+        local.Equations.PredictedGain(Propose(local, damping, holdsQuoted).Step);
+
     private void Damp(Func<int, double> factor)
     {
         for (int block = 0; block < Damping.Length; block++)
@@ -130,7 +199,11 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
     /// <summary>
     /// The damped step. A value that would cross a bound is held there, as is a barrier, and the rest are solved for again.
     /// </summary>
-    private (double[] Step, BlockStep[] Steps, double[] Reaches) Propose(Linearisation local)
+    private static (double[] Step, BlockStep[] Steps, double[] Reaches) Propose(
+        Linearisation local,
+        double[] damping,
+        bool holdsQuoted = false
+    )
     {
         var (equations, blocks) = (local.Equations, local.Blocks);
         int[] starts = [.. blocks.Select((_, index) => blocks[..index].Sum(block => block.Count))];
@@ -138,13 +211,13 @@ internal sealed class LevenbergMarquardt<TState>(ILeastSquares<TState> problem, 
         [
             .. blocks.SelectMany(
                 (block, index) =>
-                    block.Damping(own => equations.Matrix[starts[index] + own, starts[index] + own]).Select(scale => Damping[index] * scale)
+                    block.Damping(own => equations.Matrix[starts[index] + own, starts[index] + own]).Select(scale => damping[index] * scale)
             ),
         ];
         double?[] held =
         [
             .. blocks.SelectMany(block =>
-                Enumerable.Range(0, block.Count).Select(own => block.MovesValues || own < block.FreeCount ? null : (double?)0)
+                Enumerable.Range(0, block.Count).Select(own => block.IsHeld(own, holdsQuoted) ? 0 : (double?)null)
             ),
         ];
         double[][] values = [.. blocks.Select(block => block.Values.ToArray())];

@@ -25,9 +25,15 @@ internal sealed record ParameterBlock(
     /// <summary>The response of this many leading free unknowns sets the scale of the damping.</summary>
     private const int LeadingUnknowns = 3;
 
+    /// <summary>Whether the free unknowns beyond the leading ones are detail, of which no result quotes a single one.</summary>
+    public bool HasDetail { get; init; }
+
     public int FreeCount => Growths.Length;
 
     public int Count => FreeCount + Values.Length;
+
+    public bool IsHeld(int index, bool holdsQuoted) =>
+        index < FreeCount ? holdsQuoted && !(HasDetail && index >= LeadingUnknowns) : holdsQuoted || !MovesValues;
 
     /// <summary>Damping in proportion to the response to a unit change.</summary>
     public IEnumerable<double> Damping(Func<int, double> curvature)
@@ -61,6 +67,9 @@ internal sealed record Linearisation(double Value, NormalEquations Equations, Pa
 {
     /// <summary>The sum of squares above which the result is of no use to the caller.</summary>
     public double Goal { get; init; } = double.PositiveInfinity;
+
+    /// <summary>A gain below this is lost in the error of the model's own evaluation.</summary>
+    public double Resolution { get; init; }
 }
 
 /// <summary>Row · step may not fall below −Room.</summary>
@@ -71,6 +80,9 @@ internal interface ILeastSquares<TState>
     where TState : class
 {
     Linearisation Linearise(TState state);
+
+    /// <summary>The same under the weights of the last linearisation, where those depend on the state.</summary>
+    Linearisation Relinearise(TState state) => Linearise(state);
 
     /// <summary>The state after a step, or null if that is not feasible.</summary>
     TState? Move(TState state, BlockStep[] steps);

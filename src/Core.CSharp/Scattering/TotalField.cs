@@ -22,7 +22,8 @@ public sealed class TotalField
     )
         : this(Scene.Of(shape, material), wavenumber, source, tolerance, cancellation) { }
 
-    private TotalField(Scene scene, double wavenumber, Probe source, double tolerance, CancellationToken cancellation)
+    /// <summary>The same for a scene.</summary>
+    public TotalField(Scene scene, double wavenumber, Probe source, double tolerance = 1e-6, CancellationToken cancellation = default)
     {
         var options = new SimulationOptions { Tolerance = tolerance };
         options.Validate();
@@ -64,15 +65,6 @@ public sealed class TotalField
         traces = latest;
         Workspace.Trim();
     }
-
-    /// <summary>The same for a scene.</summary>
-    public static TotalField Of(
-        Scene scene,
-        double wavenumber,
-        Probe source,
-        double tolerance = 1e-6,
-        CancellationToken cancellation = default
-    ) => new(scene, wavenumber, source, tolerance, cancellation);
 
     /// <summary>
     /// The field at each point. It is the mean pressure inside a solid, 0 inside an impenetrable body, and NaN at a line source itself.

@@ -21,8 +21,13 @@ public static class Checkpoint
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
-        var frequencies = Inverter.Select(data, options);
-        var fresh = new CheckpointFile(Hash(frequencies), OptionsKey.Of(options));
+        var frequencies = Preparation.Select(data, options);
+
+        // Free curves come first under either setting, so one can go on from the other.
+        var fresh = new CheckpointFile(
+            Hash(frequencies),
+            OptionsKey.Of(options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options)
+        );
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
         const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
         if (saved.Options != fresh.Options)
@@ -38,7 +43,7 @@ public static class Checkpoint
         }
 
         // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.
-        saved = Migration.ToThisSolver(saved, data, options);
+        saved = CheckpointMigration.ToThisSolver(saved, data, options);
         bool isWritten = false;
         void Save(KeyValuePair<string, Fit?>[] news)
         {
@@ -51,7 +56,7 @@ public static class Checkpoint
             OutputFile.Append(path, CheckpointFile.Step(news));
         }
 
-        var journal = new Journal(saved.Fits, Save) { Inheritance = saved.Inheritance };
+        var journal = new Journal(saved.Fits, Save) { Start = saved.Start };
         var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;

@@ -3,24 +3,25 @@ using System.Security.Cryptography;
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk. From version 3 it is a signature, the version, and blocks that each have a length before them and a SHA-256 after:
+/// A journal on disk. It is a signature, the version, and blocks that each have a length before them and a SHA-256 after:
 /// a head, and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is
-/// dropped. Versions 1 and 2 are one piece with one SHA-256; the first holds steps in the order of its release's strategy.
+/// dropped.
 /// </summary>
 internal sealed record CheckpointFile(string DataHash, string Options)
 {
     private const int Version = 4,
         HashLength = SHA256.HashSizeInBytes;
 
-    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits. Before version 3 it was the file's own.</summary>
+    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits. </summary>
     public int SolverVersion { get; init; } = Journal.SolverVersion;
 
     public IReadOnlyDictionary<string, Fit?> Fits { get; init; } = new Dictionary<string, Fit?>();
 
-    public Fit[][] Version1Steps { get; init; } = [];
-
     /// <summary>What the run took over from an earlier solver's.</summary>
-    public Inheritance? Inheritance { get; init; }
+    public Track? Start { get; init; }
+
+    /// <summary>Whether its fits count the frequencies as they were measured, before a sweep is averaged, as the first solver did.</summary>
+    public bool CountsEveryFrequency { get; init; }
 
     private static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
 
@@ -35,15 +36,20 @@ internal sealed record CheckpointFile(string DataHash, string Options)
                 ? BitConverter.ToInt32(bytes, Signature.Length)
                 : throw Damaged;
         InvalidInputException.Require(
-            version is >= 1 and <= Version,
+            version <= Version,
             "The checkpoint's version",
             version,
             $"at most {Version}: a later one needs a later Echoform"
         );
-        return version >= 3 ? FromBlocks([.. Blocks(bytes, start)], version)
-            : IsIntact(bytes, 0, bytes.Length - HashLength)
-                ? FromOnePiece(new(new MemoryStream(bytes, start, bytes.Length - start)), version)
-            : throw Damaged;
+        return version switch
+        {
+            Version => FromBlocks([.. Blocks(bytes, start)]),
+            1 or 2 when IsIntact(bytes, 0, bytes.Length - HashLength) => EarlyCheckpoints.Read(
+                new(new MemoryStream(bytes, start, bytes.Length - start)),
+                version
+            ),
+            _ => throw Damaged,
+        };
     }
 
     /// <summary>A step's block, for the end of the file.</summary>
@@ -71,10 +77,12 @@ internal sealed record CheckpointFile(string DataHash, string Options)
                 writer.Write(DataHash);
                 writer.Write(Options);
                 writer.Write(SolverVersion);
-                writer.Write(Inheritance?.Track.Fits.Length ?? 0);
-                Array.ForEach(Inheritance?.Track.Fits ?? [], writer.WriteFit);
-                writer.Write(Inheritance?.IsFinished == true);
-                writer.Write(Inheritance?.IsOfEveryFrequency == true);
+                writer.Write(Start?.Fits.Length ?? 0);
+                Array.ForEach(Start?.Fits ?? [], writer.WriteFit);
+
+                // The first of two flags is not used.
+                writer.Write(false);
+                writer.Write(CountsEveryFrequency);
             })
         );
         stream.Write(Step(Fits));
@@ -107,26 +115,14 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     private static bool IsIntact(byte[] bytes, int start, int length) =>
         SHA256.HashData(bytes.AsSpan(start, length)).AsSpan().SequenceEqual(bytes.AsSpan(start + length, HashLength));
 
-    private static CheckpointFile FromBlocks(BinaryReader[] blocks, int version) =>
+    private static CheckpointFile FromBlocks(BinaryReader[] blocks) =>
         blocks is [var head, .. var steps]
             ? new(head.ReadString(), head.ReadString())
             {
                 SolverVersion = head.ReadInt32(),
-                Inheritance = head.Many(() => head.ReadFit(version)) is [_, ..] fits
-                    ? new(new(fits), head.ReadBoolean(), head.ReadBoolean())
-                    : null,
-                Fits = steps.SelectMany(step => Entries(step, version)).DistinctBy(entry => entry.Key).ToDictionary(),
+                Start = head.Many(head.ReadFit) is [_, ..] fits ? new(fits) : null,
+                CountsEveryFrequency = head.ReadBytes(2) is [_, 1],
+                Fits = steps.SelectMany(step => step.Entries(step.ReadFit)).DistinctBy(entry => entry.Key).ToDictionary(),
             }
             : throw Damaged;
-
-    private static CheckpointFile FromOnePiece(BinaryReader reader, int version) =>
-        new(reader.ReadString(), reader.ReadString())
-        {
-            SolverVersion = version,
-            Version1Steps = reader.Many(() => reader.Many(() => reader.ReadFit(version))),
-            Fits = (version == 1 ? [] : Entries(reader, version)).ToDictionary(),
-        };
-
-    private static (string Key, Fit? Fit)[] Entries(BinaryReader reader, int version) =>
-        reader.Many(() => (reader.ReadString(), reader.ReadBoolean() ? reader.ReadFit(version) : null));
 }

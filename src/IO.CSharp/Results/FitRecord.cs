@@ -2,31 +2,47 @@ using System.Runtime.InteropServices;
 
 namespace Echoform;
 
-/// <summary>
-/// A fit as a checkpoint holds it. Version 1 has one body and no gains; version 3 adds the detail and the families, and version 4 the
-/// surroundings and tables of an index.
-/// </summary>
+/// <summary>A fit as a checkpoint holds it.</summary>
 internal static class FitRecord
 {
     public static T[] Many<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
 
-    public static Fit ReadFit(this BinaryReader reader, int version)
-    {
-        T[] Block<T>()
-            where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
+    public static T[] Block<T>(this BinaryReader reader)
+        where T : struct => MemoryMarshal.Cast<byte, T>(reader.ReadBytes(reader.ReadInt32())).ToArray();
 
+    public static (string Key, Fit? Fit)[] Entries(this BinaryReader reader, Func<Fit> read) =>
+        reader.Many(() => (reader.ReadString(), reader.ReadBoolean() ? read() : null));
+
+    public static int?[] ReadParents(this BinaryReader reader) =>
+        [.. reader.Block<int>().Select(parent => parent < 0 ? (int?)null : parent)];
+
+    /// <summary>A table's knots follow its parameters.</summary>
+    public static Material ReadMaterial(this BinaryReader reader)
+    {
+        var (name, parameters) = (reader.ReadString(), reader.Block<double>());
+        var model = name == SpectrumModel.Label ? SpectrumModel.For(reader.Block<double>(), parameters) : Model.Find(name);
+        return new(model ?? throw new InvalidDataException(), parameters);
+    }
+
+    public static Fit ReadOutcome(this BinaryReader reader, Scene scene, Calibration calibration) =>
+        new(
+            scene,
+            calibration,
+            reader.Block<int>(),
+            reader.Block<double>(),
+            reader.Block<double>(),
+            reader.ReadInt32(),
+            (StopReason)reader.ReadInt32(),
+            reader.Block<double>()
+        );
+
+    public static Fit ReadFit(this BinaryReader reader)
+    {
         // A wall of a family has no series, and its family's name and parameters follow.
         Curve ReadWall() =>
-            Block<Complex>() is [_, ..] series
+            reader.Block<Complex>() is [_, ..] series
                 ? new(series)
-                : new Primitive(Family.Find(reader.ReadString()) ?? throw new InvalidDataException(), Block<double>()).Build();
-        // A table's knots follow its parameters.
-        Material ReadMaterial()
-        {
-            var (name, parameters) = (reader.ReadString(), Block<double>());
-            var model = name == SpectrumModel.Label ? SpectrumModel.For(Block<double>(), parameters) : Model.Find(name);
-            return new(model ?? throw new InvalidDataException(), parameters);
-        }
+                : new Primitive(Family.Find(reader.ReadString()) ?? throw new InvalidDataException(), reader.Block<double>()).Build();
         Antennas ReadAntennas() =>
             new()
             {
@@ -35,54 +51,34 @@ internal static class FitRecord
                 PhaseCentre = reader.ReadDouble(),
                 Directivity = reader.ReadDouble(),
                 SquaredAperture = reader.ReadDouble(),
-                Aim = Block<double>() is [var aim] ? aim : null,
-                Focus = Block<Point>() is [var focus] ? focus : null,
-                Places = Block<Complex>(),
-                Moves = Block<Complex>(),
+                Aim = reader.Block<double>() is [var aim] ? aim : null,
+                Focus = reader.Block<Point>() is [var focus] ? focus : null,
+                Places = reader.Block<Complex>(),
+                Moves = reader.Block<Complex>(),
             };
-        Body ReadBody() => new(ReadWall(), ReadMaterial());
-        Scene scene =
-            version == 1
-                ? new([ReadBody()], [null], new())
-                : new(
-                    reader.Many(ReadBody),
-                    [.. Block<int>().Select(parent => parent < 0 ? (int?)null : parent)],
-                    new()
+        Scene scene = new(
+            reader.Many(() => new Body(ReadWall(), reader.ReadMaterial())),
+            reader.ReadParents(),
+            new()
+            {
+                Polarisation = (Polarisation)reader.ReadInt32(),
+                LossTangent = reader.ReadDouble(),
+                IsFitted = reader.ReadBoolean(),
+                Material = reader.ReadBoolean() ? reader.ReadMaterial() : null,
+                Ground = reader.ReadBoolean()
+                    ? new()
                     {
-                        Polarisation = (Polarisation)reader.ReadInt32(),
-                        LossTangent = reader.ReadDouble(),
-                        IsFitted = version >= 4 && reader.ReadBoolean(),
-                        Material = version >= 4 && reader.ReadBoolean() ? ReadMaterial() : null,
-                        Ground =
-                            version >= 4 && reader.ReadBoolean()
-                                ? new()
-                                {
-                                    Level = reader.ReadDouble(),
-                                    IsFitted = reader.ReadBoolean(),
-                                    Material = ReadMaterial(),
-                                }
-                                : null,
-                        Known =
-                            version >= 4
-                                ? reader.Many(() => new KnownBody(ReadWall(), ReadMaterial()) { IsFitted = reader.ReadBoolean() })
-                                : [],
-                        HostBody = version >= 4 && reader.ReadInt32() is >= 0 and var host ? host : null,
-                        Antennas = version >= 4 ? ReadAntennas() : new(),
+                        Level = reader.ReadDouble(),
+                        IsFitted = reader.ReadBoolean(),
+                        Material = reader.ReadMaterial(),
                     }
-                );
-        return new(
-            scene,
-            version == 1 ? Calibration.None : (Calibration)reader.ReadInt32(),
-            Block<int>(),
-            Block<double>(),
-            Block<double>(),
-            reader.ReadInt32(),
-            (StopReason)reader.ReadInt32(),
-            Block<double>()
-        )
-        {
-            Detail = version < 3 ? Detail.Plain : (Detail)reader.ReadInt32(),
-        };
+                    : null,
+                Known = reader.Many(() => new KnownBody(ReadWall(), reader.ReadMaterial()) { IsFitted = reader.ReadBoolean() }),
+                HostBody = reader.ReadInt32() is >= 0 and var host ? host : null,
+                Antennas = ReadAntennas(),
+            }
+        );
+        return reader.ReadOutcome(scene, (Calibration)reader.ReadInt32()) with { Detail = (Detail)reader.ReadInt32() };
     }
 
     public static void WriteFit(this BinaryWriter writer, Fit fit)

@@ -57,8 +57,7 @@ internal static class OptionsKey
             ("Aim", (object?)options.Background?.Antennas.Aim ?? options.Background?.Antennas.Focus, null),
             ("FittedAntennas", options.FittedAntennas, null),
             ("InitialScene", options.InitialScene is { } scene ? Journal.Key("", scene) : null, null),
-            // A checkpoint of free curves goes on under auto, which only adds fits to it.
-            ("Walls", options.Walls > Walls.Auto ? options.Walls : null, null),
+            ("Walls", options.Walls, Walls.Auto),
             ("Region", options.Region?.ToString(), null),
         ];
         string[] changes =

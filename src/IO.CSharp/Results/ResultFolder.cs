@@ -135,13 +135,13 @@ public static class ResultFolder
             result.History.Zip(errors, IEnumerable<object?> (step, error) =>
                 [
                     step.Wavenumber,
-                    step.Material.Model.Name,
+                    step.Main.Material.Model.Name,
                     step.RelativeResidual,
                     step.Iterations,
                     JsonNamingPolicy.KebabCaseLower.ConvertName($"{step.Stop}"),
-                    step.Shape.Length,
+                    step.Main.Shape.Length,
                     error,
-                    .. names.Select(name => (object)info.InUserUnits(step.Material.Values).GetValueOrDefault(name, double.NaN)),
+                    .. names.Select(name => (object)info.InUserUnits(step.Main.Material.Values).GetValueOrDefault(name, double.NaN)),
                 ]
             )
         );
@@ -227,12 +227,13 @@ public static class ResultFolder
             ("relativeResidual", result.RelativeResidual),
             ("areaError", info.AreaError(result.Scene)),
             ("material", Values(result.Material.Values)),
-            ("standardError", Values(result.StandardErrors)),
-            ("undetermined", Texts(result.Undetermined)),
+            ("standardError", Values(result.Main.StandardErrors)),
+            ("undetermined", Texts(result.Main.Undetermined)),
             ("beta", model == Model.Abv ? Beta(AbvBeta.From(result.Material, wavenumber)) : null),
             ("bodies", new JsonArray([.. result.Bodies.Select(Body), .. background.Known.Select(Known)])),
             ("countReason", result.CountReason),
             ("calibration", $"{result.Calibration}".ToLowerInvariant()),
+            ("conjugated", result.WasConjugated ? true : null),
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
             ("background", background.Material is { } medium ? Present(Filling("background", medium, background.IsFitted)) : null),

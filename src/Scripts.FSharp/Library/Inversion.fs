@@ -57,15 +57,15 @@ module Inversion =
         let step (found: FrequencyStep) = {
             Wavenumber = found.Wavenumber
             Residual = found.RelativeResidual
-            AreaError = found.Shape.AreaError data.Shape
-            Values = describe found.Material
-            Outline = outline found.Shape
+            AreaError = found.Main.Shape.AreaError data.Shape
+            Values = describe found.Main.Material
+            Outline = outline found.Main.Shape
         }
 
         {
             Model = result.Material.Model.Name
             Steps = [ for found in result.History -> step found ]
-            StandardErrors = toMap result.StandardErrors
+            StandardErrors = toMap result.Main.StandardErrors
             Warnings = List.ofSeq result.Warnings
             TrueOutline = outline data.Shape
             TrueValues = describe data.Material

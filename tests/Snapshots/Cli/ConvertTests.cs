@@ -164,7 +164,7 @@ public sealed class ConvertTests : ScratchTests
         Save(Table("scattered"));
         var scattered = MeasurementFile.Read("table.csv", new() { BackgroundSpeed = 299792458000 });
         Assert.InRange(total.SubtractIncidentField(lossy).RelativeError(scattered), 0, 1e-9);
-        var (problem, _) = Inverter.Prepare(total.SubtractIncidentField(), new() { Background = lossy }, new(Journal.Unsaved));
+        var problem = Preparation.Of(total.SubtractIncidentField(), new() { Background = lossy }, new(Journal.Unsaved)).Whole;
         Assert.InRange(new MeasurementSet(problem.Frequencies).RelativeError(scattered), 0, 1e-9);
     }
 

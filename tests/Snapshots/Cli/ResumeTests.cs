@@ -28,8 +28,10 @@ public sealed class ResumeTests : ScratchTests
         };
         var (unbroken, allowed) = (Inverter.Reconstruct(Data, options), 0);
         InversionResult? resumed = null;
+        int saved = 0;
         while (resumed is null)
         {
+            saved = File.Exists("checkpoint") ? Saved("checkpoint") : 0;
             using var source = new CancellationTokenSource();
             int left = ++allowed;
             var progress = new DirectProgress<InversionProgress>(_ =>
@@ -44,8 +46,11 @@ public sealed class ResumeTests : ScratchTests
         }
 
         Assert.True(allowed > 5);
-        Assert.Equal(unbroken.Shape.Series, resumed.Shape.Series);
-        Assert.Equal(unbroken.StandardErrors, resumed.StandardErrors);
+        Assert.InRange(saved, 5, unbroken.Work.Made);
+        Assert.Equal((saved, unbroken.Work.Made - saved), resumed.Work);
+        Assert.Equal((unbroken.Work.Made, 0), Checkpoint.Reconstruct("checkpoint", Data, options).Work);
+        Assert.Equal(unbroken.Main.Shape.Series, resumed.Main.Shape.Series);
+        Assert.Equal(unbroken.Main.StandardErrors, resumed.Main.StandardErrors);
     }
 
     /// <summary>A limit on the size of files stands in for a full disk. Its unit is 512 or 1024 bytes, by the shell.</summary>
@@ -71,18 +76,23 @@ public sealed class ResumeTests : ScratchTests
         string rest = process.StandardError.ReadToEnd();
         process.WaitForExit();
         Assert.NotEqual(0, process.ExitCode);
-        Assert.Contains(
+        Assert.Matches(
             signal switch
             {
-                "INT" => "--resume",
-                null => "Could not write",
-                _ => "",
+                "INT" => "error: Interrupted.*--resume",
+                null => "error: Could not write",
+                _ => @"\A(Following.*\n)*\z",
             },
             rest
         );
+        int saved = Saved("broken/checkpoint.bin");
+        Assert.InRange(saved, 1, 8);
 
         Refuse("--resume", $"{Invert} -o broken");
-        Succeed($"{Invert} -o broken --resume");
+        Assert.Contains(
+            $" {saved} of {Saved("whole/checkpoint.bin")} fits came from the checkpoint",
+            Succeed($"{Invert} -o broken --resume").Output
+        );
         Assert.Equal(File.ReadAllText("whole/history.csv"), File.ReadAllText("broken/history.csv"));
         Assert.Equal(File.ReadAllText("whole/boundary.csv"), File.ReadAllText("broken/boundary.csv"));
         Assert.Empty(Directory.GetFiles("broken", "*.partial"));
@@ -101,6 +111,8 @@ public sealed class ResumeTests : ScratchTests
         Succeed($"{Short} --force");
         Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");
     }
+
+    private static int Saved(string path) => InputFile.Read(path, null, CheckpointFile.Read).Fits.Count;
 
     [System.Runtime.InteropServices.DllImport("libc", EntryPoint = "sigaction")]
     private static extern int SetAction(int signal, byte[] action, byte[]? previous);

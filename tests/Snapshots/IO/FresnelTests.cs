@@ -17,7 +17,7 @@ public sealed class FresnelTests : ScratchTests
     public void AnOffCentreTargetIsRecoveredInMetres(string header)
     {
         var result = Inverter.Reconstruct(MeasurementFile.Read(Save(header + Text, "disk.exp")), new() { Model = Model.Dielectric });
-        Assert.InRange(result.Shape.AreaError(Target), 0, 1e-2);
+        Assert.InRange(result.Main.Shape.AreaError(Target), 0, 1e-2);
         Assert.Equal(2.4, result.Material.Values["permittivity"], 0.024);
     }
 

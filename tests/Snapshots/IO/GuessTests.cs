@@ -91,7 +91,7 @@ public sealed class GuessTests : ScratchTests
     {
         string[] names = ["tx1_rx2.s2p", "tx2_rx1.s2p", "tx1_rx3.s2p"];
         Array.ForEach(names, name => Save($"# GHz S {form}\n1 {value} {value} {nothing} {nothing}\n", name));
-        var data = MeasurementFile.ReadAll(names, new() { Antennas = "antennas.csv" });
+        var data = MeasurementFile.Read(names, new() { Antennas = "antennas.csv" });
         Assert.Equal(3, data.Count);
         Assert.All(data, row => Assert.InRange((row.Value - new Complex(0, 0.5)).Magnitude, 0, 1e-15));
     }

@@ -26,6 +26,30 @@ public sealed class MapTests : ScratchTests
     }
 
     [Fact]
+    [Trait("Size", "Large")]
+    public void WeakDisksHaveOneMapAtAnyScale()
+    {
+        var truth = new Scene(
+            [new(Curve.Circle(-0.4, 0.3), Material.Dielectric(1.4)), new(Curve.Circle(new(0.4, 0.2), 0.25), Material.Dielectric(1.3))],
+            new() { Polarisation = Polarisation.TM }
+        );
+        var data = SceneTrial.Measure(
+            truth,
+            new Layout
+            {
+                Directions = 16,
+                Receivers = 32,
+                Radius = 3,
+            }.At([8]),
+            0.005
+        );
+        var (loud, faint) = (Inverter.Reconstruct(data.WithGain(3000, delay: 0.2)).Map!, Inverter.Map(data.WithGain(1e-5)));
+        Assert.InRange(Compare.Gap(loud.RefractiveIndices, faint.RefractiveIndices), 0, 1e-3);
+        var middle = loud.RefractiveIndices[loud.Points.Index().MinBy(cell => (cell.Item.AsComplex + 0.4).Magnitude).Index];
+        Assert.InRange((middle * middle - 1.4).Magnitude, 0, 0.1);
+    }
+
+    [Fact]
     public void WallsAreTracedForAnyCountAndNesting()
     {
         (Complex Centre, double Radius, double Contrast)[] disks = [(0, 1, 1), (0.1, 0.6, 0), (0.1, 0.3, -0.5), (new(1.3, 1.2), 0.4, 0.15)];
@@ -91,12 +115,12 @@ public sealed class MapTests : ScratchTests
         var data = SceneTrial.Measure(Scene.Of(Curve.Circle(new(0.2, -1.5), 0.15), Material.SoundHard), layout, 0.0005);
 
         // As a free curve, the far side of so small a body would be open.
-        var options = InversionOptions.OfTool with { Model = Model.SoundHard, Noise = 0.0005 };
+        var options = new InversionOptions { Model = Model.SoundHard, Noise = 0.0005 };
         var (guessed, told) = (
             Inverter.Reconstruct(data, options),
             Inverter.Reconstruct(data, options with { Region = new(-2, 2, -3, -0.5) })
         );
-        Assert.Equal((1.5, -1.5), (Math.Round(guessed.Shape.Origin.Imaginary, 1), Math.Round(told.Shape.Origin.Imaginary, 1)));
+        Assert.Equal((1.5, -1.5), (Math.Round(guessed.Main.Shape.Origin.Imaginary, 1), Math.Round(told.Main.Shape.Origin.Imaginary, 1)));
         Assert.Contains(guessed.Warnings, warning => warning.Contains("mirror image"));
         Assert.DoesNotContain(told.Warnings, warning => warning.Contains("mirror image"));
     }

@@ -61,7 +61,7 @@ public sealed class DefaultOptionsTests
         var trial = Trial.Run(shape, Material.SoundSoft, layout, noise: 0.01, options: new() { Model = Model.SoundSoft });
         Assert.InRange(trial.AreaError, 0, 0.15);
         // The cavity's inner corners are known only to a fifth of the shortest wavelength.
-        Assert.All(shape.Points(100), point => Assert.InRange(trial.Result.Shape.SignedDistance(point.AsComplex), -0.2, 0.2));
+        Assert.All(shape.Points(100), point => Assert.InRange(trial.Result.Main.Shape.SignedDistance(point.AsComplex), -0.2, 0.2));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class DefaultOptionsTests
                 )
         );
         var (plain, other) = (Inverter.Reconstruct(data), Inverter.Reconstruct(scaled, new() { Threads = 1 }));
-        Assert.InRange(other.Shape.Transform(1000).AreaError(plain.Shape), 0, 1e-6);
+        Assert.InRange(other.Main.Shape.Transform(1000).AreaError(plain.Main.Shape), 0, 1e-6);
         Assert.Equal(plain.Material.Values["delta"], other.Material.Values["delta"] / 1000, 1e-6);
     }
 
@@ -88,13 +88,19 @@ public sealed class DefaultOptionsTests
     public void TheErrorBarsAndTheBandHoldTheTruthAndGrowWithTheNoise()
     {
         var shape = Shapes.Ellipse();
-        var trials = Array.ConvertAll([0.01, 0.04], noise => Trial.Run(shape, Fluid, new Layout().At(Trial.HalfSteps(4)), noise));
-        Assert.InRange(trials[1].Result.StandardErrors["delta"] / trials[0].Result.StandardErrors["delta"], 2.5, 5);
+        var trials = Array.ConvertAll([0.01, 0.04], noise =>
+            Trial.Run(shape, Fluid, new Layout().At(Trial.HalfSteps(4)), noise, options: new() { Walls = Walls.Free })
+        );
+        Assert.InRange(trials[1].Result.Main.StandardErrors["delta"] / trials[0].Result.Main.StandardErrors["delta"], 2.5, 5);
         foreach (var trial in trials)
         {
-            var misses = trial.Result.Shape.Points(100).Select(point => Math.Abs(shape.SignedDistance(point.AsComplex)));
+            var misses = trial.Result.Main.Shape.Points(100).Select(point => Math.Abs(shape.SignedDistance(point.AsComplex)));
             Assert.True(trial.IsWithin(0, 4), $"{trial}");
-            Assert.InRange(misses.Zip(trial.Result.BoundaryStandardErrors(100)).Count(entry => entry.First <= 2 * entry.Second), 85, 100);
+            Assert.InRange(
+                misses.Zip(trial.Result.Main.BoundaryStandardErrors(100)).Count(entry => entry.First <= 2 * entry.Second),
+                85,
+                100
+            );
         }
     }
 
@@ -106,7 +112,7 @@ public sealed class DefaultOptionsTests
         var result = Trial
             .Run(Shapes.Ellipse(), material, new Layout().At([1, 1.5, 2]), 0.1, options: new() { Model = material.Model })
             .Result;
-        Assert.NotEmpty(result.Undetermined);
+        Assert.NotEmpty(result.Main.Undetermined);
         Assert.Contains(result.Warnings, warning => warning.Contains("does not determine"));
     }
 

@@ -41,7 +41,7 @@ public sealed class ReconstructionTests
         Assert.True(method == Method.Paper || model == "fourier" || trial.IsWithin(0.02, 3), $"{trial}");
 
         var result = trial.Result;
-        var points = result.Shape.Points(512);
+        var points = result.Main.Shape.Points(512);
         return Snapshot.Match(
             $"{method}-{model}",
             string.Join(
@@ -49,7 +49,7 @@ public sealed class ReconstructionTests
                 (IEnumerable<string>)
                     [
                         $"{result.Material.Model}, usable: {result.IsUsable}",
-                        $"area {result.Shape.Area:G4}, length {result.Shape.Length:G4}, residual {result.RelativeResidual:G2}",
+                        $"area {result.Main.Shape.Area:G4}, length {result.Main.Shape.Length:G4}, residual {result.RelativeResidual:G2}",
                         $"x {points.Min(point => point.X):G4} to {points.Max(point => point.X):G4}",
                         $"y {points.Min(point => point.Y):G4} to {points.Max(point => point.Y):G4}",
                         .. result.Material.Values.Take(4).Select(entry => $"{entry.Key} {entry.Value:G4}"),
@@ -67,7 +67,7 @@ public sealed class ReconstructionTests
             Paper = new() { ConstantFirst = true, MinimumNodes = 120 },
         };
         var trial = Trial.Run(Shapes.Starfish(3, 0.2), Material.Abv(30, 0.5, 1.7), new Layout().At(Trial.HalfSteps(5)), options: options);
-        Assert.Equal([Model.Constant, Model.Abv], trial.Result.History.Select(step => step.Material.Model).Distinct());
+        Assert.Equal([Model.Constant, Model.Abv], trial.Result.History.Select(step => step.Main.Material.Model).Distinct());
         Assert.InRange(trial.AreaError, 0, 5e-2);
     }
 

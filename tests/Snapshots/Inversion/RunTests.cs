@@ -61,6 +61,37 @@ public sealed class RunTests : ScratchTests
     }
 
     [Fact]
+    public void ATrialThatTheSolverRefusesIsPassedOver()
+    {
+        var ground = new Background { Ground = new() { Material = Material.Dielectric(4) } };
+        var problem = new Problem(
+            Compare.Pairs(1, [Probe.At(-4000, 0)], [Probe.At(4000, 0)]).Select(own => own with { Values = [1] }).Frequencies,
+            0.01,
+            new(Journal.Unsaved)
+        )
+        {
+            Background = ground,
+        };
+        Assert.Null(problem.Fit([0], new(problem.SceneOf(Curve.Circle(new(0, -0.7), 0.5), Material.SoundSoft)), Effort.Watching));
+        Assert.Contains("ground", problem.Refusal!.Message);
+    }
+
+    [Fact]
+    public void TheTimeLimitEndsAnyWorkAtItsNextLargePiece()
+    {
+        var (clock, matrix, products) = (new Clock(0.01), new ComplexMatrix(200, 200), 0);
+        Assert.Null(
+            clock.Within(() =>
+            {
+                SpinWait.SpinUntil(() => clock.IsUp);
+                MatrixProduct.Multiply(matrix, matrix);
+                return $"{++products}";
+            })
+        );
+        Assert.Equal((0, 200), (products, MatrixProduct.Multiply(matrix, matrix).Rows));
+    }
+
+    [Fact]
     public void AStartingAbvBodyKeepsItsModelAndTheHistoryItsColumns()
     {
         var fromAbv = Inverter.Reconstruct(One, new() { InitialScene = Scene.Of(Shapes.Disk(0.8), Material.Abv(5, 0.7, 2)) });
@@ -86,6 +117,6 @@ public sealed class RunTests : ScratchTests
         Assert.True(states[^1].Length > states[0].Length);
         Assert.All(states.Zip(states.Skip(1)), pair => Assert.True(pair.Second.AsSpan().StartsWith(pair.First)));
         File.WriteAllBytes("state", states[^1][..^100]);
-        Assert.Equal(whole.Shape.Series, Checkpoint.Reconstruct("state", One).Shape.Series);
+        Assert.Equal(whole.Main.Shape.Series, Checkpoint.Reconstruct("state", One).Main.Shape.Series);
     }
 }

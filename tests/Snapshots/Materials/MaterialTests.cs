@@ -141,10 +141,10 @@ public sealed class MaterialTests : ScratchTests
         MeasurementFile.Write("total.h5", Scan(1));
         MeasurementFile.Write("empty.h5", Scan(0));
         Save("""{ "background": { "model": "conductor", "material": { "permittivity": 5, "conductivity": 0.05 } } }""", "known.json");
-        Succeed($"convert total.h5 --reference empty.h5 {Light} --known known.json -o scattered.h5");
+        var options = new ReadOptions { Reference = "empty.h5", Background = SceneFile.ReadKnown("known.json") with { Speed = Air.Speed } };
 
         // The gains come from an iteration that stops at about five digits. Taken against free space, they would be wrong in the first.
-        Assert.InRange(MeasurementFile.Read("scattered.h5").RelativeError(exact), 0, 1e-4);
+        Assert.InRange(MeasurementFile.Read("total.h5", options).RelativeError(exact), 0, 1e-4);
     }
 
     [Fact]

@@ -35,6 +35,21 @@ public sealed class LevenbergMarquardtTests
     }
 
     [Fact]
+    public void OnlyTheUndampedStepShowsHowFarABentValleyGoesOn()
+    {
+        double[] End(StoppingRules rules)
+        {
+            var optimiser = new LevenbergMarquardt<double[]>(new Valley(), [-1, 1], [1e-2]);
+            Assert.Equal(Ending.Converged, optimiser.Run(rules).Ending);
+            return optimiser.State;
+        }
+
+        var rules = new StoppingRules(12, 0.5, TrustsLinearSteps: false);
+        Assert.InRange(End(rules)[0], -1.1, 0);
+        Assert.Equal([1, 1], End(rules with { Remainder = 0.01 }), (expected, found) => Math.Abs(expected - found) < 0.1);
+    }
+
+    [Fact]
     public void IdleUnknownsChangeNoOthersStep()
     {
         var equations = new Decay().Linearise([1, 3]).Equations;
@@ -42,6 +57,36 @@ public sealed class LevenbergMarquardtTests
         Assert.Equal([0, step[0], 0, step[1]], equations.Inserting([0, 2]).Solve([0.1, 0.1, 0.1, 0.1]), (own, other) =>
             Math.Abs(own - other) < 1e-12
         );
+    }
+
+    /// <summary>Rosenbrock's function with steep sides: the residuals are 300(y − x²) and 3(1 − x).</summary>
+    private sealed class Valley : ILeastSquares<double[]>
+    {
+        public Linearisation Linearise(double[] state)
+        {
+            var equations = new NormalEquations(2);
+            foreach (var (residual, slopes) in Residuals(state).Zip(new double[][] { [600 * state[0], -300], [3, 0] }))
+            {
+                foreach (var (row, slope) in slopes.Index())
+                {
+                    equations.Descent[row] += slope * residual;
+                    RealMatrix.AddScaled(equations.Matrix.Row(row), slope, slopes);
+                }
+            }
+
+            return new(
+                Value(state),
+                equations,
+                [new([], 1, _ => 0, state, [ParameterRange.Signed(1), ParameterRange.Signed(1)], MovesValues: true)],
+                []
+            );
+        }
+
+        public double[]? Move(double[] state, BlockStep[] steps) => steps[0].Values;
+
+        public double Value(double[] state) => Residuals(state).Sum(residual => residual * residual);
+
+        private static double[] Residuals(double[] state) => [300 * (state[1] - state[0] * state[0]), 3 * (1 - state[0])];
     }
 
     /// <summary>a exp(−bt) against 5 exp(−0.7t).</summary>

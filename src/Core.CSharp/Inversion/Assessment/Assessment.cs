@@ -40,11 +40,13 @@ internal sealed class Assessment
             ExpectedMisfit = Policy.ExpectedOf(fit),
             MapShare = witnesses.MapShare,
             IsGradual = witnesses.IsGradual,
-            PointsElsewhere = witnesses.PointsElsewhere(),
+            PointsElsewhere = !finding.WasCutShort && witnesses.PointsElsewhere(),
+            HasConverged = method == Method.Paper || fit.Stop == StopReason.ResidualStagnated,
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: small.Bodies),
             HasRival = witnesses.Rival is not null,
+            HasMirror = finding.Mirrored is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
         };
@@ -62,7 +64,7 @@ internal sealed class Assessment
 
         // A second search is more expensive still, so it is made only for an answer that would pass.
         exact = Verdict.Of(evidence) == Cause.None ? ExactCheck.Of(finding, freedom) : null;
-        evidence = exact is null ? evidence : evidence with { AreaErrorAgainstExact = exact.AreaError, WasCutShort = exact.WasCutShort };
+        evidence = exact is null ? evidence : evidence with { AreaErrorAgainstExact = exact.AreaError };
 
         // The usual slips are tried only where they could be the cause, since each takes a small search.
         var first = Verdict.Of(evidence);
@@ -114,7 +116,7 @@ internal sealed class Assessment
         exact?.Scene is { } better
             ? $"The best fit to low and high frequencies together ({SceneText.Of(better)}) "
                 + FormattableString.Invariant($"has an outline that differs by {exact.AreaError:0.0%} of its area.")
-            : "No exact model fits better.";
+            : "No model fits low and high frequencies together.";
 
     private Advice Why(Advice? slip, Func<Advice> remedy, bool isPaper) =>
         Cause switch
@@ -136,6 +138,13 @@ internal sealed class Assessment
             Cause.UntestedMisfit => remedy()
                 .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
             Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
+            Cause.Unconverged =>
+                "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
+                    + "or what you know of the bodies (--bodies, --model, --walls), would help.",
+            Cause.TimeFactor => new(
+                $"the file does not state its time factor, and both fit as well. The largest body is at {Places(finding.Fit.Scene)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
+                    + $"and at {Places(finding.Mirrored!)} under the other. Say which with --conjugate for exp(+iwt), or --no-conjugate."
+            ),
             Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
             Cause.ApproximateModel => new(
@@ -154,6 +163,8 @@ internal sealed class Assessment
             ) + "Higher frequencies or less noise would help.",
             _ => Open(),
         };
+
+    private string Places(Scene scene) => units.Of(Probe.AtPlace(Moments.Of(scene.All[scene.Largest].Shape).Centroid));
 
     /// <summary>A thin body's area may be open though its walls are known closely, so both are given.</summary>
     private string Open()

@@ -100,14 +100,7 @@ internal sealed class Conventions(Finding finding, bool wasTotalField)
                 data.Receivers.Any(probe => !probe.IsDirection)
                 && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])
             );
-        MeasurementSet Total(MeasurementSet data) =>
-            data.Select(own =>
-                own with
-                {
-                    Values = [.. own.Values.Zip(Surroundings.Of(background, own.Wavenumber).Direct(own), Complex.Add)],
-                }
-            );
-        var conjugated = wasTotalField ? Corrections.WithoutIncidentField(Total(lowest).Conjugate(), background) : lowest.Conjugate();
+        var conjugated = Corrections.Conjugated(lowest, wasTotalField ? background : null);
         yield return (
             Advice.Using("the data is conjugated: it has the other time convention, exp(+iwt)", Conjugate),
             conjugated,

@@ -5,9 +5,8 @@ namespace Echoform;
 /// neither the size of its misfit nor its error bars show that bias.
 /// </summary>
 /// <param name="Scene">The scene that fits low and high frequencies together, if one was found.</param>
-/// <param name="AreaError">The answer's area error against that scene, or 0.</param>
-/// <param name="WasCutShort">Whether the time limit ended the search.</param>
-internal sealed record ExactCheck(Scene? Scene = null, double AreaError = 0, bool WasCutShort = false)
+/// <param name="AreaError">The answer's area error against that scene. With no such scene nothing bears the answer out, and it is infinite.</param>
+internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double.PositiveInfinity)
 {
     /// <summary>Null if the residual is too small to hide a misfit, or the exact models have had their turn already.</summary>
     public static ExactCheck? Of(Finding finding, Freedom asked)
@@ -28,28 +27,18 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = 0, boo
         };
         int count = 1 + Math.Max(whole.FirstWindow[^1], whole.AtModes(Policy.ScoutingModes, answer.Scene));
         var low = whole.With("exact, low", whole.Frequencies[..count], isSilent: true);
-        try
-        {
-            // Long waves show such a shift at far less cost. But they fix a wall loosely, so the whole band has a say before a refusal.
-            var best = Best(low, Fits(low, freedom, answer), answer);
-            if (best is not null && count < whole.Count && answer.Scene.AreaError(best.Scene) > Verdict.Wrong)
-            {
-                var all = whole.With("exact", whole.Frequencies, isSilent: true);
-                var search = new Search(all, freedom);
-                search.Adopt(new([best]));
-                best = Best(all, search.Candidates, answer) ?? best;
-            }
 
-            return best is null ? new() : new(best.Scene, answer.Scene.AreaError(best.Scene));
-        }
-        catch (TimeIsUpException)
+        // Long waves show such a shift at far less cost. But they fix a wall loosely, so the whole band has a say before a refusal.
+        var best = Best(low, Fits(low, freedom, answer), answer);
+        if (best is not null && count < whole.Count && answer.Scene.AreaError(best.Scene) > Policy.Wrong)
         {
-            return new(WasCutShort: true);
+            var all = whole.With("exact", whole.Frequencies, isSilent: true);
+            var search = new Search(all, freedom);
+            search.Adopt(new([best]));
+            best = Best(all, search.Candidates, answer) ?? best;
         }
-        finally
-        {
-            whole.Run.Clock.MayInterrupt = false;
-        }
+
+        return best is null ? new() : new(best.Scene, answer.Scene.AreaError(best.Scene));
     }
 
     /// <summary>Each model from the answer's wall; or, if none explains low and high frequencies together, a whole search.</summary>

@@ -18,7 +18,14 @@ internal static class MaterialDoubts
             yield return $"No law explains {tabled}, but a free refractive index at each frequency does. "
                 + "That is the answer: see spectrum.csv."
                 + (
-                    scene.Background.PhysicsOfSpeed is null ? " The laws need real units, and were not tried: give --background-speed." : ""
+                    scene.Background.PhysicsOfSpeed is null
+                        ? " The laws need real units, and were not tried: "
+                            + (
+                                scene.Background.Speed is null
+                                    ? "give --background-speed."
+                                    : "state the unit of length in the file, as in sources_mm or x (mm)."
+                            )
+                        : ""
                 );
         }
 

@@ -24,12 +24,18 @@ internal enum Cause
 
     /// <summary>No model without walls could be fitted to show that the misfit is the instrument's.</summary>
     UntestedMisfit,
+
+    /// <summary>The data does not state its time factor, and a scene in another place fits as well under the other.</summary>
+    TimeFactor,
     Rival,
     OpenOutline,
     BandsDisagree,
 
     /// <summary>An approximate model was asked for, and a better fit has other walls.</summary>
     ApproximateModel,
+
+    /// <summary>The last fit did not reach its minimum.</summary>
+    Unconverged,
 }
 
 /// <summary>All that the verdict rests on. The defaults are those of a sound answer.</summary>
@@ -71,6 +77,11 @@ internal sealed record Evidence
     /// <summary>Whether a scene with other walls fits as well.</summary>
     public bool HasRival { get; init; }
 
+    /// <summary>Whether another scene fits as well under the other time factor.</summary>
+    public bool HasMirror { get; init; }
+
+    public bool HasConverged { get; init; } = true;
+
     /// <summary>The area error that the error bars of the outermost walls lead one to expect.</summary>
     public double ExpectedAreaError { get; init; }
 
@@ -101,9 +112,6 @@ internal static class Verdict
     /// <summary>The two halves of the band must agree to this area error, or the scene stands in for another.</summary>
     private const double LargestDisagreement = 0.25;
 
-    /// <summary>An outline with a larger area error than this is wrong.</summary>
-    public const double Wrong = 0.05;
-
     /// <summary>An outline whose expected area error is this has a fair chance of one above 5%, and is no answer.</summary>
     private const double LargestAreaError = 0.035;
 
@@ -115,24 +123,28 @@ internal static class Verdict
     /// <summary>An inclusion is smaller and lit through its host. Beyond this it may be a piece of another, or not there.</summary>
     public const double LargestInclusionError = 4 * LargestAreaError;
 
+    /// <summary>Each test says what must hold, so that a NaN fails it.</summary>
     public static Cause Of(Evidence evidence) =>
-        (evidence, evidence.Misfit > evidence.ExpectedMisfit) switch
+        (evidence, !(evidence.Misfit <= evidence.ExpectedMisfit)) switch
         {
             ({ WasCutShort: true }, _) => Cause.OutOfTime,
-            ({ Signal: < LeastSignal, Misfit: <= Policy.Poor }, _) => Cause.NoSignal,
+            ({ Signal: not >= LeastSignal, Misfit: <= Policy.Poor }, _) => Cause.NoSignal,
             ({ IsMisread: true }, _) => Cause.Misread,
             ({ IsGradual: true }, _) => Cause.Graded,
-            ({ MapShare: < ClearlyBetter }, _) => Cause.MapFitsBetter,
-            ({ ReachedTop: false } or { Misfit: not <= Policy.Hopeless }, _) => Cause.PoorFit,
+            ({ MapShare: not (null or >= ClearlyBetter) }, _) => Cause.MapFitsBetter,
+            ({ ReachedTop: false } or { Misfit: not <= Policy.Hopeless } or { Signal: double.NaN } or { ExpectedMisfit: double.NaN }, _) =>
+                Cause.PoorFit,
             ({ PointsElsewhere: true }, _) => Cause.MissingBody,
-            ({ InstrumentShare: < Policy.LeastInstrumentShare }, true) => Cause.WrongScene,
+            ({ InstrumentShare: not (null or >= Policy.LeastInstrumentShare) }, true) => Cause.WrongScene,
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
+            ({ HasMirror: true }, _) => Cause.TimeFactor,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,
-            ({ ExpectedFrameError: > LargestFrameError }, _) => Cause.OpenOutline,
+            ({ ExpectedFrameError: not <= LargestFrameError }, _) => Cause.OpenOutline,
             ({ ExpectedInclusionError: not <= LargestInclusionError }, _) => Cause.OpenOutline,
-            ({ Disagreement: > LargestDisagreement }, true) => Cause.BandsDisagree,
-            ({ AreaErrorAgainstExact: > Wrong }, _) => Cause.ApproximateModel,
+            ({ Disagreement: not <= LargestDisagreement }, true) => Cause.BandsDisagree,
+            ({ AreaErrorAgainstExact: not <= Policy.Wrong }, _) => Cause.ApproximateModel,
+            ({ HasConverged: false }, _) => Cause.Unconverged,
             _ => Cause.None,
         };
 }

@@ -24,7 +24,7 @@ internal sealed class Witnesses
         Rival = FindRival();
         int[] steps = Steps(fit.Scene, problem.Frequencies[fit.Window[^1]].Wavenumber);
         WantsMap = mayMap && (fit.Misfit > Policy.ExpectedOf(fit) || Rival is not null || steps.Length > 0);
-        Map = WantsMap ? problem.Map(fit.Calibration) : problem.Maps.LastOrDefault(map => map.Calibration <= fit.Calibration);
+        Map = WantsMap ? problem.Map(fit.Calibration) : problem.Maps.FirstOrDefault(map => map.Calibration == fit.Calibration);
         if (
             !mayMap
             || Map is not { } map

@@ -29,6 +29,7 @@ internal sealed record Effort
         NodesPerMode = 4.5,
         NodesPerWavelength = 5,
         Accuracy = 3e-4,
+        ClearanceOfWalls = 3,
         Iterations = 25,
         SmallestGain = 0.01,
         FirstDamping = 1e-4,
@@ -42,6 +43,9 @@ internal sealed record Effort
     /// growing ripples.
     /// </summary>
     public static readonly Effort Polishing = Finishing with { Iterations = 8 };
+
+    /// <summary>An answer, whose error bars hold only at the minimum. What is left of χ² moves no value by half a standard error.</summary>
+    public static readonly Effort Converging = Finishing with { Iterations = 60, Remainder = 0.1 };
 
     /// <summary>The long first steps of a large final fit, which are taken on two of its frequencies.</summary>
     public static readonly Effort Approaching = Finishing with { NodesPerWavelength = 4, Accuracy = 1e-3, Iterations = 40 };
@@ -105,6 +109,9 @@ internal sealed record Effort
     /// <summary>The same as a share of χ², which is what the score sees. A fit that is only ranked need not chase the noise.</summary>
     public double SmallestShare { get; init; }
 
+    /// <inheritdoc cref="StoppingRules.Remainder"/>
+    public double? Remainder { get; init; }
+
     /// <summary>The mean squared relative residual that a fit must reach to be of use. One that will not is ended early.</summary>
     public double Goal { get; init; } = double.PositiveInfinity;
 
@@ -141,6 +148,11 @@ internal sealed record Effort
     /// </summary>
     public double Clearance => -Math.Log(Accuracy / 30) / (2 * Math.PI);
 
+    /// <summary>
+    /// The same between two walls. Across a thin layer their kernels nearly cancel, and the thickness is read from what is left.
+    /// </summary>
+    public double ClearanceOfWalls { get; init; } = 1.5;
+
     /// <summary>Whether the result's misfits count any structure in the residual, which costs a pass over the data.</summary>
     public bool SeeksStructure { get; init; }
 
@@ -162,7 +174,9 @@ internal sealed record Effort
             FirstDamping,
             EvenShare,
             Allowance,
+            ClearanceOfWalls,
             Goal,
+            Remainder ?? 0,
             .. new[] { TrustsLinearSteps, MovesShape, MovesMaterial, SeeksStructure, Smooths }.Select(flag => flag ? 1.0 : 0),
         ];
 

@@ -16,6 +16,12 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
     /// <summary>The finding with free curves, if some walls have since been put into families.</summary>
     public Finding? Free { get; init; }
 
+    /// <summary>Whether the data was conjugated unasked, since the other time factor fits it better.</summary>
+    public bool IsConjugated { get; init; }
+
+    /// <summary>A scene in another place that fits as well under the time factor that was not taken.</summary>
+    public Scene? Mirrored { get; init; }
+
     public Fit Fit => Track.Last;
 
     /// <summary>The finding that a track stands for as it is.</summary>

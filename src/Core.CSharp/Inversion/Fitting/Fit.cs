@@ -83,7 +83,7 @@ internal sealed record Track(Fit[] Fits)
     public Fit[] History(Problem problem) => Workers.Map(Reached, index =>
         {
             var before = Array.FindLast(Fits, fit => fit.Window[^1] <= index) ?? Fits[0];
-            return before.Window[^1] == index ? before : problem.Watch(index, before) ?? before;
+            return before.Window[^1] == index ? before : (problem.Run.Clock.IsUp ? null : problem.Watch(index, before)) ?? before;
         });
 
     public Track Then(Fit fit) => new([.. Fits, fit]);

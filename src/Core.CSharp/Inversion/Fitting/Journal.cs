@@ -5,12 +5,6 @@ using System.Text;
 
 namespace Echoform;
 
-/// <summary>Where a run of an earlier release had got to.</summary>
-/// <param name="Track">Its fits, which are only ever starts: they are never ranked against this solver's.</param>
-/// <param name="IsFinished">Whether the last is its result.</param>
-/// <param name="IsOfEveryFrequency">Whether they count the frequencies as they were measured, before a sweep is averaged.</param>
-internal sealed record Inheritance(Track Track, bool IsFinished, bool IsOfEveryFrequency = true);
-
 /// <summary>
 /// The fits of an inversion, each under a key of its inputs. A run resumes by starting over: whatever it asks for that is already
 /// here costs nothing, in whatever order it asks.
@@ -20,14 +14,21 @@ internal sealed record Inheritance(Track Track, bool IsFinished, bool IsOfEveryF
 internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<KeyValuePair<string, Fit?>[]>? save)
 {
     /// <summary>Raise this whenever the same inputs would give another fit. Fits of two versions are never mixed.</summary>
-    public const int SolverVersion = 6;
+    public const int SolverVersion = 7;
 
     private readonly ConcurrentDictionary<string, Fit?> fits = new(recorded);
     private readonly ConcurrentQueue<KeyValuePair<string, Fit?>> news = new();
 
+    /// <summary>For each key that was asked for, whether its fit was there already.</summary>
+    private readonly ConcurrentDictionary<string, bool> asked = new();
+
+    /// <summary>The fits that came from the earlier run, and those that had to be made.</summary>
+    public (int Spared, int Made) Work => (asked.Count(entry => entry.Value), asked.Count(entry => !entry.Value));
+
     public static Journal Unsaved => new([], null);
 
-    public Inheritance? Inheritance { get; init; }
+    /// <summary>Fits to go on from, which are only starts: they are never ranked as they stand.</summary>
+    public Track? Start { get; init; }
 
     /// <summary>A hash of a description, a scene and lists of numbers.</summary>
     public static string Key(string description, Scene? scene, params double[][] numbers)
@@ -70,7 +71,9 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
 
     public Fit? Recall(string key, Func<Fit?> compute)
     {
-        if (!fits.TryGetValue(key, out var fit))
+        bool isKnown = fits.TryGetValue(key, out var fit);
+        asked.TryAdd(key, isKnown);
+        if (!isKnown)
         {
             fits[key] = fit = compute();
             news.Enqueue(new(key, fit));

@@ -24,13 +24,15 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     /// <summary>A body of k × radius below this scatters a millionth of a wave, and is not shrunk further.</summary>
     private const double SmallestSize = 1e-3;
 
+    private readonly Problem problem;
     private readonly Objective objective;
     private readonly Effort effort;
     private readonly WallGrid[] grids;
     private readonly ParameterRange[][] ranges;
 
-    private LocalFit(Objective objective, Effort effort, Scene start, Wave lowest)
+    private LocalFit(Problem problem, Objective objective, Effort effort, Scene start)
     {
+        (this.problem, var lowest) = (problem, problem.LowestWave);
         (this.objective, this.effort, grids) = (objective, effort, Array.ConvertAll(objective.Grids.Nodes, nodes => new WallGrid(nodes)));
         ranges =
         [
@@ -57,7 +59,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             return null;
         }
 
-        var fit = new LocalFit(objective, effort, scene, problem.LowestWave);
+        var fit = new LocalFit(problem, objective, effort, scene);
         if (fit.Feasible(effort.Iterations > 0 ? fit.Resample(scene) : scene) is not { } first)
         {
             return null;
@@ -74,7 +76,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             objective.Unknowns(scene) == 0 || effort.Iterations == 0
                 ? (0, Ending.Converged)
                 : optimiser.Run(
-                    new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps) { SmallestShare = effort.SmallestShare }
+                    new(effort.Iterations, effort.SmallestGain, effort.TrustsLinearSteps)
+                    {
+                        SmallestShare = effort.SmallestShare,
+                        Remainder = effort.Remainder,
+                    }
                 );
 
         // A fit is abandoned only above its goal, so one that has stagnated at or below it has converged.
@@ -105,6 +111,11 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     public Linearisation Linearise(Evaluation state)
     {
         objective.Reweigh(state);
+        return Relinearise(state);
+    }
+
+    public Linearisation Relinearise(Evaluation state)
+    {
         var equations = objective.Linearise(state);
         Barrier[] barriers = effort.MovesShape
             ? [.. Arrangement.Contacts(state.Scene, WatchedGap).Select(contact => Gap(state.Scene, contact, equations.Count))]
@@ -118,6 +129,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         return new(value, equations, [.. state.Scene.Indices.Select(body => Block(state, body)), .. ofBackground], barriers)
         {
             Goal = value * effort.Goal / objective.Residuals(state).Average(residual => residual * residual),
+            Resolution = objective.OfRelativeChange(effort.Accuracy / 10),
         };
     }
 
@@ -138,7 +150,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         return
             !bodies.Zip(state.Scene.All, HasVanished).Contains(true)
             && Feasible(state.Scene.With(bodies.OfType<Body>()).With(background)) is { } scene
-            ? objective.Evaluate(scene)
+            ? problem.Attempt(() => objective.Evaluate(scene))
             : null;
     }
 
@@ -180,7 +192,10 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
             state.Scene.All[body].Material.Parameters,
             ranges[body],
             effort.MovesMaterial
-        );
+        )
+        {
+            HasDetail = isFree,
+        };
     }
 
     /// <summary>A gap shrinks by the outward move of each wall that it lies outside of, and grows by that of a wall around it.</summary>

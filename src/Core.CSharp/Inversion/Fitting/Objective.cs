@@ -73,6 +73,10 @@ internal sealed class Objective
     /// <summary>What a squared residual at one of the window's frequencies counts in χ².</summary>
     public double Weight(int position) => weights[position];
 
+    /// <summary>What a change of every prediction by some share counts in χ².</summary>
+    public double OfRelativeChange(double share) =>
+        share * share * weights.Zip(misfits, (weight, misfit) => weight * misfit.SquaredNorm).Sum();
+
     /// <summary>Whether the bodies keep clear of the antennas, the ground's level and the known walls.</summary>
     public bool HasRoom(Scene scene)
     {
@@ -89,9 +93,8 @@ internal sealed class Objective
         var outlines = Grids.Outlines(scene);
         var solves = ForEachFrequency(index =>
         {
-            problem.Run.Clock.Poll();
             var mesh = Grids.MeshAt(index, scene, outlines);
-            return (mesh, misfits[index].Compare(mesh, effort.Clearance));
+            return (mesh, misfits[index].Compare(mesh, effort.ClearanceOfWalls));
         });
         return new(scene, outlines, solves);
     }
@@ -188,7 +191,7 @@ internal sealed class Objective
                 ),
             ];
             var ofRig = effort.MovesSurroundings
-                ? RigDerivatives.Of(mesh, data, effort.Clearance)
+                ? RigDerivatives.Of(mesh, data, effort.ClearanceOfWalls)
                 : new(scene.Background.Unknowns().Length, [], []);
             var equations = comparison.Linearise(Derivatives.Of(mesh, bases).FollowedBy(ofRig), withGain);
             int[] unseen =

@@ -23,6 +23,9 @@ internal static class Policy
     /// <summary>A fall in χ² by less than this may be chance.</summary>
     public const double Significant = 10;
 
+    /// <summary>An outline with a larger area error than this is wrong.</summary>
+    public const double Wrong = 0.05;
+
     // The data.
 
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>

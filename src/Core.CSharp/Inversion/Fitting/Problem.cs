@@ -22,12 +22,18 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     /// <summary>Where the echoes of a one-sided rig come from.</summary>
     public (Complex Place, double Strength)[] Echoes => field ??= new Echoes(this, Background).Alike();
 
-    public Tomography Tomography => new(this, View, Run.Clock.Poll);
+    public Tomography Tomography => new(this, View);
 
     /// <summary>The pixel maps that have been made so far.</summary>
     public IEnumerable<PixelMap> Maps => maps.Values.OfType<PixelMap>();
 
     public bool HasTriedMap => maps.Count > 0;
+
+    /// <summary>Why a trial was refused, if any was.</summary>
+    public InvalidInputException? Refusal { get; private set; }
+
+    /// <summary>The fit with the least residual so far, on any window, to fall back on if no stage has ended.</summary>
+    public Fit? Closest { get; private set; }
 
     /// <summary>The pixel map under some gains, which is made once. Null if the band is too high for one.</summary>
     public PixelMap? Map(Calibration calibration) =>
@@ -77,8 +83,33 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or needs more nodes than can be afforded.</summary>
     public Fit? Fit(int[] window, Hypothesis start, Effort effort, double[]? carried = null) =>
         Recall($"joint {start.Calibration} {start.Detail}", window, InUnits(start.Scene), [effort.Settings, carried ?? []], () =>
-            LocalFit.Run(this, window, start.With(InUnits(start.Scene)), effort.For(start), carried)
+            Attempt(() => LocalFit.Run(this, window, start.With(InUnits(start.Scene)), effort.For(start), carried))
         );
+
+    /// <summary>The result of a trial, or null if the solver refuses it. The scene is the search's own, and no fault of the user's.</summary>
+    public T? Attempt<T>(Func<T?> trial)
+        where T : class
+    {
+        try
+        {
+            return trial();
+        }
+        catch (InvalidInputException refusal)
+        {
+            Refusal = refusal;
+            return null;
+        }
+    }
+
+    /// <summary>A fit taken all the way to its minimum. One that is too poor to be an answer is not worth that.</summary>
+    public Fit Converged(Fit fit) =>
+        (fit.Misfit > Policy.Poor ? null : Fit(fit.Window, fit.Hypothesis, Effort.Converging, fit.Carried)) switch
+        {
+            null => fit,
+            // One that needs no step is spared the blur of being resampled.
+            { Iterations: 1 } same => fit with { Stop = same.Stop },
+            var moved => moved,
+        };
 
     /// <summary>A fit's scene as it stands at another frequency.</summary>
     public Fit? Watch(int index, Fit fit) => Fit([index], new(fit.Scene, fit.Calibration), Effort.Watching);
@@ -90,10 +121,11 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
     /// <summary>The journal's fit for these inputs, computed if it has none.</summary>
     public Fit? Recall(string method, int[] window, Scene scene, double[][] settings, Func<Fit?> compute)
     {
-        Run.Clock.Poll();
         double[] band = [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })];
         var fit = Run.Journal.Recall(Journal.Key($"{label} {method}", scene, [band, .. settings]), compute);
-        return fit is null || InUnits(fit.Scene) == fit.Scene ? fit : fit with { Scene = InUnits(fit.Scene) };
+        fit = fit is null || InUnits(fit.Scene) == fit.Scene ? fit : fit with { Scene = InUnits(fit.Scene) };
+        Closest = fit is null || Closest?.MeanSquareResidual <= fit.MeanSquareResidual ? Closest : fit;
+        return fit;
     }
 
     /// <summary>Ends a step: saves its fits, and tells of the best.</summary>

@@ -16,14 +16,22 @@ internal static class PaperContinuation
 
         double[] Start(Model own) => own.Published(problem.LowestWavenumber)!.Start;
         var first = options.ConstantFirst && Start(model).Length > 0 ? Model.Constant : model;
-        var track = problem.Run.Journal.Inheritance?.Track ?? new([]);
-        for (int index = track.Fits.Length; index < problem.Count && !(index > 0 && problem.Run.Clock.IsUp); index++)
+        var track = problem.Run.Journal.Start ?? new([]);
+        for (int index = track.Fits.Length; index < problem.Count; index++)
         {
             var (start, variables) = index == 0 ? (shape, Start(first)) : (track.Last.Main.Shape, track.Last.Carried);
-            track = track.Then(Step($"Following the {first} model", index + 1, problem.Count, index, first, start, variables));
+            Fit Next() => Step($"Following the {first} model", index + 1, problem.Count, index, first, start, variables);
+
+            // The first frequency is always fitted, so that there is something to show.
+            if ((index == 0 ? Next() : problem.Run.Clock.Within(Next)) is not { } fit)
+            {
+                return track;
+            }
+
+            track = track.Then(fit);
         }
 
-        if (track.Last.Main.Model == model || track.Reached < problem.Count)
+        if (track.Last.Main.Model == model)
         {
             return track;
         }

@@ -44,10 +44,7 @@ internal sealed class PaperOptimiser
         {
             var (variables, residual) = (Current.Variables, RelativeResidual);
             double shapeChange = StepShape();
-            for (int step = 0; step < options.ImpedanceSteps && StepImpedance(); step++)
-            {
-                problem.Run.Clock.Poll();
-            }
+            for (int step = 0; step < options.ImpedanceSteps && StepImpedance(); step++) { }
 
             double materialChange = Norm(Current.Variables.Zip(variables, (after, before) => after - before)) / Norm(variables);
             bool fitsMaterial = variables.Length > 0 && options.ImpedanceSteps > 0;
@@ -204,7 +201,6 @@ internal sealed class PaperOptimiser
 
     private State Evaluate(Boundary boundary, double[] variables)
     {
-        problem.Run.Clock.Poll();
         var mesh = new Mesh(SceneOf(boundary.Curve, variables), misfit.Data.Wavenumber, [boundary]);
         return new(boundary, variables, mesh, misfit.Compare(mesh));
     }

@@ -29,7 +29,7 @@ internal sealed class Continuation(string name, Schedule schedule, Track past)
 
             bool Stays(Fit fit) => fit == leader || fit.MeanSquareResidual <= Goals.OfBeam(stage, leader, fit.Hypothesis);
             (Track, Beam) = (Track.Then(leader), [.. fits.Where(Stays).Take(stage.Width)]);
-            problem.Run.Clock.MayInterrupt = true;
+
             problem.Report(name, Track.Reached, problem.Count, leader);
         }
     }

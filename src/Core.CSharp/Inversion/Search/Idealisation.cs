@@ -4,7 +4,7 @@ namespace Echoform;
 internal static class Idealisation
 {
     /// <summary>
-    /// The finding with its walls in the families that score best. It is returned as it is if none does, or the time is up.
+    /// The finding with its walls in the families that score best. It is returned as it is if none does.
     /// </summary>
     /// <param name="finding">The search's answer.</param>
     /// <param name="freedom">The families.</param>
@@ -24,39 +24,32 @@ internal static class Idealisation
 
         var stage = new Stage(problem, freedom, free.Window, Effort.Polishing) { IsFinal = true };
         double[] doubts = areasInDoubt(problem, finding.Posterior);
-        try
-        {
-            problem.Run.Clock.MayInterrupt = true;
-            var together = new ChangeFamily(free.Scene, doubts);
-            Fit[] Warranted(IEnumerable<Fit> rivals, Fit leader) => stage.Rank(rivals.Where(fit => together.Warrants(stage, fit, leader)));
-            var fits = Warranted(
-                [.. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(), .. ModelSelection.Run(stage, [.. together.From(stage, free)])],
-                free
-            );
-            foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
-            {
-                // Nothing is simpler than a disk, so one that has won is not challenged again.
-                var ofBody = stage with { Proposals = [new ChangeFamily(free.Scene, doubts, body)] };
-                fits = fits[0].Scene.All[body].Shape.IsDisk ? fits : Warranted([.. ModelSelection.Improve(ofBody, fits), fits[0]], fits[0]);
-                problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
-            }
 
-            return fits is [var best, ..] && best != free
-                ? finding with
-                {
-                    Track = finding.Track.EndingIn(best),
-                    Posterior = new(problem, best, freedom.Most > Calibration.None),
-                    Free = finding,
-                }
-                : finding;
-        }
-        catch (TimeIsUpException)
+        var together = new ChangeFamily(free.Scene, doubts);
+        Fit[] Warranted(IEnumerable<Fit> rivals, Fit leader) => stage.Rank(rivals.Where(fit => together.Warrants(stage, fit, leader)));
+        var fits = Warranted(
+            [.. freedom.KeepsFreeCurves ? [free] : Array.Empty<Fit>(), .. ModelSelection.Run(stage, [.. together.From(stage, free)])],
+            free
+        );
+        foreach (int body in free.Scene.Indices.Where(_ => fits.Length > 0))
         {
-            return finding with { WasCutShort = true };
+            // Nothing is simpler than a disk, so one that has won is not challenged again.
+            var ofBody = stage with { Proposals = [new ChangeFamily(free.Scene, doubts, body)] };
+            fits = fits[0].Scene.All[body].Shape.IsDisk ? fits : Warranted([.. ModelSelection.Improve(ofBody, fits), fits[0]], fits[0]);
+            problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
         }
-        finally
+
+        if (fits.Length == 0 || fits[0] == free)
         {
-            problem.Run.Clock.MayInterrupt = false;
+            return finding;
         }
+
+        var best = problem.Converged(fits[0]);
+        return finding with
+        {
+            Track = finding.Track.EndingIn(best),
+            Posterior = new(problem, best, freedom.Most > Calibration.None),
+            Free = finding,
+        };
     }
 }

@@ -21,12 +21,18 @@ internal static class Investigation
         var (antennas, glitches) = Screen(whole);
         Finding? finding = null;
         bool isUnfinished = false;
+        var clock = whole.Run.Clock;
         for (int pass = 1; ; pass++)
         {
             var rejections = Reject(whole, antennas, glitches);
             var problem =
                 finding is not null && finding.Rejections.SequenceEqual(rejections) ? finding.Problem : Without(whole, rejections);
-            if (finding is not null && !isUnfinished && freedom.Least <= finding.Fit.Calibration && Refitted(finding, problem) is { } same)
+            if (
+                finding is not null
+                && !isUnfinished
+                && freedom.Least <= finding.Fit.Calibration
+                && clock.Within(() => Refitted(finding, problem)) is { } same
+            )
             {
                 return Finding.Of(problem, same, freedom.Most > Calibration.None) with
                 {
@@ -36,14 +42,11 @@ internal static class Investigation
             }
 
             var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
-            var (track, isCutShort) = Conclude(
-                search,
-                finding?.Track ?? whole.Run.Journal.Inheritance?.Track ?? (lead is null ? null : new([lead])),
-                isUnfinished ? null : finding?.Fit,
-                whole.Run.Clock
-            );
+            var earlier = finding?.Track ?? whole.Run.Journal.Start ?? (lead is null ? null : new([lead]));
+            var concluded = clock.Within(() => Conclude(search, earlier, isUnfinished ? null : finding?.Fit));
+            var (track, isCutShort) = (concluded ?? search.BestSoFar(), concluded is null);
             isUnfinished = search.AwaitsMending;
-            if (isCutShort && track.Reached < finding?.Track.Reached)
+            if (isCutShort && finding is not null && (track.Reached < finding.Track.Reached || search.Candidates.Length == 0))
             {
                 return finding with { WasCutShort = true };
             }
@@ -60,10 +63,15 @@ internal static class Investigation
                 ),
                 WasCutShort = isCutShort,
             };
+            if (isCutShort)
+            {
+                return finding;
+            }
+
             var calledFor = CalledFor(finding, freedom);
             Inspect(whole, finding, antennas, glitches);
             bool isMended = Reject(whole, antennas, glitches).SequenceEqual(rejections);
-            if (pass == Policy.Passes || isCutShort || (isMended && !isUnfinished && calledFor <= finding.Fit.Calibration))
+            if (pass == Policy.Passes || (isMended && !isUnfinished && calledFor <= finding.Fit.Calibration))
             {
                 return finding;
             }
@@ -79,38 +87,26 @@ internal static class Investigation
         var (fit, effort) = (finding.Fit, Effort.Polishing with { Iterations = 3 });
         double? share = mended.Fit(fit.Window, fit.Hypothesis, effort with { Iterations = 0 })?.MeanSquareResidual / fit.MeanSquareResidual;
         return share is > 1 - Slight and < 1 + Slight && mended.Fit(fit.Window, fit.Hypothesis, effort) is { } refitted
-            ? finding.Track.EndingIn(refitted)
+            ? finding.Track.EndingIn(mended.Converged(refitted))
             : null;
     }
 
     /// <summary>
     /// Goes on from the last pass's answer, and searches afresh only if the mending did much: the faults may have misled it.
     /// </summary>
-    private static (Track Track, bool IsCutShort) Conclude(Search search, Track? earlier, Fit? beforeMending, Clock clock)
+    private static Track Conclude(Search search, Track? earlier, Fit? beforeMending)
     {
-        try
+        if (earlier is not null)
         {
-            if (earlier is not null)
-            {
-                search.Adopt(earlier);
-            }
+            search.Adopt(earlier);
+        }
 
-            if (!(search.Best()?.Last.MeanSquareResidual >= Policy.Mended * Policy.Mended * beforeMending?.MeanSquareResidual))
-            {
-                search.Explore();
-            }
+        if (!(search.Best()?.Last.MeanSquareResidual >= Policy.Mended * Policy.Mended * beforeMending?.MeanSquareResidual))
+        {
+            search.Explore();
+        }
 
-            return (search.Conclude(), false);
-        }
-        catch (TimeIsUpException)
-        {
-            clock.MayInterrupt = false;
-            return (search.Best()!, true);
-        }
-        finally
-        {
-            clock.MayInterrupt = false;
-        }
+        return search.Conclude();
     }
 
     private static (Dictionary<Antenna, Fault> Antennas, int[][] Glitches) Screen(Problem whole) =>

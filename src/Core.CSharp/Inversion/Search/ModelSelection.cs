@@ -91,7 +91,9 @@ internal static class ModelSelection
             proposal.StartsAfresh == afresh
             && (lacksBodies || proposal.LeastMisfit == 0 || leader.Misfit >= Math.Max(proposal.LeastMisfit, stage.Freedom.Tolerated))
         );
-        var starts = Workers.Map(proposals.Length, index => proposals[index].From(stage, leader).ToArray()).SelectMany(own => own);
+        var starts = Workers
+            .Map(proposals.Length, index => stage.Problem.Attempt(() => proposals[index].From(stage, leader).ToArray()) ?? [])
+            .SelectMany(own => own);
         return stage.Rank([.. fits, .. Run(stage, [.. starts], lacksBodies ? null : leader)]);
     }
 

@@ -81,16 +81,34 @@ internal static class Routes
 
         (incumbent, var nearest) = ForMap(problem, freedom, incumbent, best());
         var gains = nearest is { Misfit: <= Policy.Poor } && !isPatient ? nearest.Calibration : freedom.Least;
-        if (freedom.SeeksBodies && problem.Map(gains) is { } map)
+        if (
+            (freedom.SeeksBodies || (freedom.MayRearrange && !freedom.Models[0].IsApproximate))
+            && MapUnder(problem, gains, freedom) is { } map
+        )
         {
             yield return new(
                 "Tracing the map",
                 new TraceMap(incumbent is { Scene.HasTables: false } ? incumbent.Hypothesis : null),
-                With(freedom with { Least = gains }).Staged(map.Window[^1])
+                With(freedom with { Least = map.Calibration }).Staged(map.Window[^1])
             );
         }
 
-        foreach (var route in growing.Where(_ => !mayGrowFirst).Concat(ofSolid.Where(_ => !isLikelySolid)))
+        foreach (var route in growing.Where(_ => !mayGrowFirst))
+        {
+            yield return route;
+        }
+
+        // Under a wrong scale no body may pay for itself, nor a gain before the bodies are there. With the gain free the scale plays no part.
+        if (growing.Length > 0 && freedom.Least < freedom.FrequencyGains && !IsNear(problem, best()))
+        {
+            yield return new(
+                "Looking for bodies at any scale",
+                new OneDisk(),
+                With(freedom with { Least = freedom.FrequencyGains }).Staged()
+            );
+        }
+
+        foreach (var route in ofSolid.Where(_ => !isLikelySolid))
         {
             yield return route;
         }
@@ -103,6 +121,31 @@ internal static class Routes
         {
             yield return new("Looking for solids", new OneDisk(), With(freedom with { ExpectsSolids = true }).Staged());
         }
+    }
+
+    /// <summary>Whether a fit leaves no more than an instrument's errors might.</summary>
+    public static bool IsNear(Problem problem, Fit? fit) => fit is { Misfit: <= Policy.Poor } && IsInstrumentsMisfit(problem, fit);
+
+    /// <summary>Whether a fit's misfit may be the instrument's. It is not if some other scene could explain most of it.</summary>
+    private static bool IsInstrumentsMisfit(Problem problem, Fit fit)
+    {
+        var solves = new Objective(problem, fit.Window, Effort.Finishing.For(fit.Hypothesis) with { Iterations = 0 }, fit.Hypothesis)
+            .Evaluate(fit.Scene)
+            .Residuals();
+        return !(InstrumentError.Share(problem, fit, solves) < Policy.LeastInstrumentShare);
+    }
+
+    /// <summary>The map under some gains; or under a gain for each frequency, if the data's scale is one that no medium gives.</summary>
+    private static PixelMap? MapUnder(Problem problem, Calibration gains, Freedom freedom)
+    {
+        var map = problem.Map(gains);
+        return
+            map is { Misfit: not <= Policy.Poor }
+            && freedom.FrequencyGains > gains
+            && problem.Map(freedom.FrequencyGains) is { } freer
+            && !(2 * freer.Misfit >= map.Misfit)
+            ? freer
+            : map;
     }
 
     /// <summary>
@@ -122,9 +165,6 @@ internal static class Routes
             return (before, grown);
         }
 
-        var solves = new Objective(problem, grown.Window, Effort.Finishing.For(grown.Hypothesis) with { Iterations = 0 }, grown.Hypothesis)
-            .Evaluate(grown.Scene)
-            .Residuals();
-        return InstrumentError.Share(problem, grown, solves) < Policy.LeastInstrumentShare ? (before, before) : (grown, grown);
+        return IsInstrumentsMisfit(problem, grown) ? (grown, grown) : (before, before);
     }
 }

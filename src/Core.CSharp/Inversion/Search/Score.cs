@@ -32,8 +32,11 @@ internal sealed class Score
     /// <summary>Scores this close are as good as each other, however much data there is.</summary>
     private const double AsGood = 0.005;
 
-    /// <summary>Fits are one and the same within this share of a wall's area, and four times this many natural steps of a value.</summary>
+    /// <summary>Fits are one and the same within this share of a wall's area, twice that between the outlines, and four times this many natural steps of a value.</summary>
     private const double Same = 0.05;
+
+    /// <summary>The points of an outline at which it is held against another.</summary>
+    private const int TwinSamples = 32;
 
     private readonly Problem problem;
     private readonly int[] window;
@@ -234,6 +237,7 @@ internal sealed class Score
                 && body.Model.Ranges(body.Material.Parameters, problem.LowestWave)
                     .Zip(body.Material.Parameters, other.Material.Parameters)
                     .All(entry => Math.Abs(entry.First.StepTo(entry.Second, entry.Third)) < 4 * Same)
+                && (body.Shape == other.Shape || body.Shape.AreaBetween(other.Shape, TwinSamples) < 2 * Same * body.Shape.Area)
             )
         );
 }

@@ -32,7 +32,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
 
     private bool IsDone => AwaitsMending || (Candidates is [var best, ..] && freedom.IsExplained(best) && !AwaitsMap(best.Scene));
 
-    /// <summary>Goes on from a track of an earlier release, or from before the data was mended.</summary>
+    /// <summary>Goes on from a track that was given, or is from before the data was mended.</summary>
     public void Adopt(Track earlier)
     {
         var (schedules, last, past) = (new Schedules(problem, freedom, isPatient: true), earlier.Last, new Track(earlier.Fits[..^1]));
@@ -53,6 +53,12 @@ internal sealed class Search(Problem problem, Freedom freedom)
         {
             Explore(freedom with { Least = best?.Calibration ?? freedom.Least }, isPatient: true);
         }
+
+        // A count binds the answer, and not the way to it: forced on the lowest frequencies, it can plant a false body.
+        if (!IsDone && freedom is { Bodies: > 1, MayRearrange: true } && !Routes.IsNear(problem, Candidates.FirstOrDefault()))
+        {
+            Explore(freedom with { Bodies = null }, isPatient: false);
+        }
     }
 
     /// <summary>The best track, fitted to as many frequencies as help.</summary>
@@ -61,7 +67,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
         var track = Best()
             ?? throw new InvalidInputException(
                 "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "
-                    + "lower --k-max, or give a starting shape."
+                    + $"lower --k-max, or give a starting shape. {problem.Refusal?.Message}".TrimEnd()
             );
         if (Candidates is not [var best, ..])
         {
@@ -85,6 +91,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
             best = problem.Fit(best.Window, FitAntennas.With(stage, best.Hypothesis, freedom.Antennas), stage.Effort) ?? best;
         }
 
+        best = problem.Converged(best);
         problem.Report("Averaging the noise", 1, 1, best);
         return track.EndingIn(freedom.MayRearrange ? best with { Scene = best.Scene.LargestFirst() } : best);
     }
@@ -103,6 +110,21 @@ internal sealed class Search(Problem problem, Freedom freedom)
         Track[] furthest = [.. continuations.Select(own => own.Track).Where(track => track.Reached == reached)];
         var fits = Array.ConvertAll(furthest, track => problem.Fit(furthest[0].Last.Window, track.Last.Hypothesis, Effort.Watching));
         return final.Rank(fits.OfType<Fit>()) is [var leader, ..] ? furthest[Array.IndexOf(fits, leader)] : furthest.FirstOrDefault();
+    }
+
+    /// <summary>What there is to show when the time is up: the best track, or else the closest fit, or else a start.</summary>
+    public Track BestSoFar()
+    {
+        Fit? Start(Complex centre)
+        {
+            var shape = freedom.Shape
+                ?? Curve.Circle(centre, Math.Min(Policy.Small / problem.LowestWavenumber, problem.View.Rig.Clearance(centre)) / 2);
+            var scene = freedom.Scene ?? problem.SceneOf(shape, Freedom.Starts(freedom.Kinds, problem.LowestWave).First());
+            return problem.Fit([0], new(scene, freedom.Least), Effort.Watching);
+        }
+
+        return Best()
+            ?? ((problem.Closest ?? Start(problem.View.Focus) ?? Start(problem.View.Centre)) is { } fit ? new([fit]) : Conclude());
     }
 
     /// <summary>

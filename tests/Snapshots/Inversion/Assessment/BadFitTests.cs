@@ -40,7 +40,7 @@ public sealed class BadFitTests : ScratchTests
             )
         );
 
-        var run = Succeed("invert data.csv --model sound-soft -o wrong");
+        var run = Succeed("invert data.csv --model sound-soft --no-conjugate -o wrong");
         Assert.Contains($"Use {option},", run.Error);
         Assert.Contains("NO: see the warning", run.Output);
         Assert.False((bool)Result("wrong")["usable"]!);

@@ -71,7 +71,7 @@ public sealed class EvidenceTests : ScratchTests
     {
         var layout = new Layout { Aperture = Aperture.Backscatter }.At(Trial.HalfSteps(7));
         var trial = Trial.Run(Shapes.DetailedAirplane(), Material.Transmission(12, 0.5, 1.2 / 0.7), layout);
-        Assert.True(trial.IsWithin(0, 2), $"{trial}; {string.Join(", ", trial.Result.StandardErrors)}");
+        Assert.True(trial.IsWithin(0, 2), $"{trial}; {string.Join(", ", trial.Result.Main.StandardErrors)}");
     }
 
     [OutsideDataTheory]

@@ -82,6 +82,24 @@ public sealed class ExactCheckTests : ScratchTests
         Assert.Empty(result.Warnings);
     }
 
+    [Fact]
+    [Trait("Size", "Large")]
+    public void AWallThatFitsNoLowerFrequencyIsNotBorneOut()
+    {
+        // Below the highest frequency the values are those of nothing at all, so that no model fits the band.
+        var (data, dice) = (Measured(new([new(Shapes.Disk(), Material.Abv(5, 0.6, 1.5))]), highest: 2, noise: 0.03), new Dice(1));
+        var spoilt = data.Select(own =>
+            own.Wavenumber == 2 ? own : own with { Values = Array.ConvertAll(own.Values, value => value * dice.Turn()) }
+        );
+        var problem = new Problem(spoilt.Frequencies, 0.03, new(Journal.Unsaved));
+        var fit = problem.Fit([2], new(Scene.Of(Shapes.Disk(), Material.Abv(5, 0.6, 1.5))), Effort.Finishing)!;
+        var check = ExactCheck.Of(
+            Finding.Of(problem, new([fit]), doubtsGain: false),
+            new([Model.Abv], 1, Calibration.None, Calibration.None)
+        )!;
+        Assert.Equal(Cause.ApproximateModel, Verdict.Of(new() { AreaErrorAgainstExact = check.AreaError }));
+    }
+
     private static MeasurementSet Measured(Scene truth, int highest, double noise) =>
         Simulator
             .Predict(truth, new Layout { Directions = 16, Receivers = 32 }.At(Trial.HalfSteps(highest)), new() { Tolerance = 1e-4 })

@@ -30,6 +30,15 @@ public sealed class RivalTests
         Assert.Equal(isRival, HasRival([Leaving(Answer, 0.05), .. others]));
     }
 
+    [Theory]
+    [InlineData(0.01, 1)]
+    [InlineData(Math.PI / 2, 2)]
+    public void AnEllipseAndItsQuarterTurnAreTwoFits(double turn, int kept)
+    {
+        Fit Turned(double angle) => Leaving(new([Rod.With(Shapes.Ellipse().Transform(rotation: angle))]), 0.05);
+        Assert.Equal(kept, Score.Rank(Problem, [Turned(0), Turned(turn)]).Length);
+    }
+
     private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);
 
     private static bool HasRival(params Fit[] fits) =>

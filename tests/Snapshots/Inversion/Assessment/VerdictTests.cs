@@ -22,6 +22,8 @@ public sealed class VerdictTests
         ["exact models that nearly agree"] = (Sound with { AreaErrorAgainstExact = 0.04 }, Cause.None),
         ["exact models with another outline"] = (Sound with { AreaErrorAgainstExact = 0.06 }, Cause.ApproximateModel),
         ["cut short, however good"] = (Sound with { WasCutShort = true }, Cause.OutOfTime),
+        ["either time factor"] = (Sound with { HasMirror = true }, Cause.TimeFactor),
+        ["short of the minimum"] = (Sound with { HasConverged = false }, Cause.Unconverged),
         ["noise alone"] = (Sound with { Signal = 30 }, Cause.NoSignal),
         ["another convention fits"] = (Rough with { IsMisread = true, MapShare = 0.1 }, Cause.Misread),
         ["a lens, though steps fit it"] = (Sound with { IsGradual = true }, Cause.Graded),
@@ -50,6 +52,18 @@ public sealed class VerdictTests
     [Theory]
     [MemberData(nameof(Rows))]
     public void TheEvidenceGivesItsCause(string row) => Assert.Equal(Table[row].Cause, Verdict.Of(Table[row].Evidence));
+
+    [Fact]
+    public void NoNumberThatIsMissingPasses() =>
+        Assert.All(
+            typeof(Evidence).GetProperties().Where(own => own.PropertyType == typeof(double) || own.PropertyType == typeof(double?)),
+            own =>
+            {
+                var evidence = Rough with { };
+                own.SetValue(evidence, double.NaN);
+                Assert.NotEqual(Cause.None, Verdict.Of(evidence));
+            }
+        );
 
     [Fact]
     public void EveryCauseHasARow() => Assert.Empty(Enum.GetValues<Cause>().Except(Table.Values.Select(row => row.Cause)));

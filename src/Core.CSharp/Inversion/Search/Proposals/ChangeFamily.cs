@@ -85,7 +85,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             own.Shape.Primitive is not { } member
             || member.Kind == before.Shape.Primitive?.Kind
             || IsSmall(stage, own)
-            || AreaBetween(curve.Fine, own.Shape) <= Allowed(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+            || curve.AreaBetween(own.Shape) <= Allowed(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
         return !stage.Freedom.KeepsFreeCurves
             || fit.MeanSquareResidual <= leader.MeanSquareResidual
             || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));
@@ -117,16 +117,12 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             .Near(body.Shape)
             .Select(parameters => body.With(new Primitive(family, parameters).Build()))
             .Where(other => other.IsDefined && Polygon.IsSimple(other.Shape))
-            .Select(other => (Body: other, Area: AreaBetween(wall.Fine, other.Shape)))
+            .Select(other => (Body: other, Area: wall.AreaBetween(other.Shape)))
             .Where(entry => !stage.Freedom.KeepsFreeCurves || IsAllowed(entry.Body.Shape, entry.Area))
             .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
             .Take(Members)
             .Select(entry => entry.Body);
     }
-
-    /// <summary>∮ |distance| ds, which is the area between two walls while they are close, at a fraction of the cost.</summary>
-    private static double AreaBetween(Boundary wall, Curve other) =>
-        wall.Weights.Select((weight, node) => weight * Math.Abs(other.SignedDistance(wall.Position(node)))).Sum();
 }
 
 /// <summary>Free curves in place of the disks that a scene started with, if those leave a misfit.</summary>

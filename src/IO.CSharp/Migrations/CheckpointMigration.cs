@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>
 /// Takes up a checkpoint that another version of the solver wrote. Its best fit becomes a start, and the rest are let go.
 /// </summary>
-internal static class Migration
+internal static class CheckpointMigration
 {
     public static CheckpointFile ToThisSolver(CheckpointFile saved, MeasurementSet data, InversionOptions options)
     {
@@ -12,29 +12,23 @@ internal static class Migration
             return saved;
         }
 
-        var inherited =
-            saved.Version1Steps.Length == 0
-                ? saved.Inheritance
-                : new Version1Steps(saved.Version1Steps, new(Inverter.Select(data, options), options.Noise, new(Journal.Unsaved))).Read(
-                    options
-                );
-        var problem = Inverter.Prepare(data, options, new(new([], null) { Inheritance = inherited })).Problem;
+        var problem = Preparation.Of(data, options, new(Journal.Unsaved)).Whole;
+        var measured = Preparation.Select(data, options);
+        Fit Renumbered(Fit fit) =>
+            fit with
+            {
+                Window = [.. fit.Window.Select(index => problem.Nearest(problem.Wavenumber(measured[index]))).Distinct()],
+            };
 
         // The diagnosis tried other backgrounds, and those fits are no answers.
         bool IsAsGiven(Background own) =>
             (own.Polarisation, own.LossTangent) == (problem.Background.Polarisation, problem.Background.LossTangent);
-        Fit[] fits = [.. saved.Fits.Values.OfType<Fit>().Where(fit => IsAsGiven(fit.Scene.Background) && fit.Window[^1] < problem.Count)];
-        Fit[] track =
-            options.Method == Method.Paper
-                ? Steps([.. inherited?.Track.Fits ?? [], .. fits], options)
-                : [.. Best(fits, problem, options).Take(1)];
-        return new(saved.DataHash, saved.Options)
-        {
-            Inheritance =
-                inherited?.IsFinished == true || track.Length == 0
-                    ? inherited
-                    : new(new(track), false, inherited?.IsOfEveryFrequency == true),
-        };
+        Fit[] fits = [.. (saved.Start?.Fits ?? []).Concat(saved.Fits.Values.OfType<Fit>()).Where(fit => IsAsGiven(fit.Scene.Background))];
+        fits = saved.CountsEveryFrequency
+            ? [.. fits.Where(fit => fit.Window[^1] < measured.Length).Select(Renumbered)]
+            : Array.FindAll(fits, fit => fit.Window[^1] < problem.Count);
+        Fit[] track = options.Method == Method.Paper ? Steps(fits, options) : [.. Best(fits, problem, options).Take(1)];
+        return new(saved.DataHash, saved.Options) { Start = track.Length == 0 ? null : new(track) };
     }
 
     /// <summary>

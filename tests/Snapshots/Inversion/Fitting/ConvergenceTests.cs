@@ -1,0 +1,30 @@
+namespace Echoform;
+
+public sealed class ConvergenceTests
+{
+    /// <summary>The data is from the series. A wall's thickness trades against its contrast along a narrow, bent valley.</summary>
+    [Theory]
+    [InlineData(0.16, 2.8, 0.02)]
+    [InlineData(0.12, 4, 0)]
+    [Trait("Size", "Large")]
+    public void APipesWallAndPermittivityLieWithinTheirErrors(double thickness, double permittivity, double noise)
+    {
+        var rows = Trial
+            .HalfSteps(4)
+            .Select(step => 0.52 * step)
+            .SelectMany(k =>
+            {
+                var series = new SceneSeries(k, 14, [(0.2, [new(1 - thickness, k, 1), new(1, k * Math.Sqrt(permittivity), 1)])]);
+                var layout = SceneTrial.Antennas([k], 16);
+                return layout.Zip(series.Predict(layout), (row, value) => row with { Value = value });
+            });
+        var result = Inverter.Reconstruct(
+            MeasurementSet.From(rows).WithNoise(noise, 1),
+            new() { Background = new() { Polarisation = Polarisation.TM } }
+        );
+        var wall = result.Bodies[0];
+        Assert.True(result.IsUsable);
+        Assert.Equal(thickness, wall.Dimensions["meanThickness"], Math.Min(0.05, 3 * wall.DimensionErrors["meanThickness"]));
+        Assert.Equal(permittivity, wall.Material.Values["permittivity"], 3 * wall.StandardErrors["permittivity"]);
+    }
+}
