@@ -45,7 +45,7 @@ internal sealed class Assessment
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: small.Bodies),
-            HasRival = witnesses.Rival is not null,
+            HasUntestedTable = !finding.WasCutShort && freedom.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside, HasRival = witnesses.Rival is not null,
             HasMirror = finding.Mirrored is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
@@ -135,7 +135,8 @@ internal sealed class Assessment
             Cause.MissingBody => remedy().Between("what the fit leaves comes from a place where it has no body, so one is missing. "),
             Cause.WrongScene => remedy()
                 .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
-            Cause.UntestedMisfit => remedy()
+            Cause.UntestedMisfit when Evidence.HasUntestedTable => "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or the body has something inside it. " + "Add receivers behind the body, or give the number of bodies or their model.",
+Cause.UntestedMisfit => remedy()
                 .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
             Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
             Cause.Unconverged =>

@@ -80,7 +80,10 @@ internal sealed record Evidence
     /// <summary>Whether another scene fits as well under the other time factor.</summary>
     public bool HasMirror { get; init; }
 
-    public bool HasConverged { get; init; } = true;
+    /// <summary>Whether a body's index is free at each frequency, and no map can show that this does not stand in for what lies inside it.</summary>
+public bool HasUntestedTable { get; init; }
+
+public bool HasConverged { get; init; } = true;
 
     /// <summary>The area error that the error bars of the outermost walls lead one to expect.</summary>
     public double ExpectedAreaError { get; init; }
@@ -137,7 +140,8 @@ internal static class Verdict
             ({ PointsElsewhere: true }, _) => Cause.MissingBody,
             ({ InstrumentShare: not (null or >= Policy.LeastInstrumentShare) }, true) => Cause.WrongScene,
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
-            ({ HasMirror: true }, _) => Cause.TimeFactor,
+            ({ HasUntestedTable: true }, _) => Cause.UntestedMisfit,
+({ HasMirror: true }, _) => Cause.TimeFactor,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,
             ({ ExpectedFrameError: not <= LargestFrameError }, _) => Cause.OpenOutline,
