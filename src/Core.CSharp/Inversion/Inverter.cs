@@ -101,7 +101,11 @@ public static class Inverter
         var (freedom, lead) = clock.Within(() => Pulse.Judge(reading.Whole, reading.Freedom).ToTuple())?.ToValueTuple()
             ?? (reading.Freedom, null);
         var finding = Investigation.Run(reading.Whole, freedom, lead);
-        finding = clock.Within(() => Idealisation.Of(finding, freedom, Uncertainty.AreasInDoubt)) ?? finding with { WasCutShort = true };
+        bool doubtsGain = freedom.Most > Calibration.None;
+        Finding Then(Func<Finding> next) => clock.Within(next) ?? finding with { WasCutShort = true };
+        finding = Then(() => finding.Converged(doubtsGain));
+        finding = Then(() => Idealisation.Of(finding, freedom, Uncertainty.AreasInDoubt));
+        finding = finding.Free is null ? finding : Then(() => finding.Converged(doubtsGain));
         return (reading with { Freedom = freedom }, finding with { IsConjugated = reading.IsConjugated });
     }
 }

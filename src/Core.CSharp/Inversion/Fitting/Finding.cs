@@ -28,6 +28,17 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
     public static Finding Of(Problem problem, Track track, bool doubtsGain) =>
         new(problem, track, new(problem, track.Last, doubtsGain), []);
 
+    /// <summary>The finding with its fit taken all the way to the minimum. One that is too poor to be an answer is not worth that.</summary>
+    public Finding Converged(bool doubtsGain) =>
+        (WasCutShort || Fit.Misfit > Policy.Poor ? null : Problem.Fit(Fit.Window, Fit.Hypothesis, Effort.Converging, Fit.Carried)) switch
+        {
+            null => this,
+
+            // One that takes no step is spared the blur of being resampled.
+            { Iterations: 1 } same => this with { Track = Track.EndingIn(Fit with { Stop = same.Stop }) },
+            var moved => this with { Track = Track.EndingIn(moved), Posterior = new(Problem, moved, doubtsGain) },
+        };
+
     /// <summary>The residual of all of a frequency's measurements, under the gains that fit the ones that were kept.</summary>
     public (FrequencyData Residual, Gains Gains) Explain(int index, FrequencyData whole)
     {

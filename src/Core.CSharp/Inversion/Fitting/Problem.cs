@@ -101,16 +101,6 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
         }
     }
 
-    /// <summary>A fit taken all the way to its minimum. One that is too poor to be an answer is not worth that.</summary>
-    public Fit Converged(Fit fit) =>
-        (fit.Misfit > Policy.Poor ? null : Fit(fit.Window, fit.Hypothesis, Effort.Converging, fit.Carried)) switch
-        {
-            null => fit,
-            // One that needs no step is spared the blur of being resampled.
-            { Iterations: 1 } same => fit with { Stop = same.Stop },
-            var moved => moved,
-        };
-
     /// <summary>A fit's scene as it stands at another frequency.</summary>
     public Fit? Watch(int index, Fit fit) => Fit([index], new(fit.Scene, fit.Calibration), Effort.Watching);
 

@@ -39,17 +39,13 @@ internal static class Idealisation
             problem.Report("Trying plain shapes", body + 1, free.Scene.Count, fits[0]);
         }
 
-        if (fits.Length == 0 || fits[0] == free)
-        {
-            return finding;
-        }
-
-        var best = problem.Converged(fits[0]);
-        return finding with
-        {
-            Track = finding.Track.EndingIn(best),
-            Posterior = new(problem, best, freedom.Most > Calibration.None),
-            Free = finding,
-        };
+        return fits is [var best, ..] && best != free
+            ? finding with
+            {
+                Track = finding.Track.EndingIn(best),
+                Posterior = new(problem, best, freedom.Most > Calibration.None),
+                Free = finding,
+            }
+            : finding;
     }
 }

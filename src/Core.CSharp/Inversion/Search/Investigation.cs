@@ -87,7 +87,7 @@ internal static class Investigation
         var (fit, effort) = (finding.Fit, Effort.Polishing with { Iterations = 3 });
         double? share = mended.Fit(fit.Window, fit.Hypothesis, effort with { Iterations = 0 })?.MeanSquareResidual / fit.MeanSquareResidual;
         return share is > 1 - Slight and < 1 + Slight && mended.Fit(fit.Window, fit.Hypothesis, effort) is { } refitted
-            ? finding.Track.EndingIn(mended.Converged(refitted))
+            ? finding.Track.EndingIn(refitted)
             : null;
     }
 

@@ -91,7 +91,6 @@ internal sealed class Search(Problem problem, Freedom freedom)
             best = problem.Fit(best.Window, FitAntennas.With(stage, best.Hypothesis, freedom.Antennas), stage.Effort) ?? best;
         }
 
-        best = problem.Converged(best);
         problem.Report("Averaging the noise", 1, 1, best);
         return track.EndingIn(freedom.MayRearrange ? best with { Scene = best.Scene.LargestFirst() } : best);
     }
