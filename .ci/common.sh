@@ -7,6 +7,8 @@ root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 scratch=$(mktemp -d)
 export root
 cd "$scratch"
+# Debian 12 has no Ruff, so .ci/run installs it here.
+export ruff_home=${XDG_CACHE_HOME:-$HOME/.cache}/echoform/ruff-0.16.9
 passed=0
 failed=0
 
