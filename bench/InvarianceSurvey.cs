@@ -74,6 +74,14 @@ internal sealed class InvarianceSurvey(string folder)
             new("plain", rows),
             new(FormattableString.Invariant($"field times {gain.Magnitude:G2}"), Values(value => gain * value)),
             new("conjugated", Values(Complex.Conjugate)),
+            new(
+                "conjugated, scaled and moved",
+                [.. rows.Select(row => Mapped(row, turn, shift)).Select(row => row with { Value = gain * Complex.Conjugate(row.Value) })]
+            )
+            {
+                Factor = turn,
+                Shift = shift,
+            },
             new("another unit", [.. rows.Select(row => Mapped(row, unit, 0))]) { Factor = unit },
             new("another frame", [.. rows.Select(row => Mapped(row, turn, shift))]) { Factor = turn, Shift = shift },
             new("shuffled", [.. rows.OrderBy(_ => dice.Between(0, 1))]),

@@ -75,10 +75,11 @@ def check_kite_image(manual: Manual) -> None:
     cells = table("kite-image/map.csv")
     inside, distances = kite.contains(places(cells)), from_the_wall(places(cells))
     contrast = abs(cells["index_re"] + 1j * cells["index_im"] - 1)
-    # A cell is 0.1 wide, and the contrast is about 1. The map also fills the hollow between the wings, which is left unchecked.
+    # A cell is 0.1 wide, and the contrast is about 1. No wave gets through the kite, so the map may fill the hollow between its wings.
     in_hollow = (cells["x"] > KITE.real.min()) & (cells["x"] < -1) & (abs(cells["y"]) < 1.3)
     manual.below("the map's largest contrast around the kite", contrast[~inside & ~in_hollow & (distances > 0.2)].max(), 0.5)
     manual.below("its median there", float(np.median(contrast[~inside])), 0.02)
+    manual.check("the tool says that its values there mean nothing", "a hollow may be filled" in output)
     manual.check("the map fills the kite", contrast[inside & (distances > 0.1)].min() > 0.5)
     manual.near("its speed inside", float(np.median(cells["speed_ratio"][inside & (distances > 0.1)])), PAPER_SPEED, 0.1)
 

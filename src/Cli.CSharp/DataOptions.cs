@@ -81,6 +81,12 @@ internal sealed class DataOptions
                 "given with --conjugate",
                 "given in its place"
             );
+            InvalidInputException.Require(
+                !(parsed.GetValue(conjugate) && contents.Rows.Recording.Origin.IsConjugated),
+                conjugate.Name,
+                "given for a file that was conjugated when it was converted",
+                "left out"
+            );
             var rows =
                 parsed.GetValue(conjugate) ? contents.Rows.Conjugate()
                 : parsed.GetValue(asItIs) ? contents.Rows.KeepTimeFactor()

@@ -16,7 +16,7 @@ internal sealed class OutputOptions(Command command, string description, string?
     );
     private readonly Option<bool> force = command.AddOption<bool>(
         "--force",
-        "Replace Echoform's earlier results. An input is never replaced."
+        "Replace Echoform's earlier results, or the file that -o names. Never an input."
     );
 
     public static string FolderOf(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";

@@ -21,7 +21,7 @@ internal sealed class ImageCommand : Command
             var data = input.Read(parsed, terminal, options).Rows;
             options = options with { Background = input.Background(parsed, null, data, terminal.Warn) };
             folder.RequireRoom();
-            var (problem, map) = InvalidInputException.Blame(input.Name(parsed), () =>
+            var (problem, map, notes) = InvalidInputException.Blame(input.Name(parsed), () =>
                 Inverter.Image(data, options, terminal.Cancellation)
             );
             var (picture, units) = (
@@ -73,6 +73,7 @@ internal sealed class ImageCommand : Command
                 terminal.Print("then at", string.Join("; ", spots[1..]));
             }
 
+            Array.ForEach(notes, terminal.Warn);
             if (picture.Factorisation is null)
             {
                 terminal.Print("note", "The factorisation method needs phases, 8 sources and 8 receivers, and most of their pairs.");
@@ -87,7 +88,7 @@ internal sealed class ImageCommand : Command
 
             terminal.PrintPicture("map", folder.PathOf("map.png"));
             terminal.Print("its residual", FormattableString.Invariant($"{map.RelativeResidual:G2}"));
-            foreach (string note in map.Notes)
+            foreach (string note in map.Notes.Except(notes))
             {
                 terminal.Print("note", note);
             }

@@ -14,6 +14,9 @@ public sealed class PixelMap
     /// <summary>And where there are walls, it leaves more than this many times the residual that total variation does.</summary>
     private const double AsWell = 1.05;
 
+    /// <summary>A wave that loses this many nepers across a body shows only its skin.</summary>
+    private const double Opaque = 4;
+
     internal PixelMap(Scan scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
         (Scan, Medium, Window, Residuals, Calibration) = (scan, medium, window, residuals, calibration);
 
@@ -27,7 +30,9 @@ public sealed class PixelMap
     public double RelativeResidual => Math.Sqrt(Residuals.Average(residual => residual * residual));
 
     /// <summary>What to know before reading numbers from it.</summary>
-    public IReadOnlyList<string> Notes => [.. NotesIn(Scan.Units)];
+    public IReadOnlyList<string> Notes => [.. NotesOfData, .. NotesIn(Scan.Units)];
+
+    private string[] NotesOfData { get; init; } = [];
 
     /// <summary>The part of the residual beyond the noise.</summary>
     internal double Misfit => Scan.Misfit(Window, Residuals);
@@ -81,6 +86,8 @@ public sealed class PixelMap
         }
     }
 
+    internal PixelMap Noting(string[] ofData) => new(Scan, Medium, Window, Residuals, Calibration) { NotesOfData = ofData };
+
     /// <summary>Whether this smooth map has no walls in it, and fits as well as the one that may have them.</summary>
     internal bool IsGradual(PixelMap walled) => EdgeWidth > WidestWall && RelativeResidual < AsWell * walled.RelativeResidual;
 
@@ -109,9 +116,14 @@ public sealed class PixelMap
             );
         }
 
-        if (RefractiveIndices.Any(index => index.Imaginary > index.Real))
+        double nepers =
+            Scan.Wavenumber(Window[0])
+            * Medium.Grid.Step
+            * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(index => index.Imaginary - Outside.Imaginary));
+        if (nepers > Opaque || RefractiveIndices.Any(index => index.Imaginary > index.Real))
         {
-            yield return "Where no wave gets in, as in metal, the map shows the outline only, and its values mean nothing.";
+            yield return "Where no wave gets through, as in metal or a strong absorber, the map shows the outline only. Its values there mean nothing, "
+                + "and a hollow may be filled; invert gives both.";
         }
 
         if (Calibration > Calibration.None)

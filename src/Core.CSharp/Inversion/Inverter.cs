@@ -23,20 +23,29 @@ public static class Inverter
     /// <param name="cancellation">Stops the work within moments.</param>
     public static PixelMap Map(MeasurementSet data, InversionOptions? options = null, CancellationToken cancellation = default)
     {
-        var (problem, map) = Image(data, options ?? new(), cancellation);
+        var (problem, map, _) = Image(data, options ?? new(), cancellation);
         return map ?? throw new InvalidInputException(problem.Tomography.Obstacle);
     }
 
-    /// <summary>The data without its plainly bad channels, and its map if it allows one.</summary>
-    internal static (Problem Problem, PixelMap? Map) Image(MeasurementSet data, InversionOptions options, CancellationToken cancellation)
+    /// <summary>The data without its plainly bad channels, its map if it allows one, and what the user must know of both.</summary>
+    internal static (Problem Problem, PixelMap? Map, string[] Notes) Image(
+        MeasurementSet data,
+        InversionOptions options,
+        CancellationToken cancellation
+    )
     {
         using var threads = Workers.Use(options.Threads);
         using var cancellable = Workers.Polling(cancellation.ThrowIfCancellationRequested);
-        var reading = TimeFactor.Readings(data, options, new(Journal.Unsaved))[0];
+        var readings = TimeFactor.Readings(data, options, new(Journal.Unsaved));
+        var reading = readings[0];
         var problem = Investigation.Screened(reading.Whole);
         var map = problem.Tomography.Choose(reading.Freedom.Calibrations);
         Workspace.Trim();
-        return (problem, map);
+        const string Doubt =
+            "The file does not state its time factor, and a picture cannot show it. Under exp(+iwt) the scene would be turned half round "
+            + "about the rig's middle. Say which with --conjugate or --no-conjugate; invert finds it.";
+        string[] notes = readings is [_, { IsUnlikely: false }] ? [.. reading.Notes, Doubt] : reading.Notes;
+        return (problem, map?.Noting(notes), notes);
     }
 
     internal static InversionResult Run(
@@ -88,14 +97,14 @@ public static class Inverter
         };
     }
 
-    private static (Preparation, Finding) ByThePaper(Preparation reading, PaperOptions options)
+    private static Answer ByThePaper(Preparation reading, PaperOptions options)
     {
         var (whole, freedom) = (reading.Whole, reading.Freedom);
         var track = PaperContinuation.Run(whole, options, freedom.Models[0], freedom.Shape ?? Shapes.Disk());
-        return (reading, Finding.Of(whole, track, doubtsGain: false) with { WasCutShort = track.Reached < whole.Count });
+        return new(reading, Finding.Of(whole, track, doubtsGain: false) with { WasCutShort = track.Reached < whole.Count });
     }
 
-    private static (Preparation, Finding) Jointly(Preparation reading)
+    private static Answer Jointly(Preparation reading)
     {
         var clock = reading.Whole.Run.Clock;
         var (freedom, lead) = clock.Within(() => Pulse.Judge(reading.Whole, reading.Freedom).ToTuple())?.ToValueTuple()
@@ -106,6 +115,6 @@ public static class Inverter
         finding = Then(() => finding.Converged(doubtsGain));
         finding = Then(() => Idealisation.Of(finding, freedom, Uncertainty.AreasInDoubt));
         finding = finding.Free is null ? finding : Then(() => finding.Converged(doubtsGain));
-        return (reading with { Freedom = freedom }, finding with { IsConjugated = reading.IsConjugated });
+        return new(reading with { Freedom = freedom }, finding with { IsConjugated = reading.IsConjugated });
     }
 }

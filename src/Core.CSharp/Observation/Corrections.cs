@@ -4,9 +4,25 @@ namespace Echoform;
 public static class Corrections
 {
     /// <summary>For data with the time factor exp(+iωt).</summary>
-    public static MeasurementSet Conjugate(this MeasurementSet data) =>
-        data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) })
+    public static MeasurementSet Conjugate(this MeasurementSet data)
+    {
+        // An incident wave that has been subtracted had Echoform's time factor, so it is put back for the while. Magnitudes have none.
+        FrequencyData Conjugated(FrequencyData own)
+        {
+            var direct = data.Recording.SubtractedIn is { } background
+                ? Surroundings.Of(background, own.Wavenumber).Direct(own)
+                : new Complex[own.Count];
+            return data.Recording.IsPhaseless
+                ? own
+                : own with
+                {
+                    Values = [.. own.Values.Zip(direct, (value, wave) => Complex.Conjugate(value + wave) - wave)],
+                };
+        }
+
+        return data.Select(Conjugated)
             .With(data.Recording with { Origin = data.Recording.Origin with { IsConjugated = !data.Recording.Origin.IsConjugated } });
+    }
 
     /// <summary>For data that is known to have the time factor exp(−iωt). Where nothing says so, an inversion tries both.</summary>
     public static MeasurementSet KeepTimeFactor(this MeasurementSet data) =>
@@ -48,17 +64,6 @@ public static class Corrections
                 Scatter = frequency.Scatter,
             };
         });
-
-    /// <summary>The values under the other time factor. If a background's incident wave was taken from them, it is put back first.</summary>
-    internal static MeasurementSet Conjugated(MeasurementSet data, Background? subtracted)
-    {
-        FrequencyData Total(FrequencyData own) =>
-            own with
-            {
-                Values = [.. own.Values.Zip(Surroundings.Of(subtracted, own.Wavenumber).Direct(own), Complex.Add)],
-            };
-        return subtracted is null ? data.Conjugate() : WithoutIncidentField(data.Select(Total).Conjugate(), subtracted);
-    }
 
     /// <summary>
     /// A magnitude m takes the phase of the incident wave, as in a hologram: (m − |uⁱⁿᶜ|) uⁱⁿᶜ/|uⁱⁿᶜ|. Nothing is lost, since adding

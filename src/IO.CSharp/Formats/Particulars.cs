@@ -19,6 +19,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
     [
         ("polarisation", (_, medium) => NotZero((int)medium.Polarisation)),
         ("timeFactor", (own, _) => -Flag(own.StatesTimeFactor)),
+        ("wasConjugated", (own, _) => Flag(own.Origin.IsConjugated)),
         ("backgroundSpeed", (_, medium) => medium.Speed),
         ("assumedSpeed", (own, medium) => Flag(medium.Speed is not null && own.GivenSpeed is null)),
         ("measuredSpeed", (own, _) => Flag(own.HasMeasuredSpeed)),
@@ -141,7 +142,12 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
                         .ToDictionary(antenna => antenna.Key, antenna => Name(antenna.Value[0], antenna.Value[1])),
             Stated = Surroundings(),
             Units = own.Units.Metres is null ? Units(speed?.Value, options, file, contents.Rows.Wavenumbers[^1]) : own.Units,
-            Origin = own.Origin with { Speed = speed, TimeFactor = Value("timeFactor") is null ? null : "exp(-iωt), as the file states" },
+            Origin = own.Origin with
+            {
+                Speed = speed,
+                TimeFactor = Value("timeFactor") is null ? null : "exp(-iωt), as the file states",
+                IsConjugated = Is("wasConjugated"),
+            },
         };
         recording = recording with
         {

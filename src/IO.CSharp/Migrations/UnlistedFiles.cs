@@ -27,9 +27,12 @@ internal static partial class UnlistedFiles
         ["walls"] = "  0\nSECTION\n  2\nHEADER\n  9\n$ACADVER\n  1\nAC1009\n  9\n$INSUNITS\n",
     };
 
-    /// <summary>Those of some files that a release wrote.</summary>
-    public static Manifest Among(string folder, IEnumerable<string> names, string command) =>
-        Listing(folder, command, names.Where(name => BeginsAsWritten(Path.Combine(folder, name))));
+    /// <summary>Those of some files that a release wrote. It wrote no table without a figure.</summary>
+    public static Manifest Among(string folder, IEnumerable<string> names, string command)
+    {
+        string[] alike = [.. names.Where(name => BeginsAsWritten(Path.Combine(folder, name)))];
+        return Listing(folder, command, alike.Where(_ => alike.Any(name => Path.GetExtension(name) == ".svg")));
+    }
 
     /// <summary>What invert, demo, image or the library wrote.</summary>
     public static Manifest OfResults(string folder)
@@ -77,7 +80,7 @@ internal static partial class UnlistedFiles
     private static Manifest Listing(string folder, string command, IEnumerable<string> names) =>
         new(
             command,
-            "",
+            Manifest.Presumed,
             names
                 .Select(name => (Name: name, Hash: Manifest.Hash(Path.Combine(folder, name))))
                 .Where(file => file.Hash is not null)

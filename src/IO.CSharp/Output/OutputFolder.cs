@@ -6,6 +6,8 @@ namespace Echoform;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
+    private const string Aside = "earlier-run";
+
     private readonly string folder,
         command,
         set;
@@ -186,9 +188,17 @@ internal sealed class OutputFolder : IDisposable
             listed.Write(Own("json"));
         }
 
+        string? aside = listed.Run == Manifest.Presumed ? PathOf(FreeName(Aside)) : null;
         foreach (string name in gone.Where(IsOwn))
         {
-            File.Delete(PathOf(name));
+            if (aside is null)
+            {
+                File.Delete(PathOf(name));
+            }
+            else
+            {
+                File.Move(PathOf(name), Path.Combine(Directory.CreateDirectory(aside).FullName, name));
+            }
         }
 
         listed = listed.Keeping(name => !gone.Contains(name));

@@ -16,7 +16,7 @@ internal sealed class Assessment
     {
         (this.finding, units) = (finding, recording.Units);
         var (problem, fit, diagnosis) = (finding.Problem, finding.Fit, new Diagnosis(finding, freedom));
-        var conventions = new Conventions(finding, recording.WasTotalField);
+        var conventions = new Conventions(finding, recording);
 
         // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
         double Sigma(int index, double residual) =>
@@ -41,11 +41,12 @@ internal sealed class Assessment
             MapShare = witnesses.MapShare,
             IsGradual = witnesses.IsGradual,
             PointsElsewhere = !finding.WasCutShort && witnesses.PointsElsewhere(),
-            HasConverged = method == Method.Paper || fit.Stop == StopReason.ResidualStagnated,
+            HasConverged = method == Method.Paper || finding.HasConverged,
             InstrumentShare = finding.Posterior.InstrumentShare,
             Disagreement = Uncertainty.Disagreement,
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: small.Bodies),
-            HasUntestedTable = !finding.WasCutShort && freedom.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside, HasRival = witnesses.Rival is not null,
+            HasUntestedTable = !finding.WasCutShort && freedom.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside,
+            HasRival = witnesses.Rival is not null,
             HasMirror = finding.Mirrored is not null,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
@@ -71,7 +72,8 @@ internal sealed class Assessment
         bool isSuspect = isRough && first != Cause.None;
         var slip = first is Cause.OutOfTime or Cause.NoSignal
             ? null
-            : (first != Cause.None || isRough ? diagnosis.WrongOrder() : null)
+            : conventions.WallAtTheReceivers()
+                ?? (first != Cause.None || isRough ? diagnosis.WrongOrder() : null)
                 ?? (isSuspect || (isRough && hasNewGains) ? conventions.Correction() : null)
                 ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null)
                 ?? (fit.Misfit <= Policy.Poor ? diagnosis.PhaseCentres() : null);
@@ -135,16 +137,18 @@ internal sealed class Assessment
             Cause.MissingBody => remedy().Between("what the fit leaves comes from a place where it has no body, so one is missing. "),
             Cause.WrongScene => remedy()
                 .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
-            Cause.UntestedMisfit when Evidence.HasUntestedTable => "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or the body has something inside it. " + "Add receivers behind the body, or give the number of bodies or their model.",
-Cause.UntestedMisfit => remedy()
+            Cause.UntestedMisfit when Evidence.HasUntestedTable =>
+                "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or the body has something inside it. "
+                    + "Add receivers behind the body, or give the number of bodies or their model.",
+            Cause.UntestedMisfit => remedy()
                 .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
             Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
             Cause.Unconverged =>
                 "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
                     + "or what you know of the bodies (--bodies, --model, --walls), would help.",
             Cause.TimeFactor => new(
-                $"the file does not state its time factor, and both fit as well. The largest body is at {Places(finding.Fit.Scene)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
-                    + $"and at {Places(finding.Mirrored!)} under the other. Say which with --conjugate for exp(+iwt), or --no-conjugate."
+                $"the file does not state its time factor, and both fit as well. A body is at {Place(finding.Mirrored!.Value.Own)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
+                    + $"and at {Place(finding.Mirrored!.Value.Other)} under the other. Say which with --conjugate for exp(+iwt), or --no-conjugate."
             ),
             Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
@@ -165,7 +169,7 @@ Cause.UntestedMisfit => remedy()
             _ => Open(),
         };
 
-    private string Places(Scene scene) => units.Of(Probe.AtPlace(Moments.Of(scene.All[scene.Largest].Shape).Centroid));
+    private string Place(Complex point) => units.Of(Probe.AtPlace(point));
 
     /// <summary>A thin body's area may be open though its walls are known closely, so both are given.</summary>
     private string Open()

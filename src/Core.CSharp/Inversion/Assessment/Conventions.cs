@@ -1,15 +1,51 @@
 namespace Echoform;
 
 /// <summary>Finds a convention or a unit that the data was misread by, from one body fitted to the lowest frequencies under each.</summary>
-internal sealed class Conventions(Finding finding, bool wasTotalField)
+internal sealed class Conventions(Finding finding, Recording recording)
 {
+    /// <summary>A wall comes up to a probe within this share of its radius; and data is mostly a wave that holds this share of its energy.</summary>
+    private const double Near = 0.05,
+        Mostly = 0.7;
+
     /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>
     private static readonly double[] Scales = [1e-9, 1e-6, 1e-3, 1e-2, 1 / (2 * Math.PI), 2 * Math.PI, 1e2, 1e3, 1e6, 1e9];
 
     private static readonly (string, string?) Conjugate = ("--conjugate", null),
         TotalField = ("--total-field", null);
 
+    private static Advice Total => Advice.Using("the data is the total field, not the scattered field", TotalField);
+
     private Problem Problem => finding.Problem;
+
+    private bool MayBeTotal =>
+        !recording.WasTotalField
+        && !Problem.IsPhaseless
+        && Problem
+            .Frequencies[..(Problem.FirstWindow[^1] + 1)]
+            .All(data =>
+                !BScan.Is(data)
+                && data.Receivers.Any(probe => !probe.IsDirection)
+                && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])
+            );
+
+    /// <summary>
+    /// On a sound-soft wall the scattered field is minus the incident wave. So a wall along the receivers fits a total field well, and leaves
+    /// no misfit to show the slip. Null unless the answer comes up to a probe, and the data is mostly that wave.
+    /// </summary>
+    public Advice? WallAtTheReceivers()
+    {
+        var data = Problem.Frequencies[0];
+        if (!MayBeTotal || Siting.FirstInside(finding.Fit.Scene, data.Wavenumber, data.Probes, clearance: Near) is null)
+        {
+            return null;
+        }
+
+        var direct = Surroundings.Of(Problem.Background, data.Wavenumber).Direct(data);
+        var overlap = data.Values.Zip(direct, (value, wave) => value * Complex.Conjugate(wave)).Aggregate(Complex.Add);
+        return Statistic.Square(overlap) > Mostly * data.SquaredNorm() * direct.Sum(Statistic.Square)
+            ? Total.Between("Likely cause: ", ", since the answer's wall only follows the receivers.")
+            : null;
+    }
 
     /// <summary>A correction that makes the data fit, in words; null if none does.</summary>
     public Advice? Correction()
@@ -93,29 +129,26 @@ internal sealed class Conventions(Finding finding, bool wasTotalField)
             yield return (Advice.Using("the scan still holds its direct wave", TotalField), lowest.Select(BScan.WithoutMean), background);
         }
 
-        bool mayBeTotal =
-            !wasTotalField
-            && !isScan
-            && lowest.Frequencies.All(data =>
-                data.Receivers.Any(probe => !probe.IsDirection)
-                && !data.SourceOf.Zip(data.ReceiverOf).Any(pair => data.Sources[pair.First] == data.Receivers[pair.Second])
+        var conjugated = lowest.With(new() { SubtractedIn = recording.WasTotalField ? background : null }).Conjugate();
+
+        // Where the time factor is not stated, every run tries both.
+        Advice Conjugating(Advice advice) => advice with { Without = ["--no-conjugate"] };
+        if (recording.StatesTimeFactor)
+        {
+            yield return (
+                Conjugating(Advice.Using("the data is conjugated: it has the other time convention, exp(+iwt)", Conjugate)),
+                conjugated,
+                background
             );
-        var conjugated = Corrections.Conjugated(lowest, wasTotalField ? background : null);
-        yield return (
-            Advice.Using("the data is conjugated: it has the other time convention, exp(+iwt)", Conjugate),
-            conjugated,
-            background
-        );
-        foreach (
-            var (advice, data) in new[]
-            {
-                (Advice.Using("the data is the total field, not the scattered field", TotalField), lowest),
-                (Advice.Using("the data is the total field, conjugated", Conjugate, TotalField), conjugated),
-            }
-        )
+        }
+
+        var ofConjugated = recording.StatesTimeFactor
+            ? Conjugating(Advice.Using("the data is the total field, conjugated", Conjugate, TotalField))
+            : Total;
+        foreach (var (advice, data) in new[] { (Total, lowest), (ofConjugated, conjugated) })
         {
             // Taking the incident wave from data that never held it leaves mostly that wave, which a huge obstacle would fit.
-            var scattered = mayBeTotal ? Corrections.WithoutIncidentField(data, background) : null;
+            var scattered = MayBeTotal ? Corrections.WithoutIncidentField(data, background) : null;
             if (scattered?.Frequencies[0].SquaredNorm() < 2 * data.Frequencies[0].SquaredNorm())
             {
                 yield return (advice, scattered, background);

@@ -19,8 +19,11 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
     /// <summary>Whether the data was conjugated unasked, since the other time factor fits it better.</summary>
     public bool IsConjugated { get; init; }
 
-    /// <summary>A scene in another place that fits as well under the time factor that was not taken.</summary>
-    public Scene? Mirrored { get; init; }
+    /// <summary>A body's place, and where it lies in a scene that fits as well under the time factor that was not taken.</summary>
+    public (Complex Own, Complex Other)? Mirrored { get; init; }
+
+    /// <summary>Whether the fit has been shown to stand at its minimum.</summary>
+    public bool HasConverged { get; init; }
 
     public Fit Fit => Track.Last;
 
@@ -29,15 +32,27 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
         new(problem, track, new(problem, track.Last, doubtsGain), []);
 
     /// <summary>The finding with its fit taken all the way to the minimum. One that is too poor to be an answer is not worth that.</summary>
-    public Finding Converged(bool doubtsGain) =>
-        (WasCutShort || Fit.Misfit > Policy.Poor ? null : Problem.Fit(Fit.Window, Fit.Hypothesis, Effort.Converging, Fit.Carried)) switch
+    public Finding Converged(bool doubtsGain)
+    {
+        if (
+            WasCutShort
+            || Fit.Misfit > Policy.Hopeless
+            || Track.Reached < Problem.Count
+            || Problem.Fit(Fit.Window, Fit.Hypothesis, Effort.Converging, Fit.Carried) is not { } end
+        )
         {
-            null => this,
+            return this with { HasConverged = false };
+        }
 
-            // One that takes no step is spared the blur of being resampled.
-            { Iterations: 1 } same => this with { Track = Track.EndingIn(Fit with { Stop = same.Stop }) },
-            var moved => this with { Track = Track.EndingIn(moved), Posterior = new(Problem, moved, doubtsGain) },
+        // One that ends at its first iteration has taken no step.
+        bool hasMoved = end.Iterations > 1;
+        return this with
+        {
+            Track = Track.EndingIn(hasMoved ? end : Fit with { Stop = end.Stop }),
+            Posterior = hasMoved ? new(Problem, end, doubtsGain) : Posterior,
+            HasConverged = end.Stop == StopReason.ResidualStagnated,
         };
+    }
 
     /// <summary>The residual of all of a frequency's measurements, under the gains that fit the ones that were kept.</summary>
     public (FrequencyData Residual, Gains Gains) Explain(int index, FrequencyData whole)

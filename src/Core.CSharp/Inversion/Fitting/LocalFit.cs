@@ -60,7 +60,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         }
 
         var fit = new LocalFit(problem, objective, effort, scene);
-        if (fit.Feasible(effort.Iterations > 0 ? fit.Resample(scene) : scene) is not { } first)
+
+        // Resampling blurs a wall, which a fit that only goes on to the minimum would have to undo.
+        if (fit.Feasible(effort is { Iterations: > 0, Remainder: null } ? fit.Resample(scene) : scene) is not { } first)
         {
             return null;
         }

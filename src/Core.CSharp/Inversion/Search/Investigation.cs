@@ -63,13 +63,12 @@ internal static class Investigation
                 ),
                 WasCutShort = isCutShort,
             };
-            if (isCutShort)
+            if (isCutShort || clock.Within(() => Inspect(whole, finding, antennas, glitches)) is null)
             {
-                return finding;
+                return finding with { WasCutShort = true };
             }
 
             var calledFor = CalledFor(finding, freedom);
-            Inspect(whole, finding, antennas, glitches);
             bool isMended = Reject(whole, antennas, glitches).SequenceEqual(rejections);
             if (pass == Policy.Passes || (isMended && !isUnfinished && calledFor <= finding.Fit.Calibration))
             {
@@ -163,7 +162,7 @@ internal static class Investigation
     }
 
     /// <summary>Judges every glitch anew, and adds the antennas that the fit shows to be bad.</summary>
-    private static void Inspect(Problem whole, Finding finding, Dictionary<Antenna, Fault> antennas, int[][] glitches)
+    private static int[][] Inspect(Problem whole, Finding finding, Dictionary<Antenna, Fault> antennas, int[][] glitches)
     {
         var (fit, problem) = (finding.Fit, finding.Problem);
         foreach (
@@ -230,6 +229,8 @@ internal static class Investigation
         {
             glitches[index] = pairs;
         }
+
+        return glitches;
     }
 
     /// <summary>

@@ -13,11 +13,8 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
     public static Preparation Of(MeasurementSet data, InversionOptions options, Run run, bool isConjugated = false)
     {
         var background = options.BackgroundFor(data);
-        data = data.Under(background);
+        data = (isConjugated ? data.Conjugate() : data).Under(background);
         var frequencies = Select(data, options);
-        frequencies = isConjugated
-            ? Corrections.Conjugated(new(frequencies), data.Recording.WasTotalField ? background : null).Frequencies
-            : frequencies;
         (frequencies, string[] notes) = options.Method == Method.Joint ? Sweep.Condense(frequencies) : (frequencies, []);
         if (options.Method == Method.Joint && BScan.HoldsDirectWave(frequencies, data.Recording))
         {

@@ -1,5 +1,11 @@
 namespace Echoform;
 
+/// <summary>What was found under one time factor.</summary>
+internal sealed record Answer(Preparation Reading, Finding Finding)
+{
+    public Answer CutShort() => this with { Finding = Finding with { WasCutShort = true } };
+}
+
 /// <summary>
 /// Chooses between exp(−iωt) and exp(+iωt) for data that does not state its time factor. Conjugated data is much like that of the scene
 /// turned by half a turn about the rig's middle: only the wavefronts' curvature and waves that scatter twice tell the two apart.
@@ -26,18 +32,22 @@ internal static class TimeFactor
     }
 
     /// <summary>Searches under the first reading, and under the second too unless the first's answer rules that out.</summary>
-    public static (Preparation, Finding) Choose(Preparation[] readings, Func<Preparation, (Preparation Reading, Finding Finding)> search)
+    public static Answer Choose(Preparation[] readings, Func<Preparation, Answer> search)
     {
-        var first = search(readings[0]);
-        if (readings is not [_, var other] || first.Finding.WasCutShort)
+        if (readings is not [var likelier, var other])
         {
-            return first;
+            return search(readings[0]);
         }
 
-        return other
-            .Whole.Run.Clock.Within(() => (IsOpen(first.Finding, other) ? Better(first, search(other)) : first).ToTuple())
-            ?.ToValueTuple()
-            ?? (first.Reading, first.Finding with { WasCutShort = true });
+        // A search in which nothing can be fitted is refused, which under the wrong time factor is no fault of the data.
+        Answer? Under(Preparation reading) => reading.Whole.Attempt(() => search(reading));
+        if (Under(likelier) is not { } first)
+        {
+            return search(other);
+        }
+
+        Answer Settled() => IsOpen(first.Finding, other) && Under(other) is { } second ? Better(first, second) : first;
+        return (first.Finding.WasCutShort ? first : other.Whole.Run.Clock.Within(Settled)) ?? first.CutShort();
     }
 
     /// <summary>The share of the lowest frequencies' energy that one disk leaves under a free gain; or one echo, if it is heard from one side.</summary>
@@ -64,11 +74,6 @@ internal static class TimeFactor
             return !other.IsUnlikely;
         }
 
-        if (!problem.Background.IsOpen || problem.View.Rig.IsOneSided)
-        {
-            return false;
-        }
-
         int[] window = problem.Window(Math.Min(fit.Window[^1], problem.AtModes(Policy.ScoutingModes, fit.Scene)), 0.4, 0.7, 1);
         var (gains, effort) = (
             (Calibration)Math.Max((int)fit.Calibration, (int)Calibration.Frequency),
@@ -77,34 +82,43 @@ internal static class TimeFactor
                 Iterations = 3,
             }
         );
-        var middle = problem.View.Rig.Ring()?.Middle ?? 0;
-        var image = fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * middle)))));
-        return problem.Fit(window, new(fit.Scene, gains), effort) is not { } own
-            || (
-                Investigation.Screened(other.Whole).Fit(window, new(image, gains), effort with { Goal = Score.Reach(own) }) is { } twin
-                && Score.IsInReach(twin, own)
-            );
+        if (problem.Fit(window, new(fit.Scene, gains), effort) is not { } own)
+        {
+            return true;
+        }
+
+        // Directions take their phase from the origin, and a ring of antennas from its middle. For any other rig the two pictures show the centre.
+        var stage = new Stage(Investigation.Screened(other.Whole), other.Freedom, window, effort with { Goal = Score.Reach(own) });
+        Complex[] centres =
+        [
+            0,
+            problem.Places.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, problem.Places.Length),
+            (problem.View.Centre + stage.Problem.View.Centre) / 2,
+        ];
+        Hypothesis Image(Complex centre) =>
+            new(fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * centre))))), gains);
+        return stage.Best(centres.Distinct().Select(Image)).Any(image => stage.Fit(image) is { } twin && Score.IsInReach(twin, own));
     }
 
     /// <summary>The one that scores better on the first's window, with the other as its mirror if the score cannot tell them apart.</summary>
-    private static (Preparation Reading, Finding Finding) Better(
-        (Preparation Reading, Finding Finding) first,
-        (Preparation Reading, Finding Finding) second
-    )
+    private static Answer Better(Answer first, Answer second)
     {
         var (problem, window) = (first.Finding.Problem, first.Finding.Fit.Window);
+        var plain = first.Reading.IsConjugated ? second : first;
         if (second.Finding.WasCutShort)
         {
-            return (first.Reading, first.Finding with { WasCutShort = true });
+            return first.CutShort();
         }
 
-        if (first.Finding.Track.Reached != second.Finding.Track.Reached)
+        if (!HasComeNear(first.Finding) || !HasComeNear(second.Finding))
         {
-            return first.Finding.Track.Reached > second.Finding.Track.Reached ? first : second;
+            return HasComeNear(first.Finding) ? first
+                : HasComeNear(second.Finding) ? second
+                : plain;
         }
 
         // Gains may have been freed as a precaution. That the data needs none under one time factor is evidence for it.
-        Fit[] Fits((Preparation Reading, Finding Finding) own) =>
+        Fit[] Fits(Answer own) =>
             own.Finding.Problem.FitAll(
                 window,
                 [
@@ -124,11 +138,27 @@ internal static class TimeFactor
         Fit one = ofFirst.MinBy(score.Of)!,
             another = ofSecond.MinBy(score.Of)!;
         bool isTied = one.Calibration == another.Calibration && Math.Abs(score.Of(one) - score.Of(another)) < score.Indifference;
-        var (winner, loser) =
-            (isTied ? !first.Reading.IsConjugated : score.Of(one) < score.Of(another)) ? (first, second) : (second, first);
-        var mirror = loser.Finding.Fit.Scene;
-        return isTied && mirror.AreaError(winner.Finding.Fit.Scene) > Policy.Wrong
-            ? (winner.Reading, winner.Finding with { Mirrored = mirror })
+        var (winner, loser) = (isTied ? first == plain : score.Of(one) < score.Of(another)) ? (first, second) : (second, first);
+        return isTied
+            ? winner with
+            {
+                Finding = winner.Finding with { Mirrored = Difference(winner.Finding.Fit.Scene, loser.Finding.Fit.Scene) },
+            }
             : winner;
     }
+
+    private static bool HasComeNear(Finding finding) =>
+        finding.Track.Reached == finding.Problem.Count && finding.Fit.Misfit <= Policy.Hopeless;
+
+    /// <summary>The places of the largest wall that another scene lacks, and of that scene's wall which is nearest to it in size.</summary>
+    private static (Complex, Complex)? Difference(Scene scene, Scene other) =>
+        scene
+            .All.OrderByDescending(body => body.Shape.Area)
+            .FirstOrDefault(body => other.All.All(own => own.Shape.AreaError(body.Shape) > Policy.Wrong))
+            is { } moved
+            ? (
+                Moments.Of(moved.Shape).Centroid,
+                Moments.Of(other.All.MinBy(own => Math.Abs(own.Shape.Area - moved.Shape.Area))!.Shape).Centroid
+            )
+            : null;
 }

@@ -162,6 +162,21 @@ public sealed record Antennas
             _ => this with { Moves = [.. values.Chunk(2).Select(move => new Complex(move[0], move[1]))] },
         };
 
+    /// <summary>These antennas, with others' aim, beam, phase centre and spreading wherever they state none.</summary>
+    internal Antennas Over(Antennas standard)
+    {
+        var (aimed, beam) = (Aim is null && Focus is null ? standard : this, HasBeam ? this : standard);
+        return (Places.Length > 0 || Fitted != AntennaTraits.None ? this : standard) with
+        {
+            Aim = aimed.Aim,
+            Focus = aimed.Focus,
+            Directivity = beam.Directivity,
+            SquaredAperture = beam.SquaredAperture,
+            PhaseCentre = PhaseCentre != 0 ? PhaseCentre : standard.PhaseCentre,
+            ArePoints = ArePoints || standard.ArePoints,
+        };
+    }
+
     internal void Validate()
     {
         InvalidInputException.Require(

@@ -119,7 +119,7 @@ public sealed record Background
             LossTangent = medium.LossTangent,
             Ground = Ground ?? standard.Ground,
             Known = Known.Count > 0 ? Known : standard.Known,
-            Antennas = Antennas == new Antennas() ? standard.Antennas : Antennas,
+            Antennas = Antennas.Over(standard.Antennas),
         };
     }
 

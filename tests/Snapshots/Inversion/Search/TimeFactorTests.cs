@@ -38,6 +38,76 @@ public sealed class TimeFactorTests : ScratchTests
         );
     }
 
+    [Theory]
+    [InlineData("an inclusion")]
+    [InlineData("two rings off the origin")]
+    [InlineData("a known body")]
+    [Trait("Size", "Large")]
+    public void NoMirrorImageIsUsable(string kind)
+    {
+        var (middle, faint) = (new Complex(3, 2), Material.Dielectric(1.01));
+        Probe[] Ring(double radius) => [.. SceneTrial.Circle(12, radius).Select(probe => Probe.AtPlace(middle + probe.Position.AsComplex))];
+        var known = new Background { Known = [new(Curve.Circle(new(-1, 1), 0.1), faint)] };
+        var (truth, layout) = kind switch
+        {
+            "an inclusion" => (
+                new Scene([
+                    new(Shapes.Disk(), Material.Dielectric(1.0004)),
+                    .. Disk(1.001).All.Select(body => body.With(body.Shape.Scaled(0.6))),
+                ]),
+                Far
+            ),
+            "a known body" => (Disk(1.01).With(known), Far),
+            _ => (
+                Scene.Of(Curve.Circle(middle + new Complex(0.4, 0.2), 0.5), faint),
+                MeasurementSet.From(Far.Wavenumbers.SelectMany(k => Compare.Pairs(k, Ring(100), Ring(200))))
+            ),
+        };
+        var data = Unstated(SceneTrial.Measure(truth, layout, 0.003).WithGain(30, delay: 0.3).Conjugate());
+        var result = Inverter.Reconstruct(data, new() { Background = truth.Background });
+        Assert.True(result.Assessment.Cause == Cause.TimeFactor || (result.IsUsable && result.WasConjugated), $"{result.Assessment.Cause}");
+    }
+
+    [Fact]
+    public void ATotalFieldIsConjugatedAsItWasMeasuredAndOnlyOnce()
+    {
+        var scattered = SceneTrial.Measure(Disk(2), new Layout { Directions = 4, Receivers = 8 }.At([1]), noise: 0);
+        MeasurementFile.Write("total.csv", Unstated(Total(scattered).Conjugate()));
+        Succeed("convert total.csv --total-field -o less.csv");
+        Succeed("convert less.csv --conjugate -o right.csv");
+        Assert.InRange(MeasurementFile.Read("right.csv").RelativeError(scattered), 0, 1e-12);
+        Refuse("was conjugated", "invert right.csv --conjugate");
+    }
+
+    [Fact]
+    [Trait("Size", "Large")]
+    public void ATotalFieldIsNoWallAlongTheReceivers()
+    {
+        var scattered = SceneTrial.Measure(
+            Disk(1.05),
+            new Layout
+            {
+                Directions = 12,
+                Receivers = 24,
+                Radius = 4,
+            }.At([0.5, 1]),
+            noise: 0
+        );
+        var result = Inverter.Reconstruct(Total(scattered).WithNoise(0.02, 1));
+        Assert.Equal(Cause.Misread, result.Assessment.Cause);
+        Assert.Contains("Use --total-field", result.Warnings[0]);
+    }
+
+    [Fact]
+    public void APictureSaysWhenItCannotTell()
+    {
+        MeasurementFile.Write("data.csv", Unstated(SceneTrial.Measure(Disk(1.001), Far, 0.01)));
+        Assert.Contains("turned half round", Succeed("image data.csv --polarisation tm --k-max 2 -o out").Error);
+    }
+
+    private static MeasurementSet Total(MeasurementSet scattered) =>
+        scattered.Select(own => own with { Values = [.. own.Values.Zip(Surroundings.Of(new(), own.Wavenumber).Direct(own), Complex.Add)] });
+
     private static Scene Disk(double permittivity) => Scene.Of(Curve.Circle(new(0.4, 0.2), 0.5), Material.Dielectric(permittivity));
 
     private static MeasurementSet Unstated(MeasurementSet data) => MeasurementSet.From(data);
