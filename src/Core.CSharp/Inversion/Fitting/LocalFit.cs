@@ -24,6 +24,9 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
     /// <summary>A body of k × radius below this scatters a millionth of a wave, and is not shrunk further.</summary>
     private const double SmallestSize = 1e-3;
 
+    /// <summary>A step that changes the predictions by less than this share of the grid's accuracy only fits the grid's error.</summary>
+    private const double Resolved = 0.15;
+
     private readonly Problem problem;
     private readonly Objective objective;
     private readonly Effort effort;
@@ -131,7 +134,7 @@ internal sealed class LocalFit : ILeastSquares<Evaluation>
         return new(value, equations, [.. state.Scene.Indices.Select(body => Block(state, body)), .. ofBackground], barriers)
         {
             Goal = value * effort.Goal / objective.Residuals(state).Average(residual => residual * residual),
-            Resolution = objective.OfRelativeChange(effort.Accuracy / 10),
+            Resolution = objective.OfRelativeChange(Resolved * effort.Accuracy),
         };
     }
 
