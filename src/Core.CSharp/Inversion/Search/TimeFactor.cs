@@ -87,18 +87,28 @@ internal static class TimeFactor
             return true;
         }
 
-        // Directions take their phase from the origin, and a ring of antennas from its middle. For any other rig the two pictures show the centre.
         var stage = new Stage(Investigation.Screened(other.Whole), other.Freedom, window, effort with { Goal = Score.Reach(own) });
+        return Image(finding, stage).Any(image => stage.Fit(image) is { } twin && Score.IsInReach(twin, own));
+    }
+
+    /// <summary>A finding's scene, turned half round so as to fit a stage under the other time factor, with a gain free.</summary>
+    private static IEnumerable<Hypothesis> Image(Finding finding, Stage other)
+    {
+        var (problem, fit) = (finding.Problem, finding.Fit);
+        Scene Turned(Complex centre) =>
+            fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * centre)))));
+
+        // Directions take their phase from the origin, and a ring of antennas from its middle. For any other rig the two pictures show the centre.
         Complex[] centres =
         [
             0,
             problem.Places.Aggregate(Complex.Zero, Complex.Add) / Math.Max(1, problem.Places.Length),
-            (problem.View.Centre + stage.Problem.View.Centre) / 2,
+            (problem.View.Centre + other.Problem.View.Centre) / 2,
         ];
-        Hypothesis Image(Complex centre) =>
-            new(fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * centre))))), gains);
-        return stage.Best(centres.Distinct().Select(Image)).Any(image => stage.Fit(image) is { } twin && Score.IsInReach(twin, own));
+        return other.Best(centres.Distinct().Select(centre => new Hypothesis(Turned(centre), WithGain(fit), fit.Detail)));
     }
+
+    private static Calibration WithGain(Fit fit) => (Calibration)Math.Max((int)fit.Calibration, (int)Calibration.Frequency);
 
     /// <summary>The one that scores better on the first's window, with the other as its mirror if the score cannot tell them apart.</summary>
     private static Answer Better(Answer first, Answer second)
@@ -117,34 +127,39 @@ internal static class TimeFactor
                 : plain;
         }
 
-        // Gains may have been freed as a precaution. That the data needs none under one time factor is evidence for it.
-        Fit[] Fits(Answer own) =>
-            own.Finding.Problem.FitAll(
-                window,
-                [
-                    .. new[] { own.Finding.Fit.Calibration, own.Reading.Freedom.Least }
-                        .Distinct()
-                        .Select(gains => own.Finding.Fit.Hypothesis with { Calibration = gains }),
-                ],
-                Effort.Polishing
-            );
-        var (ofFirst, ofSecond) = (Fits(first), Fits(second));
+        // Each side also gets the other's image, so that no luck of one search decides. And gains may have been freed as a precaution: that
+        // the data needs none under one time factor is evidence for it.
+        Fit[] Fits(Answer own, Answer other)
+        {
+            var stage = new Stage(own.Finding.Problem, own.Reading.Freedom, window, Effort.Polishing);
+            var starts =
+                from start in Image(other.Finding, stage).Prepend(own.Finding.Fit.Hypothesis)
+                from gains in stage.Freedom.Calibrations.Where(gains => gains == start.Calibration || gains == stage.Freedom.Least)
+                select start with
+                {
+                    Calibration = gains,
+                };
+            return stage.Problem.FitAll(window, [.. starts], stage.Effort);
+        }
+
+        var (ofFirst, ofSecond) = (Fits(first, second), Fits(second, first));
         if (ofFirst.Length == 0 || ofSecond.Length == 0)
         {
             return first;
         }
 
         var score = new Score(problem, [.. ofFirst, .. ofSecond]);
-        Fit one = ofFirst.MinBy(score.Of)!,
-            another = ofSecond.MinBy(score.Of)!;
-        bool isTied = one.Calibration == another.Calibration && Math.Abs(score.Of(one) - score.Of(another)) < score.Indifference;
-        var (winner, loser) = (isTied ? first == plain : score.Of(one) < score.Of(another)) ? (first, second) : (second, first);
-        return isTied
-            ? winner with
-            {
-                Finding = winner.Finding with { Mirrored = Difference(winner.Finding.Fit.Scene, loser.Finding.Fit.Scene) },
-            }
-            : winner;
+        (Answer Answer, Fit Fit)[] sides =
+        [
+            .. new[] { (first, ofFirst.MinBy(score.Of)!), (second, ofSecond.MinBy(score.Of)!) }.OrderBy(side => score.Of(side.Item2)),
+        ];
+        if (sides[0].Fit.Calibration < sides[1].Fit.Calibration || score.Of(sides[1].Fit) - score.Of(sides[0].Fit) >= score.Indifference)
+        {
+            return sides[0].Answer;
+        }
+
+        var mirror = Array.Find(sides, side => side.Answer != plain).Fit.Scene;
+        return plain with { Finding = plain.Finding with { Mirrored = Difference(plain.Finding.Fit.Scene, mirror) } };
     }
 
     private static bool HasComeNear(Finding finding) =>
