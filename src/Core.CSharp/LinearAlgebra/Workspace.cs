@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 
 namespace Echoform;
 
@@ -80,7 +81,7 @@ internal sealed class Workspace
             return (Ordinary(length), 0, null);
         }
 
-        double[] storage = store.blocks[block] ??= Pages.Reserved(BlockLengths[block]);
+        double[] storage = store.blocks[block] ??= GC.AllocateUninitializedArray<double>(BlockLengths[block], pinned: true);
 
         store.top = (block, offset + (length + Line - 1) / Line * Line);
         return (storage, FirstLine(storage) + offset, store.lease);
@@ -98,7 +99,7 @@ internal sealed class Workspace
         return GC.AllocateUninitializedArray<double>(length);
     }
 
-    private static int FirstLine(double[] block) => (int)(-Pages.AddressOf(block) / sizeof(double) & (Line - 1));
+    private static int FirstLine(double[] block) => (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(block, 0) / sizeof(double) & (Line - 1));
 
     /// <summary>What the matrices of one scope share.</summary>
     public sealed class Lease

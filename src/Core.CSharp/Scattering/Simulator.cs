@@ -167,7 +167,7 @@ public static class Simulator
 
     private static FrequencyData Filled(FrequencyData layout, ComplexMatrix row)
     {
-        var values = Pages.Populated<Complex>(layout.Count);
+        var values = new Complex[layout.Count];
         for (int pair = 0; pair < values.Length; pair++)
         {
             values[pair] = row[0, pair];

@@ -75,14 +75,8 @@ internal static class TimeFactor
         }
 
         int[] window = problem.Window(Math.Min(fit.Window[^1], problem.AtModes(Policy.ScoutingModes, fit.Scene)), 0.4, 0.7, 1);
-        var (gains, effort) = (
-            (Calibration)Math.Max((int)fit.Calibration, (int)Calibration.Frequency),
-            Effort.Exploring with
-            {
-                Iterations = 3,
-            }
-        );
-        if (problem.Fit(window, new(fit.Scene, gains), effort) is not { } own)
+        var effort = Effort.Exploring with { Iterations = 3 };
+        if (problem.Fit(window, new(fit.Scene, WithGain(fit)), effort) is not { } own)
         {
             return true;
         }

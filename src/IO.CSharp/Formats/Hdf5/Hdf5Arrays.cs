@@ -151,7 +151,7 @@ internal static class Hdf5Arrays
     private static T[] AsStored<T>(IH5Dataset dataset, InputFile file)
         where T : unmanaged
     {
-        var values = Pages.Populated<T>(Claim(dataset, file));
+        var values = new T[Claim(dataset, file)];
         if (values.Length > 0)
         {
             Hdf5Chunks.Read(dataset, file, (own, access) =>

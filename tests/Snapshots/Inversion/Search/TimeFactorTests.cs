@@ -52,8 +52,8 @@ public sealed class TimeFactorTests : ScratchTests
         {
             "an inclusion" => (
                 new Scene([
-                    new(Shapes.Disk(), Material.Dielectric(1.0004)),
-                    .. Disk(1.001).All.Select(body => body.With(body.Shape.Scaled(0.6))),
+                    new(Shapes.Disk(), Material.Dielectric(1.001)),
+                    .. Disk(1.004).All.Select(body => body.With(body.Shape.Scaled(0.6))),
                 ]),
                 Far
             ),
