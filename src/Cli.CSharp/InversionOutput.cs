@@ -119,6 +119,7 @@ internal static class InversionOutput
             "stopped",
             result.History[^1].Stop switch
             {
+                _ when result.Finding.WasCutShort => "the time ran out",
                 StopReason.SmallResidual => "the residual reached its tolerance",
                 StopReason.ResidualStagnated => "further steps would gain nothing that matters",
                 StopReason.ShapeStagnated => "the shape stopped changing",

@@ -66,7 +66,7 @@ internal static class Understanding
 
     private static string TimeFactor(Recording recording) =>
         recording.IsPhaseless ? "no phase"
-        : !recording.Origin.IsConjugated ? recording.Origin.TimeFactor ?? "exp(-iωt), Echoform's own, since the file does not say"
+        : !recording.Origin.IsConjugated ? recording.Origin.TimeFactor ?? "exp(-iωt), or else exp(+iωt), since the file does not say"
         : recording.Origin.TimeFactor is null ? "exp(+iωt), as --conjugate says"
         : $"{recording.Origin.TimeFactor}, and then conjugated as --conjugate says";
 

@@ -93,7 +93,10 @@ internal static class ValueText
         );
         yield return ("residual", Format($"{result.RelativeResidual:G3} at {result.Recording.Units.Of(result.History[^1].Wavenumber)}"));
         yield return ("noise", Format($"{result.NoiseLevel:G2} of the largest value"));
-        yield return ("solve time", Format($"{result.SolveSeconds:0.0} s for {result.History.Count} frequencies"));
+        yield return (
+            "solve time",
+            Format($"{result.SolveSeconds:0.0} s for {result.History.Count} {(result.History.Count == 1 ? "frequency" : "frequencies")}")
+        );
     }
 
     /// <summary>The value to the second digit of its error.</summary>

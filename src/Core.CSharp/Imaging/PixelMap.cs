@@ -17,6 +17,9 @@ public sealed class PixelMap
     /// <summary>A wave that loses this many nepers across a body shows only its skin.</summary>
     private const double Opaque = 4;
 
+    /// <summary>A scene that turns a wave by less than this many radians hardly scatters it twice.</summary>
+    private const double Weak = 1;
+
     internal PixelMap(Scan scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
         (Scan, Medium, Window, Residuals, Calibration) = (scan, medium, window, residuals, calibration);
 
@@ -124,6 +127,18 @@ public sealed class PixelMap
         {
             yield return "Where no wave gets through, as in metal or a strong absorber, the map shows the outline only. Its values there mean nothing, "
                 + "and a hollow may be filled; invert gives both.";
+        }
+
+        if (
+            Calibration == Calibration.None
+            && Scan.Wavenumber(Window[^1])
+                * Medium.Grid.Step
+                * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(index => (index - Outside).Magnitude))
+                < Weak
+        )
+        {
+            yield return "The scene scatters so weakly that its contrast is in proportion to the data. The values hold only if that is calibrated, "
+                + "in size and in phase. invert can tell.";
         }
 
         if (Calibration > Calibration.None)

@@ -29,7 +29,7 @@ public static class Checkpoint
             OptionsKey.Of(options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options)
         );
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
-        const string Remedy = "Resume with the same ones, or start afresh with --force or in another folder.";
+        const string Remedy = "Resume with the same ones, or start afresh: with --force in place of --resume, or in another folder.";
         if (saved.Options != fresh.Options)
         {
             throw new InvalidInputException(

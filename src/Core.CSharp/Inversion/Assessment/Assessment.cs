@@ -205,7 +205,7 @@ internal sealed class Assessment
             yield return (
                 $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
                 + "since the data does not show them to be 1. "
-                + FormattableString.Invariant($"Their modulus is {sizes.Min():G3} to {sizes.Max():G3}; calibration.csv has them all. ")
+                + FormattableString.Invariant($"Their modulus is {sizes.Min():G4} to {sizes.Max():G4}; calibration.csv has them all. ")
                 + conventions.Normalisation()
             ).TrimEnd();
         }

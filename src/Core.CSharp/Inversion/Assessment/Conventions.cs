@@ -170,7 +170,7 @@ internal sealed class Conventions(Finding finding, Recording recording)
                 yield return (
                     FormattableString.Invariant(
                         $"the units of length and of frequency do not match: k should be {scale:G4} times as large. "
-                    ) + FormattableString.Invariant($"State the units in the header, or divide --background-speed by {scale:G4}"),
+                    ) + FormattableString.Invariant($"State the units in the header, or multiply --background-speed by {1 / scale:G4}"),
                     Scaled(scale),
                     background
                 );

@@ -147,7 +147,7 @@ internal static class Hdf5Arrays
 
     public static Pair[] AsPairs(Complex[] values) => MemoryMarshal.Cast<Complex, Pair>(values).ToArray();
 
-    /// <summary>The bulk of a file. It lives as long as the run, so it is put where the collector does not copy it.</summary>
+    /// <summary>The bulk of a file.</summary>
     private static T[] AsStored<T>(IH5Dataset dataset, InputFile file)
         where T : unmanaged
     {
