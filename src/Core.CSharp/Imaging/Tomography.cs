@@ -38,9 +38,9 @@ internal sealed class Tomography(Scan scan, FieldOfView view)
     private const double FirstSize = 2;
 
     /// <summary>Whether waves pass through the scene, in open space.</summary>
-public bool CanSeeInside => scan.Background.IsOpen && view.Rig.SeesThrough(view.Box.Centre);
+    public bool CanSeeInside => scan.Background.IsOpen && view.Rig.SeesThrough(view.Box.Centre);
 
-/// <summary>Why there is no map, when there is none.</summary>
+    /// <summary>Why there is no map, when there is none.</summary>
     public string Obstacle =>
         !scan.Background.IsOpen ? "A map of the wave speed is made only in open space, with no ground and no known bodies."
         : view.Rig.SeesThrough(view.Box.Centre)

@@ -127,7 +127,7 @@ public sealed class InstrumentTests : ScratchTests
 
     [OutsideDataTheory]
     [Trait("Size", "Large")]
-    [InlineData("conjugated.csv", "--conjugate")]
+    [InlineData("conjugated.csv --no-conjugate", "--conjugate")]
     [InlineData("lossy-background.csv", "--background-loss")]
     [Trait("Stage", "Surveys")]
     public void TheRingsWrongConventionsAreNamedFirst(string name, string flag)

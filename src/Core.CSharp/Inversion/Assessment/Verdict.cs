@@ -81,9 +81,9 @@ internal sealed record Evidence
     public bool HasMirror { get; init; }
 
     /// <summary>Whether a body's index is free at each frequency, and no map can show that this does not stand in for what lies inside it.</summary>
-public bool HasUntestedTable { get; init; }
+    public bool HasUntestedTable { get; init; }
 
-public bool HasConverged { get; init; } = true;
+    public bool HasConverged { get; init; } = true;
 
     /// <summary>The area error that the error bars of the outermost walls lead one to expect.</summary>
     public double ExpectedAreaError { get; init; }
@@ -141,7 +141,7 @@ internal static class Verdict
             ({ InstrumentShare: not (null or >= Policy.LeastInstrumentShare) }, true) => Cause.WrongScene,
             ({ InstrumentShare: null, MapShare: not <= Failed }, true) => Cause.UntestedMisfit,
             ({ HasUntestedTable: true }, _) => Cause.UntestedMisfit,
-({ HasMirror: true }, _) => Cause.TimeFactor,
+            ({ HasMirror: true }, _) => Cause.TimeFactor,
             ({ HasRival: true }, _) => Cause.Rival,
             ({ ExpectedAreaError: not <= LargestAreaError }, _) => Cause.OpenOutline,
             ({ ExpectedFrameError: not <= LargestFrameError }, _) => Cause.OpenOutline,

@@ -81,15 +81,12 @@ internal static class Routes
 
         (incumbent, var nearest) = ForMap(problem, freedom, incumbent, best());
         var gains = nearest is { Misfit: <= Policy.Poor } && !isPatient ? nearest.Calibration : freedom.Least;
-        if (
-            (freedom.SeeksBodies || (freedom.MayRearrange && !freedom.Models[0].IsApproximate))
-            && MapUnder(problem, gains, freedom) is { } map
-        )
+        if ((freedom.SeeksBodies || (freedom.MayRearrange && !freedom.Models[0].IsApproximate)) && problem.Map(gains) is { } map)
         {
             yield return new(
                 "Tracing the map",
                 new TraceMap(incumbent is { Scene.HasTables: false } ? incumbent.Hypothesis : null),
-                With(freedom with { Least = map.Calibration }).Staged(map.Window[^1])
+                With(freedom with { Least = gains }).Staged(map.Window[^1])
             );
         }
 
@@ -133,19 +130,6 @@ internal static class Routes
             .Evaluate(fit.Scene)
             .Residuals();
         return !(InstrumentError.Share(problem, fit, solves) < Policy.LeastInstrumentShare);
-    }
-
-    /// <summary>The map under some gains; or under a gain for each frequency, if the data's scale is one that no medium gives.</summary>
-    private static PixelMap? MapUnder(Problem problem, Calibration gains, Freedom freedom)
-    {
-        var map = problem.Map(gains);
-        return
-            map is { Misfit: not <= Policy.Poor }
-            && freedom.FrequencyGains > gains
-            && problem.Map(freedom.FrequencyGains) is { } freer
-            && !(2 * freer.Misfit >= map.Misfit)
-            ? freer
-            : map;
     }
 
     /// <summary>

@@ -25,7 +25,7 @@ public sealed class VerdictTests
         ["either time factor"] = (Sound with { HasMirror = true }, Cause.TimeFactor),
         ["short of the minimum"] = (Sound with { HasConverged = false }, Cause.Unconverged),
         ["a free index, from echoes alone"] = (Sound with { HasUntestedTable = true }, Cause.UntestedMisfit),
-["noise alone"] = (Sound with { Signal = 30 }, Cause.NoSignal),
+        ["noise alone"] = (Sound with { Signal = 30 }, Cause.NoSignal),
         ["another convention fits"] = (Rough with { IsMisread = true, MapShare = 0.1 }, Cause.Misread),
         ["a lens, though steps fit it"] = (Sound with { IsGradual = true }, Cause.Graded),
         ["a lens, which the map fits better"] = (Rough with { IsGradual = true, MapShare = 0.2 }, Cause.Graded),
