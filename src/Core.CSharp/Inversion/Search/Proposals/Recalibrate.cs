@@ -17,5 +17,13 @@ internal sealed class TieGains : IProposal
     public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
         stage
             .Freedom.Calibrations.Where(calibration => calibration < fit.Calibration)
-            .Select(calibration => new Hypothesis(fit.Scene, calibration));
+            .Select(calibration => new Hypothesis(InPlace(stage, fit).Scene, calibration));
+
+    /// <summary>Antennas' gains make up for a shift of the scene, which only their prior undoes, and only as the fit converges.</summary>
+    private static Fit InPlace(Stage stage, Fit fit) =>
+        (
+            stage.IsFinal && fit is { Calibration: Calibration.Antenna, Misfit: <= Policy.Explained }
+                ? stage.Problem.Fit(fit.Window, fit.Hypothesis, Effort.Converging, fit.Carried)
+                : null
+        ) ?? fit;
 }
