@@ -110,7 +110,8 @@ internal static class InversionOutput
             terminal.Print("note", caveat);
         }
 
-        if (result.Work is (> 0 and var spared, var made))
+        var (spared, made) = result.Work;
+        if (spared > 0)
         {
             terminal.Print("resumed", $"{spared} of {spared + made} fits came from the checkpoint");
         }

@@ -44,8 +44,9 @@ internal static class RandomProblems
     }
 
     /// <summary>
-    /// Any layout, band, noise and fault. Of ten seeds, three have one body, one a thin wall and three a scene of the families; one each has imperfect
-    /// antennas, dispersion or a graded body, which no model represents. Some cannot be solved. Every other one does not state its time factor.
+    /// Any layout, band, noise and fault. Of ten seeds, three have one body, one a thin wall and three a scene of the families; one each
+    /// has imperfect antennas, dispersion or a graded body, which no model represents. Some cannot be solved. Every other one does not
+    /// state its time factor.
     /// </summary>
     public static RandomProblem OfTrust(int seed)
     {

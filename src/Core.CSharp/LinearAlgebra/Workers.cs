@@ -35,7 +35,8 @@ internal static class Workers
     }
 
     /// <summary>
-    /// Until the scope is disposed, all of this thread's work calls an action before each job and each large piece. It throws to stop the work.
+    /// Until the scope is disposed, all of this thread's work calls an action before each job and each large piece. It throws to stop the
+    /// work.
     /// </summary>
     public static Scope Polling(Action? action)
     {

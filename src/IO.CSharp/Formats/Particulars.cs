@@ -91,7 +91,8 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
                 Speed = recording.Correct(medium).Speed,
             }
             : throw new InvalidInputException(
-                "A file of measurements cannot hold a known scene's bodies or tabulated spectra, and would invert to another answer without them. "
+                "A file of measurements cannot hold a known scene's bodies or tabulated spectra, and would invert to another "
+                    + "answer without them. "
                     + "Convert the scan and any reference apart, without --known, --reference and --total-field, and give those to invert."
             );
 

@@ -10,7 +10,9 @@ namespace Echoform;
 /// <param name="Files">The SHA-256 of each, by its name.</param>
 internal sealed record Manifest(string Command, string Run, Dictionary<string, string> Files)
 {
-    /// <summary>The run of files that were only recognised by their looks. They may have been edited, so they are moved aside and not deleted.</summary>
+    /// <summary>
+    /// The run of files that were only recognised by their looks. They may have been edited, so they are moved aside and not deleted.
+    /// </summary>
     public const string Presumed = "presumed";
 
     private const int Version = 1;

@@ -20,7 +20,9 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     /// <summary>What the run took over from an earlier solver's.</summary>
     public Track? Start { get; init; }
 
-    /// <summary>Whether its fits count the frequencies as they were measured, before a sweep is averaged, as the first solver did.</summary>
+    /// <summary>
+    /// Whether its fits count the frequencies as they were measured, before a sweep is averaged, as the first solver did.
+    /// </summary>
     public bool CountsEveryFrequency { get; init; }
 
     private static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;

@@ -88,7 +88,8 @@ internal sealed class TableReader(TextFile text, TableHeader header, int[] keys,
         if (parser.Doubtful is { } doubtful && (doubtful.Contains(',') || delimiter is not (',' or ' ')))
         {
             throw new InvalidInputException(
-                $"Line {firstDoubtful}: the mark in '{doubtful}' may group thousands or be a decimal mark, and no other number shows which. "
+                $"Line {firstDoubtful}: the mark in '{doubtful}' may group thousands or be a decimal mark, and no other "
+                    + "number shows which. "
                     + $"Save the numbers without grouping, as {string.Concat(doubtful.Where(letter => letter is not ('.' or ',')))}, "
                     + $"or with another decimal, as {doubtful}0."
             );

@@ -138,7 +138,8 @@ internal sealed class Assessment
             Cause.WrongScene => remedy()
                 .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
             Cause.UntestedMisfit when Evidence.HasUntestedTable =>
-                "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or the body has something inside it. "
+                "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or "
+                    + "the body has something inside it. "
                     + "Add receivers behind the body, or give the number of bodies or their model.",
             Cause.UntestedMisfit => remedy()
                 .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
@@ -147,8 +148,10 @@ internal sealed class Assessment
                 "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
                     + "or what you know of the bodies (--bodies, --model, --walls), would help.",
             Cause.TimeFactor => new(
-                $"the file does not state its time factor, and both fit as well. A body is at {Place(finding.Mirrored!.Value.Own)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
-                    + $"and at {Place(finding.Mirrored!.Value.Other)} under the other. Say which with --conjugate for exp(+iwt), or --no-conjugate."
+                $"the file does not state its time factor, and both fit as well. A body is at "
+                    + $"{Place(finding.Mirrored!.Value.Own)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
+                    + $"and at {Place(finding.Mirrored!.Value.Other)} under the other. Say which with --conjugate for "
+                    + "exp(+iwt), or --no-conjugate."
             ),
             Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",

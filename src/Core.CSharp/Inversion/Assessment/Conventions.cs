@@ -3,7 +3,9 @@ namespace Echoform;
 /// <summary>Finds a convention or a unit that the data was misread by, from one body fitted to the lowest frequencies under each.</summary>
 internal sealed class Conventions(Finding finding, Recording recording)
 {
-    /// <summary>A wall comes up to a probe within this share of its radius; and data is mostly a wave that holds this share of its energy.</summary>
+    /// <summary>
+    /// A wall comes up to a probe within this share of its radius; and data is mostly a wave that holds this share of its energy.
+    /// </summary>
     private const double Near = 0.05,
         Mostly = 0.7;
 
@@ -29,7 +31,8 @@ internal sealed class Conventions(Finding finding, Recording recording)
             );
 
     /// <summary>
-    /// On a sound-soft wall the scattered field is minus the incident wave. So a wall along the receivers fits a total field well, and leaves
+    /// On a sound-soft wall the scattered field is minus the incident wave. So a wall along the receivers fits a total field well, and
+    /// leaves
     /// no misfit to show the slip. Null unless the answer comes up to a probe, and the data is mostly that wave.
     /// </summary>
     public Advice? WallAtTheReceivers()

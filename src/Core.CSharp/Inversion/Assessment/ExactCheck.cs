@@ -5,7 +5,8 @@ namespace Echoform;
 /// neither the size of its misfit nor its error bars show that bias.
 /// </summary>
 /// <param name="Scene">The scene that fits low and high frequencies together, if one was found.</param>
-/// <param name="AreaError">The answer's area error against that scene. With no such scene nothing bears the answer out, and it is infinite.</param>
+/// <param name="AreaError">The answer's area error against that scene. With no such scene nothing bears the answer out, and it is
+/// infinite.</param>
 internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double.PositiveInfinity)
 {
     /// <summary>Null if the residual is too small to hide a misfit, or the exact models have had their turn already.</summary>

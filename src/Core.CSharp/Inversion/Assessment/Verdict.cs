@@ -80,7 +80,9 @@ internal sealed record Evidence
     /// <summary>Whether another scene fits as well under the other time factor.</summary>
     public bool HasMirror { get; init; }
 
-    /// <summary>Whether a body's index is free at each frequency, and no map can show that this does not stand in for what lies inside it.</summary>
+    /// <summary>
+    /// Whether a body's index is free at each frequency, and no map can show that this does not stand in for what lies inside it.
+    /// </summary>
     public bool HasUntestedTable { get; init; }
 
     public bool HasConverged { get; init; } = true;

@@ -31,7 +31,9 @@ internal sealed record Finding(Problem Problem, Track Track, Posterior Posterior
     public static Finding Of(Problem problem, Track track, bool doubtsGain) =>
         new(problem, track, new(problem, track.Last, doubtsGain), []);
 
-    /// <summary>The finding with its fit taken all the way to the minimum. One that is too poor to be an answer is not worth that.</summary>
+    /// <summary>
+    /// The finding with its fit taken all the way to the minimum. One that is too poor to be an answer is not worth that.
+    /// </summary>
     public Finding Converged(bool doubtsGain)
     {
         if (

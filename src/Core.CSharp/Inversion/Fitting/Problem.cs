@@ -86,7 +86,9 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
             Attempt(() => LocalFit.Run(this, window, start.With(InUnits(start.Scene)), effort.For(start), carried))
         );
 
-    /// <summary>The result of a trial, or null if the solver refuses it. The scene is the search's own, and no fault of the user's.</summary>
+    /// <summary>
+    /// The result of a trial, or null if the solver refuses it. The scene is the search's own, and no fault of the user's.
+    /// </summary>
     public T? Attempt<T>(Func<T?> trial)
         where T : class
     {

@@ -32,7 +32,10 @@ internal sealed class Score
     /// <summary>Scores this close are as good as each other, however much data there is.</summary>
     private const double AsGood = 0.005;
 
-    /// <summary>Fits are one and the same within this share of a wall's area, twice that between the outlines, and four times this many natural steps of a value.</summary>
+    /// <summary>
+    /// Fits are one and the same within this share of a wall's area, twice that between the outlines, and four times this many natural
+    /// steps of a value.
+    /// </summary>
     private const double Same = 0.05;
 
     /// <summary>The points of an outline at which it is held against another.</summary>

@@ -50,7 +50,9 @@ internal static class TimeFactor
         return (first.Finding.WasCutShort ? first : other.Whole.Run.Clock.Within(Settled)) ?? first.CutShort();
     }
 
-    /// <summary>The share of the lowest frequencies' energy that one disk leaves under a free gain; or one echo, if it is heard from one side.</summary>
+    /// <summary>
+    /// The share of the lowest frequencies' energy that one disk leaves under a free gain; or one echo, if it is heard from one side.
+    /// </summary>
     private static double Glance(Problem whole)
     {
         var problem = Investigation.Screened(whole);
@@ -92,7 +94,8 @@ internal static class TimeFactor
         Scene Turned(Complex centre) =>
             fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * centre)))));
 
-        // Directions take their phase from the origin, and a ring of antennas from its middle. For any other rig the two pictures show the centre.
+        // Directions take their phase from the origin, and a ring of antennas from its middle. For any other rig the two pictures show
+        // the centre.
         Complex[] centres =
         [
             0,
@@ -104,7 +107,9 @@ internal static class TimeFactor
 
     private static Calibration WithGain(Fit fit) => (Calibration)Math.Max((int)fit.Calibration, (int)Calibration.Frequency);
 
-    /// <summary>The one that scores better on the first's window, with the other as its mirror if the score cannot tell them apart.</summary>
+    /// <summary>
+    /// The one that scores better on the first's window, with the other as its mirror if the score cannot tell them apart.
+    /// </summary>
     private static Answer Better(Answer first, Answer second)
     {
         var (problem, window) = (first.Finding.Problem, first.Finding.Fit.Window);

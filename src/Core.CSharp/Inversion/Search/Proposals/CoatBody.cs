@@ -61,7 +61,8 @@ internal sealed class CoatBody : IProposal
     private static IEnumerable<Hypothesis> Skins(Stage stage, Fit fit)
     {
         var (scene, host) = (fit.Scene, stage.MediumIn(fit.Scene, null));
-        return from index in scene.ChildrenOf(null)
+        var skins =
+            from index in scene.ChildrenOf(null)
             let body = scene.All[index]
             where body.Model.IsPenetrable && scene.ChildrenOf(index).Length == 0 && stage.Freedom.PenetrableBeside(body.Model) is not null
             let core = stage.MediumIn(scene, index)
@@ -73,5 +74,6 @@ internal sealed class CoatBody : IProposal
             let material = stage.Like(stage.Freedom.PenetrableBeside(body.Model)!, core with { Wavenumber = Complex.Sqrt(square) })
             let lined = scene.With(index, body.With(wall.Scaled(1 - share * Thin)))
             select new Hypothesis(lined.Adding(new(wall.Scaled(1 + (1 - share) * Thin), material), null, index), fit.Calibration);
+        return skins;
     }
 }
