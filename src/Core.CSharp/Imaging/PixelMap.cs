@@ -125,9 +125,8 @@ public sealed class PixelMap
             * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(index => index.Imaginary - Outside.Imaginary));
         if (nepers > Opaque || RefractiveIndices.Any(index => index.Imaginary > index.Real))
         {
-            yield return "Where no wave gets through, as in metal or a strong absorber, the map shows the outline only. Its "
-                + "values there mean nothing, "
-                + "and a hollow may be filled; invert gives both.";
+            yield return "Where no wave gets through, as in metal or a strong absorber, the map shows the outline only. "
+                + "Its values there mean nothing, and a hollow may be filled; invert gives both.";
         }
 
         if (
@@ -138,9 +137,8 @@ public sealed class PixelMap
                 < Weak
         )
         {
-            yield return "The scene scatters so weakly that its contrast is in proportion to the data. The values hold only "
-                + "if that is calibrated, "
-                + "in size and in phase. invert can tell.";
+            yield return "The scene scatters so weakly that its contrast is in proportion to the data. "
+                + "The values hold only if that is calibrated, in size and in phase. invert can tell.";
         }
 
         if (Calibration > Calibration.None)

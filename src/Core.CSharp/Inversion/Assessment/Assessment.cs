@@ -148,10 +148,9 @@ internal sealed class Assessment
                 "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
                     + "or what you know of the bodies (--bodies, --model, --walls), would help.",
             Cause.TimeFactor => new(
-                $"the file does not state its time factor, and both fit as well. A body is at "
-                    + $"{Place(finding.Mirrored!.Value.Own)} under exp({(finding.IsConjugated ? '+' : '-')}iwt), "
-                    + $"and at {Place(finding.Mirrored!.Value.Other)} under the other. Say which with --conjugate for "
-                    + "exp(+iwt), or --no-conjugate."
+                "the file does not state its time factor, and both fit as well. "
+                    + $"A body is at {Place(finding.Mirrored!.Value.Own)} under exp(-iwt), "
+                    + $"and at {Place(finding.Mirrored!.Value.Other)} under exp(+iwt). Say which with --no-conjugate or --conjugate."
             ),
             Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
                 + "If you know the number of bodies or their kind, give it with --bodies or --model.",
