@@ -50,7 +50,11 @@ internal sealed class Witnesses
                     smooth.Beats(scene.MeanSquareResidual)
                     && smooth.Misfit < Verdict.ClearlyBetter * problem.Misfit(map.Window, scene.Residuals)
                 );
-            IsGradual = smooth.IsGradual(map) && (isBetter || steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt));
+            bool isTilted = steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt);
+
+            // A whole stair of walls can fit a slope better than the smooth map does, so there the slope between them is enough.
+            bool isStair = steps.Any(step => fit.Scene.ChildrenOf(step).Any(steps.Contains));
+            IsGradual = (smooth.IsGradual(map) && (isBetter || isTilted)) || (isStair && isTilted);
             Map = IsGradual ? smooth : map;
         }
     }
