@@ -121,8 +121,8 @@ internal static class Routes
         }
     }
 
-    /// <summary>Whether a fit leaves no more than an instrument's errors might.</summary>
-    public static bool IsNear(Problem problem, Fit? fit) => fit is { Misfit: <= Policy.Poor } && IsInstrumentsMisfit(problem, fit);
+    /// <summary>Whether a fit leaves no more than a good instrument's errors might.</summary>
+    public static bool IsNear(Problem problem, Fit? fit) => fit is { Misfit: <= 2 * Policy.Unsettled } && IsInstrumentsMisfit(problem, fit);
 
     /// <summary>Whether a fit's misfit may be the instrument's. It is not if some other scene could explain most of it.</summary>
     private static bool IsInstrumentsMisfit(Problem problem, Fit fit)

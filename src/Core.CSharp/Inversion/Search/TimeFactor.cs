@@ -67,11 +67,12 @@ internal static class TimeFactor
         return fits.Select(fit => fit.MeanSquareResidual).Append(1).Min();
     }
 
-    /// <summary>Whether the other time factor could do as well: if the answer is poor, or its own image comes near it there.</summary>
+    /// <summary>Whether the other time factor could do as well: if the answer is poor or a wrong scene, or its image comes near it.</summary>
     private static bool IsOpen(Finding finding, Preparation other)
     {
         var (problem, fit) = (finding.Problem, finding.Fit);
-        if (finding.Track.Reached < problem.Count || fit.Misfit > Policy.Poor)
+        bool isPoor = finding.Track.Reached < problem.Count || fit.Misfit > Policy.Poor;
+        if (isPoor || (!other.IsUnlikely && finding.Posterior.InstrumentShare < Policy.LeastInstrumentShare))
         {
             return !other.IsUnlikely;
         }
