@@ -43,7 +43,10 @@ public sealed class MapTests : ScratchTests
             }.At([8]),
             0.005
         );
-        var (loud, faint) = (Inverter.Reconstruct(data.WithGain(3000, delay: 0.2)).Map!, Inverter.Map(data.WithGain(1e-5)));
+
+        // An inversion shows no map that was made without the gain.
+        Assert.NotEqual(Calibration.None, Inverter.Reconstruct(data.WithGain(3000, delay: 0.2)).Map?.Calibration);
+        var (loud, faint) = (Inverter.Map(data.WithGain(3000, delay: 0.2)), Inverter.Map(data.WithGain(1e-5)));
         Assert.InRange(Compare.Gap(loud.RefractiveIndices, faint.RefractiveIndices), 0, 1e-3);
         var middle = loud.RefractiveIndices[loud.Points.Index().MinBy(cell => (cell.Item.AsComplex + 0.4).Magnitude).Index];
         Assert.InRange((middle * middle - 1.4).Magnitude, 0, 0.1);

@@ -95,7 +95,7 @@ public sealed class InstrumentTests : ScratchTests
     [Trait("Size", "Large")]
     [InlineData("gain.csv", "Gains were fitted")]
     [InlineData("delay.csv", "Gains were fitted")]
-    [InlineData("conjugated.csv", "was read as having exp(+iwt)")]
+    [InlineData("conjugated.csv", "does not state its time factor")]
     [InlineData("antenna-gains.csv", "each antenna")]
     [InlineData("dead-and-flipped.csv", "(?s)antenna 9 .*Dead: antenna 4 ")]
     [InlineData("spikes.csv", "Glitch")]

@@ -53,7 +53,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
 
         var whole = Under(background);
         const string Conjugation =
-            "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better.  "
+            "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better. "
             + "--conjugate says that from the start, and --no-conjugate forbids it.";
         return new(whole, FreedomOf(options, whole, data.Recording), isConjugated ? [Conjugation, .. notes] : notes, isConjugated);
     }
