@@ -19,8 +19,6 @@ internal sealed class OutputOptions(Command command, string description, string?
         "Replace Echoform's earlier results, or the file that -o names. Never an input."
     );
 
-    public static string FolderOf(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
-
     public string Path(ParseResult parsed) =>
         (parsed.GetValue(output) ?? standard) is { Length: > 0 } path
             ? path
@@ -97,6 +95,8 @@ internal sealed class OutputOptions(Command command, string description, string?
             }
         });
     }
+
+    private static string FolderOf(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
     private static OutputFolder Checked(OutputFolder folder, Action check)
     {

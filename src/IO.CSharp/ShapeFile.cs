@@ -42,6 +42,12 @@ public static class ShapeFile
     internal static void Write(string path, IEnumerable<Point> points) =>
         OutputFile.WriteTable(path, ["x", "y"], points.Select(point => new object[] { point.X, point.Y }));
 
+    /// <summary>Whether a file is just what writing these points would give.</summary>
+    internal static bool Holds(string path, Point[] points) =>
+        File.Exists(path)
+        && File.ReadLines(path)
+            .SequenceEqual(points.Select(point => FormattableString.Invariant($"{point.X:R},{point.Y:R}")).Prepend("x,y"));
+
     /// <summary>Enough points for the sharpest bend, so that the file reads back as the same curve without smoothing.</summary>
     internal static int PointCount(Curve shape) =>
         Fourier.PowerOfTwo(

@@ -22,7 +22,7 @@ internal sealed class ConvertCommand : Command
 
             // A shape beside a table goes with it, so the last table's must not stay.
             var points = holdsShape ? null : contents.Shape;
-            bool isNew = points is not null && !Holds(shapePath, points);
+            bool isNew = points is not null && !ShapeFile.Holds(shapePath, points);
             using var beside =
                 isNew || (points is null && !holdsShape)
                     ? output.ClaimSet(parsed, inputs, path, isNew ? [Path.GetFileName(shapePath)] : [])
@@ -42,9 +42,4 @@ internal sealed class ConvertCommand : Command
             terminal.Print("wrote", $"{contents.Rows.Count} measurements at {contents.Rows.Wavenumbers.Count} frequencies to {path}");
         });
     }
-
-    private static bool Holds(string path, Point[] points) =>
-        File.Exists(path)
-        && File.ReadLines(path)
-            .SequenceEqual(points.Select(point => FormattableString.Invariant($"{point.X:R},{point.Y:R}")).Prepend("x,y"));
 }

@@ -180,7 +180,7 @@ internal sealed class InvertCommand : Command
                 }
             );
 
-    public static string Hash(string path) => InputFile.Read(path, null, file =>
+    private static string Hash(string path) => InputFile.Read(path, null, file =>
         {
             using var stream = file.Open();
             return Convert.ToHexStringLower(SHA256.HashData(stream));

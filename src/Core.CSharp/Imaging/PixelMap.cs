@@ -119,23 +119,17 @@ public sealed class PixelMap
             );
         }
 
-        double nepers =
-            Scan.Wavenumber(Window[0])
-            * Medium.Grid.Step
-            * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(index => index.Imaginary - Outside.Imaginary));
+        // k ∫ f(n) dx along the row of cells where that is largest.
+        double Across(int frequency, Func<Complex, double> of) =>
+            Scan.Wavenumber(frequency) * Medium.Grid.Step * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(of));
+        double nepers = Across(Window[0], index => index.Imaginary - Outside.Imaginary);
         if (nepers > Opaque || RefractiveIndices.Any(index => index.Imaginary > index.Real))
         {
             yield return "Where no wave gets through, as in metal or a strong absorber, the map shows the outline only. "
                 + "Its values there mean nothing, and a hollow may be filled; invert gives both.";
         }
 
-        if (
-            Calibration == Calibration.None
-            && Scan.Wavenumber(Window[^1])
-                * Medium.Grid.Step
-                * RefractiveIndices.Chunk(Medium.Grid.Side).Max(row => row.Sum(index => (index - Outside).Magnitude))
-                < Weak
-        )
+        if (Calibration == Calibration.None && Across(Window[^1], index => (index - Outside).Magnitude) < Weak)
         {
             yield return "The scene scatters so weakly that its contrast is in proportion to the data. "
                 + "The values hold only if that is calibrated, in size and in phase. invert can tell.";

@@ -110,11 +110,10 @@ public static class Inverter
         var (freedom, lead) = clock.Within(() => Pulse.Judge(reading.Whole, reading.Freedom).ToTuple())?.ToValueTuple()
             ?? (reading.Freedom, null);
         var finding = Investigation.Run(reading.Whole, freedom, lead);
-        bool doubtsGain = freedom.Most > Calibration.None;
         Finding Then(Func<Finding> next) => clock.Within(next) ?? finding with { WasCutShort = true };
-        finding = Then(() => finding.Converged(doubtsGain));
+        finding = Then(() => finding.Converged(freedom.DoubtsGain));
         finding = Then(() => Idealisation.Of(finding, freedom, Uncertainty.AreasInDoubt));
-        finding = finding.Free is null ? finding : Then(() => finding.Converged(doubtsGain));
+        finding = finding.Free is null ? finding : Then(() => finding.Converged(freedom.DoubtsGain));
         return new(reading with { Freedom = freedom }, finding with { IsConjugated = reading.IsConjugated });
     }
 }

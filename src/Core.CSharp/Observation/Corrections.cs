@@ -7,21 +7,18 @@ public static class Corrections
     public static MeasurementSet Conjugate(this MeasurementSet data)
     {
         // An incident wave that has been subtracted had Echoform's time factor, so it is put back for the while. Magnitudes have none.
-        FrequencyData Conjugated(FrequencyData own)
+        var conjugated = data.Recording switch
         {
-            var direct = data.Recording.SubtractedIn is { } background
-                ? Surroundings.Of(background, own.Wavenumber).Direct(own)
-                : new Complex[own.Count];
-            return data.Recording.IsPhaseless
-                ? own
-                : own with
-                {
-                    Values = [.. own.Values.Zip(direct, (value, wave) => Complex.Conjugate(value + wave) - wave)],
-                };
-        }
-
-        return data.Select(Conjugated)
-            .With(data.Recording with { Origin = data.Recording.Origin with { IsConjugated = !data.Recording.Origin.IsConjugated } });
+            { IsPhaseless: true } => data,
+            { SubtractedIn: { } background } => data.Combined(background, (value, direct) => Complex.Conjugate(value + direct) - direct),
+            _ => data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) }),
+        };
+        return conjugated.With(
+            data.Recording with
+            {
+                Origin = data.Recording.Origin with { IsConjugated = !data.Recording.Origin.IsConjugated },
+            }
+        );
     }
 
     /// <summary>For data that is known to have the time factor exp(−iωt). Where nothing says so, an inversion tries both.</summary>
@@ -70,17 +67,7 @@ public static class Corrections
     /// the wave gives m back, and a weak scatterer comes into focus in it as in its scattered field.
     /// </summary>
     internal static MeasurementSet WithoutIncidentField(MeasurementSet data, Background background) =>
-        data.Select(frequency =>
-                frequency with
-                {
-                    Values =
-                    [
-                        .. frequency.Values.Zip(Surroundings.Of(background, frequency.Wavenumber).Direct(frequency), (value, direct) =>
-                            Less(value, direct, data.Recording)
-                        ),
-                    ],
-                }
-            )
+        data.Combined(background, (value, direct) => Less(value, direct, data.Recording))
             .With(data.Recording with { WasTotalField = true, SubtractedIn = background });
 
     /// <summary>A total field less the incident wave of these surroundings, whichever it lost before. Other data is as it was.</summary>
@@ -91,43 +78,37 @@ public static class Corrections
             return data;
         }
 
+        if (before is null)
+        {
+            return data.Recording.IsPhaseless ? WithoutIncidentField(data, Usable(background)) : data;
+        }
+
         Complex[] Direct(Background own, FrequencyData frequency) => Surroundings.Of(Usable(own), frequency.Wavenumber).Direct(frequency);
-        return before is null
-            ? data.Recording.IsPhaseless
-                ? WithoutIncidentField(data, Usable(background))
-                : data
-            : data.Select(frequency =>
-                    frequency with
-                    {
-                        Values =
-                        [
-                            .. frequency
-                                .Values.Zip(Direct(before, frequency), Direct(background, frequency))
-                                .Select(pair =>
-                                    pair.Second == pair.Third ? pair.First : Less(pair.First + pair.Second, pair.Third, data.Recording)
-                                ),
-                        ],
-                    }
-                )
-                .With(data.Recording with { SubtractedIn = background });
+        Complex Exchanged((Complex Value, Complex Old, Complex New) pair) =>
+            pair.Old == pair.New ? pair.Value : Less(pair.Value + pair.Old, pair.New, data.Recording);
+        return data.Select(frequency =>
+                frequency with
+                {
+                    Values = [.. frequency.Values.Zip(Direct(before, frequency), Direct(background, frequency)).Select(Exchanged)],
+                }
+            )
+            .With(data.Recording with { SubtractedIn = background });
     }
 
     /// <summary>Phaseless data as it was measured. Other data is as it was.</summary>
     internal static MeasurementSet AsMagnitudes(this MeasurementSet data) =>
         data.Recording is { IsPhaseless: true, SubtractedIn: { } background }
-            ? data.Select(frequency =>
-                    frequency with
-                    {
-                        Values =
-                        [
-                            .. frequency.Values.Zip(Surroundings.Of(background, frequency.Wavenumber).Direct(frequency), (value, direct) =>
-                                (Complex)(value + direct).Magnitude
-                            ),
-                        ],
-                    }
-                )
-                .With(data.Recording with { SubtractedIn = null })
+            ? data.Combined(background, (value, direct) => (value + direct).Magnitude).With(data.Recording with { SubtractedIn = null })
             : data;
+
+    /// <summary>Each value combined with its pair's incident wave in some surroundings.</summary>
+    private static MeasurementSet Combined(this MeasurementSet data, Background background, Func<Complex, Complex, Complex> combine) =>
+        data.Select(frequency =>
+            frequency with
+            {
+                Values = [.. frequency.Values.Zip(Surroundings.Of(background, frequency.Wavenumber).Direct(frequency), combine)],
+            }
+        );
 
     private static Complex Less(Complex total, Complex direct, Recording recording) =>
         (recording.IsPhaseless ? Complex.FromPolarCoordinates(total.Magnitude, direct.Phase) : total) - direct;

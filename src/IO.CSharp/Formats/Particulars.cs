@@ -58,8 +58,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
     public static Particulars Of(Recording recording)
     {
         var medium = Storable(recording);
-        var places = recording.Correct(medium).Antennas.Positions;
-        var actual = (recording.MeasuredPositions ?? places)
+        var actual = (recording.MeasuredPositions ?? medium.Antennas.Positions)
             .DistinctBy(own => own.Stated)
             .ToDictionary(own => Probe.At(own.Stated.X, own.Stated.Y), own => own.Actual);
         double[] Row(Probe probe)

@@ -75,7 +75,8 @@ internal static partial class UnlistedFiles
 
     /// <summary>A checkpoint grows, so no manifest can hold its hash. A power cut may leave one empty.</summary>
     public static bool IsCheckpoint(string path) =>
-        new FileInfo(path) is { Exists: true, LinkTarget: null, Length: 0 } || Head(path, 20) == "Echoform checkpoint\n";
+        new FileInfo(path) is { Exists: true, LinkTarget: null, Length: 0 }
+        || Ascii.Equals(CheckpointFile.Signature, Head(path, CheckpointFile.Signature.Length));
 
     private static Manifest Listing(string folder, string command, IEnumerable<string> names) =>
         new(

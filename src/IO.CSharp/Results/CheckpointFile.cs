@@ -12,7 +12,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     private const int Version = 4,
         HashLength = SHA256.HashSizeInBytes;
 
-    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits. </summary>
+    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits.</summary>
     public int SolverVersion { get; init; } = Journal.SolverVersion;
 
     public IReadOnlyDictionary<string, Fit?> Fits { get; init; } = new Dictionary<string, Fit?>();
@@ -25,7 +25,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     /// </summary>
     public bool CountsEveryFrequency { get; init; }
 
-    private static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
+    public static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
 
     private static InvalidInputException Damaged => new("The checkpoint is damaged. Start afresh with --force.");
 

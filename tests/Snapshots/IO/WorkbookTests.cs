@@ -45,7 +45,8 @@ public sealed class WorkbookTests : ScratchTests
 
         Add(
             "xl/workbook.xml",
-            $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets>{calculation}</workbook>"""
+            $"""<workbook xmlns="{Main}" xmlns:r="{Links}">"""
+                + $"""<sheets><sheet name="A" sheetId="1" r:id="a"/></sheets>{calculation}</workbook>"""
         );
         Add(
             "xl/_rels/workbook.xml.rels",

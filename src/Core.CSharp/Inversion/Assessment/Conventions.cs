@@ -32,8 +32,7 @@ internal sealed class Conventions(Finding finding, Recording recording)
 
     /// <summary>
     /// On a sound-soft wall the scattered field is minus the incident wave. So a wall along the receivers fits a total field well, and
-    /// leaves
-    /// no misfit to show the slip. Null unless the answer comes up to a probe, and the data is mostly that wave.
+    /// leaves no misfit to show the slip. Null unless the answer comes up to a probe, and the data is mostly that wave.
     /// </summary>
     public Advice? WallAtTheReceivers()
     {

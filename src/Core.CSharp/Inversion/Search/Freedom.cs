@@ -54,6 +54,9 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>A gain for each frequency, or the nearest to that which is allowed.</summary>
     public Calibration FrequencyGains => (Calibration)Math.Clamp((int)Calibration.Frequency, (int)Least, (int)Most);
 
+    /// <summary>Whether the error bars must allow for a gain, even where none was fitted.</summary>
+    public bool DoubtsGain => Most > Calibration.None;
+
     public bool MayRearrange => Scene is null;
 
     /// <summary>Whether the models are left to the search, and were not asked for by name or in a scene.</summary>

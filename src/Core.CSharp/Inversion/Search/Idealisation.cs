@@ -43,7 +43,7 @@ internal static class Idealisation
             ? finding with
             {
                 Track = finding.Track.EndingIn(best),
-                Posterior = new(problem, best, freedom.Most > Calibration.None),
+                Posterior = new(problem, best, freedom.DoubtsGain),
                 Free = finding,
             }
             : finding;

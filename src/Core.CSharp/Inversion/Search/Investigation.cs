@@ -34,11 +34,7 @@ internal static class Investigation
                 && clock.Within(() => Refitted(finding, problem)) is { } same
             )
             {
-                return Finding.Of(problem, same, freedom.Most > Calibration.None) with
-                {
-                    Rejections = rejections,
-                    Candidates = finding.Candidates,
-                };
+                return Finding.Of(problem, same, freedom.DoubtsGain) with { Rejections = rejections, Candidates = finding.Candidates };
             }
 
             var search = new Search(problem, freedom) { StopsForGlitches = pass == 1 };
@@ -51,7 +47,7 @@ internal static class Investigation
                 return finding with { WasCutShort = true };
             }
 
-            finding = Finding.Of(problem, track, freedom.Most > Calibration.None) with
+            finding = Finding.Of(problem, track, freedom.DoubtsGain) with
             {
                 Rejections = rejections,
                 Candidates = Score.Rank(

@@ -95,8 +95,7 @@ internal static class Routes
             yield return route;
         }
 
-        // Under a wrong scale no body may pay for itself, nor a gain before the bodies are there. With the gain free the scale plays no
-        // part.
+        // Under a wrong scale no body may pay for itself, nor a gain before the bodies are there. A free gain takes it up.
         if (growing.Length > 0 && freedom.Least < freedom.FrequencyGains && !IsNear(problem, best()))
         {
             yield return new(

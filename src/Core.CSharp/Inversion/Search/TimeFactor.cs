@@ -67,7 +67,7 @@ internal static class TimeFactor
         return fits.Select(fit => fit.MeanSquareResidual).Append(1).Min();
     }
 
-    /// <summary>Whether the other time factor could do as well: if the answer is poor or a wrong scene, or its image comes near it.</summary>
+    /// <summary>Whether the other time factor could do as well: if the answer is poor or wrong, or its image comes near it.</summary>
     private static bool IsOpen(Finding finding, Preparation other)
     {
         var (problem, fit) = (finding.Problem, finding.Fit);

@@ -81,13 +81,18 @@ internal sealed class ParticularColumns
 
     public FileContents Restore(FileContents contents, ReadOptions options, InputFile file)
     {
+        if (columns.Count == 0)
+        {
+            return contents;
+        }
+
         var rows = contents.Rows.Select(data =>
             data with
             {
                 Scatter = scatters.TryGetValue(data.Wavenumber, out double scatter) ? scatter : null,
             }
         );
-        return columns.Count == 0 ? contents : found.Restore(contents with { Rows = rows }, options, file);
+        return found.Restore(contents with { Rows = rows }, options, file);
     }
 
     private void Note(Probe probe, int[] indices, TableReader row)
