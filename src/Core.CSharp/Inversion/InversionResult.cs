@@ -172,6 +172,6 @@ public sealed class InversionResult
             Calibration == Calibration.Antenna && IsUsable
                 ? Finding.Problem.With("picture", [.. Gains.Select(Corrected)])
                 : Finding.Problem;
-        return Echoform.Picture.Behind(problem, Scene, IsUsable);
+        return Plane.Picture.Behind(problem, Scene, IsUsable);
     }
 }

@@ -1,12 +1,5 @@
 namespace Echoform;
 
-/// <summary>The kind of wave that a model speaks of.</summary>
-internal enum Physics
-{
-    Electromagnetic,
-    Acoustic,
-}
-
 /// <summary>A family of materials: a boundary condition and the parameters it depends on.</summary>
 public abstract class Model
 {
@@ -150,8 +143,8 @@ public abstract class Model
     internal virtual void RequireSuited(Background background)
     {
         // A fluid's law may stand for a dielectric, where the waves are said to be electromagnetic.
-        var waves = background.Polarisation == Polarisation.Scalar ? Physics : Echoform.Physics.Electromagnetic;
-        var (name, usual) = waves == Echoform.Physics.Acoustic ? ("sound", 1480) : ("light", Background.LightSpeed);
+        var waves = background.Polarisation == Polarisation.Scalar ? Physics : Materials.Physics.Electromagnetic;
+        var (name, usual) = waves == Materials.Physics.Acoustic ? ("sound", 1480) : ("light", Background.LightSpeed);
         if (NeedsUnits && background.PhysicsOfSpeed != waves)
         {
             throw new InvalidInputException(
@@ -165,13 +158,4 @@ public abstract class Model
             );
         }
     }
-}
-
-/// <summary>Material values by their names in <see cref="Material.Values"/>, for a model to take what it needs.</summary>
-internal interface IMaterialValues
-{
-    /// <summary>A value that may be left out has a standard.</summary>
-    double Number(string name, double? standard = null);
-
-    Complex[] ComplexNumbers(string name);
 }

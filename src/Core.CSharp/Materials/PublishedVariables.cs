@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// The variables v of the paper's impedance step, with their constraint set. Unless a model says otherwise, they are its parameters.

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>One frequency in a background: all that a model needs besides its own parameters.</summary>
 /// <param name="Wavenumber">The k of the data, which is ω over the stated speed. Materials are relative to that medium.</param>

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// λ = α(N − iH/k), with N = √w/c_r, α = 1/(ρ_r w) and w = 1 + iδ/k. Parameters: δ, 1/(c_r ρ_r) and 1/ρ_r. They hold at every

@@ -1,11 +1,11 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>The permittivity ε + iσ/(ωε₀ε_b). Parameters: ε, and σ in S/m.</summary>
 internal sealed class ConductorModel() : FluidModel("conductor")
 {
     internal override string Adjective => "conducting";
 
-    internal override Physics? Physics => Echoform.Physics.Electromagnetic;
+    internal override Physics? Physics => Materials.Physics.Electromagnetic;
 
     internal override bool IsRefinement => true;
 

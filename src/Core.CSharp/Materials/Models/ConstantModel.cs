@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>Parameters: Re λ, Im λ.</summary>
 internal sealed class ConstantModel() : Model("constant")

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>λ = α₁ + α₂H with Im α₁ ≤ 0 and Im α₂ ≤ 0. Parameters: Re α₁, Im α₁, Re α₂, Im α₂.</summary>
 internal sealed class CurvatureModel() : Model("curvature")

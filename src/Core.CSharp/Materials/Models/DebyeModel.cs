@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// The permittivity ε∞ + Δε/(1 − iωτ) + iσ/(ωε₀ε_b). Parameters: ε∞, the strength Δε = ε_s − ε∞, τ in seconds and σ in S/m. With
@@ -11,7 +11,7 @@ internal sealed class DebyeModel() : FluidModel("debye")
 
     internal override string Adjective => "Debye";
 
-    internal override Physics? Physics => Echoform.Physics.Electromagnetic;
+    internal override Physics? Physics => Materials.Physics.Electromagnetic;
 
     internal override bool IsRefinement => true;
 

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// Another model at one frequency, with its refractive index set free. Parameters: that model's, which are held, then Re n and Im n.
@@ -21,7 +21,7 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
         law.ConditionAt(wave, parameters[..^2])
             .Detuned(
                 new(parameters[^2], parameters[^1]),
-                law.Physics == Echoform.Physics.Electromagnetic && wave.Background.Polarisation == Polarisation.TE
+                law.Physics == Materials.Physics.Electromagnetic && wave.Background.Polarisation == Polarisation.TE
             );
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) => law.Describe(parameters[..^2]);

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>The permittivity ε(1 + i tan δ), at every frequency. Parameters: ε and the loss tangent.</summary>
 internal sealed class DielectricModel() : FluidModel("dielectric")
@@ -6,7 +6,7 @@ internal sealed class DielectricModel() : FluidModel("dielectric")
     /// <summary>From air in water to a ceramic in air.</summary>
     public static readonly ParameterRange Permittivities = ParameterRange.Positive(0.01, 200);
 
-    internal override Physics? Physics => Echoform.Physics.Electromagnetic;
+    internal override Physics? Physics => Materials.Physics.Electromagnetic;
 
     internal override int? LossParameter => 1;
 

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// A solid whose two speeds the loss factor η divides by 1 + iη/2. Parameters: c_p, the share c_s/c_p, ρ_r and η. The share fixes
@@ -17,7 +17,7 @@ internal sealed class ElasticModel() : Model("elastic")
 
     internal override string Adjective => "solid";
 
-    internal override Physics? Physics => Echoform.Physics.Acoustic;
+    internal override Physics? Physics => Materials.Physics.Acoustic;
 
     internal override bool IsRefinement => true;
 
@@ -64,7 +64,7 @@ internal sealed class ElasticModel() : Model("elastic")
             poisson = (1 - 2 * square) / (2 - 2 * square);
         yield return ("delta", wave.Wavenumber * Math.Tan(2 * Math.Atan(parameters[3] / 2)));
         yield return ("poissonRatio", poisson);
-        if (wave.Background is { PhysicsOfSpeed: Echoform.Physics.Acoustic, MetresPerSecond: { } speed, Density: { } density })
+        if (wave.Background is { PhysicsOfSpeed: Materials.Physics.Acoustic, MetresPerSecond: { } speed, Density: { } density })
         {
             yield return ("youngsModulus", 2 * density * parameters[2] * square * Math.Pow(speed * parameters[0], 2) * (1 + poisson));
         }

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>A boundary condition with nothing to fit.</summary>
 internal sealed class FixedModel(string name, Func<Wave, BoundaryCondition> condition) : Model(name)

@@ -1,10 +1,10 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>A medium that one scalar wave fills: a fluid or a dielectric. It may be a body or the background.</summary>
 internal abstract class FluidModel(string name) : Model(name)
 {
     /// <summary>Whether it has a density, which is then its last parameter.</summary>
-    internal bool HasDensity => Physics == Echoform.Physics.Acoustic;
+    internal bool HasDensity => Physics == Materials.Physics.Acoustic;
 
     /// <summary>Relative to the medium of the data's k, with its derivative for each parameter.</summary>
     internal abstract (Medium Value, Medium[] Derivatives) MediumAt(Wave wave, double[] parameters);

@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>Parameters: those of <see cref="FourierImpedanceCondition"/>. The series has half as many modes as the shape.</summary>
 internal sealed class FourierModel() : Model("fourier")

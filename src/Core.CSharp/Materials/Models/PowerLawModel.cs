@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// k₁ = k/c_r + α [i + tan(πy/2)(1 − (f/f₀)^(1−y))], with α = α₀(f/f₀)^y and f₀ = 1 MHz: a power law of attenuation, with the
@@ -16,7 +16,7 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
 
     internal override string Adjective => "power-law fluid";
 
-    internal override Physics? Physics => Echoform.Physics.Acoustic;
+    internal override Physics? Physics => Materials.Physics.Acoustic;
 
     internal override bool IsRefinement => true;
 

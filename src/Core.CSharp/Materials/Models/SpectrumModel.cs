@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>
 /// No law: a refractive index n = k₁/k at each of some wavenumbers, linear between them and constant beyond. Parameters: Re n and Im n at
@@ -25,7 +25,7 @@ internal sealed class SpectrumModel(double[] knots, Physics physics) : FluidMode
 
     /// <summary>The model that has these parameters at these knots.</summary>
     public static SpectrumModel For(double[] knots, double[] parameters) =>
-        new(knots, parameters.Length > 2 * knots.Length ? Echoform.Physics.Acoustic : Echoform.Physics.Electromagnetic);
+        new(knots, parameters.Length > 2 * knots.Length ? Materials.Physics.Acoustic : Materials.Physics.Electromagnetic);
 
     /// <summary>The parameters for an index at each knot.</summary>
     public double[] Of(Func<int, Complex> index, double density) =>

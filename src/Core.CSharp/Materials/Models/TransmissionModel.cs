@@ -1,4 +1,4 @@
-namespace Echoform;
+namespace Echoform.Materials;
 
 /// <summary>k₁ = k√w/c_r and α = 1/(ρ_r w), with w = 1 + iδ/k. Parameters: δ, c_r, ρ_r.</summary>
 internal sealed class TransmissionModel() : FluidModel("transmission")
@@ -8,7 +8,7 @@ internal sealed class TransmissionModel() : FluidModel("transmission")
 
     internal override string Adjective => "fluid";
 
-    internal override Physics? Physics => Echoform.Physics.Acoustic;
+    internal override Physics? Physics => Materials.Physics.Acoustic;
 
     internal override int? LossParameter => 0;
 

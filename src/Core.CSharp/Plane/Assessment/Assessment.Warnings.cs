@@ -1,0 +1,132 @@
+namespace Echoform.Plane;
+
+// What the user must know of an answer, whatever the verdict.
+internal sealed partial class Assessment
+{
+    /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
+    private const double LargestBoundaryError = 0.05;
+
+    private IEnumerable<string> Doubts(Freedom freedom, Method method, Conventions conventions)
+    {
+        var fit = finding.Fit;
+        if (fit.Misfit > Evidence.ExpectedMisfit)
+        {
+            yield return $"The {Left}, which looks like the instrument's own error: a model with no walls does little better. "
+                + "The error bars were widened to match. "
+                + FormattableString.Invariant(
+                    $"At worst the outline is off by about {Uncertainty.ExpectedAreaError(atWorst: true):0%} of its area."
+                );
+        }
+
+        if (fit.Calibration > freedom.Least)
+        {
+            double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];
+            yield return (
+                $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
+                + "since the data does not show them to be 1. "
+                + FormattableString.Invariant($"Their modulus is {sizes.Min():G4} to {sizes.Max():G4}; calibration.csv has them all. ")
+                + conventions.Normalisation()
+            ).TrimEnd();
+        }
+
+        if (fit.Scene.Background.Antennas is { Moves.Length: > 0 } antennas)
+        {
+            double frame = units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame);
+            yield return $"The antennas stand about {units.Lengths($"{units.LengthScale * antennas.Scatter:G2}")} "
+                + "from their stated places; antennas.csv has each."
+                + (
+                    frame > 0
+                        ? " No data shows a shift of all of them, so the bodies' places rest on their mean, "
+                            + $"which is open by {units.Lengths($"{frame:G2}")}."
+                        : ""
+                );
+        }
+
+        if (fit.Calibration == Calibration.None && finding.Problem.Frequencies[0].LacksMean)
+        {
+            yield return "The pulse was taken from the direct wave, as that between two line sources. Depths and sizes rest on that; "
+                + "--calibrate frequency does without it.";
+        }
+
+        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
+        {
+            yield return "The gain and the scene's contrast can hardly be told apart: "
+                + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0.0%}, ")
+                + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.";
+        }
+
+        if (method == Method.Joint && freedom.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
+        {
+            yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
+        }
+
+        if (exact is not null && fit.Misfit > Policy.Explained)
+        {
+            yield return $"The {fit.Main.Model} model only approximates what was measured, and its {Left}. "
+                + $"Its wall is an effective one, and may be further off than the error bars say. {AgainstExact}";
+        }
+
+        if (
+            finding.Problem is { Region: null, Background.IsOpen: true }
+            && freedom is { Scene: null, Shape: null }
+            && finding.Problem.View.Rig.Line() is not null
+        )
+        {
+            yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
+        }
+
+        if (finding.Problem.NoiseIsGuess)
+        {
+            yield return "The noise level is a guess from the residual: the data has too few receivers, "
+                + "and no repeats or reciprocal pairs, to show it. State it with --noise.";
+        }
+
+        if (!freedom.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))
+        {
+            yield return $"No {freedom.Families[0]} could be fitted to every wall, so the walls are free curves.";
+        }
+
+        foreach (
+            string doubt in MaterialDoubts
+                .Of(fit.Scene, finding.Problem.Middle, freedom)
+                .Concat(small.Warnings)
+                .Concat(fit.Scene.Indices.Except(small.Bodies).SelectMany(Openness))
+        )
+        {
+            yield return doubt;
+        }
+    }
+
+    /// <summary>
+    /// A family's error bars hold only if the wall is of that family. So the data must fix each outline as a free curve too, but for
+    /// those of small bodies. Null if there are no others in a family.
+    /// </summary>
+    private Posterior? AsFreeCurves(Freedom freedom)
+    {
+        var fit = (finding.Free ?? finding).Fit;
+        Body[] freed = [.. fit.Scene.All.Select((body, index) => small.Bodies.Contains(index) ? body : body.With(body.Shape.Freed()))];
+        return freed.Zip(fit.Scene.All).All(pair => ReferenceEquals(pair.First.Shape, pair.Second.Shape))
+            ? finding.Free?.Posterior
+            : new(finding.Problem, fit with { Scene = fit.Scene.With(freed) }, freedom.DoubtsGain);
+    }
+
+    private IEnumerable<string> Openness(int index)
+    {
+        var (body, of) = (finding.Fit.Scene.All[index], finding.Fit.Scene.Count > 1 ? $" of body {index}" : "");
+        double worst = Uncertainty.AlongWall(index, body.Shape.Fine.Parameters).Max();
+        if (worst > LargestBoundaryError * body.Radius)
+        {
+            yield return $"The data leaves part of the boundary{of} uncertain, by {units.Lengths($"{worst * units.LengthScale:G2}")} "
+                + FormattableString.Invariant(
+                    $"({worst / body.Radius:0%} of its radius). Higher frequencies or more directions would help."
+                );
+        }
+
+        const int Listed = 6;
+        if (Uncertainty.Values[index].Undetermined.Except(body.Model.DoubtfulValues).ToArray() is { Length: > 0 } open)
+        {
+            yield return "The data does not determine "
+                + $"{string.Join(", ", open.Take(Listed))}{(open.Length > Listed ? $" and {open.Length - Listed} more" : "")}{of}.";
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace Echoform.Plane;
+
+/// <summary>
+/// What the default search makes of data that an approximate model was asked to fit. An impedance can make up for a shifted wall, so
+/// neither the size of its misfit nor its error bars show that bias.
+/// </summary>
+/// <param name="Scene">The scene that fits low and high frequencies together, if one was found.</param>
+/// <param name="AreaError">The answer's area error against that scene. With no such scene nothing bears the answer out, and it is
+/// infinite.</param>
+internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double.PositiveInfinity)
+{
+    /// <summary>Null if the residual is too small to hide a misfit, or the exact models have had their turn already.</summary>
+    public static ExactCheck? Of(Finding finding, Freedom asked)
+    {
+        var (whole, answer) = (finding.Problem, finding.Fit);
+
+        // A shift that leaves so little is a small part of a wavelength, which is little of a wall that is many wavelengths round.
+        double harmless = whole.Modes(answer) > Policy.ScoutingModes ? Policy.Explained : Policy.Noisy;
+        if (!answer.IsApproximate || answer.MeanSquareResidual <= harmless * harmless || asked.ChoosesModels)
+        {
+            return null;
+        }
+
+        var freedom = new Freedom(Freedom.Candidates(whole.Background), null, answer.Calibration, asked.Most)
+        {
+            Refinements = Freedom.RefinementsIn(whole.Background),
+            ExpectsSolids = asked.ExpectsSolids,
+        };
+        int count = 1 + Math.Max(whole.FirstWindow[^1], whole.AtModes(Policy.ScoutingModes, answer.Scene));
+        var low = whole.With("exact, low", whole.Frequencies[..count], isSilent: true);
+
+        // Long waves show such a shift at far less cost. But they fix a wall loosely, so the whole band has a say before a refusal.
+        var best = Best(low, Fits(low, freedom, answer), answer);
+        if (best is not null && count < whole.Count && answer.Scene.AreaError(best.Scene) > Policy.Wrong)
+        {
+            var all = whole.With("exact", whole.Frequencies, isSilent: true);
+            var search = new Search(all, freedom);
+            search.Adopt(new([best]));
+            best = Best(all, search.Candidates, answer) ?? best;
+        }
+
+        return best is null ? new() : new(best.Scene, answer.Scene.AreaError(best.Scene));
+    }
+
+    /// <summary>Each model from the answer's wall; or, if none explains low and high frequencies together, a whole search.</summary>
+    private static Fit[] Fits(Problem problem, Freedom freedom, Fit answer)
+    {
+        var stage = new Schedules(problem, freedom, isPatient: true).Final();
+        var fits = stage.Rank(ModelSelection.Run(stage, [answer.Hypothesis, .. new OtherModels().From(stage, answer)]));
+
+        // An impedance can mimic a fluid closely, so it must leave next to nothing.
+        if (fits is [var best, ..] && best.Misfit <= (best.IsApproximate ? Policy.Noisy : Policy.Explained))
+        {
+            return fits;
+        }
+
+        var search = new Search(problem, freedom);
+        search.Explore();
+        return search.Candidates;
+    }
+
+    /// <summary>
+    /// The answer fitted again on the others' frequencies, unless exact models are significantly more likely there. Null if that leaves
+    /// more misfit than the answer did.
+    /// </summary>
+    private static Fit? Best(Problem problem, Fit[] fits, Fit answer)
+    {
+        var own = fits is [var first, ..] ? problem.Fit(first.Window, answer.Hypothesis, Effort.Finishing) : null;
+        var exact = Array.Find(fits, fit => !fit.IsApproximate);
+        bool isBeaten =
+            own is null || (exact is not null && new Score(problem, [own, exact]).ExcessChiSquared(own, exact) > Policy.Significant);
+        var best = isBeaten ? exact : own;
+        return best?.Misfit <= Math.Max(answer.Misfit, Policy.Explained) ? best : null;
+    }
+}

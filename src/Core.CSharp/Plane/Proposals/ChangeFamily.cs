@@ -1,0 +1,135 @@
+namespace Echoform.Plane;
+
+/// <summary>
+/// Other families for one wall: the members near it or near the free curve that was found, which add and remove corners too, and that
+/// free curve itself. With no body named, every wall goes to the simplest family at once. Unless a family was asked for, only members
+/// that the free curve allows are proposed, so that a smooth body is not forced into one.
+/// </summary>
+/// <param name="free">The scene of free curves.</param>
+/// <param name="doubts">For each of its walls, the area that one standard error sweeps.</param>
+/// <param name="only">The body to change.</param>
+internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : IProposal
+{
+    /// <summary>
+    /// A member must lie within this many standard errors of the free curve, on average; twice as many if it has corners.
+    /// </summary>
+    private const double Errors = 1.5;
+
+    /// <summary>
+    /// Corners earn this many radians of the wave more. The curve that rounds a true polygon lies within about 0.04 of it.
+    /// </summary>
+    private const double Rounding = 0.05;
+
+    /// <summary>A wall that is fewer wavelengths long than this earns no more for it, or any small body would pass for a polygon.</summary>
+    private const double FewestWavelengths = 3;
+
+    /// <summary>
+    /// However uncertain the curve, no member is tried that differs from it by more than this share of the area. Nor any, if
+    /// the curve itself is in doubt by as much, but for a disk in place of a small body.
+    /// </summary>
+    private const double Unlike = 0.3;
+
+    /// <summary>
+    /// A family that fits no better than what it replaces may move the wall by this share of its area, or round its corners.
+    /// </summary>
+    private const double Harmless = 0.02;
+
+    /// <summary>
+    /// The best polygon of n corners misses a smooth curve that turns through Θ in all by an area of about L²Θ/32n². A curve that has
+    /// corners is missed by less than this share of that.
+    /// </summary>
+    private const double Cornered = 0.45;
+
+    /// <summary>So many members of a family are tried from each wall.</summary>
+    private const int Members = 3;
+
+    /// <summary>The kinds of wall that have had their turn. A later round would fit them to the same end.</summary>
+    private readonly HashSet<string?> tried = [];
+
+    public double LeastMisfit => 0;
+
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    {
+        var families = stage.Freedom.Families;
+        if (only is not { } index)
+        {
+            Body[] bodies = [.. fit.Scene.All.Select((body, place) => Near(stage, families[0], body, place).FirstOrDefault(body))];
+            int changed = bodies.Zip(fit.Scene.All).Count(pair => pair.First.Shape.Primitive?.Kind != pair.Second.Shape.Primitive?.Kind);
+            return (stage.Freedom.KeepsFreeCurves ? changed > 1 : bodies.All(body => body.Shape.Primitive?.Family == families[0]))
+                ? [With(bodies)]
+                : [];
+        }
+
+        Body own = fit.Scene.All[index],
+            freed = own.With(free.All[index].Shape.Freed());
+        tried.Add(own.Shape.Primitive?.Kind);
+        return families
+            .SelectMany(family => new[] { own, freed }.DistinctBy(body => body.Shape).SelectMany(body => Near(stage, family, body, index)))
+            .Concat(stage.Freedom.KeepsFreeCurves ? [freed] : [])
+            .Where(body => tried.Add(body.Shape.Primitive?.Kind))
+            .Select(body => With(fit.Scene.With(index, body).All));
+
+        Hypothesis With(IEnumerable<Body> bodies) => new(fit.Scene.With(bodies), fit.Calibration, fit.Detail);
+    }
+
+    /// <summary>
+    /// Whether a fit may replace the leader. Noise can hide what a simpler wall leaves out, so one that wins by its penalty alone must stay
+    /// close to the free curve, unless the body is too small to have an outline.
+    /// </summary>
+    public bool Warrants(Stage stage, Fit fit, Fit leader)
+    {
+        // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
+        bool isAsLikely = new Score(stage.Problem, [fit, leader]).ExcessChiSquared(fit, leader) < Policy.Significant;
+        double Allowed(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
+        bool IsHarmless(Body own, Body before, Curve curve) =>
+            own.Shape.Primitive is not { } member
+            || member.Kind == before.Shape.Primitive?.Kind
+            || IsSmall(stage, own)
+            || curve.AreaBetween(own.Shape) <= Allowed(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+        return !stage.Freedom.KeepsFreeCurves
+            || fit.MeanSquareResidual <= leader.MeanSquareResidual
+            || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));
+    }
+
+    private static bool IsSmall(Stage stage, Body body) => stage.Wavenumber * body.Radius < Policy.Small;
+
+    private static double RoundedOff(Stage stage, Family family, Curve wall) =>
+        family.HasCorners ? Rounding * wall.Length / Math.Max(stage.Wavenumber, FewestWavelengths * 2 * Math.PI / wall.Length) : 0;
+
+    /// <summary>
+    /// A polygon's distance from a smooth wall falls as the square of its unknowns. It falls faster up to the true number of corners.
+    /// </summary>
+    private IEnumerable<Body> Near(Stage stage, Family family, Body body, int index)
+    {
+        var wall = free.All[index].Shape;
+        double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
+            allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
+        bool isOpen = doubts[index] > Unlike * wall.Area;
+        if (stage.Freedom.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])))
+        {
+            return [];
+        }
+
+        bool IsAllowed(Curve member, double area) =>
+            area < Math.Min(allowed, Unlike * wall.Area)
+            && (family != Family.Polygon || area < Cornered * turning * Math.Pow(wall.Length / member.Sides!.Count, 2) / 32);
+        return family
+            .Near(body.Shape)
+            .Select(parameters => body.With(new Primitive(family, parameters).Build()))
+            .Where(other => other.IsDefined && Polygon.IsSimple(other.Shape))
+            .Select(other => (Body: other, Area: wall.AreaBetween(other.Shape)))
+            .Where(entry => !stage.Freedom.KeepsFreeCurves || IsAllowed(entry.Body.Shape, entry.Area))
+            .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
+            .Take(Members)
+            .Select(entry => entry.Body);
+    }
+}
+
+/// <summary>Free curves in place of the disks that a scene started with, if those leave a misfit.</summary>
+internal sealed class FreeWalls : IProposal
+{
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+        fit.Scene.All.Any(body => body.Shape.IsDisk) && stage.Freedom.KeepsFreeCurves
+            ? [fit.With(fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Freed()))))]
+            : [];
+}

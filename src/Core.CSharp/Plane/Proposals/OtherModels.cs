@@ -1,0 +1,34 @@
+namespace Echoform.Plane;
+
+/// <summary>
+/// Each model on the shape that the impedance model found, with its material fitted at the lower frequencies. Those that come within reach
+/// of the best go on; ABV itself only if it is the best.
+/// </summary>
+internal sealed class OtherModels : IProposal
+{
+    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    {
+        var (problem, found) = (stage.Problem, fit.Main.Material);
+        int[] window = [.. stage.Window.Take(Math.Max(2, stage.Window.Length / 2))];
+        Hypothesis OnShape(Material material) => fit.With(problem.SceneOf(fit.Main.Shape, material));
+        Fit? Screen(Model model)
+        {
+            var derived = found.Model == Model.Abv ? model.StartsFromAbv(found.Parameters, stage.Wave.Wavenumber) : [];
+            var materials = Freedom
+                .Starts([model], problem.LowestWave)
+                .Concat(derived.Select(parameters => new Material(model, parameters)));
+            var start = problem
+                .FitAll(window, [.. (model == found.Model ? [found] : materials).Select(OnShape)], Effort.Screening with { Iterations = 0 })
+                .MinBy(own => own.MeanSquareResidual);
+            var best = start is null ? null : problem.Fit(window, start.Hypothesis, Effort.Screening);
+            problem.Report($"Trying the {model} model", 1, 1, best);
+            return best;
+        }
+
+        Fit[] screened = [.. stage.Freedom.Models.Where(_ => fit.Misfits[^1] <= Policy.Poor).Select(Screen).OfType<Fit>()];
+        var leader = screened.MinBy(own => own.MeanSquareResidual);
+        return screened
+            .Where(own => own.Main.Model == found.Model ? own == leader : Score.IsInReach(own, leader!))
+            .Select(own => OnShape(own.Main.Material));
+    }
+}

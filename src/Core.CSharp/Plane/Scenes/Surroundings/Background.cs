@@ -1,0 +1,161 @@
+namespace Echoform;
+
+/// <summary>What kind of wave the scalar field stands for.</summary>
+public enum Polarisation
+{
+    /// <summary>Not known to be electromagnetic: sound in a fluid, say. A dielectric then behaves as in TM.</summary>
+    Scalar,
+
+    /// <summary>The electric field along the bodies' axis. Metal is sound-soft.</summary>
+    TM,
+
+    /// <summary>The magnetic field along the bodies' axis. Metal is sound-hard.</summary>
+    TE,
+}
+
+/// <summary>All that is not a body: the medium and the kind of wave in it, any ground and known bodies, and the antennas.</summary>
+public sealed record Background
+{
+    internal const double LightSpeed = 299_792_458;
+
+    /// <summary>In m/s. No material slows light below the first, and none carries sound outside the other two.</summary>
+    private const double SlowestLight = 1e6,
+        SlowestSound = 10,
+        FastestSound = 2e4;
+
+    /// <summary>Whether the waves are electromagnetic, and how they are polarised.</summary>
+    public Polarisation Polarisation { get; init; }
+
+    /// <summary>Makes the background's k² into k²(1 + i tan). Materials stay relative to the lossless k.</summary>
+    public double LossTangent { get; init; }
+
+    /// <summary>
+    /// A fluid or a dielectric that fills the background, in place of a loss tangent. Like the bodies' values, its own are relative to
+    /// the medium whose wavenumber is the data's k.
+    /// </summary>
+    public Material? Material { get; init; }
+
+    /// <summary>Whether that material's values are only starts for an inversion. Its density is held: no field shows it.</summary>
+    public bool IsFitted { get; init; }
+
+    /// <summary>
+    /// ω/k, in the unit of length per second. The laws that speak of seconds and metres need it. Null takes the speed that a file of
+    /// frequencies was read with.
+    /// </summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The metres in the unit of length. Null takes what the data's file states, or else the metre.</summary>
+    public double? UnitOfLength { get; init; }
+
+    /// <summary>The density that materials are relative to, in kg/m³. With it, a solid's Young's modulus is given.</summary>
+    public double? Density { get; init; }
+
+    /// <summary>The medium below a flat interface, in which the bodies then lie. Null for none.</summary>
+    public Ground? Ground { get; init; }
+
+    /// <summary>The bodies that are part of the rig. Those that are sought lie in one of the regions that these leave.</summary>
+    public IReadOnlyList<KnownBody> Known { get; init; } = [];
+
+    /// <summary>How the point probes differ from line sources at their stated places.</summary>
+    public Antennas Antennas { get; init; } = new();
+
+    /// <summary>The known body in which the others lie, if they lie in one.</summary>
+    internal int? HostBody { get; init; }
+
+    /// <summary>What the bodies lie in, if that is not the medium of the data's k.</summary>
+    internal Material? HostMaterial => HostBody is { } body ? Known[body].Material : Ground?.Material ?? Material;
+
+    /// <summary>Whether it is one medium with nothing in it.</summary>
+    internal bool IsOpen => Ground is null && Known.Count == 0;
+
+    internal IEnumerable<Model> Models => this.Fillings().Select(own => own.Material.Model);
+
+    /// <summary>The kind of wave that its materials are for.</summary>
+    internal Physics? PhysicsOfModels => Models.Select(model => model.Physics).FirstOrDefault(physics => physics is not null);
+
+    internal Complex Permittivity => new(1, LossTangent);
+
+    /// <summary>Whether it is open space with the data's k, probed by line sources.</summary>
+    internal bool IsPlain => LossTangent == 0 && Material is null && IsOpen && Antennas.AreIdeal;
+
+    internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
+
+    /// <summary>The kind of wave, if anything says so.</summary>
+    internal Physics? Physics =>
+        Polarisation != Polarisation.Scalar ? Materials.Physics.Electromagnetic : PhysicsOfModels ?? PhysicsOfSpeed;
+
+    /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
+    internal Physics? PhysicsOfSpeed =>
+        MetresPerSecond switch
+        {
+            >= SlowestLight and <= 1.01 * LightSpeed => Materials.Physics.Electromagnetic,
+            >= SlowestSound and <= FastestSound => Materials.Physics.Acoustic,
+            _ => null,
+        };
+
+    internal Wave At(double wavenumber) => new(wavenumber, this);
+
+    internal Complex Wavenumber(double lossless) => At(lossless).Host.Wavenumber;
+
+    /// <summary>This background, with another source's word on the polarisation if it has none.</summary>
+    internal Background Or(Polarisation implied) => Polarisation == Polarisation.Scalar ? this with { Polarisation = implied } : this;
+
+    /// <summary>This background, with another's units where it has none.</summary>
+    internal Background OrUnitsOf(Background other) =>
+        this with
+        {
+            Speed = Speed ?? other.Speed,
+            UnitOfLength = UnitOfLength ?? other.UnitOfLength,
+            Density = Density ?? other.Density,
+        };
+
+    /// <summary>This background, with another's word on each thing of which it says nothing.</summary>
+    internal Background Over(Background standard)
+    {
+        var medium = Material is null && LossTangent == 0 && !IsFitted ? standard : this;
+        return Or(standard.Polarisation).OrUnitsOf(standard) with
+        {
+            Material = medium.Material,
+            IsFitted = medium.IsFitted,
+            LossTangent = medium.LossTangent,
+            Ground = Ground ?? standard.Ground,
+            Known = Known.Count > 0 ? Known : standard.Known,
+            Antennas = Antennas.Over(standard.Antennas),
+        };
+    }
+
+    internal void Validate()
+    {
+        InvalidInputException.RequireNotNegative(LossTangent, "The background's loss tangent");
+        InvalidInputException.Require(Enum.IsDefined(Polarisation), "The polarisation", Polarisation, "scalar, TM or TE");
+        InvalidInputException.RequirePositive(Speed ?? 1, "The background speed");
+        InvalidInputException.RequirePositive(UnitOfLength ?? 1, "The unit of length");
+        InvalidInputException.RequirePositive(Density ?? 1, "The background's density");
+        static void RequireFluid(Material? material, string name) =>
+            InvalidInputException.Require(
+                material?.Model is null or FluidModel,
+                name,
+                $"{material?.Model}",
+                $"a fluid or a dielectric: {string.Join(", ", Model.All.OfType<FluidModel>())}"
+            );
+        RequireFluid(Material, "The background's model");
+        RequireFluid(Ground?.Material, "The ground's model");
+        foreach (var body in Known.Where(body => body.IsFitted))
+        {
+            RequireFluid(body.Material, "The model of a known body that is fitted");
+        }
+
+        InvalidInputException.Require(double.IsFinite(Ground?.Level ?? 0), "The ground's level", Ground?.Level ?? 0, "finite");
+        InvalidInputException.Require(Known.Count <= Limits.Bodies, "The number of known bodies", Known.Count, $"at most {Limits.Bodies}");
+        Antennas.Validate();
+        if (Material is not null && LossTangent > 0)
+        {
+            throw new InvalidInputException("The background has a material, which sets its loss. Leave out --background-loss.");
+        }
+
+        if (Material is null && IsFitted)
+        {
+            throw new InvalidInputException("A background that is fitted needs a material to start from.");
+        }
+    }
+}

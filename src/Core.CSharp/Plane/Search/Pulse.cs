@@ -1,0 +1,78 @@
+namespace Echoform.Plane;
+
+/// <summary>
+/// Whether a scan with no reference may take its pulse from its own direct wave. With a free gain at each frequency an echo's delay and
+/// strength say nothing, and its curvature alone must give the depth, the size and the ground. But a shielded antenna's direct wave is
+/// not a line source's, so the brightest echo has to bear it out.
+/// </summary>
+internal static class Pulse
+{
+    /// <summary>With the gain tied, one disk must explain this share of what it does with the gain free.</summary>
+    private const double AsWell = 0.97;
+
+    /// <summary>An echo keeps its curvature if depth and index grow alike. Its delay picks one of these rungs.</summary>
+    private const double Rung = 1.06;
+
+    private const int Rungs = 6;
+
+    /// <summary>The gains that are left to fit, and a start if they are tied.</summary>
+    public static (Freedom Freedom, Fit? Start) Judge(Problem problem, Freedom freedom)
+    {
+        if (freedom.Least == freedom.Most || !problem.Frequencies[0].LacksMean)
+        {
+            return (freedom, null);
+        }
+
+        var free = freedom with { Least = Calibration.Frequency };
+        if (
+            !problem.Frequencies.All(Surroundings.HasDirectWave)
+            || problem.Echoes is not [var (place, _), ..]
+            || problem.Echoes.Length > Policy.Crowd
+        )
+        {
+            return (free, null);
+        }
+
+        // What this test lets pass is the direct wave's own error, which false bodies would be made to fill.
+        var tied = freedom with
+        {
+            Least = Calibration.None,
+            Most = Calibration.None,
+            Tolerated = Math.Sqrt(1 - AsWell),
+            Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None,
+        };
+        var low = new Stage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring);
+        var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
+        var ladder =
+            from material in low.Against(low.Wave.Host with { Contrast = 1 })
+            from start in low.Best(
+                Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(low, place, material, Math.Pow(Rung, rung)))
+            )
+            select start;
+        var best = low.Rank(problem.FitAll(low.Window, [.. ladder], ModelSelection.ShortFit(low))) is [var first, ..]
+            ? wide.Fit(first.Hypothesis)
+            : null;
+        var rival = best is null
+            ? null
+            : problem.Fit(wide.Window, best.Hypothesis with { Calibration = Calibration.Frequency }, ModelSelection.ShortFit(wide));
+        double loose = new Echoes(problem, problem.Background).Brightest().Share;
+        return 1 - best?.MeanSquareResidual > AsWell * Math.Max(loose, 1 - rival?.MeanSquareResidual ?? 1)
+            ? (tied, tied.MayRearrange ? best : null)
+            : (free, null);
+    }
+
+    private static Hypothesis Scaled(Stage stage, Complex place, Material material, double scale)
+    {
+        var (background, (origin, facing, _)) = (stage.Problem.Background, stage.Problem.View.Rig.Front);
+        if (background.Ground is { IsFitted: true, Material.Model: var model } ground)
+        {
+            var plain = (background with { Ground = null }).At(stage.Wave.Wavenumber);
+            var host = stage.Wave.Host;
+            var medium = new Medium(scale * host.Wavenumber, host.Contrast / plain.Host.Contrast);
+            background = background with { Ground = ground with { Material = new(model, model.Matching(medium, plain)) } };
+        }
+
+        place += (scale - 1) * ((place - origin) / facing).Real * facing;
+        return new(Scene.Of(PlaceEchoes.DiskAt(stage, place, 1 / stage.Wavenumber), material, background));
+    }
+}
