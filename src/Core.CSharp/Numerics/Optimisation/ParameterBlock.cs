@@ -32,6 +32,17 @@ internal sealed record ParameterBlock(
 
     public int Count => FreeCount + Values.Length;
 
+    /// <summary>One block with another's bounded values after its own unknowns.</summary>
+    public ParameterBlock FollowedBy(ParameterBlock next) =>
+        next.FreeCount == 0
+            ? this with
+            {
+                Values = [.. Values, .. next.Values],
+                Ranges = [.. Ranges, .. next.Ranges],
+                MovesValues = next.MovesValues,
+            }
+            : throw new InvalidOperationException("Only the first part of a block may have unknowns without bounds.");
+
     public bool IsHeld(int index, bool holdsQuoted) =>
         index < FreeCount ? holdsQuoted && !(HasDetail && index >= LeadingUnknowns) : holdsQuoted || !MovesValues;
 

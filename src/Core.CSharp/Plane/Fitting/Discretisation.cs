@@ -1,6 +1,6 @@
 namespace Echoform.Plane;
 
-/// <summary>The modes and the nodes of one fit's walls. Each wall has a grid of its own at each frequency.</summary>
+/// <summary>The grids of one fit's walls. Each wall has a grid of its own at each frequency.</summary>
 internal sealed class Discretisation
 {
     /// <summary>However few nodes the shapes need, the materials' allowance is a multiple of at least this.</summary>
@@ -17,25 +17,21 @@ internal sealed class Discretisation
     private readonly FrequencyData[] window;
     private readonly int[][] held;
 
-    public Discretisation(Effort effort, FrequencyData[] window, double highestWavenumber, Scene start)
+    public Discretisation(Effort effort, FrequencyData[] window, WallCoordinates[] walls)
     {
-        (this.effort, this.window, held) = (effort, window, Array.ConvertAll(window, _ => new int[start.Count]));
-        Modes = Array.ConvertAll(start.All, body => effort.Modes(highestWavenumber, body.Shape.Length));
-        Nodes = [.. start.All.Zip(Modes, effort.NodesFor)];
+        (this.effort, this.window, held) = (effort, window, Array.ConvertAll(window, _ => new int[walls.Length]));
+        (Modes, Nodes) = (Array.ConvertAll(walls, wall => wall.Modes), Array.ConvertAll(walls, wall => wall.Nodes));
     }
 
-    public int[] Modes { get; }
+    private int[] Modes { get; }
 
-    /// <summary>The nodes that each shape needs for all of its modes.</summary>
-    public int[] Nodes { get; }
+    private int[] Nodes { get; }
 
     public bool CanAfford(Scene scene) =>
         window.All(data => scene.RunsForward(data.Wavenumber))
         && NodesAt(scene, window[^1]).Sum(count => (double)count)
             <= Math.Min(Limits.Nodes, effort.Allowance * Math.Max(AlwaysAffordableNodes, Nodes.Sum()))
         && window.Sum(data => NodeCount.Bytes(scene, NodesAt(scene, data), data.ProbeCount, MatricesHeld)) <= Limits.Memory;
-
-    public Boundary[] Outlines(Scene scene) => [.. scene.All.Zip(Nodes, (body, count) => new Boundary(body.Shape, count))];
 
     /// <summary>A scene's mesh at one of the window's frequencies, on that frequency's last grids if they still serve.</summary>
     public Mesh MeshAt(int position, Scene scene, Boundary[] outlines)

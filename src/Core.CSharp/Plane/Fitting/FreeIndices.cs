@@ -37,11 +37,11 @@ internal sealed class FreeIndices
         objective.Reweigh(evaluation);
         wave = start.Scene.Background.At(problem.Frequencies[index].Wavenumber);
         bodies = [.. start.Scene.Indices.Where(body => start.Scene.All[body].Model is DetunedModel)];
-        columns = [.. bodies.SelectMany(body => Enumerable.Range(objective.FirstColumn(start.Scene, body + 1) - 2, 2))];
+        columns = [.. bodies.SelectMany(body => Enumerable.Range(objective.Unknowns.Leaves.Last(leaf => leaf.Block == body).Columns.End.Value - 2, 2))];
         centre = [.. bodies.Select(body => start.Scene.All[body].Material.Parameters).Select(own => new Complex(own[^2], own[^1]))];
         whole = objective.Linearise(evaluation);
         equations = whole.Only(columns);
-        (squares, residual) = (objective.Weight(0) * evaluation.Solves[0].Comparison.SquaredResidual, objective.Residuals(evaluation)[0]);
+        (squares, residual) = (objective.Squares(evaluation), objective.Residuals(evaluation)[0]);
         inverse = equations.Inverse([.. columns.Select(_ => WeakPrior)]);
         best = [.. centre.Select((own, place) => own + new Complex(Step(2 * place), Step(2 * place + 1)))];
         double Step(int row) => RealMatrix.Dot(inverse.Row(row), equations.Descent);
@@ -58,7 +58,7 @@ internal sealed class FreeIndices
         bool IsFree(Body body) => holdsSolids ? body.Model.IsPenetrable : body.Model.HasBulk;
         var (scene, wave) = (start.Scene, start.Scene.Background.At(problem.Frequencies[index].Wavenumber));
         start = start.With(scene.With(scene.All.Select(body => IsFree(body) ? body.With(DetunedModel.Of(body.Material, wave)) : body)));
-        if (!scene.All.Any(IsFree) || !new Objective(problem, [index], effort, start).Grids.CanAfford(start.Scene))
+        if (!scene.All.Any(IsFree) || !new Objective(problem, [index], effort, start).Model.CanAfford(start.Scene))
         {
             return null;
         }

@@ -16,26 +16,19 @@ internal static class Misplacement
     /// The variance of the scene's place along any one direction: 2σ²/N for N antennas that are each off by σ. An antenna's move is
     /// Re⟨d, r⟩/‖d‖², with d the field's derivative and r the residual, and σ² is what their squares hold beyond chance.
     /// </summary>
-    public static double VarianceOfPlace(Problem problem, Fit fit, Evaluation evaluation)
+    public static double VarianceOfPlace(Problem problem, Fit fit, Prediction[] predictions)
     {
         var (centre, radius) = fit.Scene.Extent();
         var terms = Workers.Map(fit.Window.Length, position =>
         {
-            var (data, (mesh, comparison)) = (problem.Frequencies[fit.Window[position]], evaluation.Solves[position]);
-            var (residual, angle) = (comparison.Residual(), Turn / (1 + problem.Wavenumber(data) * radius));
+            var (data, prediction) = (problem.Frequencies[fit.Window[position]], predictions[position]);
+            var (residual, angle) = (prediction.Residual(), Turn / (1 + problem.Wavenumber(data) * radius));
             double variance = residual.SquaredNorm() / residual.Count + double.Epsilon;
             Probe[] Turned(Probe[] probes) =>
                 Array.ConvertAll(probes, probe => probe.MovedAbout(centre, Complex.FromPolarCoordinates(1, angle)));
             IEnumerable<(Probe Probe, double Match, double Weight)> Side(FrequencyData turned, Probe[] probes, int[] owners)
             {
-                var instrument = problem.Instrument(fit.Window[position], fit.Hypothesis);
-                var moved = new FrequencyMisfit(turned, instrument, Effort.Finishing.WaveTolerance)
-                {
-                    IsDifferentiable = false,
-                    Known = comparison.Gains,
-                }
-                    .Compare(mesh)
-                    .Residual();
+                var moved = prediction.ResidualOf(turned, prediction.Gains);
                 var terms =
                     from pair in Enumerable.Range(0, data.Count)
                     let probe = probes[owners[pair]]

@@ -6,10 +6,10 @@ namespace Echoform.Plane;
 /// </summary>
 internal static class RigDerivatives
 {
-    /// <summary>The columns of <see cref="BackgroundUnknowns"/>.</summary>
+    /// <summary>The columns of <see cref="Background.Parts"/>.</summary>
     public static Sensitivity Of(Mesh mesh, FrequencyData data, double clearance = DirectSolver.FullClearance)
     {
-        if (mesh.Scene.Background.Unknowns().Length == 0)
+        if (mesh.Scene.Background.Parts.Length == 0)
         {
             return Sensitivity.None;
         }
@@ -29,16 +29,16 @@ internal static class RigDerivatives
     /// </summary>
     private static IEnumerable<TableOf> OfFillings(Mesh mesh, FrequencyData data, double clearance)
     {
-        var (background, first) = (mesh.Scene.Background, 0);
-        double[] values = background.Unknowns();
+        var background = mesh.Scene.Background;
         var (centre, radius) = mesh.Scene.Extent();
         double reach =
             2 * radius + data.Probes.Max(probe => probe.IsDirection ? centre.Magnitude : (probe.Position.AsComplex - centre).Magnitude);
-        ComplexMatrix Difference(int unknown, double step)
+        ComplexMatrix Difference(MaterialPart filling, int unknown, double step)
         {
             ComplexMatrix At(double change)
             {
-                var scene = mesh.Scene.With(background.With([.. values.Select((value, index) => value + (index == unknown ? change : 0))]));
+                var changed = filling.With([.. filling.Values.Select((value, index) => value + (index == unknown ? change : 0))]);
+                var scene = mesh.Scene.With(background.With([changed]));
                 var moved = new Mesh(scene, data.Wavenumber, [.. mesh.Walls.Select(wall => wall.Nodes)]) { Digits = mesh.Digits };
                 using var workspace = Workspace.Open();
                 return new DirectIllumination(data)
@@ -49,23 +49,23 @@ internal static class RigDerivatives
             return At(step).Plus(-1, At(-step)).ScaleRows(_ => 0.5 / step);
         }
 
-        foreach (var filling in background.Fillings().Where(filling => filling.Count > 0))
+        foreach (var filling in background.Fillings.Where(filling => filling.Count > 0))
         {
             var (medium, changes) = ((FluidModel)filling.Material.Model).MediumAt(
                 background.At(data.Wavenumber),
                 filling.Material.Parameters
             );
             List<(Complex Wavenumber, Complex Weight, Lazy<ComplexMatrix> Table)> known = [];
-            foreach (var change in changes.Take(filling.Count))
+            foreach (var (unknown, change) in changes.Take(filling.Count).Index())
             {
-                var (wavenumber, weight, unknown) = (change.Wavenumber / medium.Wavenumber, change.Contrast / medium.Contrast, first++);
+                var (wavenumber, weight) = (change.Wavenumber / medium.Wavenumber, change.Contrast / medium.Contrast);
                 double size = wavenumber.Magnitude * (1 + medium.Wavenumber.Magnitude * reach) + weight.Magnitude;
                 int alike = known.FindIndex(own =>
                     (own.Wavenumber * weight - own.Weight * wavenumber).Magnitude <= 1e-12 * (own.Wavenumber * wavenumber).Magnitude
                 );
                 if (alike < 0 && size > 0)
                 {
-                    known.Add((wavenumber, weight, new(() => Difference(unknown, Turn(mesh) / size))));
+                    known.Add((wavenumber, weight, new(() => Difference(filling, unknown, Turn(mesh) / size))));
                 }
 
                 var (table, factor) =

@@ -118,7 +118,7 @@ public static class Simulator
         scene = Before(scene, layout);
         var (search, parameters) = (
             Prepare(scene, layout, options, 3 * modes),
-            new SceneParameters(scene, [.. scene.All.Select(_ => modes)])
+            new SceneParameters(scene, modes)
         );
         Limits.RequireMemory(48.0 * layout.Count * parameters.Names.Count, "The derivative");
         var blocks = Array.ConvertAll(layout.Frequencies, data => search

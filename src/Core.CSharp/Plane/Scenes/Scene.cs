@@ -1,7 +1,7 @@
 namespace Echoform;
 
 /// <summary>Any number of bodies in a background, side by side or nested to any depth. Immutable.</summary>
-public sealed class Scene
+public sealed partial class Scene
 {
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<Curve, Tuple<Curve[], int?[]>> Nestings = [];
 

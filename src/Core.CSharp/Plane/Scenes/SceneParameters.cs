@@ -9,24 +9,17 @@ namespace Echoform;
 public sealed class SceneParameters
 {
     private readonly Scene scene;
+    private readonly Unknowns unknowns;
 
-    internal SceneParameters(Scene scene, int[] modes)
+    internal SceneParameters(Scene scene, Unknowns unknowns)
     {
-        (this.scene, Modes) = (scene, modes);
-        static string Move(int column) => column == 0 ? "offset" : $"{(column % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(column)}";
-        Names =
-        [
-            .. scene.All.SelectMany(
-                (body, index) =>
-                    Enumerable
-                        .Range(0, ShapeBasis.CountFor(body.Shape, modes[index]))
-                        .Select(column => body.Shape.Primitive?.Family.ParameterName(column) ?? Move(column))
-                        .Concat(body.Model.ParameterNames(body.Material.Parameters))
-                        .Select(name => $"{index}.{name}")
-            ),
-            .. scene.Background.Blocks().SelectMany(block => block.Select(own => own.Name)),
-        ];
+        (this.scene, this.unknowns, Names) = (scene, unknowns, [.. unknowns.Leaves.SelectMany(leaf => leaf.Coordinates.Names)]);
+        Modes = [.. unknowns.Leaves.Select(leaf => leaf.Coordinates).OfType<WallCoordinates>().Select(wall => wall.Modes)];
     }
+
+    /// <summary>With the same number of modes for each wall.</summary>
+    internal SceneParameters(Scene scene, int modes)
+        : this(scene, new Unknowns(scene, new(new() { ModeShare = 0, ExtraModes = modes }))) { }
 
     /// <summary>The body's index and what is varied, such as <c>0.cos2</c> or <c>1.permittivity</c>.</summary>
     public IReadOnlyList<string> Names { get; }
@@ -38,40 +31,29 @@ public sealed class SceneParameters
     {
         InvalidInputException.Require(changes.Count == Names.Count, "The number of changes", changes.Count, $"{Names.Count}");
         InvalidInputException.Require(changes.All(double.IsFinite), "A change", "not finite", "finite");
-        double[] all = [.. changes];
-        Body Moved(Body body, int index)
+        var moved = (Scene)unknowns.Displace(scene, [.. changes]);
+        foreach (var (index, body) in moved.All.Index())
         {
-            var shape = body.Shape.Primitive?.Moved(all.AsSpan(ShapeColumns(index))).Build()
-                ?? body.Shape.Displace(ShapeBasis.Series(all.AsSpan(ShapeColumns(index)))).Trim(1e-15);
-            double[] values = [.. body.Material.Parameters.Zip(all[MaterialColumns(index)], (value, change) => value + change)];
-            InvalidInputException.Require(Polygon.IsSimple(shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
-            return new(shape, Possible(body.Material.With(values), $"body {index}"));
+            InvalidInputException.Require(Polygon.IsSimple(body.Shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
+            RequirePossible(body.Material, $"body {index}");
         }
 
-        var background = scene.Background.With([
-            .. scene.Background.Unknowns().Zip(all[BackgroundColumns], (value, change) => value + change),
-        ]);
-        background = background.WithFillings(own => Possible(own.Material, own.Name));
-        return new(scene.All.Select(Moved), background);
+        Array.ForEach(moved.Background.Fillings, own => RequirePossible(own.Material, own.Owner));
+        return new(moved.All, moved.Background);
     }
 
-    internal Range BackgroundColumns => (Names.Count - scene.Background.Unknowns().Length)..Names.Count;
+    /// <summary>The parts that have unknowns, each with its columns.</summary>
+    internal Leaf[] Leaves => unknowns.Leaves;
 
-    internal Range ShapeColumns(int body)
-    {
-        int start = body == 0 ? 0 : MaterialColumns(body - 1).End.Value;
-        return start..(start + ShapeBasis.CountFor(scene.All[body].Shape, Modes[body]));
-    }
+    internal Range ShapeColumns(int body) => Leaves.First(leaf => leaf.Block == body && leaf.Part is WallPart).Columns;
 
-    internal Range MaterialColumns(int body)
-    {
-        int start = ShapeColumns(body).End.Value;
-        return start..(start + scene.All[body].Material.Parameters.Length);
-    }
+    internal Range MaterialColumns(int body) => Leaves.First(leaf => leaf.Block == body && leaf.Part is MaterialPart).Columns;
+
+    /// <summary>Those of one part of the surroundings; none if it is not fitted.</summary>
+    internal Range ColumnsOf(string kind) => Array.Find(Leaves, leaf => leaf.Part.Kind == kind)?.Columns ?? ..0;
 
     /// <summary>At so high a frequency, no lower bound depends on the band.</summary>
-    private static Material Possible(Material material, string owner)
-    {
+    private static void RequirePossible(Material material, string owner) =>
         InvalidInputException.Require(
             material
                 .Model.Ranges(material.Parameters, Wave.Plain(1e30))
@@ -81,8 +63,6 @@ public sealed class SceneParameters
             "below its range",
             "physically possible"
         );
-        return material;
-    }
 }
 
 /// <summary>A matrix with a column for each of a scene's parameters.</summary>

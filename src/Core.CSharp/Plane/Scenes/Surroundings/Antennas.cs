@@ -27,7 +27,7 @@ public enum AntennaTraits
 public sealed record Antennas
 {
     /// <summary>exp(κ) must stay within a double. This is a beam of 7°.</summary>
-    private const double Sharpest = 200;
+    internal const double Sharpest = 200;
 
     /// <summary>The point that they face. With neither this nor an <see cref="Aim"/>, it follows from how they stand.</summary>
     public Point? Focus { get; init; }
@@ -130,37 +130,6 @@ public sealed record Antennas
             Moves = Array.ConvertAll(places, For(AntennaTraits.Positions).MoveAt),
         };
     }
-
-    /// <summary>A trait's unknowns. A natural step of each turns a phase by about a radian at a wavenumber.</summary>
-    internal Unknown[] UnknownsOf(AntennaTraits trait, double wavenumber) =>
-        trait switch
-        {
-            AntennaTraits.PhaseCentre => [new("antennas.phaseCentre", PhaseCentre, ParameterRange.Signed(1 / wavenumber))],
-            AntennaTraits.Beam =>
-            [
-                new("antennas.directivity", Directivity, ParameterRange.Signed(1, 0, Sharpest)),
-                new("antennas.squaredAperture", SquaredAperture, ParameterRange.Signed(12 / (wavenumber * wavenumber), 0)),
-            ],
-            _ =>
-            [
-                .. Moves.SelectMany(
-                    (move, index) =>
-                        new Unknown[]
-                        {
-                            new($"antennas.x{index}", move.Real, ParameterRange.Signed(0.6 / wavenumber)),
-                            new($"antennas.y{index}", move.Imaginary, ParameterRange.Signed(0.6 / wavenumber)),
-                        }
-                ),
-            ],
-        };
-
-    internal Antennas With(AntennaTraits trait, double[] values) =>
-        trait switch
-        {
-            AntennaTraits.PhaseCentre => this with { PhaseCentre = values[0] },
-            AntennaTraits.Beam => this with { Directivity = values[0], SquaredAperture = values[1] },
-            _ => this with { Moves = [.. values.Chunk(2).Select(move => new Complex(move[0], move[1]))] },
-        };
 
     /// <summary>These antennas, with others' aim, beam, phase centre and spreading wherever they state none.</summary>
     internal Antennas Over(Antennas standard)

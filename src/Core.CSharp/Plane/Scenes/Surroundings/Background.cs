@@ -14,7 +14,7 @@ public enum Polarisation
 }
 
 /// <summary>All that is not a body: the medium and the kind of wave in it, any ground and known bodies, and the antennas.</summary>
-public sealed record Background
+public sealed partial record Background
 {
     internal const double LightSpeed = 299_792_458;
 
@@ -68,7 +68,7 @@ public sealed record Background
     /// <summary>Whether it is one medium with nothing in it.</summary>
     internal bool IsOpen => Ground is null && Known.Count == 0;
 
-    internal IEnumerable<Model> Models => this.Fillings().Select(own => own.Material.Model);
+    internal IEnumerable<Model> Models => Fillings.Select(own => own.Material.Model);
 
     /// <summary>The kind of wave that its materials are for.</summary>
     internal Physics? PhysicsOfModels => Models.Select(model => model.Physics).FirstOrDefault(physics => physics is not null);

@@ -1,0 +1,72 @@
+namespace Echoform.Plane;
+
+/// <summary>A body as a part: its wall and then its material.</summary>
+internal sealed record BodyPart(Body Body, Background Background, int Index) : IPart
+{
+    /// <summary>For each of a material's values. A model that is approximate counts as two more.</summary>
+    private const double PenaltyPerValue = 0.2;
+
+    /// <summary>Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it counts this share.</summary>
+    public const double ShareOfWall = 0.25;
+
+    public string Kind => Body.Model.Name;
+
+    public IPart[] Parts => [new WallPart(Body, $"{Index}"), new MaterialPart($"{Index}", Body.Material, Background)];
+
+    public IPart With(IPart[] parts) => this with { Body = new(((WallPart)parts[0]).Body.Shape, ((MaterialPart)parts[1]).Material) };
+
+    public IEnumerable<Penalty> Penalties(double wavenumber)
+    {
+        yield return Penalty.Of("body", Role.Structure, 1);
+        double values = PenaltyPerValue * (Body.Model.Complexity + (Body.Model.IsApproximate ? 2 : 0));
+        yield return new("values", Role.Values, values, Penalty.Chance * values);
+        if (Body.Shape.Primitive is not { } primitive)
+        {
+            // A wall pinched to a thread fits as two bodies do, and is less likely. A circle's bending energy is 1.
+            yield return Penalty.Of("bends", Role.Size, 2 * Math.Log(BendingPenalty.Energy(Body.Shape.Fine))) with { AgainstMisfit = 0 };
+            yield break;
+        }
+
+        // A disk counts one and a half terms less than a free curve. A family of 19 unknowns saves half of that.
+        var saved = Penalty.Of("family", Role.Form, -1.5 * 16 / (13 + primitive.Parameters.Length));
+        yield return saved with { AgainstMisfit = ShareOfWall * saved.AgainstMisfit };
+
+        // A further corner may stand at any of the kL/π places that the waves tell apart. At the best of them noise alone gains the
+        // logarithm of that number in χ².
+        if (primitive.Family == Family.Polygon)
+        {
+            double places = 1 + PlaneProblem.HalfWaves(wavenumber, Body.Shape.Length);
+            yield return new("corners", Role.Form, 0, (Body.Shape.Corners.Count - 3) * Math.Log(places));
+        }
+    }
+}
+
+/// <summary>A body's wall as a part. The body's model says how many nodes it needs.</summary>
+internal sealed record WallPart(Body Body, string Owner) : IPart
+{
+    /// <summary>Walls are the same within this share of their area, and twice that between their outlines or their middles.</summary>
+    private const double Same = 0.05;
+
+    /// <summary>The points of an outline at which it is held against another.</summary>
+    private const int Samples = 32;
+
+    public string Kind => "wall";
+
+    public IEnumerable<(string Name, double Value)> Quantities =>
+        Body.Shape.Primitive?.Family.Dimensions(Body.Shape.Primitive.Parameters).Select(own => ($"{Owner}.{own.Name}", own.Value)) ?? [];
+
+    public Coordinates CoordinatesAt(Resolution resolution) => new WallCoordinates(this, resolution);
+
+    /// <summary>A family's own; or two for each resolvable mode, not rounded: the score must not jump as a wall grows.</summary>
+    public double DegreesOfFreedom(double wavenumber) =>
+        Body.Shape.Primitive?.Parameters.Length ?? 3 + 2 * PlaneProblem.HalfWaves(wavenumber, Body.Shape.Length);
+
+    public double DistanceTo(IPart other, Resolution resolution)
+    {
+        var (own, match) = (Body.Shape, ((WallPart)other).Body.Shape);
+        double rough = Math.Max((own.Origin - match.Origin).Magnitude / (2 * Body.Radius), Math.Abs(own.Area / match.Area - 1)) / Same;
+        return rough >= 1 || own == match ? rough : Math.Max(rough, own.AreaBetween(match, Samples) / (2 * Same * own.Area));
+    }
+
+    public WallPart With(Curve shape) => this with { Body = Body.With(shape) };
+}
