@@ -31,7 +31,7 @@ internal static class ImpedanceSurvey
         {
             var result = Inverter.Reconstruct(data, way.Options);
             double error = result.Scene.AreaError(truth);
-            string verdict = result.IsUsable ? "usable" : $"{result.Assessment.Cause}";
+            string verdict = result.IsUsable ? "usable" : $"{result.Cause}";
             table.Add(
                 $"Seed {seed}: {SceneText.Of(truth)}, by {way.Name}",
                 FormattableString.Invariant($"E = {error:0.00e0}, {verdict}, {result.SolveSeconds:0.0} s")

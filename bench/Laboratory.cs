@@ -34,12 +34,12 @@ internal static class Laboratory
             bool isMet =
                 bodies.Length == 0
                     ? !result.IsUsable
-                    : result.Assessment.Cause == cause
+                    : result.Cause == cause
                         && result.Bodies.Count == bodies.Length
                         && bodies.Index().All(entry => entry.Item.Matches(result.Scene, entry.Index));
             table.Add(
                 name,
-                $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Assessment.Cause)}; "
+                $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Cause)}; "
                     + $"misfit {result.Assessment.Evidence.Misfit:0.0%}; antennas: {result.Scene.Background.Antennas.Fitted}; "
                     + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
                     + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",

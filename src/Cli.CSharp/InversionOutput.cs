@@ -62,7 +62,7 @@ internal static class InversionOutput
     )
     {
         // The numbers go first: they must not depend on the pictures being drawn.
-        info = info.For(result, folder);
+        info = info.For(result, folder) with { Reword = Flags.In };
         ResultFolder.Write(folder, result, info);
         Report.Write(folder, result, data, info, terminal.Warn);
         foreach (string warning in result.Warnings)

@@ -62,15 +62,16 @@ internal static class Program
                         failure switch
                         {
                             OperationCanceledException => "Interrupted. An inversion goes on from its checkpoint with --resume.",
-                            InvalidInputException or IOException or UnauthorizedAccessException => failure.Message,
+                            InvalidInputException or IOException or UnauthorizedAccessException => Flags.In(failure.Message),
                             OutOfMemoryException => "Out of memory. Use fewer or lower frequencies (--k-max), or a larger machine.",
                             _ => $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it, "
                                 + $"with the command, its input, and what it prints with {trace.Name}.",
                         }
                     )
             );
-            if (failure is InvalidInputException { Options: { } missing })
+            if (failure is InvalidInputException { Remedy: { } remedy })
             {
+                string missing = string.Join(' ', remedy.Changes.SelectMany(Flags.Arguments));
                 terminal.Error.WriteLine(Terminal.Printable($"try: {InversionOutput.CommandLine(arguments)} {missing}"));
             }
 

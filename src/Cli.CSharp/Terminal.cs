@@ -27,10 +27,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Warn(string message)
     {
         warnings.Add(message);
-        error.WriteLine("warning: " + Printable(message));
+        error.WriteLine("warning: " + Printable(Flags.In(message)));
     }
 
-    public void Print(string name, string text) => output.WriteLine($"{name.PadRight(18)} {Printable(text)}");
+    public void Print(string name, string text) => output.WriteLine($"{name.PadRight(18)} {Printable(Flags.In(text))}");
 
     /// <summary>Runs work under a bar for each stage, or with a plain line for each step when this is not a terminal.</summary>
     public T WithProgress<T>(Func<StepReporter, T> work)

@@ -5,10 +5,10 @@ public sealed class InvalidInputException : Exception
 {
     /// <summary>Creates the error from a message for the user, and the failure behind it if there is one.</summary>
     public InvalidInputException(string message, Exception? cause = null)
-        : base(message, cause) => Options = (cause as InvalidInputException)?.Options;
+        : base(message, cause) => Remedy = (cause as InvalidInputException)?.Remedy;
 
-    /// <summary>The options that would mend it, with capitals for values that only the user knows.</summary>
-    internal string? Options { get; init; }
+    /// <summary>The settings that would mend it, if that is known.</summary>
+    public Remedy? Remedy { get; internal init; }
 
     /// <summary>Puts a name, such as an option's, before any complaint about input that an action makes.</summary>
     internal static T Blame<T>(string name, Func<T> action)

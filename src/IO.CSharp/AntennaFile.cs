@@ -72,9 +72,9 @@ internal sealed class AntennaFile
 
     public static AntennaFile Require(ReadOptions options, InputFile data, string why) =>
         Read(options, data)
-        ?? throw new InvalidInputException($"{why} Give their places with --antennas FILE, a table with the columns port,x,y.")
+        ?? throw new InvalidInputException($"{why} Give their places with {ReadSetting.Antennas.Set()}, a table with the columns port,x,y.")
         {
-            Options = "--antennas FILE",
+            Remedy = Remedy.Of(ReadSetting.Antennas.Set()),
         };
 
     /// <summary>A port's antenna in a unit of so many metres, or null if the port is listed as unused.</summary>

@@ -53,7 +53,7 @@ public static class MeasurementFile
     /// <summary>A warning if TE was read out of a name or a comment.</summary>
     internal static string? InferredPolarisation(MeasurementSet rows) =>
         rows.Recording is { Polarisation: Polarisation.TE, Origin: { TimeFactor: Origin.Analyser } origin }
-            ? $"The waves are taken as TE, {origin.Polarisation}. If they are TM, say --polarisation tm."
+            ? $"The waves are taken as TE, {origin.Polarisation}. If they are TM, say {Setting.Polarisation.Set(Polarisation.TM)}."
             : null;
 
     internal static string NameOf(IReadOnlyList<string> paths) => paths.Count == 1 ? paths[0] : $"{paths[0]} and {paths.Count - 1} more";
@@ -74,7 +74,7 @@ public static class MeasurementFile
             if (!asLayout && scan.LacksReference && !scan.Rows.Frequencies.All(BScan.Is))
             {
                 warn?.Invoke(
-                    $"{name}: With no --reference, this is taken as the scattered field. "
+                    $"{name}: With no {Setting.Reference}, this is taken as the scattered field. "
                         + "An instrument records the total field: give its scan with nothing there."
                 );
             }
@@ -103,15 +103,23 @@ public static class MeasurementFile
     /// <summary>An option that had no effect shows that the file is not what the user takes it for.</summary>
     private static void AccountForOptions(FileContents scan, ReadOptions options, string name, Action<string>? warn)
     {
-        foreach (string option in options.Given())
+        foreach (var option in options.Given())
         {
             var (isUsed, isFatal, why) = option switch
             {
-                "--antennas" => (scan.Rows.Recording.Names.Count > 0 && !scan.IsConverted, false, "has its own positions"),
-                "--arrays" or "--axes" => (scan.HasNamedArrays, false, "holds no plain arrays"),
-                "--channel" => (scan.HasChannels, true, "is no radar scan"),
-                "--line-start" or "--line-step" or "--line-offset" => (scan.IsOnLine, true, "has its positions already"),
-                _ => (scan.Frequencies is not null, true, "has no time traces. For a band, use --k-min and --k-max"),
+                _ when option == ReadSetting.Antennas => (
+                    scan.Rows.Recording.Names.Count > 0 && !scan.IsConverted,
+                    false,
+                    "has its own positions"
+                ),
+                _ when option == ReadSetting.Arrays || option == ReadSetting.Axes => (scan.HasNamedArrays, false, "holds no plain arrays"),
+                _ when option == ReadSetting.Channel => (scan.HasChannels, true, "is no radar scan"),
+                _ when Line.ScanSettings.Contains(option) => (scan.IsOnLine, true, "has its positions already"),
+                _ => (
+                    scan.Frequencies is not null,
+                    true,
+                    $"has no time traces. For a band, use {Setting.MinimumWavenumber} and {Setting.MaximumWavenumber}"
+                ),
             };
             if (!isUsed)
             {

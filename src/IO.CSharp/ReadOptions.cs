@@ -54,40 +54,39 @@ public sealed record ReadOptions
     /// <summary>Which of a radar file's channels to read, counted from 1.</summary>
     public int? Channel { get; init; }
 
-    internal string NeedOfSpeed => BackgroundSpeed is null ? "--background-speed SPEED" : "";
+    internal SettingChange[] NeedOfSpeed => BackgroundSpeed is null ? [Setting.BackgroundSpeed.Set()] : [];
 
-    internal string NeedOfRate(bool hasTimes) =>
-        hasTimes || SamplingRate is not null ? "" : Unset("--sampling-rate HZ --first-sample SECONDS");
+    internal SettingChange[] NeedOfRate(bool hasTimes) =>
+        hasTimes || SamplingRate is not null ? [] : Unset(ReadSetting.SamplingRate, ReadSetting.FirstSample);
 
-    /// <summary>Those of some options, each with a word for its value, that have not been given.</summary>
-    internal string Unset(string wanted) =>
-        string.Join(' ', wanted.Split(' ').Chunk(2).Where(option => !Given().Contains(option[0])).SelectMany(option => option));
+    /// <summary>Those of some settings that have not been given, for the user to give.</summary>
+    internal SettingChange[] Unset(params Setting[] wanted) => [.. wanted.Except(Given()).Select(setting => setting.Set())];
 
     /// <summary>The options that only some formats can use, as far as they were given.</summary>
-    internal IEnumerable<string> Given() =>
-        new (string Name, object? Value)[]
+    internal IEnumerable<Setting> Given() =>
+        new (Setting Setting, object? Value)[]
         {
-            ("--frequencies", Frequencies),
-            ("--sampling-rate", SamplingRate),
-            ("--first-sample", FirstSample),
-            ("--time-window", TimeWindow),
-            ("--line-start", LineStart),
-            ("--line-step", LineStep),
-            ("--line-offset", LineOffset),
-            ("--channel", Channel),
-            ("--antennas", Antennas),
-            ("--arrays", Arrays),
-            ("--axes", Axes),
+            (ReadSetting.Frequencies, Frequencies),
+            (ReadSetting.SamplingRate, SamplingRate),
+            (ReadSetting.FirstSample, FirstSample),
+            (ReadSetting.TimeWindow, TimeWindow),
+            (ReadSetting.LineStart, LineStart),
+            (ReadSetting.LineStep, LineStep),
+            (ReadSetting.LineOffset, LineOffset),
+            (ReadSetting.Channel, Channel),
+            (ReadSetting.Antennas, Antennas),
+            (ReadSetting.Arrays, Arrays),
+            (ReadSetting.Axes, Axes),
         }
             .Where(option => option.Value is not null)
-            .Select(option => option.Name);
+            .Select(option => option.Setting);
 
     /// <summary>Refuses a file of some form for want of options, naming all of them at once. An empty need is met.</summary>
-    internal static void Require(string form, params string[] needs)
+    internal static void Require(string form, params SettingChange[][] needs)
     {
-        if (string.Join(' ', needs.Where(need => need.Length > 0)) is { Length: > 0 } missing)
+        if (needs.SelectMany(need => need).ToArray() is { Length: > 0 } missing)
         {
-            throw new InvalidInputException($"{form} It needs {missing}.") { Options = missing };
+            throw new InvalidInputException($"{form} It needs {SettingChange.Join(missing)}.") { Remedy = Remedy.Of(missing) };
         }
     }
 
@@ -124,10 +123,10 @@ public sealed record ReadOptions
         double speed = BackgroundSpeed
             ?? throw new InvalidInputException(
                 "The file gives a frequency or a time, and k follows only from the wave speed. "
-                    + $"Give that with --background-speed, in {length?.Name ?? "its unit of length"} per second."
+                    + $"Give that with {Setting.BackgroundSpeed}, in {length?.Name ?? "its unit of length"} per second."
             )
             {
-                Options = NeedOfSpeed,
+                Remedy = Remedy.Of(NeedOfSpeed),
             };
         if (length is not null && length != Unit.Metre)
         {

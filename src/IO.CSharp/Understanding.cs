@@ -17,7 +17,7 @@ internal static class Understanding
                 : $"at {data.Frequencies.Length} frequencies from {units.Of(lowest)} to {units.Of(highest)}";
         var held = Array.Find(["m", units.Length], name => Unit.Find(name)?.Scale == units.Metres && name.Length > 0) ?? "length units";
         string speed = origin.Speed is var (value, isAssumed)
-            ? FormattableString.Invariant($"; at {value:G9} {held}/s{(isAssumed ? ", since there is no --background-speed" : "")}")
+            ? FormattableString.Invariant($"; at {value:G9} {held}/s{(isAssumed ? $", since there is no {Setting.BackgroundSpeed}" : "")}")
             : "";
         return
         [
@@ -62,13 +62,13 @@ internal static class Understanding
     private static string Kind(Recording recording, Polarisation stated) =>
         stated != Polarisation.Scalar ? $"{stated}, as given"
         : recording.Polarisation != Polarisation.Scalar ? $"{recording.Polarisation}, {recording.Origin.Polarisation}"
-        : "scalar (sound), since there is no --polarisation";
+        : $"scalar (sound), since there is no {Setting.Polarisation}";
 
     private static string TimeFactor(Recording recording) =>
         recording.IsPhaseless ? "no phase"
         : !recording.Origin.IsConjugated ? recording.Origin.TimeFactor ?? "exp(-iωt), or else exp(+iωt), since the file does not say"
-        : recording.Origin.TimeFactor is null ? "exp(+iωt), as --conjugate says"
-        : $"{recording.Origin.TimeFactor}, and then conjugated as --conjugate says";
+        : recording.Origin.TimeFactor is null ? $"exp(+iωt), as {Setting.Conjugate} says"
+        : $"{recording.Origin.TimeFactor}, and then conjugated as {Setting.Conjugate} says";
 
     private static string Field(Recording recording) =>
         recording.HadReference ? "less the reference scan"

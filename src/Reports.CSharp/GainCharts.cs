@@ -9,7 +9,7 @@ internal static class GainCharts
 
     public static Chart[] Of(InversionResult result)
     {
-        var (units, gains) = (result.Recording.Units, result.Gains);
+        var (units, gains) = (result.Recording.Units, result.GainsWithData);
         double[] frequencies = [.. gains.Select(entry => entry.Data.Wavenumber * units.FrequencyScale)];
         static double Decibels(Complex gain) => 20 * Math.Log10(gain.Magnitude);
         static double Degrees(Complex gain) => double.RadiansToDegrees(gain.Phase);

@@ -10,7 +10,7 @@ namespace Echoform;
 internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionary<string, string> figures, string bodies)
 {
     /// <summary>All but the one that says why the answer is not usable.</summary>
-    private string[] Warnings => [.. result.Warnings.Skip(result.IsUsable ? 0 : 1), .. info.InputWarnings];
+    private string[] Warnings => [.. result.Warnings.Skip(result.IsUsable ? 0 : 1).Concat(info.InputWarnings).Select(info.Reword)];
 
     private string Count =>
         Warnings.Length == 0 ? "" : $""" <a href="#warnings">{(Warnings.Length == 1 ? "1 warning" : $"{Warnings.Length} warnings")}</a>""";
@@ -23,6 +23,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
     {
         string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
         var used = result.Scene.Background.Polarisation;
+        var reading = Understanding.Of(data, used == data.Recording.Polarisation ? Polarisation.Scalar : used);
         (string, string?)[] origin =
         [
             ("command", info.Command),
@@ -43,10 +44,10 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             </head>
             <body>
             <h1>{title}</h1>
-            {(result.Assessment.Failure is { } failure ? Failure(failure) : Answer())}
+            {(result.Remedy is { } failure ? Failure(failure) : Answer())}
             {Evidence()}
             <h2>How the data was read</h2>
-            {Table("reading", Understanding.Of(data, used == data.Recording.Polarisation ? Polarisation.Scalar : used)!)}
+            {Table("reading", reading.Select(line => (line.Name, (string?)info.Reword(line.Text))))}
             <h2>How this was made</h2>
             {Table("origin", origin)}
             <script id="steps" type="application/json">{script}</script>
@@ -73,11 +74,11 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             {WarningList()}{Section("The map", "map")}{MapNote()}
             """;
 
-    private string Failure(Advice failure)
+    private string Failure(Remedy failure)
     {
         string next = info.NextCommand is null ? "" : $"""<div id="next"><b>Try next</b><pre>{Escape(info.NextCommand)}</pre></div>""";
         return $"""
-            <p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(failure.Text))}{Count}</p>
+            <p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(info.Reword(failure.Text)))}{Count}</p>
             {next}{figures.GetValueOrDefault("map") ?? figures.GetValueOrDefault("shape")}{MapNote()}{WarningList()}
             <h2>The last scene tried, which is no answer</h2>
             <details><summary>{Escape(Capitalised(SceneText.Of(result.Scene)))}</summary>
@@ -129,10 +130,9 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
     private string MapNote() =>
         Note(
             result.Map is { } map
-                ? FormattableString.Invariant(
-                    $"The map assumes no walls. Its relative residual is {map.RelativeResidual:G2}. {string.Join(' ', map.Notes)}"
-                )
-                : result.Assessment.MapObstacle
+                ? FormattableString.Invariant($"The map assumes no walls. Its relative residual is {map.RelativeResidual:G2}. ")
+                    + info.Reword(string.Join(' ', map.Notes))
+                : info.Reword(result.Assessment.MapObstacle ?? "")
         );
 
     private string WarningList()

@@ -79,7 +79,7 @@ internal sealed record MaterialTrial(SceneTrial Trial)
         select (value.Key, value.Value, Math.Abs(found.Material.Values[value.Key] - value.Value), found.StandardErrors[value.Key]);
 
     public override string ToString() =>
-        $"{SceneText.Of(Result.Scene)}; {(Result.IsUsable ? "usable" : $"unusable ({Result.Assessment.Cause})")}; "
+        $"{SceneText.Of(Result.Scene)}; {(Result.IsUsable ? "usable" : $"unusable ({Result.Cause})")}; "
         + $"E = {Trial.AreaError:0.0e0}; k₁/k within {IndexError:0.00%}"
         + (Result.Calibration == Calibration.None ? "" : "; gains")
         + $"; {Result.SolveSeconds:0.0} s";

@@ -127,7 +127,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     }
 
     public override string ToString() =>
-        $"{(Result.IsUsable ? "usable" : $"unusable ({Result.Assessment.Cause})")}; E = {AreaError:0.0e0}"
+        $"{(Result.IsUsable ? "usable" : $"unusable ({Result.Cause})")}; E = {AreaError:0.0e0}"
         + (
             !HasTrueBodies
                 ? $"; taken for {SceneText.Of(Result.Scene)}"

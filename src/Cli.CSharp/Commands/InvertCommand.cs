@@ -153,10 +153,7 @@ internal sealed class InvertCommand : Command
 
             // A failure to draw will show again, after the numbers are written.
             Task.WaitAny(warming);
-            info = info with
-            {
-                NextCommand = NextCommand.After(parsed, input.Paths(parsed), output.Path(parsed), result.Assessment, paper.Names),
-            };
+            info = info with { NextCommand = NextCommand.After(parsed, input.Paths(parsed), output.Path(parsed), result, paper.Names) };
             InversionOutput.Finish(terminal, folder, result, data, info);
             return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });

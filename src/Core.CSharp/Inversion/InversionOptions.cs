@@ -131,7 +131,7 @@ public sealed record InversionOptions
         )
         {
             throw new InvalidInputException(
-                "The paper's method and the abv, curvature and fourier models fit free curves only. Leave out --walls, "
+                $"The paper's method and the abv, curvature and fourier models fit free curves only. Leave out {Setting.Walls}, "
                     + "or choose another model."
             );
         }

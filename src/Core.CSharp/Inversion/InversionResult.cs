@@ -88,6 +88,13 @@ public sealed class InversionResult
     /// <summary>The gains that were fitted.</summary>
     public Calibration Calibration => Finding.Fit.Calibration;
 
+    /// <summary>Their values at each frequency that was reached, worked out when first asked for. Empty if none were fitted.</summary>
+    public IReadOnlyList<FrequencyGains> Gains => field ??= [.. GainsWithData.Select(entry => new FrequencyGains(entry.Data, entry.Gains))];
+
+    /// <summary>The measurements that were left out, each with its fault.</summary>
+    public IReadOnlyList<RejectedMeasurement> Rejections =>
+        field ??= [.. Finding.Rejections.Select(rejection => new RejectedMeasurement(Whole.Frequencies[rejection.Frequency], rejection))];
+
     /// <summary>The covariance of all the scene's parameters, from which the standard errors come.</summary>
     public ParameterMatrix<double> Covariance => Uncertainty.Covariance;
 
@@ -117,6 +124,12 @@ public sealed class InversionResult
 
     /// <summary>Whether the shapes and materials can be relied on within their error bars. If not, the first warning says why.</summary>
     public bool IsUsable => Assessment.IsUsable;
+
+    /// <summary>Why the result is not usable, or <see cref="Cause.None"/>.</summary>
+    public Cause Cause => Assessment.Cause;
+
+    /// <summary>That cause in words, and the settings to try next. Null if the result is usable.</summary>
+    public Remedy? Remedy => Assessment.Failure;
 
     /// <summary>Reasons to doubt the result.</summary>
     public IReadOnlyList<string> Warnings => Assessment.Warnings;
@@ -148,7 +161,7 @@ public sealed class InversionResult
     internal Assessment Assessment { get; }
 
     /// <summary>The gains at every frequency that was reached. None if none were fitted.</summary>
-    internal (FrequencyData Data, Gains Gains)[] Gains =>
+    internal (FrequencyData Data, Gains Gains)[] GainsWithData =>
         field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
             (Finding.Problem.Frequencies[index], Finding.Explain(index, Finding.Problem.Frequencies[index]).Gains)
         );
@@ -170,7 +183,7 @@ public sealed class InversionResult
             };
         var problem =
             Calibration == Calibration.Antenna && IsUsable
-                ? Finding.Problem.With("picture", [.. Gains.Select(Corrected)])
+                ? Finding.Problem.With("picture", [.. GainsWithData.Select(Corrected)])
                 : Finding.Problem;
         return Plane.Picture.Behind(problem, Scene, IsUsable);
     }

@@ -41,10 +41,10 @@ public static class Inverter
         var problem = Investigation.Screened(reading.Whole);
         var map = problem.Tomography.Choose(reading.Freedom.Calibrations);
         Workspace.Trim();
-        const string Doubt =
+        string doubt =
             "The file does not state its time factor, and a picture cannot show it. Under exp(+iwt) the scene would be turned half round "
-            + "about the rig's middle. Say which with --conjugate or --no-conjugate; invert finds it.";
-        string[] notes = readings is [_, { IsUnlikely: false }] ? [.. reading.Notes, Doubt] : reading.Notes;
+            + $"about the rig's middle. Say which with {Setting.Conjugate} or {Setting.KeepTimeFactor}; invert finds it.";
+        string[] notes = readings is [_, { IsUnlikely: false }] ? [.. reading.Notes, doubt] : reading.Notes;
         return (problem, map?.Noting(notes), notes);
     }
 

@@ -52,10 +52,10 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         }
 
         var whole = Under(background);
-        const string Conjugation =
+        string conjugation =
             "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better. "
-            + "--conjugate says that from the start, and --no-conjugate forbids it.";
-        return new(whole, FreedomOf(options, whole, data.Recording), isConjugated ? [Conjugation, .. notes] : notes, isConjugated);
+            + $"{Setting.Conjugate} says that from the start, and {Setting.KeepTimeFactor} forbids it.";
+        return new(whole, FreedomOf(options, whole, data.Recording), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
@@ -65,7 +65,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         options.Validate();
         InvalidInputException.Require(
             options.MaximumWavenumber * Rounding >= data.Wavenumbers[0],
-            "The largest wavenumber (--k-max)",
+            $"The largest wavenumber ({Setting.MaximumWavenumber})",
             options.MaximumWavenumber,
             $"at least the data's lowest, {data.Wavenumbers[0]:G6}"
         );
@@ -74,7 +74,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         );
         InvalidInputException.Require(
             frequencies.Length > 0,
-            "The smallest wavenumber (--k-min)",
+            $"The smallest wavenumber ({Setting.MinimumWavenumber})",
             options.MinimumWavenumber,
             "low enough to leave some of the data"
         );
@@ -82,10 +82,10 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         {
             throw new InvalidInputException(
                 "The data has magnitudes and no phase. Those can be fitted only if they are of the total field, and by the joint method: "
-                    + "say so with --total-field, or add a phase column."
+                    + $"say so with {Setting.SubtractIncidentField}, or add a phase column."
             )
             {
-                Options = data.Recording.WasTotalField ? null : "--total-field",
+                Remedy = data.Recording.WasTotalField ? null : Remedy.Of(Setting.SubtractIncidentField.Set()),
             };
         }
 
@@ -93,7 +93,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         RequireSuited(options, background, data.Recording);
         InvalidInputException.Require(
             !(options.Region?.Low.Y >= background.Ground?.Level),
-            "The region (--region)",
+            $"The region ({Setting.Region})",
             $"{options.Region}",
             "at least partly below the ground's level"
         );
@@ -119,7 +119,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
             if (start is not null && Siting.FirstInside(start, frequency.Wavenumber, frequency.Probes) is { } probe)
             {
                 throw new InvalidInputException(
-                    $"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with --initial."
+                    $"The source or receiver at {probe} lies inside the starting shape. Give a smaller one with {Setting.InitialShape}."
                 );
             }
         }
@@ -145,7 +145,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         {
             throw new InvalidInputException(
                 "The surroundings cannot be fitted to a total field, nor can antennas be modelled: its incident wave depends on them. "
-                    + "Give --reference, or leave out \"fit\" and the antennas' options."
+                    + $"Give {Setting.Reference}, or leave out \"fit\" and the antennas' options."
             );
         }
     }

@@ -152,8 +152,8 @@ public abstract class Model
                     + (
                         background.MetresPerSecond is { } speed
                             ? FormattableString.Invariant($", and {speed:G4} m/s is not a speed of {name}. ")
-                                + "Check --background-speed. If lengths are not in metres, state their unit in the file."
-                            : $". Give the wave speed with --background-speed, such as {usual} for lengths in metres."
+                                + $"Check {Setting.Speed}. If lengths are not in metres, state their unit in the file."
+                            : $". Give the wave speed with {Setting.Speed}, such as {usual} for lengths in metres."
                     )
             );
         }

@@ -15,16 +15,16 @@ internal sealed record FileContents(MeasurementSet Rows, Point[]? Shape = null)
     /// <summary>Whether the format has a place for every pair, and may fill it with 0 for want of a measurement.</summary>
     public bool ZeroIsUnmeasured { get; init; }
 
-    /// <summary>Whether --arrays has a say.</summary>
+    /// <summary>Whether <see cref="ReadOptions.Arrays"/> has a say.</summary>
     public bool HasNamedArrays { get; init; }
 
     /// <summary>Whether the options of a line placed the antennas.</summary>
     public bool IsOnLine { get; init; }
 
-    /// <summary>Whether --channel has a say.</summary>
+    /// <summary>Whether <see cref="ReadOptions.Channel"/> has a say.</summary>
     public bool HasChannels { get; init; }
 
-    /// <summary>Whether any ports' names were stored with their places, so that --antennas has no say.</summary>
+    /// <summary>Whether any ports' names were stored with their places, so that a table of antennas has no say.</summary>
     public bool IsConverted { get; init; }
 
     /// <summary>The unit of the values, if the file states one.</summary>

@@ -25,7 +25,9 @@ internal static partial class ImpliedPolarisation
 
         if (stated.Length == 0 && name.Split('_', '-', ' ', '.').Contains("te", StringComparer.OrdinalIgnoreCase))
         {
-            file.Warn("The 'te' inside the name was taken for a word. If the waves are TE, say --polarisation te.");
+            file.Warn(
+                $"The 'te' inside the name was taken for a word. If the waves are TE, say {Setting.Polarisation.Set(Polarisation.TE)}."
+            );
         }
 
         return (Polarisation.TM, stated is ["TM"] ? "as the file's header says" : "since nothing says TE");

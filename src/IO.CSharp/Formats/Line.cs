@@ -6,8 +6,7 @@ namespace Echoform;
 /// <param name="stepOrigin">Where that is from, if not from the user.</param>
 internal sealed class Line(ReadOptions options, double step, string? stepOrigin = null)
 {
-    public const string StepOption = "--line-step METRES",
-        ScanOptions = "--line-start X,Y --line-step METRES --line-offset METRES";
+    public static readonly Setting[] ScanSettings = [ReadSetting.LineStart, ReadSetting.LineStep, ReadSetting.LineOffset];
 
     /// <summary>The source's and the receiver's own steps, where they are not the one step along x.</summary>
     public (Complex Source, Complex Receiver)? Steps { get; init; }
@@ -20,11 +19,11 @@ internal sealed class Line(ReadOptions options, double step, string? stepOrigin 
     {
         InvalidInputException.Require(
             options.LineOffset is null,
-            "--line-offset",
+            ReadSetting.LineOffset.Name,
             "given",
             "left out for an array, whose elements each send and listen"
         );
-        Reason = options.LineStart is null ? "centred on the origin, since there is no --line-start" : "";
+        Reason = options.LineStart is null ? $"centred on the origin, since there is no {ReadSetting.LineStart}" : "";
         return Places(options.LineStart?.AsComplex ?? -step * (count - 1) / 2, step, count);
     }
 
@@ -41,7 +40,7 @@ internal sealed class Line(ReadOptions options, double step, string? stepOrigin 
         {
             file.Warn(
                 "The file does not say how far the receiver is from the source, so they are taken to coincide. "
-                    + "Give that with --line-offset."
+                    + $"Give that with {ReadSetting.LineOffset}."
             );
         }
 
@@ -54,10 +53,9 @@ internal sealed class Line(ReadOptions options, double step, string? stepOrigin 
             : FormattableString.Invariant($"in steps of ({own.Real:G5}, {own.Imaginary:G5}) m");
         Reason =
             (source == receiver ? Moving(source) : $"the source {Moving(source)} and the receiver {Moving(receiver)}")
-            + FormattableString.Invariant(
-                $" ({stepOrigin ?? "from --line-step"}) with the receiver {offset:G5} m on{(source == receiver ? "" : " at first")}"
-            )
-            + (options.LineStart is null ? ", from the origin since there is no --line-start" : "");
+            + $" ({stepOrigin ?? $"from {ReadSetting.LineStep}"}) "
+            + FormattableString.Invariant($"with the receiver {offset:G5} m on{(source == receiver ? "" : " at first")}")
+            + (options.LineStart is null ? $", from the origin since there is no {ReadSetting.LineStart}" : "");
         return [.. Places(start, source, count).Zip(Places(start + offset, receiver, count))];
     }
 

@@ -92,7 +92,8 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
             : throw new InvalidInputException(
                 "A file of measurements cannot hold a known scene's bodies or tabulated spectra, and would invert to another "
                     + "answer without them. "
-                    + "Convert the scan and any reference apart, without --known, --reference and --total-field, and give those to invert."
+                    + "Convert the scan and any reference apart, "
+                    + $"without {Setting.Known}, {Setting.Reference} and {Setting.SubtractIncidentField}, and give those to invert."
             );
 
     /// <summary>A file's rows with all this restored.</summary>
@@ -117,7 +118,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
             Value("timeFactor") is null or -1,
             "The file's timeFactor",
             Value("timeFactor") ?? 0,
-            "-1, or left out. For exp(+iωt), give --conjugate"
+            $"-1, or left out. For exp(+iωt), give {Setting.Conjugate}"
         );
         var own = contents.Rows.Recording;
         var speed = own.Origin.Speed ?? Speed(options);
@@ -193,7 +194,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
             ({ } stored, { } given) when Value("shownUnitOfFrequency") is not null && Math.Abs(given / stored - 1) > SameSpeed =>
                 throw new InvalidInputException(
                     FormattableString.Invariant($"Its wavenumbers were made from frequencies at a speed of {stored:G9}, not {given:G9}. ")
-                        + "Leave out --background-speed, or convert the original again with it."
+                        + $"Leave out {Setting.BackgroundSpeed}, or convert the original again with it."
                 ),
             (_, var given) => (given!.Value, false),
         };

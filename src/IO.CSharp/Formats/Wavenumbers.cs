@@ -22,12 +22,12 @@ internal static class Wavenumbers
         bool isCounter = mayCount && speed is not null;
         file.Warn(
             speed is null
-                ? "The file has both k and a frequency, and k was used. If it is only a counter, give --background-speed."
+                ? $"The file has both k and a frequency, and k was used. If it is only a counter, give {Setting.BackgroundSpeed}."
                 : $"k is {wavenumber.Value:G6} where the frequency gives {angularFrequency / speed.Value:G6}, so "
                     + (
                         isCounter
                             ? "k was taken for a counter and passed over."
-                            : "the frequency was passed over. Check --background-speed."
+                            : $"the frequency was passed over. Check {Setting.BackgroundSpeed}."
                     )
         );
         return isCounter;

@@ -17,7 +17,7 @@ internal static class InstrumentTables
         OutputFile.WriteTable(
             Path.Combine(folder, GainsName),
             ["k", "role", "antenna", "angle", "x", "y", "re", "im", "magnitude", "phase"],
-            result.Gains.SelectMany(entry =>
+            result.GainsWithData.SelectMany(entry =>
                 Channels
                     .Of(entry.Data, entry.Gains)
                     .Select(

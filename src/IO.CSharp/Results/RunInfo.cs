@@ -32,6 +32,9 @@ public sealed record RunInfo
     /// <summary>Warnings from reading the files, which belong with the result's own.</summary>
     internal IReadOnlyList<string> InputWarnings { get; init; } = [];
 
+    /// <summary>Puts a front end's own words in place of the settings that a message names.</summary>
+    internal Func<string, string> Reword { get; init; } = message => message;
+
     /// <summary>The name of the table of fitted antennas. Users give their own antennas' file the usual one.</summary>
     internal string AntennasName { get; private init; } = InstrumentTables.AntennasName;
 

@@ -140,7 +140,8 @@ internal sealed class TableHeader
         if (repeated.Select(entry => entry.Name).Intersect(names).FirstOrDefault() is { } name)
         {
             throw new InvalidInputException(
-                $"Line {LinesAbove}: more than one column means {name}. Rename or remove the other, or name them all with --columns."
+                $"Line {LinesAbove}: more than one column means {name}. "
+                    + $"Rename or remove the other, or name them all with {ReadSetting.Columns}."
             );
         }
     }

@@ -162,9 +162,8 @@ public sealed class GuessTests : ScratchTests
         ];
         string[] printed = Succeed("convert --antennas antennas.csv -o out.csv", Save(Pair, "scan.s2p")).Output.Split('\n');
         Assert.All(expected.Zip(printed), line => Assert.Contains(line.First, line.Second));
-        Assert.All(expected, text =>
-            Assert.Contains(text, MeasurementFile.Describe(MeasurementFile.Read("scan.s2p", new() { Antennas = "antennas.csv" })))
-        );
+        string described = MeasurementFile.Describe(MeasurementFile.Read("scan.s2p", new() { Antennas = "antennas.csv" }));
+        Assert.All(expected, text => Assert.Contains(text.Replace("--background-speed", "ReadOptions.BackgroundSpeed"), described));
     }
 
     [Fact]

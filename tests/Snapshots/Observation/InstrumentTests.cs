@@ -16,6 +16,29 @@ public sealed class InstrumentTests : ScratchTests
         var result = Inverter.Reconstruct(Clean);
         Assert.Equal((Model.Dielectric, Calibration.None), (result.Material.Model, result.Calibration));
         Assert.Empty(result.Warnings);
+        Assert.Equal((Cause.None, null, 0, 0), (result.Cause, result.Remedy, result.Gains.Count, result.Rejections.Count));
+    }
+
+    [Fact]
+    public void TheResultHoldsTheGainsAndWhatWasLeftOut()
+    {
+        var faulty = Clean.WithReceiver(0.25, 0, new(1)).WithGain(0.7, delay: 0.2);
+        var result = Inverter.Reconstruct(
+            faulty,
+            new()
+            {
+                Calibration = Calibration.Antenna,
+                Model = Model.Dielectric,
+                Bodies = 1,
+            }
+        );
+        var dead = faulty.Frequencies[0].Receivers[4];
+        Assert.Equal(faulty.Where(row => row.Receiver == dead).ToHashSet(), result.Rejections.Select(own => own.Measurement).ToHashSet());
+        Assert.All(result.Rejections, own => Assert.Equal((Fault.Dead, dead), (own.Fault, own.Antenna)));
+        var last = result.Gains[^1];
+        var pair = faulty.Last();
+        var gain = last.Common * last.Sources[pair.Source] * last.Receivers[pair.Receiver];
+        Assert.InRange((gain - Complex.FromPolarCoordinates(0.7, 0.2 * last.Wavenumber)).Magnitude, 0, 0.1);
     }
 
     [Fact]

@@ -1,14 +1,5 @@
 namespace Echoform.Data;
 
-/// <summary>Why a measurement was left out.</summary>
-internal enum Fault
-{
-    Glitch,
-    Dead,
-    Reversed,
-    Noisy,
-}
-
 /// <summary>An antenna in one of its two roles.</summary>
 internal readonly record struct Antenna(Probe Probe, bool IsSource)
 {

@@ -110,7 +110,7 @@ internal sealed class ElasticModel() : Model("elastic")
         {
             throw new InvalidInputException(
                 $"The {Name} model is of sound, and these waves are electromagnetic ({background.Polarisation}). "
-                    + "Leave out --polarisation, or choose another model."
+                    + $"Leave out {Setting.Polarisation}, or choose another model."
             );
         }
     }

@@ -45,14 +45,14 @@ internal sealed partial class Assessment
         if (fit.Calibration == Calibration.None && finding.Problem.Frequencies[0].LacksMean)
         {
             yield return "The pulse was taken from the direct wave, as that between two line sources. Depths and sizes rest on that; "
-                + "--calibrate frequency does without it.";
+                + $"{Setting.Calibration.Set(Calibration.Frequency)} does without it.";
         }
 
         if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
         {
             yield return "The gain and the scene's contrast can hardly be told apart: "
                 + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0.0%}, ")
-                + "and the error bars allow for that. If the data is calibrated, say so with --calibrate none.";
+                + $"and the error bars allow for that. If the data is calibrated, say so with {Setting.Calibration.Set(Calibration.None)}.";
         }
 
         if (method == Method.Joint && freedom.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
@@ -72,13 +72,14 @@ internal sealed partial class Assessment
             && finding.Problem.View.Rig.Line() is not null
         )
         {
-            yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. --region chooses the side.";
+            yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. "
+                + $"{Setting.Region} chooses the side.";
         }
 
         if (finding.Problem.NoiseIsGuess)
         {
             yield return "The noise level is a guess from the residual: the data has too few receivers, "
-                + "and no repeats or reciprocal pairs, to show it. State it with --noise.";
+                + $"and no repeats or reciprocal pairs, to show it. State it with {Setting.Noise}.";
         }
 
         if (!freedom.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))

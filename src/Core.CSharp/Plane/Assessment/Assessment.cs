@@ -75,19 +75,19 @@ internal sealed partial class Assessment
                 ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null)
                 ?? (fit.Misfit <= Policy.Poor ? diagnosis.PhaseCentres() : null);
         Cause = Verdict.Of(Evidence = evidence with { IsMisread = slip is not null });
-        Advice Remedy() =>
+        Remedy OtherCause() =>
             method == Method.Paper
-                ? new("The paper's method has stuck, or its model does not suit the data. Try --method joint.")
+                ? new($"The paper's method has stuck, or its model does not suit the data. Try {Setting.Method.Set(Method.Joint)}.")
                 {
-                    Options = [("--method", "joint")],
+                    Changes = [Setting.Method.Set(Method.Joint)],
                 }
                 : diagnosis.OtherCause();
-        Failure = Cause == Cause.None ? null : Why(slip, Remedy, method == Method.Paper);
+        Failure = Cause == Cause.None ? null : Why(slip, OtherCause, method == Method.Paper);
         Warnings = Failure is null ? [.. Doubts(freedom, method, conventions)] : [$"This is not a usable answer: {Failure.Text}"];
     }
 
     /// <summary>Why the answer is not usable, if it is not.</summary>
-    public Advice? Failure { get; }
+    public Remedy? Failure { get; }
 
     public Uncertainty Uncertainty { get; }
 
@@ -117,16 +117,20 @@ internal sealed partial class Assessment
                 + FormattableString.Invariant($"has an outline that differs by {exact.AreaError:0.0%} of its area.")
             : "No model fits low and high frequencies together.";
 
-    private Advice Why(Advice? slip, Func<Advice> remedy, bool isPaper) =>
+    private Remedy Why(Remedy? slip, Func<Remedy> remedy, bool isPaper) =>
         Cause switch
         {
-            Cause.OutOfTime => new("the time limit ended the search. Give a longer --time-limit; with --resume nothing is done twice.")
+            Cause.OutOfTime => new(
+                $"the time limit ended the search. Give a longer {Setting.TimeLimit}; with {Setting.Resume} nothing is done twice."
+            )
             {
-                Without = ["--time-limit"],
+                Resets = [Setting.TimeLimit],
             },
-            Cause.NoSignal => "the data is nearly all noise, and no obstacle stands out of it.",
+            Cause.NoSignal => new("the data is nearly all noise, and no obstacle stands out of it."),
             Cause.Misread => slip!.Between("the data was not read as it was meant. "),
-            Cause.Graded => "the body is graded. A material that changes gradually, with no walls, explains the data. Use the map instead.",
+            Cause.Graded => new(
+                "the body is graded. A material that changes gradually, with no walls, explains the data. Use the map instead."
+            ),
             Cause.MapFitsBetter => remedy().Between($"the {Left}, and a map with no walls fits clearly better. Use the map instead. "),
             Cause.PoorFit when Evidence.ReachedTop => remedy().Between($"the {Left}. "),
             Cause.PoorFit => remedy()
@@ -134,38 +138,46 @@ internal sealed partial class Assessment
             Cause.MissingBody => remedy().Between("what the fit leaves comes from a place where it has no body, so one is missing. "),
             Cause.WrongScene => remedy()
                 .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
-            Cause.UntestedMisfit when Evidence.HasUntestedTable =>
+            Cause.UntestedMisfit when Evidence.HasUntestedTable => new(
                 "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or "
                     + "the body has something inside it. "
-                    + "Add receivers behind the body, or give the number of bodies or their model.",
+                    + "Add receivers behind the body, or give the number of bodies or their model."
+            ),
             Cause.UntestedMisfit => remedy()
                 .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
             Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
-            Cause.Unconverged =>
+            Cause.Unconverged => new(
                 "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
-                    + "or what you know of the bodies (--bodies, --model, --walls), would help.",
+                    + $"or what you know of the bodies ({Setting.Bodies}, {Setting.Model}, {Setting.Walls}), would help."
+            ),
             Cause.TimeFactor => new(
                 "the file does not state its time factor, and both fit as well. "
                     + $"A body is at {Place(finding.Mirrored!.Value.Own)} under exp(-iwt), "
-                    + $"and at {Place(finding.Mirrored!.Value.Other)} under exp(+iwt). Say which with --no-conjugate or --conjugate."
+                    + $"and at {Place(finding.Mirrored!.Value.Other)} under exp(+iwt). "
+                    + $"Say which with {Setting.KeepTimeFactor} or {Setting.Conjugate}."
             ),
-            Cause.Rival => $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
-                + "If you know the number of bodies or their kind, give it with --bodies or --model.",
+            Cause.Rival => new(
+                $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
+                    + $"If you know the number of bodies or their kind, give it with {Setting.Bodies} or {Setting.Model}."
+            ),
             Cause.ApproximateModel => new(
                 $"the {finding.Fit.Main.Model} model's wall is not borne out. {AgainstExact} "
-                    + $"Try without {(isPaper ? "--method and --model" : "--model and --initial")}."
+                    + $"Try without {(isPaper ? Setting.Method : Setting.Model)} and {(isPaper ? Setting.Model : Setting.InitialScene)}."
             )
             {
-                Without = ["--model", "--initial", "--bodies", "--method"],
+                Resets = [Setting.Model, Setting.InitialShape, Setting.InitialScene, Setting.Bodies, Setting.Method],
             },
-            _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError =>
+            _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError => new(
                 "the antennas stand so far from their stated places that the scene's own place is open by "
                     + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. "
-                    + "Measure their positions again; antennas.csv has those that fit.",
-            _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => FormattableString.Invariant(
-                $"the data leaves the wall of an inclusion open by about {Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. "
-            ) + "Higher frequencies or less noise would help.",
-            _ => Open(),
+                    + "Measure their positions again; antennas.csv has those that fit."
+            ),
+            _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => new(
+                "the data leaves the wall of an inclusion open by about "
+                    + FormattableString.Invariant($"{Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. ")
+                    + "Higher frequencies or less noise would help."
+            ),
+            _ => new(Open()),
         };
 
     private string Place(Complex point) => units.Of(Probe.AtPlace(point));

@@ -12,10 +12,10 @@ internal sealed class Conventions(Finding finding, Recording recording)
     /// <summary>Slips of a unit: metres for millimetres or centimetres, hertz for their multiples, and ω for a frequency.</summary>
     private static readonly double[] Scales = [1e-9, 1e-6, 1e-3, 1e-2, 1 / (2 * Math.PI), 2 * Math.PI, 1e2, 1e3, 1e6, 1e9];
 
-    private static readonly (string, string?) Conjugate = ("--conjugate", null),
-        TotalField = ("--total-field", null);
+    private static readonly SettingChange Conjugate = Setting.Conjugate.Set(),
+        TotalField = Setting.SubtractIncidentField.Set();
 
-    private static Advice Total => Advice.Using("the data is the total field, not the scattered field", TotalField);
+    private static Remedy Total => Remedy.Using("the data is the total field, not the scattered field", TotalField);
 
     private Problem Problem => finding.Problem;
 
@@ -34,7 +34,7 @@ internal sealed class Conventions(Finding finding, Recording recording)
     /// On a sound-soft wall the scattered field is minus the incident wave. So a wall along the receivers fits a total field well, and
     /// leaves no misfit to show the slip. Null unless the answer comes up to a probe, and the data is mostly that wave.
     /// </summary>
-    public Advice? WallAtTheReceivers()
+    public Remedy? WallAtTheReceivers()
     {
         var data = Problem.Frequencies[0];
         if (!MayBeTotal || Siting.FirstInside(finding.Fit.Scene, data.Wavenumber, data.Probes, clearance: Near) is null)
@@ -50,7 +50,7 @@ internal sealed class Conventions(Finding finding, Recording recording)
     }
 
     /// <summary>A correction that makes the data fit, in words; null if none does.</summary>
-    public Advice? Correction()
+    public Remedy? Correction()
     {
         if (Problem.IsBeyondOneDisk(finding.Fit))
         {
@@ -62,12 +62,12 @@ internal sealed class Conventions(Finding finding, Recording recording)
         double before = Math.Min(asGiven?.Misfit ?? 1, finding.Track.Reached == Problem.Count ? finding.Fit.Misfit : 1);
         var trials = Suspects(lowest)
             .Where(_ => before > Policy.Unsettled)
-            .Select(suspect => (suspect.Advice, Fit: Glance(suspect.Advice.Text, suspect.Data, suspect.Background)))
+            .Select(suspect => (suspect.Remedy, Fit: Glance(suspect.Remedy.Text, suspect.Data, suspect.Background)))
             .Where(trial => trial.Fit is not null)
             .ToArray();
-        var (advice, fit) = trials.DefaultIfEmpty().MinBy(trial => trial.Fit?.MeanSquareResidual);
+        var (remedy, fit) = trials.DefaultIfEmpty().MinBy(trial => trial.Fit?.MeanSquareResidual);
         return fit?.Misfit < Math.Min(Diagnosis.Cure * before, Policy.Poor)
-            ? advice.Between(
+            ? remedy.Between(
                 "Likely cause: ",
                 FormattableString.Invariant($", which cuts the misfit at the lowest frequencies from {before:0%} to {fit.Misfit:0%}.")
             )
@@ -95,13 +95,13 @@ internal sealed class Conventions(Finding finding, Recording recording)
             .FirstOrDefault();
     }
 
-    private IEnumerable<(Advice Advice, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)
+    private IEnumerable<(Remedy Remedy, MeasurementSet Data, Background Background)> Suspects(MeasurementSet lowest)
     {
         var (background, probes) = (Problem.Background, lowest.Frequencies.SelectMany(data => data.Probes).ToArray());
         if (probes.Any(probe => Math.Abs(probe.Angle) > 2 * Math.PI + 1e-3))
         {
             yield return (
-                Advice.Using("the angles are in degrees, not radians", ("--degrees", null)),
+                Remedy.Using("the angles are in degrees, not radians", Setting.AnglesInDegrees.Set(true)),
                 lowest.AnglesFromDegrees(),
                 background
             );
@@ -111,7 +111,7 @@ internal sealed class Conventions(Finding finding, Recording recording)
         {
             var other = background.Polarisation == Polarisation.TE ? Polarisation.TM : Polarisation.TE;
             yield return (
-                Advice.Using($"the polarisation is {other}", ("--polarisation", $"{other}".ToLowerInvariant())),
+                Remedy.Using($"the polarisation is {other}", Setting.Polarisation.Set(other)),
                 lowest,
                 background with
                 {
@@ -128,32 +128,32 @@ internal sealed class Conventions(Finding finding, Recording recording)
         bool isScan = lowest.Frequencies.All(BScan.Is);
         if (isScan && !lowest.Frequencies[0].LacksMean)
         {
-            yield return (Advice.Using("the scan still holds its direct wave", TotalField), lowest.Select(BScan.WithoutMean), background);
+            yield return (Remedy.Using("the scan still holds its direct wave", TotalField), lowest.Select(BScan.WithoutMean), background);
         }
 
         var conjugated = lowest.With(new() { SubtractedIn = recording.WasTotalField ? background : null }).Conjugate();
 
         // Where the time factor is not stated, every run tries both.
-        Advice Conjugating(Advice advice) => advice with { Without = ["--no-conjugate"] };
+        Remedy Conjugating(Remedy remedy) => remedy.Resetting(Setting.KeepTimeFactor);
         if (recording.StatesTimeFactor)
         {
             yield return (
-                Conjugating(Advice.Using("the data is conjugated: it has the other time convention, exp(+iwt)", Conjugate)),
+                Conjugating(Remedy.Using("the data is conjugated: it has the other time convention, exp(+iwt)", Conjugate)),
                 conjugated,
                 background
             );
         }
 
         var ofConjugated = recording.StatesTimeFactor
-            ? Conjugating(Advice.Using("the data is the total field, conjugated", Conjugate, TotalField))
+            ? Conjugating(Remedy.Using("the data is the total field, conjugated", Conjugate, TotalField))
             : Total;
-        foreach (var (advice, data) in new[] { (Total, lowest), (ofConjugated, conjugated) })
+        foreach (var (remedy, data) in new[] { (Total, lowest), (ofConjugated, conjugated) })
         {
             // Taking the incident wave from data that never held it leaves mostly that wave, which a huge obstacle would fit.
             var scattered = MayBeTotal ? Corrections.WithoutIncidentField(data, background) : null;
             if (scattered?.Frequencies[0].SquaredNorm() < 2 * data.Frequencies[0].SquaredNorm())
             {
-                yield return (advice, scattered, background);
+                yield return (remedy, scattered, background);
             }
         }
 
@@ -170,9 +170,14 @@ internal sealed class Conventions(Finding finding, Recording recording)
             )
             {
                 yield return (
-                    FormattableString.Invariant(
-                        $"the units of length and of frequency do not match: k should be {scale:G4} times as large. "
-                    ) + FormattableString.Invariant($"State the units in the header, or multiply --background-speed by {1 / scale:G4}"),
+                    new(
+                        FormattableString.Invariant(
+                            $"the units of length and of frequency do not match: k should be {scale:G4} times as large. "
+                        )
+                            + FormattableString.Invariant(
+                                $"State the units in the header, or multiply {Setting.BackgroundSpeed} by {1 / scale:G4}"
+                            )
+                    ),
                     Scaled(scale),
                     background
                 );

@@ -12,7 +12,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
     private Problem Problem => finding.Problem;
 
     /// <summary>Antennas that are listed out of order, in words; null if they are not.</summary>
-    public Advice? WrongOrder() =>
+    public Remedy? WrongOrder() =>
         Problem.Jumbled is { } which
             ? new(
                 $"Likely cause: the {which}' positions are not in the order of their data, since neighbours differ far more than "
@@ -21,7 +21,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
             : null;
 
     /// <summary>A loss in the background that explains the data better than the gains or the misfit that stood for it, in words.</summary>
-    public Advice? BackgroundLoss()
+    public Remedy? BackgroundLoss()
     {
         var fit = finding.Fit;
         if (!Problem.Background.IsPlain || Problem.IsPhaseless || fit.Misfit > Policy.Hopeless)
@@ -54,6 +54,8 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
 
         Problem.Run.Journal.Save();
 
+        static double ToTwoDigits(double loss) => Math.Round(loss, 1 - (int)Math.Floor(Math.Log10(loss)));
+
         // The loss is one more term, so the fit with it is judged as if it needed one more level of gains than it does.
         return
             best is not null
@@ -62,11 +64,8 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
             && ReferenceEquals(Score.Rank(Problem, [lossless, best], isEarly: true)[0], best)
             && (lossless.Calibration == Calibration.Antenna || best.Misfit < Cure * lossless.Misfit)
             && best.Scene.Background.LossTangent > Losses[0]
-            ? Advice
-                .Using(
-                    "the background absorbs",
-                    ("--background-loss", FormattableString.Invariant($"{best.Scene.Background.LossTangent:G2}"))
-                )
+            ? Remedy
+                .Using("the background absorbs", Setting.LossTangent.Set(ToTwoDigits(best.Scene.Background.LossTangent)))
                 .Between("Likely cause: ", ", which explains the data better.")
             : null;
     }
@@ -75,7 +74,7 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
     /// Antennas that all stand further out or in than stated, in words; null unless the data shows that and the outline depends on it.
     /// Their gains hide the longer way, and the scene then shifts. A parabola through three fits gives the share.
     /// </summary>
-    public Advice? PhaseCentres()
+    public Remedy? PhaseCentres()
     {
         const double Step = 0.06;
         var (fit, focus) = (finding.Fit, Problem.View.Focus);
@@ -115,30 +114,37 @@ internal sealed class Diagnosis(Finding finding, Freedom freedom)
     }
 
     /// <summary>What else a poor fit points to, in words.</summary>
-    public Advice OtherCause()
+    public Remedy OtherCause()
     {
         if (freedom.Bodies is not null || !freedom.MayRearrange || freedom.Models.Length == 1)
         {
-            return new("The number of bodies or their model was fixed, and may be wrong: try without --bodies, --model and --initial.")
+            return new(
+                "The number of bodies or their model was fixed, and may be wrong: "
+                    + $"try without {Setting.Bodies}, {Setting.Model} and {Setting.InitialScene}."
+            )
             {
-                Without = ["--bodies", "--model", "--initial"],
+                Resets = [Setting.Bodies, Setting.Model, Setting.InitialShape, Setting.InitialScene],
             };
         }
 
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         if (size > Policy.LargestStart && !Problem.IsBeyondOneDisk(finding.Fit))
         {
-            return "Likely cause: the lowest frequency is too high for the scene (k x "
-                + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
-                + "Add lower frequencies, or give a start with --initial.";
+            return new(
+                "Likely cause: the lowest frequency is too high for the scene (k x "
+                    + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
+                    + $"Add lower frequencies, or give a start with {Setting.InitialShape}."
+            );
         }
 
         var (units, reach) = (Problem.Units, Problem.View.Reach);
         double Rounded(double place) => Math.Round(place / reach, 6) * reach;
-        return "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
-            + "or not 2-D; or the antennas' positions, their order or the background speed may be off. "
-            + $"Bodies were sought within {units.Lengths($"{reach * units.LengthScale:G3}")} of "
-            + $"{units.Of(Probe.At(Rounded(Problem.View.Focus.Real), Rounded(Problem.View.Focus.Imaginary)))}; "
-            + "--region says where else to look.";
+        return new(
+            "No wrong convention, unit or gain explains it. The scene may be one that the search cannot find, "
+                + "or not 2-D; or the antennas' positions, their order or the background speed may be off. "
+                + $"Bodies were sought within {units.Lengths($"{reach * units.LengthScale:G3}")} of "
+                + $"{units.Of(Probe.At(Rounded(Problem.View.Focus.Real), Rounded(Problem.View.Focus.Imaginary)))}; "
+                + $"{Setting.Region} says where else to look."
+        );
     }
 }

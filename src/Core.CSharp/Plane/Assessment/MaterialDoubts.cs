@@ -22,7 +22,7 @@ internal static class MaterialDoubts
                         ? " The laws need real units, and were not tried: "
                             + (
                                 scene.Background.Speed is null
-                                    ? "give --background-speed."
+                                    ? $"give {Setting.Speed}."
                                     : "state the unit of length in the file, as in sources_mm or x (mm)."
                             )
                         : ""

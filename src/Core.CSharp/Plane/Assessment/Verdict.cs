@@ -1,43 +1,5 @@
 namespace Echoform.Plane;
 
-/// <summary>Why an answer is not usable, in the order in which the causes are tested.</summary>
-internal enum Cause
-{
-    /// <summary>It is usable.</summary>
-    None,
-    OutOfTime,
-    NoSignal,
-
-    /// <summary>The data fits far better in another convention, unit or background.</summary>
-    Misread,
-    Graded,
-    MapFitsBetter,
-
-    /// <summary>The fit did not reach the highest frequency, or leaves more than any instrument's error.</summary>
-    PoorFit,
-
-    /// <summary>The residual comes from a place where the answer has no body.</summary>
-    MissingBody,
-
-    /// <summary>Some other scene could explain nearly all of the misfit.</summary>
-    WrongScene,
-
-    /// <summary>No model without walls could be fitted to show that the misfit is the instrument's.</summary>
-    UntestedMisfit,
-
-    /// <summary>The data does not state its time factor, and a scene in another place fits as well under the other.</summary>
-    TimeFactor,
-    Rival,
-    OpenOutline,
-    BandsDisagree,
-
-    /// <summary>An approximate model was asked for, and a better fit has other walls.</summary>
-    ApproximateModel,
-
-    /// <summary>The last fit did not reach its minimum.</summary>
-    Unconverged,
-}
-
 /// <summary>All that the verdict rests on. The defaults are those of a sound answer.</summary>
 internal sealed record Evidence
 {

@@ -14,7 +14,7 @@ public sealed class Region(double xMin, double xMax, double yMin, double yMax)
     /// <summary>Half of the longer side.</summary>
     internal double HalfWidth => Math.Max(High.X - Low.X, High.Y - Low.Y) / 2;
 
-    /// <summary>The form that <c>--region</c> takes.</summary>
+    /// <summary>The form in which the tool takes a region.</summary>
     public override string ToString() => FormattableString.Invariant($"{Low.X}:{High.X},{Low.Y}:{High.Y}");
 
     internal Complex[] Corners => [Low.AsComplex, High.AsComplex];

@@ -109,7 +109,7 @@ public sealed class PixelMap
         if (Window[^1] < Scan.Count - 1)
         {
             yield return $"The map uses the band only up to {units.Of(Scan.Frequencies[Window[^1]].Wavenumber)}: "
-                + "its cells are too coarse for the rest. A smaller --region lets more in.";
+                + $"its cells are too coarse for the rest. A smaller {Setting.Region} lets more in.";
         }
 
         if (Misfit > Rough)

@@ -44,7 +44,7 @@ internal sealed class Tomography(Scan scan, FieldOfView view)
     public string Obstacle =>
         !scan.Background.IsOpen ? "A map of the wave speed is made only in open space, with no ground and no known bodies."
         : view.Rig.SeesThrough(view.Box.Centre)
-            ? "A map of the wave speed needs lower frequencies, or a smaller --region: "
+            ? $"A map of the wave speed needs lower frequencies, or a smaller {Setting.Region}: "
                 + "this one is more than eight of the longest wavelengths across."
         : "A map of the wave speed needs waves that pass through the bodies. These antennas hear echoes only, which show walls.";
 

@@ -119,7 +119,8 @@ public static class Corrections
         Array.ForEach([.. background.Models], model => model.RequireSuited(background));
         return background.Ground is { Material: null }
             ? throw new InvalidInputException(
-                "The incident wave depends on the ground, whose material is not known. Give it in a known scene, or give --reference."
+                "The incident wave depends on the ground, whose material is not known. "
+                    + $"Give it in a known scene, or give {Setting.Reference}."
             )
             : background;
     }

@@ -17,7 +17,7 @@ internal static class ReferenceScan
         if (scan.Recording.IsPhaseless || empty.Recording.IsPhaseless)
         {
             throw new InvalidInputException(
-                "Magnitudes cannot be subtracted from each other. Leave the reference out, and use --total-field."
+                $"Magnitudes cannot be subtracted from each other. Leave the reference out, and use {Setting.SubtractIncidentField}."
             );
         }
 

@@ -67,7 +67,7 @@ internal sealed class Search(Problem problem, Freedom freedom)
         var track = Best()
             ?? throw new InvalidInputException(
                 "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "
-                    + $"lower --k-max, or give a starting shape. {problem.Refusal?.Message}".TrimEnd()
+                    + $"lower {Setting.MaximumWavenumber}, or give a starting shape. {problem.Refusal?.Message}".TrimEnd()
             );
         if (Candidates is not [var best, ..])
         {

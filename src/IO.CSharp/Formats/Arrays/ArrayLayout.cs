@@ -30,20 +30,21 @@ internal sealed class ArrayLayout(
         if (lacksPlaces && !isTrace)
         {
             throw names.Unclear(
-                $"none is named {(sourceName is null ? "sources" : "receivers")}, and there is no --antennas or --line-step"
+                $"none is named {(sourceName is null ? "sources" : "receivers")}, "
+                    + $"and there is no {ReadSetting.Antennas} or {ReadSetting.LineStep}"
             );
         }
 
         ReadOptions.Require(
             $"'{parts[0]}' ({string.Join(" x ", field.Shape)}) seems to hold {(isTrace ? "time traces" : "spectra")}"
                 + $"{(field.IsOfCells ? ", in a cell for each source" : "")}."
-                + (axisName is null ? " If they are spectra, name their frequencies with --arrays frequency=NAME." : "")
-                + (lacksPlaces ? " Antennas that are not evenly spaced on a line need --antennas FILE." : ""),
+                + (axisName is null ? $" If they are spectra, name their frequencies with {ReadSetting.Arrays.Set("frequency=NAME")}." : "")
+                + (lacksPlaces ? $" Antennas that are not evenly spaced on a line need {ReadSetting.Antennas.Set()}." : ""),
             options.NeedOfRate(axis is not null),
-            !lacksPlaces ? ""
-                : isScan ? options.Unset(Line.ScanOptions)
-                : Line.StepOption,
-            role == "k" ? "" : options.NeedOfSpeed
+            !lacksPlaces ? []
+                : isScan ? options.Unset(Line.ScanSettings)
+                : [ReadSetting.LineStep.Set()],
+            role == "k" ? [] : options.NeedOfSpeed
         );
 
         // Lengths are held in metres beside a speed. Beside k they keep their unit.
@@ -281,7 +282,10 @@ internal sealed class ArrayLayout(
         ];
         if (twins.Length > 0)
         {
-            file.Warn($"'{string.Join("', '", twins.Take(6))}' is shaped like '{parts[0]}', but was not used. --arrays chooses the field.");
+            file.Warn(
+                $"'{string.Join("', '", twins.Take(6))}' is shaped like '{parts[0]}', but was not used. "
+                    + $"{ReadSetting.Arrays} chooses the field."
+            );
         }
     }
 }

@@ -8,7 +8,7 @@ internal sealed record ArrayEntry(int[] Shape, string Unit = "")
     public double Count => Shape.Aggregate(1.0, (product, size) => product * size);
 }
 
-/// <summary>Which of a file's arrays is which, and in what unit: by --arrays, or else by their names.</summary>
+/// <summary>Which of a file's arrays is which, and in what unit: by the options, or else by their names.</summary>
 internal sealed class ArrayNames
 {
     private static readonly ColumnName[] Roles =
@@ -52,7 +52,7 @@ internal sealed class ArrayNames
                 && Roles.Any(known => known.Name == role)
                 && entries.ContainsKey(name.TrimStart('/'))
                     ? (role, name.TrimStart('/'))
-                    : throw Unclear($"'{entry}' in --arrays is not one of the roles with one of those names")
+                    : throw Unclear($"'{entry}' in {ReadSetting.Arrays} is not one of the roles with one of those names")
             )
             .DistinctBy(entry => entry.role)
             .ToDictionary();
@@ -116,7 +116,8 @@ internal sealed class ArrayNames
             entries.Take(20).Select(entry => $"{entry.Key} [{string.Join(" x ", entry.Value.Shape)}]").DefaultIfEmpty("no arrays")
         );
         return new(
-            $"The file holds {found}; {why}. Say which is which, such as --arrays frequency=f,sources=tx,receivers=rx,field=S "
+            $"The file holds {found}; {why}. Say which is which, such as "
+                + $"{ReadSetting.Arrays.Set("frequency=f,sources=tx,receivers=rx,field=S")} "
                 + "(or k=NAME; time=NAME for traces; re=NAME,im=NAME)."
         );
     }

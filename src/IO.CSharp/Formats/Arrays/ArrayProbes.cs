@@ -45,7 +45,7 @@ internal sealed class ArrayProbes(InputFile file, ReadOptions options, ArrayName
             ];
     }
 
-    /// <summary>Whole numbers beside --antennas are ports, and anything else is an angle.</summary>
+    /// <summary>Whole numbers beside a table of antennas are ports, and anything else is an angle.</summary>
     private Probe[] Numbers(double[] values, string name)
     {
         var unit = names.UnitOf(name, Dimension.Angle) ?? (options.AnglesInDegrees ? Unit.Degree : null);
@@ -63,7 +63,7 @@ internal sealed class ArrayProbes(InputFile file, ReadOptions options, ArrayName
         {
             file.Warn(
                 $"'{name}' counts from {values[0]} to {values[^1]}, and was taken as angles in radians. If those are ports, "
-                    + "give --antennas."
+                    + $"give {ReadSetting.Antennas}."
             );
         }
 

@@ -75,13 +75,13 @@ internal sealed record FieldAxes(int[] Sizes, int[] Strides, string Order)
         {
             throw fitting.Length == 0
                 ? new InvalidInputException(
-                    $"{what}. Its axes must have those lengths{(stated is null ? "" : ", in the order of --axes")}."
+                    $"{what}. Its axes must have those lengths{(stated is null ? "" : $", in the order of {ReadSetting.Axes}")}."
                 )
                 : new InvalidInputException(
-                    $"{what}. Say which axis is which: {string.Join(" or ", fitting.Select(own => $"--axes {own.Order}"))}."
+                    $"{what}. Say which axis is which: {string.Join(" or ", fitting.Select(own => ReadSetting.Axes.Set(own.Order)))}."
                 )
                 {
-                    Options = $"--axes {fitting[0].Order}",
+                    Remedy = Remedy.Of(ReadSetting.Axes.Set(fitting[0].Order)),
                 };
         }
 
@@ -105,7 +105,7 @@ internal sealed record FieldAxes(int[] Sizes, int[] Strides, string Order)
         ];
         InvalidInputException.Require(
             order.Order().SequenceEqual(Orders[0]),
-            "--axes",
+            ReadSetting.Axes.Name,
             stated,
             $"{string.Join(", ", names)} in some order"
         );

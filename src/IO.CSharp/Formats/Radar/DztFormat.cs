@@ -41,14 +41,14 @@ internal sealed class DztFormat : IMeasurementFormat
                             "This is a GSSI radar scan that was taken by time, with no survey wheel. Give the distance between its traces."
                         )
                         {
-                            Options = Line.StepOption,
+                            Remedy = Remedy.Of(ReadSetting.LineStep.Set()),
                         }
                 ),
             // No field tells a scan by time from one by a wheel, and the first may keep the setting of the second.
             options.LineStep
                 is null
                 ? FormattableString.Invariant(
-                    $"from the header's {own.ScansPerMetre:G5} traces per metre; if no survey wheel ran, give --line-step"
+                    $"from the header's {own.ScansPerMetre:G5} traces per metre; if no survey wheel ran, give {ReadSetting.LineStep}"
                 )
                 : null
         );

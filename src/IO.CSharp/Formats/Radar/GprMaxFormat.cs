@@ -31,7 +31,7 @@ internal sealed class GprMaxFormat : IMeasurementFormat
             component = options.Arrays?.Split('=', '/')[^1].Trim() ?? plane.Field;
             InvalidInputException.Require(
                 plane.Has(component),
-                "--arrays",
+                ReadSetting.Arrays.Name,
                 options.Arrays ?? "",
                 $"field={plane.Field}, since this model is {plane.Polarisation} in {plane.Name}"
             );
@@ -117,14 +117,14 @@ internal sealed class GprMaxFormat : IMeasurementFormat
                                 + "the step and the receiver's offset, as in the model."
                         )
                         {
-                            Options = options.Unset(Line.ScanOptions),
+                            Remedy = Remedy.Of(options.Unset(Line.ScanSettings)),
                         }
                 );
             }
 
             InvalidInputException.Require(
                 options.LineStep is not { } given || new[] { source, receiver }.Any(own => (own / given - 1).Magnitude < 1e-4),
-                "--line-step",
+                ReadSetting.LineStep.Name,
                 options.LineStep ?? 0,
                 "left out, since the file has other steps"
             );

@@ -10,11 +10,16 @@ internal static class Radar
         {
             throw new InvalidInputException($"This is {form} with {count} channels. Choose one, from 1 to {count}.")
             {
-                Options = "--channel 1",
+                Remedy = Remedy.Of(ReadSetting.Channel.Set(1)),
             };
         }
 
-        InvalidInputException.Require((options.Channel ?? 1) <= count, "--channel", options.Channel ?? 1, $"at most the file's {count}");
+        InvalidInputException.Require(
+            (options.Channel ?? 1) <= count,
+            ReadSetting.Channel.Name,
+            options.Channel ?? 1,
+            $"at most the file's {count}"
+        );
         return (options.Channel ?? 1) - 1;
     }
 

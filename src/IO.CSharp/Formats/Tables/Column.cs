@@ -26,7 +26,7 @@ internal readonly record struct Column(int Index, double Scale, bool IsAssumed =
     {
         if (largest > 2 * LargestRadians)
         {
-            file.Warn($"Angles reach {largest:G4} and were taken as radians. If they are degrees, use --degrees.");
+            file.Warn($"Angles reach {largest:G4} and were taken as radians. If they are degrees, use {Setting.AnglesInDegrees}.");
         }
     }
 

@@ -65,7 +65,8 @@ internal sealed class ProbeColumns
             : double.IsNaN(x) ? Probe.Direction(ReadAngle(incidentAngle, row))
             : double.IsNaN(incidentAngle.Read(row)) ? Probe.At(x, sourceY.Read(row))
             : throw new InvalidInputException(
-                "both incident_angle (a plane wave) and source_x (a line source) are given. Remove one, or rename it with --columns."
+                "both incident_angle (a plane wave) and source_x (a line source) are given. "
+                    + $"Remove one, or rename it with {ReadSetting.Columns}."
             );
     }
 

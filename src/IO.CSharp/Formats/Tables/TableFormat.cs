@@ -118,19 +118,22 @@ internal sealed class TableFormat(bool valuesOptional = false) : IMeasurementFor
 
     private static InvalidInputException Incomplete(TableHeader? closest, string[][][] needs)
     {
-        const string Remedy = "name the columns in order with --columns, such as --columns k,incident_angle,receiver_x,receiver_y,re,im.";
+        string remedy =
+            $"name the columns in order with {ReadSetting.Columns}, "
+            + $"such as {ReadSetting.Columns.Set("k,incident_angle,receiver_x,receiver_y,re,im")}.";
         static string Either(string[][] ways) => string.Join(" or ", ways.Select(way => string.Join(",", way)));
         return closest is null || closest.Found.Count() < 2
-            ? new($"No header was found, so the meaning of the columns is unknown. Add a header, or {Remedy}")
+            ? new($"No header was found, so the meaning of the columns is unknown. Add a header, or {remedy}")
             : new(
                 $"The header lacks {string.Join("; and ", Unmet(closest, needs).Select(Either))}. "
                     + $"It has {string.Join(", ", closest.Found)}. "
                     + (
                         HasFrequencies(closest)
                             ? ""
-                            : "Traces may have a column for each receiver, named rx1, rx2 and so on, and --sampling-rate for a time. "
+                            : "Traces may have a column for each receiver, named rx1, rx2 and so on, "
+                                + $"and {ReadSetting.SamplingRate} for a time. "
                     )
-                    + $"Rename the columns, or {Remedy}"
+                    + $"Rename the columns, or {remedy}"
             );
     }
 }

@@ -34,7 +34,7 @@ internal sealed partial class TraceTable(TextFile text, TableHeader header, Read
                 ? "This is a table with a column for each trace, and no column 'source'. Add that, or place the traces along a line."
                 : "This is a table of time traces.",
             options.NeedOfRate(hasTime),
-            isLine && options.LineStep is null ? options.Unset(Line.ScanOptions) : "",
+            isLine && options.LineStep is null ? options.Unset(Line.ScanSettings) : [],
             options.NeedOfSpeed
         );
         var line = isLine ? new Line(options, options.LineStep!.Value) : null;

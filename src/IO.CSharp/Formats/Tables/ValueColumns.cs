@@ -66,10 +66,11 @@ internal sealed class ValueColumns
         if (phase.IsAssumed && Math.Abs(angle) > Column.LargestRadians)
         {
             throw new InvalidInputException(
-                $"the phase {angle:G5} may be degrees, or unwrapped radians. Say which with --phase-unit degrees or --phase-unit radians."
+                $"the phase {angle:G5} may be degrees, or unwrapped radians. "
+                    + $"Say which with {ReadSetting.PhasesInDegrees.Set(true)} or {ReadSetting.PhasesInDegrees.Set(false)}."
             )
             {
-                Options = "--phase-unit degrees",
+                Remedy = Remedy.Of(ReadSetting.PhasesInDegrees.Set(true)),
             };
         }
 

@@ -68,7 +68,7 @@ internal sealed class TouchstoneSet : IMeasurementFormat
                             ? Unit.Degree
                             : throw new InvalidInputException("The angles have no unit. Write (deg) or (rad) in the header.")
                             {
-                                Options = "--degrees",
+                                Remedy = Remedy.Of(Setting.AnglesInDegrees.Set(true)),
                             }
                     );
         int[] keys = [.. new[] { source, receiver, angle }.Where(index => index >= 0)];

@@ -31,7 +31,12 @@ internal sealed class Traces(InputFile file, ReadOptions options)
     /// <summary>A file's own times, moved so that the first of all is the user's if there is one.</summary>
     public double[] Stamped(double[] times, double first)
     {
-        InvalidInputException.Require(options.SamplingRate is null, "--sampling-rate", "given", "left out, since the file has the times");
+        InvalidInputException.Require(
+            options.SamplingRate is null,
+            ReadSetting.SamplingRate.Name,
+            "given",
+            "left out, since the file has the times"
+        );
         InvalidInputException.Require(times.All(double.IsFinite), "A time", "empty or infinite", "finite");
         return options.FirstSample - first is { } shift ? Array.ConvertAll(times, time => time + shift) : times;
     }
@@ -69,7 +74,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
                 throw new InvalidInputException(
                     kept.Length < TimeTrace.FewestSamples && options.TimeWindow is not null
                         ? FormattableString.Invariant(
-                            $"--time-window keeps {kept.Length} samples of a trace that runs from {times.Min():G4} to "
+                            $"{ReadSetting.TimeWindow} keeps {kept.Length} samples of a trace that runs from {times.Min():G4} to "
                         ) + FormattableString.Invariant($"{times.Max():G4} s. Keep at least {TimeTrace.FewestSamples}.")
                         : $"The trace from {source} to {receiver} has fewer than {TimeTrace.FewestSamples} samples, "
                             + "or one time twice. Check the time column's digits."
@@ -93,7 +98,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
             frequencies.Max() < 0.5 / step,
             "The highest frequency",
             frequencies.Max(),
-            $"below half the sampling rate, {0.5 / step:G4} Hz. Check --frequencies and the unit of time"
+            $"below half the sampling rate, {0.5 / step:G4} Hz. Check {ReadSetting.Frequencies} and the unit of time"
         );
         Limits.RequireMeasurements((double)frequencies.Length * traces.Count, "The spectra");
         WarnOfFaults();
@@ -199,13 +204,13 @@ internal sealed class Traces(InputFile file, ReadOptions options)
         if (band.Length == 0)
         {
             throw new InvalidInputException(
-                "No band of the traces stands above their noise. Name one with --frequencies first:step:last, in Hz."
+                $"No band of the traces stands above their noise. Name one with {ReadSetting.Frequencies.Set("first:step:last")}, in Hz."
             );
         }
 
         file.Warn(
             FormattableString.Invariant($"The traces were transformed at {band.Length} frequencies from {band[0]:0.###e0} to ")
-                + FormattableString.Invariant($"{band[^1]:0.###e0} Hz, where they have signal. --frequencies chooses others.")
+                + FormattableString.Invariant($"{band[^1]:0.###e0} Hz, where they have signal. {ReadSetting.Frequencies} chooses others.")
         );
         return band;
     }
@@ -217,7 +222,7 @@ internal sealed class Traces(InputFile file, ReadOptions options)
             file.Warn($"{empty} of {empty + traces.Count} traces are empty or NaN, and count as not measured.");
         }
 
-        string remedy = options.TimeWindow is null ? "Record for longer" : "End --time-window where they are quiet";
+        string remedy = options.TimeWindow is null ? "Record for longer" : $"End {ReadSetting.TimeWindow} where they are quiet";
         foreach (
             var (test, what) in new (Func<TimeTrace, bool>, string)[]
             {

@@ -33,7 +33,7 @@ public sealed class ExactCheckTests : ScratchTests
         var truth = new Scene([new(Shapes.Ellipse(), Material.Transmission(8, 1, 2))]);
         var result = Inverter.Reconstruct(Measured(truth, highest: 4, noise: 0.03), Abv with { Method = method });
         Assert.InRange(result.Scene.AreaError(truth), 0.05, 1);
-        Assert.Equal(Cause.ApproximateModel, result.Assessment.Cause);
+        Assert.Equal(Cause.ApproximateModel, result.Cause);
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public sealed class SearchTests : ScratchTests
         Assert.Contains("With 2 bodies", trial.Result.CountReason);
         var one = Inverter.Reconstruct(Data, new() { Bodies = 1, Model = Model.SoundHard });
         Assert.False(one.IsUsable);
-        Assert.Contains("--bodies", one.Warnings[0]);
+        Assert.Contains("InversionOptions.Bodies", one.Warnings[0]);
+        Assert.Contains(Setting.Bodies, one.Remedy!.Resets);
     }
 
     [Fact]

@@ -65,7 +65,7 @@ public sealed class TimeFactorTests : ScratchTests
         };
         var data = Unstated(SceneTrial.Measure(truth, layout, 0.003).WithGain(30, delay: 0.3).Conjugate());
         var result = Inverter.Reconstruct(data, new() { Background = truth.Background });
-        Assert.True(result.Assessment.Evidence.HasMirror ? !result.IsUsable : result.WasConjugated, $"{result.Assessment.Cause}");
+        Assert.True(result.Assessment.Evidence.HasMirror ? !result.IsUsable : result.WasConjugated, $"{result.Cause}");
     }
 
     [Fact]
@@ -94,8 +94,9 @@ public sealed class TimeFactorTests : ScratchTests
             noise: 0
         );
         var result = Inverter.Reconstruct(Total(scattered).WithNoise(0.02, 1));
-        Assert.Equal(Cause.Misread, result.Assessment.Cause);
-        Assert.Contains("Use --total-field", result.Warnings[0]);
+        Assert.Equal(Cause.Misread, result.Cause);
+        Assert.Contains("Use Corrections.SubtractIncidentField", result.Warnings[0]);
+        Assert.Same(Setting.SubtractIncidentField, Assert.Single(result.Remedy!.Changes).Setting);
     }
 
     [Fact]

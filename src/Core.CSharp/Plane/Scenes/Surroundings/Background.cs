@@ -150,7 +150,7 @@ public sealed record Background
         Antennas.Validate();
         if (Material is not null && LossTangent > 0)
         {
-            throw new InvalidInputException("The background has a material, which sets its loss. Leave out --background-loss.");
+            throw new InvalidInputException($"The background has a material, which sets its loss. Leave out {Setting.LossTangent}.");
         }
 
         if (Material is null && IsFitted)
