@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>The state of an inversion after one frequency.</summary>
 public sealed class FrequencyStep
 {
-    internal FrequencyStep(Problem problem, int index, Fit fit) =>
+    internal FrequencyStep(PlaneProblem problem, int index, Fit fit) =>
         (Wavenumber, Scene, RelativeResidual, Iterations, Stop) = (
             problem.Frequencies[index].Wavenumber,
             fit.Scene.DerivedAt(problem.Middle),
@@ -41,7 +41,7 @@ public sealed record InversionProgress(string Stage, int Done, int Total, Freque
 /// <summary>What an inversion found, and how far to trust it.</summary>
 public sealed class InversionResult
 {
-    internal InversionResult(Finding finding, Fit[] history, Problem whole, Recording recording, Assessment assessment)
+    internal InversionResult(Finding finding, Fit[] history, PlaneProblem whole, Recording recording, Assessment assessment)
     {
         (Finding, Whole, Recording, Assessment) = (finding, whole, recording, assessment);
         History = [.. history.Select((fit, index) => new FrequencyStep(whole, index, fit))];
@@ -64,7 +64,7 @@ public sealed class InversionResult
     public string CountReason { get; internal init; } = "";
 
     /// <summary>Whether the data was conjugated unasked: it did not state its time factor, and exp(+iωt) fits it better.</summary>
-    public bool WasConjugated => Finding.IsConjugated;
+    public bool WasConjugated { get; internal init; }
 
     /// <summary>The gains that were fitted.</summary>
     public Calibration Calibration => Finding.Fit.Calibration;
@@ -121,6 +121,9 @@ public sealed class InversionResult
     /// <summary>One entry for each frequency, rising. The last holds the final result.</summary>
     public IReadOnlyList<FrequencyStep> History { get; }
 
+    /// <summary>The tree of all that was tried, with each step's time and score, and the rule that dropped it.</summary>
+    public SearchStep Explanation { get; internal init; } = SearchStep.Root();
+
     /// <summary>The wall time from data in memory to this result.</summary>
     public double SolveSeconds { get; internal set; }
 
@@ -133,7 +136,7 @@ public sealed class InversionResult
     internal Finding Finding { get; }
 
     /// <summary>The data with the measurements that were left out.</summary>
-    internal Problem Whole { get; }
+    internal PlaneProblem Whole { get; }
 
     internal Recording Recording { get; }
 
@@ -144,7 +147,7 @@ public sealed class InversionResult
     /// <summary>The gains at every frequency that was reached. None if none were fitted.</summary>
     internal (FrequencyData Data, Gains Gains)[] GainsWithData =>
         field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
-            (Finding.Problem.Frequencies[index], Finding.Explain(index, Finding.Problem.Frequencies[index]).Gains)
+            (Finding.Plane.Frequencies[index], Finding.Explain(index, Finding.Plane.Frequencies[index]).Gains)
         );
 
     /// <summary>A picture of the data that was kept. Antennas' gains would blur it, so those are divided out.</summary>
@@ -164,8 +167,8 @@ public sealed class InversionResult
             };
         var problem =
             Calibration == Calibration.Antenna && IsUsable
-                ? Finding.Problem.With("picture", [.. GainsWithData.Select(Corrected)])
-                : Finding.Problem;
+                ? Finding.Plane.With("picture", [.. GainsWithData.Select(Corrected)])
+                : Finding.Plane;
         return Plane.Picture.Behind(problem, Scene, IsUsable);
     }
 }

@@ -28,7 +28,7 @@ public static class Inverter
     }
 
     /// <summary>The data without its plainly bad channels, its map if it allows one, and what the user must know of both.</summary>
-    internal static (Problem Problem, PixelMap? Map, string[] Notes) Image(
+    internal static (PlaneProblem Problem, PixelMap? Map, string[] Notes) Image(
         MeasurementSet data,
         InversionOptions options,
         CancellationToken cancellation
@@ -38,8 +38,8 @@ public static class Inverter
         using var cancellable = Workers.Polling(cancellation.ThrowIfCancellationRequested);
         var readings = TimeFactor.Readings(data, options, new(Journal.Unsaved));
         var reading = readings[0];
-        var problem = Investigation.Screened(reading.Whole);
-        var map = problem.Tomography.Choose(reading.Freedom.Calibrations);
+        var problem = reading.Screened;
+        var map = problem.Tomography.Choose(reading.Allowed.Calibrations);
         Workspace.Trim();
         string doubt =
             "The file does not state its time factor, and a picture cannot show it. Under exp(+iwt) the scene would be turned half round "
@@ -53,7 +53,8 @@ public static class Inverter
         InversionOptions options,
         Journal journal,
         IProgress<InversionProgress>? progress,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        params string[] switchedOff
     )
     {
         var clock = Stopwatch.StartNew();
@@ -62,15 +63,17 @@ public static class Inverter
         void Report(Problem problem, string stage, int done, int total, Fit fit)
         {
             using var theirs = Workers.Polling(null);
-            progress?.Report(new(stage, done, total, new(problem, fit.Window[^1], fit)));
+            progress?.Report(new(stage, done, total, new((PlaneProblem)problem, fit.Window[^1], fit)));
         }
 
-        var run = new Run(journal, Report) { Clock = new(options.TimeLimit?.TotalSeconds, cancellation) };
+        var run = new Run(journal, Report) { Clock = new(options.TimeLimit?.TotalSeconds, cancellation), Trace = SearchStep.Root(switchedOff) };
         var readings = TimeFactor.Readings(data, options, run);
-        var (reading, finding) =
+        var answer =
             options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);
-        var (whole, freedom) = (reading.Whole, reading.Freedom);
-        Assessment Assess() => new(finding, freedom, options.Method, data.Recording);
+        var (reading, finding) = answer;
+        var (whole, allowed) = (reading.Whole, reading.Allowed);
+        Assessment Assess() =>
+            new(new(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored is not null), answer.Mirrored);
         var assessment = finding.WasCutShort ? null : run.Clock.Within(Assess);
         if (assessment is null)
         {
@@ -79,7 +82,7 @@ public static class Inverter
         }
 
         assessment.Warnings.AddRange([.. Reasons.ForFaults(finding.Rejections, whole.Frequencies, data.Recording), .. reading.Notes]);
-        var history = finding.Track.History(finding.Problem);
+        var history = finding.Track.History(finding.Plane);
         journal.Save();
         Workspace.Trim();
         return new(finding, history, whole, data.Recording, assessment)
@@ -91,29 +94,32 @@ public static class Inverter
             CountReason =
                 options.Method == Method.Paper ? "The paper's method fits one body."
                 : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."
-                : Reasons.ForCount(finding, freedom),
+                : Reasons.ForCount(finding, allowed),
             SolveSeconds = clock.Elapsed.TotalSeconds,
             Work = journal.Work,
+            WasConjugated = reading.IsConjugated,
+            Explanation = run.Trace,
         };
     }
 
     private static Answer ByThePaper(Preparation reading, PaperOptions options)
     {
-        var (whole, freedom) = (reading.Whole, reading.Freedom);
-        var track = PaperContinuation.Run(whole, options, freedom.Models[0], freedom.Shape ?? Shapes.Disk());
+        var (whole, allowed) = (reading.Whole, reading.Allowed);
+        var track = PaperContinuation.Run(whole, options, allowed.Models[0], allowed.Shape ?? Shapes.Disk());
         return new(reading, Finding.Of(whole, track, doubtsGain: false) with { WasCutShort = track.Reached < whole.Count });
     }
 
     private static Answer Jointly(Preparation reading)
     {
-        var clock = reading.Whole.Run.Clock;
-        var (freedom, lead) = clock.Within(() => Pulse.Judge(reading.Whole, reading.Freedom).ToTuple())?.ToValueTuple()
-            ?? (reading.Freedom, null);
-        var finding = Investigation.Run(reading.Whole, freedom, lead);
-        Finding Then(Func<Finding> next) => clock.Within(next) ?? finding with { WasCutShort = true };
-        finding = Then(() => finding.Converged(freedom.DoubtsGain));
-        finding = Then(() => Idealisation.Of(finding, freedom, Uncertainty.AreasInDoubt));
-        finding = finding.Free is null ? finding : Then(() => finding.Converged(freedom.DoubtsGain));
-        return new(reading with { Freedom = freedom }, finding with { IsConjugated = reading.IsConjugated });
+        var (whole, run) = (reading.Whole, reading.Whole.Run);
+        var (allowed, lead, step) = (reading.Allowed, default(Fit), run.Trace.Add("Judging the pulse"));
+        run.Clock.Allows(() => (allowed, lead) = step.Time(() => Pulse.Judge(whole, reading.Allowed, step)));
+        var finding =
+            Estimator.Run(whole, allowed, lead)
+            ?? throw new InvalidInputException(
+                "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "
+                    + $"lower {Setting.MaximumWavenumber}, or give a starting shape. {run.Refusal?.Message}".TrimEnd()
+            );
+        return new(reading with { Allowed = allowed }, finding);
     }
 }

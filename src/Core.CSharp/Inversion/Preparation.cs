@@ -2,13 +2,16 @@ namespace Echoform;
 
 /// <summary>The data as it is fitted, under one time factor.</summary>
 /// <param name="Whole">All of it, bad channels included.</param>
-/// <param name="Freedom">What is left to find.</param>
+/// <param name="Allowed">What is left to find.</param>
 /// <param name="Notes">What was done to it, for the user.</param>
 /// <param name="IsConjugated">Whether it is taken to have the time factor exp(+iωt).</param>
-internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Notes, bool IsConjugated)
+internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed, string[] Notes, bool IsConjugated)
 {
     /// <summary>Whether a first look speaks clearly against this time factor.</summary>
     public bool IsUnlikely { get; init; }
+
+    /// <summary>The data without what is plainly bad even before any fit.</summary>
+    public PlaneProblem Screened => field ??= (PlaneProblem)OutlierRejection.Screen(Whole).Kept;
 
     public static Preparation Of(MeasurementSet data, InversionOptions options, Run run, bool isConjugated = false)
     {
@@ -32,7 +35,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
             ];
         }
 
-        Problem Under(Background own) =>
+        PlaneProblem Under(Background own) =>
             new(frequencies, options.Noise, run, isConjugated ? "conjugated" : "")
             {
                 Background = own,
@@ -55,7 +58,7 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         string conjugation =
             "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better. "
             + $"{Setting.Conjugate} says that from the start, and {Setting.KeepTimeFactor} forbids it.";
-        return new(whole, FreedomOf(options, whole, data.Recording), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
+        return new(whole, AllowedBy(options, whole, data.Recording), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
@@ -130,13 +133,13 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
     /// <summary>Throws unless the models that were asked for, and the background's, mean something together and for this data.</summary>
     private static void RequireSuited(InversionOptions options, Background background, Recording recording)
     {
-        var model = options.Model ?? Freedom.Candidates(background).Last(own => own.IsPenetrable);
+        var model = options.Model ?? PlaneSearchSpace.Candidates(background).Last(own => own.IsPenetrable);
         var bodies = options.InitialScene?.All.Select(body => body.Material) ?? [new(model, model.Typical)];
         new Scene([.. bodies.Select(material => new Body(Shapes.Disk(), material))], [], background).RequireDefined();
         if (
             recording.WasTotalField
             && (
-                background.Unknowns().Length > 0
+                background.Parts.Length > 0
                 || background.Ground is { Material: null }
                 || !background.Antennas.AreIdeal
                 || options.FittedAntennas > AntennaTraits.None
@@ -150,12 +153,12 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         }
     }
 
-    private static Freedom FreedomOf(InversionOptions options, Problem problem, Recording recording)
+    private static PlaneSearchSpace AllowedBy(InversionOptions options, PlaneProblem problem, Recording recording)
     {
         bool isPaper = options.Method == Method.Paper;
         var calibration = isPaper ? Calibration.None : options.Calibration;
         double PerAntenna(int index) => problem.Frequencies[index].PairsPerProbe;
-        bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= Policy.FewestPerAntenna && PerAntenna(0) >= Policy.FewestPerProbe;
+        bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= PlaneSearchSpace.FewestPerAntenna && PerAntenna(0) >= PlaneSearchSpace.FewestPerProbe;
         var (least, most) =
             calibration != Calibration.Auto
                 ? (calibration, calibration)
@@ -166,15 +169,15 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         Model[] models =
             options.InitialScene is { } scene ? [.. scene.All.Select(body => body.Model).Distinct().OrderBy(own => own.Complexity)]
             : (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model]
-            : Freedom.Candidates(problem.Background);
+            : PlaneSearchSpace.Candidates(problem.Background);
         return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
         {
             Scene = options
                 .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
-            Refinements = models.Length > 1 && options.InitialScene is null ? Freedom.RefinementsIn(problem.Background) : [],
-            Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? Freedom.TraitsShownBy(problem),
+            Refinements = models.Length > 1 && options.InitialScene is null ? PlaneSearchSpace.RefinementsIn(problem.Background) : [],
+            Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? PlaneSearchSpace.TraitsShownBy(problem),
             InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =

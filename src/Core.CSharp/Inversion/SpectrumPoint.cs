@@ -32,11 +32,11 @@ public sealed class SpectrumPoint
 
     internal static SpectrumPoint[] Of(Finding finding, Uncertainty uncertainty, bool isUsable)
     {
-        var (problem, fit, count) = (finding.Problem, finding.Fit, finding.Track.Reached);
+        var (problem, fit, count) = (finding.Plane, finding.Fit, finding.Track.Reached);
         int budget = fit.Scene.All.Any(body => body.Model.IsRefinement) ? BudgetOfLaws : Budget;
         int affordable = (int)Math.Min(count, Math.Max(Fewest, budget / Math.Pow(1 + problem.Modes(fit), 2)));
         int[] chosen = [.. Enumerable.Range(0, isUsable ? affordable : 0).Select(turn => (2 * turn + 1) * count / (2 * affordable))];
-        var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true, WallsWavenumber = problem.Wavenumber(fit.Window[^1]) };
+        var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true, DetailWavenumber = problem.Wavenumber(fit.Window[^1]) };
         var measured = chosen
             .Zip(
                 Workers.Map(chosen.Length, turn =>

@@ -6,6 +6,9 @@ internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fi
     public Clock Clock { get; init; } = new();
 
     public SearchStep Trace { get; init; } = SearchStep.Root();
+
+    /// <summary>Why a trial was refused, if any was.</summary>
+    public InvalidInputException? Refusal { get; set; }
 }
 
 /// <summary>Data to fit scenes to, within a run. Each physics derives from it, and supplies the forward model.</summary>
@@ -16,9 +19,6 @@ internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fi
 internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run run, string label) : Scan(frequencies, sigma)
 {
     public Run Run => run;
-
-    /// <summary>Why a trial was refused, if any was.</summary>
-    public InvalidInputException? Refusal { get; private set; }
 
     /// <summary>The fit with the least residual so far, on any window, to fall back on if no stage has ended.</summary>
     public Fit? Closest { get; private set; }
@@ -104,7 +104,7 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
         }
         catch (InvalidInputException refusal)
         {
-            Refusal = refusal;
+            run.Refusal = refusal;
             return null;
         }
     }

@@ -53,15 +53,22 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         HashSet<string> taken = [];
         foreach (var route in plan.Routes.Where(route => !taken.Contains(route.Name) && !step.IsOff(route.Name)))
         {
-            bool Drops(Pruning rule) => step.Skip(rule.Name, Candidates is [var leader, ..] && rule.Drops(leader), route.Name);
-            if (IsPostponed || route.Course(this) is not { } course || route.Rules.Any(Drops))
+            bool Drops(Pruning rule) => step.Skip(rule.Name, rule.Drops(Candidates.FirstOrDefault()), route.Name);
+            if (IsPostponed || route.Rules.Any(Drops))
             {
                 continue;
             }
 
             var own = step.Add(route.Name);
-            taken.Add(route.Name);
-            own.HasLed = own.Time(() => Take(course, own, new([])));
+            if (own.Time(() => route.Course(this)) is { } course)
+            {
+                taken.Add(route.Name);
+                own.HasLed = own.Time(() => Take(course, own, new([])));
+            }
+            else
+            {
+                own.Drop(Rule.NotApplicable, true);
+            }
         }
     }
 

@@ -27,8 +27,8 @@ internal sealed record Plan(Stage Final, Route[] Routes)
 /// <param name="Rules">When it is not worth taking.</param>
 internal sealed record Route(string Name, Func<Agenda, Course?> Course, params Pruning[] Rules);
 
-/// <summary>A <see cref="Rule"/>, and whether it drops a route under a leader.</summary>
-internal sealed record Pruning(string Name, Func<Fit, bool> Drops);
+/// <summary>A <see cref="Rule"/>, and whether it drops a route under the leader, if there is one.</summary>
+internal sealed record Pruning(string Name, Func<Fit?, bool> Drops);
 
 /// <summary>A start, and a way up through the frequencies.</summary>
 internal sealed record Course(IProposal Start, Schedule Schedule)

@@ -45,6 +45,9 @@ internal static class Rule
     /// <summary>A test could not change the verdict.</summary>
     public const string Decided = "decided";
 
+    /// <summary>No rule: the data or the options leave a route nothing to do.</summary>
+    public const string NotApplicable = "not-applicable";
+
     /// <summary>No rule: the forward model had no room for the scene, or could not afford it.</summary>
     public const string Infeasible = "infeasible";
 }

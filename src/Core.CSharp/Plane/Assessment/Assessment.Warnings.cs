@@ -6,7 +6,7 @@ internal sealed partial class Assessment
     /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
     private const double LargestBoundaryError = 0.05;
 
-    private IEnumerable<string> Doubts(Freedom freedom, Method method, Conventions conventions)
+    private IEnumerable<string> Doubts(PlaneSearchSpace allowed, Diagnosis diagnosis)
     {
         var fit = finding.Fit;
         if (fit.Misfit > Evidence.ExpectedMisfit)
@@ -18,14 +18,14 @@ internal sealed partial class Assessment
                 );
         }
 
-        if (fit.Calibration > freedom.Least)
+        if (fit.Calibration > allowed.Least)
         {
             double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];
             yield return (
                 $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
                 + "since the data does not show them to be 1. "
                 + FormattableString.Invariant($"Their modulus is {sizes.Min():G4} to {sizes.Max():G4}; calibration.csv has them all. ")
-                + conventions.Normalisation()
+                + diagnosis.Normalisation()
             ).TrimEnd();
         }
 
@@ -42,7 +42,7 @@ internal sealed partial class Assessment
                 );
         }
 
-        if (fit.Calibration == Calibration.None && finding.Problem.Frequencies[0].LacksMean)
+        if (fit.Calibration == Calibration.None && finding.Plane.Frequencies[0].LacksMean)
         {
             yield return "The pulse was taken from the direct wave, as that between two line sources. Depths and sizes rest on that; "
                 + $"{Setting.Calibration.Set(Calibration.Frequency)} does without it.";
@@ -55,60 +55,47 @@ internal sealed partial class Assessment
                 + $"and the error bars allow for that. If the data is calibrated, say so with {Setting.Calibration.Set(Calibration.None)}.";
         }
 
-        if (method == Method.Joint && freedom.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
+        if (!examination.IsPaper && allowed.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
         {
             yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
         }
 
-        if (exact is not null && fit.Misfit > Policy.Explained)
+        if (examination.Exact is not null && fit.Misfit > Policy.Explained)
         {
             yield return $"The {fit.Main.Model} model only approximates what was measured, and its {Left}. "
                 + $"Its wall is an effective one, and may be further off than the error bars say. {AgainstExact}";
         }
 
         if (
-            finding.Problem is { Region: null, Background.IsOpen: true }
-            && freedom is { Scene: null, Shape: null }
-            && finding.Problem.View.Rig.Line() is not null
+            finding.Plane is { Region: null, Background.IsOpen: true }
+            && allowed is { Scene: null, Shape: null }
+            && finding.Plane.View.Rig.Line() is not null
         )
         {
             yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. "
                 + $"{Setting.Region} chooses the side.";
         }
 
-        if (finding.Problem.NoiseIsGuess)
+        if (finding.Plane.NoiseIsGuess)
         {
             yield return "The noise level is a guess from the residual: the data has too few receivers, "
                 + $"and no repeats or reciprocal pairs, to show it. State it with {Setting.Noise}.";
         }
 
-        if (!freedom.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))
+        if (!allowed.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))
         {
-            yield return $"No {freedom.Families[0]} could be fitted to every wall, so the walls are free curves.";
+            yield return $"No {allowed.Families[0]} could be fitted to every wall, so the walls are free curves.";
         }
 
         foreach (
             string doubt in MaterialDoubts
-                .Of(fit.Scene, finding.Problem.Middle, freedom)
-                .Concat(small.Warnings)
-                .Concat(fit.Scene.Indices.Except(small.Bodies).SelectMany(Openness))
+                .Of(fit.Scene, finding.Plane.Middle, allowed)
+                .Concat(examination.Small.Warnings)
+                .Concat(fit.Scene.Indices.Except(examination.Small.Bodies).SelectMany(Openness))
         )
         {
             yield return doubt;
         }
-    }
-
-    /// <summary>
-    /// A family's error bars hold only if the wall is of that family. So the data must fix each outline as a free curve too, but for
-    /// those of small bodies. Null if there are no others in a family.
-    /// </summary>
-    private Posterior? AsFreeCurves(Freedom freedom)
-    {
-        var fit = (finding.Free ?? finding).Fit;
-        Body[] freed = [.. fit.Scene.All.Select((body, index) => small.Bodies.Contains(index) ? body : body.With(body.Shape.Freed()))];
-        return freed.Zip(fit.Scene.All).All(pair => ReferenceEquals(pair.First.Shape, pair.Second.Shape))
-            ? finding.Free?.Posterior
-            : new(finding.Problem, fit with { Scene = fit.Scene.With(freed) }, freedom.DoubtsGain);
     }
 
     private IEnumerable<string> Openness(int index)

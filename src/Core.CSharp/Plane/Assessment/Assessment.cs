@@ -1,100 +1,45 @@
 namespace Echoform.Plane;
 
-/// <summary>Gathers the evidence on a finding, and puts the verdict and any further doubts into words.</summary>
+/// <summary>The verdict on the evidence, and any further doubts, in words. It fits nothing.</summary>
 internal sealed partial class Assessment
 {
+    private readonly Examination examination;
     private readonly Finding finding;
     private readonly DisplayUnits units;
-    private readonly Witnesses witnesses;
-    private readonly SmallBodies small;
-    private readonly ExactCheck? exact;
+    private readonly (Complex Own, Complex Other)? mirrored;
 
-    public Assessment(Finding finding, Freedom freedom, Method method, Recording recording)
+    /// <param name="examination">The evidence.</param>
+    /// <param name="mirrored">A body's place, and where it lies in a scene that fits as well under the other time factor.</param>
+    public Assessment(Examination examination, (Complex Own, Complex Other)? mirrored)
     {
-        (this.finding, units) = (finding, recording.Units);
-        var (problem, fit, diagnosis) = (finding.Problem, finding.Fit, new Diagnosis(finding, freedom));
-        var conventions = new Conventions(finding, recording);
+        (this.examination, this.mirrored, finding, units) = (examination, mirrored, examination.Finding, examination.Finding.Plane.Units);
+        var (problem, fit, diagnosis) = (finding.Plane, finding.Fit, new Diagnosis(finding, examination.Allowed));
 
         // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
         double Sigma(int index, double residual) =>
             NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], residual));
         NoiseLevel = problem.GivenNoise ?? Statistic.Median(fit.Window.Zip(fit.Residuals, Sigma));
-
-        bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
-            hasNewGains = fit.Calibration > freedom.Least;
-        (Uncertainty, witnesses) = (new(problem, finding.Posterior), new(finding, mayMap: !finding.WasCutShort && method == Method.Joint));
-
-        small = new(finding, Uncertainty, units);
-        small.DoubtMaterials();
-        var evidence = new Evidence
-        {
-            WasCutShort = finding.WasCutShort,
-            Signal = fit
-                .Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1))
-                .Sum(),
-            ReachedTop = finding.Track.Reached == problem.Count,
-            Misfit = fit.Misfit,
-            ExpectedMisfit = Policy.ExpectedOf(fit),
-            MapShare = witnesses.MapShare,
-            IsGradual = witnesses.IsGradual,
-            PointsElsewhere = !finding.WasCutShort && witnesses.PointsElsewhere(),
-            HasConverged = method == Method.Paper || finding.HasConverged,
-            InstrumentShare = finding.Posterior.InstrumentShare,
-            Disagreement = Uncertainty.Disagreement,
-            ExpectedFrameError = Uncertainty.ExpectedFrameError(without: small.Bodies),
-            HasUntestedTable = !finding.WasCutShort && freedom.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside,
-            HasRival = witnesses.Rival is not null,
-            HasMirror = finding.Mirrored is not null,
-            ExpectedAreaError = Uncertainty.ExpectedAreaError(without: small.Bodies),
-            ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: small.Bodies),
-        };
-
-        // Free curves are expensive, and cannot change a cause that is tested before the outline.
-        if (Verdict.Of(evidence) is Cause.None or >= Cause.OpenOutline && AsFreeCurves(freedom) is { } free)
-        {
-            var curves = new Uncertainty(problem, free);
-            evidence = evidence with
-            {
-                ExpectedAreaError = Math.Max(evidence.ExpectedAreaError, curves.ExpectedAreaError(without: small.Bodies)),
-                ExpectedInclusionError = Math.Max(evidence.ExpectedInclusionError, curves.ExpectedInclusionError(without: small.Bodies)),
-            };
-        }
-
-        // A second search is more expensive still, so it is made only for an answer that would pass.
-        exact = Verdict.Of(evidence) == Cause.None ? ExactCheck.Of(finding, freedom) : null;
-        evidence = exact is null ? evidence : evidence with { AreaErrorAgainstExact = exact.AreaError };
-
-        // The usual slips are tried only where they could be the cause, since each takes a small search.
-        var first = Verdict.Of(evidence);
-        bool isSuspect = isRough && first != Cause.None;
-        var slip = first is Cause.OutOfTime or Cause.NoSignal
-            ? null
-            : conventions.WallAtTheReceivers()
-                ?? (first != Cause.None || isRough ? diagnosis.WrongOrder() : null)
-                ?? (isSuspect || (isRough && hasNewGains) ? conventions.Correction() : null)
-                ?? (isSuspect || hasNewGains ? diagnosis.BackgroundLoss() : null)
-                ?? (fit.Misfit <= Policy.Poor ? diagnosis.PhaseCentres() : null);
-        Cause = Verdict.Of(Evidence = evidence with { IsMisread = slip is not null });
+        Cause = Verdict.Of(Evidence);
         Remedy OtherCause() =>
-            method == Method.Paper
+            examination.IsPaper
                 ? new($"The paper's method has stuck, or its model does not suit the data. Try {Setting.Method.Set(Method.Joint)}.")
                 {
                     Changes = [Setting.Method.Set(Method.Joint)],
                 }
                 : diagnosis.OtherCause();
-        Failure = Cause == Cause.None ? null : Why(slip, OtherCause, method == Method.Paper);
-        Warnings = Failure is null ? [.. Doubts(freedom, method, conventions)] : [$"This is not a usable answer: {Failure.Text}"];
+        Failure = Cause == Cause.None ? null : Why(examination.Slip, OtherCause, examination.IsPaper);
+        Warnings = Failure is null ? [.. Doubts(examination.Allowed, diagnosis)] : [$"This is not a usable answer: {Failure.Text}"];
     }
 
     /// <summary>Why the answer is not usable, if it is not.</summary>
     public Remedy? Failure { get; }
 
-    public Uncertainty Uncertainty { get; }
+    public Uncertainty Uncertainty => examination.Uncertainty;
 
-    public Evidence Evidence { get; }
+    public Evidence Evidence => examination.Evidence;
 
     /// <summary>The bodies of which the answer gives only the place.</summary>
-    public IEnumerable<int> OnlyPlaced => small.Unsized;
+    public IEnumerable<int> OnlyPlaced => examination.Small.Unsized;
 
     public Cause Cause { get; }
 
@@ -102,19 +47,19 @@ internal sealed partial class Assessment
 
     public double NoiseLevel { get; }
 
-    public PixelMap? Map => witnesses.Map;
+    public PixelMap? Map => examination.MapTest.Map;
 
     /// <summary>Why there is no map, though one was wanted.</summary>
-    public string? MapObstacle => witnesses.WantsMap && Map is null ? finding.Problem.Tomography.Obstacle : null;
+    public string? MapObstacle => examination.MapTest.WantsMap && Map is null ? finding.Plane.Tomography.Obstacle : null;
 
     public List<string> Warnings { get; }
 
     private string Left => FormattableString.Invariant($"fit leaves {Evidence.Misfit:0.#%} of the data unexplained, beyond the noise");
 
     private string AgainstExact =>
-        exact?.Scene is { } better
+        examination.Exact?.Scene is { } better
             ? $"The best fit to low and high frequencies together ({SceneText.Of(better)}) "
-                + FormattableString.Invariant($"has an outline that differs by {exact.AreaError:0.0%} of its area.")
+                + FormattableString.Invariant($"has an outline that differs by {examination.Exact.AreaError:0.0%} of its area.")
             : "No model fits low and high frequencies together.";
 
     private Remedy Why(Remedy? slip, Func<Remedy> remedy, bool isPaper) =>
@@ -134,7 +79,7 @@ internal sealed partial class Assessment
             Cause.MapFitsBetter => remedy().Between($"the {Left}, and a map with no walls fits clearly better. Use the map instead. "),
             Cause.PoorFit when Evidence.ReachedTop => remedy().Between($"the {Left}. "),
             Cause.PoorFit => remedy()
-                .Between($"the {Left}, and was given up at {units.Of(finding.Problem.WaveAt(finding.Track.Reached - 1).Wavenumber)}. "),
+                .Between($"the {Left}, and was given up at {units.Of(finding.Plane.WaveAt(finding.Track.Reached - 1).Wavenumber)}. "),
             Cause.MissingBody => remedy().Between("what the fit leaves comes from a place where it has no body, so one is missing. "),
             Cause.WrongScene => remedy()
                 .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
@@ -152,12 +97,12 @@ internal sealed partial class Assessment
             ),
             Cause.TimeFactor => new(
                 "the file does not state its time factor, and both fit as well. "
-                    + $"A body is at {Place(finding.Mirrored!.Value.Own)} under exp(-iwt), "
-                    + $"and at {Place(finding.Mirrored!.Value.Other)} under exp(+iwt). "
+                    + $"A body is at {Place(mirrored!.Value.Own)} under exp(-iwt), "
+                    + $"and at {Place(mirrored!.Value.Other)} under exp(+iwt). "
                     + $"Say which with {Setting.KeepTimeFactor} or {Setting.Conjugate}."
             ),
             Cause.Rival => new(
-                $"a scene with other walls ({SceneText.Of(witnesses.Rival!.Scene)}) fits as well. "
+                $"a scene with other walls ({SceneText.Of(examination.Rival!.Scene)}) fits as well. "
                     + $"If you know the number of bodies or their kind, give it with {Setting.Bodies} or {Setting.Model}."
             ),
             Cause.ApproximateModel => new(

@@ -10,60 +10,60 @@ namespace Echoform.Plane;
 internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double.PositiveInfinity)
 {
     /// <summary>Null if the residual is too small to hide a misfit, or the exact models have had their turn already.</summary>
-    public static ExactCheck? Of(Finding finding, Freedom asked)
+    public static ExactCheck? Of(Finding finding, PlaneSearchSpace asked, SearchStep step)
     {
-        var (whole, answer) = (finding.Problem, finding.Fit);
+        var (whole, answer) = (finding.Plane, finding.Fit);
 
         // A shift that leaves so little is a small part of a wavelength, which is little of a wall that is many wavelengths round.
-        double harmless = whole.Modes(answer) > Policy.ScoutingModes ? Policy.Explained : Policy.Noisy;
-        if (!answer.IsApproximate || answer.MeanSquareResidual <= harmless * harmless || asked.ChoosesModels)
+        double harmless = whole.Modes(answer) > Sizes.ScoutingModes ? Policy.Explained : Policy.Noisy;
+        if (!answer.IsApproximate || asked.ChoosesModels || step.Drop(Rule.Explained, answer.MeanSquareResidual <= harmless * harmless))
         {
             return null;
         }
 
-        var freedom = new Freedom(Freedom.Candidates(whole.Background), null, answer.Calibration, asked.Most)
+        var allowed = new PlaneSearchSpace(PlaneSearchSpace.Candidates(whole.Background), null, answer.Calibration, asked.Most)
         {
-            Refinements = Freedom.RefinementsIn(whole.Background),
+            Refinements = PlaneSearchSpace.RefinementsIn(whole.Background),
             ExpectsSolids = asked.ExpectsSolids,
         };
-        int count = 1 + Math.Max(whole.FirstWindow[^1], whole.AtModes(Policy.ScoutingModes, answer.Scene));
-        var low = whole.With("exact, low", whole.Frequencies[..count], isSilent: true);
+        int count = 1 + Math.Max(whole.FirstWindow[^1], whole.AtModes(Sizes.ScoutingModes, answer.Scene));
+        var low = whole.Aside("exact, low", whole.Frequencies[..count]);
 
         // Long waves show such a shift at far less cost. But they fix a wall loosely, so the whole band has a say before a refusal.
-        var best = Best(low, Fits(low, freedom, answer), answer);
+        var best = Best(low, Fits(low, allowed, answer, step), answer);
         if (best is not null && count < whole.Count && answer.Scene.AreaError(best.Scene) > Policy.Wrong)
         {
-            var all = whole.With("exact", whole.Frequencies, isSilent: true);
-            var search = new Search(all, freedom);
-            search.Adopt(new([best]));
-            best = Best(all, search.Candidates, answer) ?? best;
+            var all = whole.Aside("exact", whole.Frequencies);
+            var agenda = new Agenda(allowed.PlanFor(all), step);
+            agenda.Adopt(new([best]));
+            best = Best(all, agenda.Candidates, answer) ?? best;
         }
 
         return best is null ? new() : new(best.Scene, answer.Scene.AreaError(best.Scene));
     }
 
     /// <summary>Each model from the answer's wall; or, if none explains low and high frequencies together, a whole search.</summary>
-    private static Fit[] Fits(Problem problem, Freedom freedom, Fit answer)
+    private static Fit[] Fits(PlaneProblem problem, PlaneSearchSpace allowed, Fit answer, SearchStep step)
     {
-        var stage = new Schedules(problem, freedom, isPatient: true).Final();
-        var fits = stage.Rank(ModelSelection.Run(stage, [answer.Hypothesis, .. new OtherModels().From(stage, answer)]));
+        var stage = new Schedules(problem, allowed, isThorough: true).Final() with { Step = step };
+        var fits = stage.Rank(ModelSelection.Start(stage, new Given([answer.Hypothesis, .. new OtherModels().From(stage, answer)])));
 
         // An impedance can mimic a fluid closely, so it must leave next to nothing.
-        if (fits is [var best, ..] && best.Misfit <= (best.IsApproximate ? Policy.Noisy : Policy.Explained))
+        if (step.Skip(Rule.Explained, fits is [var best, ..] && best.Misfit <= (best.IsApproximate ? Policy.Noisy : Policy.Explained), "The routes"))
         {
             return fits;
         }
 
-        var search = new Search(problem, freedom);
-        search.Explore();
-        return search.Candidates;
+        var agenda = new Agenda(allowed.PlanFor(problem), step);
+        agenda.Explore();
+        return agenda.Candidates;
     }
 
     /// <summary>
     /// The answer fitted again on the others' frequencies, unless exact models are significantly more likely there. Null if that leaves
     /// more misfit than the answer did.
     /// </summary>
-    private static Fit? Best(Problem problem, Fit[] fits, Fit answer)
+    private static Fit? Best(PlaneProblem problem, Fit[] fits, Fit answer)
     {
         var own = fits is [var first, ..] ? problem.Fit(first.Window, answer.Hypothesis, Effort.Finishing) : null;
         var exact = Array.Find(fits, fit => !fit.IsApproximate);

@@ -6,14 +6,14 @@ internal static class MaterialDoubts
     /// <summary>Glycerine, the fastest of the common liquids, has 1.3 times the speed of water.</summary>
     private const double FastestLiquid = 1.4;
 
-    public static IEnumerable<string> Of(Scene scene, double wavenumber, Freedom freedom)
+    public static IEnumerable<string> Of(Scene scene, double wavenumber, PlaneSearchSpace allowed)
     {
         string? Named(Func<int, bool> test) =>
             scene.Indices.Where(test).ToArray() is not [_, ..] bodies ? null
             : scene.Count > 1 ? $"body {string.Join(", ", bodies)}"
             : "the body";
         double Real(int? body) => scene.MediumIn(body, wavenumber).Wavenumber.Real;
-        if (freedom.MayRearrange && Named(body => scene.All[body].Model.Knots.Length > 0) is { } tabled)
+        if (allowed.MayRearrange && Named(body => scene.All[body].Model.Knots.Length > 0) is { } tabled)
         {
             yield return $"No law explains {tabled}, but a free refractive index at each frequency does. "
                 + "That is the answer: see spectrum.csv."
@@ -30,7 +30,7 @@ internal static class MaterialDoubts
         }
 
         if (
-            freedom is { ExpectsSolids: true, Solids: [_, ..] }
+            allowed is { ExpectsSolids: true, Solids: [_, ..] }
             && Named(body => scene.All[body].Model.IsPenetrable && Real(null) > FastestLiquid * Real(body)) is { } fast
         )
         {

@@ -25,14 +25,14 @@ internal static class Reasons
             : $"The obstacle {Nature(model)}. The {model} model is the simplest that fits {merit}";
     }
 
-    public static string ForCount(Finding finding, Freedom freedom)
+    public static string ForCount(Finding finding, PlaneSearchSpace allowed)
     {
         var fit = finding.Fit;
         static string Bodies(Fit own) => own.Scene.Count == 1 ? "1 body" : $"{own.Scene.Count} bodies";
         string whole = Against(finding.Candidates.Where(other => other.Scene.Count != fit.Scene.Count), other => $"with {Bodies(other)}");
         string why =
             fit.Misfit <= Policy.Explained ? "nothing but noise is left for another body to explain"
-            : !freedom.SeeksBodies ? "no further body was tried, since it would only make up for an approximate model"
+            : !allowed.SeeksBodies ? "no further body was tried, since it would only make up for an approximate model"
             : finding.WasCutShort ? "the time ran out before all further bodies were tried"
             : "no further body lowered it by enough to be real";
         return $"With {Bodies(fit)} the mean residual is {Residual(fit)}{whole}, and {why}.";

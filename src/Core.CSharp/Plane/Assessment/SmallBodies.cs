@@ -33,13 +33,13 @@ internal sealed class SmallBodies(Finding finding, Uncertainty uncertainty, Disp
 
     private Scene Scene => finding.Fit.Scene;
 
-    private double Wavenumber => finding.Problem.Frequencies[finding.Fit.Window[^1]].Wavenumber;
+    private double Wavenumber => finding.Plane.Frequencies[finding.Fit.Window[^1]].Wavenumber;
 
     private bool IsSmall(int body)
     {
         double wavenumber = Scene.MediumIn(Scene.Parents[body], Wavenumber).Wavenumber.Magnitude;
         return Scene.All[body].Shape.IsDisk
-            && wavenumber * Scene.All[body].Radius < Policy.Small
+            && wavenumber * Scene.All[body].Radius < Sizes.Small
             && uncertainty
                 .DimensionsOf(body)
                 .Where(own => own.Name is "centreX" or "centreY")

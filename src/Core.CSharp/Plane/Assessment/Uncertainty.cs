@@ -23,12 +23,12 @@ internal sealed class Uncertainty
     private readonly RealMatrix covariance,
         typical;
 
-    public Uncertainty(Problem problem, Posterior posterior)
+    public Uncertainty(PlaneProblem problem, Posterior posterior)
     {
         var fit = posterior.Fit;
         (scene, Parameters, covariance, typical) = (
             fit.Scene,
-            posterior.Parameters,
+            new(fit.Scene, posterior.Unknowns),
             posterior.Covariance.Copy(),
             posterior.TypicalCovariance
         );
@@ -58,12 +58,11 @@ internal sealed class Uncertainty
 
         var derived = scene.DerivedAt(problem.Middle);
         Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
-        int first = Parameters.BackgroundColumns.Start.Value;
         OfFillings = derived
-            .Background.Fillings()
+            .Background.Fillings
             .ToDictionary(
-                own => own.Name,
-                own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, first..(first += own.Count), problem.LowestWave)
+                own => own.Owner,
+                own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
             );
     }
 
@@ -117,7 +116,7 @@ internal sealed class Uncertainty
     public ParameterMatrix<double> Covariance => new(Parameters, covariance.Rows, (row, column) => covariance[row, column]);
 
     /// <summary>For each wall, the area that a move by one standard error sweeps.</summary>
-    public static double[] AreasInDoubt(Problem problem, Posterior posterior)
+    public static double[] AreasInDoubt(PlaneProblem problem, Posterior posterior)
     {
         var own = new Uncertainty(problem, posterior);
         double[] Errors(int wall, double[] parameters) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, parameters);
@@ -188,15 +187,8 @@ internal sealed class Uncertainty
 
     private double[] ErrorsOf(AntennaTraits trait)
     {
-        var antennas = scene.Background.Antennas;
-        var names = antennas.Fitted.HasFlag(trait) ? antennas.UnknownsOf(trait, 1).Select(own => own.Name).ToHashSet() : [];
-        return
-        [
-            .. Parameters
-                .Names.Index()
-                .Where(own => names.Contains(own.Item))
-                .Select(own => Math.Sqrt(Math.Abs(covariance[own.Index, own.Index]))),
-        ];
+        var (first, count) = Parameters.ColumnsOf($"{trait}").GetOffsetAndLength(covariance.Rows);
+        return [.. Enumerable.Range(first, count).Select(column => Math.Sqrt(Math.Abs(covariance[column, column])))];
     }
 
     private double Expected(RealMatrix matrix, int[] bodies) =>

@@ -30,7 +30,7 @@ internal sealed class FreeIndices
     private readonly double squares,
         residual;
 
-    private FreeIndices(Problem problem, int index, Hypothesis start, Effort effort)
+    private FreeIndices(PlaneProblem problem, int index, Hypothesis start, Effort effort)
     {
         var objective = new Objective(problem, [index], effort, start);
         var evaluation = objective.Evaluate(start.Scene);
@@ -53,7 +53,7 @@ internal sealed class FreeIndices
     /// <param name="start">The walls, the gains that are free, and the laws to start from.</param>
     /// <param name="effort">The grid. If it moves the shapes, their errors can be carried over with <see cref="Estimates"/>.</param>
     /// <param name="holdsSolids">Whether a solid keeps its own values, and has no free index.</param>
-    public static FreeIndices? At(Problem problem, int index, Hypothesis start, Effort effort, bool holdsSolids = false)
+    public static FreeIndices? At(PlaneProblem problem, int index, Hypothesis start, Effort effort, bool holdsSolids = false)
     {
         bool IsFree(Body body) => holdsSolids ? body.Model.IsPenetrable : body.Model.HasBulk;
         var (scene, wave) = (start.Scene, start.Scene.Background.At(problem.Frequencies[index].Wavenumber));
@@ -79,7 +79,7 @@ internal sealed class FreeIndices
     /// The same for each frequency of a window, to choose laws by; null if any has none. The lowest is the cheapest way to find that out.
     /// A solid takes no law, and a free index of its own would only blur those of the others.
     /// </summary>
-    public static FreeIndices[]? Over(Problem problem, int[] window, Hypothesis start, Effort effort)
+    public static FreeIndices[]? Over(PlaneProblem problem, int[] window, Hypothesis start, Effort effort)
     {
         if (At(problem, window[0], start, effort, holdsSolids: true) is not { } lowest)
         {

@@ -18,7 +18,7 @@ internal static class InstrumentError
     /// The share of a fit's misfit that is left, at the lowest frequencies. Null if there is none to speak of, the data is too
     /// sparse to tell, or space is not open.
     /// </summary>
-    public static double? Share(Problem problem, Fit fit, (FrequencyData Residual, Gains Gains)[] solves)
+    public static double? Share(PlaneProblem problem, Fit fit, (FrequencyData Residual, Gains Gains)[] solves)
     {
         if (!(fit.Misfit > Policy.ExpectedOf(fit)) || !fit.Scene.Background.IsOpen)
         {

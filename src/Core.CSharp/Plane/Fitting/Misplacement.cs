@@ -16,7 +16,7 @@ internal static class Misplacement
     /// The variance of the scene's place along any one direction: 2σ²/N for N antennas that are each off by σ. An antenna's move is
     /// Re⟨d, r⟩/‖d‖², with d the field's derivative and r the residual, and σ² is what their squares hold beyond chance.
     /// </summary>
-    public static double VarianceOfPlace(Problem problem, Fit fit, Prediction[] predictions)
+    public static double VarianceOfPlace(PlaneProblem problem, Fit fit, Prediction[] predictions)
     {
         var (centre, radius) = fit.Scene.Extent();
         var terms = Workers.Map(fit.Window.Length, position =>

@@ -14,7 +14,7 @@ internal static class Bearings
     /// <summary>
     /// The scan's background with the antennas' aim, a start for an unknown ground, and the region of the known scene to look in.
     /// </summary>
-    public static Background Take(Scan scan, Func<Background, Scan> under, Func<bool> isHurried)
+    public static Background Take(PlaneProblem scan, Func<Background, PlaneProblem> under, Func<bool> isHurried)
     {
         var background = Aimed(scan.Background, scan.Frequencies[0], scan.Region);
         background = background.Ground is { Material: null }
@@ -27,7 +27,7 @@ internal static class Bearings
     }
 
     /// <summary>The region in which the data is brightest. A wall is mostly too thin to hold the peak of what lies beside it.</summary>
-    private static int? Host(Scan scan, Background background)
+    private static int? Host(PlaneProblem scan, Background background)
     {
         var (known, rig) = (Scene.OfKnown(background), new Rig(scan, background with { Known = [] }));
         var (centre, radius) = known.Extent();

@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 /// Where the echoes come from that antennas on one side hear, with the pulse unknown. At each frequency a wavefront's curvature gives the
 /// range only roughly. The brightest echo then stands in for the pulse, and the others are timed against it.
 /// </summary>
-internal sealed class Echoes(Scan scan, Background background)
+internal sealed class Echoes(PlaneProblem scan, Background background)
 {
     /// <summary>Rows of the first look are this share of their depth apart, as a focus is long.</summary>
     private const double RowSpacing = 0.15;
@@ -22,7 +22,7 @@ internal sealed class Echoes(Scan scan, Background background)
     /// The background with a ground's material to start from: of a ladder of speeds, the one at which an echo focuses best. Its loss is
     /// left to the fit. Once it is hurried, it tries no more rungs.
     /// </summary>
-    public static Background WithGround(Scan scan, Func<bool> isHurried)
+    public static Background WithGround(PlaneProblem scan, Func<bool> isHurried)
     {
         const double Rung = 1.15;
         var background = scan.Background;

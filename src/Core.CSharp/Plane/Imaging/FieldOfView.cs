@@ -1,7 +1,7 @@
 namespace Echoform.Plane;
 
 /// <summary>Where the scattering comes from, by back-propagation alone.</summary>
-internal sealed class FieldOfView(Scan scan)
+internal sealed class FieldOfView(PlaneProblem scan)
 {
     /// <summary>
     /// The first look reaches as far as the probes can tell places apart, within these many of the longest wavelengths, at five points to

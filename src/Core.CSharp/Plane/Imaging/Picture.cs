@@ -31,7 +31,7 @@ internal sealed record Picture(SquareGrid Grid, double[] BackPropagation, double
     }
 
     /// <summary>A quick back-propagation around a scene, or around whatever is bright if the scene is not to be trusted.</summary>
-    public static Picture Behind(Scan scan, Scene scene, bool isTrusted)
+    public static Picture Behind(PlaneProblem scan, Scene scene, bool isTrusted)
     {
         var view = new FieldOfView(scan);
         var (centre, radius) = isTrusted ? scene.Extent() : view.Extent;

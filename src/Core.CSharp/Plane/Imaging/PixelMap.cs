@@ -20,7 +20,7 @@ public sealed class PixelMap
     /// <summary>A scene that turns a wave by less than this many radians hardly scatters it twice.</summary>
     private const double Weak = 1;
 
-    internal PixelMap(Scan scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
+    internal PixelMap(PlaneProblem scan, PixelMedium medium, int[] window, double[] residuals, Calibration calibration) =>
         (Scan, Medium, Window, Residuals, Calibration) = (scan, medium, window, residuals, calibration);
 
     /// <summary>The cells' centres, row by row from the bottom left. The grid is square.</summary>

@@ -1,7 +1,7 @@
 namespace Echoform.Plane;
 
 /// <summary>How the antennas stand, and where that lets bodies lie.</summary>
-internal sealed class Rig(Scan scan, Background background)
+internal sealed class Rig(PlaneProblem scan, Background background)
 {
     /// <summary>Probes surround a region if they are about as far from it, and their bearings cancel to this share.</summary>
     private const double Balanced = 0.2;

@@ -5,7 +5,7 @@ namespace Echoform.Plane;
 /// </summary>
 /// <param name="scan">The data.</param>
 /// <param name="view">Where to look.</param>
-internal sealed class Tomography(Scan scan, FieldOfView view)
+internal sealed class Tomography(PlaneProblem scan, FieldOfView view)
 {
     /// <summary>
     /// A cell is this many radians of the background's wave where the limits on the side allow, and never more than the second.

@@ -3,7 +3,7 @@ namespace Echoform.Plane;
 /// <summary>The paper's continuation: each frequency alone, from the shape and the unchanged variables of the one before.</summary>
 internal static class PaperContinuation
 {
-    public static Track Run(Problem problem, PaperOptions options, Model model, Curve shape)
+    public static Track Run(PlaneProblem problem, PaperOptions options, Model model, Curve shape)
     {
         Fit Step(string stage, int done, int total, int index, Model own, Curve start, double[] variables)
         {

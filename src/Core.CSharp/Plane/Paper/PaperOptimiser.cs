@@ -3,7 +3,7 @@ namespace Echoform.Plane;
 /// <summary>The paper's alternating minimisation at one frequency (its section 3).</summary>
 internal sealed class PaperOptimiser
 {
-    private readonly Problem problem;
+    private readonly PlaneProblem problem;
     private readonly PaperOptions options;
     private readonly Model model;
     private readonly PublishedVariables chart;
@@ -11,12 +11,12 @@ internal sealed class PaperOptimiser
     private readonly int index,
         nodes;
 
-    public PaperOptimiser(Problem problem, int index, PaperOptions options, Model model, Curve shape, double[] variables)
+    public PaperOptimiser(PlaneProblem problem, int index, PaperOptions options, Model model, Curve shape, double[] variables)
     {
         (this.problem, this.index, this.options, this.model) = (problem, index, options, model);
         double k = problem.Wavenumber(index);
         (chart, misfit) = (model.Published(k)!, new FrequencyMisfit(problem.Frequencies[index], new(problem.Background), 1e-6));
-        Modes = options.ModesPerWavenumber is { } rate ? (int)Math.Min(1e6, rate * k) : Problem.ResolvableModes(k, shape.Length);
+        Modes = options.ModesPerWavenumber is { } rate ? (int)Math.Min(1e6, rate * k) : PlaneProblem.ResolvableModes(k, shape.Length);
 
         // More than two nodes a mode are needed to hold the moves at all, whatever the settings say.
         double wanted = Math.Max(
@@ -61,7 +61,7 @@ internal sealed class PaperOptimiser
             Calibration.None,
             [index],
             [RelativeResidual],
-            [problem.Misfit(index, RelativeResidual, Current.Comparison)],
+            [problem.Misfit(index, RelativeResidual, Current.Comparison.Residual)],
             iterations,
             stop ?? StopReason.IterationLimit,
             Current.Variables

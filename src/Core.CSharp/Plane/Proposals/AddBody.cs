@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 /// A small disk of each kind where a point scatterer would remove the largest share of the residual:
 /// |Σ conj(u) R conj(w)|² / Σ |u w|², with u and w the total fields of the present scene.
 /// </summary>
-internal sealed class AddBody : IProposal
+internal sealed class AddBody : PlaneProposal
 {
     private const int MostProbes = 48;
 
@@ -25,34 +25,37 @@ internal sealed class AddBody : IProposal
     private const double Snugness = 0.85;
 
     /// <summary>Trial radii, times the wavenumber.</summary>
-    private static readonly double[] Sizes = [0.25, 0.6, 1.2, 2];
+    private static readonly double[] Radii = [0.25, 0.6, 1.2, 2];
 
     /// <summary>Those of faint disks, times the lowest wavenumber.</summary>
     private static readonly double[] LargeSizes = [2.5, 3.5, 5, 7];
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
-        if (!stage.Freedom.MayAdd(fit.Scene))
+        if (!stage.Allowed.MayAdd(fit.Scene))
         {
             return [];
         }
 
         // Low frequencies hardly tell a body from its neighbour, so the scene as it stands is also tried at higher ones.
         var problem = stage.Problem;
-        int[] ahead = problem.Modes(fit) < Policy.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
-        var peaks = Peaks(stage, fit, [.. fit.Window.TakeLast(3)]);
-        var further = ahead.Any(index => index > fit.Window[^1]) ? Peaks(stage, fit, ahead) : [];
+        int[] ahead = problem.Modes(fit) < Sizes.RivalryModes ? problem.Window(fit.Window[^1], 1.5, 2.2, 3) : [];
+        (int? Region, Complex Point, double Room, double Share)[] At(int[] window) =>
+            problem.Once("peaks", window, fit.Hypothesis, () => Peaks(problem, fit, window));
+        var peaks = At([.. fit.Window.TakeLast(3)]);
+        var further = ahead.Any(index => index > fit.Window[^1]) ? At(ahead) : [];
         var places = peaks
             .Take(2)
-            .Where(peak => peak.Share >= RunnerUp * peaks[0].Share)
+            .Where(peak => !stage.Step.Skip(PlaneRule.FaintPeak, peak.Share < RunnerUp * peaks[0].Share, "A body in a second region"))
+            .ToArray()
             .Concat(
-                further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Sizes[0])
+                further.Take(1).Where(peak => peaks.Length == 0 || (peak.Point - peaks[0].Point).Magnitude * stage.Wavenumber > Radii[0])
             );
         var starts =
             from peak in places
             from material in stage.Against(stage.MediumIn(fit.Scene, peak.Region))
             from start in stage.Best(
-                Sizes
+                Radii
                     .Select(size => Math.Min(size / stage.Wavenumber, peak.Room))
                     .Distinct()
                     .Select(radius => fit.With(fit.Scene.Adding(new(Curve.Circle(peak.Point, radius), material), peak.Region)))
@@ -64,9 +67,9 @@ internal sealed class AddBody : IProposal
     /// <summary>
     /// A faint disk of some wavelengths, if the band has no frequency at which it would be small. A fit cannot grow it from a small one.
     /// </summary>
-    private static IEnumerable<Hypothesis> Faint(Stage stage, Fit fit, int? region, Complex point, double room)
+    private static IEnumerable<Hypothesis> Faint(PlaneStage stage, Fit fit, int? region, Complex point, double room)
     {
-        if (stage.Freedom.Penetrable is not { } model)
+        if (stage.Allowed.Penetrable is not { } model)
         {
             return [];
         }
@@ -82,15 +85,13 @@ internal sealed class AddBody : IProposal
     }
 
     /// <summary>Each region's best point, best first, with the largest disk that has room there.</summary>
-    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(Stage stage, Fit fit, int[] window)
+    private static (int? Region, Complex Point, double Room, double Share)[] Peaks(PlaneProblem problem, Fit fit, int[] window)
     {
-        var (scene, view) = (fit.Scene, stage.Problem.View);
-        var solves = new Objective(stage.Problem, window, Effort.Exploring with { Iterations = 0, NodesPerMode = 6 }, fit.Hypothesis)
-            .Evaluate(scene)
-            .Solves;
-        var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Comparison.Residual(), MostProbes))]);
+        var (scene, view, effort) = (fit.Scene, problem.View, Effort.Exploring with { Iterations = 0, Oversampling = 6 / 3.5 });
+        BoundaryModel.Solve[] solves = [.. new Objective(problem, window, effort, fit.Hypothesis).Evaluate(scene).Predictions.Cast<BoundaryModel.Solve>()];
+        var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Residual(), MostProbes))]);
         int side = Math.Clamp(
-            (int)(10 * Margin * box.HalfWidth * stage.Problem.Wavenumber(window[^1]) / Math.PI),
+            (int)(10 * Margin * box.HalfWidth * problem.Wavenumber(window[^1]) / Math.PI),
             FewestPoints,
             MostPoints
         );
@@ -117,8 +118,7 @@ internal sealed class AddBody : IProposal
             .ToArray();
         var shares = Workers.Map(solves.Length, index =>
             Shares(
-                solves[index].Mesh,
-                solves[index].Comparison,
+                solves[index],
                 [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))]
             )
         );
@@ -143,12 +143,12 @@ internal sealed class AddBody : IProposal
         ];
     }
 
-    private static double[][] Shares(Mesh mesh, Comparison comparison, (int? Region, Complex[] Points)[] regions)
+    private static double[][] Shares(BoundaryModel.Solve solve, (int? Region, Complex[] Points)[] regions)
     {
         using var workspace = Workspace.Open();
-        var whole = comparison.Residual();
+        var (mesh, whole) = (solve.Mesh, solve.Residual());
         var data = SamplingIndicator.Thin(
-            whole.WithValuesFrom(comparison.Gains.Apply(whole.Tabulate().Table, conjugate: true)),
+            whole.WithValuesFrom(solve.Gains.Apply(whole.Tabulate().Table, conjugate: true)),
             MostProbes
         );
         var (residual, isPresent) = data.Tabulate();

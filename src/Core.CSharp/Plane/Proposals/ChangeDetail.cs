@@ -4,28 +4,34 @@ namespace Echoform.Plane;
 /// Walls with twice the detail. What lies below half a wavelength leaves a few per cent at most. An approximate model gets it only if it
 /// was asked for: its misfit is otherwise a call for an exact one.
 /// </summary>
-internal sealed class MoreDetail : IProposal
+internal sealed class MoreDetail : PlaneProposal
 {
-    public double LeastMisfit => Policy.Noisy;
+    public override double LeastMisfit => Policy.Noisy;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit is { Detail: Detail.Plain, Misfit: <= 1.5 * Policy.Unsettled }
-        && (!fit.IsApproximate || stage.Freedom.Models.Length == 1)
-        && stage.Problem.Modes(fit) <= Policy.LargeModes
+    public override double MostMisfit => 1.5 * Policy.Unsettled;
+
+    public override int MostModes => Policy.LargeModes;
+
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
+        fit is { Detail: Detail.Plain }
+        && (!fit.IsApproximate || stage.Allowed.Models.Length == 1)
             ? [fit.Hypothesis with { Detail = Detail.Fine }]
             : [];
 }
 
 /// <summary>Smoother walls. They grow ripples to fit an instrument's errors, unless there is noise enough to hold them.</summary>
-internal sealed class LessDetail : IProposal
+internal sealed class LessDetail : PlaneProposal
 {
-    public double LeastMisfit => Policy.Noisy;
+    public override double LeastMisfit => Policy.Noisy;
+
+    public override double MostMisfit => Policy.Hopeless;
+
+    public override int MostModes => Sizes.ScoutingModes;
 
     /// <summary>The prior takes its strength from the wall that it finds, so the start is blunted first.</summary>
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit is { Detail: Detail.Plain, IsApproximate: false, Misfit: <= Policy.Hopeless }
-        && 3 * fit.Misfit * fit.Misfit > fit.MeanSquareResidual
-        && stage.Problem.Modes(fit) <= Policy.ScoutingModes
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
+        fit is { Detail: Detail.Plain, IsApproximate: false }
+        && !stage.Step.Drop(Rule.Explained, 3 * fit.Misfit * fit.Misfit <= fit.MeanSquareResidual)
             ? [new(fit.Scene.With(fit.Scene.All.Select(body => Blunted(body, stage.Wavenumber))), fit.Calibration, Detail.Smooth)]
             : [];
 

@@ -8,7 +8,7 @@ namespace Echoform.Plane;
 /// <param name="free">The scene of free curves.</param>
 /// <param name="doubts">For each of its walls, the area that one standard error sweeps.</param>
 /// <param name="only">The body to change.</param>
-internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : IProposal
+internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null) : PlaneProposal
 {
     /// <summary>
     /// A member must lie within this many standard errors of the free curve, on average; twice as many if it has corners.
@@ -46,16 +46,39 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// <summary>The kinds of wall that have had their turn. A later round would fit them to the same end.</summary>
     private readonly HashSet<string?> tried = [];
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    /// <summary>The last model selection: all walls at once, and then each in turn.</summary>
+    public static IEnumerable<Stage> Stages(Finding finding, PlaneSearchSpace allowed)
     {
-        var families = stage.Freedom.Families;
+        var free = finding.Fit;
+        if (allowed.Families.Length == 0 || free.IsApproximate)
+        {
+            return [];
+        }
+
+        double[] doubts = Uncertainty.AreasInDoubt(finding.Plane, finding.Posterior);
+        var stage = new PlaneStage(finding.Plane, allowed with { RequiresFamily = !allowed.KeepsFreeCurves }, free.Window, Effort.Polishing);
+        return free
+            .Scene.Indices.Cast<int?>()
+            .Prepend(null)
+            .Select(body => stage with { IsFinal = true, Proposals = [new ChangeFamily(free.Scene, doubts, body)] });
+    }
+
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
+    {
+        var families = stage.Allowed.Families;
+        if (only is null ? !tried.Add(null) : fit.Scene.All[only.Value].Shape.IsDisk || stage.Allowed.IsWanting(fit.Root))
+        {
+            // Nothing is simpler than a disk, so one that has won is not challenged again.
+            return [];
+        }
+
         if (only is not { } index)
         {
             Body[] bodies = [.. fit.Scene.All.Select((body, place) => Near(stage, families[0], body, place).FirstOrDefault(body))];
             int changed = bodies.Zip(fit.Scene.All).Count(pair => pair.First.Shape.Primitive?.Kind != pair.Second.Shape.Primitive?.Kind);
-            return (stage.Freedom.KeepsFreeCurves ? changed > 1 : bodies.All(body => body.Shape.Primitive?.Family == families[0]))
+            return (stage.Allowed.KeepsFreeCurves ? changed > 1 : bodies.All(body => body.Shape.Primitive?.Family == families[0]))
                 ? [With(bodies)]
                 : [];
         }
@@ -65,7 +88,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         tried.Add(own.Shape.Primitive?.Kind);
         return families
             .SelectMany(family => new[] { own, freed }.DistinctBy(body => body.Shape).SelectMany(body => Near(stage, family, body, index)))
-            .Concat(stage.Freedom.KeepsFreeCurves ? [freed] : [])
+            .Concat(stage.Allowed.KeepsFreeCurves ? [freed] : [])
             .Where(body => tried.Add(body.Shape.Primitive?.Kind))
             .Select(body => With(fit.Scene.With(index, body).All));
 
@@ -73,39 +96,42 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     }
 
     /// <summary>
-    /// Whether a fit may replace the leader. Noise can hide what a simpler wall leaves out, so one that wins by its penalty alone must stay
+    /// Noise can hide what a simpler wall leaves out, so one that wins by its penalty alone must stay
     /// close to the free curve, unless the body is too small to have an outline.
     /// </summary>
-    public bool Warrants(Stage stage, Fit fit, Fit leader)
+    public override bool Withdraws(PlaneStage stage, Fit fit, Fit leader)
     {
         // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
         bool isAsLikely = new Score(stage.Problem, [fit, leader]).ExcessChiSquared(fit, leader) < Policy.Significant;
-        double Allowed(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
+        double Room(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
         bool IsHarmless(Body own, Body before, Curve curve) =>
             own.Shape.Primitive is not { } member
             || member.Kind == before.Shape.Primitive?.Kind
             || IsSmall(stage, own)
-            || curve.AreaBetween(own.Shape) <= Allowed(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
-        return !stage.Freedom.KeepsFreeCurves
-            || fit.MeanSquareResidual <= leader.MeanSquareResidual
-            || fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape));
+            || curve.AreaBetween(own.Shape) <= Room(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+        return stage.Step.Drop(
+            PlaneRule.UnlikeTheCurve,
+            stage.Allowed.KeepsFreeCurves
+                && fit.MeanSquareResidual > leader.MeanSquareResidual
+                && !fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape))
+        );
     }
 
-    private static bool IsSmall(Stage stage, Body body) => stage.Wavenumber * body.Radius < Policy.Small;
+    private static bool IsSmall(PlaneStage stage, Body body) => stage.Wavenumber * body.Radius < Sizes.Small;
 
-    private static double RoundedOff(Stage stage, Family family, Curve wall) =>
+    private static double RoundedOff(PlaneStage stage, Family family, Curve wall) =>
         family.HasCorners ? Rounding * wall.Length / Math.Max(stage.Wavenumber, FewestWavelengths * 2 * Math.PI / wall.Length) : 0;
 
     /// <summary>
     /// A polygon's distance from a smooth wall falls as the square of its unknowns. It falls faster up to the true number of corners.
     /// </summary>
-    private IEnumerable<Body> Near(Stage stage, Family family, Body body, int index)
+    private IEnumerable<Body> Near(PlaneStage stage, Family family, Body body, int index)
     {
         var wall = free.All[index].Shape;
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
             allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
         bool isOpen = doubts[index] > Unlike * wall.Area;
-        if (stage.Freedom.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])))
+        if (stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])))
         {
             return [];
         }
@@ -118,7 +144,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             .Select(parameters => body.With(new Primitive(family, parameters).Build()))
             .Where(other => other.IsDefined && Polygon.IsSimple(other.Shape))
             .Select(other => (Body: other, Area: wall.AreaBetween(other.Shape)))
-            .Where(entry => !stage.Freedom.KeepsFreeCurves || IsAllowed(entry.Body.Shape, entry.Area))
+            .Where(entry => !stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && !IsAllowed(entry.Body.Shape, entry.Area), $"A {family} for body {index}"))
             .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
             .Take(Members)
             .Select(entry => entry.Body);
@@ -126,10 +152,10 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
 }
 
 /// <summary>Free curves in place of the disks that a scene started with, if those leave a misfit.</summary>
-internal sealed class FreeWalls : IProposal
+internal sealed class FreeWalls : PlaneProposal
 {
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
-        fit.Scene.All.Any(body => body.Shape.IsDisk) && stage.Freedom.KeepsFreeCurves
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
+        fit.Scene.All.Any(body => body.Shape.IsDisk) && stage.Allowed.KeepsFreeCurves
             ? [fit.With(fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Freed()))))]
             : [];
 }

@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 /// Other laws for the bodies' media. Each body's index is measured at each of the window's frequencies, every law is fitted to that, and
 /// those that promise most are proposed. The last of the laws is the measured spectrum itself.
 /// </summary>
-internal sealed class ChangeLaw : IProposal
+internal sealed class ChangeLaw : PlaneProposal
 {
     private const int Proposed = 2;
 
@@ -15,51 +15,52 @@ internal sealed class ChangeLaw : IProposal
     private const double Promising = 0.15;
 
     /// <summary>Precise data shows a law that leaves no misfit to speak of.</summary>
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
+
+    public override double MostMisfit => Policy.Hopeless;
 
     /// <summary>Gains may have taken the blame for a law, so the laws are tried without them too.</summary>
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
-        var freedom = stage.Freedom;
+        var allowed = stage.Allowed;
 
         // Coarse walls, and the unresolved detail of large ones, leave a misfit of their own.
         bool isOpen =
-            fit.Misfit > (stage.IsFinal && stage.Problem.Modes(fit) <= Policy.ScoutingModes ? Policy.Noisy : Policy.Explained)
-            || fit.Calibration > freedom.Least;
+            fit.Misfit > (stage.IsFinal && stage.Problem.Modes(fit) <= Sizes.ScoutingModes ? Policy.Noisy : Policy.Explained)
+            || fit.Calibration > allowed.Least;
         double[] knots = Array.ConvertAll(stage.Window, index => stage.Problem.Frequencies[index].Wavenumber);
         FluidModel[] laws =
         [
-            .. freedom.Refinements.OfType<FluidModel>().Where(_ => isOpen || stage.IsFinal),
+            .. allowed.Refinements.OfType<FluidModel>().Where(_ => isOpen || stage.IsFinal),
             .. fit
-                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && freedom.Models.Length > 1)
+                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && allowed.Models.Length > 1)
                 .Take(1)
                 .Select(own => new SpectrumModel(knots, own.Physics!.Value)),
         ];
         return
             laws.Length > 0
             && knots.Length > 1
-            && freedom.MayRearrange
-            && fit.Misfit <= Policy.Hopeless
+            && allowed.MayRearrange
             && fit.Scene.All.Any(body => body.Model.IsPenetrable)
-            ? new[] { fit.Calibration, freedom.Least }.Distinct().SelectMany(calibration => Under(calibration, stage, fit, laws))
+            ? new[] { fit.Calibration, allowed.Least }.Distinct().SelectMany(calibration => Under(calibration, stage, fit, laws))
             : [];
     }
 
-    private static IEnumerable<Hypothesis> Under(Calibration calibration, Stage stage, Fit leader, FluidModel[] laws)
+    private static IEnumerable<Hypothesis> Under(Calibration calibration, PlaneStage stage, Fit leader, FluidModel[] laws)
     {
         // A phase centre or a beam is made up for by the gains, and goes with them.
         var start = leader.Hypothesis with { Calibration = calibration };
         var traits = leader.Scene.Background.Antennas.Fitted & AntennaTraits.Positions;
         var fit = leader.Holding(calibration == leader.Calibration ? start : FitAntennas.With(stage, start, traits));
         var (problem, scene) = (stage.Problem, fit.Scene);
-        var effort = stage.Effort.For(fit.Hypothesis) with { MovesShape = false, WallsWavenumber = stage.Wavenumber };
+        var effort = stage.Effort.For(fit.Hypothesis) with { MovesShape = false, DetailWavenumber = stage.Wavenumber };
         var spectrum = FreeIndices.Over(problem, stage.Window, fit.Hypothesis, effort);
         if (spectrum is null)
         {
             return [];
         }
 
-        Fit Foretold(Scene other) => fit with { Scene = other, Residuals = Array.ConvertAll(spectrum, free => free.ResidualOf(other)) };
+        Fit Foretold(Scene other) => fit with { Root = other, Residuals = Array.ConvertAll(spectrum, free => free.ResidualOf(other)) };
         Scene With(IEnumerable<(int Body, Material Material)> some) =>
             some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
         (int Body, Material Material)[] changes =
@@ -91,9 +92,9 @@ internal sealed class ChangeLaw : IProposal
             .Append(With(changes.Where(change => Merit(change) < score.Of(standing)).OrderByDescending(Merit)))
             .Where(other => !other.IsMixed && Laws(other) != Laws(scene))
             .Select(Foretold)
-            .Where(own => IsWorthwhile(own) && Score.IsInReach(own, leader))
             .OrderBy(score.Of)
             .DistinctBy(own => Laws(own.Scene))
+            .Where(own => !stage.Step.Skip(PlaneRule.Forecast, !(IsWorthwhile(own) && Score.IsInReach(own, leader)), "Fit", own.Hypothesis))
             .Take(Proposed)
             .Select(own => own.Hypothesis);
     }

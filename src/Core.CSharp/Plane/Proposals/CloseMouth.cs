@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 /// A tube in place of a penetrable body whose two ends all but meet. A wall can grow round a hollow from both sides, but cannot join
 /// itself, and the slit that is left scatters next to nothing.
 /// </summary>
-internal sealed class CloseMouth : IProposal
+internal sealed class CloseMouth : PlaneProposal
 {
     /// <summary>The points along the wall, and the fewest round a hollow.</summary>
     private const int Samples = 192,
@@ -17,12 +17,12 @@ internal sealed class CloseMouth : IProposal
     private const double Rounding = 1.0 / 60;
 
     /// <summary>It adds a wall, but takes away the four sharp corners of the slit.</summary>
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]
-        where body.Model.IsPenetrable && stage.Freedom.MayAdd(fit.Scene)
+        where body.Model.IsPenetrable && stage.Allowed.MayAdd(fit.Scene)
         from tube in Closed(body.Shape, 2 * Math.PI / stage.Wavenumber)
         select fit.With(stage.Hollowing(fit.Scene.With(index, body.With(tube.Outer)), index, tube.Inner));
 

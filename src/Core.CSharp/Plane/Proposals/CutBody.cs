@@ -3,7 +3,7 @@ namespace Echoform.Plane;
 /// <summary>
 /// A body cut at its waist. Little of a wave enters the gap between close bodies, so one wall around both all but explains the data.
 /// </summary>
-internal sealed class CutBody : IProposal
+internal sealed class CutBody : PlaneProposal
 {
     /// <summary>The points along the wall, and the fewest on a part.</summary>
     private const int Samples = 96,
@@ -23,11 +23,13 @@ internal sealed class CutBody : IProposal
     private const double Shrinking = 1.25;
 
     /// <summary>It adds a body, but takes away the two sharp notches that stood for the gap.</summary>
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override int MostModes => Policy.LargeModes;
+
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         from index in fit.Scene.Indices
-        where stage.Freedom.SeeksBodies && stage.Problem.Modes(fit) <= Policy.LargeModes
+        where stage.Allowed.SeeksBodies
         let parts = Parts(fit.Scene.All[index].Shape, 2 * Math.PI / stage.Wavenumber)
         where parts.Length > 1 && parts.All(Polygon.IsSimple)
         from scene in Cuts(fit.Scene, index, parts)

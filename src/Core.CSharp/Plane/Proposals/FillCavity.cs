@@ -4,18 +4,20 @@ namespace Echoform.Plane;
 /// An impenetrable body's convex hull, in place of it and of whatever lies in its cavity. No wave gets into a shell whose mouth is shut
 /// or plugged, so no step would ever fill it.
 /// </summary>
-internal sealed class FillCavity : IProposal
+internal sealed class FillCavity : PlaneProposal
 {
     /// <summary>A body has a cavity if its hull is at most this share as long as its wall.</summary>
     private const double Shorter = 0.75;
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override int MostModes => Policy.LargeModes;
+
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         from index in fit.Scene.Indices
-        where !fit.Scene.All[index].Model.HasBulk && stage.Problem.Modes(fit) <= Policy.LargeModes
+        where !fit.Scene.All[index].Model.HasBulk
         from filled in Filled(fit.Scene, index)
-        where filled.Count == fit.Scene.Count || (stage.Freedom.MayRearrange && filled.Count >= (stage.Freedom.Bodies ?? 1))
+        where filled.Count == fit.Scene.Count || (stage.Allowed.MayRearrange && filled.Count >= (stage.Allowed.Bodies ?? 1))
         select fit.With(filled);
 
     public static IEnumerable<Scene> Filled(Scene scene, int index)

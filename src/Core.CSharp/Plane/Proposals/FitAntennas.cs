@@ -5,17 +5,19 @@ namespace Echoform.Plane;
 /// only a set that would then win is tried.
 /// </summary>
 /// <param name="isLast">Whether to look even where no misfit shows. An error below the noise still adds up over all the data.</param>
-internal sealed class FitAntennas(bool isLast = false) : IProposal
+internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
 {
     /// <summary>A linear model is not believed to leave less than this share.</summary>
     private const double LeastLeft = 1e-3;
 
     private const int MostStarts = 2;
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
+
+    public override double MostMisfit => Policy.Hopeless;
 
     /// <summary>A hypothesis with just these traits free.</summary>
-    public static Hypothesis With(Stage stage, Hypothesis start, AntennaTraits traits)
+    public static Hypothesis With(PlaneStage stage, Hypothesis start, AntennaTraits traits)
     {
         var (background, problem) = (start.Scene.Background, stage.Problem);
         var antennas = background.Antennas.Fitting(traits, problem.Background.Antennas, problem.Places);
@@ -23,25 +25,25 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
     }
 
     /// <summary>An antenna large enough to have a beam has no phase centre that is known beforehand.</summary>
-    public static bool IsPossible(Stage stage, AntennaTraits traits) =>
-        !traits.HasFlag(AntennaTraits.Beam) || traits.HasFlag(stage.Freedom.Antennas & AntennaTraits.PhaseCentre);
+    public static bool IsPossible(PlaneStage stage, AntennaTraits traits) =>
+        !traits.HasFlag(AntennaTraits.Beam) || traits.HasFlag(stage.Allowed.Antennas & AntennaTraits.PhaseCentre);
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
-        var (freedom, fitted) = (stage.Freedom, fit.Scene.Background.Antennas.Fitted);
+        var (allowed, fitted) = (stage.Allowed, fit.Scene.Background.Antennas.Fitted);
         bool isOpen = isLast || fit.Misfit > (stage.IsFinal ? Policy.Noisy : Policy.Explained) || fit.Calibration == Calibration.Antenna;
-        if (!isOpen || freedom.Antennas == AntennaTraits.None || fit.IsApproximate || fit.Misfit > Policy.Hopeless)
+        if (allowed.Antennas == AntennaTraits.None || fit.IsApproximate || stage.Step.Drop(Rule.Explained, !isOpen))
         {
             return [];
         }
 
         // A phase centre adds a delay and a beam a gain, so each comes with a gain for each frequency. A slight one may do without.
-        var plain = freedom.FrequencyGains;
+        var plain = allowed.FrequencyGains;
         Calibration[] calibrations =
         [
             .. new[] { plain, isLast || fit.Calibration > plain ? fit.Calibration : plain }
                 .Distinct()
-                .Where(calibration => fitted != freedom.Antennas || calibration != fit.Calibration),
+                .Where(calibration => fitted != allowed.Antennas || calibration != fit.Calibration),
         ];
 
         // A frequency's gain is two more columns, so one linearisation serves with it and without.
@@ -49,29 +51,31 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
         var score = new Score(stage.Problem, [fit, .. forecasts], isEarly: !stage.IsFinal);
         return forecasts
             .OrderBy(score.Of)
-            .TakeWhile(own => score.Of(own) < score.Of(fit) && own.Scene.Background.Antennas.Fitted != fitted)
+            .TakeWhile(own => !stage.Step.Skip(PlaneRule.Forecast, !(score.Of(own) < score.Of(fit) && own.Scene.Background.Antennas.Fitted != fitted), "Fit", own.Hypothesis))
             .Take(MostStarts)
             .Select(own => own.Hypothesis);
     }
 
     /// <summary>For each set of traits that holds the fit's own, its start with the residuals that one step would leave.</summary>
-    private static IEnumerable<Fit> Forecasts(Stage stage, Fit fit, Calibration[] calibrations)
+    private static IEnumerable<Fit> Forecasts(PlaneStage stage, Fit fit, Calibration[] calibrations)
     {
-        var start = With(stage, new(fit.Scene, calibrations.Min()), stage.Freedom.Antennas);
+        var start = With(stage, new(fit.Scene, calibrations.Min()), stage.Allowed.Antennas);
         var objective = new Objective(stage.Problem, stage.Window, stage.Effort.For(fit.Hypothesis) with { Iterations = 1 }, start);
         var evaluation = objective.Evaluate(start.Scene);
         objective.Reweigh(evaluation);
         var (antennas, residuals) = (start.Scene.Background.Antennas, objective.Residuals(evaluation));
         var parts = objective.Parts(evaluation, calibrations.Contains(Calibration.Frequency));
-        int unknowns = objective.Unknowns(start.Scene);
-        AntennaTraits[] owners = [.. antennas.FittedTraits.SelectMany(trait => antennas.UnknownsOf(trait, 1).Select(_ => trait))];
-        owners = [.. new AntennaTraits[unknowns - owners.Length], .. owners];
+        int unknowns = objective.Unknowns.Count;
+        AntennaTraits[] owners =
+        [
+            .. objective.Unknowns.Leaves.SelectMany(leaf => Enumerable.Repeat((leaf.Part as TraitPart)?.Trait ?? default, leaf.Coordinates.Count)),
+        ];
         var sets = Enumerable
             .Range(0, (int)AntennaTraits.All + 1)
             .Select(number => (AntennaTraits)number)
             .Where(traits => antennas.Fitted.HasFlag(traits) && traits.HasFlag(fit.Scene.Background.Antennas.Fitted))
             .Where(traits => IsPossible(stage, traits));
-        double squares = evaluation.Solves.Select((solve, index) => objective.Weight(index) * solve.Comparison.SquaredResidual).Sum();
+        double squares = objective.Squares(evaluation);
         foreach (var calibration in calibrations)
         {
             bool freesGain = calibration > start.Calibration;
@@ -85,7 +89,7 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
                 double[] left = Array.ConvertAll(residuals, residual => residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / squares)));
                 yield return fit with
                 {
-                    Scene = With(stage, fit.Hypothesis, traits).Scene,
+                    Root = With(stage, fit.Hypothesis, traits).Scene,
                     Calibration = calibration,
                     Residuals = left,
                     Misfits = [.. stage.Window.Zip(left, stage.Problem.Misfit)],
@@ -103,11 +107,11 @@ internal sealed class FitAntennas(bool isLast = false) : IProposal
 }
 
 /// <summary>The same scene with one of the antennas' traits back at what was stated.</summary>
-internal sealed class TieAntennas : IProposal
+internal sealed class TieAntennas : PlaneProposal
 {
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         fit
             .Scene.Background.Antennas.FittedTraits.Select(trait => fit.Scene.Background.Antennas.Fitted & ~trait)
             .Where(traits => FitAntennas.IsPossible(stage, traits))
@@ -117,13 +121,13 @@ internal sealed class TieAntennas : IProposal
 /// <summary>
 /// The same scene, heard by points in place of lines or the other way round. Only ranges that differ much show which it is.
 /// </summary>
-internal sealed class ChangeSpreading : IProposal
+internal sealed class ChangeSpreading : PlaneProposal
 {
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
         var background = fit.Scene.Background;
         return
-            stage.Freedom.Antennas != AntennaTraits.None
+            stage.Allowed.Antennas != AntennaTraits.None
             && fit.Calibration > Calibration.None
             && !stage.Problem.Background.Antennas.ArePoints
             && stage.Problem.View.Rig.IsOneSided

@@ -4,18 +4,20 @@ namespace Echoform.Plane;
 /// An impenetrable body hollowed out behind its dent, to a shell of each of a few thicknesses. Neither a wall nor the map grows into a
 /// cavity from outside: the echo changes only once the whole of it is there.
 /// </summary>
-internal sealed class HollowBody : IProposal
+internal sealed class HollowBody : PlaneProposal
 {
     /// <summary>As shares of the body's reach from its middle.</summary>
     private static readonly double[] Thicknesses = [0.13, 0.22, 0.32, 0.44];
 
     /// <summary>Noise can hide a cavity's echo, and then the shell is a rival.</summary>
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override int MostModes => Policy.LargeModes;
+
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         from index in fit.Scene.Indices
         let body = fit.Scene.All[index]
-        where !body.Model.HasBulk && stage.Problem.Modes(fit) <= Policy.LargeModes
+        where !body.Model.HasBulk
         from shell in Shells(body.Shape)
         select fit.With(fit.Scene.With(index, body.With(shell)));
 

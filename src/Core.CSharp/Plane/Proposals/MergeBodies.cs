@@ -4,26 +4,26 @@ namespace Echoform.Plane;
 /// One wall around bodies that lie close together, of the largest one's material. It takes the place of a neighbour, or closes over them
 /// all: a host that is found after its inclusion grows round it from both sides, and no wall can join itself.
 /// </summary>
-internal sealed class MergeBodies : IProposal
+internal sealed class MergeBodies : PlaneProposal
 {
     /// <summary>Bodies are close within this share of the smaller radius.</summary>
     private const double Close = 0.25;
 
     private const int Side = 49;
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         from contact in Arrangement.Contacts(fit.Scene, Close)
-        where stage.Freedom.MayRearrange && !contact.IsNested
+        where stage.Allowed.MayRearrange && !contact.IsNested
         group contact by contact.Large into neighbours
         from start in Merged(stage, fit.Scene, [.. neighbours])
             .Concat(Enclosed(fit.Scene, [.. neighbours]))
-            .Where(scene => scene.Count >= (stage.Freedom.Bodies ?? 1))
+            .Where(scene => scene.Count >= (stage.Allowed.Bodies ?? 1))
         select fit.With(start);
 
     /// <summary>Two arcs that meet at both ends are a tube, and keep its hollow.</summary>
-    private static IEnumerable<Scene> Merged(Stage stage, Scene scene, Contact[] contacts) =>
+    private static IEnumerable<Scene> Merged(PlaneStage stage, Scene scene, Contact[] contacts) =>
         from contact in contacts
         where scene.ChildrenOf(contact.Small).Length == 0
         let union = Union(scene, [contact], skin: 0)

@@ -1,7 +1,7 @@
 namespace Echoform.Plane;
 
 /// <summary>One body to start from: how large, and roughly of what, from the lowest frequencies alone.</summary>
-internal sealed class OneDisk : IProposal
+internal sealed class OneDisk : PlaneProposal
 {
     /// <summary>A disk keeps this share of the way to the nearest probe.</summary>
     private const double Room = 0.8;
@@ -16,27 +16,27 @@ internal sealed class OneDisk : IProposal
     private static readonly Effort AsDisk = Effort.Placing with { MovesMaterial = false };
 
     /// <summary>A given outline is held, on a grid that keeps its detail.</summary>
-    private static readonly Effort AsGiven = Effort.Jumping with { MovesShape = false, NodesPerMode = 8 };
+    private static readonly Effort AsGiven = Effort.Jumping with { MovesShape = false, Oversampling = 8 / 3.5 };
 
-    public double LeastMisfit => Policy.Unsettled;
+    public override double LeastMisfit => Policy.Unsettled;
 
-    public bool StartsAfresh => true;
+    public override bool StartsAfresh => true;
 
     /// <summary>
     /// From the empty scene, a start for each starting material. From a poor fit, those again with more of the gains free.
     /// </summary>
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit) =>
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
         stage
-            .Freedom.Calibrations.Where(calibration =>
+            .Allowed.Calibrations.Where(calibration =>
                 fit.Scene.Count == 0 ? calibration == fit.Calibration : calibration > fit.Calibration
             )
-            .Where(_ => stage.Freedom.MayRearrange)
-            .SelectMany(calibration => stage.Freedom.Kinds.SelectMany(model => Starts(stage, calibration, model)));
+            .Where(_ => stage.Allowed.MayRearrange)
+            .SelectMany(calibration => stage.Allowed.Kinds.SelectMany(model => Starts(stage, calibration, model)));
 
-    private static IEnumerable<Hypothesis> Starts(Stage stage, Calibration calibration, Model model)
+    private static IEnumerable<Hypothesis> Starts(PlaneStage stage, Calibration calibration, Model model)
     {
-        var (problem, view, given) = (stage.Problem, stage.Problem.View, stage.Freedom.Shape);
-        Material[] materials = [.. Freedom.Starts([model], problem.LowestWave)];
+        var (problem, view, given) = (stage.Problem, stage.Problem.View, stage.Allowed.Shape);
+        Material[] materials = [.. PlaneSearchSpace.Starts([model], problem.LowestWave)];
 
         // Unknown phases at the antennas blur every picture, and make up for a body that starts in the wrong place.
         var centre = given?.Origin ?? (calibration == Calibration.Antenna ? view.Focus : view.Centre);
@@ -67,7 +67,7 @@ internal sealed class OneDisk : IProposal
         return fits.OfType<Fit>().Select(fit => fit.Hypothesis);
     }
 
-    private static Fit? Start(Problem problem, Curve? given, Material material, Calibration calibration, Complex centre)
+    private static Fit? Start(PlaneProblem problem, Curve? given, Material material, Calibration calibration, Complex centre)
     {
         if (given is not null)
         {

@@ -4,9 +4,25 @@ namespace Echoform.Plane;
 /// Each model on the shape that the impedance model found, with its material fitted at the lower frequencies. Those that come within reach
 /// of the best go on; ABV itself only if it is the best.
 /// </summary>
-internal sealed class OtherModels : IProposal
+/// <param name="schedules">The way up for a large body. From a rough start its fit would take many slow steps. Null for none.</param>
+internal sealed class OtherModels(Schedules? schedules = null) : PlaneProposal
 {
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
+    {
+        var starts = OnItsShape(stage, fit);
+        if (schedules is null || stage.Problem.Modes(fit) <= Policy.LargeModes)
+        {
+            return starts;
+        }
+
+        var continuation = new Continuation(stage.Step.Add("Comparing the models"), schedules.Geometric(fit), new([]));
+        continuation.Run(new Given([.. starts.Where(start => start.Scene.All[0].Model != Model.Abv)]));
+        return continuation.Beam is [var leader, ..] && schedules.IsPromising(leader) ? continuation.Beam.Select(own => own.Hypothesis)
+            : stage.Allowed.Models.Contains(Model.Abv) && fit.Misfit <= Policy.Poor ? [fit.Hypothesis]
+            : [];
+    }
+
+    private static IEnumerable<Hypothesis> OnItsShape(PlaneStage stage, Fit fit)
     {
         var (problem, found) = (stage.Problem, fit.Main.Material);
         int[] window = [.. stage.Window.Take(Math.Max(2, stage.Window.Length / 2))];
@@ -25,10 +41,10 @@ internal sealed class OtherModels : IProposal
             return best;
         }
 
-        Fit[] screened = [.. stage.Freedom.Models.Where(_ => fit.Misfits[^1] <= Policy.Poor).Select(Screen).OfType<Fit>()];
+        Fit[] screened = [.. stage.Allowed.Models.Where(_ => fit.Misfits[^1] <= Policy.Poor).Select(Screen).OfType<Fit>()];
         var leader = screened.MinBy(own => own.MeanSquareResidual);
         return screened
-            .Where(own => own.Main.Model == found.Model ? own == leader : Score.IsInReach(own, leader!))
+            .Where(own => own.Main.Model == found.Model ? own == leader : !stage.Step.Skip(Rule.OutOfReach, !Score.IsInReach(own, leader!), "Fit", own.Hypothesis))
             .Select(own => OnShape(own.Main.Material));
     }
 }

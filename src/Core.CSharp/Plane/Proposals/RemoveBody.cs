@@ -1,16 +1,16 @@
 namespace Echoform.Plane;
 
 /// <summary>The scene without each of its bodies. False bodies are born at a low frequency, and die at a higher one.</summary>
-internal sealed class RemoveBody : IProposal
+internal sealed class RemoveBody : PlaneProposal
 {
     private const int Singles = ModelSelection.Finalists - 1;
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
         var scene = fit.Scene;
-        int spare = stage.Freedom.MayRearrange ? scene.Count - (stage.Freedom.Bodies ?? 1) : 0;
+        int spare = stage.Allowed.MayRearrange ? scene.Count - (stage.Allowed.Bodies ?? 1) : 0;
         if (spare <= 0)
         {
             return [];

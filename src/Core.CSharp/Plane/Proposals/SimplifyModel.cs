@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 /// A simpler model for each body whose medium it can nearly match: a dielectric for a fluid of no density contrast, and a hard or a
 /// soft wall for an impedance, or for a medium that reflects nearly everything.
 /// </summary>
-internal sealed class SimplifyModel : IProposal
+internal sealed class SimplifyModel : PlaneProposal
 {
     /// <summary>
     /// A fluid that stands in for a lossy dielectric has a flux weight off by about the loss tangent. More than this is a real contrast.
@@ -14,16 +14,16 @@ internal sealed class SimplifyModel : IProposal
     /// <summary>A medium whose admittance ak is this many times its host's, or this many times less, lets little in.</summary>
     private const double Opaque = 3;
 
-    public double LeastMisfit => 0;
+    public override double LeastMisfit => 0;
 
     /// <summary>Each such change alone, and all of them together.</summary>
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
         var scene = fit.Scene;
         var changes = (
             from index in scene.Indices
-            from model in stage.Freedom.Models
-            where stage.Freedom.MayRearrange && model.Complexity < scene.All[index].Model.Complexity
+            from model in stage.Allowed.Models
+            where stage.Allowed.MayRearrange && model.Complexity < scene.All[index].Model.Complexity
             let simpler = Match(stage, scene, index, model)
             where simpler is not null
             select (Index: index, Body: scene.All[index].With(simpler))
@@ -44,7 +44,7 @@ internal sealed class SimplifyModel : IProposal
     }
 
     /// <summary>A model's material that is nearly a body's own, if it has one. Both walls are limits of any impedance.</summary>
-    private static Material? Match(Stage stage, Scene scene, int index, Model model)
+    private static Material? Match(PlaneStage stage, Scene scene, int index, Model model)
     {
         if (!scene.All[index].Model.HasBulk)
         {

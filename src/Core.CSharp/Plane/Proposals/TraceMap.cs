@@ -2,17 +2,15 @@ namespace Echoform.Plane;
 
 /// <summary>The walls that the pixel map shows at each of several levels, with the materials that it shows inside them.</summary>
 /// <param name="incumbent">The best scene so far. It runs with them, so that a poor map is not worked on at length.</param>
-internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
+internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
 {
-    /// <summary>
-    /// The finest levels trace the map's ripples, at a great cost. One that scores this much worse than the best as it stands is left.
-    /// </summary>
+    /// <summary>How much worse than the best a level may score as it stands.</summary>
     private const double Margin = 1;
 
     /// <summary>A level with more walls than this traces ripples too. Spots are cheap, and may be as many as a scene can hold.</summary>
     private const int MostWalls = 24;
 
-    public IEnumerable<Hypothesis> From(Stage stage, Fit fit)
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
         var partitions = stage.Problem.Map(fit.Calibration) is { } map ? Partitions(stage, map) : [];
         var traced = stage.Rank(
@@ -27,22 +25,22 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
         );
         var score = traced.Length == 0 ? null : new Score(stage.Problem, traced, isEarly: true);
         return traced
-            .Where(own => score!.Of(own) < score.Of(traced[0]) + Margin)
+            .Where(own => !stage.Step.Skip(PlaneRule.Ripples, !(score!.Of(own) < score.Of(traced[0]) + Margin), "Fit", own.Hypothesis))
             .Take(ModelSelection.Finalists)
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);
     }
 
-    private static IEnumerable<Patch[]> Partitions(Stage stage, PixelMap map)
+    private static IEnumerable<Patch[]> Partitions(PlaneStage stage, PixelMap map)
     {
-        var spots = stage.Freedom.Families.Contains(Family.Disk) ? Spots.Of(map.Medium, Policy.Blurred / stage.Wavenumber) : [];
+        var spots = stage.Allowed.Families.Contains(Family.Disk) ? Spots.Of(map.Medium, Sizes.Blurred / stage.Wavenumber) : [];
         return new Segmentation(map.Medium)
-            .Partitions(stage.Freedom.Bodies + 2 ?? MostWalls)
+            .Partitions(stage.Allowed.Bodies + 2 ?? MostWalls)
             .Concat(spots.Length is > 1 and <= Limits.Bodies ? [spots] : []);
     }
 
     /// <summary>What the map shows inside a body that lets nothing in means nothing, and is left out.</summary>
-    private static Scene SceneOf(Stage stage, Patch[] patches)
+    private static Scene SceneOf(PlaneStage stage, Patch[] patches)
     {
         var scene = new Scene(
             [.. patches.Select(patch => new Body(patch.Wall, MaterialOf(stage, patch)))],
@@ -53,12 +51,12 @@ internal sealed class TraceMap(Hypothesis? incumbent) : IProposal
         return hidden.Distinct().OrderDescending().Aggregate(scene, (rest, body) => rest.Removing(body));
     }
 
-    private static Material MaterialOf(Stage stage, Patch patch)
+    private static Material MaterialOf(PlaneStage stage, Patch patch)
     {
         var wavenumber = stage.Wave.Host.Wavenumber;
-        var (medium, kinds) = (PixelMedium.MediumOf(patch.Contrast, patch.LogWeight, wavenumber), stage.Freedom.Kinds);
+        var (medium, kinds) = (PixelMedium.MediumOf(patch.Contrast, patch.LogWeight, wavenumber), stage.Allowed.Kinds);
         var wall = SimplifyModel.WallLike(medium, new(wavenumber, 1));
-        var model = Array.Find(kinds, kind => kind == wall) ?? (wall is null ? stage.Freedom.Penetrable : null) ?? kinds[0];
+        var model = Array.Find(kinds, kind => kind == wall) ?? (wall is null ? stage.Allowed.Penetrable : null) ?? kinds[0];
         return model.IsPenetrable && wall is null ? stage.Like(model, medium) : new(model, model.Starts(stage.Wave)[0]);
     }
 }

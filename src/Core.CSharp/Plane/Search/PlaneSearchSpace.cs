@@ -1,12 +1,21 @@
 namespace Echoform.Plane;
 
-/// <summary>What the user left for the search to find.</summary>
+/// <summary>The bodies in the plane that a search may choose from.</summary>
 /// <param name="Models">The models that a body may have.</param>
 /// <param name="Bodies">Their number, if it is fixed.</param>
 /// <param name="Least">The fewest gains to fit.</param>
 /// <param name="Most">The most.</param>
-internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, Calibration Most)
+internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration Least, Calibration Most) : SearchSpace(Bodies, Least, Most)
 {
+    /// <summary>A gain or a place for each antenna is not proposed with fewer measurements than this for each: it would fit anything.</summary>
+    public const int FewestPerAntenna = 8;
+
+    /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
+    public const int FewestPerProbe = 4;
+
+    /// <summary>The places of more antennas than this are not proposed: they would be most of the work.</summary>
+    private const int MostPlaces = 128;
+
     /// <summary>A scene to start from, whose nesting and models are kept.</summary>
     public Scene? Scene { get; init; }
 
@@ -24,11 +33,6 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
 
     /// <summary>Whether all of that is fitted in the end, whatever the score.</summary>
     public bool InsistsOnAntennas { get; init; }
-
-    /// <summary>
-    /// The misfit that the rig's own model may leave. Nothing further is added to explain less. The verdict takes no heed of it.
-    /// </summary>
-    public double Tolerated { get; init; }
 
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
     public Model[] Refinements { get; init; } = [];
@@ -48,15 +52,6 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// <summary>The models that a scene is grown from. The impedances are for one body, unless they were asked for.</summary>
     public Model[] Kinds => Models.Length == 1 ? Models : [.. Models.Where(model => model == Penetrable || model is FixedModel)];
 
-    public Calibration[] Calibrations =>
-        [.. Enum.GetValues<Calibration>().Where(calibration => calibration >= Least && calibration <= Most)];
-
-    /// <summary>A gain for each frequency, or the nearest to that which is allowed.</summary>
-    public Calibration FrequencyGains => (Calibration)Math.Clamp((int)Calibration.Frequency, (int)Least, (int)Most);
-
-    /// <summary>Whether the error bars must allow for a gain, even where none was fitted.</summary>
-    public bool DoubtsGain => Most > Calibration.None;
-
     public bool MayRearrange => Scene is null;
 
     /// <summary>Whether the models are left to the search, and were not asked for by name or in a scene.</summary>
@@ -69,10 +64,32 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
     /// Whether a fit leaves nothing to look for. Unless they were asked for, ABV and a lone table do not count: the one can mimic a
     /// fluid closely, and the other a body with something inside.
     /// </summary>
-    public bool IsExplained(Fit fit) =>
-        fit.Misfit <= Math.Max(Tolerated, Policy.ExpectedOf(fit))
-        && fit.Scene.Count == (Bodies ?? fit.Scene.Count)
-        && !((fit.IsApproximate || fit.Scene is { HasTables: true, Count: 1 }) && ChoosesModels);
+    public override bool IsExplained(Fit fit) =>
+        base.IsExplained(fit) && !((fit.IsApproximate || fit.Root is { HasTables: true, Count: 1 }) && ChoosesModels);
+
+    /// <summary>Whether a scene may be grown or traced, with every proposal.</summary>
+    public bool MayGrow => SeeksBodies || (MayRearrange && !Models[0].IsApproximate);
+
+    /// <summary>Whether the one family that was asked for is now due. Walls are found as free curves first.</summary>
+    public bool RequiresFamily { get; init; }
+
+    public override int Violations(IScene scene) => base.Violations(scene) + (LacksFamily(scene) ? 1 : 0);
+
+    public override bool IsWanting(IScene scene) => base.IsWanting(scene) || LacksFamily(scene);
+
+    public override Plan PlanFor(Problem problem)
+    {
+        var own = (PlaneProblem)problem;
+        var schedules = new Schedules(own, this, isThorough: true);
+        return new(schedules.Final(), new Routes(own, this).All)
+        {
+            Onward = schedules.Dense,
+            Averaging = schedules.Averaging,
+            Finish = (stage, fit) => Finished((PlaneStage)stage, fit),
+            Simplifications = finding => ChangeFamily.Stages(finding, this),
+            Placeholders = () => new[] { own.View.Focus, own.View.Centre }.Select(centre => Placeholder(own, centre)),
+        };
+    }
 
     public bool MayAdd(Scene scene) => SeeksBodies && scene.Count < (Bodies ?? Limits.Bodies);
 
@@ -95,16 +112,39 @@ internal sealed record Freedom(Model[] Models, int? Bodies, Calibration Least, C
         );
 
     /// <summary>Point probes have common traits if some of them send. Each has a place of its own if it is in enough pairs.</summary>
-    public static AntennaTraits TraitsShownBy(Scan scan)
+    public static AntennaTraits TraitsShownBy(PlaneProblem scan)
     {
         var data = scan.Frequencies[scan.Count / 2];
-        bool hasPlaces = scan.Places.Length <= Policy.MostPlaces && data.PairsPerProbe >= Policy.FewestPerAntenna;
+        bool hasPlaces = scan.Places.Length <= MostPlaces && data.PairsPerProbe >= FewestPerAntenna;
         return data.Sources.All(probe => probe.IsDirection) ? AntennaTraits.None
             : hasPlaces ? AntennaTraits.All
             : AntennaTraits.PhaseCentre | AntennaTraits.Beam;
     }
 
+    /// <summary>A stage for a first look at some data: one body of any kind, under a free gain.</summary>
+    public static PlaneStage Glance(PlaneProblem problem, int[] window, Effort effort) =>
+        new(problem, new(Candidates(problem.Background), 1, Calibration.Frequency, Calibration.Frequency), window, effort);
+
     /// <summary>Each kind's starting materials.</summary>
     public static IEnumerable<Material> Starts(IEnumerable<Model> models, Wave wave) =>
         models.SelectMany(model => model.Starts(wave).Select(parameters => new Material(model, parameters)));
+
+    private bool LacksFamily(IScene scene) => RequiresFamily && ((Scene)scene).All.Any(body => body.Shape.Primitive?.Family != Families[0]);
+
+    /// <summary>With the antennas' traits that were insisted on, and the largest body first.</summary>
+    private Fit Finished(PlaneStage stage, Fit fit)
+    {
+        if (InsistsOnAntennas && fit.Scene.Background.Antennas.Fitted != Antennas)
+        {
+            fit = stage.Problem.Fit(fit.Window, FitAntennas.With(stage, fit.Hypothesis, Antennas), stage.Effort) ?? fit;
+        }
+
+        return MayRearrange ? fit with { Root = fit.Scene.LargestFirst() } : fit;
+    }
+
+    private Hypothesis Placeholder(PlaneProblem problem, Complex centre)
+    {
+        var shape = Shape ?? Curve.Circle(centre, Math.Min(Sizes.Small / problem.LowestWavenumber, problem.View.Rig.Clearance(centre)) / 2);
+        return new(Scene ?? problem.SceneOf(shape, Starts(Kinds, problem.LowestWave).First()), Least);
+    }
 }

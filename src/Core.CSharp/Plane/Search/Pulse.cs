@@ -16,14 +16,14 @@ internal static class Pulse
     private const int Rungs = 6;
 
     /// <summary>The gains that are left to fit, and a start if they are tied.</summary>
-    public static (Freedom Freedom, Fit? Start) Judge(Problem problem, Freedom freedom)
+    public static (PlaneSearchSpace Allowed, Fit? Start) Judge(PlaneProblem problem, PlaneSearchSpace allowed, SearchStep step)
     {
-        if (freedom.Least == freedom.Most || !problem.Frequencies[0].LacksMean)
+        if (allowed.Least == allowed.Most || !problem.Frequencies[0].LacksMean)
         {
-            return (freedom, null);
+            return (allowed, null);
         }
 
-        var free = freedom with { Least = Calibration.Frequency };
+        var free = allowed with { Least = Calibration.Frequency };
         if (
             !problem.Frequencies.All(Surroundings.HasDirectWave)
             || problem.Echoes is not [var (place, _), ..]
@@ -34,14 +34,14 @@ internal static class Pulse
         }
 
         // What this test lets pass is the direct wave's own error, which false bodies would be made to fill.
-        var tied = freedom with
+        var tied = allowed with
         {
             Least = Calibration.None,
             Most = Calibration.None,
             Tolerated = Math.Sqrt(1 - AsWell),
-            Antennas = freedom.InsistsOnAntennas ? freedom.Antennas : AntennaTraits.None,
+            Antennas = allowed.InsistsOnAntennas ? allowed.Antennas : AntennaTraits.None,
         };
-        var low = new Stage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring);
+        var low = new PlaneStage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring) { Step = step };
         var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
         var ladder =
             from material in low.Against(low.Wave.Host with { Contrast = 1 })
@@ -61,7 +61,7 @@ internal static class Pulse
             : (free, null);
     }
 
-    private static Hypothesis Scaled(Stage stage, Complex place, Material material, double scale)
+    private static Hypothesis Scaled(PlaneStage stage, Complex place, Material material, double scale)
     {
         var (background, (origin, facing, _)) = (stage.Problem.Background, stage.Problem.View.Rig.Front);
         if (background.Ground is { IsFitted: true, Material.Model: var model } ground)

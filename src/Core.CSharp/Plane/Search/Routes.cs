@@ -1,154 +1,153 @@
 namespace Echoform.Plane;
 
-/// <summary>A way to a whole scene: what it starts from, and how it goes up in frequency.</summary>
-internal sealed record Route(string Name, IProposal Start, Schedule Schedule)
+/// <summary>The agenda of a search in the plane.</summary>
+/// <param name="problem">The data.</param>
+/// <param name="asked">What the user left to be found.</param>
+internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
 {
-    /// <summary>A continuation that ends with more misfit than this at the highest frequency is not finished.</summary>
-    public double MostMisfit { get; init; } = Policy.Hopeless;
-}
+    /// <summary>The most frequencies to which <see cref="PlaneRule.FewFrequencies"/> applies.</summary>
+    private const int FewFrequencies = 5;
 
-/// <summary>The table of routes, cheapest first.</summary>
-internal static class Routes
-{
-    /// <summary>Each route is made only when it is asked for, and sees the best fit of those before it.</summary>
-    public static IEnumerable<Route> For(Problem problem, Freedom freedom, bool isPatient, Func<Fit?> best)
-    {
-        Schedules With(Freedom own) => new(problem, own, isPatient);
-        Route OfOneBody(string name, Freedom own) => new(name, new OneDisk(), With(own).Dense) { MostMisfit = With(own).MostMisfit };
-        if (freedom.Scene is { } given)
-        {
-            yield return new("Following the scene", new Given([new(given, freedom.Least)]), With(freedom).Staged());
-            yield break;
-        }
-
-        if (
-            problem.View is { Rig.IsOneSided: true, NearField: not null }
-            && freedom is { Shape: null, SeeksBodies: true }
-            && !problem.IsPhaseless
-            && !isPatient
-        )
-        {
-            yield return new(
-                "Following the echoes",
-                new PlaceEchoes(),
-                With(freedom)
-                    .Staged(
-                        problem.Count / 2,
-                        Policy.Small / problem.LowestWavenumber,
-                        problem.Echoes.Length > Policy.Crowd ? IProposal.OfCrowd : null
-                    )
-            );
-        }
-
-        if (problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(best()))
-        {
-            yield break;
-        }
-
-        Route[] ofSolid = freedom is { Solids: [_, ..] solids, Bodies: null or 1 }
-            ? [OfOneBody("Following one solid", freedom with { Models = solids })]
-            : [];
-        if (freedom.Bodies is null or 1)
-        {
-            // The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.
-            var model = freedom.Models is [{ HasBulk: false } asked] ? asked : Model.Abv;
-            yield return OfOneBody($"Following the {model} model", freedom with { Models = [model], Most = freedom.Least });
-
-            // Here gains would be freed to mimic further bodies. The route that looks for those frees them too, if they are real.
-            var ofOne = isPatient || !freedom.SeeksBodies ? freedom : freedom with { Most = freedom.Least };
-            yield return OfOneBody("Following one body", ofOne);
-        }
-
-        // A body that came near has been tried as a solid already.
-        bool isLikelySolid = freedom.ExpectsSolids && best() is not { Misfit: <= Policy.Poor };
-        foreach (var route in ofSolid.Where(_ => isLikelySolid))
-        {
-            yield return route;
-        }
-
-        // This one frees the gains by itself, so patience would add nothing.
-        Route[] growing =
-            !isPatient && (freedom.SeeksBodies || !freedom.Models[0].IsApproximate)
-                ? [new("Looking for bodies", new OneDisk(), With(freedom).Staged())]
-                : [];
-
-        // A scene is grown at low frequencies, where a change costs little. Walls from the map start at its highest, where it costs much.
-        var (mayGrowFirst, incumbent) = (problem.Count > Policy.FewFrequencies, best());
-        foreach (var route in growing.Where(_ => mayGrowFirst))
-        {
-            yield return route;
-        }
-
-        (incumbent, var nearest) = ForMap(problem, freedom, incumbent, best());
-        var gains = nearest is { Misfit: <= Policy.Poor } && !isPatient ? nearest.Calibration : freedom.Least;
-        if ((freedom.SeeksBodies || (freedom.MayRearrange && !freedom.Models[0].IsApproximate)) && problem.Map(gains) is { } map)
-        {
-            yield return new(
-                "Tracing the map",
-                new TraceMap(incumbent is { Scene.HasTables: false } ? incumbent.Hypothesis : null),
-                With(freedom with { Least = gains }).Staged(map.Window[^1])
-            );
-        }
-
-        foreach (var route in growing.Where(_ => !mayGrowFirst))
-        {
-            yield return route;
-        }
-
-        // Under a wrong scale no body may pay for itself, nor a gain before the bodies are there. A free gain takes it up.
-        if (growing.Length > 0 && freedom.Least < freedom.FrequencyGains && !IsNear(problem, best()))
-        {
-            yield return new(
-                "Looking for bodies at any scale",
-                new OneDisk(),
-                With(freedom with { Least = freedom.FrequencyGains }).Staged()
-            );
-        }
-
-        foreach (var route in ofSolid.Where(_ => !isLikelySolid))
-        {
-            yield return route;
-        }
-
-        if (
-            !isPatient
-            && freedom is { ExpectsSolids: false, Solids: [_, ..], SeeksBodies: true }
-            && best() is not { Misfit: <= Policy.Poor }
-        )
-        {
-            yield return new("Looking for solids", new OneDisk(), With(freedom with { ExpectsSolids = true }).Staged());
-        }
-    }
-
-    /// <summary>Whether a fit leaves no more than a good instrument's errors might.</summary>
-    public static bool IsNear(Problem problem, Fit? fit) => fit is { Misfit: <= 2 * Policy.Unsettled } && IsInstrumentsMisfit(problem, fit);
-
-    /// <summary>Whether a fit's misfit may be the instrument's. It is not if some other scene could explain most of it.</summary>
-    private static bool IsInstrumentsMisfit(Problem problem, Fit fit)
-    {
-        var solves = new Objective(problem, fit.Window, Effort.Finishing.For(fit.Hypothesis) with { Iterations = 0 }, fit.Hypothesis)
-            .Evaluate(fit.Scene)
-            .Residuals();
-        return !(InstrumentError.Share(problem, fit, solves) < Policy.LeastInstrumentShare);
-    }
+    /// <summary>Walls touch within this share of the smaller radius.</summary>
+    private const double Touching = 0.1;
 
     /// <summary>
-    /// The fit that runs beside the map's walls, and the one whose gains the map takes. A grown scene has met every proposal, and as the
-    /// leader it would keep them from the map's walls. That saves time if it leaves only an instrument's misfit. If it is wrong, or only
-    /// its walls are in doubt, the map's must have their turn.
+    /// Every route, each given up early if it fits poorly. Then some again, to the end and with the gains that were found. And last all
+    /// without a count that was given, which binds the answer and not the way to it: on the lowest frequencies it can plant a false body.
     /// </summary>
-    private static (Fit? Incumbent, Fit? Nearest) ForMap(Problem problem, Freedom freedom, Fit? before, Fit? grown)
+    public Route[] All =>
+        [
+            .. First(asked),
+            .. Again.Select(route => route with { Name = $"{route.Name} again", Rules = [NeedsNoMore, .. route.Rules] }),
+            .. (asked is { Bodies: > 1, MayRearrange: true } ? First(asked with { Bodies = null }) : []).Select(route =>
+                route with
+                {
+                    Name = $"{route.Name}, with any count",
+                    Rules = [.. route.Rules, WithinInstrument],
+                }
+            ),
+        ];
+
+    private Route[] First(PlaneSearchSpace allowed) =>
+        [
+            new("Following the scene", _ => GivenScene(allowed), Explained),
+            new("Following the echoes", _ => Echoes(allowed), Explained),
+            new($"Following the {Scout} model", _ => Impedance(allowed, isThorough: false), Explained, FarApart),
+            // Here gains would be freed to mimic further bodies. The route that looks for those frees them too, if they are real.
+            new("Following one body", _ => OneBody(allowed.SeeksBodies ? allowed with { Most = allowed.Least } : allowed), Explained, FarApart),
+            new("Following one solid", _ => allowed.ExpectsSolids ? OneSolid(allowed) : null, Explained, FarApart, NotPoor),
+            new("Looking for bodies", _ => Growing(allowed), Explained, FarApart, new(PlaneRule.FewFrequencies, _ => problem.Count <= FewFrequencies)),
+            new("Tracing the map", agenda => Tracing(allowed, agenda.Candidates), ExplainedAndApart, FarApart),
+            new("Looking for bodies", _ => Growing(allowed), Explained, FarApart),
+            new("Looking for bodies at any scale", _ => AtAnyScale(allowed), Explained, FarApart, WithinInstrument),
+            new("Following one solid", _ => OneSolid(allowed), Explained, FarApart),
+            new("Looking for solids", _ => Solids(allowed), Explained, FarApart, NotPoor),
+        ];
+
+    private Route[] Again =>
+        [
+            new("Following the scene", agenda => GivenScene(WithGainsOf(agenda)), Explained),
+            new($"Following the {Scout} model", agenda => Impedance(WithGainsOf(agenda), isThorough: true), Explained, FarApart),
+            new("Following one body", agenda => OneBody(WithGainsOf(agenda), isThorough: true), Explained, FarApart),
+            new("Tracing the map", agenda => Tracing(WithGainsOf(agenda), agenda.Candidates, isThorough: true), Explained, FarApart),
+            new("Following one solid", agenda => OneSolid(WithGainsOf(agenda), isThorough: true), Explained, FarApart),
+        ];
+
+    /// <summary>The impedance model finds any one absorbing or impenetrable body, at a fraction of the cost.</summary>
+    private Model Scout => asked.Models is [{ HasBulk: false } own] ? own : Model.Abv;
+
+    private Pruning Explained => new(Rule.Explained, leader => leader is not null && asked.IsExplained(leader));
+
+    /// <summary>Walls that have grown together may be pieces of one body, or of its hollow. Only the map is free to join them.</summary>
+    private Pruning ExplainedAndApart => new(Rule.Explained, leader => Explained.Drops(leader) && !(asked.SeeksBodies && Touch(leader!.Scene)));
+
+    private Pruning FarApart => new(PlaneRule.FarApart, leader => problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(leader));
+
+    private static Pruning NotPoor => new(PlaneRule.CameNear, leader => leader?.Misfit <= Policy.Poor);
+
+    /// <summary>An exact model has come near, and needed no further gains.</summary>
+    private Pruning NeedsNoMore =>
+        new(PlaneRule.CameNear, leader => leader is { Misfit: <= Policy.Poor, IsApproximate: false } && leader.Calibration <= asked.Least);
+
+    /// <summary>The leader leaves no more than a good instrument's errors might.</summary>
+    private Pruning WithinInstrument => new(PlaneRule.CameNear, leader => leader?.Misfit <= 2 * Policy.Unsettled && IsInstrumentsMisfit(leader));
+
+    private static bool Touch(Scene scene) =>
+        Arrangement.Contacts(scene, Touching).Any(contact => !contact.IsNested && scene.All[contact.Large].Model.IsPenetrable);
+
+    private PlaneSearchSpace WithGainsOf(Agenda agenda) => asked with { Least = agenda.Best()?.Last.Calibration ?? asked.Least };
+
+    private Schedules Schedules(PlaneSearchSpace allowed, bool isThorough = false) => new(problem, allowed, isThorough);
+
+    private Course? GivenScene(PlaneSearchSpace allowed) =>
+        allowed.Scene is { } given ? new(new Given(new Hypothesis(given, allowed.Least)), Schedules(allowed).Staged()) : null;
+
+    private Course? Echoes(PlaneSearchSpace allowed) =>
+        allowed is { Shape: null, SeeksBodies: true } && problem is { IsPhaseless: false, View: { Rig.IsOneSided: true, NearField: not null } }
+            ? new(
+                new PlaceEchoes(),
+                Schedules(allowed)
+                    .Staged(problem.Count / 2, Sizes.Small / problem.LowestWavenumber, problem.Echoes.Length > Policy.Crowd ? PlaneProposal.OfCrowd : null)
+            )
+            : null;
+
+    private Course? OneBody(PlaneSearchSpace allowed, bool isThorough = false) =>
+        allowed is { MayRearrange: true, Bodies: null or 1 } && Schedules(allowed, isThorough) is var schedules
+            ? new(new OneDisk(), schedules.Dense) { MostMisfit = schedules.MostMisfit }
+            : null;
+
+    private Course? Impedance(PlaneSearchSpace allowed, bool isThorough) =>
+        OneBody(allowed with { Models = [Scout], Most = allowed.Least }, isThorough) is { } course
+            ? course with
+            {
+                Handover = allowed.Models is [{ HasBulk: false }] ? null : new OtherModels(Schedules(asked, isThorough)),
+            }
+            : null;
+
+    private Course? OneSolid(PlaneSearchSpace allowed, bool isThorough = false) =>
+        allowed.Solids is [_, ..] solids ? OneBody(allowed with { Models = solids }, isThorough) : null;
+
+    /// <summary>A scene is grown at low frequencies, where a change costs little.</summary>
+    private Course? Growing(PlaneSearchSpace allowed) => allowed.MayGrow ? new(new OneDisk(), Schedules(allowed).Staged()) : null;
+
+    /// <summary>Under a wrong scale no body may pay for itself, nor a gain before the bodies are there. A free gain takes it up.</summary>
+    private Course? AtAnyScale(PlaneSearchSpace allowed) =>
+        allowed.Least < allowed.FrequencyGains ? Growing(allowed with { Least = allowed.FrequencyGains }) : null;
+
+    private Course? Solids(PlaneSearchSpace allowed) =>
+        allowed is { ExpectsSolids: false, Solids: [_, ..], SeeksBodies: true } ? Growing(allowed with { ExpectsSolids = true }) : null;
+
+    /// <summary>
+    /// The best scene so far runs beside the map's walls and lends it its gains, so that a poor map is not worked on at length. But a grown
+    /// scene has met every proposal, and as the leader would keep them from the map's walls. So it does that only if its misfit is the
+    /// instrument's.
+    /// </summary>
+    private Course? Tracing(PlaneSearchSpace allowed, Fit[] candidates, bool isThorough = false)
     {
-        if (grown is null || grown == before)
+        if (!allowed.MayGrow)
         {
-            return (before, before);
+            return null;
         }
 
-        if (freedom.IsExplained(grown))
-        {
-            return (before, grown);
-        }
+        bool isExplained = candidates is [var first, ..] && asked.IsExplained(first);
+        var incumbent = candidates is [var leader, ..] && (isThorough || (!isExplained && IsInstrumentsMisfit(leader)))
+            ? leader
+            : Array.Find(candidates, fit => fit.Root.Count == 1);
+        var nearest = isExplained ? candidates[0] : incumbent;
+        var gains = nearest is { Misfit: <= Policy.Poor } && !isThorough ? nearest.Calibration : allowed.Least;
+        return problem.Map(gains) is { } map
+            ? new(
+                new TraceMap(incumbent is { Root.HasTables: false } ? incumbent.Hypothesis : null),
+                Schedules(allowed with { Least = gains }, isThorough).Staged(map.Window[^1])
+            )
+            : null;
+    }
 
-        return IsInstrumentsMisfit(problem, grown) ? (grown, grown) : (before, before);
+    /// <summary>Whether a fit's misfit may be the instrument's. It is not if some other scene could explain most of it.</summary>
+    private bool IsInstrumentsMisfit(Fit fit)
+    {
+        var effort = Effort.Finishing.For(fit.Hypothesis) with { Iterations = 0 };
+        var solves = new Objective(problem, fit.Window, effort, fit.Hypothesis).Evaluate(fit.Root).Residuals();
+        return !(problem.InstrumentShare(fit, solves) < Policy.LeastInstrumentShare);
     }
 }

@@ -1,8 +1,11 @@
-namespace Echoform.Plane;
+namespace Echoform;
 
 /// <summary>What was found under one time factor.</summary>
 internal sealed record Answer(Preparation Reading, Finding Finding)
 {
+    /// <summary>A body's place, and where it lies in a scene that fits as well under the time factor that was not taken.</summary>
+    public (Complex Own, Complex Other)? Mirrored { get; init; }
+
     public Answer CutShort() => this with { Finding = Finding with { WasCutShort = true } };
 }
 
@@ -25,7 +28,7 @@ internal static class TimeFactor
         }
 
         var other = Preparation.Of(data, options, run, isConjugated: true);
-        double[]? left = run.Clock.Within(() => Workers.Map(2, turn => Glance((turn == 0 ? own : other).Whole)));
+        double[]? left = run.Clock.Within(() => run.Trace.Add("Glancing at both time factors").Time(() => Workers.Map(2, turn => Glance(turn == 0 ? own : other))));
         return left is not null && Clearly * left[1] < left[0]
             ? [other, own with { IsUnlikely = true }]
             : [own, other with { IsUnlikely = Clearly * left?[0] < left?[1] }];
@@ -46,23 +49,26 @@ internal static class TimeFactor
             return search(other);
         }
 
-        Answer Settled() => IsOpen(first.Finding, other) && Under(other) is { } second ? Better(first, second) : first;
+        var step = other.Whole.Run.Trace.Add("Trying the other time factor");
+        Answer Settled() =>
+            !step.Drop(Rule.OutOfReach, !step.Time(() => IsOpen(first.Finding, other))) && Under(other) is { } second
+                ? step.Time(() => Better(first, second))
+                : first;
         return (first.Finding.WasCutShort ? first : other.Whole.Run.Clock.Within(Settled)) ?? first.CutShort();
     }
 
     /// <summary>
     /// The share of the lowest frequencies' energy that one disk leaves under a free gain; or one echo, if it is heard from one side.
     /// </summary>
-    private static double Glance(Problem whole)
+    private static double Glance(Preparation reading)
     {
-        var problem = Investigation.Screened(whole);
+        var problem = reading.Screened;
         if (problem.View is { Rig.IsOneSided: true, NearField: not null })
         {
             return 1 - new Echoes(problem, problem.Background).Brightest().Share;
         }
 
-        var freedom = new Freedom(Freedom.Candidates(problem.Background), 1, Calibration.Frequency, Calibration.Frequency);
-        var stage = new Stage(problem, freedom, problem.FirstWindow, Effort.Placing);
+        var stage = PlaneSearchSpace.Glance(problem, problem.FirstWindow, Effort.Placing);
         var fits = problem.FitAll(stage.Window, [.. new OneDisk().From(stage, stage.Nothing)], stage.Effort);
         return fits.Select(fit => fit.MeanSquareResidual).Append(1).Min();
     }
@@ -70,28 +76,28 @@ internal static class TimeFactor
     /// <summary>Whether the other time factor could do as well: if the answer is poor or wrong, or its image comes near it.</summary>
     private static bool IsOpen(Finding finding, Preparation other)
     {
-        var (problem, fit) = (finding.Problem, finding.Fit);
+        var (problem, fit) = (finding.Plane, finding.Fit);
         bool isPoor = finding.Track.Reached < problem.Count || fit.Misfit > Policy.Poor;
         if (isPoor || (!other.IsUnlikely && finding.Posterior.InstrumentShare < Policy.LeastInstrumentShare))
         {
             return !other.IsUnlikely;
         }
 
-        int[] window = problem.Window(Math.Min(fit.Window[^1], problem.AtModes(Policy.ScoutingModes, fit.Scene)), 0.4, 0.7, 1);
+        int[] window = problem.Window(Math.Min(fit.Window[^1], problem.AtModes(Sizes.ScoutingModes, fit.Scene)), 0.4, 0.7, 1);
         var effort = Effort.Exploring with { Iterations = 3 };
         if (problem.Fit(window, new(fit.Scene, WithGain(fit)), effort) is not { } own)
         {
             return true;
         }
 
-        var stage = new Stage(Investigation.Screened(other.Whole), other.Freedom, window, effort with { Goal = Score.Reach(own) });
+        var stage = new PlaneStage(other.Screened, other.Allowed, window, effort with { Goal = Score.Reach(own) });
         return Image(finding, stage).Any(image => stage.Fit(image) is { } twin && Score.IsInReach(twin, own));
     }
 
     /// <summary>A finding's scene, turned half round so as to fit a stage under the other time factor, with a gain free.</summary>
-    private static IEnumerable<Hypothesis> Image(Finding finding, Stage other)
+    private static IEnumerable<Hypothesis> Image(Finding finding, PlaneStage other)
     {
-        var (problem, fit) = (finding.Problem, finding.Fit);
+        var (problem, fit) = (finding.Plane, finding.Fit);
         Scene Turned(Complex centre) =>
             fit.Scene.With(fit.Scene.All.Select(body => body.With(body.Shape.Transform(1, Math.PI, Point.From(2 * centre)))));
 
@@ -113,7 +119,7 @@ internal static class TimeFactor
     /// </summary>
     private static Answer Better(Answer first, Answer second)
     {
-        var (problem, window) = (first.Finding.Problem, first.Finding.Fit.Window);
+        var (problem, window) = (first.Finding.Plane, first.Finding.Fit.Window);
         var plain = first.Reading.IsConjugated ? second : first;
         if (second.Finding.WasCutShort)
         {
@@ -131,10 +137,10 @@ internal static class TimeFactor
         // the data needs none under one time factor is evidence for it.
         Fit[] Fits(Answer own, Answer other)
         {
-            var stage = new Stage(own.Finding.Problem, own.Reading.Freedom, window, Effort.Polishing);
+            var stage = new PlaneStage(own.Finding.Plane, own.Reading.Allowed, window, Effort.Polishing);
             var starts =
                 from start in Image(other.Finding, stage).Prepend(own.Finding.Fit.Hypothesis)
-                from gains in stage.Freedom.Calibrations.Where(gains => gains == start.Calibration || gains == stage.Freedom.Least)
+                from gains in stage.Allowed.Calibrations.Where(gains => gains == start.Calibration || gains == stage.Allowed.Least)
                 select start with
                 {
                     Calibration = gains,
@@ -159,11 +165,11 @@ internal static class TimeFactor
         }
 
         var mirror = Array.Find(sides, side => side.Answer != plain).Fit.Scene;
-        return plain with { Finding = plain.Finding with { Mirrored = Difference(plain.Finding.Fit.Scene, mirror) } };
+        return plain with { Mirrored = Difference(plain.Finding.Fit.Scene, mirror) };
     }
 
     private static bool HasComeNear(Finding finding) =>
-        finding.Track.Reached == finding.Problem.Count && finding.Fit.Misfit <= Policy.Hopeless;
+        finding.Track.Reached == finding.Plane.Count && finding.Fit.Misfit <= Policy.Hopeless;
 
     /// <summary>The places of the largest wall that another scene lacks, and of that scene's wall which is nearest to it in size.</summary>
     private static (Complex, Complex)? Difference(Scene scene, Scene other) =>

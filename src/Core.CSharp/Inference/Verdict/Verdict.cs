@@ -1,4 +1,4 @@
-namespace Echoform.Plane;
+namespace Echoform.Inference;
 
 /// <summary>All that the verdict rests on. The defaults are those of a sound answer.</summary>
 internal sealed record Evidence
