@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace Echoform;
 
-/// <summary>What demo and invert show and write.</summary>
+/// <summary>What demo and invert show.</summary>
 internal static class InversionOutput
 {
     /// <summary>A Fourier impedance has too many values for a terminal. They are all in result.json.</summary>
@@ -11,15 +11,6 @@ internal static class InversionOutput
     private static readonly SearchValues<char> Plain = SearchValues.Create(
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/"
     );
-
-    public static string[] Names => [.. ResultFolder.Names, .. Report.Names];
-
-    /// <summary>Removes the folder's earlier run. Its checkpoint goes last, since that alone can bring the rest back.</summary>
-    public static void StartAfresh(OutputFolder folder)
-    {
-        folder.Clear();
-        File.Delete(folder.PathOf(OutputOptions.CheckpointName));
-    }
 
     /// <summary>Names a figure, if it could be drawn.</summary>
     public static void PrintPicture(this Terminal terminal, string name, string path) =>
@@ -36,35 +27,44 @@ internal static class InversionOutput
                 )
         );
 
-    public static InversionResult Solve(Terminal terminal, Func<IProgress<InversionProgress>, InversionResult> solve) =>
-        terminal.WithProgress(report =>
-            solve(
-                new DirectProgress<InversionProgress>(step =>
-                    report(
-                        step.Stage,
-                        step.Done,
-                        step.Total,
-                        $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"
-                            + (step.Latest.Scene.Count > 1 ? $": {SceneText.Of(step.Latest.Scene)}" : "")
-                    )
-                )
-            )
-        );
-
-    /// <summary>Writes the folder and prints the summary, with the true values beside the trusted ones if they are known.</summary>
-    public static void Finish(
-        Terminal terminal,
+    /// <summary>Runs a job under the terminal's progress display, and prints what it found.</summary>
+    /// <param name="terminal">Where to print.</param>
+    /// <param name="job">The job.</param>
+    /// <param name="folder">The folder that it has claimed.</param>
+    /// <param name="data">What to invert.</param>
+    /// <param name="options">How.</param>
+    /// <param name="info">What else is known of the run.</param>
+    /// <param name="truth">True values to print beside the trusted ones.</param>
+    public static InversionResult Run(
+        this Terminal terminal,
+        InversionJob job,
         OutputFolder folder,
-        InversionResult result,
         MeasurementSet data,
+        InversionOptions options,
         RunInfo info,
         Material? truth = null
     )
     {
-        // The numbers go first: they must not depend on the pictures being drawn.
-        info = info.For(result, folder) with { Reword = Flags.In };
-        ResultFolder.Write(folder, result, info);
-        Report.Write(folder, result, data, info, terminal.Warn);
+        var (result, written) = terminal.WithProgress(report =>
+            job.Run(folder, data, options, info with { Reword = Flags.In }, Steps(report), terminal.Cancellation)
+        );
+        PrintSummary(terminal, folder, result, written, truth);
+        return result;
+    }
+
+    private static DirectProgress<InversionProgress> Steps(Terminal.StepReporter report) =>
+        new(step =>
+            report(
+                step.Stage,
+                step.Done,
+                step.Total,
+                $"k = {step.Latest.Wavenumber:G4}, residual {step.Latest.RelativeResidual:G3}"
+                    + (step.Latest.Scene.Count > 1 ? $": {SceneText.Of(step.Latest.Scene)}" : "")
+            )
+        );
+
+    private static void PrintSummary(Terminal terminal, OutputFolder folder, InversionResult result, RunInfo info, Material? truth)
+    {
         foreach (string warning in result.Warnings)
         {
             terminal.Warn(warning);

@@ -6,6 +6,7 @@ namespace Echoform;
 internal sealed class Terminal(TextWriter output, TextWriter error, bool isInteractive, CancellationToken cancellation)
 {
     private readonly List<string> warnings = [];
+    private bool showsBar;
 
     /// <summary>Reports a step: its stage, how many of how many are done, and a few words on it.</summary>
     public delegate void StepReporter(string stage, int done, int total, string detail);
@@ -27,7 +28,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Warn(string message)
     {
         warnings.Add(message);
-        error.WriteLine("warning: " + Printable(Flags.In(message)));
+        if (!showsBar)
+        {
+            Show(message);
+        }
     }
 
     public void Print(string name, string text) => output.WriteLine($"{name.PadRight(18)} {Printable(Flags.In(text))}");
@@ -46,17 +50,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             );
         }
 
-        // The bar has a clock of its own, and a line would tear it.
+        // The bar has a clock of its own, and a line would tear it, so warnings wait until it has gone.
         Heartbeat?.Pause();
+        int shown = warnings.Count;
+        showsBar = true;
         try
         {
             return UnderBar(work);
         }
         finally
         {
+            showsBar = false;
+            warnings[shown..].ForEach(Show);
             Heartbeat?.Postpone();
         }
     }
+
+    private void Show(string warning) => error.WriteLine("warning: " + Printable(Flags.In(warning)));
 
     private T UnderBar<T>(Func<StepReporter, T> work)
     {

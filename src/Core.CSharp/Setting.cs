@@ -77,8 +77,11 @@ public sealed class Setting
     /// <summary>The type and the member, such as <c>InversionOptions.MaximumWavenumber</c>.</summary>
     public string Name { get; }
 
-    /// <summary>Going on from a checkpoint.</summary>
-    internal static Setting Resume { get; } = new("Checkpoint.Reconstruct");
+    internal static Setting Folder { get; } = new("InversionJob.Folder");
+
+    internal static Setting Resume { get; } = new("InversionJob.Resume");
+
+    internal static Setting Replace { get; } = new("InversionJob.Replace");
 
     /// <summary>What stands for a value that only the user knows.</summary>
     internal string? Placeholder { get; }

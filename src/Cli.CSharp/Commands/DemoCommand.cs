@@ -14,26 +14,29 @@ internal sealed class DemoCommand : Command
         var output = new OutputOptions(this, "The folder to write.", "echoform-demo");
         SetAction(parsed =>
         {
-            using var inputs = new Inputs();
-            using var folder = output.ClaimResults(parsed, inputs, [.. InversionOutput.Names, DataName]);
-            string measurements = folder.PathOf(DataName);
             var (shape, material) = (Shapes.SmoothAirplane(), Material.Transmission(delta: 6, speedRatio: 0.7, densityRatio: 1.8));
+            var job = new InversionJob(output.Path(parsed))
+            {
+                Replace = output.Replaces(parsed),
+                Warn = terminal.Warn,
+                Command = Name,
+                KeepsCheckpoint = false,
+                DataName = DataName,
+            };
+            using var inputs = new Inputs();
+            using var folder = job.Claim(inputs);
             var layout = new Layout().At(Trial.HalfSteps(12));
             var data = SimulateCommand
                 .Simulate(terminal, Scene.Of(shape, material), layout, new() { Tolerance = 1e-4 })
                 .WithNoise(Noise, seed: 1);
-            var result = InversionOutput.Solve(terminal, progress => Inverter.Reconstruct(data, null, progress, terminal.Cancellation));
-            InversionOutput.StartAfresh(folder);
-            folder.Publish(staging => MeasurementFile.Write(Path.Combine(staging, DataName), data));
-            terminal.Print("data", $"{data.Count} measurements at k = 1 to 12, with {Noise * 100}% noise, in {measurements}");
+            terminal.Print("data", $"{data.Count} measurements at k = 1 to 12, with {Noise * 100}% noise, in {folder.PathOf(DataName)}");
             var info = new RunInfo
             {
                 Truth = shape,
                 InputName = InputName,
                 Command = "echoform demo",
-                InputHash = Manifest.Hash(measurements),
             };
-            InversionOutput.Finish(terminal, folder, result, data, info, material);
+            terminal.Run(job, folder, data, new(), info, material);
         });
     }
 }

@@ -17,7 +17,7 @@ internal sealed class ImageCommand : Command
         {
             using var inputs = new Inputs();
             var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
-            using var folder = output.ClaimResults(parsed, inputs, [.. Files("image"), .. Files("map")]);
+            using var folder = output.ClaimPictures(parsed, inputs, [.. Files("image"), .. Files("map")]);
             var data = input.Read(parsed, terminal, options).Rows;
             options = options with { Background = input.Background(parsed, null, data, terminal.Warn) };
             folder.RequireRoom();

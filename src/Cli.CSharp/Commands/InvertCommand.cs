@@ -100,11 +100,26 @@ internal sealed class InvertCommand : Command
             _ = Given(truth, new(null), null);
             options = options with { Background = input.Background(parsed, Given(initial, new(null), null).Scene?.Background) };
             options.Validate();
-            using var folder = output.ClaimResults(parsed, inputs, InversionOutput.Names, parsed.GetValue(resume));
-            string checkpoint = folder.PathOf(OutputOptions.CheckpointName);
 
             // Another core hashes the file and loads the drawing library while the file is parsed.
-            var warming = options.Threads == 1 ? Task.CompletedTask : Task.Run(Figure.WarmUp);
+            var warming = Task.CompletedTask;
+            var job = new InversionJob(output.Path(parsed))
+            {
+                Resume = parsed.GetValue(resume),
+                Replace = output.Replaces(parsed),
+                Warn = terminal.Warn,
+                BeforeWriting = (result, info) =>
+                {
+                    // A failure to draw will show again, after the numbers are written.
+                    Task.WaitAny(warming);
+                    return info with
+                    {
+                        NextCommand = NextCommand.After(parsed, input.Paths(parsed), output.Path(parsed), result, paper.Names),
+                    };
+                },
+            };
+            using var folder = job.Claim(inputs);
+            warming = options.Threads == 1 ? warming : Task.Run(Figure.WarmUp);
             var hash = Task.Run(() => input.Paths(parsed) is [var only] && File.Exists(only) ? Hash(only) : null);
             using var threads = Workers.Use(options.Threads);
             var contents = input.Read(parsed, terminal, options);
@@ -129,7 +144,6 @@ internal sealed class InvertCommand : Command
                             : InvalidInputException.Blame(input.Name(parsed), () => Shapes.FromPoints(recordedShape, terminal.Warn))
                     ),
                 TrueScene = trueScene,
-                BackgroundSpeed = data.Recording.GivenSpeed,
                 InputName = MeasurementFile.NameOf([
                     .. input.Paths(parsed).Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))),
                 ]),
@@ -140,21 +154,7 @@ internal sealed class InvertCommand : Command
             _ = InvalidInputException.Blame(parsed.IsGiven(initial) ? initial.Name : input.Name(parsed), () =>
                 Preparation.Select(data, options)
             );
-            folder.RequireRoom();
-            OutputFile.RemoveLeftovers(checkpoint);
-            if (!parsed.GetValue(resume) || !File.Exists(checkpoint))
-            {
-                InversionOutput.StartAfresh(folder);
-            }
-
-            var result = InversionOutput.Solve(terminal, progress =>
-                Checkpoint.Reconstruct(checkpoint, data, options, progress, terminal.Cancellation)
-            );
-
-            // A failure to draw will show again, after the numbers are written.
-            Task.WaitAny(warming);
-            info = info with { NextCommand = NextCommand.After(parsed, input.Paths(parsed), output.Path(parsed), result, paper.Names) };
-            InversionOutput.Finish(terminal, folder, result, data, info);
+            var result = terminal.Run(job, folder, data, options, info);
             return parsed.GetValue(strict) && !result.IsUsable ? Unusable : 0;
         });
     }

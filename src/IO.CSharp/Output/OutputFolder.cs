@@ -60,6 +60,10 @@ internal sealed class OutputFolder : IDisposable
 
     private string Staging => Own("partial");
 
+    /// <summary>The refusal of an earlier result that the user has not said may go.</summary>
+    public static InvalidInputException Exists(string path, string? remedy = null) =>
+        new($"{path} already exists. {remedy ?? $"Use {Setting.Replace} to replace it, or choose another {Setting.Folder}."}");
+
     public string PathOf(string name) => folder == "." ? name : Path.Combine(folder, name);
 
     /// <summary>This name, or if it is not free to use, the first that is of name-2, name-3 and so on.</summary>
@@ -71,6 +75,22 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Refuses if a file that the run may write is an input, or is not Echoform's.</summary>
     public void RequireRoom() => RequireRoom(names);
+
+    /// <summary>This folder, if it has room and passes a further check. If not, it is let go.</summary>
+    public OutputFolder Checked(Action<OutputFolder> check)
+    {
+        try
+        {
+            RequireRoom();
+            check(this);
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Removes the last run's files, but for inputs.</summary>
     public void Clear()

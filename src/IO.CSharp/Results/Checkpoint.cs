@@ -29,17 +29,18 @@ public static class Checkpoint
             OptionsKey.Of(options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options)
         );
         var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
-        const string Remedy = "Resume with the same ones, or start afresh: with --force in place of --resume, or in another folder.";
+        string remedy =
+            "Resume with the same ones, or start afresh: " + $"with {Setting.Replace} in place of {Setting.Resume}, or in another folder.";
         if (saved.Options != fresh.Options)
         {
             throw new InvalidInputException(
-                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({fresh.Options}). {Remedy}"
+                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({fresh.Options}). {remedy}"
             );
         }
 
         if (saved.DataHash != fresh.DataHash)
         {
-            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {Remedy}");
+            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {remedy}");
         }
 
         // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.

@@ -27,7 +27,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
 
     public static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
 
-    private static InvalidInputException Damaged => new("The checkpoint is damaged. Start afresh with --force.");
+    private static InvalidInputException Damaged => new($"The checkpoint is damaged. Start afresh with {Setting.Replace}.");
 
     public static CheckpointFile Read(InputFile file)
     {

@@ -9,7 +9,8 @@ namespace Echoform;
 public static class ResultFolder
 {
     internal const string ResultName = "result.json",
-        BoundaryName = "boundary.csv";
+        BoundaryName = "boundary.csv",
+        CheckpointName = "checkpoint.bin";
     private const int Version = 1;
 
     /// <summary>A Fourier impedance has more values at each frequency. The history keeps this many of any model's.</summary>

@@ -2,6 +2,7 @@ namespace Echoform.Experiments
 
 open System
 open System.Collections.Generic
+open System.IO
 open Echoform
 
 /// A closed curve as it is plotted.
@@ -48,11 +49,36 @@ module Inversion =
         | Some speed, Some density -> values.Add("impedanceRatio", speed * density)
         | _ -> values
 
-    let private recover (setup: Setup) (data: Data) (options: InversionOptions) =
+    /// The result, and the processor time at which the solve ended: drawing a report is no part of it.
+    let private invert (setup: Setup) (name: string) (truth: Curve) (measurements: MeasurementSet) (options: InversionOptions) =
+        if setup.Reports then
+            let folder = Path.Combine(Setup.path "" setup, String.Join('_', name.Split(Path.GetInvalidFileNameChars())))
+            let solved = ref TimeSpan.Zero
+
+            let stamp (_: InversionResult) (info: RunInfo) =
+                solved.Value <- Environment.CpuUsage.TotalTime
+                info
+
+            let job =
+                InversionJob(
+                    folder,
+                    Replace = true,
+                    Warn = Setup.warn,
+                    KeepsCheckpoint = false,
+                    BeforeWriting = Func<_, _, _> stamp
+                )
+
+            let result = job.Run(measurements, options, RunInfo(Truth = truth, InputName = name))
+            result, solved.Value
+        else
+            let result = Inverter.Reconstruct(measurements, options)
+            result, Environment.CpuUsage.TotalTime
+
+    let private recover (setup: Setup) (name: string) (data: Data) (options: InversionOptions) =
         let measurements = Data.measure setup data
         let before = Environment.CpuUsage.TotalTime
-        let result = Inverter.Reconstruct(measurements, options)
-        let spent = Environment.CpuUsage.TotalTime - before
+        let result, after = invert setup name data.Shape measurements options
+        let spent = after - before
 
         let step (found: FrequencyStep) = {
             Wavenumber = found.Wavenumber
@@ -77,5 +103,5 @@ module Inversion =
     let case (setup: Setup) (name: string) (options: InversionOptions) (data: Data) : Case<Recovery> = {
         Name = name
         Key = Store.spell (fun () -> $"{Data.key data}; {OptionsKey.Of options}")
-        Compute = fun () -> recover setup data options
+        Compute = fun () -> recover setup name data options
     }

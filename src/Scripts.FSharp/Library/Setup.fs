@@ -23,6 +23,8 @@ type Setup = {
     Folder: string
     /// Small problems, to try a script out in seconds.
     Quick: bool
+    /// Whether each inversion also writes a folder of results, as the tool does.
+    Reports: bool
     Mode: Mode
     /// The user's shape, in place of the script's own.
     Shape: Curve option
@@ -30,7 +32,7 @@ type Setup = {
 
 module Setup =
     let private usage =
-        "Options: --quick, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
+        "Options: --quick, --reports, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
 
     let internal refuse (message: string) : 'T = raise (InvalidInputException message)
 
@@ -60,6 +62,7 @@ module Setup =
         | [] -> setup
         | "--" :: rest -> read file setup rest
         | "--quick" :: rest -> read file { setup with Quick = true } rest
+        | "--reports" :: rest -> read file { setup with Reports = true } rest
         | "--list" :: rest -> read file (only ListCases) rest
         | "--collect" :: rest -> read file (only Collect) rest
         | ("-o" | "--output") :: folder :: rest when folder <> "" -> read file { setup with Folder = folder } rest
@@ -79,7 +82,14 @@ module Setup =
 
             read
                 file
-                { Name = name; Folder = "experiments"; Quick = false; Mode = Everything; Shape = None }
+                {
+                    Name = name
+                    Folder = "experiments"
+                    Quick = false
+                    Reports = false
+                    Mode = Everything
+                    Shape = None
+                }
                 (List.ofArray arguments[1..]))
 
     /// Reads `fsi.CommandLineArgs`: the script's path, then its options.

@@ -14,6 +14,7 @@ public sealed partial class FlagTests : ScratchTests
 
     [Theory]
     [InlineData("Core.CSharp")]
+    [InlineData("IO.CSharp")]
     [InlineData("Reports.CSharp")]
     public void ALibraryNamesNoFlag(string project) =>
         Assert.Empty(

@@ -74,7 +74,7 @@ public sealed class OutputFolderTests : ScratchTests
         Succeed("image data.csv -o out");
         Succeed($"{Invert} --force");
         Assert.False(File.Exists("out/image.csv"));
-        Assert.Empty(Manifest.Read("out/.echoform.json")!.Files.Keys.Except(InversionOutput.Names));
+        Assert.Empty(Manifest.Read("out/.echoform.json")!.Files.Keys.Except(new InversionJob("out").Names));
         Succeed($"field {Disk} --grid 8 -o out");
 
         var before = Contents();
@@ -198,6 +198,55 @@ public sealed class OutputFolderTests : ScratchTests
         Assert.True(File.Exists("out/report.html"));
         ResultFolder.Write("out", Inverter.Reconstruct(Data, options with { MaximumWavenumber = 1 }));
         Assert.False(File.Exists("out/report.html"));
+    }
+
+    [Fact]
+    public void TheJobWritesTheToolsFolderAndEitherResumesTheOther()
+    {
+        var (data, options) = (
+            MeasurementFile.Read("data.csv"),
+            new InversionOptions
+            {
+                Model = Model.SoundSoft,
+                Bodies = 1,
+                Walls = Walls.Disk,
+            }
+        );
+        Succeed(Invert);
+        var ofTool = Contents();
+        var refusal = Assert.Throws<InvalidInputException>(() => new InversionJob("out").Run(data, options));
+        Assert.EndsWith("Use InversionJob.Resume to go on from it, or InversionJob.Replace to start afresh.", refusal.Message);
+        Assert.Throws<InvalidInputException>(() =>
+            new InversionJob("out") { Replace = true }.Run(data, options with { MaximumWavenumber = 0.5 })
+        );
+        Assert.Equal(ofTool, Contents());
+
+        Assert.Equal(
+            0,
+            new InversionJob("out") { Resume = true }
+                .Run(data, options)
+                .Work.Made
+        );
+        Assert.Equal(
+            0,
+            new InversionJob("out") { Replace = true }
+                .Run(data, options)
+                .Work.Spared
+        );
+        Assert.Equal(ofTool.Select(file => file.Name), Contents().Select(file => file.Name));
+        Assert.Contains(ofTool.Single(file => file.Name == "boundary.csv"), Contents());
+        Assert.Contains("fits came from the checkpoint", Succeed($"{Invert} --resume").Output);
+    }
+
+    [Fact]
+    public void TheJobNeverReplacesItsData()
+    {
+        File.Copy("data.csv", "out/spectrum.csv");
+        var data = MeasurementFile.Read("out/spectrum.csv");
+        Assert.Contains(
+            "is an input",
+            Assert.Throws<InvalidInputException>(() => new InversionJob("out") { Replace = true }.Run(data)).Message
+        );
     }
 
     private static (string Name, string Text)[] Contents() =>
