@@ -61,6 +61,16 @@ public sealed partial class FlagTests : ScratchTests
     }
 
     [Fact]
+    public void AllThatTheToolWritesHasFlags()
+    {
+        Succeed("simulate --shape disk --model sound-soft --k 1 --directions 8 --receivers 12 -o data.csv");
+        var run = Succeed("invert data.csv --time-limit 1e-6 -o out");
+        string[] texts = [run.Output + run.Error, File.ReadAllText("out/result.json"), File.ReadAllText("out/report.html")];
+        Assert.All(texts, text => Assert.Contains("Give a longer --time-limit; with --resume nothing is done twice.", text));
+        Assert.All(texts, text => Assert.DoesNotContain(Settings, setting => text.Contains(setting.Name, StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void BadInputCarriesItsRemedy()
     {
         string path = Save("frequency,incident_angle,receiver_x,receiver_y,re,im\n1e9,0,10,0,1,1\n");
