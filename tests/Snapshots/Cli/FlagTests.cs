@@ -14,6 +14,7 @@ public sealed partial class FlagTests : ScratchTests
 
     [Theory]
     [InlineData("Core.CSharp")]
+    [InlineData("IO.CSharp")]
     [InlineData("Reports.CSharp")]
     public void ALibraryNamesNoFlag(string project) =>
         Assert.Empty(
@@ -57,6 +58,16 @@ public sealed partial class FlagTests : ScratchTests
             Assert.Equal(($"Use {library}.", $"Use {tool}."), (message, Flags.In(message)));
             Assert.Equal(tool.Split(' '), changes.SelectMany(Flags.Arguments));
         }
+    }
+
+    [Fact]
+    public void AllThatTheToolWritesHasFlags()
+    {
+        Succeed("simulate --shape disk --model sound-soft --k 1 --directions 8 --receivers 12 -o data.csv");
+        var run = Succeed("invert data.csv --time-limit 1e-6 -o out");
+        string[] texts = [run.Output + run.Error, File.ReadAllText("out/result.json"), File.ReadAllText("out/report.html")];
+        Assert.All(texts, text => Assert.Contains("Give a longer --time-limit; with --resume nothing is done twice.", text));
+        Assert.All(texts, text => Assert.DoesNotContain(Settings, setting => text.Contains(setting.Name, StringComparison.Ordinal)));
     }
 
     [Fact]
