@@ -17,6 +17,7 @@ internal static class BenchmarkProgram
           scenes [NAME]         named scenes and instrument faults
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
+          ablate [SEED [COUNT]] [NAME...]   the surveys' problems without each rule of the search and each term of the score
           invariance [SEED [COUNT]]   the built tool on problems that are also posed in ways that must not matter
           impedances [SEED [COUNT]]   the same, when an impedance model is asked for on fluids and coats
           parts [SEED [COUNT]]  families and dimensions of machined parts, and dents
@@ -83,6 +84,11 @@ internal static class BenchmarkProgram
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 280101, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 730000, 200)),
+            ["ablate", .. var settings] => () =>
+                new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(
+                    Seeds([.. settings.Where(own => char.IsDigit(own[0]))], 900000, 70)
+                ),
+            ["dump", .. var settings] => () => Dump.Run(table, Seeds(settings, 0, 1)),
             ["invariance", .. var settings] => () => new InvarianceSurvey(main.Folder).Run(table, Seeds(settings, 820000, 20)),
             ["impedances", .. var settings] => () => ImpedanceSurvey.Run(table, Seeds(settings, 600001, 40)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),

@@ -71,10 +71,12 @@ internal static class StepBenchmarks
                 new(Curve.Circle(0.8, 0.5), Material.Transmission(4, 1.3, 2)),
             ]);
         var data = Simulator.Predict(Scaled(1), SceneTrial.Ring([wavenumber], 64, 64), new() { Tolerance = 1e-3 });
-        var problem = new Problem(data.Frequencies, sigma: 0, new(Journal.Unsaved));
+        var problem = new PlaneProblem(data.Frequencies, sigma: 0, new(Journal.Unsaved));
         var start = new Hypothesis(Scaled(1 + 0.1 / wavenumber));
         var (before, after) = (LocalFit.Run(problem, [0], start, Effort.Watching)!, LocalFit.Run(problem, [0], start, OneStep)!);
-        Console.WriteLine(new Objective(problem, [0], Effort.Watching, start).Evaluate(start.Scene).Solves[0].Mesh.Count);
+        Console.WriteLine(
+            ((BoundaryModel.Solve)new Objective(problem, [0], Effort.Watching, start).Evaluate(start.Scene).Predictions[0]).Mesh.Count
+        );
         return after.Residuals[0] < before.Residuals[0] / 2 ? 0 : 1;
     }
 
@@ -98,7 +100,7 @@ internal static class StepBenchmarks
 
     private static int TimeOneStep(FrequencyData data, Scene scene, int runs)
     {
-        var (problem, start) = (new Problem([data], sigma: 0, new(Journal.Unsaved)), new Hypothesis(scene));
+        var (problem, start) = (new PlaneProblem([data], sigma: 0, new(Journal.Unsaved)), new Hypothesis(scene));
         double before = LocalFit.Run(problem, [0], start, Effort.Watching)!.Residuals[0],
             after = before;
         double seconds = Timing.Least(runs, () => after = LocalFit.Run(problem, [0], start, OneStep)!.Residuals[0]);

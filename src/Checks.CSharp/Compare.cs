@@ -62,6 +62,7 @@ internal static class Compare
     {
         var (dice, derivative) = (new Dice(1), Simulator.Differentiate(scene, layout, modes: 2, new() { Tolerance = 1e-9 }));
         var parameters = derivative.Parameters;
+        double[] ofBackground = [.. scene.Background.Parts.SelectMany(part => part.Values)];
         return scene
             .Indices.SelectMany(body =>
                 new (Range Columns, double[]? Sizes)[]
@@ -70,7 +71,7 @@ internal static class Compare
                     (parameters.MaterialColumns(body), scene.All[body].Material.Parameters),
                 }
             )
-            .Append((Columns: parameters.BackgroundColumns, Sizes: scene.Background.Unknowns()))
+            .Append((Columns: (parameters.Names.Count - ofBackground.Length)..parameters.Names.Count, Sizes: ofBackground))
             .Where(part => part.Sizes is not [])
             .Select(part =>
             {

@@ -168,7 +168,7 @@ internal static class DerivativeChecks
         BendingPenalty.AddTo(equations, 0, nodes, new(nodes, Modes), strength: 1);
         return Central(
             new(
-                step => ComplexMatrix.FromRow(1, _ => BendingPenalty.Value(new(Moved(Move, step), Nodes))),
+                step => ComplexMatrix.FromRow(1, _ => BendingPenalty.Energy(new(Moved(Move, step), Nodes))),
                 ComplexMatrix.FromRow(1, _ => -2 * RealMatrix.Dot(equations.Descent, Move))
             )
         );

@@ -94,7 +94,7 @@ internal static class GroundChecks
                     ))
             )
         );
-        var (data, parameters) = (BScan.WithoutMean(scan.Frequencies[0]), new SceneParameters(scene, [1]));
+        var (data, parameters) = (BScan.WithoutMean(scan.Frequencies[0]), new SceneParameters(scene, modes: 1));
         double[] direction = [.. parameters.Names.Select(_ => dice.Between(0.1, 0.3))];
         (Mesh Mesh, Comparison Comparison) At(double distance)
         {

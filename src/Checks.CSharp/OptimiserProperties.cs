@@ -35,7 +35,7 @@ internal static class OptimiserProperties
     }
 
     /// <summary>Data from a surface with Re λ slightly below 0 and Im λ above, which lies outside all three sets.</summary>
-    private static Problem Pulling(int seed) =>
+    private static PlaneProblem Pulling(int seed) =>
         new(
             Compare.Simulate(Shapes.Random(seed), new(Model.Constant, [-0.05, 0.4]), new Layout().At([2]), 1e-4).Frequencies,
             0,
@@ -75,7 +75,7 @@ internal static class OptimiserProperties
         double worst = 0;
         for (int step = 0; step < 10; step++)
         {
-            obstacle = problem.Fit([0], new(new([obstacle])), Effort.Jumping with { Iterations = 1 })!.Main;
+            obstacle = problem.Fit([0], new(new Scene([obstacle])), Effort.Jumping with { Iterations = 1 })!.Main;
             worst = Math.Max(worst, Violation(model, obstacle.Material.Parameters) + (Polygon.IsSimple(obstacle.Shape) ? 0 : 1));
         }
 

@@ -78,7 +78,7 @@ internal static class SceneKeys
                 $"The key \"{stray}\" is not known here."
                     + (
                         (known == Body || known == Background || known == Ground)
-                        && Freedom
+                        && PlaneSearchSpace
                             .Starts(Model.All, Wave.Plain(1))
                             .Any(material => material.Values.Keys.Contains(stray, StringComparer.OrdinalIgnoreCase))
                             ? " It belongs inside \"material\"."

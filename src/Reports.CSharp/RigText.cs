@@ -7,7 +7,7 @@ internal static class RigText
     public static IEnumerable<(string Title, string Kind, (string Name, string Text)[] Rows)> Of(InversionResult result, RunInfo info)
     {
         var (background, units) = (result.Scene.Background, result.Recording.Units);
-        foreach (var (name, material, count) in background.Fillings())
+        foreach (var (name, material, count) in background.Fillings.Select(own => (own.Owner, own.Material, own.Count)))
         {
             var known = result.Uncertainty.OfFillings[name];
             var rows = ValueText

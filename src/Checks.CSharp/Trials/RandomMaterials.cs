@@ -79,7 +79,9 @@ internal static class RandomMaterials
         double noise = dice.Spread(0.003, 0.02);
 
         // A liquid that is to be fitted starts some per cent off, as a handbook would give it.
-        var stated = truth.Background.With([.. truth.Background.Unknowns().Select(value => value * dice.Between(0.94, 1.06))]);
+        var stated = truth.Background.With([
+            .. truth.Background.Parts.Select(part => part.With([.. part.Values.Select(value => value * dice.Between(0.94, 1.06))])),
+        ]);
         return new(
             $"{kind}: {SceneText.Of(truth)}, {truth.Background.Polarisation}{(stated.IsFitted ? ", fitted" : "")}; "
                 + $"{antennas.Length} antennas; noise {noise:0.0%}",

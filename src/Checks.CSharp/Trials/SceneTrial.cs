@@ -29,7 +29,11 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
         Simulator.Predict(truth, layout, new() { Tolerance = 1e-4 }).WithNoise(noise, seed);
 
     public static SceneTrial Run(Scene truth, MeasurementSet data, InversionOptions? options = null) =>
-        new(Inverter.Reconstruct(data, options), truth);
+        new(Inverter.Reconstruct(data, options), truth) { Data = data, Options = options };
+
+    public MeasurementSet? Data { get; init; }
+
+    public InversionOptions? Options { get; init; }
 
     /// <summary>For values that change over the band, how far each gets from the truth's. Any value in that range is right.</summary>
     public Dictionary<string, double> Drift { get; init; } = [];
@@ -51,6 +55,16 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
             Result.Scene.Parents[Matches[body]] == (Truth.Parents[body] is { } parent ? Matches[parent] : null)
             && AreAlike(Result.Scene.All[Matches[body]].Model, Truth.All[body].Model)
         );
+
+    /// <summary>Whether the models are the true ones too, and the walls' families where the truth has any.</summary>
+    public bool HasTrueKinds =>
+        HasTrueBodies
+        && Truth
+            .All.Zip(Matches, (body, match) => (Own: body, Found: Result.Scene.All[match]))
+            .All(pair =>
+                pair.Own.Model.Name == pair.Found.Model.Name
+                && (pair.Own.Shape.Primitive is null || pair.Own.Shape.Primitive.Kind == pair.Found.Shape.Primitive?.Kind)
+            );
 
     public double InclusionError =>
         Truth

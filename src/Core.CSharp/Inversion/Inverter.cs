@@ -66,10 +66,13 @@ public static class Inverter
             progress?.Report(new(stage, done, total, new((PlaneProblem)problem, fit.Window[^1], fit)));
         }
 
-        var run = new Run(journal, Report) { Clock = new(options.TimeLimit?.TotalSeconds, cancellation), Trace = SearchStep.Root(switchedOff) };
+        var run = new Run(journal, Report)
+        {
+            Clock = new(options.TimeLimit?.TotalSeconds, cancellation),
+            Trace = SearchStep.Root(switchedOff),
+        };
         var readings = TimeFactor.Readings(data, options, run);
-        var answer =
-            options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);
+        var answer = options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);
         var (reading, finding) = answer;
         var (whole, allowed) = (reading.Whole, reading.Allowed);
         Assessment Assess() =>
@@ -114,8 +117,7 @@ public static class Inverter
         var (whole, run) = (reading.Whole, reading.Whole.Run);
         var (allowed, lead, step) = (reading.Allowed, default(Fit), run.Trace.Add("Judging the pulse"));
         run.Clock.Allows(() => (allowed, lead) = step.Time(() => Pulse.Judge(whole, reading.Allowed, step)));
-        var finding =
-            Estimator.Run(whole, allowed, lead)
+        var finding = Estimator.Run(whole, allowed, lead)
             ?? throw new InvalidInputException(
                 "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "
                     + $"lower {Setting.MaximumWavenumber}, or give a starting shape. {run.Refusal?.Message}".TrimEnd()

@@ -158,7 +158,8 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
         bool isPaper = options.Method == Method.Paper;
         var calibration = isPaper ? Calibration.None : options.Calibration;
         double PerAntenna(int index) => problem.Frequencies[index].PairsPerProbe;
-        bool hasPairsToSpare = PerAntenna(problem.Count / 2) >= PlaneSearchSpace.FewestPerAntenna && PerAntenna(0) >= PlaneSearchSpace.FewestPerProbe;
+        bool hasPairsToSpare =
+            PerAntenna(problem.Count / 2) >= PlaneSearchSpace.FewestPerAntenna && PerAntenna(0) >= PlaneSearchSpace.FewestPerProbe;
         var (least, most) =
             calibration != Calibration.Auto
                 ? (calibration, calibration)
@@ -177,7 +178,8 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
             Refinements = models.Length > 1 && options.InitialScene is null ? PlaneSearchSpace.RefinementsIn(problem.Background) : [],
-            Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? PlaneSearchSpace.TraitsShownBy(problem),
+            Antennas =
+                isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? PlaneSearchSpace.TraitsShownBy(problem),
             InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =

@@ -28,7 +28,9 @@ internal static class TimeFactor
         }
 
         var other = Preparation.Of(data, options, run, isConjugated: true);
-        double[]? left = run.Clock.Within(() => run.Trace.Add("Glancing at both time factors").Time(() => Workers.Map(2, turn => Glance(turn == 0 ? own : other))));
+        double[]? left = run.Clock.Within(() =>
+            run.Trace.Add("Glancing at both time factors").Time(() => Workers.Map(2, turn => Glance(turn == 0 ? own : other)))
+        );
         return left is not null && Clearly * left[1] < left[0]
             ? [other, own with { IsUnlikely = true }]
             : [own, other with { IsUnlikely = Clearly * left?[0] < left?[1] }];

@@ -12,7 +12,7 @@ internal static class CheckpointMigration
             return saved;
         }
 
-        var problem = Preparation.Of(data, options, new(Journal.Unsaved)).Whole;
+        var (problem, allowed, _, _) = Preparation.Of(data, options, new(Journal.Unsaved));
         var measured = Preparation.Select(data, options);
         Fit Renumbered(Fit fit) =>
             fit with
@@ -27,7 +27,7 @@ internal static class CheckpointMigration
         fits = saved.CountsEveryFrequency
             ? [.. fits.Where(fit => fit.Window[^1] < measured.Length).Select(Renumbered)]
             : Array.FindAll(fits, fit => fit.Window[^1] < problem.Count);
-        Fit[] track = options.Method == Method.Paper ? Steps(fits, options) : [.. Best(fits, problem, options).Take(1)];
+        Fit[] track = options.Method == Method.Paper ? Steps(fits, options) : [.. Best(fits, problem, allowed).Take(1)];
         return new(saved.DataHash, saved.Options) { Start = track.Length == 0 ? null : new(track) };
     }
 
@@ -46,13 +46,13 @@ internal static class CheckpointMigration
     /// Each window's best fit is solved again on one window, the highest that was reached, and ranked as it stands there. The stored
     /// residuals are the other solver's, and only choose among fits of one window.
     /// </summary>
-    private static Fit[] Best(Fit[] fits, Problem problem, InversionOptions options)
+    private static Fit[] Best(Fit[] fits, PlaneProblem problem, SearchSpace allowed)
     {
         const int Tried = 8;
         Fit[] leaders =
         [
             .. fits.GroupBy(fit => string.Join(',', fit.Window))
-                .Select(group => Score.Rank(problem, group, options.Bodies)[0])
+                .Select(group => Score.Rank(problem, group, allowed)[0])
                 .OrderByDescending(fit => (fit.Window[^1], fit.Window.Length))
                 .Take(Tried),
         ];
@@ -60,7 +60,7 @@ internal static class CheckpointMigration
         return Score.Rank(
             problem,
             problem.FitAll(window, [.. leaders.Select(fit => fit.Hypothesis)], Effort.Finishing with { Iterations = 0 }),
-            options.Bodies
+            allowed
         );
     }
 }

@@ -49,7 +49,7 @@ internal static class OptionsKey
             (
                 "Background",
                 options.Background is { Material: not null } medium
-                    ? Journal.Key("", new([], [], new() { Material = medium.Material, IsFitted = medium.IsFitted }))
+                    ? Journal.Key("", new Scene([], [], new() { Material = medium.Material, IsFitted = medium.IsFitted }))
                     : null,
                 null
             ),

@@ -114,7 +114,7 @@ public static class ResultFolder
         // The columns are the answer's own values and then every plain model's, whichever of those the search passed through.
         string[] names =
         [
-            .. Freedom
+            .. PlaneSearchSpace
                 .Starts(Model.All.Where(model => !model.IsRefinement), Wave.Plain(1))
                 .Prepend(result.Material)
                 .SelectMany(HistoryNames)

@@ -56,7 +56,7 @@ public sealed class RunTests : ScratchTests
         var rows = Enumerable
             .Range(0, 2000)
             .Select(index => new Measurement(500 + index / 100.0, Probe.Direction(0), Probe.Direction(1), 1));
-        var problem = new Problem(MeasurementSet.From(rows).Frequencies, 0.01, new(Journal.Unsaved));
+        var problem = new PlaneProblem(MeasurementSet.From(rows).Frequencies, 0.01, new(Journal.Unsaved));
         Assert.Null(problem.Fit([.. Enumerable.Range(0, 2000)], new(Scene.Of(Shapes.Disk(), Material.Dielectric(2))), Effort.Finishing));
     }
 
@@ -64,7 +64,7 @@ public sealed class RunTests : ScratchTests
     public void ATrialThatTheSolverRefusesIsPassedOver()
     {
         var ground = new Background { Ground = new() { Material = Material.Dielectric(4) } };
-        var problem = new Problem(
+        var problem = new PlaneProblem(
             Compare.Pairs(1, [Probe.At(-4000, 0)], [Probe.At(4000, 0)]).Select(own => own with { Values = [1] }).Frequencies,
             0.01,
             new(Journal.Unsaved)
@@ -73,7 +73,7 @@ public sealed class RunTests : ScratchTests
             Background = ground,
         };
         Assert.Null(problem.Fit([0], new(problem.SceneOf(Curve.Circle(new(0, -0.7), 0.5), Material.SoundSoft)), Effort.Watching));
-        Assert.Contains("ground", problem.Refusal!.Message);
+        Assert.Contains("ground", problem.Run.Refusal!.Message);
     }
 
     [Fact]

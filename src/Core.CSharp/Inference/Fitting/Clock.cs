@@ -31,7 +31,8 @@ internal sealed class Clock(double? seconds = null, CancellationToken cancellati
         {
             work();
             return this;
-        }) is not null;
+        })
+            is not null;
 
     private void Poll()
     {

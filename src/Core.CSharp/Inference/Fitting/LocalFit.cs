@@ -19,7 +19,9 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
 
         // Making a part ready may blur it, which a fit that only goes on to the minimum would have to undo.
         var (fit, unknowns) = (new LocalFit(problem, objective, effort), objective.Unknowns);
-        scene = effort is { Iterations: > 0, Remainder: null } ? unknowns.Change(scene, (leaf, part) => leaf.Coordinates.Start(part))! : scene;
+        scene = effort is { Iterations: > 0, Remainder: null }
+            ? unknowns.Change(scene, (leaf, part) => leaf.Parametrisation.Start(part))!
+            : scene;
         if (objective.Model.Feasible(scene) is not { } first)
         {
             return null;

@@ -89,16 +89,15 @@ internal sealed class Objective
                 repeats * model.Unseen * model.Unseen / independent
             );
             weights[index] =
-                1
-                / (
-                    norms[index]
-                    * (model.NoiseFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent)
-                );
+                1 / (norms[index] * (model.NoiseFactor * Noise(index) + ofMisfit + effort.Accuracy * effort.Accuracy / independent));
         }
 
         // A prior's estimate of its own strength holds for white noise, so it counts by the noise's share at the highest frequency.
         double whiteShare = effort.Smooths ? 1 : weights[^1] * norms[^1] * Noise(window.Length - 1);
-        priors = [.. Unknowns.In(evaluation.Root).Select(own => own.Leaf.Coordinates.PriorAbout(own.Part, whiteShare / model.PriorFactor))];
+        priors =
+        [
+            .. Unknowns.In(evaluation.Root).Select(own => own.Leaf.Parametrisation.PriorAbout(own.Part, whiteShare / model.PriorFactor)),
+        ];
     }
 
     /// <summary>χ² without the priors.</summary>

@@ -37,7 +37,7 @@ internal sealed class Posterior
 
         double[] prior =
         [
-            .. Unknowns.Leaves.SelectMany(leaf => leaf.Coordinates.Scales(leaf.Part)).Select(scale => WeakPrior / (scale * scale)),
+            .. Unknowns.Leaves.SelectMany(leaf => leaf.Parametrisation.Scales(leaf.Part)).Select(scale => WeakPrior / (scale * scale)),
         ];
 
         // χ² = Σ|r|²/variance for complex noise, so the covariance is half the inverse of its Gauss-Newton matrix.

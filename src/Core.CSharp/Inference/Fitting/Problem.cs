@@ -143,5 +143,10 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
     protected virtual IScene Completed(IScene scene) => scene;
 
     private string Key(string description, int[] window, IScene? scene, double[] numbers) =>
-        Journal.Key($"{label} {description}", scene, [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })], numbers);
+        Journal.Key(
+            $"{label} {description}",
+            scene,
+            [.. window.SelectMany(index => new[] { index, Wavenumber(index), Noise[index] })],
+            numbers
+        );
 }

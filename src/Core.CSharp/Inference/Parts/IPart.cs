@@ -16,7 +16,7 @@ internal interface IPart
     IPart With(IPart[] parts) => this;
 
     /// <summary>Its own unknowns during one fit. A part that is made of others has none.</summary>
-    Coordinates? CoordinatesAt(Resolution resolution) => null;
+    Parametrisation? ParametrisationAt(Resolution resolution) => null;
 
     /// <summary>The values that can be claimed of it, and that a user can hold or bound.</summary>
     IEnumerable<(string Name, double Value)> Quantities => [];

@@ -2,12 +2,12 @@ namespace Echoform.Inference;
 
 /// <summary>A part that has unknowns of its own, and where they stand among a scene's.</summary>
 /// <param name="Part">The part, as it was when the unknowns were laid out.</param>
-/// <param name="Coordinates">Its unknowns.</param>
+/// <param name="Parametrisation">Its unknowns.</param>
 /// <param name="Block">Which of the scene's children it belongs to.</param>
 /// <param name="First">The column of its first unknown.</param>
-internal sealed record Leaf(IPart Part, Coordinates Coordinates, int Block, int First)
+internal sealed record Leaf(IPart Part, Parametrisation Parametrisation, int Block, int First)
 {
-    public Range Columns => First..(First + Coordinates.Count);
+    public Range Columns => First..(First + Parametrisation.Count);
 }
 
 /// <summary>The order of a scene's unknowns: those of its tree's leaves, depth first. A forward model's columns follow it.</summary>
@@ -20,8 +20,8 @@ internal sealed class Unknowns
         {
             foreach (var part in LeavesOf(child))
             {
-                leaves.Add(new(part, part.CoordinatesAt(resolution)!, block, Count));
-                Count += leaves[^1].Coordinates.Count;
+                leaves.Add(new(part, part.ParametrisationAt(resolution)!, block, Count));
+                Count += leaves[^1].Parametrisation.Count;
             }
         }
 
@@ -55,19 +55,18 @@ internal sealed class Unknowns
     public ParameterBlock[] BlocksAt(IScene scene) =>
         [
             .. In(scene)
-                .GroupBy(own => own.Leaf.Block, own => own.Leaf.Coordinates.Block(own.Part))
+                .GroupBy(own => own.Leaf.Block, own => own.Leaf.Parametrisation.Block(own.Part))
                 .Select(blocks => blocks.Aggregate((first, next) => first.FollowedBy(next))),
         ];
 
     /// <summary>The scene after a step of those blocks, or null if some part cannot take it.</summary>
-    public IScene? Move(IScene scene, BlockStep[] steps) =>
-        Change(scene, (leaf, part) =>
+    public IScene? Move(IScene scene, BlockStep[] steps) => Change(scene, (leaf, part) =>
         {
             var step = steps[leaf.Block];
             int start = leaf.First - Array.Find(Leaves, own => own.Block == leaf.Block)!.First,
-                end = start + leaf.Coordinates.Count,
+                end = start + leaf.Parametrisation.Count,
                 free = step.Free.Length;
-            return leaf.Coordinates.Move(
+            return leaf.Parametrisation.Move(
                 part,
                 new(step.Free[Math.Min(start, free)..Math.Min(end, free)], step.Values[Math.Max(0, start - free)..Math.Max(0, end - free)])
             );
@@ -75,7 +74,7 @@ internal sealed class Unknowns
 
     /// <summary>The scene with a change added to each unknown.</summary>
     public IScene Displace(IScene scene, double[] changes) =>
-        Change(scene, (leaf, part) => leaf.Coordinates.Displace(part, changes[leaf.Columns]))!;
+        Change(scene, (leaf, part) => leaf.Parametrisation.Displace(part, changes[leaf.Columns]))!;
 
     private static IEnumerable<IPart> LeavesOf(IPart part) => part.Parts is [_, ..] parts ? parts.SelectMany(LeavesOf) : [part];
 }

@@ -21,14 +21,14 @@ internal abstract record ValuePart : IPart
     /// <summary>Whether a fit varies them. They keep their columns either way.</summary>
     public virtual bool IsVaried(Effort effort) => effort.MovesMaterial;
 
-    /// <inheritdoc cref="Coordinates.PriorAbout"/>
+    /// <inheritdoc cref="Parametrisation.PriorAbout"/>
     public virtual IPrior? Prior(Resolution resolution) => null;
 
     public virtual IEnumerable<Penalty> Penalties(double wavenumber) => [];
 
     public double DegreesOfFreedom(double wavenumber) => Values.Length;
 
-    public Coordinates CoordinatesAt(Resolution resolution) => new Bounded(this, resolution);
+    public Parametrisation ParametrisationAt(Resolution resolution) => new Bounded(this, resolution);
 
     public double DistanceTo(IPart other, Resolution resolution) =>
         Ranges(resolution)
@@ -37,7 +37,7 @@ internal abstract record ValuePart : IPart
             .DefaultIfEmpty()
             .Max();
 
-    private sealed class Bounded(ValuePart start, Resolution resolution) : Coordinates
+    private sealed class Bounded(ValuePart start, Resolution resolution) : Parametrisation
     {
         private ParameterRange[] Ranges => field ??= start.Ranges(resolution);
 

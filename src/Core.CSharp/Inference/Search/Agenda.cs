@@ -81,9 +81,10 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         }
 
         var (stage, allowed) = (plan.Averaging(best).Under(step, "Averaging the noise"), final.Allowed);
-        var fit = stage.Window.Length > best.Window.Length
-            ? stage.Step.Try(stage, () => Problem.Fit(stage.Window, best.Hypothesis, stage.Effort))
-            : best;
+        var fit =
+            stage.Window.Length > best.Window.Length
+                ? stage.Step.Try(stage, () => Problem.Fit(stage.Window, best.Hypothesis, stage.Effort))
+                : best;
         if (fit is not null && allowed.IsExplained(best) && !allowed.IsExplained(fit))
         {
             // A cavity may show only at its resonances, which the few frequencies of the final window missed.
@@ -163,7 +164,11 @@ internal sealed class Agenda(Plan plan, SearchStep step)
             return false;
         }
 
-        IsPostponed = step.Skip(Rule.WildValues, StopsForWildValues && !final.Allowed.IsExplained(leader) && IsMostlyWild(leader), "The other routes");
+        IsPostponed = step.Skip(
+            Rule.WildValues,
+            StopsForWildValues && !final.Allowed.IsExplained(leader) && IsMostlyWild(leader),
+            "The other routes"
+        );
         if (!IsPostponed && !ReferenceEquals(leader, unbeaten) && !stage.Step.Skip(Rule.TooPoor, leader.Misfit > Policy.Poor, "Changes"))
         {
             Keep(ModelSelection.Improve(stage, Candidates), track);

@@ -15,7 +15,9 @@ internal sealed class Continuation(SearchStep step, Schedule schedule, Track pas
         while (schedule.Next(Track) is { } next && !step.Drop(Rule.Lost, Beam.Length > 0 && schedule.IsLost(Track)))
         {
             var stage = next.Under(step, "Stage");
-            var fits = stage.Step.Time(() => ModelSelection.Improve(stage, Beam.Length == 0 ? ModelSelection.Start(stage, start) : Refit(stage)));
+            var fits = stage.Step.Time(() =>
+                ModelSelection.Improve(stage, Beam.Length == 0 ? ModelSelection.Start(stage, start) : Refit(stage))
+            );
             if (fits is not [var leader, ..])
             {
                 return;
@@ -24,7 +26,9 @@ internal sealed class Continuation(SearchStep step, Schedule schedule, Track pas
             bool Drops(string rule, Fit fit, bool applies) => stage.Step.Skip(rule, applies, "Going on", fit.Hypothesis);
             Beam =
             [
-                .. fits.Where(fit => !Drops(Rule.OutOfReach, fit, fit != leader && fit.MeanSquareResidual > Goals.OfBeam(stage, leader, fit.Hypothesis)))
+                .. fits.Where(fit =>
+                        !Drops(Rule.OutOfReach, fit, fit != leader && fit.MeanSquareResidual > Goals.OfBeam(stage, leader, fit.Hypothesis))
+                    )
                     .Where((fit, rank) => !Drops(Rule.BeamWidth, fit, rank >= stage.Width)),
             ];
             Track = Track.Then(leader);

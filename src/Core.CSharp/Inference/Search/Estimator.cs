@@ -57,15 +57,24 @@ internal static class Estimator
                 && clock.Within(() => step.Time(() => Refitted(finding, problem, step))) is { } same
             )
             {
-                return step.Time(() => Finding.Of(problem, same, allowed.DoubtsGain)) with { Rejections = rejections, Candidates = finding.Candidates };
+                return step.Time(() => Finding.Of(problem, same, allowed.DoubtsGain)) with
+                {
+                    Rejections = rejections,
+                    Candidates = finding.Candidates,
+                };
             }
 
             var agenda = new Agenda(allowed.PlanFor(problem), step) { StopsForWildValues = pass == 1 };
             var earlier = finding?.Track ?? whole.Run.Journal.Start ?? (lead is null ? null : new([lead]));
             Track? track = null;
-            bool isCutShort = !clock.Allows(() => track = step.Time(() => Conclude(agenda, step, earlier, isUnfinished ? null : finding?.Fit)));
+            bool isCutShort = !clock.Allows(() =>
+                track = step.Time(() => Conclude(agenda, step, earlier, isUnfinished ? null : finding?.Fit))
+            );
             (track, isUnfinished) = (isCutShort ? agenda.BestSoFar() : track, agenda.IsPostponed);
-            if (track is null || (isCutShort && finding is not null && (track.Reached < finding.Track.Reached || agenda.Candidates.Length == 0)))
+            if (
+                track is null
+                || (isCutShort && finding is not null && (track.Reached < finding.Track.Reached || agenda.Candidates.Length == 0))
+            )
             {
                 return finding is null ? null : finding with { WasCutShort = isCutShort };
             }
@@ -100,7 +109,9 @@ internal static class Estimator
     {
         var (fit, effort) = (finding.Fit, Effort.Polishing with { Iterations = 3 });
         double? share = kept.Fit(fit.Window, fit.Hypothesis, effort with { Iterations = 0 })?.MeanSquareResidual / fit.MeanSquareResidual;
-        return step.Drop(Rule.SlightChange, share is > 1 - Slight and < 1 + Slight) && kept.Fit(fit.Window, fit.Hypothesis, effort) is { } refitted
+        return
+            step.Drop(Rule.SlightChange, share is > 1 - Slight and < 1 + Slight)
+            && kept.Fit(fit.Window, fit.Hypothesis, effort) is { } refitted
             ? finding.Track.EndingIn(refitted)
             : null;
     }
@@ -113,7 +124,13 @@ internal static class Estimator
             agenda.Adopt(earlier);
         }
 
-        if (!step.Skip(Rule.SlightChange, agenda.Best()?.Last.MeanSquareResidual >= Misled * Misled * withFaults?.MeanSquareResidual, "The routes"))
+        if (
+            !step.Skip(
+                Rule.SlightChange,
+                agenda.Best()?.Last.MeanSquareResidual >= Misled * Misled * withFaults?.MeanSquareResidual,
+                "The routes"
+            )
+        )
         {
             agenda.Explore();
         }

@@ -26,7 +26,11 @@ internal static class ModelSelection
     {
         fits = stage.Rank(fits);
         bool hasRestarted = false;
-        for (int round = 0; stage.Proposals.Length > 0 && fits is [var leader, ..] && round < Math.Max(Rounds, stage.Allowed.Bodies ?? 0); round++)
+        for (
+            int round = 0;
+            stage.Proposals.Length > 0 && fits is [var leader, ..] && round < Math.Max(Rounds, stage.Allowed.Bodies ?? 0);
+            round++
+        )
         {
             if (stage.Step.Skip(Rule.HopelessCrowd, leader is { Misfit: > Policy.Hopeless, Root.Count: > Policy.Crowd }, "Changes"))
             {
@@ -67,6 +71,7 @@ internal static class ModelSelection
         }
 
         stage = stage with { Step = stage.Step.Add(afresh ? "Restarts against" : "Changes of", leader.Hypothesis) };
+        stage.Step.Leader = leader; // DEV
         bool isWanting = stage.Allowed.IsWanting(leader.Root);
         bool IsDropped(IProposal proposal, SearchStep step) =>
             step.IsOff(step.Name)
@@ -78,12 +83,19 @@ internal static class ModelSelection
             || step.Drop(Rule.TooLarge, stage.Problem.Modes(leader) > proposal.MostModes);
         var trials = Propose(
             stage,
-            [.. proposals.Select(own => (Proposal: own, Step: stage.Step.Add(NameOf(own)))).Where(own => !IsDropped(own.Proposal, own.Step))],
+            [
+                .. proposals
+                    .Select(own => (Proposal: own, Step: stage.Step.Add(NameOf(own))))
+                    .Where(own => !IsDropped(own.Proposal, own.Step)),
+            ],
             leader
         );
         Trial Source(Fit fit) => trials.First(trial => ReferenceEquals(trial.Step.Fit, fit));
         var found = Run(stage, trials, isWanting ? null : leader);
-        fits = stage.Rank([.. fits, .. found.Where(fit => !Source(fit).Proposal.Withdraws(stage with { Step = Source(fit).Step }, fit, leader))]);
+        fits = stage.Rank([
+            .. fits,
+            .. found.Where(fit => !Source(fit).Proposal.Withdraws(stage with { Step = Source(fit).Step }, fit, leader)),
+        ]);
         if (!ReferenceEquals(fits[0], leader) && found.Any(fit => ReferenceEquals(fit, fits[0])))
         {
             Source(fits[0]).Step.HasLed = true;

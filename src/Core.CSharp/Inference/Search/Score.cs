@@ -97,7 +97,18 @@ internal sealed class Score
             .Root.Tree()
             .SelectMany(part => part.Penalties(Wavenumber))
             .Append(Penalty.Of("detail", Role.Structure, (int)hypothesis.Detail))
-            .Append(Penalty.Of("gains", Role.Structure, hypothesis.Calibration switch { Calibration.Antenna => 3.5, Calibration.Frequency => 1, _ => 0 }))
+            .Append(
+                Penalty.Of(
+                    "gains",
+                    Role.Structure,
+                    hypothesis.Calibration switch
+                    {
+                        Calibration.Antenna => 3.5,
+                        Calibration.Frequency => 1,
+                        _ => 0,
+                    }
+                )
+            )
             .Where(penalty => !problem.Run.Trace.IsOff(penalty.Term));
 
     /// <summary>The sum of those of some roles, against noise.</summary>

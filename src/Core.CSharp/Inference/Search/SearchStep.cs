@@ -50,6 +50,8 @@ public sealed class SearchStep
 
     internal IEnumerable<SearchStep> Tree => Steps.SelectMany(step => step.Tree).Prepend(this);
 
+    internal Fit? Leader { get; set; } // DEV
+    internal bool IsFinal => outcome?.Stage.IsFinal == true; // DEV
     internal Fit? Fit => outcome?.Fit;
 
     /// <summary>The root of a run's tree.</summary>

@@ -18,13 +18,16 @@ internal record Stage(Problem Problem, SearchSpace Allowed, int[] Window, Effort
     public double Wavenumber => Problem.Wavenumber(Window[^1]);
 
     /// <summary>The empty scene, which leaves all of the data. A start is a proposal from it.</summary>
-    public Fit Nothing => new(Problem.Empty, Allowed.Least, Window, [.. Window.Select(_ => 1.0)], [.. Window.Select(_ => 1.0)], 0, default, []);
+    public Fit Nothing =>
+        new(Problem.Empty, Allowed.Least, Window, [.. Window.Select(_ => 1.0)], [.. Window.Select(_ => 1.0)], 0, default, []);
 
     /// <summary>The stage with its work logged in a step of its own, below another.</summary>
     public Stage Under(SearchStep parent, string name) =>
         this with
         {
-            Step = parent.Add(FormattableString.Invariant($"{name} at k = {Window.Length switch { 1 => "", _ => $"{KOf(0):G4} to " }}{KOf(^1):G4}")),
+            Step = parent.Add(
+                FormattableString.Invariant($"{name} at k = {Window.Length switch { 1 => "", _ => $"{KOf(0):G4} to " }}{KOf(^1):G4}")
+            ),
         };
 
     public Fit[] Rank(IEnumerable<Fit> fits) => Score.Rank(Problem, fits, Allowed, isEarly: !IsFinal);

@@ -29,8 +29,10 @@ internal static class Rivalry
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;
 
         // What a rival gains by freer materials, it must gain over the answer's own walls with materials as free.
-        static int Values(Fit fit) => fit.Root.Parts[..fit.Root.Count].SelectMany(PartTree.Tree).OfType<ValuePart>().Sum(own => own.Values.Length);
-        bool IsAnswer(Fit own) => own.Root.Count == best.Root.Count && own.Calibration == best.Calibration && !differs(answer.Root, own.Root);
+        static int Values(Fit fit) =>
+            fit.Root.Parts[..fit.Root.Count].SelectMany(PartTree.Tree).OfType<ValuePart>().Sum(own => own.Values.Length);
+        bool IsAnswer(Fit own) =>
+            own.Root.Count == best.Root.Count && own.Calibration == best.Calibration && !differs(answer.Root, own.Root);
         double Limit(Fit other) =>
             finding
                 .Candidates.Where(own => Values(own) > Values(best) && Values(own) <= Values(other) && IsAnswer(own))

@@ -49,7 +49,13 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double
         var fits = stage.Rank(ModelSelection.Start(stage, new Given([answer.Hypothesis, .. new OtherModels().From(stage, answer)])));
 
         // An impedance can mimic a fluid closely, so it must leave next to nothing.
-        if (step.Skip(Rule.Explained, fits is [var best, ..] && best.Misfit <= (best.IsApproximate ? Policy.Noisy : Policy.Explained), "The routes"))
+        if (
+            step.Skip(
+                Rule.Explained,
+                fits is [var best, ..] && best.Misfit <= (best.IsApproximate ? Policy.Noisy : Policy.Explained),
+                "The routes"
+            )
+        )
         {
             return fits;
         }

@@ -26,7 +26,9 @@ internal sealed class Examination
         Evidence = new()
         {
             WasCutShort = finding.WasCutShort,
-            Signal = fit.Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1)).Sum(),
+            Signal = fit
+                .Window.Zip(fit.Residuals, (index, residual) => problem.Frequencies[index].Count * (1 / (residual * residual) - 1))
+                .Sum(),
             ReachedTop = finding.Track.Reached == problem.Count,
             Misfit = fit.Misfit,
             ExpectedMisfit = Policy.ExpectedOf(fit),
@@ -52,8 +54,16 @@ internal sealed class Examination
             ("Trying the exact models", cause => cause == Cause.None, AgainstExactModels),
             ("Looking for a wall along the receivers", MaySlip, _ => Blaming(slips.WallAtTheReceivers())),
             ("Checking the antennas' order", cause => MaySlip(cause) && (cause != Cause.None || isRough), _ => Blaming(slips.WrongOrder())),
-            ("Trying other conventions", cause => MaySlip(cause) && isRough && (cause != Cause.None || hasNewGains), step => Blaming(slips.Convention(step))),
-            ("Trying a loss in the background", cause => MaySlip(cause) && (hasNewGains || (isRough && cause != Cause.None)), step => Blaming(slips.BackgroundLoss(step))),
+            (
+                "Trying other conventions",
+                cause => MaySlip(cause) && isRough && (cause != Cause.None || hasNewGains),
+                step => Blaming(slips.Convention(step))
+            ),
+            (
+                "Trying a loss in the background",
+                cause => MaySlip(cause) && (hasNewGains || (isRough && cause != Cause.None)),
+                step => Blaming(slips.BackgroundLoss(step))
+            ),
             ("Trying the phase centres", MaySlip, step => Blaming(slips.PhaseCentres(step))),
         ];
         var all = problem.Run.Trace.Add("Testing the answer");

@@ -20,7 +20,10 @@ internal sealed class Slips(Finding finding, PlaneSearchSpace allowed, Recording
     public Remedy? WallAtTheReceivers()
     {
         var data = Problem.Frequencies[0];
-        if (!new OtherConventions(Problem, recording).MayBeTotal || Siting.FirstInside(finding.Fit.Scene, data.Wavenumber, data.Probes, clearance: Near) is null)
+        if (
+            !new OtherConventions(Problem, recording).MayBeTotal
+            || Siting.FirstInside(finding.Fit.Scene, data.Wavenumber, data.Probes, clearance: Near) is null
+        )
         {
             return null;
         }
@@ -98,7 +101,10 @@ internal sealed class Slips(Finding finding, PlaneSearchSpace allowed, Recording
         }
 
         var stage = new PlaneStage(Problem, allowed, Fit.Window, Effort.Landing) { IsFinal = true, Step = step };
-        var moved = FitAntennas.With(stage, Fit.Hypothesis, AntennaTraits.PhaseCentre) with { Assumption = new("the phase centres are off") };
+        var moved = FitAntennas.With(stage, Fit.Hypothesis, AntennaTraits.PhaseCentre) with
+        {
+            Assumption = new("the phase centres are off"),
+        };
         if (Objection.Of(stage, Fit, new Given(Fit.Hypothesis), new Given(moved))?.Challenger.Scene is not { } scene)
         {
             return null;

@@ -58,12 +58,10 @@ internal sealed class Uncertainty
 
         var derived = scene.DerivedAt(problem.Middle);
         Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
-        OfFillings = derived
-            .Background.Fillings
-            .ToDictionary(
-                own => own.Owner,
-                own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
-            );
+        OfFillings = derived.Background.Fillings.ToDictionary(
+            own => own.Owner,
+            own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
+        );
     }
 
     public SceneParameters Parameters { get; }

@@ -23,14 +23,16 @@ internal sealed class BoundaryModel : IForwardModel
     private readonly Effort effort;
     private readonly FrequencyMisfit[] misfits;
     private readonly Discretisation grids;
-    private readonly (int First, WallCoordinates Coordinates)[] walls;
+    private readonly (int First, WallParametrisation Parametrisation)[] walls;
     private readonly int columns;
 
     public BoundaryModel(PlaneProblem problem, int[] window, Hypothesis start, Unknowns unknowns, Effort effort, bool mayThin)
     {
         (this.problem, this.window, this.start, this.effort, columns) = (problem, window, start, effort, unknowns.Count);
         misfits = Array.ConvertAll(window, index => new FrequencyMisfit(
-            effort.Fidelity < Fidelity.Plain ? BScan.Thinned(problem.Frequencies[index], problem.Wavenumber(index)) : problem.Frequencies[index],
+            effort.Fidelity < Fidelity.Plain
+                ? BScan.Thinned(problem.Frequencies[index], problem.Wavenumber(index))
+                : problem.Frequencies[index],
             problem.Instrument(index, start),
             effort.WaveTolerance
         )
@@ -39,13 +41,16 @@ internal sealed class BoundaryModel : IForwardModel
             IsDifferentiable = effort.Iterations > 0,
         });
         Data = Array.ConvertAll(misfits, misfit => misfit.Data);
-        walls = [.. unknowns.Leaves.Where(leaf => leaf.Part is WallPart).Select(leaf => (leaf.First, (WallCoordinates)leaf.Coordinates))];
-        grids = new(effort, Data, Array.ConvertAll(walls, wall => wall.Coordinates));
+        walls =
+        [
+            .. unknowns.Leaves.Where(leaf => leaf.Part is WallPart).Select(leaf => (leaf.First, (WallParametrisation)leaf.Parametrisation)),
+        ];
+        grids = new(effort, Data, Array.ConvertAll(walls, wall => wall.Parametrisation));
     }
 
     public FrequencyData[] Data { get; }
 
-    public bool RunsSideBySide => walls.Sum(wall => wall.Coordinates.Nodes) <= MostNodesSideBySide;
+    public bool RunsSideBySide => walls.Sum(wall => wall.Parametrisation.Nodes) <= MostNodesSideBySide;
 
     public bool CanAfford(IScene scene) => grids.CanAfford((Scene)scene);
 
@@ -59,7 +64,7 @@ internal sealed class BoundaryModel : IForwardModel
     public Func<int, Prediction> Predict(IScene scene)
     {
         var own = (Scene)scene;
-        Boundary[] outlines = [.. own.All.Zip(walls, (body, wall) => wall.Coordinates.Outline(body.Shape))];
+        Boundary[] outlines = [.. own.All.Zip(walls, (body, wall) => wall.Parametrisation.Outline(body.Shape))];
         return position => new Solve(this, position, grids.MeshAt(position, own, outlines));
     }
 
@@ -80,7 +85,7 @@ internal sealed class BoundaryModel : IForwardModel
         var row = new double[columns];
         void Add(int body, double parameter, int sign)
         {
-            var moves = ShapeBasis.Moves(scene.All[body].Shape, [parameter], walls[body].Coordinates.Modes);
+            var moves = ShapeBasis.Moves(scene.All[body].Shape, [parameter], walls[body].Parametrisation.Modes);
             for (int column = 0; column < moves.Columns; column++)
             {
                 row[walls[body].First + column] = sign * moves[0, column];
@@ -124,7 +129,7 @@ internal sealed class BoundaryModel : IForwardModel
                 effort.MovesShape
                     ? new(
                         mesh.Walls[place].Nodes,
-                        effort.ModesSeen(body, walls[place].Coordinates.Modes, scene.LargestWavenumber(place, data.Wavenumber))
+                        effort.ModesSeen(body, walls[place].Parametrisation.Modes, scene.LargestWavenumber(place, data.Wavenumber))
                     )
                     : null;
             ShapeBasis?[] bases = [.. scene.All.Select(Basis)];
@@ -135,7 +140,9 @@ internal sealed class BoundaryModel : IForwardModel
             int[] unseen =
             [
                 .. bases
-                    .Zip(walls, (basis, wall) => basis is null ? [] : Enumerable.Range(wall.First + basis.Count, wall.Coordinates.Count - basis.Count))
+                    .Zip(walls, (basis, wall) =>
+                        basis is null ? [] : Enumerable.Range(wall.First + basis.Count, wall.Parametrisation.Count - basis.Count)
+                    )
                     .SelectMany(own => own),
             ];
             using var lasting = Workspace.Suspend();

@@ -17,7 +17,7 @@ internal sealed class Discretisation
     private readonly FrequencyData[] window;
     private readonly int[][] held;
 
-    public Discretisation(Effort effort, FrequencyData[] window, WallCoordinates[] walls)
+    public Discretisation(Effort effort, FrequencyData[] window, WallParametrisation[] walls)
     {
         (this.effort, this.window, held) = (effort, window, Array.ConvertAll(window, _ => new int[walls.Length]));
         (Modes, Nodes) = (Array.ConvertAll(walls, wall => wall.Modes), Array.ConvertAll(walls, wall => wall.Nodes));

@@ -37,7 +37,12 @@ internal sealed class FreeIndices
         objective.Reweigh(evaluation);
         wave = start.Scene.Background.At(problem.Frequencies[index].Wavenumber);
         bodies = [.. start.Scene.Indices.Where(body => start.Scene.All[body].Model is DetunedModel)];
-        columns = [.. bodies.SelectMany(body => Enumerable.Range(objective.Unknowns.Leaves.Last(leaf => leaf.Block == body).Columns.End.Value - 2, 2))];
+        columns =
+        [
+            .. bodies.SelectMany(body =>
+                Enumerable.Range(objective.Unknowns.Leaves.Last(leaf => leaf.Block == body).Columns.End.Value - 2, 2)
+            ),
+        ];
         centre = [.. bodies.Select(body => start.Scene.All[body].Material.Parameters).Select(own => new Complex(own[^2], own[^1]))];
         whole = objective.Linearise(evaluation);
         equations = whole.Only(columns);

@@ -40,7 +40,7 @@ public sealed class PixelMap
     /// <summary>The part of the residual beyond the noise.</summary>
     internal double Misfit => Scan.Misfit(Window, Residuals);
 
-    internal Scan Scan { get; }
+    internal PlaneProblem Scan { get; }
 
     /// <summary>The background's own index, at the map's highest frequency.</summary>
     internal Complex Outside => Scan.WaveAt(Window[^1]).Host.Wavenumber / Scan.Frequencies[Window[^1]].Wavenumber;

@@ -160,12 +160,7 @@ internal static class ReferenceScan
             return (Gains.One, 0);
         }
 
-        var gains = Gains.Fit(
-            new(new(), empty.Count >= 2 * empty.ProbeCount ? Calibration.Antenna : Calibration.Frequency),
-            model,
-            data,
-            empty.Count
-        );
+        var gains = Gains.Fit(Calibration.Frequency, noise: 0, model, data, empty.Count);
         return (gains, 1 - data.Plus(-1, gains.Apply(model)).SquaredNorm() / data.SquaredNorm());
     }
 

@@ -8,7 +8,7 @@ namespace Echoform.Plane;
 /// <param name="typical">The shape that the strength is estimated from.</param>
 /// <param name="determinedModes">The modes that the data determines.</param>
 /// <param name="trust">The share of that estimate to take.</param>
-internal sealed class BendingPenalty(WallCoordinates wall, Boundary typical, int determinedModes, double trust) : IPrior
+internal sealed class BendingPenalty(WallParametrisation wall, Boundary typical, int determinedModes, double trust) : IPrior
 {
     /// <summary>Doubling a circle's bending energy costs at least as much as one measurement that is one standard deviation off.</summary>
     private const double LeastStrength = 1;
@@ -28,17 +28,19 @@ internal sealed class BendingPenalty(WallCoordinates wall, Boundary typical, int
 
     public double Value(IPart part) => strength * Energy(wall.Outline(((WallPart)part).Body.Shape));
 
-    /// <summary>δ∮H² = ∮ (2H δH + H³h) and δL = ∮ Hh give the gradient; Gauss-Newton keeps ∮ δH² of the second derivative.</summary>
     public void AddTo(NormalEquations equations, int first, IPart part)
     {
         var boundary = wall.Outline(((WallPart)part).Body.Shape);
-        if (wall.Count == 0 || boundary.Curve.Primitive is not null)
+        if (wall.Count > 0 && boundary.Curve.Primitive is null)
         {
-            return;
+            AddTo(equations, first, boundary, new(boundary, wall.Modes), strength);
         }
+    }
 
+    /// <summary>δ∮H² = ∮ (2H δH + H³h) and δL = ∮ Hh give the gradient; Gauss-Newton keeps ∮ δH² of the second derivative.</summary>
+    public static void AddTo(NormalEquations equations, int first, Boundary boundary, ShapeBasis basis, double strength)
+    {
         using var workspace = Workspace.Open();
-        var basis = new ShapeBasis(boundary, wall.Modes);
         double scale = strength / (4 * Math.PI * Math.PI),
             energy = SquaredCurvature(boundary);
         var changes = basis.CurvatureChanges();

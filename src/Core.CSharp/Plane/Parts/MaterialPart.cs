@@ -17,7 +17,8 @@ internal sealed record MaterialPart(string Owner, Material Material, Background 
 
     public override IEnumerable<string> Names => Material.Model.ParameterNames(Material.Parameters).Take(Count).Select(Qualified);
 
-    public override IEnumerable<(string Name, double Value)> Quantities => Material.Described.Select(own => (Qualified(own.Name), own.Value));
+    public override IEnumerable<(string Name, double Value)> Quantities =>
+        Material.Described.Select(own => (Qualified(own.Name), own.Value));
 
     public override ValuePart With(double[] values) => this with { Material = Material.With([.. values, .. Material.Parameters[Count..]]) };
 

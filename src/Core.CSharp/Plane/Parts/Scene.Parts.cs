@@ -35,7 +35,10 @@ public sealed partial class Scene : IScene
         }
 
         // One of m spots can take only about 1/m of their misfit, so together they count as 1 + log m.
-        IPart[] spots = [.. ((IPart)this).Parts.OfType<BodyPart>().Where(own => own.Body.Shape.IsDisk && wavenumber * own.Body.Radius < Sizes.Blurred)];
+        IPart[] spots =
+        [
+            .. ((IPart)this).Parts.OfType<BodyPart>().Where(own => own.Body.Shape.IsDisk && wavenumber * own.Body.Radius < Sizes.Blurred),
+        ];
         double spared = spots.Length > 1 ? 1 - (1 + Math.Log(spots.Length)) / spots.Length : 0;
         foreach (var own in spots.Where(_ => spared > 0).SelectMany(spot => spot.Penalties(wavenumber)))
         {
@@ -46,6 +49,8 @@ public sealed partial class Scene : IScene
     private string Kinds(int? within) =>
         string.Join(
             ',',
-            ChildrenOf(within).Select(body => $"{All[body].Model}{All[body].Shape.Primitive?.Kind}({Kinds(body)})").Order(StringComparer.Ordinal)
+            ChildrenOf(within)
+                .Select(body => $"{All[body].Model}{All[body].Shape.Primitive?.Kind}({Kinds(body)})")
+                .Order(StringComparer.Ordinal)
         );
 }

@@ -55,17 +55,15 @@ internal static class SceneKey
                 background.Ground?.Level ?? double.NaN,
                 background.HostBody ?? -1,
                 .. background.Known.SelectMany(body => Parts(body.Shape.Series)),
-                .. background
-                    .Fillings
-                    .SelectMany(
-                        IEnumerable<double> (own) =>
-                            [
-                                own.Count,
-                                .. own.Material.Model.Name.Select(letter => (double)letter),
-                                .. own.Material.Parameters,
-                                .. own.Material.Model.Knots,
-                            ]
-                    ),
+                .. background.Fillings.SelectMany(
+                    IEnumerable<double> (own) =>
+                        [
+                            own.Count,
+                            .. own.Material.Model.Name.Select(letter => (double)letter),
+                            .. own.Material.Parameters,
+                            .. own.Material.Model.Knots,
+                        ]
+                ),
             ];
         return antennas.AreIdeal
             ? ofMedia

@@ -23,13 +23,19 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
         if (Body.Shape.Primitive is not { } primitive)
         {
             // A wall pinched to a thread fits as two bodies do, and is less likely. A circle's bending energy is 1.
-            yield return Penalty.Of("bends", Role.Size, 2 * Math.Log(BendingPenalty.Energy(Body.Shape.Fine))) with { AgainstMisfit = 0 };
+            yield return Penalty.Of("bends", Role.Size, 2 * Math.Log(BendingPenalty.Energy(Body.Shape.Fine))) with
+            {
+                AgainstMisfit = 0,
+            };
             yield break;
         }
 
         // A disk counts one and a half terms less than a free curve. A family of 19 unknowns saves half of that.
         var saved = Penalty.Of("family", Role.Form, -1.5 * 16 / (13 + primitive.Parameters.Length));
-        yield return saved with { AgainstMisfit = ShareOfWall * saved.AgainstMisfit };
+        yield return saved with
+        {
+            AgainstMisfit = ShareOfWall * saved.AgainstMisfit,
+        };
 
         // A further corner may stand at any of the kL/π places that the waves tell apart. At the best of them noise alone gains the
         // logarithm of that number in χ².
@@ -55,7 +61,7 @@ internal sealed record WallPart(Body Body, string Owner) : IPart
     public IEnumerable<(string Name, double Value)> Quantities =>
         Body.Shape.Primitive?.Family.Dimensions(Body.Shape.Primitive.Parameters).Select(own => ($"{Owner}.{own.Name}", own.Value)) ?? [];
 
-    public Coordinates CoordinatesAt(Resolution resolution) => new WallCoordinates(this, resolution);
+    public Parametrisation ParametrisationAt(Resolution resolution) => new WallParametrisation(this, resolution);
 
     /// <summary>A family's own; or two for each resolvable mode, not rounded: the score must not jump as a wall grows.</summary>
     public double DegreesOfFreedom(double wavenumber) =>

@@ -14,7 +14,12 @@ internal sealed class AbsorbingBackground : PlaneProposal
         Fit[] With(IEnumerable<double> losses, Scene scene) =>
             problem.FitAll(
                 stage.Window,
-                [.. losses.Select(loss => new Hypothesis(scene.With(problem.Background with { LossTangent = loss }), Calibration.Frequency))],
+                [
+                    .. losses.Select(loss => new Hypothesis(
+                        scene.With(problem.Background with { LossTangent = loss }),
+                        Calibration.Frequency
+                    )),
+                ],
                 stage.Effort
             );
         var best = With(Losses, fit.Scene).MinBy(own => own.MeanSquareResidual);

@@ -88,13 +88,12 @@ internal sealed class AddBody : PlaneProposal
     private static (int? Region, Complex Point, double Room, double Share)[] Peaks(PlaneProblem problem, Fit fit, int[] window)
     {
         var (scene, view, effort) = (fit.Scene, problem.View, Effort.Exploring with { Iterations = 0, Oversampling = 6 / 3.5 });
-        BoundaryModel.Solve[] solves = [.. new Objective(problem, window, effort, fit.Hypothesis).Evaluate(scene).Predictions.Cast<BoundaryModel.Solve>()];
+        BoundaryModel.Solve[] solves =
+        [
+            .. new Objective(problem, window, effort, fit.Hypothesis).Evaluate(scene).Predictions.Cast<BoundaryModel.Solve>(),
+        ];
         var box = view.Widened(view.Box, [.. solves.Select(solve => SamplingIndicator.Thin(solve.Residual(), MostProbes))]);
-        int side = Math.Clamp(
-            (int)(10 * Margin * box.HalfWidth * problem.Wavenumber(window[^1]) / Math.PI),
-            FewestPoints,
-            MostPoints
-        );
+        int side = Math.Clamp((int)(10 * Margin * box.HalfWidth * problem.Wavenumber(window[^1]) / Math.PI), FewestPoints, MostPoints);
         var points = new SquareGrid(box.Centre, Margin * box.HalfWidth, side).Points;
         var places = view
             .Rig.Allowed(points)
@@ -117,10 +116,7 @@ internal sealed class AddBody : PlaneProposal
             .Select(group => group.ToArray())
             .ToArray();
         var shares = Workers.Map(solves.Length, index =>
-            Shares(
-                solves[index],
-                [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))]
-            )
+            Shares(solves[index], [.. places.Select(region => (region[0].Region, region.Select(place => place.Point).ToArray()))])
         );
         return
         [
@@ -147,10 +143,7 @@ internal sealed class AddBody : PlaneProposal
     {
         using var workspace = Workspace.Open();
         var (mesh, whole) = (solve.Mesh, solve.Residual());
-        var data = SamplingIndicator.Thin(
-            whole.WithValuesFrom(solve.Gains.Apply(whole.Tabulate().Table, conjugate: true)),
-            MostProbes
-        );
+        var data = SamplingIndicator.Thin(whole.WithValuesFrom(solve.Gains.Apply(whole.Tabulate().Table, conjugate: true)), MostProbes);
         var (residual, isPresent) = data.Tabulate();
         var present = ComplexMatrix.Create(residual.Rows, residual.Columns, (source, receiver) =>
             isPresent[source * residual.Columns + receiver] ? 1 : 0

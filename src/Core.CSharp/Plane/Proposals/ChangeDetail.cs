@@ -13,8 +13,7 @@ internal sealed class MoreDetail : PlaneProposal
     public override int MostModes => Policy.LargeModes;
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
-        fit is { Detail: Detail.Plain }
-        && (!fit.IsApproximate || stage.Allowed.Models.Length == 1)
+        fit is { Detail: Detail.Plain } && (!fit.IsApproximate || stage.Allowed.Models.Length == 1)
             ? [fit.Hypothesis with { Detail = Detail.Fine }]
             : [];
 }

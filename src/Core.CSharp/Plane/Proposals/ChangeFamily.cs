@@ -58,7 +58,15 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         }
 
         double[] doubts = Uncertainty.AreasInDoubt(finding.Plane, finding.Posterior);
-        var stage = new PlaneStage(finding.Plane, allowed with { RequiresFamily = !allowed.KeepsFreeCurves }, free.Window, Effort.Polishing);
+        var stage = new PlaneStage(
+            finding.Plane,
+            allowed with
+            {
+                RequiresFamily = !allowed.KeepsFreeCurves,
+            },
+            free.Window,
+            Effort.Polishing
+        );
         return free
             .Scene.Indices.Cast<int?>()
             .Prepend(null)
@@ -144,7 +152,13 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
             .Select(parameters => body.With(new Primitive(family, parameters).Build()))
             .Where(other => other.IsDefined && Polygon.IsSimple(other.Shape))
             .Select(other => (Body: other, Area: wall.AreaBetween(other.Shape)))
-            .Where(entry => !stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && !IsAllowed(entry.Body.Shape, entry.Area), $"A {family} for body {index}"))
+            .Where(entry =>
+                !stage.Step.Skip(
+                    PlaneRule.UnlikeTheCurve,
+                    stage.Allowed.KeepsFreeCurves && !IsAllowed(entry.Body.Shape, entry.Area),
+                    $"A {family} for body {index}"
+                )
+            )
             .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
             .Take(Members)
             .Select(entry => entry.Body);

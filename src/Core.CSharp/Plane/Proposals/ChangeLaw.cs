@@ -37,11 +37,7 @@ internal sealed class ChangeLaw : PlaneProposal
                 .Take(1)
                 .Select(own => new SpectrumModel(knots, own.Physics!.Value)),
         ];
-        return
-            laws.Length > 0
-            && knots.Length > 1
-            && allowed.MayRearrange
-            && fit.Scene.All.Any(body => body.Model.IsPenetrable)
+        return laws.Length > 0 && knots.Length > 1 && allowed.MayRearrange && fit.Scene.All.Any(body => body.Model.IsPenetrable)
             ? new[] { fit.Calibration, allowed.Least }.Distinct().SelectMany(calibration => Under(calibration, stage, fit, laws))
             : [];
     }

@@ -8,7 +8,8 @@ internal sealed class ChangeMaterial : PlaneProposal
     /// </summary>
     private static readonly double[] Scales = [1, 0.7, 1.3];
 
-    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) => stage.Best(Changes(stage, fit), 2 * ModelSelection.Finalists);
+    public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
+        stage.Best(Changes(stage, fit), 2 * ModelSelection.Finalists);
 
     private static IEnumerable<Hypothesis> Changes(PlaneStage stage, Fit fit) =>
         from index in fit.Scene.Indices
@@ -17,7 +18,7 @@ internal sealed class ChangeMaterial : PlaneProposal
         from model in stage.Allowed.MayRearrange ? stage.Allowed.Kinds : [body.Model]
         where model.IsPenetrable || ((model != body.Model || model.IsSolid) && !isHost)
         from start in stage.Best(
-            from material in Freedom
+            from material in PlaneSearchSpace
                 .Starts([model], stage.Problem.LowestWave)
                 .Concat(
                     model.HasBulk && body.Model.HasBulk && model != body.Model ? [stage.Like(model, stage.MediumIn(fit.Scene, index))] : []

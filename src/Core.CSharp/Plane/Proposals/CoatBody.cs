@@ -31,7 +31,12 @@ internal sealed class CoatBody : PlaneProposal
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
         var (scene, least) = (fit.Scene, stage.Allowed.Least);
-        if (!stage.IsFinal || !stage.Allowed.MayAdd(scene) || fit.IsApproximate || stage.Step.Drop(Rule.Explained, fit.Misfit < stage.Allowed.Tolerated))
+        if (
+            !stage.IsFinal
+            || !stage.Allowed.MayAdd(scene)
+            || fit.IsApproximate
+            || stage.Step.Drop(Rule.Explained, fit.Misfit < stage.Allowed.Tolerated)
+        )
         {
             return [];
         }

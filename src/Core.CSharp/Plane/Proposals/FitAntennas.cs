@@ -51,7 +51,14 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
         var score = new Score(stage.Problem, [fit, .. forecasts], isEarly: !stage.IsFinal);
         return forecasts
             .OrderBy(score.Of)
-            .TakeWhile(own => !stage.Step.Skip(PlaneRule.Forecast, !(score.Of(own) < score.Of(fit) && own.Scene.Background.Antennas.Fitted != fitted), "Fit", own.Hypothesis))
+            .TakeWhile(own =>
+                !stage.Step.Skip(
+                    PlaneRule.Forecast,
+                    !(score.Of(own) < score.Of(fit) && own.Scene.Background.Antennas.Fitted != fitted),
+                    "Fit",
+                    own.Hypothesis
+                )
+            )
             .Take(MostStarts)
             .Select(own => own.Hypothesis);
     }
@@ -68,7 +75,9 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
         int unknowns = objective.Unknowns.Count;
         AntennaTraits[] owners =
         [
-            .. objective.Unknowns.Leaves.SelectMany(leaf => Enumerable.Repeat((leaf.Part as TraitPart)?.Trait ?? default, leaf.Coordinates.Count)),
+            .. objective.Unknowns.Leaves.SelectMany(leaf =>
+                Enumerable.Repeat((leaf.Part as TraitPart)?.Trait ?? default, leaf.Parametrisation.Count)
+            ),
         ];
         var sets = Enumerable
             .Range(0, (int)AntennaTraits.All + 1)

@@ -29,7 +29,10 @@ internal sealed class OtherConventions(PlaneProblem problem, Recording recording
         from suspect in Suspects(new(problem.Frequencies[..(problem.FirstWindow[^1] + 1)]))
         where suspect.Data.Frequencies.All(data => data.SquaredNorm() > 0)
         let read = problem.Aside(suspect.Remedy.Text, suspect.Data.Frequencies, suspect.Background)
-        let own = PlaneSearchSpace.Glance(read, stage.Window, stage.Effort) with { Step = stage.Step }
+        let own = PlaneSearchSpace.Glance(read, stage.Window, stage.Effort) with
+        {
+            Step = stage.Step,
+        }
         let slip = new Slip(suspect.Remedy, read)
         from start in new OneDisk().From(own, own.Nothing)
         select start with

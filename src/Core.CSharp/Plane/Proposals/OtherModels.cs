@@ -30,7 +30,7 @@ internal sealed class OtherModels(Schedules? schedules = null) : PlaneProposal
         Fit? Screen(Model model)
         {
             var derived = found.Model == Model.Abv ? model.StartsFromAbv(found.Parameters, stage.Wave.Wavenumber) : [];
-            var materials = Freedom
+            var materials = PlaneSearchSpace
                 .Starts([model], problem.LowestWave)
                 .Concat(derived.Select(parameters => new Material(model, parameters)));
             var start = problem
@@ -44,7 +44,11 @@ internal sealed class OtherModels(Schedules? schedules = null) : PlaneProposal
         Fit[] screened = [.. stage.Allowed.Models.Where(_ => fit.Misfits[^1] <= Policy.Poor).Select(Screen).OfType<Fit>()];
         var leader = screened.MinBy(own => own.MeanSquareResidual);
         return screened
-            .Where(own => own.Main.Model == found.Model ? own == leader : !stage.Step.Skip(Rule.OutOfReach, !Score.IsInReach(own, leader!), "Fit", own.Hypothesis))
+            .Where(own =>
+                own.Main.Model == found.Model
+                    ? own == leader
+                    : !stage.Step.Skip(Rule.OutOfReach, !Score.IsInReach(own, leader!), "Fit", own.Hypothesis)
+            )
             .Select(own => OnShape(own.Main.Material));
     }
 }

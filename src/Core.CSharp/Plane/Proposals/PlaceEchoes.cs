@@ -18,7 +18,7 @@ internal sealed class PlaceEchoes : PlaneProposal
         var calibration = stage.Allowed.FrequencyGains;
         Hypothesis Start(int count, Material material, double size) =>
             new(
-                new(
+                new Scene(
                     [.. echoes.Take(count).Select(echo => new Body(DiskAt(stage, echo.Place, size / wavenumber), material))],
                     new int?[count],
                     problem.Background

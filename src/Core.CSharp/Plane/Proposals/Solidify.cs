@@ -15,7 +15,10 @@ internal sealed class Solidify : PlaneProposal
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {
-        if (stage.Allowed is not { ExpectsSolids: true, MayRearrange: true } || stage.Step.Drop(Rule.Explained, !stage.IsFinal && fit.Misfit < Policy.Explained))
+        if (
+            stage.Allowed is not { ExpectsSolids: true, MayRearrange: true }
+            || stage.Step.Drop(Rule.Explained, !stage.IsFinal && fit.Misfit < Policy.Explained)
+        )
         {
             return [];
         }
@@ -37,7 +40,7 @@ internal sealed class Solidify : PlaneProposal
         where fit.Scene.ChildrenOf(index).Length == 0 && body.Model != Model.SoundSoft
         where !body.Model.IsSolid || fit.Misfit >= Policy.Explained
         from model in stage.Allowed.Solids
-        from material in Freedom
+        from material in PlaneSearchSpace
             .Starts([model], stage.Wave)
             .Concat(body.Model.IsPenetrable ? [stage.Like(model, stage.MediumIn(fit.Scene, index))] : [])
         let solid = body.With(material)

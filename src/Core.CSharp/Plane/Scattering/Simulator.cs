@@ -116,10 +116,7 @@ public static class Simulator
         options = isUneven ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
         scene = Before(scene, layout);
-        var (search, parameters) = (
-            Prepare(scene, layout, options, 3 * modes),
-            new SceneParameters(scene, modes)
-        );
+        var (search, parameters) = (Prepare(scene, layout, options, 3 * modes), new SceneParameters(scene, modes));
         Limits.RequireMemory(48.0 * layout.Count * parameters.Names.Count, "The derivative");
         var blocks = Array.ConvertAll(layout.Frequencies, data => search
                 .Converge(

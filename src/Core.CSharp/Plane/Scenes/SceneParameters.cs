@@ -13,8 +13,8 @@ public sealed class SceneParameters
 
     internal SceneParameters(Scene scene, Unknowns unknowns)
     {
-        (this.scene, this.unknowns, Names) = (scene, unknowns, [.. unknowns.Leaves.SelectMany(leaf => leaf.Coordinates.Names)]);
-        Modes = [.. unknowns.Leaves.Select(leaf => leaf.Coordinates).OfType<WallCoordinates>().Select(wall => wall.Modes)];
+        (this.scene, this.unknowns, Names) = (scene, unknowns, [.. unknowns.Leaves.SelectMany(leaf => leaf.Parametrisation.Names)]);
+        Modes = [.. unknowns.Leaves.Select(leaf => leaf.Parametrisation).OfType<WallParametrisation>().Select(wall => wall.Modes)];
     }
 
     /// <summary>With the same number of modes for each wall.</summary>
@@ -34,7 +34,12 @@ public sealed class SceneParameters
         var moved = (Scene)unknowns.Displace(scene, [.. changes]);
         foreach (var (index, body) in moved.All.Index())
         {
-            InvalidInputException.Require(Polygon.IsSimple(body.Shape), $"The moved wall of body {index}", "crossing itself", "a simple curve");
+            InvalidInputException.Require(
+                Polygon.IsSimple(body.Shape),
+                $"The moved wall of body {index}",
+                "crossing itself",
+                "a simple curve"
+            );
             RequirePossible(body.Material, $"body {index}");
         }
 

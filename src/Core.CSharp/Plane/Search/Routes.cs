@@ -34,9 +34,20 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
             new("Following the echoes", _ => Echoes(allowed), Explained),
             new($"Following the {Scout} model", _ => Impedance(allowed, isThorough: false), Explained, FarApart),
             // Here gains would be freed to mimic further bodies. The route that looks for those frees them too, if they are real.
-            new("Following one body", _ => OneBody(allowed.SeeksBodies ? allowed with { Most = allowed.Least } : allowed), Explained, FarApart),
+            new(
+                "Following one body",
+                _ => OneBody(allowed.SeeksBodies ? allowed with { Most = allowed.Least } : allowed),
+                Explained,
+                FarApart
+            ),
             new("Following one solid", _ => allowed.ExpectsSolids ? OneSolid(allowed) : null, Explained, FarApart, NotPoor),
-            new("Looking for bodies", _ => Growing(allowed), Explained, FarApart, new(PlaneRule.FewFrequencies, _ => problem.Count <= FewFrequencies)),
+            new(
+                "Looking for bodies",
+                _ => Growing(allowed),
+                Explained,
+                FarApart,
+                new(PlaneRule.FewFrequencies, _ => problem.Count <= FewFrequencies)
+            ),
             new("Tracing the map", agenda => Tracing(allowed, agenda.Candidates), ExplainedAndApart, FarApart),
             new("Looking for bodies", _ => Growing(allowed), Explained, FarApart),
             new("Looking for bodies at any scale", _ => AtAnyScale(allowed), Explained, FarApart, WithinInstrument),
@@ -59,7 +70,8 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
     private Pruning Explained => new(Rule.Explained, leader => leader is not null && asked.IsExplained(leader));
 
     /// <summary>Walls that have grown together may be pieces of one body, or of its hollow. Only the map is free to join them.</summary>
-    private Pruning ExplainedAndApart => new(Rule.Explained, leader => Explained.Drops(leader) && !(asked.SeeksBodies && Touch(leader!.Scene)));
+    private Pruning ExplainedAndApart =>
+        new(Rule.Explained, leader => Explained.Drops(leader) && !(asked.SeeksBodies && Touch(leader!.Scene)));
 
     private Pruning FarApart => new(PlaneRule.FarApart, leader => problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(leader));
 
@@ -70,7 +82,8 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         new(PlaneRule.CameNear, leader => leader is { Misfit: <= Policy.Poor, IsApproximate: false } && leader.Calibration <= asked.Least);
 
     /// <summary>The leader leaves no more than a good instrument's errors might.</summary>
-    private Pruning WithinInstrument => new(PlaneRule.CameNear, leader => leader?.Misfit <= 2 * Policy.Unsettled && IsInstrumentsMisfit(leader));
+    private Pruning WithinInstrument =>
+        new(PlaneRule.CameNear, leader => leader?.Misfit <= 2 * Policy.Unsettled && IsInstrumentsMisfit(leader));
 
     private static bool Touch(Scene scene) =>
         Arrangement.Contacts(scene, Touching).Any(contact => !contact.IsNested && scene.All[contact.Large].Model.IsPenetrable);
@@ -83,11 +96,16 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         allowed.Scene is { } given ? new(new Given(new Hypothesis(given, allowed.Least)), Schedules(allowed).Staged()) : null;
 
     private Course? Echoes(PlaneSearchSpace allowed) =>
-        allowed is { Shape: null, SeeksBodies: true } && problem is { IsPhaseless: false, View: { Rig.IsOneSided: true, NearField: not null } }
+        allowed is { Shape: null, SeeksBodies: true }
+        && problem is { IsPhaseless: false, View: { Rig.IsOneSided: true, NearField: not null } }
             ? new(
                 new PlaceEchoes(),
                 Schedules(allowed)
-                    .Staged(problem.Count / 2, Sizes.Small / problem.LowestWavenumber, problem.Echoes.Length > Policy.Crowd ? PlaneProposal.OfCrowd : null)
+                    .Staged(
+                        problem.Count / 2,
+                        Sizes.Small / problem.LowestWavenumber,
+                        problem.Echoes.Length > Policy.Crowd ? PlaneProposal.OfCrowd : null
+                    )
             )
             : null;
 
@@ -130,9 +148,10 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         }
 
         bool isExplained = candidates is [var first, ..] && asked.IsExplained(first);
-        var incumbent = candidates is [var leader, ..] && (isThorough || (!isExplained && IsInstrumentsMisfit(leader)))
-            ? leader
-            : Array.Find(candidates, fit => fit.Root.Count == 1);
+        var incumbent =
+            candidates is [var leader, ..] && (isThorough || (!isExplained && IsInstrumentsMisfit(leader)))
+                ? leader
+                : Array.Find(candidates, fit => fit.Root.Count == 1);
         var nearest = isExplained ? candidates[0] : incumbent;
         var gains = nearest is { Misfit: <= Policy.Poor } && !isThorough ? nearest.Calibration : allowed.Least;
         return problem.Map(gains) is { } map

@@ -31,7 +31,7 @@ public sealed class EvidenceTests : ScratchTests
         {
             var direct = Surroundings.Of(new(), data.Wavenumber).Direct(data);
             data = isPhaseless ? data with { Values = [.. data.Values.Zip(direct, (value, own) => (value + own).Magnitude - own)] } : data;
-            var problem = new Problem([data], sigma: 1e-4, new(Journal.Unsaved)) { IsPhaseless = isPhaseless };
+            var problem = new PlaneProblem([data], sigma: 1e-4, new(Journal.Unsaved)) { IsPhaseless = isPhaseless };
             var fit = problem.Fit([0], new(scene), Effort.Finishing with { Iterations = 0 })!;
             return new Posterior(problem, fit, doubtsGain: false).InstrumentShare;
         }
@@ -56,7 +56,7 @@ public sealed class EvidenceTests : ScratchTests
             .ThroughElements(Rod, SceneTrial.Antennas([3, 4, 5], 16), place => [place + offset * new Complex(dice.Normal(), dice.Normal())])
             .WithNoise(0.005, 1)
             .WithAntennaGains(dice, phase: 0.4);
-        var problem = new Problem(data.Frequencies, null, new(Journal.Unsaved));
+        var problem = new PlaneProblem(data.Frequencies, null, new(Journal.Unsaved));
         var fit = problem.Fit([0, 1, 2], new(Rod, Calibration.Antenna), Effort.Finishing)!;
         Assert.InRange(
             Math.Sqrt(new Posterior(problem, fit, doubtsGain: true).VarianceOfPlace) / (0.04 * Math.Sqrt(2.0 / 16)),

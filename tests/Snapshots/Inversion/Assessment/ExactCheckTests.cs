@@ -91,11 +91,12 @@ public sealed class ExactCheckTests : ScratchTests
         var spoilt = data.Select(own =>
             own.Wavenumber == 2 ? own : own with { Values = Array.ConvertAll(own.Values, value => value * dice.Turn()) }
         );
-        var problem = new Problem(spoilt.Frequencies, 0.03, new(Journal.Unsaved));
+        var problem = new PlaneProblem(spoilt.Frequencies, 0.03, new(Journal.Unsaved));
         var fit = problem.Fit([2], new(Scene.Of(Shapes.Disk(), Material.Abv(5, 0.6, 1.5))), Effort.Finishing)!;
         var check = ExactCheck.Of(
             Finding.Of(problem, new([fit]), doubtsGain: false),
-            new([Model.Abv], 1, Calibration.None, Calibration.None)
+            new([Model.Abv], 1, Calibration.None, Calibration.None),
+            SearchStep.Root()
         )!;
         Assert.Equal(Cause.ApproximateModel, Verdict.Of(new() { AreaErrorAgainstExact = check.AreaError }));
     }

@@ -5,7 +5,7 @@ public sealed class RivalTests
 {
     private static readonly Body Rod = new(Shapes.Disk(), Material.Dielectric(2));
     private static readonly Scene Answer = new([Rod]);
-    private static readonly Problem Problem = new(
+    private static readonly PlaneProblem Problem = new(
         SceneTrial.Measure(Answer, SceneTrial.Ring([2], 16, 24), 0.01).Frequencies,
         null,
         new(Journal.Unsaved)
@@ -42,5 +42,5 @@ public sealed class RivalTests
     private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);
 
     private static bool HasRival(params Fit[] fits) =>
-        new Witnesses(Finding.Of(Problem, new([fits[0]]), doubtsGain: false) with { Candidates = fits }, mayMap: false).Rival is not null;
+        Examination.RivalOf(Finding.Of(Problem, new([fits[0]]), doubtsGain: false) with { Candidates = fits }) is not null;
 }

@@ -30,7 +30,7 @@ public sealed class ObjectiveTests
         int[] Nodes(double ripple)
         {
             var scene = Scene.Of(Rippled(ripple, 18), Material.SoundSoft);
-            return Array.ConvertAll(Against(scene, scene).Evaluate(scene).Solves, solve => solve.Mesh.Count);
+            return Array.ConvertAll(Against(scene, scene).Evaluate(scene).Predictions, solve => ((BoundaryModel.Solve)solve).Mesh.Count);
         }
 
         int[] smooth = Nodes(0);
@@ -58,6 +58,6 @@ public sealed class ObjectiveTests
     private static Objective Against(Scene truth, Scene start)
     {
         var data = Simulator.Predict(truth, SceneTrial.Ring([1, 4, 8], 24, 32), new() { Tolerance = 1e-6 });
-        return new(new(data.Frequencies, sigma: 0, new(Journal.Unsaved)), [0, 1, 2], Effort.Finishing, new(start));
+        return new(new PlaneProblem(data.Frequencies, sigma: 0, new(Journal.Unsaved)), [0, 1, 2], Effort.Finishing, new(start));
     }
 }

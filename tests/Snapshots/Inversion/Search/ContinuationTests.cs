@@ -4,7 +4,7 @@ public sealed class ContinuationTests
 {
     private static readonly Material Fluid = Material.Transmission(3, 0.7, 1.8);
 
-    private static readonly Problem Problem = new(
+    private static readonly PlaneProblem Problem = new(
         Simulator.Simulate(Shapes.Kite(), Fluid, SceneTrial.Ring([2, 3, 4, 6, 9, 14], 32, 48), new() { Tolerance = 1e-4 }).Frequencies,
         null,
         new(Journal.Unsaved)
@@ -12,15 +12,15 @@ public sealed class ContinuationTests
 
     private static readonly Schedules Schedules = new(
         Problem,
-        new(Freedom.Candidates(new()), 1, Calibration.None, Calibration.None),
-        isPatient: false
+        new(PlaneSearchSpace.Candidates(new()), 1, Calibration.None, Calibration.None),
+        isThorough: false
     );
 
     private static Fit Large => new(Scene.Of(Shapes.Kite(), Fluid), Calibration.None, [Problem.Count - 1], [1], [1], 0, default, []);
 
     private static Fit[] Continuation(params Material[] materials)
     {
-        var continuation = new Continuation("", Schedules.Geometric(Large), new([]));
+        var continuation = new Continuation(SearchStep.Root(), Schedules.Geometric(Large), new([]));
         continuation.Run(new Given([.. materials.Select(material => new Hypothesis(Scene.Of(Shapes.Kite().Transform(0.95), material)))]));
         return [.. continuation.Beam.Where(Schedules.IsPromising)];
     }
@@ -46,11 +46,11 @@ public sealed class ContinuationTests
         var data = Simulator.Simulate(Shapes.Disk(), Material.SoundSoft, layout, new() { Tolerance = 1e-3 });
         var schedules = new Schedules(
             new(data.Frequencies, null, new(Journal.Unsaved)),
-            new(Freedom.Candidates(new()), 1, Calibration.None, Calibration.None),
-            isPatient: false
+            new(PlaneSearchSpace.Candidates(new()), 1, Calibration.None, Calibration.None),
+            isThorough: false
         );
         var poor = new Track([.. Enumerable.Range(0, 5).Select(index => Large with { Window = [index] })]);
-        Assert.Equal(goesOn, schedules.Dense(poor) is not null);
+        Assert.Equal(goesOn, !schedules.Dense.IsLost(poor));
     }
 
     [Fact]

@@ -15,10 +15,10 @@ public sealed class SearchTests : ScratchTests
         64
     );
 
-    private static Stage Exploring(int[] window) =>
+    private static PlaneStage Exploring(int[] window) =>
         new(
             new(Data.Frequencies, null, new(Journal.Unsaved)),
-            new(Freedom.Candidates(new()), null, Calibration.None, Calibration.None),
+            new(PlaneSearchSpace.Candidates(new()), null, Calibration.None, Calibration.None),
             window,
             Effort.Exploring
         );
@@ -53,7 +53,7 @@ public sealed class SearchTests : ScratchTests
         var dumbbell = Curve.Sample(t => Complex.FromPolarCoordinates(1 + 0.7 * Math.Cos(2 * t), t), 16);
         var scene = new Scene([new(dumbbell, Material.Dielectric(1.5)), new(Curve.Circle(1, 0.3), Material.SoundSoft)]);
         var stage = Exploring([0]);
-        Scene[] cuts = [.. new CutBody().From(stage, stage.Nothing with { Scene = scene }).Select(start => start.Scene)];
+        Scene[] cuts = [.. new CutBody().From(stage, stage.Nothing with { Root = scene }).Select(start => start.Scene)];
         Assert.True(cuts[0].Count == 3 && cuts[0].All[cuts[0].Parents[1]!.Value].Shape.Origin.Real > 0);
         Assert.Equal([null, null], cuts[1].Parents);
         Assert.True(cuts[1].All.Single(body => body.Model.IsPenetrable).Shape.Origin.Real < 0);
@@ -70,7 +70,7 @@ public sealed class SearchTests : ScratchTests
                         stage,
                         stage.Nothing with
                         {
-                            Scene = new([new(host, Material.Dielectric(1.5)), new(Curve.Circle(centre, 0.45), Material.SoundSoft)]),
+                            Root = new Scene([new(host, Material.Dielectric(1.5)), new(Curve.Circle(centre, 0.45), Material.SoundSoft)]),
                         }
                     )
                     .Select(start => start.Scene)
@@ -109,7 +109,7 @@ public sealed class SearchTests : ScratchTests
     public void ACutMayDropTheBridgeBetweenTwoBodies()
     {
         var stage = Exploring([0]);
-        var cuts = new CutBody().From(stage, stage.Nothing with { Scene = new([new(Chain, Material.SoundSoft)]) });
+        var cuts = new CutBody().From(stage, stage.Nothing with { Root = new Scene([new(Chain, Material.SoundSoft)]) });
         double[][] areas = [.. cuts.Select(start => start.Scene.All.Select(body => body.Shape.Area).Order().ToArray())];
         Assert.Equal([3, 2], areas.Select(own => own.Length));
         Assert.Equal(areas[0][1..], areas[1]);
@@ -133,7 +133,7 @@ public sealed class SearchTests : ScratchTests
     {
         var stage = Exploring([0]);
         var arc = new Body(RandomScenes.Horseshoe(Math.PI + 0.04, 0.4), Material.Dielectric(2));
-        var arcs = stage.Nothing with { Scene = new([arc, arc.With(arc.Shape.Transform(1, Math.PI))]) };
+        var arcs = stage.Nothing with { Root = new Scene([arc, arc.With(arc.Shape.Transform(1, Math.PI))]) };
         var tube = new MergeBodies().From(stage, arcs).First().Scene;
         Assert.Equal([null, 0], tube.Parents);
         Assert.InRange(tube.All[0].Shape.AreaError(Shapes.Disk()), 0, 0.05);
@@ -144,7 +144,7 @@ public sealed class SearchTests : ScratchTests
     public void AFurtherBodyMustLowerAMisfitAndASimplerSceneMayRaiseIt()
     {
         var stage = Exploring([0]);
-        var leader = stage.Nothing with { Scene = Pair, Residuals = [0.1], Misfits = [0.1] };
+        var leader = stage.Nothing with { Root = Pair, Residuals = [0.1], Misfits = [0.1] };
         var third = new Hypothesis(Pair.Adding(new(Curve.Circle(new(0, 2), 0.1), Material.SoundSoft), null));
 
         // To win, a third body must lower r² by e^0.175 before the last window. Its goal must let every winner through.
@@ -160,10 +160,10 @@ public sealed class SearchTests : ScratchTests
     [Fact]
     public void AMaterialWithMoreValuesMustLowerAMisfit()
     {
-        var problem = new Problem(Data.Frequencies, null, new(Journal.Unsaved));
-        var freedom = new Freedom(Freedom.Candidates(new()), null, Calibration.None, Calibration.None);
-        var stage = new Stage(problem, freedom, [0], Effort.Finishing) { IsFinal = true };
-        var leader = stage.Nothing with { Scene = Pair, Residuals = [0.1], Misfits = [0.1] };
+        var problem = new PlaneProblem(Data.Frequencies, null, new(Journal.Unsaved));
+        var allowed = new PlaneSearchSpace(PlaneSearchSpace.Candidates(new()), null, Calibration.None, Calibration.None);
+        var stage = new PlaneStage(problem, allowed, [0], Effort.Finishing) { IsFinal = true };
+        var leader = stage.Nothing with { Root = Pair, Residuals = [0.1], Misfits = [0.1] };
         Hypothesis With(Material material) => new(Pair.With(0, Pair.All[0].With(material)));
 
         // A dielectric's two values cost 0.4, so it wins below e^−0.4. Another wall with none wins with any less.
@@ -176,7 +176,7 @@ public sealed class SearchTests : ScratchTests
     {
         var stage = Exploring([0, 1]);
         var specks = Enumerable.Range(0, 5).Select(place => new Body(Curve.Circle(new(place / 2.0 - 1, 1.4), 0.05), Material.SoundHard));
-        var crowd = stage.Nothing with { Scene = new([.. specks, .. Pair.All]) };
+        var crowd = stage.Nothing with { Root = new Scene([.. specks, .. Pair.All]) };
         var fewest = new RemoveBody().From(stage, crowd).MinBy(start => start.Scene.Count)!.Scene;
         Assert.Equal(4, fewest.Count);
         Assert.Equal(2, fewest.All.Count(body => body.Radius > 0.3));
@@ -187,7 +187,10 @@ public sealed class SearchTests : ScratchTests
     {
         var stage = Exploring([0, 1]);
         var (lone, restart) = (stage.Fit(new(Pair.Removing(0)))!, new Restart());
-        Assert.Equal(2, ModelSelection.Improve(stage with { Proposals = [restart, new Given([new(Pair)])] }, [lone])[0].Scene.Count);
+        Assert.Equal(
+            2,
+            ModelSelection.Improve(stage with { Proposals = [restart, new Given(new Hypothesis(Pair))] }, [lone])[0].Scene.Count
+        );
         Assert.Equal(0, restart.Calls);
         ModelSelection.Improve(stage with { Proposals = [restart] }, [lone]);
         Assert.Equal(1, restart.Calls);

@@ -1,7 +1,7 @@
 namespace Echoform.Plane;
 
 /// <summary>A wall's unknowns: its normal moves 1, cos t, sin t, cos 2t, …, or its family's own numbers. All are lengths.</summary>
-internal sealed class WallCoordinates : Coordinates
+internal sealed class WallParametrisation : Parametrisation
 {
     /// <summary>
     /// The longest move, in units of 1/k (or of the radius, if that is less). Beyond it the linear model has the phase wrong.
@@ -22,7 +22,7 @@ internal sealed class WallCoordinates : Coordinates
     /// <summary>The optimiser holds a state and a trial, so the last two outlines are kept.</summary>
     private (Boundary? Last, Boundary? Before) outlines;
 
-    public WallCoordinates(WallPart start, Resolution resolution)
+    public WallParametrisation(WallPart start, Resolution resolution)
     {
         (this.start, this.resolution) = (start, resolution);
         Modes = resolution.Effort.Modes(resolution.Highest, start.Body.Shape.Length);
@@ -80,7 +80,10 @@ internal sealed class WallCoordinates : Coordinates
 
     public override IPart? Move(IPart part, BlockStep step)
     {
-        var moved = Count == 0 ? (WallPart)part : Grid.Move(ShapeOf(part), step.Free) is { } shape ? start.With(shape) : null;
+        var moved =
+            Count == 0 ? (WallPart)part
+            : Grid.Move(ShapeOf(part), step.Free) is { } shape ? start.With(shape)
+            : null;
         return moved?.Body.Radius >= Math.Min(((WallPart)part).Body.Radius, SmallestSize / resolution.Highest) / 2 ? moved : null;
     }
 

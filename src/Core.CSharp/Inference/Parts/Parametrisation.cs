@@ -7,7 +7,7 @@ namespace Echoform.Inference;
 internal sealed record Resolution(Effort Effort, double Lowest = 1, double Highest = 1);
 
 /// <summary>One part's unknowns during one fit. Each method takes the part as it then stands.</summary>
-internal abstract class Coordinates
+internal abstract class Parametrisation
 {
     public abstract int Count { get; }
 
