@@ -14,6 +14,7 @@ internal static class Flags
         [Setting.MaximumWavenumber] = "--k-max",
         [Setting.InitialShape] = "--initial",
         [Setting.InitialScene] = "--initial",
+        [Setting.Constraints] = "--constrain",
         [Setting.Noise] = "--noise",
         [Setting.Region] = "--region",
         [Setting.TimeLimit] = "--time-limit",

@@ -52,6 +52,21 @@ internal static class Parsing
             : throw new InvalidInputException($"'{text}' cannot be read. Write it like {example}.");
     }
 
+    public static Constraint Constraint(string text)
+    {
+        const string Forms = "NAME=VALUE, NAME=LOW:HIGH or NAME=MEAN+-DEVIATION";
+        if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var rule])
+        {
+            throw new InvalidInputException($"'{text}' is not {Forms}.");
+        }
+
+        string range = rule.Replace("+-", ":", StringComparison.Ordinal).Replace('±', ':');
+        double[] numbers = Numbers(range, ':', Forms, range.Contains(':') ? 2 : 1);
+        return numbers is [var value] ? Echoform.Constraint.Hold(name, value)
+            : range == rule ? Echoform.Constraint.Bound(name, numbers[0], numbers[1])
+            : Echoform.Constraint.Prior(name, numbers[0], numbers[1]);
+    }
+
     public static Region Region(string text)
     {
         const string Example = "-0.1:0.1,0:0.2";

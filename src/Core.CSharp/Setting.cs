@@ -35,6 +35,9 @@ public sealed class Setting
     /// <summary><c>InversionOptions.InitialScene</c>.</summary>
     public static Setting InitialScene { get; } = new("InversionOptions.InitialScene");
 
+    /// <summary><c>InversionOptions.Constraints</c>.</summary>
+    public static Setting Constraints { get; } = new("InversionOptions.Constraints");
+
     /// <summary><c>InversionOptions.Noise</c>.</summary>
     public static Setting Noise { get; } = new("InversionOptions.Noise");
 

@@ -16,6 +16,9 @@ public sealed class InversionJob(string folder)
     /// <summary>Whether an earlier run in the folder may be removed. Otherwise it is refused, before any work.</summary>
     public bool Replace { get; init; }
 
+    /// <summary>Whether to write <see cref="InversionResult.Explanation"/> too, as explanation.txt and explanation.csv.</summary>
+    public bool Explain { get; init; }
+
     /// <summary>Hears of anything that could not be drawn. Doubts of the answer are in <see cref="InversionResult.Warnings"/>.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -32,7 +35,7 @@ public sealed class InversionJob(string folder)
     internal Func<InversionResult, RunInfo, RunInfo> BeforeWriting { get; init; } = (_, info) => info;
 
     /// <summary>Every file that <see cref="Write"/> may write.</summary>
-    internal IEnumerable<string> Names => [.. ResultFolder.Names, .. Report.Names, .. DataName is null ? [] : new[] { DataName }];
+    internal IEnumerable<string> Names => [.. ResultFolder.Names, .. Report.Names, .. Explain ? ExplanationFiles.Names : [], .. DataName is null ? [] : new[] { DataName }];
 
     /// <summary>Inverts the data and writes the folder.</summary>
     /// <param name="data">The scattered field.</param>
@@ -119,6 +122,11 @@ public sealed class InversionJob(string folder)
 
         // The numbers go before the report: they must not depend on the pictures being drawn.
         ResultFolder.Write(output, result, info);
+        if (Explain)
+        {
+            output.Publish(staging => ExplanationFiles.Write(staging, result.Explanation), ResultFolder.RunOf(result));
+        }
+
         Report.Write(output, result, data, info, Warn);
         return info;
     }

@@ -76,6 +76,11 @@ public sealed record InversionOptions
     /// <summary>The shape to start from. Null finds a disk from the data; the paper's method starts from the unit circle.</summary>
     public Curve? InitialShape { get; init; }
 
+    /// <summary>
+    /// Values that are held, bounded or have a prior. Models that have other values than those are then left out of the choice.
+    /// </summary>
+    public IReadOnlyList<Constraint> Constraints { get; init; } = [];
+
     /// <summary>The noise's standard deviation as a share of each frequency's largest modulus. Null estimates it from the data.</summary>
     public double? Noise { get; init; }
 
@@ -136,10 +141,10 @@ public sealed record InversionOptions
             );
         }
 
-        if (Method == Method.Paper && (InitialScene is not null || Bodies > 1 || Calibration > Calibration.None))
+        if (Method == Method.Paper && (InitialScene is not null || Constraints.Count > 0 || Bodies > 1 || Calibration > Calibration.None))
         {
             throw new InvalidInputException(
-                "The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes and gains."
+                "The paper's method fits one body, from a shape, to calibrated data. Use the joint method for scenes, gains and constraints."
             );
         }
 

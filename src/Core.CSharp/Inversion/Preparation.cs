@@ -58,7 +58,7 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
         string conjugation =
             "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better. "
             + $"{Setting.Conjugate} says that from the start, and {Setting.KeepTimeFactor} forbids it.";
-        return new(whole, AllowedBy(options, whole, data.Recording), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
+        return new(whole, ConstrainedValues.Narrow(AllowedBy(options, whole, data.Recording), whole, options.Constraints), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>

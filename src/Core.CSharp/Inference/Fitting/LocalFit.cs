@@ -22,7 +22,7 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
         scene = effort is { Iterations: > 0, Remainder: null }
             ? unknowns.Change(scene, (leaf, part) => leaf.Parametrisation.Start(part))!
             : scene;
-        if (objective.Model.Feasible(scene) is not { } first)
+        if (objective.Model.Feasible(objective.Constraints.Project(scene)) is not { } first)
         {
             return null;
         }
@@ -80,7 +80,7 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
     {
         var equations = objective.Linearise(state);
         double value = objective.Value(state);
-        return new(value, equations, objective.Unknowns.BlocksAt(state.Root), objective.Model.Limits(state.Root))
+        return new(value, equations, objective.Unknowns.BlocksAt(state.Root), [.. objective.Model.Limits(state.Root), .. objective.Constraints.Limits(state.Root)])
         {
             Goal = value * effort.Goal / objective.Residuals(state).Average(residual => residual * residual),
             Resolution = objective.OfRelativeChange(Resolved * effort.Accuracy),
@@ -88,9 +88,11 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
     }
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps) =>
-        objective.Unknowns.Move(state.Root, steps) is { } moved && objective.Model.Feasible(moved) is { } scene
-            ? problem.Attempt(() => objective.Evaluate(scene))
-            : null;
+        problem.Attempt(() =>
+            objective.Unknowns.Move(state.Root, steps) is { } moved && objective.Model.Feasible(objective.Constraints.Project(moved)) is { } scene
+                ? objective.Evaluate(scene)
+                : null
+        );
 
     public double Value(Evaluation state) => objective.Value(state);
 }

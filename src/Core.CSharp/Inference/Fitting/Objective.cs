@@ -33,11 +33,14 @@ internal sealed class Objective
     {
         (this.problem, this.window, this.effort, calibration) = (problem, window, effort, start.Calibration);
         Unknowns = new(start.Root, problem.Resolution(window, effort));
+        Constraints = new(problem.Run.Constraints, Unknowns);
         Model = problem.ForwardModel(window, start, Unknowns, effort, mayThin);
         (weights, norms) = (new double[window.Length], Array.ConvertAll(Model.Data, data => data.SquaredNorm()));
     }
 
     public Unknowns Unknowns { get; }
+
+    public Constraints Constraints { get; }
 
     public IForwardModel Model { get; }
 
@@ -105,7 +108,7 @@ internal sealed class Objective
         evaluation.Predictions.Select((prediction, index) => weights[index] * prediction.SquaredResidual).Sum();
 
     public double Value(Evaluation evaluation) =>
-        Squares(evaluation) + Unknowns.In(evaluation.Root).Zip(priors, (own, prior) => prior?.Value(own.Part) ?? 0).Sum();
+        Squares(evaluation) + Constraints.Penalty(problem.Run.Constraints, evaluation.Root) + Unknowns.In(evaluation.Root).Zip(priors, (own, prior) => prior?.Value(own.Part) ?? 0).Sum();
 
     /// <summary>The equations for the scene's unknowns, with the gains that are free allowed for.</summary>
     public NormalEquations Linearise(Evaluation evaluation) =>
@@ -116,7 +119,7 @@ internal sealed class Objective
         ForEachFrequency(index => evaluation.Predictions[index].Linearise(withGain, inDouble));
 
     /// <summary>The weighted sum with the priors. The frequencies' gains are either one for all, or each free and eliminated.</summary>
-    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null)
+    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null, bool withConstraints = true)
     {
         var equations = new NormalEquations(sharesGain ? parts[0].Count : Unknowns.Count);
         foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))
@@ -130,6 +133,11 @@ internal sealed class Objective
         foreach (var ((leaf, part), prior) in Unknowns.In(evaluation.Root).Zip(priors))
         {
             prior?.AddTo(equations, leaf.First, part);
+        }
+
+        if (withConstraints)
+        {
+            Constraints.AddTo(equations, evaluation.Root);
         }
 
         return equations;

@@ -52,13 +52,31 @@ internal sealed class Posterior
             inverse = Invert(shared = objective.Sum(evaluation, parts, sharesGain: true));
         }
 
-        RealMatrix OfScene(RealMatrix? withSharedGain = null) =>
-            fit.Calibration == Calibration.Frequency
-                ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
-                : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true))).Block(0, 0, prior.Length, prior.Length);
+        RealMatrix OfScene(RealMatrix? withSharedGain = null)
+        {
+            var covariance =
+                fit.Calibration == Calibration.Frequency
+                    ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
+                    : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true))).Block(0, 0, prior.Length, prior.Length).Copy();
+            objective.Constraints.Condition(covariance, fit.Root);
+            return covariance;
+        }
+
         Covariance = OfScene(inverse);
         int half = parts.Length / 2;
         double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
+        if (problem.Run.Constraints.Count > 0)
+        {
+            var alone = objective.Sum(evaluation, parts, sharesGain: false, withConstraints: false);
+            var (step, spread) = (alone.Solve(prior), Invert(alone));
+            Released =
+            [
+                .. from own in objective.Constraints.At(fit.Root)
+                let variance = own.Slopes.Select((slope, row) => slope * RealMatrix.Dot(own.Slopes, spread.Row(row))).Sum()
+                select (own.Constraint, own.Name, own.Value + RealMatrix.Dot(own.Slopes, step), Math.Sqrt(variance)),
+            ];
+        }
+
         if (half > 0 && fit.Misfit > Policy.Noisy)
         {
             double[] whole = Step(..);
@@ -111,6 +129,9 @@ internal sealed class Posterior
     /// The share of the misfit that no scene could explain. Null if there is none to speak of, or too little data to tell.
     /// </summary>
     public double? InstrumentShare { get; }
+
+    /// <summary>For each constrained value, where one step would take it with no constraint, and its standard error.</summary>
+    public (Constraint Constraint, string Name, double Value, double Error)[] Released { get; } = [];
 
     /// <summary>The variance of the whole scene's place, along any direction, that comes of misplaced antennas.</summary>
     public double VarianceOfPlace { get; }

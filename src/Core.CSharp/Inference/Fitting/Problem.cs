@@ -5,6 +5,8 @@ internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fi
 {
     public Clock Clock { get; init; } = new();
 
+    public IReadOnlyList<Constraint> Constraints { get; init; } = [];
+
     public SearchStep Trace { get; init; } = SearchStep.Root();
 
     /// <summary>Why a trial was refused, if any was.</summary>

@@ -109,6 +109,7 @@ internal sealed class Score
                     }
                 )
             )
+            .Append(new("prior", Role.Form, 0, Constraints.Penalty(problem.Run.Constraints, hypothesis.Root)))
             .Where(penalty => !problem.Run.Trace.IsOff(penalty.Term));
 
     /// <summary>The sum of those of some roles, against noise.</summary>

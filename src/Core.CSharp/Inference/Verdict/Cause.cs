@@ -15,6 +15,9 @@ public enum Cause
     /// <summary>The data fits far better in another convention, unit or background.</summary>
     Misread,
 
+    /// <summary>The data puts a value far from where a constraint holds it.</summary>
+    Contradicted,
+
     /// <summary>A material that changes gradually, with no walls, explains the data.</summary>
     Graded,
 

@@ -10,6 +10,9 @@ internal sealed record Evidence
 
     public bool IsMisread { get; init; }
 
+    /// <summary>Whether the data puts a value far from where a constraint holds it.</summary>
+    public bool IsContradicted { get; init; }
+
     public bool ReachedTop { get; init; } = true;
 
     /// <summary>The relative residual beyond the noise.</summary>
@@ -97,6 +100,7 @@ internal static class Verdict
             ({ WasCutShort: true }, _) => Cause.OutOfTime,
             ({ Signal: not >= LeastSignal, Misfit: <= Policy.Poor }, _) => Cause.NoSignal,
             ({ IsMisread: true }, _) => Cause.Misread,
+            ({ IsContradicted: true }, _) => Cause.Contradicted,
             ({ IsGradual: true }, _) => Cause.Graded,
             ({ MapShare: not (null or >= ClearlyBetter) }, _) => Cause.MapFitsBetter,
             ({ ReachedTop: false } or { Misfit: not <= Policy.Hopeless } or { Signal: double.NaN } or { ExpectedMisfit: double.NaN }, _) =>

@@ -38,6 +38,7 @@ internal sealed class Examination
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: Small.Bodies),
             HasUntestedTable = !finding.WasCutShort && allowed.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside,
             HasRival = Rival is not null,
+            IsContradicted = Contradiction.Of(finding.Posterior) is not null,
             HasMirror = hasMirror,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: Small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: Small.Bodies),

@@ -19,6 +19,7 @@ internal sealed class Uncertainty
     private const double LossUnderGains = 0.05;
 
     private readonly Scene scene;
+    private readonly IReadOnlyList<Constraint> constraints;
     private readonly double varianceOfPlace;
     private readonly RealMatrix covariance,
         typical;
@@ -32,7 +33,7 @@ internal sealed class Uncertainty
             posterior.Covariance.Copy(),
             posterior.TypicalCovariance
         );
-        varianceOfPlace = posterior.VarianceOfPlace;
+        (varianceOfPlace, constraints) = (posterior.VarianceOfPlace, problem.Run.Constraints);
 
         // Antennas' gains hide their moves towards the scene, which leaves half of the moves to set the frame.
         VarianceOfFrame = (fit.Calibration == Calibration.Antenna ? 2 : 1) * PlacingPenalty.VarianceOfFrame(scene.Background);
@@ -57,10 +58,10 @@ internal sealed class Uncertainty
         }
 
         var derived = scene.DerivedAt(problem.Middle);
-        Values = [.. derived.All.Select((body, index) => OfMaterial(body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
+        Values = [.. derived.All.Select((body, index) => OfMaterial($"{index}", body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
         OfFillings = derived.Background.Fillings.ToDictionary(
             own => own.Owner,
-            own => own.Count == 0 ? ([], []) : OfMaterial(own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
+            own => own.Count == 0 ? ([], []) : OfMaterial(own.Owner, own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
         );
     }
 
@@ -138,7 +139,7 @@ internal sealed class Uncertainty
         select (
             measure.Name,
             measure.Value,
-            ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
+            IsHeld($"{body}.{measure.Name}") ? 0 : ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
         );
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
@@ -182,6 +183,8 @@ internal sealed class Uncertainty
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
     /// </summary>
     public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
+
+    private bool IsHeld(string quantity) => constraints.Any(own => own.IsHold && own.AppliesTo(quantity));
 
     private double[] ErrorsOf(AntennaTraits trait)
     {
@@ -233,7 +236,7 @@ internal sealed class Uncertainty
         ];
     }
 
-    private (Dictionary<string, double>, List<string>) OfMaterial(Material material, Range columns, Wave lowest)
+    private (Dictionary<string, double>, List<string>) OfMaterial(string owner, Material material, Range columns, Wave lowest)
     {
         var block = Block(covariance, columns);
         double[] rates = Rates(material, lowest)[..block.Rows];
@@ -244,7 +247,7 @@ internal sealed class Uncertainty
             )
         )
         {
-            double error = Math.Sqrt(Product(gradient, block, gradient));
+            double error = IsHeld($"{owner}.{name}") ? 0 : Math.Sqrt(Product(gradient, block, gradient));
             if (double.IsFinite(error) && double.IsFinite(value))
             {
                 errors[name] = error;

@@ -33,7 +33,7 @@ internal sealed class ChangeLaw : PlaneProposal
         [
             .. allowed.Refinements.OfType<FluidModel>().Where(_ => isOpen || stage.IsFinal),
             .. fit
-                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && allowed.Models.Length > 1)
+                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && allowed is { AllowsTables: true, Models.Length: > 1 })
                 .Take(1)
                 .Select(own => new SpectrumModel(knots, own.Physics!.Value)),
         ];

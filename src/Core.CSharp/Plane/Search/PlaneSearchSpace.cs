@@ -37,6 +37,9 @@ internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration
     /// <summary>The laws and solids that a body which has been found may turn out to be.</summary>
     public Model[] Refinements { get; init; } = [];
 
+    /// <summary>Whether a body may have a free index at each frequency, where no law explains it.</summary>
+    public bool AllowsTables { get; init; } = true;
+
     public Model[] Solids => Array.FindAll(Refinements, model => model.IsSolid);
 
     /// <summary>Whether solids, which are expensive, are tried at every turn. They are if the waves are known to be sound.</summary>

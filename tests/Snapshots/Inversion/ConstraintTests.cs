@@ -1,0 +1,57 @@
+namespace Echoform;
+
+public sealed class ConstraintTests : ScratchTests
+{
+    private static readonly Scene Rod = Scene.Of(Curve.Circle(new(0.2, -0.1), 0.7), Material.Transmission(0.5, 0.8, 1.5));
+    private static readonly MeasurementSet Data = SceneTrial.Measure(Rod, SceneTrial.Ring([1, 2, 3], 12, 16), 0.02);
+
+    [Fact]
+    public void AValueAndADimensionAreHeldExactlyAndHaveNoError()
+    {
+        MeasurementFile.Write("rod.h5", Data);
+        Succeed("invert rod.h5 --strict --walls disk --constrain densityRatio=1.5,diameter=1.4,speedRatio=0.7:0.9,delta=0.5+-0.2 -o out");
+        var body = Result("out")["bodies"]![0]!;
+        Assert.Equal(1.5, (double)body["material"]!["densityRatio"]!, 1e-10);
+        Assert.Equal(1.4, (double)body["shape"]!["diameter"]!, 1e-10);
+        Assert.Equal(0, (double)body["standardError"]!["densityRatio"]!);
+        Assert.Equal(0.8, (double)body["material"]!["speedRatio"]!, 3 * (double)body["standardError"]!["speedRatio"]!);
+        Assert.Contains("other options", Run("invert rod.h5 --resume --walls disk --constrain densityRatio=1.4 -o out").Error);
+    }
+
+    [Theory]
+    [InlineData("speedRatio=0.79")]
+    [InlineData("speedRatio=0.81:1")]
+    [InlineData("speedRatio=0.79+-0.0003")]
+    public void AConstraintThatTheDataContradictsIsNoAnswer(string constraint)
+    {
+        MeasurementFile.Write("rod.h5", Data);
+        var run = Succeed($"invert rod.h5 --bodies 1 --calibrate none --fit-antennas none --constrain {constraint} -o out");
+        Assert.Equal("contradicted", (string?)Result("out")["cause"]);
+        Assert.Contains("--fit-antennas none -o out --force", run.Output);
+    }
+
+    [Theory]
+    [InlineData("speed=3", "Those that are: ")]
+    [InlineData("diameter=1", "--walls")]
+    [InlineData("permittivity=2,speedRatio=1", "No one model")]
+    [InlineData("speedRatio=2:1", "below the upper")]
+    [InlineData("speedRatio", "NAME=VALUE")]
+    [InlineData("speedRatio=-1", "cannot be met")]
+    public void AConstraintThatCouldNotBindIsRefused(string constraint, string message)
+    {
+        MeasurementFile.Write("rod.h5", Data);
+        var run = Run($"invert rod.h5 --constrain {constraint} -o out");
+        Assert.Equal(2, run.Code);
+        Assert.Contains(message, run.Error);
+    }
+
+    [Fact]
+    public void TheExplanationHoldsTheAnswerAndTheRules()
+    {
+        var result = new InversionJob("out") { Explain = true }.Run(Data, new() { Threads = 1 });
+        string outline = File.ReadAllText("out/explanation.txt");
+        Assert.Contains("Tracing the map [dropped: explained]", outline);
+        Assert.Matches(@"Fit: a fluid disk \(residual 0\.0\d+, score -\d\.\d+\) \[took the lead\]", outline);
+        Assert.Equal(result.Explanation.Tree.Count() + 1, File.ReadAllLines("out/explanation.csv").Length);
+    }
+}
