@@ -59,7 +59,7 @@ internal sealed class DataOptions
             : background.Read(
                 parsed,
                 Reading(parsed).BackgroundSpeed ?? data.Recording.GivenSpeed,
-                (standard ?? new()).Over(data.Recording.Stated),
+                (standard ?? new()).Over(data.Recording.StatedBackground()),
                 LengthUnit.Of(data),
                 warn
             );

@@ -43,7 +43,7 @@ internal static class Understanding
     /// <summary>The surroundings that came with the data, which a converted file brings with no option to show for it.</summary>
     private static string Rig(Recording recording)
     {
-        var (medium, units) = (recording.Correct(recording.Stated), recording.Units);
+        var (medium, units) = (recording.Correct(recording.StatedBackground()), recording.Units);
         var antennas = medium.Antennas;
         return Join(
             "; ",

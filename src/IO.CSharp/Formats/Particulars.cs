@@ -154,7 +154,7 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
             SubtractedIn = recording is { WasTotalField: true, IsPhaseless: false } ? recording.Complete(new()) : null,
         };
         InvalidInputException.Require(
-            recording.SubtractedIn?.Ground is not { Material: null },
+            recording.SubtractedIn is not Background { Ground: { Material: null } },
             "The file's groundLevel",
             "given with wasTotalField",
             "left out, as the ground's material is not known"

@@ -63,7 +63,7 @@ public sealed class ConvertTests : ScratchTests
             MeasuredLoss = 0,
             MeasuredPositions = [(Ring[1].Position, new(1, 2))],
             Names = new Dictionary<Probe, string> { [Ring[0]] = "3", [Ring[1]] = "4 at -22.5°" },
-            Stated = new()
+            Stated = new Background
             {
                 LossTangent = 0.1,
                 Density = 998,
@@ -121,7 +121,7 @@ public sealed class ConvertTests : ScratchTests
                 path,
                 MeasurementSet.From([new(1, Ring[0], Ring[1], Complex.ImaginaryOne)]).With(new() { Stated = stated })
             );
-            var ground = MeasurementFile.Read(path).Recording.Stated.Ground!;
+            var ground = MeasurementFile.Read(path).Recording.StatedBackground().Ground!;
             Assert.Equal((material.Model, true), (ground.Material!.Model, ground.IsFitted));
             Assert.InRange(Compare.Gap(ground.Material.Parameters, material.Parameters), 0, 1e-14);
         }

@@ -36,20 +36,20 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
         return new(Common, Carry(Sources, own.Sources, other.Sources), Carry(Receivers, own.Receivers, other.Receivers));
     }
 
-    /// <summary>The best gains for tables of a model and of the data, both zero where a pair is missing.</summary>
-    public static Gains Fit(Instrument instrument, ComplexMatrix model, ComplexMatrix data, int count)
+    /// <summary>The best gains for tables of a model and of data with some relative noise, both zero where a pair is missing.</summary>
+    public static Gains Fit(Calibration calibration, double noise, ComplexMatrix model, ComplexMatrix data, int count)
     {
-        if (instrument.Calibration == Calibration.None || !(model.SquaredNorm() > 0))
+        if (calibration == Calibration.None || !(model.SquaredNorm() > 0))
         {
             return One;
         }
 
-        if (instrument.Calibration == Calibration.Frequency)
+        if (calibration == Calibration.Frequency)
         {
             return new(model.InnerProduct(data) / model.SquaredNorm());
         }
 
-        double stiffness = Math.Pow(Math.Max(instrument.Noise, LeastNoise) / Spread, 2) * (model.Rows + model.Columns) / (2.0 * count);
+        double stiffness = Math.Pow(Math.Max(noise, LeastNoise) / Spread, 2) * (model.Rows + model.Columns) / (2.0 * count);
         return Alternate(model, data, stiffness);
     }
 

@@ -1,5 +1,8 @@
 namespace Echoform.Data;
 
+/// <summary>What the probes stood in. The data only carries it, for the physics that can read it.</summary>
+internal interface ISurroundings;
+
 /// <summary>What a file says about its measurements besides their values.</summary>
 internal sealed record Recording
 {
@@ -19,10 +22,10 @@ internal sealed record Recording
     public bool WasTotalField { get; init; }
 
     /// <summary>The surroundings whose incident wave that was. Null while magnitudes still hold theirs.</summary>
-    public Background? SubtractedIn { get; init; }
+    public ISurroundings? SubtractedIn { get; init; }
 
     /// <summary>The surroundings that came with the data. They stand wherever an inversion is given no others.</summary>
-    public Background Stated { get; init; } = new();
+    public ISurroundings? Stated { get; init; }
 
     /// <summary>Whether the user has said when the traces' first sample was taken.</summary>
     public bool HasTimeZero { get; init; }
@@ -54,32 +57,6 @@ internal sealed record Recording
 
     /// <summary>The speed, unless it was only assumed. With it, δ is a rate per second.</summary>
     public double? GivenSpeed => Origin.Speed is (var speed, false) ? speed : null;
-
-    /// <summary>A background, with what the data says wherever it is silent.</summary>
-    public Background Complete(Background given) => given.Over(Stated).Or(Polarisation).OrUnitsOf(Background);
-
-    /// <summary>A stated background, with what a reference scan has shown of it.</summary>
-    public Background Correct(Background stated) =>
-        stated with
-        {
-            Speed = HasMeasuredSpeed ? Origin.Speed?.Value ?? stated.Speed : stated.Speed,
-            LossTangent = stated.Material is null ? MeasuredLoss ?? stated.LossTangent : stated.LossTangent,
-            Antennas = MeasuredPositions is null
-                ? stated.Antennas
-                : stated.Antennas with
-                {
-                    Positions = [.. MeasuredPositions.OrderBy(own => (own.Stated.X, own.Stated.Y))],
-                },
-        };
-
-    /// <summary>What it implies of the background.</summary>
-    public Background Background =>
-        new()
-        {
-            Polarisation = Polarisation,
-            Speed = Origin.Speed?.Value,
-            UnitOfLength = Units.Metres,
-        };
 }
 
 /// <summary>How to show lengths and frequencies as the user gave them.</summary>

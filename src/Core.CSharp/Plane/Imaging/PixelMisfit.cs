@@ -38,7 +38,7 @@ internal sealed class PixelMisfit
             (phases, model) = (Phaseless.Phases(model), Phaseless.Magnitudes(model));
         }
 
-        gains = Gains.Fit(instrument, Measured(model), table, data.Count);
+        gains = instrument.FitGains(Measured(model), table, data.Count);
         fitted = gains.Apply(model);
         residual = table.Plus(-1, fitted).ScaleRows(_ => 1 / norm);
     }

@@ -10,7 +10,7 @@ public static class Corrections
         var conjugated = data.Recording switch
         {
             { IsPhaseless: true } => data,
-            { SubtractedIn: { } background } => data.Combined(background, (value, direct) => Complex.Conjugate(value + direct) - direct),
+            { SubtractedIn: Background background } => data.Combined(background, (value, direct) => Complex.Conjugate(value + direct) - direct),
             _ => data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) }),
         };
         return conjugated.With(
@@ -36,7 +36,7 @@ public static class Corrections
     /// <summary>The same in given surroundings, which then go with the data.</summary>
     public static MeasurementSet SubtractIncidentField(this MeasurementSet data, Background background)
     {
-        var recording = data.Recording with { Stated = background.Over(data.Recording.Stated) };
+        var recording = data.Recording with { Stated = background.Over(data.Recording.StatedBackground()) };
 
         // A scan along a line loses its mean trace when it is fitted, which needs no knowledge of the ground.
         return recording is { HadReference: true } or { WasTotalField: true } ? data.With(recording).Under(recording.Complete(background))
@@ -73,7 +73,8 @@ public static class Corrections
     /// <summary>A total field less the incident wave of these surroundings, whichever it lost before. Other data is as it was.</summary>
     internal static MeasurementSet Under(this MeasurementSet data, Background background)
     {
-        if (data.Recording is not { WasTotalField: true, SubtractedIn: var before } || before == background)
+        var before = (Background?)data.Recording.SubtractedIn;
+        if (!data.Recording.WasTotalField || before == background)
         {
             return data;
         }
@@ -97,7 +98,7 @@ public static class Corrections
 
     /// <summary>Phaseless data as it was measured. Other data is as it was.</summary>
     internal static MeasurementSet AsMagnitudes(this MeasurementSet data) =>
-        data.Recording is { IsPhaseless: true, SubtractedIn: { } background }
+        data.Recording is { IsPhaseless: true, SubtractedIn: Background background }
             ? data.Combined(background, (value, direct) => (value + direct).Magnitude).With(data.Recording with { SubtractedIn = null })
             : data;
 

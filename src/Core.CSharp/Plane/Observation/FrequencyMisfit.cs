@@ -106,7 +106,7 @@ internal sealed class FrequencyMisfit
         var pulseOf = instrument.Calibration == Calibration.None ? centred?.Mean : null;
         Complex Profile(int source, int receiver) => 1 + (field[source, receiver] / pulseOf ?? 0);
         var gains = Known
-            ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : Gains.Fit(instrument, Model(field), space.Target, Data.Count));
+            ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : instrument.FitGains(Model(field), space.Target, Data.Count));
         ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)

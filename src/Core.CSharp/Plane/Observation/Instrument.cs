@@ -10,4 +10,7 @@ internal sealed record Instrument(
     Calibration Calibration = Calibration.None,
     bool IsPhaseless = false,
     double Noise = 0
-);
+)
+{
+    public Gains FitGains(ComplexMatrix model, ComplexMatrix data, int count) => Gains.Fit(Calibration, Noise, model, data, count);
+}

@@ -192,7 +192,7 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
             (scan with { Values = [.. Model(scan, state).Select(pair => pair.Value)] }).Tabulate().Table,
             scan.Tabulate().Table
         );
-        var gains = Gains.Fit(new(new(), Calibration.Antenna), model, data, scan.Count);
+        var gains = Gains.Fit(Calibration.Antenna, noise: 0, model, data, scan.Count);
         return (scan.WithValuesFrom(data.Plus(-1, gains.Apply(model))), gains);
     }
 

@@ -161,7 +161,8 @@ internal static class ReferenceScan
         }
 
         var gains = Gains.Fit(
-            new(new(), empty.Count >= 2 * empty.ProbeCount ? Calibration.Antenna : Calibration.Frequency),
+            empty.Count >= 2 * empty.ProbeCount ? Calibration.Antenna : Calibration.Frequency,
+            noise: 0,
             model,
             data,
             empty.Count

@@ -150,7 +150,7 @@ public static class Simulator
     /// <summary>The scene with what the layout implies of its units and its antennas.</summary>
     private static Scene Before(Scene scene, MeasurementSet layout)
     {
-        var background = scene.Background.OrUnitsOf(layout.Recording.Background);
+        var background = scene.Background.OrUnitsOf(layout.Recording.ImpliedBackground());
         var antennas = background.Antennas;
         if (!antennas.AreIdeal)
         {

@@ -139,7 +139,7 @@ internal static class Investigation
                         var (data, residual) = (problem.Frequencies[index], posterior.Solves[position].Residual);
                         ComplexMatrix table = data.Tabulate().Table,
                             model = table.Plus(-1, residual.Tabulate().Table);
-                        var gains = Gains.Fit(problem.Instrument(index, new(fit.Scene, calibration)), model, table, data.Count);
+                        var gains = problem.Instrument(index, new(fit.Scene, calibration)).FitGains(model, table, data.Count);
                         return Math.Sqrt(table.SquaredDistance(gains.Apply(model)) / table.SquaredNorm());
                     }
                 ),

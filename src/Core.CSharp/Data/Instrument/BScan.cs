@@ -1,4 +1,4 @@
-namespace Echoform.Plane;
+namespace Echoform.Data;
 
 /// <summary>A scan along a line, by one source and one receiver that keep their distance.</summary>
 internal static class BScan

@@ -1,4 +1,4 @@
-namespace Echoform.Plane;
+namespace Echoform.Data;
 
 /// <summary>Recognises the two usual ways in which antennas stand.</summary>
 internal static class Formation
@@ -16,18 +16,23 @@ internal static class Formation
     public static (Complex Middle, Complex Facing, double Length)? Line(Complex[] places, Complex towards = default)
     {
         const double Straight = 1e-3;
-        if (places.Length == 0 || Region.Around(places) is not { HalfWidth: > 0 } box)
+        if (Array.TrueForAll(places, place => place == places[0]))
         {
             return null;
         }
 
-        var half = places.MaxBy(place => (place - box.Centre).Magnitude) - box.Centre;
+        var centre =
+            new Complex(
+                places.Min(place => place.Real) + places.Max(place => place.Real),
+                places.Min(place => place.Imaginary) + places.Max(place => place.Imaginary)
+            ) / 2;
+        var half = places.MaxBy(place => (place - centre).Magnitude) - centre;
         var normal = Complex.ImaginaryOne * half / half.Magnitude;
-        double ahead = new[] { (towards - box.Centre) / half.Magnitude, Complex.ImaginaryOne, 1 }
+        double ahead = new[] { (towards - centre) / half.Magnitude, Complex.ImaginaryOne, 1 }
             .Select(way => (way / normal).Real)
             .First(part => Math.Abs(part) > Straight);
-        return places.All(place => Math.Abs(((place - box.Centre) / half).Imaginary) < Straight)
-            ? (box.Centre, Math.Sign(ahead) * normal, 2 * half.Magnitude)
+        return places.All(place => Math.Abs(((place - centre) / half).Imaginary) < Straight)
+            ? (centre, Math.Sign(ahead) * normal, 2 * half.Magnitude)
             : null;
     }
 
