@@ -23,15 +23,12 @@ public static class SceneFile
     /// <param name="backgroundSpeed">Makes δ a rate per second.</param>
     public static Background ReadKnown(string path, double? backgroundSpeed = null) => ReadKnown(path, null, backgroundSpeed, new(null));
 
-    internal static Background ReadKnown(string path, Action<string>? warn, double? speed, LengthUnit unit) =>
+    internal static Background ReadKnown(string path, Action<string>? warn, double? speed, LengthUnit unit, Catalogue? catalogue = null) =>
         InputFile.Read(path, warn, file =>
         {
-            (var root, bool isResult, speed) = Open(file, speed);
-            var entries = Entries(root["bodies"] ?? new JsonArray());
-            var background = SurroundingsEntry.Read(root, isResult, speed) with
-            {
-                Known = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional: false))],
-            };
+            var root = Parse(file);
+            var (background, entries) = ReadParts(root, [], file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional: false);
+            background = background with { Known = [.. entries.Select(entry => entry.Body)] };
             background.Validate();
             if (entries.Length > 0)
             {
@@ -50,27 +47,26 @@ public static class SceneFile
     /// <param name="speed">The background speed, if δ is a rate per second. A result says that for itself.</param>
     /// <param name="unit">The unit to bring shape files into.</param>
     /// <param name="valuesOptional">Whether a body may lack its material, as one that is only a start or an outline may.</param>
-    internal static Scene Read(string path, Action<string>? warn, double? speed, LengthUnit unit, bool valuesOptional) =>
+    /// <param name="catalogue">The models that may be named. Null means the built-in ones.</param>
+    internal static Scene Read(string path, Action<string>? warn, double? speed, LengthUnit unit, bool valuesOptional, Catalogue? catalogue = null) =>
         InputFile.Read(path, warn, file =>
         {
-            (var root, bool isResult, speed) = Open(file, speed);
-
-            var entries = Entries(root["bodies"] ?? (isResult ? EarlyResults.Bodies(root) : null));
-            KnownBody[] bodies = [.. entries.Select((entry, index) => ReadBody(entry, index, file, isResult, speed, unit, valuesOptional))];
-            var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => SceneKeys.Flag(entries[index], "known"));
-            foreach (int index in isKnown[false].Where(index => bodies[index].IsFitted))
+            var root = Parse(file);
+            var unlisted = IsResult(root) ? EarlyResults.Bodies(root) : null;
+            var (background, entries) = ReadParts(root, unlisted, file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional);
+            var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => entries[index].IsKnown);
+            foreach (int index in isKnown[false].Where(index => entries[index].Body.IsFitted))
             {
                 throw new InvalidInputException(
                     $"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out."
                 );
             }
 
-            var background = SurroundingsEntry.Read(root, isResult, speed).OrUnitsOf(new() { UnitOfLength = unit.Metres });
             var scene = new Scene(
-                isKnown[false].Select(index => new Body(bodies[index].Shape, bodies[index].Material)),
-                background with
+                isKnown[false].Select(index => new Body(entries[index].Body.Shape, entries[index].Body.Material)),
+                background.OrUnitsOf(new() { UnitOfLength = unit.Metres }) with
                 {
-                    Known = [.. isKnown[true].Select(index => bodies[index])],
+                    Known = [.. isKnown[true].Select(index => entries[index].Body)],
                 }
             );
             int[] order = [.. isKnown[false], .. isKnown[true]];
@@ -86,67 +82,62 @@ public static class SceneFile
     internal static bool Recognises(string path) =>
         File.Exists(path) && InputFile.Read(path, null, file => TextFile.Decode(file.Head).TrimStart().StartsWith('{'));
 
-    private static JsonObject[] Entries(JsonNode? bodies)
-    {
-        var list = bodies as JsonArray ?? throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
-        InvalidInputException.Require(list.Count <= 2 * Limits.Bodies, "The number of bodies", list.Count, $"from 1 to {Limits.Bodies}");
-        return
-        [
-            .. list.Select(
-                (entry, index) => entry as JsonObject ?? throw new InvalidInputException($"Body {index}: It must be an object, in braces.")
-            ),
-        ];
-    }
+    private static bool IsResult(JsonObject root) => root.ContainsKey("echoformVersion");
 
-    private static KnownBody ReadBody(
-        JsonObject entry,
-        int index,
+    /// <summary>The surroundings, and the bodies: those that the file lists, or else <paramref name="unlisted"/>.</summary>
+    private static (Background, BodyEntry[]) ReadParts(
+        JsonObject contents,
+        JsonArray? unlisted,
         InputFile file,
-        bool isResult,
         double? speed,
         LengthUnit unit,
+        Catalogue catalogue,
         bool valuesOptional
-    ) =>
-        InvalidInputException.Blame($"Body {index}", () =>
-            new KnownBody(
-                Boundary(WallOf(SceneKeys.Require(entry, isResult ? null : SceneKeys.Body), isResult), file, unit),
-                MaterialEntry.Read(entry, speed ?? 1, valuesOptional && !SceneKeys.Flag(entry, "known"))
-            )
-            {
-                IsFitted = SceneKeys.Flag(entry, "fit"),
-            }
-        );
-
-    private static void RequireParents(JsonObject[] entries, int?[] parents)
+    )
     {
-        foreach (
-            var (index, entry) in entries
-                .Index()
-                .Where(own => own.Item.ContainsKey("parent") && SceneKeys.Number(own.Item, "parent") != parents[own.Index])
-        )
-        {
-            throw new InvalidInputException(
-                $"Body {index} has the parent {entry["parent"]?.ToJsonString() ?? "null"}, but it lies "
-                    + $"{(parents[index] is { } parent ? $"in body {parent}" : "in the background")}. "
-                    + "Mend \"parent\", or leave it out."
-            );
-        }
-    }
-
-    /// <summary>The checked root, whether it is a result's, and the speed that its δ is a rate for.</summary>
-    private static (JsonObject Root, bool IsResult, double? Speed) Open(InputFile file, double? speed)
-    {
-        var root = Parse(file);
-        double version = SceneKeys.Number(root, "formatVersion") ?? Version;
+        var root = new Entry(contents, IsResult(contents));
+        double version = root.Number("formatVersion") ?? Version;
         InvalidInputException.Require(
             version is 1 or Version,
             "The file's formatVersion",
             version,
             $"1 or {Version}: a later one needs a later Echoform"
         );
-        bool isResult = root.ContainsKey("echoformVersion");
-        SceneKeys.Require(root, isResult ? null : SceneKeys.Root);
-        return (root, isResult, SceneKeys.Number(root, "backgroundSpeed") ?? (isResult ? null : speed));
+        var (bodies, perSecond) = (root["bodies"] ?? unlisted, root.Number("backgroundSpeed") ?? (root.IsResult ? null : speed) ?? 1);
+        var background = SurroundingsEntry.Read(root, perSecond, catalogue);
+        var list = bodies as JsonArray ?? throw new InvalidInputException("A scene needs a list of \"bodies\". See docs/files.md.");
+        InvalidInputException.Require(list.Count <= 2 * Limits.Bodies, "The number of bodies", list.Count, $"from 1 to {Limits.Bodies}");
+        return (background, [.. list.Select((node, index) => InvalidInputException.Blame($"Body {index}", () => ReadBody(node)))]);
+
+        BodyEntry ReadBody(JsonNode? node)
+        {
+            var entry = new Entry(node as JsonObject ?? throw new InvalidInputException("It must be an object, in braces."), root.IsResult);
+            var (wall, material, isKnown) = (entry["boundary"], new MaterialEntry(entry), entry.Flag("known"));
+            bool hasParent = entry.Has("parent", out var parent);
+            entry.Allow("shape", "cover", "areaError");
+            entry.Close<KnownBody>();
+
+            // A result's table of points would round the corners that its shape states.
+            if (root.IsResult && (entry["shape"] as JsonObject)?["corners"] is { } corners)
+            {
+                wall = new JsonObject { ["corners"] = corners.DeepClone() };
+            }
+
+            var body = new KnownBody(WallEntry.Read(wall, file, unit), material.Read(perSecond, catalogue, valuesOptional && !isKnown));
+            return new(entry.Fill(body), isKnown, hasParent, parent is null ? null : Entry.Number(parent, "parent"));
+        }
+    }
+
+    private static void RequireParents(BodyEntry[] entries, int?[] parents)
+    {
+        foreach (var (index, entry) in entries.Index().Where(own => own.Item.HasParent && own.Item.Parent != parents[own.Index]))
+        {
+            throw new InvalidInputException(
+                $"Body {index} has the parent {JsonValue.Create(entry.Parent)?.ToJsonString() ?? "null"}, but it lies "
+                    + $"{(parents[index] is { } parent ? $"in body {parent}" : "in the background")}. "
+                    + "Mend \"parent\", or leave it out."
+            );
+        }
     }
 
     private static JsonObject Parse(InputFile file)
@@ -178,49 +169,6 @@ public static class SceneFile
         }
     }
 
-    /// <summary>A result's table of points would round the corners that its shape states.</summary>
-    private static JsonNode? WallOf(JsonObject body, bool isResult) =>
-        isResult && (body["shape"] as JsonObject)?["corners"] is { } corners
-            ? new JsonObject { ["corners"] = corners.DeepClone() }
-            : body["boundary"];
-
-    private static Curve Boundary(JsonNode? node, InputFile file, LengthUnit unit)
-    {
-        string Beside(string own) => Path.Combine(Path.GetDirectoryName(file.Path) ?? "", own);
-        if (node is JsonObject polygon && polygon.ContainsKey("corners"))
-        {
-            return SceneKeys.Require(polygon, SceneKeys.Polygon)["corners"] switch
-            {
-                JsonArray corners when corners.All(corner => corner is JsonArray and [_, _]) => Shapes.FromCorners(
-                    corners.Select(corner => new Point(SceneKeys.Number(corner![0], "corners"), SceneKeys.Number(corner[1], "corners")))
-                ),
-                var table when SceneKeys.Text(table) is { } own => ShapeFile.ReadCorners(Beside(own), file.Warn, unit),
-                _ => throw new InvalidInputException(
-                    "\"corners\" must be a list of points, such as [[0, 0], [2, 0], [0, 1]], or a table's file."
-                ),
-            };
-        }
-
-        if (
-            node is JsonObject disk
-            && (SceneKeys.Require(disk, [.. SceneKeys.Disk, .. SceneKeys.Polygon])["centre"] ?? disk["center"])
-                is JsonArray
-                    and [var x, var y]
-            && SceneKeys.Number(disk, "radius") is { } radius
-        )
-        {
-            InvalidInputException.RequirePositive(radius, "The radius");
-            return Curve.Circle(new(SceneKeys.Number(x, "centre"), SceneKeys.Number(y, "centre")), radius);
-        }
-
-        string name = SceneKeys.Text(node)
-            ?? throw new InvalidInputException(
-                "\"boundary\" must be a shape's name, a file, or a disk: { \"centre\": [0, 0], \"radius\": 1 }. A polygon has \"corners\"."
-            );
-        string path = Beside(name);
-        return (File.Exists(path) ? ShapeFile.Read(path, file.Warn, unit) : Shapes.Find(name))
-            ?? throw new InvalidInputException(
-                $"'{name}' is neither a file beside the scene nor a built-in shape ({string.Join(", ", Shapes.Names)})."
-            );
-    }
+    /// <summary>A body as the file has it, whether it is known or sought.</summary>
+    private sealed record BodyEntry(KnownBody Body, bool IsKnown, bool HasParent, double? Parent);
 }

@@ -3,122 +3,107 @@ using System.Text.Json.Nodes;
 
 namespace Echoform;
 
-/// <summary>The background, the ground and the antennas of a scene file.</summary>
+/// <summary>The background, the ground and the antennas of a scene file. Only what it states in other words than their records is here.</summary>
 internal static class SurroundingsEntry
 {
-    public static Background Read(JsonObject root, bool isResult, double? speed)
+    /// <param name="root">The file's outermost object, which is closed.</param>
+    /// <param name="speed">What δ is divided by.</param>
+    /// <param name="catalogue">The models that may be named.</param>
+    public static Background Read(Entry root, double speed, Catalogue catalogue)
     {
-        JsonObject? Entry(string name, string[] keys) =>
-            root[name] switch
+        var (medium, ground, antennas) = (root.Object("background"), root.Object("ground"), root.Object("antennas"));
+        JsonNode?[] polarisations = [root["polarisation"], root["polarization"]];
+        root.Close<Background>();
+        var (filling, isFitted) = (medium is null ? null : new MaterialEntry(medium), medium?.Flag("fit") ?? false);
+        medium?.Close();
+        var background = root.Fill(
+            new Background
             {
-                null => null,
-                JsonObject own => SceneKeys.Require(own, isResult ? null : keys),
-                _ => throw new InvalidInputException($"\"{name}\" must be an object, in braces. See docs/files.md."),
-            };
-        Material Fill(string owner, JsonObject entry) =>
-            InvalidInputException.Blame(owner, () => MaterialEntry.Read(entry, speed ?? 1, valuesOptional: false));
-        var (medium, ground) = (Entry("background", SceneKeys.Background), Entry("ground", SceneKeys.Ground));
-        var background = new Background
-        {
-            Material = medium is null ? null : Fill("The background", medium),
-            IsFitted = SceneKeys.Flag(medium, "fit"),
-            Ground = ground is null
-                ? null
-                : new()
+                Material = InvalidInputException.Blame("The background", () => filling?.Read(speed, catalogue)),
+                IsFitted = isFitted,
+                Ground = ground is null ? null : ReadGround(ground, speed, catalogue),
+                Antennas = antennas is null ? new() : InvalidInputException.Blame("The antennas", () => ReadAntennas(antennas)),
+                Polarisation = polarisations.OfType<JsonNode>().Select(node => Entry.Text(node)?.Trim().ToLowerInvariant()).Distinct().ToArray() switch
                 {
-                    Level = SceneKeys.Number(ground, "level")
-                        ?? throw new InvalidInputException("The ground needs its \"level\", the y of its surface."),
-                    Material = ground["model"] is null && ground["material"] is null ? null : Fill("The ground", ground),
-                    IsFitted = SceneKeys.Flag(ground, "fit"),
+                    [] or ["scalar"] => Polarisation.Scalar,
+                    ["tm"] => Polarisation.TM,
+                    ["te"] => Polarisation.TE,
+                    _ => throw new InvalidInputException("\"polarisation\" must be tm or te, and stand once."),
                 },
-            Antennas = Entry("antennas", SceneKeys.Antennas) is { } antennas
-                ? InvalidInputException.Blame("The antennas", () => ReadAntennas(antennas))
-                : new(),
-            Speed = SceneKeys.Number(root, "backgroundSpeed"),
-            Density = SceneKeys.Number(root, "backgroundDensity"),
-            UnitOfLength = SceneKeys.Number(root, "unitOfLength"),
-            LossTangent = SceneKeys.Number(root, "backgroundLoss") ?? 0,
-            Polarisation = new[] { root["polarisation"], root["polarization"] }
-                .OfType<JsonNode>()
-                .Select(node => SceneKeys.Text(node)?.Trim().ToLowerInvariant())
-                .Distinct()
-                .ToArray() switch
-            {
-                [] or ["scalar"] => Polarisation.Scalar,
-                ["tm"] => Polarisation.TM,
-                ["te"] => Polarisation.TE,
-                _ => throw new InvalidInputException("\"polarisation\" must be tm or te, and stand once."),
-            },
-        };
+            }
+        );
         background.Validate();
         return background;
     }
 
-    /// <summary>A result's antennas, or null if they are line sources where the data says.</summary>
-    public static JsonObject? Of(InversionResult result)
+    public static (string, JsonNode?)[] Of(Antennas antennas) =>
+        [
+            (
+                "fitted",
+                new JsonArray([.. antennas.FittedTraits.Select(trait => (JsonNode)JsonNamingPolicy.KebabCaseLower.ConvertName($"{trait}"))])
+            ),
+            ("aim", antennas.Focus is { } focus ? new JsonArray(focus.X, focus.Y) : double.RadiansToDegrees(antennas.Aim ?? 0)),
+            .. Entry.Of(antennas),
+            ("aperture", antennas.Aperture),
+            ("spreading", antennas.ArePoints ? "point" : "line"),
+            (
+                "positions",
+                new JsonArray([.. antennas.Positions.Select(own => new JsonArray(own.Stated.X, own.Stated.Y, own.Actual.X, own.Actual.Y))])
+            ),
+        ];
+
+    private static Ground ReadGround(Entry entry, double speed, Catalogue catalogue)
     {
-        var antennas = result.Scene.Background.Antennas;
-        static JsonArray Pair(Point point) => new(point.X, point.Y);
-        return antennas.AreIdeal
-            ? null
-            : new()
-            {
-                ["fitted"] = new JsonArray([
-                    .. antennas.FittedTraits.Select(trait => (JsonNode)JsonNamingPolicy.KebabCaseLower.ConvertName($"{trait}")),
-                ]),
-                ["aim"] = antennas.Focus is { } focus ? Pair(focus) : double.RadiansToDegrees(antennas.Aim ?? 0),
-                ["phaseCentre"] = antennas.PhaseCentre,
-                ["directivity"] = antennas.Directivity,
-                ["aperture"] = antennas.Aperture,
-                ["spreading"] = antennas.ArePoints ? "point" : "line",
-                ["standardError"] = new JsonObject(result.AntennaErrors.Select(own => KeyValuePair.Create(own.Key, (JsonNode?)own.Value))),
-                ["positions"] = new JsonArray([
-                    .. antennas.Positions.Select(own => new JsonArray(own.Stated.X, own.Stated.Y, own.Actual.X, own.Actual.Y)),
-                ]),
-            };
+        var soil = new MaterialEntry(entry);
+        entry.Close<Ground>();
+        return entry["level"] is null
+            ? throw new InvalidInputException("The ground needs its \"level\", the y of its surface.")
+            : entry.Fill(
+                new Ground { Material = soil.IsAbsent ? null : InvalidInputException.Blame("The ground", () => soil.Read(speed, catalogue)) }
+            );
     }
 
-    private static Antennas ReadAntennas(JsonObject entry)
+    private static Antennas ReadAntennas(Entry entry)
     {
-        double[] Numbers(JsonNode? node, string name, int count, string example) =>
+        var (aim, spreading, positions) = (entry["aim"], entry["spreading"], entry["positions"]);
+        var (aperture, beamWidth) = (entry.Number("aperture"), entry.Number("beamWidth"));
+        entry.Allow("fitted", "standardError", "usable");
+        entry.Close<Antennas>();
+
+        static double[] Numbers(JsonNode? node, string name, int count, string example) =>
             node is JsonArray list && list.Count == count
-                ? [.. list.Select(number => SceneKeys.Number(number, name))]
+                ? [.. list.Select(number => Entry.Number(number, name))]
                 : throw new InvalidInputException($"\"{name}\" must be {example}.");
         const string Rows = "a list of rows of the stated x and y and the true ones, such as [[0.1, 0, 0.102, 0.001]]";
-        var antennas = new Antennas
-        {
-            Aim = entry["aim"] is JsonValue ? double.DegreesToRadians(SceneKeys.Number(entry["aim"], "aim")) : null,
-            Focus =
-                entry["aim"] is not (null or JsonValue)
-                && Numbers(entry["aim"], "aim", 2, "an angle in degrees, or a point such as [0, 0]") is [var x, var y]
-                    ? new(x, y)
-                    : null,
-            PhaseCentre = SceneKeys.Number(entry, "phaseCentre") ?? 0,
-            Directivity = SceneKeys.Number(entry, "directivity") ?? 0,
-            Aperture = SceneKeys.Number(entry, "aperture") ?? 0,
-            ArePoints = (entry["spreading"] is null ? "line" : SceneKeys.Text(entry["spreading"])?.ToLowerInvariant()) switch
+        var antennas = entry.Fill(
+            new Antennas
             {
-                "line" => false,
-                "point" => true,
-                _ => throw new InvalidInputException("\"spreading\" must be line or point."),
-            },
-            Positions =
-            [
-                .. (
-                    entry["positions"] is null
-                        ? []
-                        : entry["positions"] as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}.")
-                )
-                    .Select(row => Numbers(row, "positions", 4, Rows))
-                    .Select(row => (new Point(row[0], row[1]), new Point(row[2], row[3]))),
-            ],
-        };
+                Aim = aim is JsonValue ? double.DegreesToRadians(Entry.Number(aim, "aim")) : null,
+                Focus =
+                    aim is not (null or JsonValue) && Numbers(aim, "aim", 2, "an angle in degrees, or a point such as [0, 0]") is [var x, var y]
+                        ? new(x, y)
+                        : null,
+                Aperture = aperture ?? 0,
+                ArePoints = (spreading is null ? "line" : Entry.Text(spreading)?.ToLowerInvariant()) switch
+                {
+                    "line" => false,
+                    "point" => true,
+                    _ => throw new InvalidInputException("\"spreading\" must be line or point."),
+                },
+                Positions =
+                [
+                    .. (positions is null ? [] : positions as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}."))
+                        .Select(row => Numbers(row, "positions", 4, Rows))
+                        .Select(row => (new Point(row[0], row[1]), new Point(row[2], row[3]))),
+                ],
+            }
+        );
         InvalidInputException.Require(
-            entry["beamWidth"] is null || !antennas.HasBeam,
+            beamWidth is null || !antennas.HasBeam,
             "\"beamWidth\"",
             "given with a directivity or an aperture",
             "given alone"
         );
-        return SceneKeys.Number(entry, "beamWidth") is { } width ? antennas.WithBeamWidth(width) : antennas;
+        return beamWidth is { } width ? antennas.WithBeamWidth(width) : antennas;
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Echoform;
 
 /// <summary>The optimiser.</summary>
@@ -80,6 +82,7 @@ public sealed record InversionOptions
     public double? Noise { get; init; }
 
     /// <summary>The most threads to use. Null means one for each core. The result does not depend on it.</summary>
+    [JsonIgnore]
     public int? Threads { get; init; }
 
     /// <summary>
@@ -88,6 +91,7 @@ public sealed record InversionOptions
     public Region? Region { get; init; }
 
     /// <summary>Ends the search with its best so far, which is then not called usable. Null lets it finish.</summary>
+    [JsonIgnore]
     public TimeSpan? TimeLimit { get; init; }
 
     internal Background BackgroundFor(MeasurementSet data)

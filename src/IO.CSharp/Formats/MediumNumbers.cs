@@ -57,7 +57,7 @@ internal static class MediumNumbers
             .Where(name => stored.ContainsKey(Key(owner, name)))
             .Select(name => KeyValuePair.Create(name, (JsonNode?)stored[Key(owner, name)]));
         var entry = new JsonObject { ["model"] = Models[(int)code - 1], ["material"] = new JsonObject(values) };
-        return InvalidInputException.Blame($"The file's {owner}", () => MaterialEntry.Read(entry, 1, valuesOptional: false));
+        return InvalidInputException.Blame($"The file's {owner}", () => new MaterialEntry(new(entry, isResult: false)).Read(1, Catalogue.BuiltIn));
     }
 
     private static string Key(string owner, string name) => owner + char.ToUpperInvariant(name[0]) + name[1..];

@@ -24,16 +24,15 @@ public static class Checkpoint
         var frequencies = Preparation.Select(data, options);
 
         // Free curves come first under either setting, so one can go on from the other.
-        var fresh = new CheckpointFile(
-            Hash(frequencies),
-            OptionsKey.Of(options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options)
-        );
-        var saved = File.Exists(path) ? InputFile.Read(path, null, CheckpointFile.Read) : fresh;
+        var keyed = options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options;
+        var fresh = new CheckpointFile(Hash(frequencies), RecordKey.Of(keyed));
+        var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
+        string key = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
         const string Remedy = "Resume with the same ones, or start afresh: with --force in place of --resume, or in another folder.";
-        if (saved.Options != fresh.Options)
+        if (saved.Options != key)
         {
             throw new InvalidInputException(
-                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({fresh.Options}). {Remedy}"
+                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({key}). {Remedy}"
             );
         }
 
@@ -43,7 +42,7 @@ public static class Checkpoint
         }
 
         // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.
-        saved = CheckpointMigration.ToThisSolver(saved, data, options);
+        saved = CheckpointMigration.ToThisSolver(saved, data, options) with { Options = fresh.Options };
         bool isWritten = false;
         void Save(KeyValuePair<string, Fit?>[] news)
         {
@@ -60,6 +59,15 @@ public static class Checkpoint
         var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;
+    }
+
+    /// <summary>A fit can hold only the built-in models and families, and those that the options bring.</summary>
+    private static Catalogue CatalogueOf(InversionOptions options)
+    {
+        var (scene, background) = (options.InitialScene, options.Background ?? options.InitialScene?.Background);
+        Model?[] models = [options.Model, .. scene?.Models ?? [], .. background?.Models ?? []];
+        Curve?[] walls = [options.InitialShape, .. (scene?.All ?? []).Select(body => body.Shape), .. (background?.Known ?? []).Select(body => body.Shape)];
+        return Catalogue.BuiltIn.With(models.OfType<Model>(), walls.Select(wall => wall?.Primitive?.Family).OfType<Family>());
     }
 
     private static string Hash(FrequencyData[] frequencies) =>

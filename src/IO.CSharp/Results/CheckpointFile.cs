@@ -1,15 +1,16 @@
 using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace Echoform;
 
 /// <summary>
-/// A journal on disk. It is a signature, the version, and blocks that each have a length before them and a SHA-256 after:
+/// A journal on disk. It is a signature, the version, and blocks of JSON that each have a length before them and a SHA-256 after:
 /// a head, and then the fits of each step under the keys of their inputs. A step only appends, and a last block that a crash cut short is
 /// dropped.
 /// </summary>
 internal sealed record CheckpointFile(string DataHash, string Options)
 {
-    private const int Version = 4,
+    private const int Version = 5,
         HashLength = SHA256.HashSizeInBytes;
 
     /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits.</summary>
@@ -25,11 +26,14 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     /// </summary>
     public bool CountsEveryFrequency { get; init; }
 
+    /// <summary>Whether its options are spelled as <see cref="EarlyKeys"/> has them.</summary>
+    public bool HasEarlyKey { get; init; }
+
     public static ReadOnlySpan<byte> Signature => "Echoform checkpoint\n"u8;
 
     private static InvalidInputException Damaged => new("The checkpoint is damaged. Start afresh with --force.");
 
-    public static CheckpointFile Read(InputFile file)
+    public static CheckpointFile Read(InputFile file, Catalogue catalogue)
     {
         byte[] bytes = file.Length < int.MaxValue ? File.ReadAllBytes(file.Path) : [];
         int start = Signature.Length + sizeof(int);
@@ -43,63 +47,33 @@ internal sealed record CheckpointFile(string DataHash, string Options)
             version,
             $"at most {Version}: a later one needs a later Echoform"
         );
-        return version switch
+        return (version, version >= 4 ? Blocks(bytes, start).ToArray() : []) switch
         {
-            Version => FromBlocks([.. Blocks(bytes, start)]),
-            1 or 2 when IsIntact(bytes, 0, bytes.Length - HashLength) => EarlyCheckpoints.Read(
-                new(new MemoryStream(bytes, start, bytes.Length - start)),
-                version
-            ),
+            (Version, [var head, .. var steps]) => FromBlocks(head, steps, StoredRecords.Reading(catalogue)),
+            (4, [var head, .. var steps]) => EarlyCheckpoints.FromBlocks(head, steps),
+            (1 or 2, _) when IsIntact(bytes, 0, bytes.Length - HashLength) => EarlyCheckpoints.FromPiece(bytes[start..], version),
             _ => throw Damaged,
         };
     }
 
     /// <summary>A step's block, for the end of the file.</summary>
-    public static byte[] Step(IReadOnlyCollection<KeyValuePair<string, Fit?>> fits) =>
-        Block(writer =>
-        {
-            writer.Write(fits.Count);
-            foreach (var (key, fit) in fits)
-            {
-                writer.Write(key);
-                writer.Write(fit is not null);
-                if (fit is not null)
-                {
-                    writer.WriteFit(fit);
-                }
-            }
-        });
+    public static byte[] Step(IEnumerable<KeyValuePair<string, Fit?>> fits) =>
+        Block<StoredEntry[]>([.. fits.Select(entry => new StoredEntry(entry.Key, entry.Value is { } fit ? StoredFit.Of(fit) : null))]);
 
     public void Write(Stream stream)
     {
         stream.Write([.. Signature, .. BitConverter.GetBytes(Version)]);
-        stream.Write(
-            Block(writer =>
-            {
-                writer.Write(DataHash);
-                writer.Write(Options);
-                writer.Write(SolverVersion);
-                writer.Write(Start?.Fits.Length ?? 0);
-                Array.ForEach(Start?.Fits ?? [], writer.WriteFit);
-
-                // The first of two flags is not used.
-                writer.Write(false);
-                writer.Write(CountsEveryFrequency);
-            })
-        );
+        stream.Write(Block(new StoredHead(DataHash, Options, SolverVersion, Start?.Fits.Select(StoredFit.Of).ToArray())));
         stream.Write(Step(Fits));
     }
 
-    private static byte[] Block(Action<BinaryWriter> write)
+    private static byte[] Block<T>(T record)
     {
-        using var buffer = new MemoryStream();
-        using var writer = new BinaryWriter(buffer);
-        write(writer);
-        byte[] contents = buffer.ToArray();
+        byte[] contents = JsonSerializer.SerializeToUtf8Bytes(record, StoredRecords.Writing);
         return [.. BitConverter.GetBytes(contents.Length), .. contents, .. SHA256.HashData(contents)];
     }
 
-    private static IEnumerable<BinaryReader> Blocks(byte[] bytes, int start)
+    private static IEnumerable<byte[]> Blocks(byte[] bytes, int start)
     {
         while ((start += sizeof(int)) <= bytes.Length)
         {
@@ -109,7 +83,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
                 yield break;
             }
 
-            yield return IsIntact(bytes, start, (int)length) ? new(new MemoryStream(bytes, start, (int)length)) : throw Damaged;
+            yield return IsIntact(bytes, start, (int)length) ? bytes[start..(start + (int)length)] : throw Damaged;
             start += (int)length + HashLength;
         }
     }
@@ -117,14 +91,17 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     private static bool IsIntact(byte[] bytes, int start, int length) =>
         SHA256.HashData(bytes.AsSpan(start, length)).AsSpan().SequenceEqual(bytes.AsSpan(start + length, HashLength));
 
-    private static CheckpointFile FromBlocks(BinaryReader[] blocks) =>
-        blocks is [var head, .. var steps]
-            ? new(head.ReadString(), head.ReadString())
-            {
-                SolverVersion = head.ReadInt32(),
-                Start = head.Many(head.ReadFit) is [_, ..] fits ? new(fits) : null,
-                CountsEveryFrequency = head.ReadBytes(2) is [_, 1],
-                Fits = steps.SelectMany(step => step.Entries(step.ReadFit)).DistinctBy(entry => entry.Key).ToDictionary(),
-            }
-            : throw Damaged;
+    private static CheckpointFile FromBlocks(byte[] first, byte[][] steps, JsonSerializerOptions options)
+    {
+        var head = JsonSerializer.Deserialize<StoredHead>(first, options)!;
+        return new(head.DataHash, head.Options)
+        {
+            SolverVersion = head.SolverVersion,
+            Start = head.Start is { } fits ? new([.. fits.Select(fit => fit.Build())]) : null,
+            Fits = steps
+                .SelectMany(step => JsonSerializer.Deserialize<StoredEntry[]>(step, options)!)
+                .DistinctBy(entry => entry.Key)
+                .ToDictionary(entry => entry.Key, entry => entry.Fit?.Build()),
+        };
+    }
 }

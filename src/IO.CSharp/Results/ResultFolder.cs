@@ -187,7 +187,6 @@ public static class ResultFolder
                 ("model", material.Model.Name),
                 ("material", Values(material.Values)),
                 (SpectrumModel.Label, MaterialEntry.Rows(material)),
-                ("fit", isFitted),
                 isFitted ? Mark() : ("usable", null),
                 ("standardError", Values(result.Uncertainty.OfFillings[name].Errors)),
                 ("undetermined", Texts(result.Uncertainty.OfFillings[name].Undetermined)),
@@ -199,6 +198,7 @@ public static class ResultFolder
                 ("shape", body.Shape.Corners.Count == 0 ? null : Present(("kind", "polygon"), ("corners", Corners(body.Shape)))),
                 ("known", true),
                 ("parent", parents[result.Scene.Count + index]),
+                .. Entry.Of(body),
                 .. Filling($"known{index}", body.Material, body.IsFitted),
             ]);
         JsonNode Body(RecoveredBody body, int index) =>
@@ -217,6 +217,7 @@ public static class ResultFolder
             );
         var (model, background) = (result.Material.Model, result.Scene.Background);
         double wavenumber = result.History[^1].Wavenumber;
+        double? unitOfLength = result.Scene.Models.Any(own => own.NeedsUnits) ? background.UnitOfLength ?? 1 : null;
         (string Name, JsonNode? Value)[] entries =
         [
             ("formatVersion", Version),
@@ -236,25 +237,22 @@ public static class ResultFolder
             ("conjugated", result.WasConjugated ? true : null),
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
-            ("background", background.Material is { } medium ? Present(Filling("background", medium, background.IsFitted)) : null),
+            ("background", background.Material is { } medium ? Present([("fit", background.IsFitted), .. Filling("background", medium, background.IsFitted)]) : null),
             (
                 "ground",
                 background.Ground is { Material: { } soil } ground
-                    ? Present([("level", ground.Level), .. Filling("ground", soil, ground.IsFitted)])
+                    ? Present([.. Entry.Of(ground), .. Filling("ground", soil, ground.IsFitted)])
                     : null
             ),
             (
                 "antennas",
-                SurroundingsEntry.Of(result) is { } antennas
-                    ? Present([Mark(), .. antennas.Select(entry => (entry.Key, entry.Value?.DeepClone()))])
-                    : null
+                background.Antennas.AreIdeal
+                    ? null
+                    : Present([Mark(), .. SurroundingsEntry.Of(background.Antennas), ("standardError", Values(result.AntennaErrors))])
             ),
-            ("backgroundLoss", background.LossTangent > 0 ? background.LossTangent : null),
             ("noiseLevel", result.NoiseLevel),
             ("highestWavenumber", wavenumber),
-            ("backgroundSpeed", info.BackgroundSpeed),
-            ("backgroundDensity", background.Density),
-            ("unitOfLength", result.Scene.Models.Any(own => own.NeedsUnits) ? background.UnitOfLength ?? 1 : null),
+            .. Entry.Of(background with { Speed = info.BackgroundSpeed, UnitOfLength = unitOfLength }, withDefaults: false),
             ("solveSeconds", result.SolveSeconds),
             ("warnings", Texts([.. result.Warnings, .. info.InputWarnings])),
             ("notes", Texts(model.Caveat is null ? [] : [model.Caveat])),

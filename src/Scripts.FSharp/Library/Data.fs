@@ -35,28 +35,19 @@ module Data =
         let points = [ for point in shape.Points 64 -> $"{digits point.X} {digits point.Y}" ]
         Store.hash (String.concat " " ($"{shape.Length:G9}" :: points))
 
-    let internal key (data: Data) : string =
-        let values = String.concat " " [ for entry in data.Material.Values -> $"{entry.Key} {entry.Value}" ]
+    let private spell (material: string) (layout: string) (data: Data) =
         let wavenumbers = String.concat " " (List.map string<float> data.Wavenumbers)
         let noise = if data.Noise = 0.0 then "exact" else $"noise {data.Noise} seed {data.Seed}"
-        let layout = data.Layout
+        $"shape {shapeKey data.Shape}; {material}; k {wavenumbers}; {layout}; {noise}; to {data.Tolerance}"
 
-        // Stored cases are found by this text. A new setting may add to it only when it differs from its default.
-        let ring = $"Directions = {layout.Directions}, Receivers = {layout.Receivers}, Radius = {layout.Radius}"
-        let aperture = $"Aperture = {layout.Aperture}, ApertureAngle = {layout.ApertureAngle}"
+    /// Stored cases are found by this text. A new setting may add to it only when it differs from its default.
+    let internal key (data: Data) : string = spell (RecordKey.Of data.Material) (RecordKey.Of data.Layout) data
 
-        let rows =
-            if data.Material.Model.Knots.Length = 0 then
-                ""
-            else
-                MaterialEntry.Rows(data.Material).ToJsonString()
+    let internal earlyKey (data: Data) : string = spell (EarlyKeys.Of data.Material) (EarlyKeys.Of data.Layout) data
 
-        let source = $"shape {shapeKey data.Shape}; {data.Material.Model} {values}{rows}"
-        $"{source}; k {wavenumbers}; Layout {{ {ring}, {aperture} }}; {noise}; to {data.Tolerance}"
-
-    /// The simulator works on the true curve and refines its own grid, so the data never shares a grid with an inversion.
+ on the true curve and refines its own grid, so the data never shares a grid with an inversion.
     let private cached (setup: Setup) (data: Data) =
-        let path = Path.Combine(setup.Folder, "data", Store.hash (Store.spell (fun () -> key data)) + ".h5")
+        let path = Store.find "data" ".h5" (Store.spell (fun () -> key data) (fun () -> earlyKey data)) setup
 
         if File.Exists path then
             MeasurementFile.Read path

@@ -76,6 +76,6 @@ module Inversion =
     /// The case that simulates the data and inverts it.
     let case (setup: Setup) (name: string) (options: InversionOptions) (data: Data) : Case<Recovery> = {
         Name = name
-        Key = Store.spell (fun () -> $"{Data.key data}; {OptionsKey.Of options}")
+        Key = Store.spell (fun () -> $"{Data.key data}; {RecordKey.Of options}") (fun () -> $"{Data.earlyKey data}; {EarlyKeys.Of options}")
         Compute = fun () -> recover setup data options
     }

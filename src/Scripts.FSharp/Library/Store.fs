@@ -21,30 +21,33 @@ let private json =
 
 let hash (text: string) : string = (Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes text))).Substring(0, 20)
 
-/// For each key, the ways in which release 0.1.0 may have spelled it: it wrote numbers as the machine's culture does.
+/// For each key, the ways in which earlier releases may have spelled it. Release 0.1.0 wrote numbers as the machine's culture does.
 let private spellings = ConcurrentDictionary<string, string list>()
 
-/// A key as the invariant culture writes it.
-let spell (write: unit -> string) : string =
+/// A key as the invariant culture writes it. What was stored under the early one is still found.
+let spell (write: unit -> string) (early: unit -> string) : string =
     let own = CultureInfo.CurrentCulture
     let commas = CultureInfo.InvariantCulture.Clone() :?> CultureInfo
     commas.NumberFormat.NumberDecimalSeparator <- ","
 
-    let under (culture: CultureInfo) =
+    let under (spelling: unit -> string) (culture: CultureInfo) =
         try
             CultureInfo.CurrentCulture <- culture
-            write ()
+            spelling ()
         finally
             CultureInfo.CurrentCulture <- own
 
-    let key = under CultureInfo.InvariantCulture
-    spellings[key] <- [ under own; under commas ]
+    let key = under write CultureInfo.InvariantCulture
+    spellings[key] <- List.map (under early) [ CultureInfo.InvariantCulture; own; commas ]
     key
 
-let private pathOf (key: string) (setup: Setup) =
-    let place (text: string) = Path.Combine(setup.Folder, "cases", hash text + ".json")
+/// The file that holds a key's work, or is to hold it.
+let find (folder: string) (extension: string) (key: string) (setup: Setup) : string =
+    let place (text: string) = Path.Combine(setup.Folder, folder, hash text + extension)
     let earlier = spellings.GetOrAdd(key, []) |> List.map place |> List.tryFind File.Exists
     if File.Exists(place key) then place key else defaultArg earlier (place key)
+
+let private pathOf = find "cases" ".json"
 
 let has (key: string) (setup: Setup) : bool = File.Exists(pathOf key setup)
 

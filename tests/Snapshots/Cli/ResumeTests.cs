@@ -112,7 +112,7 @@ public sealed class ResumeTests : ScratchTests
         Refuse("--force", "simulate --shape disk --model sound-soft --k 1 -o data.h5");
     }
 
-    private static int Saved(string path) => InputFile.Read(path, null, CheckpointFile.Read).Fits.Count;
+    private static int Saved(string path) => InputFile.Read(path, null, file => CheckpointFile.Read(file, Catalogue.BuiltIn)).Fits.Count;
 
     [System.Runtime.InteropServices.DllImport("libc", EntryPoint = "sigaction")]
     private static extern int SetAction(int signal, byte[] action, byte[]? previous);

@@ -78,7 +78,7 @@ public sealed class CompatibilityTests : ScratchTests
     public void AVersion2CheckpointGivesItsBestFitAsAStartAndNoOther(string checkpoint, string run)
     {
         static string Second(string name) => Repository.Fixture($"version-2-runs/{name}");
-        static CheckpointFile Read(string path) => InputFile.Read(path, null, CheckpointFile.Read);
+        static CheckpointFile Read(string path) => InputFile.Read(path, null, file => CheckpointFile.Read(file, Catalogue.BuiltIn));
         Directory.CreateDirectory("out");
         File.Copy(Second($"{checkpoint}.bin"), "out/checkpoint.bin");
         var (options, data, truth) =

@@ -14,7 +14,7 @@ namespace Echoform.Plane;
 internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<KeyValuePair<string, Fit?>[]>? save)
 {
     /// <summary>Raise this whenever the same inputs would give another fit. Fits of two versions are never mixed.</summary>
-    public const int SolverVersion = 7;
+    public const int SolverVersion = 8;
 
     private readonly ConcurrentDictionary<string, Fit?> fits = new(recorded);
     private readonly ConcurrentQueue<KeyValuePair<string, Fit?>> news = new();
@@ -41,30 +41,8 @@ internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, 
             hash.AppendData(MemoryMarshal.AsBytes(values));
         }
 
-        Add<byte>(Encoding.UTF8.GetBytes($"{description} {scene?.Background.Polarisation}"));
-        foreach (var (index, body) in (scene?.All ?? []).Index())
-        {
-            Add<byte>(Encoding.UTF8.GetBytes(body.Model.Name + body.Shape.Primitive?.Kind));
-            Add<Complex>(body.Shape.Series);
-            Add<double>([scene!.Background.LossTangent, scene.Parents[index] ?? -1, .. body.Material.Parameters, .. body.Model.Knots]);
-        }
-
-        if (scene?.Background is { Material: { } own } background)
-        {
-            Add<byte>(Encoding.UTF8.GetBytes($"{own.Model} {background.IsFitted}"));
-            Add<double>([.. own.Parameters, .. own.Model.Knots]);
-        }
-
-        if (scene?.Models.Any(model => model.NeedsUnits) == true)
-        {
-            Add<double>([scene.Background.Speed ?? 0, scene.Background.UnitOfLength ?? 1]);
-        }
-
-        if (scene?.Background.Signature() is [_, ..] signature)
-        {
-            Add<double>(signature);
-        }
-
+        Add<byte>(Encoding.UTF8.GetBytes(description));
+        Add<byte>(Records.Bytes(scene));
         Array.ForEach(numbers, list => Add<double>(list));
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(..16));
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
 namespace Echoform.Plane;
@@ -10,24 +9,15 @@ internal static class KnownFactors
     private const double ShareOfMemory = 0.1,
         MostBytes = 1e9;
 
-    private static readonly List<(string Key, (Scene, Mesh Mesh, BoundarySolver) Factors)> Kept = [];
+    private static readonly List<((string, double, double) Key, (Scene, Mesh Mesh, BoundarySolver) Factors)> Kept = [];
 
     /// <summary>The node spacings at which the trapezoid rule, whose error is exp(−2π × spacings), has a digit to spare.</summary>
     public static double Clearance(double digits) => Math.Min(DirectSolver.FullClearance, (digits + 1) * Math.Log(10) / (2 * Math.PI));
 
     public static (Scene Scene, Mesh Mesh, BoundarySolver Solve) Of(Background background, double wavenumber, double digits)
     {
-        double[] numbers =
-        [
-            wavenumber,
-            digits,
-            (int)background.Polarisation,
-            background.LossTangent,
-            background.Speed ?? 0,
-            background.UnitOfLength ?? 0,
-            .. (background.Held() with { Antennas = new(), HostBody = null }).Signature(),
-        ];
-        string key = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())));
+        byte[] record = Records.Bytes(background.Held() with { Antennas = new(), HostBody = null });
+        var key = (Convert.ToHexString(SHA256.HashData(record)), wavenumber, digits);
         lock (Kept)
         {
             if (Kept.FindIndex(entry => entry.Key == key) is >= 0 and var index)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Echoform;
 
 /// <summary>What may be fitted of the antennas. All frequencies share these few unknowns.</summary>
@@ -33,12 +35,14 @@ public sealed record Antennas
     public Point? Focus { get; init; }
 
     /// <summary>The direction that they all face instead, in radians from the x axis.</summary>
+    [StatedOtherwise]
     public double? Aim { get; init; }
 
     /// <summary>The part of κ that is the same at all frequencies.</summary>
     public double Directivity { get; init; }
 
     /// <summary>The width of the even aperture whose main lobe narrows as theirs does.</summary>
+    [JsonIgnore]
     public double Aperture
     {
         get => Math.CopySign(Math.Sqrt(Math.Abs(SquaredAperture)), SquaredAperture);
@@ -51,9 +55,11 @@ public sealed record Antennas
     /// <summary>
     /// Whether they are points or short dipoles in the plane of a long body, so that their waves spread in three dimensions.
     /// </summary>
+    [StatedOtherwise]
     public bool ArePoints { get; init; }
 
     /// <summary>The antennas that do not stand where the data says, and where they do stand.</summary>
+    [JsonIgnore]
     public IReadOnlyList<(Point Stated, Point Actual)> Positions
     {
         get => [.. Places.Zip(Moves, (place, move) => (Point.From(place), Point.From(place + move)))];
@@ -70,11 +76,14 @@ public sealed record Antennas
     internal static AntennaTraits[] Traits => [AntennaTraits.PhaseCentre, AntennaTraits.Beam, AntennaTraits.Positions];
 
     /// <summary>The field changes in proportion to this, so it is the unknown.</summary>
+    [JsonInclude, StatedOtherwise]
     internal double SquaredAperture { get; init; }
 
     /// <summary>The stated places that have a move.</summary>
+    [JsonInclude]
     internal Complex[] Places { get; init; } = [];
 
+    [JsonInclude]
     internal Complex[] Moves { get; init; } = [];
 
     internal bool HasBeam => Directivity != 0 || SquaredAperture != 0;

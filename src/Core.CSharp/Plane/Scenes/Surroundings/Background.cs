@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Echoform;
 
 /// <summary>All that is not a body: the medium and the kind of wave in it, any ground and known bodies, and the antennas.</summary>
@@ -14,6 +16,7 @@ public sealed record Background : ISurroundings
     public Polarisation Polarisation { get; init; }
 
     /// <summary>Makes the background's k² into k²(1 + i tan). Materials stay relative to the lossless k.</summary>
+    [JsonPropertyName("backgroundLoss")]
     public double LossTangent { get; init; }
 
     /// <summary>
@@ -23,18 +26,21 @@ public sealed record Background : ISurroundings
     public Material? Material { get; init; }
 
     /// <summary>Whether that material's values are only starts for an inversion. Its density is held: no field shows it.</summary>
+    [JsonPropertyName("fit"), StatedOtherwise]
     public bool IsFitted { get; init; }
 
     /// <summary>
     /// ω/k, in the unit of length per second. The laws that speak of seconds and metres need it. Null takes the speed that a file of
     /// frequencies was read with.
     /// </summary>
+    [JsonPropertyName("backgroundSpeed")]
     public double? Speed { get; init; }
 
     /// <summary>The metres in the unit of length. Null takes what the data's file states, or else the metre.</summary>
     public double? UnitOfLength { get; init; }
 
     /// <summary>The density that materials are relative to, in kg/m³. With it, a solid's Young's modulus is given.</summary>
+    [JsonPropertyName("backgroundDensity")]
     public double? Density { get; init; }
 
     /// <summary>The medium below a flat interface, in which the bodies then lie. Null for none.</summary>
@@ -47,6 +53,7 @@ public sealed record Background : ISurroundings
     public Antennas Antennas { get; init; } = new();
 
     /// <summary>The known body in which the others lie, if they lie in one.</summary>
+    [JsonInclude]
     internal int? HostBody { get; init; }
 
     /// <summary>What the bodies lie in, if that is not the medium of the data's k.</summary>

@@ -99,43 +99,4 @@ internal static class BackgroundUnknowns
             Known = [.. background.Known.Select(body => body with { IsFitted = false })],
             Antennas = background.Antennas with { Fitted = AntennaTraits.None },
         };
-
-    /// <summary>Every number of the ground, the known bodies and the antennas, for a key. It is empty where there are none.</summary>
-    public static double[] Signature(this Background background)
-    {
-        static double[] Parts(IEnumerable<Complex> values) => [.. values.SelectMany(value => new[] { value.Real, value.Imaginary })];
-        var antennas = background.Antennas;
-        double[] ofMedia = background.IsOpen
-            ? []
-            :
-            [
-                background.Ground?.Level ?? double.NaN,
-                background.HostBody ?? -1,
-                .. background.Known.SelectMany(body => Parts(body.Shape.Series)),
-                .. background
-                    .Fillings()
-                    .SelectMany(
-                        IEnumerable<double> (own) =>
-                            [
-                                own.Count,
-                                .. own.Material.Model.Name.Select(letter => (double)letter),
-                                .. own.Material.Parameters,
-                                .. own.Material.Model.Knots,
-                            ]
-                    ),
-            ];
-        return antennas.AreIdeal
-            ? ofMedia
-            :
-            [
-                .. ofMedia,
-                (int)antennas.Fitted,
-                antennas.ArePoints ? 1 : 0,
-                antennas.PhaseCentre,
-                antennas.Directivity,
-                antennas.SquaredAperture,
-                antennas.Aim ?? double.NaN,
-                .. Parts([antennas.Focus?.AsComplex ?? 0, .. antennas.Places, .. antennas.Moves]),
-            ];
-    }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Echoform;
 
 /// <summary>A uniform medium below a flat interface. The bodies lie in it.</summary>
@@ -12,6 +14,7 @@ public sealed record Ground
     public Material? Material { get; init; }
 
     /// <summary>Whether that material's values are only starts for an inversion.</summary>
+    [JsonPropertyName("fit")]
     public bool IsFitted { get; init; }
 
     /// <summary>How far a wall's highest point lies below the interface.</summary>

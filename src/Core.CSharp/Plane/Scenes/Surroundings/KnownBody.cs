@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Echoform;
 
 /// <summary>A part of the rig, such as a tank's wall or a holder. Data is the field less that of the known bodies alone.</summary>
@@ -13,5 +15,6 @@ public sealed record KnownBody
     public Material Material { get; init; }
 
     /// <summary>Whether its values are only starts for an inversion. It must then be a fluid or a dielectric.</summary>
+    [JsonPropertyName("fit")]
     public bool IsFitted { get; init; }
 }

@@ -1,0 +1,20 @@
+namespace Echoform.Plane;
+
+/// <summary>The models and the families that a stored name may stand for. Of two with one name, the earlier counts.</summary>
+internal sealed record Catalogue(Model[] Models, Family[] Families)
+{
+    public static Catalogue BuiltIn { get; } = new(Model.All, Family.All);
+
+    /// <summary>With further ones, such as a user's own.</summary>
+    public Catalogue With(IEnumerable<Model> models, IEnumerable<Family> families) =>
+        new([.. Models.Union(models)], [.. Families.Union(families)]);
+
+    public Model? FindModel(string name) => Array.Find(Models, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public Model ModelNamed(string name) => FindModel(name) ?? throw Unknown("model", name);
+
+    public Family FamilyNamed(string name) => Array.Find(Families, family => family.Name == name) ?? throw Unknown("family of walls", name);
+
+    private static InvalidInputException Unknown(string kind, string name) =>
+        new($"The {kind} '{name}' is not known here. Open the file with the program that defines it, and the same options.");
+}
