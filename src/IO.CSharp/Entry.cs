@@ -105,7 +105,8 @@ internal sealed class Entry(JsonObject holder, bool isResult)
         var strays = holder.Select(entry => entry.Key).Except([.. known, .. Notes], StringComparer.OrdinalIgnoreCase);
         if (!isResult && strays.FirstOrDefault(key => key is not ['_' or '$', ..]) is { } stray)
         {
-            string hint = known.Contains("material") && MaterialEntry.IsValue(stray) ? " It belongs inside \"material\"." : Suggestion(stray, known);
+            string hint =
+                known.Contains("material") && MaterialEntry.IsValue(stray) ? " It belongs inside \"material\"." : Suggestion(stray, known);
             throw new InvalidInputException($"The key \"{stray}\" is not known here.{hint} Start the key of a note with _.");
         }
     }

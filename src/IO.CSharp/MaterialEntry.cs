@@ -73,9 +73,7 @@ internal sealed class MaterialEntry
         const string Key = SpectrumModel.Label;
         return rows is JsonArray table && table.All(row => row is JsonArray and [_, _, _])
             ? Material.Spectrum(
-                table.Select(row =>
-                    (Entry.Number(row![0], Key), new Complex(Entry.Number(row[1], Key), Entry.Number(row[2], Key)))
-                ),
+                table.Select(row => (Entry.Number(row![0], Key), new Complex(Entry.Number(row[1], Key), Entry.Number(row[2], Key)))),
                 given.Number("densityRatio")
             )
             : throw new InvalidInputException(
@@ -112,8 +110,7 @@ internal sealed class MaterialEntry
             }
 
             bool Has(string stem) => given.Has(stem + "Real", out _) || given.Has(stem + "Imaginary", out _);
-            Complex Named(string stem) =>
-                new(given.Number(stem + "Real") ?? 0, given.Number(stem + "Imaginary") ?? 0);
+            Complex Named(string stem) => new(given.Number(stem + "Real") ?? 0, given.Number(stem + "Imaginary") ?? 0);
             var modes = Enumerable
                 .InfiniteSequence(1, 1)
                 .TakeWhile(mode => Has($"cos{mode}") || Has($"sin{mode}"))

@@ -48,8 +48,14 @@ public static class SceneFile
     /// <param name="unit">The unit to bring shape files into.</param>
     /// <param name="valuesOptional">Whether a body may lack its material, as one that is only a start or an outline may.</param>
     /// <param name="catalogue">The models that may be named. Null means the built-in ones.</param>
-    internal static Scene Read(string path, Action<string>? warn, double? speed, LengthUnit unit, bool valuesOptional, Catalogue? catalogue = null) =>
-        InputFile.Read(path, warn, file =>
+    internal static Scene Read(
+        string path,
+        Action<string>? warn,
+        double? speed,
+        LengthUnit unit,
+        bool valuesOptional,
+        Catalogue? catalogue = null
+    ) => InputFile.Read(path, warn, file =>
         {
             var root = Parse(file);
             var unlisted = IsResult(root) ? EarlyResults.Bodies(root) : null;

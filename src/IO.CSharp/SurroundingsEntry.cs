@@ -23,7 +23,11 @@ internal static class SurroundingsEntry
                 IsFitted = isFitted,
                 Ground = ground is null ? null : ReadGround(ground, speed, catalogue),
                 Antennas = antennas is null ? new() : InvalidInputException.Blame("The antennas", () => ReadAntennas(antennas)),
-                Polarisation = polarisations.OfType<JsonNode>().Select(node => Entry.Text(node)?.Trim().ToLowerInvariant()).Distinct().ToArray() switch
+                Polarisation = polarisations
+                    .OfType<JsonNode>()
+                    .Select(node => Entry.Text(node)?.Trim().ToLowerInvariant())
+                    .Distinct()
+                    .ToArray() switch
                 {
                     [] or ["scalar"] => Polarisation.Scalar,
                     ["tm"] => Polarisation.TM,
@@ -59,7 +63,10 @@ internal static class SurroundingsEntry
         return entry["level"] is null
             ? throw new InvalidInputException("The ground needs its \"level\", the y of its surface.")
             : entry.Fill(
-                new Ground { Material = soil.IsAbsent ? null : InvalidInputException.Blame("The ground", () => soil.Read(speed, catalogue)) }
+                new Ground
+                {
+                    Material = soil.IsAbsent ? null : InvalidInputException.Blame("The ground", () => soil.Read(speed, catalogue)),
+                }
             );
     }
 
@@ -80,7 +87,8 @@ internal static class SurroundingsEntry
             {
                 Aim = aim is JsonValue ? double.DegreesToRadians(Entry.Number(aim, "aim")) : null,
                 Focus =
-                    aim is not (null or JsonValue) && Numbers(aim, "aim", 2, "an angle in degrees, or a point such as [0, 0]") is [var x, var y]
+                    aim is not (null or JsonValue)
+                    && Numbers(aim, "aim", 2, "an angle in degrees, or a point such as [0, 0]") is [var x, var y]
                         ? new(x, y)
                         : null,
                 Aperture = aperture ?? 0,
@@ -92,7 +100,9 @@ internal static class SurroundingsEntry
                 },
                 Positions =
                 [
-                    .. (positions is null ? [] : positions as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}."))
+                    .. (
+                        positions is null ? [] : positions as JsonArray ?? throw new InvalidInputException($"\"positions\" must be {Rows}.")
+                    )
                         .Select(row => Numbers(row, "positions", 4, Rows))
                         .Select(row => (new Point(row[0], row[1]), new Point(row[2], row[3]))),
                 ],

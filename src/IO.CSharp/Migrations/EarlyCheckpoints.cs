@@ -5,7 +5,7 @@ namespace Echoform;
 /// <summary>Checkpoints of versions 1, 2 and 4, which hold their fits as bare numbers in a fixed order.</summary>
 internal static class EarlyCheckpoints
 {
-    /// <summary>Versions 1 and 2 are one piece. Both begin with a list of steps, each a list of fits; the second then has fits under keys.</summary>
+    /// <summary>Versions 1 and 2 are one piece. Each has a list of steps, of lists of fits; the second then has fits under keys.</summary>
     public static CheckpointFile FromPiece(byte[] piece, int version)
     {
         using var reader = new BinaryReader(new MemoryStream(piece));
@@ -29,7 +29,10 @@ internal static class EarlyCheckpoints
             SolverVersion = head.ReadInt32(),
             Start = head.Many(() => head.ReadFit(4)) is [_, ..] fits ? new(fits) : null,
             CountsEveryFrequency = head.ReadBytes(2) is [_, 1],
-            Fits = steps.SelectMany(step => new BinaryReader(new MemoryStream(step)).ReadEntries(4)).DistinctBy(own => own.Key).ToDictionary(),
+            Fits = steps
+                .SelectMany(step => new BinaryReader(new MemoryStream(step)).ReadEntries(4))
+                .DistinctBy(own => own.Key)
+                .ToDictionary(),
         };
     }
 

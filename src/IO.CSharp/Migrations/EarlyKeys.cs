@@ -27,15 +27,15 @@ internal static class EarlyKeys
             ("BackgroundLoss", background.LossTangent == 0 ? null : background.LossTangent),
             (
                 "Background",
-                background.Material is { } medium ? Hash(new Scene([], [], new() { Material = medium, IsFitted = background.IsFitted })) : null
+                background.Material is { } medium
+                    ? Hash(new Scene([], [], new() { Material = medium, IsFitted = background.IsFitted }))
+                    : null
             ),
             ("Surroundings", Numbers(background) is [_, ..] numbers ? Hash([.. Counted(" "), .. Counted(numbers)]) : null),
             ("Aim", (object?)background.Antennas.Aim ?? background.Antennas.Focus),
         ];
         return RecordKey.Join([
-            .. from entry in spelled
-            where entry.Value is not null
-            select (entry.Name, FormattableString.Invariant($"{entry.Value}")),
+            .. from entry in spelled where entry.Value is not null select (entry.Name, FormattableString.Invariant($"{entry.Value}")),
             .. from change in RecordKey.Changes(options with { InitialShape = null, InitialScene = null, Region = null })
             let name = change.Name.Split('.')[^1]
             where !(change.Name.StartsWith("background", StringComparison.Ordinal) && OfBackground.Split(' ').Contains(name))
@@ -52,7 +52,9 @@ internal static class EarlyKeys
         $"Layout {{ Directions = {layout.Directions}, Receivers = {layout.Receivers}, Radius = {layout.Radius}, "
         + $"Aperture = {layout.Aperture}, ApertureAngle = {layout.ApertureAngle} }}"
         + string.Concat(
-            RecordKey.Changes(layout).Where(own => own.Name is not ("directions" or "receivers" or "radius" or "aperture" or "apertureAngle"))
+            RecordKey
+                .Changes(layout)
+                .Where(own => own.Name is not ("directions" or "receivers" or "radius" or "aperture" or "apertureAngle"))
         );
 
     private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..32];
@@ -93,6 +95,7 @@ internal static class EarlyKeys
                 : [];
         var (ground, antennas) = (background.Ground, background.Antennas);
         double[] ofMedia =
+
             [
                 ground?.Level ?? double.NaN,
                 background.HostBody ?? -1,
@@ -102,6 +105,7 @@ internal static class EarlyKeys
                 .. background.Known.SelectMany(body => Filling(body.Material, body.IsFitted)),
             ],
             ofAntennas =
+
             [
                 (int)antennas.Fitted,
                 antennas.ArePoints ? 1 : 0,

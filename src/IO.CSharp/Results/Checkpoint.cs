@@ -28,17 +28,18 @@ public static class Checkpoint
         var fresh = new CheckpointFile(Hash(frequencies), RecordKey.Of(keyed));
         var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
         string key = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
-        const string Remedy = "Resume with the same ones, or start afresh: with --force in place of --resume, or in another folder.";
+        string remedy =
+            "Resume with the same ones, or start afresh: " + $"with {Setting.Replace} in place of {Setting.Resume}, or in another folder.";
         if (saved.Options != key)
         {
             throw new InvalidInputException(
-                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({key}). {Remedy}"
+                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({key}). {remedy}"
             );
         }
 
         if (saved.DataHash != fresh.DataHash)
         {
-            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {Remedy}");
+            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {remedy}");
         }
 
         // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.
@@ -66,7 +67,12 @@ public static class Checkpoint
     {
         var (scene, background) = (options.InitialScene, options.Background ?? options.InitialScene?.Background);
         Model?[] models = [options.Model, .. scene?.Models ?? [], .. background?.Models ?? []];
-        Curve?[] walls = [options.InitialShape, .. (scene?.All ?? []).Select(body => body.Shape), .. (background?.Known ?? []).Select(body => body.Shape)];
+        Curve?[] walls =
+        [
+            options.InitialShape,
+            .. (scene?.All ?? []).Select(body => body.Shape),
+            .. (background?.Known ?? []).Select(body => body.Shape),
+        ];
         return Catalogue.BuiltIn.With(models.OfType<Model>(), walls.Select(wall => wall?.Primitive?.Family).OfType<Family>());
     }
 

@@ -9,7 +9,8 @@ namespace Echoform;
 public static class ResultFolder
 {
     internal const string ResultName = "result.json",
-        BoundaryName = "boundary.csv";
+        BoundaryName = "boundary.csv",
+        CheckpointName = "checkpoint.bin";
     private const int Version = 1;
 
     /// <summary>A Fourier impedance has more values at each frequency. The history keeps this many of any model's.</summary>
@@ -237,7 +238,12 @@ public static class ResultFolder
             ("conjugated", result.WasConjugated ? true : null),
             ("rejected", result.Finding.Rejections.Length),
             ("polarisation", background.Polarisation == Polarisation.Scalar ? null : $"{background.Polarisation}".ToLowerInvariant()),
-            ("background", background.Material is { } medium ? Present([("fit", background.IsFitted), .. Filling("background", medium, background.IsFitted)]) : null),
+            (
+                "background",
+                background.Material is { } medium
+                    ? Present([("fit", background.IsFitted), .. Filling("background", medium, background.IsFitted)])
+                    : null
+            ),
             (
                 "ground",
                 background.Ground is { Material: { } soil } ground

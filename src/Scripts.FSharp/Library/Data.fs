@@ -45,7 +45,7 @@ module Data =
 
     let internal earlyKey (data: Data) : string = spell (EarlyKeys.Of data.Material) (EarlyKeys.Of data.Layout) data
 
- on the true curve and refines its own grid, so the data never shares a grid with an inversion.
+    /// The simulator works on the true curve and refines its own grid, so the data never shares a grid with an inversion.
     let private cached (setup: Setup) (data: Data) =
         let path = Store.find "data" ".h5" (Store.spell (fun () -> key data) (fun () -> earlyKey data)) setup
 

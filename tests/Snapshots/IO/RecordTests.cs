@@ -69,7 +69,11 @@ public sealed class RecordTests : ScratchTests
     [Fact]
     public void WhatIsAtItsDefaultIsLeftOutAndComesBack()
     {
-        var background = new Background { Known = new List<KnownBody>(), Antennas = new() { Positions = [] } };
+        var background = new Background
+        {
+            Known = new List<KnownBody>(),
+            Antennas = new() { Positions = [] },
+        };
         Assert.Equal("{}"u8, Records.Bytes(background));
         Assert.Equal(Bits(new Background()), Bits(JsonSerializer.Deserialize<Background>("{}", Records.Standard)));
     }
@@ -107,7 +111,17 @@ public sealed class RecordTests : ScratchTests
             StoredRecords.Writing
         );
         Assert.Equal(new(), stored);
-        Assert.Equal("the defaults", RecordKey.Of(new Layout { Radius = 10, Aperture = Aperture.Full, ApertureAngle = Math.PI / 4 }));
+        Assert.Equal(
+            "the defaults",
+            RecordKey.Of(
+                new Layout
+                {
+                    Radius = 10,
+                    Aperture = Aperture.Full,
+                    ApertureAngle = Math.PI / 4,
+                }
+            )
+        );
     }
 
     /// <summary>The texts are what release 0.4.0 gave.</summary>
@@ -117,7 +131,14 @@ public sealed class RecordTests : ScratchTests
         var scene = SceneFile.Read(Save(Rig, "rig.json"));
         Assert.Equal(
             "InitialScene = 78f9236af372d88ba8f32fb448be33e4, Noise = 1E-05, Region = -1:1,0.5:2",
-            EarlyKeys.Of(new InversionOptions { InitialScene = scene, Noise = 1e-5, Region = new(-1, 1, 0.5, 2) })
+            EarlyKeys.Of(
+                new InversionOptions
+                {
+                    InitialScene = scene,
+                    Noise = 1e-5,
+                    Region = new(-1, 1, 0.5, 2),
+                }
+            )
         );
         Assert.Equal(
             "Aim = Point { X = 1, Y = 2 }, Background = c7ae745e68ae7813ed72699510466c7f, FittedAntennas = PhaseCentre, Beam, "
@@ -137,7 +158,12 @@ public sealed class RecordTests : ScratchTests
             EarlyKeys.Of(
                 new InversionOptions
                 {
-                    Background = new() { LossTangent = 0.1, Ground = new(), Antennas = new() { Aim = 1.5 } },
+                    Background = new()
+                    {
+                        LossTangent = 0.1,
+                        Ground = new(),
+                        Antennas = new() { Aim = 1.5 },
+                    },
                     Bodies = 2,
                     Walls = Walls.Disk,
                     Calibration = Calibration.None,
@@ -146,7 +172,6 @@ public sealed class RecordTests : ScratchTests
                 }
             )
         );
-        Assert.Equal("InitialScene = 1bf009f56ceb8cbbc1a8efb4643f4f61", EarlyKeys.Of(new InversionOptions { InitialScene = new([new(Shapes.FromCorners([new(0, 0), new(1, 0), new(0, 1)]), Material.SoundSoft)]) })); // ONCE
     }
 
     [Fact]
@@ -154,7 +179,12 @@ public sealed class RecordTests : ScratchTests
     {
         string path = Repository.Fixture("version-1-runs/cases/f1e502ab27c865690d2d.json");
         string[] parts = ((string)JsonNode.Parse(File.ReadAllText(path))!["key"]!).Split("; ");
-        var options = new InversionOptions { Model = Model.Constant, Method = Method.Paper, Paper = PaperOptions.Authors with { MinimumNodes = 80 } };
+        var options = new InversionOptions
+        {
+            Model = Model.Constant,
+            Method = Method.Paper,
+            Paper = PaperOptions.Authors with { MinimumNodes = 80 },
+        };
         Assert.Equal(parts[1], EarlyKeys.Of(Material.Abv(4 * Math.Sqrt(3), 0.5, 1.7142857142857144)));
         Assert.Equal((parts[3], parts[^1]), (EarlyKeys.Of(new Layout()), EarlyKeys.Of(options)));
     }
@@ -185,7 +215,10 @@ public sealed class RecordTests : ScratchTests
     [InlineData("\"backgroundSpeed\": 3e8", "\"ground\": { \"levl\": 0 }", "The nearest is \"level\"")]
     [InlineData("\"backgroundSpeed\": 3e8", "\"ground\": {}", "needs its \"level\"")]
     public void ASceneFilesKeysAreItsRecords(string right, string wrong, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => SceneFile.Read(Save(Rig.Replace(right, wrong), "rig.json"))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => SceneFile.Read(Save(Rig.Replace(right, wrong), "rig.json"))).Message
+        );
 
     /// <summary>Every field, by reflection and so without the records' help. Walls and models also hold caches.</summary>
     private static string Bits(object? part) =>

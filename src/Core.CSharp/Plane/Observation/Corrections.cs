@@ -10,7 +10,9 @@ public static class Corrections
         var conjugated = data.Recording switch
         {
             { IsPhaseless: true } => data,
-            { SubtractedIn: Background background } => data.Combined(background, (value, direct) => Complex.Conjugate(value + direct) - direct),
+            { SubtractedIn: Background background } => data.Combined(background, (value, direct) =>
+                Complex.Conjugate(value + direct) - direct
+            ),
             _ => data.Select(frequency => frequency with { Values = Array.ConvertAll(frequency.Values, Complex.Conjugate) }),
         };
         return conjugated.With(

@@ -74,7 +74,7 @@ internal static class Records
         };
 }
 
-/// <summary>Marks a number or a flag of a record that a scene file states in other words. Any other is a key of the file as it stands.</summary>
+/// <summary>A number or a flag of a record that a scene file states in other words. Any other is a key of the file.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class StatedOtherwiseAttribute : Attribute;
 
