@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Echoform;
 
-/// <summary>The background, the ground and the antennas of a scene file. Only what it states in other words than their records is here.</summary>
+/// <summary>The background, the ground and the antennas of a scene file, where it states them in other words than their records.</summary>
 internal static class SurroundingsEntry
 {
     /// <param name="root">The file's outermost object, which is closed.</param>
