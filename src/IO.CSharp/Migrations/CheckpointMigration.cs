@@ -24,6 +24,9 @@ internal static class CheckpointMigration
         bool IsAsGiven(Background own) =>
             (own.Polarisation, own.LossTangent) == (problem.Background.Polarisation, problem.Background.LossTangent);
         Fit[] fits = [.. (saved.Start?.Fits ?? []).Concat(saved.Fits.Values.OfType<Fit>()).Where(fit => IsAsGiven(fit.Scene.Background))];
+
+        // Those versions did not store the units.
+        fits = [.. fits.Select(fit => fit with { Root = fit.Scene.With(fit.Scene.Background.OrUnitsOf(problem.Background)) })];
         fits = saved.CountsEveryFrequency
             ? [.. fits.Where(fit => fit.Window[^1] < measured.Length).Select(Renumbered)]
             : Array.FindAll(fits, fit => fit.Window[^1] < problem.Count);

@@ -36,8 +36,7 @@ internal sealed record Gains(Complex Common, Complex[]? Sources = null, Complex[
         return new(Common, Carry(Sources, own.Sources, other.Sources), Carry(Receivers, own.Receivers, other.Receivers));
     }
 
-    /// <summary>The best gains for tables of a model and of the data, both zero where a pair is missing.</summary>
-    /// <remarks>The relative noise says how far antennas' gains may stray for a small gain in the fit.</remarks>
+    /// <summary>The best gains for tables of a model and of data with some relative noise, both zero where a pair is missing.</summary>
     public static Gains Fit(Calibration calibration, double noise, ComplexMatrix model, ComplexMatrix data, int count)
     {
         if (calibration == Calibration.None || !(model.SquaredNorm() > 0))

@@ -88,7 +88,6 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
             return under is null ? null : under with { Assumption = assumption };
         }
 
-        start = start.With(Completed(start.Root));
         return Recall($"{start.Calibration} {start.Detail} {effort}", window, start.Root, carried ?? [], () =>
             Attempt(() => LocalFit.Run(this, window, start, effort.For(start), carried))
         );
@@ -122,7 +121,6 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
     public Fit? Recall(string method, int[] window, IScene scene, double[] numbers, Func<Fit?> compute)
     {
         var fit = Run.Journal.Recall(Key(method, window, scene, numbers), compute);
-        fit = fit is null || Completed(fit.Root) == fit.Root ? fit : fit with { Root = Completed(fit.Root) };
         Closest = fit is null || Closest?.MeanSquareResidual <= fit.MeanSquareResidual ? Closest : fit;
         return fit;
     }
@@ -140,9 +138,6 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
             Run.Report?.Invoke(this, stage, done, total, best);
         }
     }
-
-    /// <summary>A stored scene, with whatever a checkpoint does not hold.</summary>
-    protected virtual IScene Completed(IScene scene) => scene;
 
     private string Key(string description, int[] window, IScene? scene, double[] numbers) =>
         Journal.Key(

@@ -100,14 +100,6 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     public PlaneProblem Aside(string change, FrequencyData[] other, Background? background = null) =>
         With(change, other, background ?? Background, Run with { Report = null });
 
-    /// <summary>A checkpoint does not hold the units.</summary>
-    protected override IScene Completed(IScene scene)
-    {
-        var own = (Scene)scene;
-        var background = own.Background.OrUnitsOf(Background);
-        return background == own.Background ? own : own.With(background);
-    }
-
     private PlaneProblem With(string change, FrequencyData[] other, Background background, Run own) =>
         new(other, GivenNoise, own, $"{Label}/{change}")
         {

@@ -105,12 +105,7 @@ internal sealed class FrequencyMisfit
         // prediction by δT − (T/μ) δμ, where it would else be δT − δμ.
         var pulseOf = instrument.Calibration == Calibration.None ? centred?.Mean : null;
         Complex Profile(int source, int receiver) => 1 + (field[source, receiver] / pulseOf ?? 0);
-        var gains = Known
-            ?? (
-                Data.Mean / pulseOf is { } pulse
-                    ? new(pulse)
-                    : Gains.Fit(instrument.Calibration, instrument.Noise, Model(field), space.Target, Data.Count)
-            );
+        var gains = Known ?? (Data.Mean / pulseOf is { } pulse ? new(pulse) : instrument.FitGains(Model(field), space.Target, Data.Count));
         ComplexMatrix Residual() => space.Target.Plus(-1, gains.Apply(Model(field)));
 
         NormalEquations Linearise(Sensitivity sensitivity, bool withGain)

@@ -160,7 +160,13 @@ internal static class ReferenceScan
             return (Gains.One, 0);
         }
 
-        var gains = Gains.Fit(Calibration.Frequency, noise: 0, model, data, empty.Count);
+        var gains = Gains.Fit(
+            empty.Count >= 2 * empty.ProbeCount ? Calibration.Antenna : Calibration.Frequency,
+            noise: 0,
+            model,
+            data,
+            empty.Count
+        );
         return (gains, 1 - data.Plus(-1, gains.Apply(model)).SquaredNorm() / data.SquaredNorm());
     }
 

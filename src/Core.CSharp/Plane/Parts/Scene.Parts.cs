@@ -23,7 +23,7 @@ public sealed partial class Scene : IScene
     bool IScene.HasNewDetail(IScene other) =>
         All.Any(body => body.Shape.Primitive is null && !((Scene)other).All.Any(own => own.Shape == body.Shape));
 
-    byte[] IScene.Record() => SceneKey.Of(this);
+    byte[] IScene.Record() => Records.Bytes(this);
 
     IEnumerable<Penalty> IPart.Penalties(double wavenumber)
     {
