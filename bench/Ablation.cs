@@ -63,13 +63,14 @@ internal sealed class Ablation(Table table, string[] names)
 
     private static IEnumerable<string> InPlay(InversionResult result)
     {
-        var score = new Score(result.Finding.Problem, [result.Finding.Fit]);
+        var score = new Score(result.Finding.Problem, result.Finding.Fit.Window);
         var steps = result.Explanation.Tree.ToArray();
         return steps
             .Select(step => step.DroppedBy)
             .Concat(steps.Select(step => step.Fit).OfType<Fit>().SelectMany(fit => score.Penalties(fit.Hypothesis)).Select(own => own.Term))
             .OfType<string>()
-            .Except([Rule.Infeasible, Rule.NotApplicable]);
+            .Append("early-discount")
+            .Except([Rule.Infeasible, Rule.NotApplicable, "prior"]);
     }
 
     /// <summary>From worst to best: wrong yet usable, wrong, right yet unusable, usable; and usable with the true models and families.</summary>

@@ -156,7 +156,7 @@ internal static class TimeFactor
             return first;
         }
 
-        var score = new Score(problem, [.. ofFirst, .. ofSecond]);
+        var score = new Score(problem, window);
         (Answer Answer, Fit Fit)[] sides =
         [
             .. new[] { (first, ofFirst.MinBy(score.Of)!), (second, ofSecond.MinBy(score.Of)!) }.OrderBy(side => score.Of(side.Item2)),

@@ -55,15 +55,15 @@ internal static class CheckpointMigration
         Fit[] leaders =
         [
             .. fits.GroupBy(fit => string.Join(',', fit.Window))
-                .Select(group => Score.Rank(problem, group, allowed)[0])
+                .Select(group => new Score(problem, group.First().Window).Rank(group, allowed)[0])
                 .OrderByDescending(fit => (fit.Window[^1], fit.Window.Length))
                 .Take(Tried),
         ];
-        int[] window = leaders.FirstOrDefault()?.Window ?? [];
-        return Score.Rank(
-            problem,
-            problem.FitAll(window, [.. leaders.Select(fit => fit.Hypothesis)], Effort.Finishing with { Iterations = 0 }),
-            allowed
-        );
+        return leaders is [{ Window: var window }, ..]
+            ? new Score(problem, window).Rank(
+                problem.FitAll(window, [.. leaders.Select(fit => fit.Hypothesis)], Effort.Finishing with { Iterations = 0 }),
+                allowed
+            )
+            : [];
     }
 }

@@ -25,7 +25,11 @@ public static class Checkpoint
 
         // Free curves come first under either setting, so one can go on from the other.
         var keyed = options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options;
-        var fresh = new CheckpointFile(Hash(frequencies), RecordKey.Of(keyed));
+        var background = options.Background ?? options.InitialScene?.Background ?? new();
+        var fresh = new CheckpointFile(
+            Hash(frequencies),
+            RecordKey.Of(keyed with { Background = RecordKey.Changes(background).Any() ? background : null })
+        );
         var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
         string key = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
         string remedy =

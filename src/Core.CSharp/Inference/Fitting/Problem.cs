@@ -79,6 +79,16 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
         );
     }
 
+    /// <summary>A fit as it would be with other residuals. Its noise stays, so the change falls on its misfit.</summary>
+    public Fit Foretold(Fit fit, double[] residuals)
+    {
+        double Left(double residual, int position) =>
+            fit.Misfits[position] is > 0 and var misfit
+                ? Math.Sqrt(Math.Max(0, misfit * misfit + residual * residual - Math.Pow(fit.Residuals[position], 2)))
+                : Misfit(fit.Window[position], residual);
+        return fit with { Residuals = residuals, Misfits = [.. residuals.Select(Left)] };
+    }
+
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or cannot be afforded.</summary>
     public Fit? Fit(int[] window, Hypothesis start, Effort effort, double[]? carried = null)
     {

@@ -72,6 +72,10 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         }
     }
 
+    /// <summary>The candidates, ranked with those of some earlier fits that are of the same window.</summary>
+    public Fit[] Rank(Fit[] earlier) =>
+        Candidates.Length == 0 ? [] : final.Rank([.. Candidates, .. earlier.Where(fit => fit.Window.SequenceEqual(final.Window))]);
+
     /// <summary>The best track, fitted to as many frequencies as help. Null if nothing at all could be fitted.</summary>
     public Track? Conclude()
     {
@@ -112,7 +116,9 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         int reached = continuations.Select(own => own.Track.Reached).Append(1).Max();
         Track[] furthest = [.. continuations.Select(own => own.Track).Where(track => track.Reached == reached)];
         var fits = Array.ConvertAll(furthest, track => Problem.Fit(furthest[0].Last.Window, track.Last.Hypothesis, Effort.Watching));
-        return final.Rank(fits.OfType<Fit>()) is [var leader, ..] ? furthest[Array.IndexOf(fits, leader)] : furthest.FirstOrDefault();
+        return furthest is [var first, ..] && (final with { Window = first.Last.Window }).Rank(fits.OfType<Fit>()) is [var leader, ..]
+            ? furthest[Array.IndexOf(fits, leader)]
+            : furthest.FirstOrDefault();
     }
 
     /// <summary>What there is to show when the time is up: the best track, or else the closest fit, or else a placeholder.</summary>

@@ -79,13 +79,10 @@ internal static class Estimator
                 return finding is null ? null : finding with { WasCutShort = isCutShort };
             }
 
-            var rivals = agenda
-                .Candidates.Concat(finding?.Problem == problem ? finding.Candidates : [])
-                .Where(fit => agenda.Candidates is [var best, ..] && fit.Window.SequenceEqual(best.Window));
             finding = step.Time(() => Finding.Of(problem, track, allowed.DoubtsGain)) with
             {
                 Rejections = rejections,
-                Candidates = Score.Rank(problem, rivals, allowed),
+                Candidates = agenda.Rank(finding?.Problem == problem ? finding.Candidates : []),
             };
             if (isCutShort || clock.Within(() => step.Time(() => outliers.After(finding))) is not { } inspected)
             {
@@ -189,13 +186,13 @@ internal static class Estimator
                     }
                 ),
             ];
-            return fit with { Calibration = calibration, Residuals = residuals, Misfits = [.. fit.Misfits.Zip(residuals, Math.Min)] };
+            return problem.Foretold(fit, residuals) with { Calibration = calibration };
         }
 
         var best =
             fit.MeanSquareResidual <= Policy.Noisy * Policy.Noisy || problem.IsPhaseless
                 ? fit
-                : Score.Rank(problem, [fit, .. allowed.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed)])[0];
+                : new Score(problem, fit.Window).Rank([fit, .. allowed.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed)])[0];
         bool isDoubtful =
             posterior.GainError > Policy.LooseGain
             || (posterior.GainEvidence > GainEvidence && posterior.GainShift.Magnitude > Policy.Noisy);

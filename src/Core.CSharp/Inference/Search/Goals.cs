@@ -29,10 +29,11 @@ internal static class Goals
             return double.PositiveInfinity;
         }
 
-        var (score, own) = (new Score(stage.Problem, [leader], isEarly: !stage.IsFinal), leader.Holding(start));
+        var (score, own) = (new Score(stage.Problem, leader.Window, isEarly: !stage.IsFinal), leader.Holding(start));
 
         // Against noise, a scene may leave as much more as its fewer unknowns earn it, and twice what would still make it a rival.
-        double room = Math.Max(0, score.Of(leader) - score.Of(own)) + 2 * score.Indifference,
+        double Plain(Fit fit) => score.Of(fit with { Misfits = new double[fit.Window.Length] });
+        double room = Math.Max(0, Plain(leader) - Plain(own)) + 2 * score.Indifference,
             misfit = leader.Misfit * leader.Misfit;
 
         // A free wall that is new lacks its fine detail at first. The rest differ only by their grids.
@@ -64,7 +65,7 @@ internal static class Goals
 
     private static bool IsRicher(Stage stage, Hypothesis start, Fit leader)
     {
-        var score = new Score(stage.Problem, [leader]);
+        var score = stage.Score;
         return score.Charge(start, Role.Structure) > score.Charge(leader.Hypothesis, Role.Structure) + 1e-9;
     }
 }

@@ -18,9 +18,6 @@ internal static class ModelSelection
     /// <summary>A change that only tidies the leader by this much in the score does not earn another round.</summary>
     private const double Progress = 0.1;
 
-    /// <summary>A short fit that would score this much worse than the best even with no misfit left is dropped.</summary>
-    private const double Margin = 0.3;
-
     /// <summary>All the fits, best first, after changing the leader by the stage's proposals for as long as one of them wins.</summary>
     public static Fit[] Improve(Stage stage, Fit[] fits)
     {
@@ -91,7 +88,7 @@ internal static class ModelSelection
             leader
         );
         Trial Source(Fit fit) => trials.First(trial => ReferenceEquals(trial.Step.Fit, fit));
-        var found = Run(stage, trials, isWanting ? null : leader);
+        var found = Run(stage, trials, isWanting || !stage.HasGoals ? null : leader);
         fits = stage.Rank([
             .. fits,
             .. found.Where(fit => !Source(fit).Proposal.Withdraws(stage with { Step = Source(fit).Step }, fit, leader)),
@@ -129,13 +126,11 @@ internal static class ModelSelection
         int[] window = trials.Any(trial => trial.Start.Root.HasTables) ? stage.Window : Sample(stage.Window);
         var onWindow = leader?.On(window);
         var tried = Workers.Map(trials.Length, index => Try(stage, window, trials[index], onWindow));
-        var ranked = stage.Rank(tried.OfType<Fit>());
-        var score = ranked.Length == 0 ? null : new Score(stage.Problem, ranked, isEarly: true);
+        var ranked = (stage with { Window = window }).Rank(tried.OfType<Fit>());
         (Fit Fit, SearchStep Step)[] finalists =
         [
             .. ranked
                 .Select(fit => (Fit: fit, trials[Array.FindIndex(tried, own => ReferenceEquals(own, fit))].Step))
-                .Where((own, rank) => !own.Step.Drop(Rule.Bound, rank > 0 && !(score!.Bound(own.Fit) < score.Of(ranked[0]) + Margin)))
                 .Where((own, rank) => !own.Step.Drop(Rule.Finalists, rank >= Math.Max(Finalists, stage.Width))),
         ];
 
@@ -147,11 +142,8 @@ internal static class ModelSelection
         return [.. Workers.Map(finalists.Length, index => Finish(finalists[index].Fit, finalists[index].Step)).OfType<Fit>()];
     }
 
-    private static bool HasStalled(Stage stage, Fit leader, Fit[] fits)
-    {
-        var score = new Score(stage.Problem, fits, isEarly: !stage.IsFinal);
-        return Score.AreAlike(leader, fits[0]) && score.Of(leader) - score.Of(fits[0]) < Progress;
-    }
+    private static bool HasStalled(Stage stage, Fit leader, Fit[] fits) =>
+        Score.AreAlike(leader, fits[0]) && stage.Score.Of(leader) - stage.Score.Of(fits[0]) < Progress;
 
     /// <summary>A start's short fit, if that has met its goal or is still on its way there.</summary>
     private static Fit? Try(Stage stage, int[] window, Trial trial, Fit? leader)

@@ -21,9 +21,6 @@ internal static class Rule
     /// <summary>At its present rate a fit would not come near the leader.</summary>
     public const string Goal = "goal";
 
-    /// <summary>A short fit would lose even if it lost all of its misfit.</summary>
-    public const string Bound = "bound";
-
     /// <summary>Only the best few short fits are finished.</summary>
     public const string Finalists = "finalists";
 

@@ -25,7 +25,7 @@ public sealed class SearchStep
     public double? Residual => outcome is (_, var fit) ? Math.Sqrt(fit.MeanSquareResidual) : null;
 
     /// <summary>That fit's score. Lower is better, among fits of the same frequencies.</summary>
-    public double? Score => outcome is var (stage, fit) ? new Score(stage.Problem, [fit], isEarly: !stage.IsFinal).Of(fit) : null;
+    public double? Score => outcome is var (stage, fit) ? (stage with { Window = fit.Window }).Score.Of(fit) : null;
 
     /// <summary>The rule that dropped it, if one did.</summary>
     public string? DroppedBy { get; private set; }

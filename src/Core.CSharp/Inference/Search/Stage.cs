@@ -11,6 +11,9 @@ internal record Stage(Problem Problem, SearchSpace Allowed, int[] Window, Effort
     /// <summary>Whether its fits are answers, and not only starts for the next stage.</summary>
     public bool IsFinal { get; init; }
 
+    /// <summary>Whether <see cref="Rule.Goal"/> applies. A change of every part at once may start far worse than it ends.</summary>
+    public bool HasGoals { get; init; } = true;
+
     /// <summary>Where its work is logged.</summary>
     public SearchStep Step { get; init; } = Problem.Run.Trace;
 
@@ -30,7 +33,9 @@ internal record Stage(Problem Problem, SearchSpace Allowed, int[] Window, Effort
             ),
         };
 
-    public Fit[] Rank(IEnumerable<Fit> fits) => Score.Rank(Problem, fits, Allowed, isEarly: !IsFinal);
+    public Score Score => new(Problem, Window, isEarly: !IsFinal);
+
+    public Fit[] Rank(IEnumerable<Fit> fits) => Score.Rank(fits, Allowed);
 
     /// <summary>A start as the physics would have it fitted.</summary>
     public virtual Hypothesis Admit(Hypothesis start) => start;

@@ -16,14 +16,15 @@ internal static class Rivalry
             return null;
         }
 
-        var score = new Score(finding.Problem, finding.Candidates);
+        var score = new Score(finding.Problem, best.Window);
+        double smooth = finding.Candidates.Min(score.SmoothShare);
         double Bends(Fit fit) => score.Charge(fit.Hypothesis, Role.Size) / score.Values;
         double Arrangement(Fit fit) =>
             score.Penalties(fit.Hypothesis).Where(own => own.Role is Role.Structure or Role.Size).Sum(own => own.AgainstMisfit);
         double Merit(Fit fit) =>
             score.Likelihood(fit)
             + (fit.Root.Count < best.Root.Count ? Math.Max(0, Bends(fit) - Bends(best)) : 0)
-            + (best.Misfit > Policy.Explained ? score.SmoothShare * Arrangement(fit) : 0);
+            + (best.Misfit > Policy.Explained ? smooth * Arrangement(fit) : 0);
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
         var answer = finding.Fit.Calibration == best.Calibration ? best : finding.Fit;

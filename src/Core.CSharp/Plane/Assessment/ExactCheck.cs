@@ -74,7 +74,7 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double
         var own = fits is [var first, ..] ? problem.Fit(first.Window, answer.Hypothesis, Effort.Finishing) : null;
         var exact = Array.Find(fits, fit => !fit.IsApproximate);
         bool isBeaten =
-            own is null || (exact is not null && new Score(problem, [own, exact]).ExcessChiSquared(own, exact) > Policy.Significant);
+            own is null || (exact is not null && new Score(problem, own.Window).ExcessChiSquared(own, exact) > Policy.Significant);
         var best = isBeaten ? exact : own;
         return best?.Misfit <= Math.Max(answer.Misfit, Policy.Explained) ? best : null;
     }

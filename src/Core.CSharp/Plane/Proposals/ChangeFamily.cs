@@ -70,7 +70,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         return free
             .Scene.Indices.Cast<int?>()
             .Prepend(null)
-            .Select(body => stage with { IsFinal = true, Proposals = [new ChangeFamily(free.Scene, doubts, body)] });
+            .Select(body => stage with { IsFinal = true, HasGoals = body is not null, Proposals = [new ChangeFamily(free.Scene, doubts, body)] });
     }
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
@@ -110,7 +110,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     public override bool Withdraws(PlaneStage stage, Fit fit, Fit leader)
     {
         // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
-        bool isAsLikely = new Score(stage.Problem, [fit, leader]).ExcessChiSquared(fit, leader) < Policy.Significant;
+        bool isAsLikely = stage.Score.ExcessChiSquared(fit, leader) < Policy.Significant;
         double Room(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
         bool IsHarmless(Body own, Body before, Curve curve) =>
             own.Shape.Primitive is not { } member

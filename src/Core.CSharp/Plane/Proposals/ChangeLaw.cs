@@ -56,7 +56,7 @@ internal sealed class ChangeLaw : PlaneProposal
             return [];
         }
 
-        Fit Foretold(Scene other) => fit with { Root = other, Residuals = Array.ConvertAll(spectrum, free => free.ResidualOf(other)) };
+        Fit Foretold(Scene other) => problem.Foretold(fit, Array.ConvertAll(spectrum, free => free.ResidualOf(other))) with { Root = other };
         Scene With(IEnumerable<(int Body, Material Material)> some) =>
             some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
         (int Body, Material Material)[] changes =
@@ -72,7 +72,7 @@ internal sealed class ChangeLaw : PlaneProposal
                     )
                 ),
         ];
-        var (score, standing) = (new Score(problem, [leader], isEarly: !stage.IsFinal), Foretold(scene));
+        var (score, standing) = (stage.Score, Foretold(scene));
         double misfit = calibration == leader.Calibration ? leader.Misfit : problem.Misfit(stage.Window, standing.Residuals);
         bool IsPromising(Fit own) =>
             misfit > Policy.Noisy

@@ -48,7 +48,7 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
 
         // A frequency's gain is two more columns, so one linearisation serves with it and without.
         Fit[] forecasts = [.. calibrations.GroupBy(own => own == Calibration.Antenna).SelectMany(own => Forecasts(stage, fit, [.. own]))];
-        var score = new Score(stage.Problem, [fit, .. forecasts], isEarly: !stage.IsFinal);
+        var score = stage.Score;
         return forecasts
             .OrderBy(score.Of)
             .TakeWhile(own =>
@@ -96,12 +96,10 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
             {
                 double gain = ofGains + Gain(equations, [.. Enumerable.Range(0, unknowns).Where(column => traits.HasFlag(owners[column]))]);
                 double[] left = Array.ConvertAll(residuals, residual => residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / squares)));
-                yield return fit with
+                yield return stage.Problem.Foretold(fit, left) with
                 {
                     Root = With(stage, fit.Hypothesis, traits).Scene,
                     Calibration = calibration,
-                    Residuals = left,
-                    Misfits = [.. stage.Window.Zip(left, stage.Problem.Misfit)],
                 };
             }
         }

@@ -23,9 +23,8 @@ internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
                 }
             )
         );
-        var score = traced.Length == 0 ? null : new Score(stage.Problem, traced, isEarly: true);
         return traced
-            .Where(own => !stage.Step.Skip(PlaneRule.Ripples, !(score!.Of(own) < score.Of(traced[0]) + Margin), "Fit", own.Hypothesis))
+            .Where(own => !stage.Step.Skip(PlaneRule.Ripples, !(stage.Score.Of(own) < stage.Score.Of(traced[0]) + Margin), "Fit", own.Hypothesis))
             .Take(ModelSelection.Finalists)
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);

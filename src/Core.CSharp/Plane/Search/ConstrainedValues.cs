@@ -38,6 +38,13 @@ internal static class ConstrainedValues
             );
         }
 
+        // A value outside its model's own range is refused here, or the search would only pass that model over.
+        foreach (var model in narrowed.Models.Where(_ => narrowed.MayRearrange))
+        {
+            var sample = problem.SceneOf(Shapes.Disk(), new(model, model.Starts(problem.LowestWave)[0]));
+            _ = new Constraints(constraints, new(sample, problem.Resolution([0], Effort.Screening))).Project(sample);
+        }
+
         return narrowed;
     }
 }

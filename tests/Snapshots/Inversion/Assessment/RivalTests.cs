@@ -36,7 +36,7 @@ public sealed class RivalTests
     public void AnEllipseAndItsQuarterTurnAreTwoFits(double turn, int kept)
     {
         Fit Turned(double angle) => Leaving(new([Rod.With(Shapes.Ellipse().Transform(rotation: angle))]), 0.05);
-        Assert.Equal(kept, Score.Rank(Problem, [Turned(0), Turned(turn)]).Length);
+        Assert.Equal(kept, new Score(Problem, [0]).Rank([Turned(0), Turned(turn)]).Length);
     }
 
     private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);

@@ -27,7 +27,7 @@ public sealed class ContinuationTests
 
     [Fact]
     public void FitsOfDifferentWindowsAreNeverRanked() =>
-        Assert.Throws<InvalidOperationException>(() => Score.Rank(Problem, [Large, Large with { Window = [0] }]));
+        Assert.Throws<InvalidOperationException>(() => new Score(Problem, Large.Window).Rank([Large, Large with { Window = [0] }]));
 
     [Fact]
     public void TheRightModelReachesTheTopAloneAndCloseToTheTruth()
