@@ -37,10 +37,10 @@ internal static class MaterialSurvey
     {
         (string Name, double Speed, double Lowest, double AreaError, double Share)[] files =
         [
-            ("conductive", Background.LightSpeed, 0, 2e-2, 0.02),
-            ("relaxing", Background.LightSpeed, 0, 2e-2, 0.02),
-            ("water-in-pipe", Background.LightSpeed, 0, 2e-2, 0.02),
-            ("in-liquid", Background.LightSpeed, 0, 2e-2, 0.02),
+            ("conductive", Ambient.LightSpeed, 0, 2e-2, 0.02),
+            ("relaxing", Ambient.LightSpeed, 0, 2e-2, 0.02),
+            ("water-in-pipe", Ambient.LightSpeed, 0, 2e-2, 0.02),
+            ("in-liquid", Ambient.LightSpeed, 0, 2e-2, 0.02),
             ("polystyrene", 1480, 0, 1e-2, 0.02),
             ("brass", 1480, 0, 1e-2, 0.02),
             ("soft-tissue", 1480, 0, 1e-2, 0.001),
@@ -58,7 +58,7 @@ internal static class MaterialSurvey
             var background = (File.Exists(known) ? SceneFile.ReadKnown(known) : new()) with
             {
                 Speed = speed,
-                Polarisation = speed == Background.LightSpeed ? Polarisation.TM : Polarisation.Scalar,
+                Polarisation = speed == Ambient.LightSpeed ? Polarisation.TM : Polarisation.Scalar,
             };
             var trial = new MaterialTrial(
                 SceneTrial.Run(

@@ -73,7 +73,7 @@ internal static class RigSurvey
     private static SceneTrial Microwaves(string stem, Background background) =>
         SceneTrial.Run(
             SceneFile.Read($"{stem}.truth.json"),
-            MeasurementFile.Read($"{stem}.npz", new() { BackgroundSpeed = Background.LightSpeed }),
+            MeasurementFile.Read($"{stem}.npz", new() { BackgroundSpeed = Ambient.LightSpeed }),
             new InversionOptions { Background = background with { Polarisation = Polarisation.TM } }
         );
 

@@ -196,7 +196,7 @@ internal static class ForwardChecks
         var exact = DiskSeries.Penetrable(radius, 3, medium.Wavenumber, medium.Contrast).Predict(layout).Frequencies[0].Values;
         try
         {
-            var material = new Material(new FixedModel("absorber", wave => new TransmissionCondition(wave.Wavenumber, medium, [])), []);
+            var material = new Material(new FixedModel("absorber", new Behaviour.Fluid(medium, [])), []);
             return Compare.Gap(Compare.Simulate(Shapes.Disk(radius), material, layout, 1e-6).Frequencies[0].Values, exact);
         }
         catch (InvalidInputException) when (radius > 1)

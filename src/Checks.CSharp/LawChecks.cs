@@ -6,7 +6,7 @@ internal static class LawChecks
     private const string Group = "laws";
 
     /// <summary>Lengths in centimetres put k = 1 near 3 GHz in a medium of permittivity 2.25, and near 24 kHz in water.</summary>
-    private static readonly Background Light = new() { Speed = 100 * Background.LightSpeed / 1.5, UnitOfLength = 0.01 },
+    private static readonly Background Light = new() { Speed = 100 * Ambient.LightSpeed / 1.5, UnitOfLength = 0.01 },
         Sound = new() { Speed = 148_000, UnitOfLength = 0.01 };
 
     private static readonly double[] Wavenumbers = [0.7, 2.5];

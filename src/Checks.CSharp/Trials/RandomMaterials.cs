@@ -95,13 +95,13 @@ internal static class RandomMaterials
         [.. Enumerable.Range(0, count).Select(index => first + index * step)];
 
     private static Background Air(Dice dice) =>
-        new() { Speed = Background.LightSpeed, Polarisation = dice.Pick(Polarisation.TM, Polarisation.TM, Polarisation.TE) };
+        new() { Speed = Ambient.LightSpeed, Polarisation = dice.Pick(Polarisation.TM, Polarisation.TM, Polarisation.TE) };
 
     /// <summary>A slow body is small, so that the lowest frequency fits at most a wavelength across it.</summary>
     private static Scene InAir(Dice dice, Material material)
     {
         var air = Air(dice);
-        var lowest = air.At(2 * Math.PI * Microwaves[0] / Background.LightSpeed);
+        var lowest = air.At(2 * Math.PI * Microwaves[0] / Ambient.LightSpeed);
         double radius = Math.Min(0.03, 2.2 / (lowest.Wavenumber * material.IndexAt(lowest).Real));
         return Scene.Of(Blob(dice, radius), material, air);
     }
@@ -154,7 +154,7 @@ internal static class RandomMaterials
         return Material.Spectrum(
             Microwaves.Select(frequency =>
                 (
-                    2 * Math.PI * frequency / Background.LightSpeed,
+                    2 * Math.PI * frequency / Ambient.LightSpeed,
                     Complex.Sqrt(high + strength / (1 + Complex.Pow(new(0, -2 * Math.PI * frequency * time), power)))
                 )
             )

@@ -174,7 +174,7 @@ public sealed class Material
     internal Material DerivedAt(Wave middle) => Model.IsRefinement ? new(Model, Parameters) { Middle = middle } : this;
 
     /// <summary>k₁/k of the wave that enters it.</summary>
-    internal Complex IndexAt(Wave wave) => Model.ConditionAt(wave, Parameters).Bulk!.Value.Wavenumber / wave.Wavenumber;
+    internal Complex IndexAt(Wave wave) => Model.BehaviourAt(wave, Parameters).Bulk!.Value.Wavenumber / wave.Wavenumber;
 
     private static void RequireFluid(double delta, double speedRatio, double densityRatio)
     {

@@ -36,10 +36,10 @@ public abstract class Model
     public static Model Constant { get; } = new ConstantModel();
 
     /// <summary>∂ₙu = 0.</summary>
-    public static Model SoundHard { get; } = new FixedModel("sound-hard", wave => new CurvatureImpedanceCondition(wave, default, []));
+    public static Model SoundHard { get; } = new FixedModel("sound-hard", new Behaviour.CurvatureImpedance(default, []));
 
     /// <summary>u = 0.</summary>
-    public static Model SoundSoft { get; } = new FixedModel("sound-soft", wave => new SoundSoftCondition(wave.Wavenumber));
+    public static Model SoundSoft { get; } = new FixedModel("sound-soft", new Behaviour.SoundSoft());
 
     /// <summary>The name on the command line and in results.</summary>
     public string Name { get; }
@@ -73,14 +73,12 @@ public abstract class Model
     internal virtual double[] Typical => field ??= Starts(Wave.Plain(0))[0];
 
     /// <summary>Whether one scalar wave fills it, so that other bodies may lie inside.</summary>
-    internal bool IsPenetrable => Sample.Interior is not null;
+    internal virtual bool IsPenetrable => false;
 
     /// <summary>Whether any wave enters it.</summary>
-    internal bool HasBulk => Sample.Bulk is not null;
+    internal virtual bool HasBulk => IsPenetrable;
 
     internal bool IsSolid => HasBulk && !IsPenetrable;
-
-    internal int UnknownsPerNode => Sample.UnknownsPerNode;
 
     /// <summary>The wavenumbers at which it tabulates its values, if it does.</summary>
     internal virtual double[] Knots => [];
@@ -97,14 +95,12 @@ public abstract class Model
     /// <summary>The values that the caveat says not to trust.</summary>
     internal virtual string[] DoubtfulValues => [];
 
-    private BoundaryCondition Sample => field ??= ConditionAt(Wave.Plain(1), Typical);
-
     /// <inheritdoc/>
     public override string ToString() => Name;
 
     internal static Model? Find(string name) => Array.Find(All, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    internal abstract BoundaryCondition ConditionAt(Wave wave, double[] parameters);
+    internal abstract Behaviour BehaviourAt(Wave wave, double[] parameters);
 
     internal abstract IEnumerable<(string Name, double Value)> Describe(double[] parameters);
 
@@ -140,11 +136,11 @@ public abstract class Model
     internal virtual PublishedVariables? Published(double wavenumber) => null;
 
     /// <summary>Throws unless the model means something in this background.</summary>
-    internal virtual void RequireSuited(Background background)
+    internal virtual void RequireSuited(Ambient background)
     {
         // A fluid's law may stand for a dielectric, where the waves are said to be electromagnetic.
         var waves = background.Polarisation == Polarisation.Scalar ? Physics : Materials.Physics.Electromagnetic;
-        var (name, usual) = waves == Materials.Physics.Acoustic ? ("sound", 1480) : ("light", Background.LightSpeed);
+        var (name, usual) = waves == Materials.Physics.Acoustic ? ("sound", 1480) : ("light", Ambient.LightSpeed);
         if (NeedsUnits && background.PhysicsOfSpeed != waves)
         {
             throw new InvalidInputException(

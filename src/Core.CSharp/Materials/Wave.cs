@@ -3,7 +3,7 @@ namespace Echoform.Materials;
 /// <summary>One frequency in a background: all that a model needs besides its own parameters.</summary>
 /// <param name="Wavenumber">The k of the data, which is ω over the stated speed. Materials are relative to that medium.</param>
 /// <param name="Background">What surrounds the bodies.</param>
-internal readonly record struct Wave(double Wavenumber, Background Background)
+internal readonly record struct Wave(double Wavenumber, Ambient Background)
 {
     /// <summary>The permittivity of free space, in F/m.</summary>
     private const double VacuumPermittivity = 8.8541878188e-12;
@@ -12,7 +12,7 @@ internal readonly record struct Wave(double Wavenumber, Background Background)
 
     /// <summary>ωε₀ε_b, the conductivity in S/m that adds i to a relative permittivity. ε_b = (c₀/speed)².</summary>
     public double UnitConductivity =>
-        AngularFrequency * VacuumPermittivity * Math.Pow(Background.LightSpeed / (Background.MetresPerSecond ?? 1), 2);
+        AngularFrequency * VacuumPermittivity * Math.Pow(Ambient.LightSpeed / (Background.MetresPerSecond ?? 1), 2);
 
     /// <summary>The attenuation in dB/cm that an imaginary part of 1 in a wavenumber brings.</summary>
     public double UnitAttenuation => 20 / Math.Log(10) / (100 * (Background.UnitOfLength ?? 1));
@@ -29,7 +29,7 @@ internal readonly record struct Wave(double Wavenumber, Background Background)
     /// <summary>The wavenumber of the waves that light the bodies, which sets the detail that they show.</summary>
     public double Resolving => Index * Wavenumber;
 
-    public static Wave Plain(double wavenumber) => new(wavenumber, new());
+    public static Wave Plain(double wavenumber) => new(wavenumber, default);
 
     private Medium MediumOf(Material? material) =>
         material is { Model: FluidModel law } ? law.MediumAt(this, material.Parameters).Value

@@ -20,7 +20,7 @@ internal enum Dimension
 /// <param name="Scale">Its size in metres, 1/metres, radians per second, seconds or radians.</param>
 internal sealed partial record Unit(string Name, Dimension Dimension, double Scale = 1)
 {
-    public const double LightSpeed = Background.LightSpeed;
+    public const double LightSpeed = Ambient.LightSpeed;
 
     public static readonly Unit Metre = new("m", Dimension.Length),
         Hertz = new("Hz", Dimension.Frequency, 2 * Math.PI),

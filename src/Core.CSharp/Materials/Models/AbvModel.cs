@@ -22,7 +22,7 @@ internal sealed class AbvModel() : Model("abv")
         return new(parameters[1] / Complex.Sqrt(w), -Complex.ImaginaryOne * parameters[2] / (wavenumber * w));
     }
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters)
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters)
     {
         // d(log w)/dδ; the law is linear in the other two parameters.
         var logRate = Complex.ImaginaryOne / new Complex(wave.Wavenumber, parameters[0]);
@@ -33,7 +33,7 @@ internal sealed class AbvModel() : Model("abv")
             Law(wave.Wavenumber, [parameters[0], 1, 0]),
             Law(wave.Wavenumber, [parameters[0], 0, 1]),
         ];
-        return new CurvatureImpedanceCondition(wave, law, derivatives);
+        return new Behaviour.CurvatureImpedance(law, derivatives);
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>

@@ -5,8 +5,8 @@ internal sealed class ConstantModel() : Model("constant")
 {
     internal override string Adjective => "constant-impedance";
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
-        new CurvatureImpedanceCondition(wave, new(new(parameters[0], parameters[1]), 0), [new(1, 0), new(Complex.ImaginaryOne, 0)]);
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters) =>
+        new Behaviour.CurvatureImpedance(new(new(parameters[0], parameters[1]), 0), [new(1, 0), new(Complex.ImaginaryOne, 0)]);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         [("impedanceReal", parameters[0]), ("impedanceImaginary", parameters[1])];

@@ -9,9 +9,8 @@ internal sealed class CurvatureModel() : Model("curvature")
 
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
-        new CurvatureImpedanceCondition(
-            wave,
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters) =>
+        new Behaviour.CurvatureImpedance(
             new(new(parameters[0], parameters[1]), new(parameters[2], parameters[3])),
             [new(1, 0), new(Complex.ImaginaryOne, 0), new(0, 1), new(0, Complex.ImaginaryOne)]
         );

@@ -10,6 +10,10 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
 
     internal override double[] Typical => [.. law.Typical, 1, 0];
 
+    internal override bool IsPenetrable => law.IsPenetrable;
+
+    internal override bool HasBulk => true;
+
     /// <summary>A material at the index that its law gives.</summary>
     public static Material Of(Material material, Wave wave)
     {
@@ -17,9 +21,10 @@ internal sealed class DetunedModel(Model law) : Model(law.Name)
         return new(new DetunedModel(material.Model), [.. material.Parameters, index.Real, index.Imaginary]);
     }
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) =>
-        law.ConditionAt(wave, parameters[..^2])
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters) =>
+        law.BehaviourAt(wave, parameters[..^2])
             .Detuned(
+                wave.Wavenumber,
                 new(parameters[^2], parameters[^1]),
                 law.Physics == Materials.Physics.Electromagnetic && wave.Background.Polarisation == Polarisation.TE
             );

@@ -21,11 +21,13 @@ internal sealed class ElasticModel() : Model("elastic")
 
     internal override bool IsRefinement => true;
 
+    internal override bool HasBulk => true;
+
     internal override bool NeedsCurvature => true;
 
     internal override int? LossParameter => 3;
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters)
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters)
     {
         Complex loss = new(1, parameters[3] / 2),
             ofLoss = Complex.ImaginaryOne / (2 * loss),
@@ -39,9 +41,8 @@ internal sealed class ElasticModel() : Model("elastic")
             new(ofLoss, ofLoss, 0),
         ];
         return parameters[1] > 0
-            ? new ElasticCondition(wave.Wavenumber, new(compressional, compressional / parameters[1], density), derivatives)
-            : new TransmissionCondition(
-                wave.Wavenumber,
+            ? new Behaviour.Elastic(new(compressional, compressional / parameters[1], density), derivatives)
+            : new Behaviour.Fluid(
                 new(compressional, 1 / density),
                 Array.ConvertAll(derivatives, change => new Medium(compressional * change.Compressional, -change.Density / density))
             );
@@ -104,7 +105,7 @@ internal sealed class ElasticModel() : Model("elastic")
             wave
         );
 
-    internal override void RequireSuited(Background background)
+    internal override void RequireSuited(Ambient background)
     {
         if (background.Polarisation != Polarisation.Scalar)
         {

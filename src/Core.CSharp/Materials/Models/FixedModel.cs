@@ -1,9 +1,11 @@
 namespace Echoform.Materials;
 
 /// <summary>A boundary condition with nothing to fit.</summary>
-internal sealed class FixedModel(string name, Func<Wave, BoundaryCondition> condition) : Model(name)
+internal sealed class FixedModel(string name, Behaviour behaviour) : Model(name)
 {
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) => condition(wave);
+    internal override bool IsPenetrable => behaviour is Behaviour.Fluid;
+
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters) => behaviour;
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) => [];
 

@@ -3,17 +3,19 @@ namespace Echoform.Materials;
 /// <summary>A medium that one scalar wave fills: a fluid or a dielectric. It may be a body or the background.</summary>
 internal abstract class FluidModel(string name) : Model(name)
 {
+    internal sealed override bool IsPenetrable => true;
+
     /// <summary>Whether it has a density, which is then its last parameter.</summary>
     internal bool HasDensity => Physics == Materials.Physics.Acoustic;
 
     /// <summary>Relative to the medium of the data's k, with its derivative for each parameter.</summary>
     internal abstract (Medium Value, Medium[] Derivatives) MediumAt(Wave wave, double[] parameters);
 
-    internal sealed override BoundaryCondition ConditionAt(Wave wave, double[] parameters)
+    internal sealed override Behaviour BehaviourAt(Wave wave, double[] parameters)
     {
         var ((medium, derivatives), host) = (MediumAt(wave, parameters), wave.Host.Contrast);
         Medium Relative(Medium own) => own with { Contrast = own.Contrast / host };
-        return new TransmissionCondition(wave.Wavenumber, Relative(medium), Array.ConvertAll(derivatives, Relative));
+        return new Behaviour.Fluid(Relative(medium), Array.ConvertAll(derivatives, Relative));
     }
 
     /// <summary>The values of the plain model, <c>dielectric</c> or <c>transmission</c>, that has the same wavenumber.</summary>
@@ -42,5 +44,5 @@ internal abstract class FluidModel(string name) : Model(name)
 
     /// <summary>A refinement starts from what a plain model would.</summary>
     private protected double[][] StartsLike(Model plain, Wave wave) =>
-        Array.ConvertAll(plain.Starts(wave), start => Matching(plain.ConditionAt(wave, start).Interior!.Value, wave));
+        Array.ConvertAll(plain.Starts(wave), start => Matching(plain.BehaviourAt(wave, start).Bulk!.Value, wave));
 }

@@ -1,20 +1,20 @@
 namespace Echoform.Materials;
 
-/// <summary>Parameters: those of <see cref="FourierImpedanceCondition"/>. The series has half as many modes as the shape.</summary>
+/// <summary>Parameters: those of <see cref="Behaviour.FourierImpedance"/>. The series has half as many modes as the shape.</summary>
 internal sealed class FourierModel() : Model("fourier")
 {
     internal override string Adjective => "varying-impedance";
 
     internal override bool HoldsAcrossFrequencies => false;
 
-    internal override BoundaryCondition ConditionAt(Wave wave, double[] parameters) => new FourierImpedanceCondition(wave, parameters);
+    internal override Behaviour BehaviourAt(Wave wave, double[] parameters) => new Behaviour.FourierImpedance(parameters);
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
         Enumerable
             .Range(0, parameters.Length / 2)
             .SelectMany(term =>
             {
-                string name = term == 0 ? "impedance" : $"{(term % 2 == 1 ? "cos" : "sin")}{ShapeBasis.ModeOf(term)}";
+                string name = term == 0 ? "impedance" : $"{(term % 2 == 1 ? "cos" : "sin")}{ModeOf(term)}";
                 return new[] { (name + "Real", parameters[term]), (name + "Imaginary", parameters[parameters.Length / 2 + term]) };
             });
 
@@ -27,7 +27,7 @@ internal sealed class FourierModel() : Model("fourier")
     internal override ParameterRange[] Ranges(double[] parameters, Wave wave) =>
         [
             .. parameters
-                .Select((_, index) => ShapeBasis.ModeOf(index % (parameters.Length / 2)))
+                .Select((_, index) => ModeOf(index % (parameters.Length / 2)))
                 .Select(mode => ParameterRange.Signed(mode == 0 ? 0.5 : 0.1 / Math.Sqrt(mode))),
         ];
 
@@ -47,4 +47,7 @@ internal sealed class FourierModel() : Model("fourier")
 
     internal override PublishedVariables Published(double wavenumber) =>
         new([1, 0], variables => Ranges(variables, Wave.Plain(wavenumber))) { IsUnconstrained = true };
+
+    /// <summary>Of the terms 1, cos θ, sin θ, cos 2θ, ….</summary>
+    private static int ModeOf(int term) => (term + 1) / 2;
 }

@@ -1,8 +1,5 @@
 namespace Echoform.Plane;
 
-/// <summary>A region's wavenumber and its flux weight a, or a derivative of them. Across a wall u and q = a ∂ₙu are continuous.</summary>
-internal readonly record struct Medium(Complex Wavenumber, Complex Contrast);
-
 /// <summary>
 /// What a material does to the field on its wall, at one wavenumber of the lossless background: its unknowns, any equations of its own,
 /// and its terms in the derivatives. The solver adds the equations of the regions on either side.
@@ -28,6 +25,24 @@ internal abstract class BoundaryCondition(double wavenumber)
     /// <summary>Whether its equations keep their digits in single precision.</summary>
     public virtual bool IsWellConditioned => true;
 
+    /// <summary>The condition that a material sets on a wall in the plane.</summary>
+    public static BoundaryCondition Of(Material material, Wave wave) =>
+        material.Model.BehaviourAt(wave, material.Parameters) switch
+        {
+            Behaviour.Fluid(var medium, var changes) => new TransmissionCondition(wave.Wavenumber, medium, changes),
+            Behaviour.Elastic(var solid, var changes) => new ElasticCondition(wave.Wavenumber, solid, changes),
+            Behaviour.CurvatureImpedance(var law, var changes) => new CurvatureImpedanceCondition(wave, law, changes),
+            Behaviour.FourierImpedance(var coefficients) => new FourierImpedanceCondition(wave, coefficients),
+            Behaviour.SoundSoft => new SoundSoftCondition(wave.Wavenumber),
+            var other => throw new NotSupportedException($"The plane has no condition for {other}."),
+        };
+
+    /// <summary>The most that a model's condition has, at any frequency and for any values.</summary>
+    public static int UnknownsPerNodeOf(Model model) =>
+        model.IsSolid ? 3
+        : model.IsPenetrable ? 2
+        : 1;
+
     public abstract WallUnknowns UnknownsOn(Boundary nodes);
 
     /// <summary>Fills the rows of the wall's own equations, whose columns are its own unknowns. Their right-hand sides are 0.</summary>
@@ -44,12 +59,4 @@ internal abstract class BoundaryCondition(double wavenumber)
 
     /// <summary>The changes for the material's parameters, in their order.</summary>
     public virtual IEnumerable<MaterialChange> WithMaterial(Boundary nodes) => [];
-
-    /// <summary>
-    /// The condition with the bulk wave's refractive index set free. Its real and imaginary parts are two more parameters, and the others
-    /// keep only their other effects.
-    /// </summary>
-    /// <param name="index">k₁/k.</param>
-    /// <param name="isMagnetic">Whether the flux weight goes as 1/k₁², as a dielectric's does in TE.</param>
-    public virtual BoundaryCondition Detuned(Complex index, bool isMagnetic) => throw new NotSupportedException();
 }

@@ -1,11 +1,5 @@
 namespace Echoform.Plane;
 
-/// <summary>The impedance Constant + Slope × H, or a derivative of one.</summary>
-internal readonly record struct CurvatureLaw(Complex Constant, Complex Slope)
-{
-    public Complex At(double curvature) => Constant + Slope * curvature;
-}
-
 /// <summary>An impedance that is linear in the curvature. The derivatives are the law's, one for each material parameter.</summary>
 internal sealed class CurvatureImpedanceCondition(Wave wave, CurvatureLaw law, CurvatureLaw[] derivatives) : ImpedanceCondition(wave)
 {

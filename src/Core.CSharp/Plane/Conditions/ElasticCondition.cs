@@ -1,8 +1,5 @@
 namespace Echoform.Plane;
 
-/// <summary>A solid's compressional and shear wavenumbers and its density, or the derivatives of their logarithms.</summary>
-internal readonly record struct Solid(Complex Compressional, Complex Shear, Complex Density);
-
 /// <summary>
 /// An elastic solid in plane strain, in a fluid. The unknowns are the pressure u, its flux q and the tangential displacement t (the
 /// slide). The normal displacement is d = q/k², the wall's stretch is e = ∂ₛt + Hd, and there is no shear traction. So the potentials of
@@ -10,7 +7,7 @@ internal readonly record struct Solid(Complex Compressional, Complex Shear, Comp
 /// </summary>
 internal sealed class ElasticCondition(double wavenumber, Solid solid, Solid[] derivatives) : BoundaryCondition(wavenumber)
 {
-    public override Medium? Bulk => new(solid.Compressional, 1 / solid.Density);
+    public override Medium? Bulk => solid.Bulk;
 
     public override double LargestWavenumber => Math.Max(solid.Shear.Magnitude, solid.Compressional.Magnitude);
 
@@ -114,20 +111,6 @@ internal sealed class ElasticCondition(double wavenumber, Solid solid, Solid[] d
         derivatives.Select(change => new MaterialChange(
             (_, _) => [.. OfDensity(change), .. OfCompression(nodes, change), .. OfShear(nodes, change)]
         ));
-
-    public override BoundaryCondition Detuned(Complex index, bool isMagnetic) =>
-        new ElasticCondition(
-            Wavenumber,
-            solid with
-            {
-                Compressional = Wavenumber * index,
-            },
-            [
-                .. derivatives.Select(change => change with { Compressional = 0 }),
-                new(1 / index, 0, 0),
-                new(Complex.ImaginaryOne / index, 0, 0),
-            ]
-        );
 
     /// <summary>The transposes of ½ + D and S.</summary>
     private static (ComplexMatrix Dipole, ComplexMatrix Single) Layers(Boundary nodes, Complex wavenumber, ZetaRule rule)

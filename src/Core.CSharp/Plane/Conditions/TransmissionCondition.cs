@@ -32,15 +32,4 @@ internal sealed class TransmissionCondition(double wavenumber, Medium medium, Me
         derivatives.Select(change => new MaterialChange(
             (wall, side) => Integrand.OfMedium(medium, change, wall, side, nodes.Curve.Origin)
         ));
-
-    public override BoundaryCondition Detuned(Complex index, bool isMagnetic)
-    {
-        var weight = isMagnetic ? medium.Contrast * Complex.Pow(medium.Wavenumber / (Wavenumber * index), 2) : medium.Contrast;
-        Medium Along(Complex direction) => new(Wavenumber * direction, isMagnetic ? -2 * weight * direction / index : 0);
-        return new TransmissionCondition(
-            Wavenumber,
-            new(Wavenumber * index, weight),
-            [.. derivatives.Select(change => new Medium(0, isMagnetic ? 0 : change.Contrast)), Along(1), Along(Complex.ImaginaryOne)]
-        );
-    }
 }

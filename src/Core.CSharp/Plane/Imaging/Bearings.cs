@@ -18,7 +18,7 @@ internal static class Bearings
     {
         var background = Aimed(scan.Background, scan.Frequencies[0], scan.Region);
         background = background.Ground is { Material: null }
-            ? Echoes.WithGround(under(background with { Known = [] }), isHurried) with
+            ? Echoes.WithGround(under(background with { Known = [], HostBody = null }), isHurried) with
             {
                 Known = background.Known,
             }
@@ -29,7 +29,7 @@ internal static class Bearings
     /// <summary>The region in which the data is brightest. A wall is mostly too thin to hold the peak of what lies beside it.</summary>
     private static int? Host(Scan scan, Background background)
     {
-        var (known, rig) = (Scene.OfKnown(background), new Rig(scan, background with { Known = [] }));
+        var (known, rig) = (Scene.OfKnown(background), new Rig(scan, background with { Known = [], HostBody = null }));
         var (centre, radius) = known.Extent();
         (centre, radius) = scan.Region is { } region ? (region.Centre, region.HalfWidth) : rig.Ring() ?? (centre, 3 * radius);
         var grid = new SquareGrid(centre, radius, Side);

@@ -116,7 +116,7 @@ public static class Corrections
     private static Background Usable(Background background)
     {
         background.Validate();
-        Array.ForEach([.. background.Models], model => model.RequireSuited(background));
+        Array.ForEach([.. background.Models], model => model.RequireSuited(background.Ambient));
         return background.Ground is { Material: null }
             ? throw new InvalidInputException(
                 "The incident wave depends on the ground, whose material is not known. Give it in a known scene, or give --reference."

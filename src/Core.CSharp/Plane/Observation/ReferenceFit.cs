@@ -110,7 +110,7 @@ internal sealed class ReferenceFit : ILeastSquares<double[]>
     private ReferenceEvidence Evidence()
     {
         // Nothing outruns light, and air hardly slows it. So at that speed a longer way is the antennas' doing.
-        bool isLight = Math.Abs((background.MetresPerSecond ?? 0) / Background.LightSpeed - 1) < 0.01;
+        bool isLight = Math.Abs((background.MetresPerSecond ?? 0) / Ambient.LightSpeed - 1) < 0.01;
         (double[] State, double Left) Best(double[] start, bool speed, bool loss, bool moves, int? lowest = null)
         {
             (used, isFree) = (

@@ -31,7 +31,7 @@ internal static class ReferenceScan
 
         var medium = scan.Recording.Complete(background ?? new());
         medium.Validate();
-        Array.ForEach([.. medium.Models], model => model.RequireSuited(medium));
+        Array.ForEach([.. medium.Models], model => model.RequireSuited(medium.Ambient));
 
         // The data may have either time factor, and a gain keeps it.
         int middle = references.Length / 2;

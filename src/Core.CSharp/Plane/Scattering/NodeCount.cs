@@ -35,7 +35,7 @@ internal static class NodeCount
     public static int Round(double count, int fewest = Fewest) => (int)Math.Clamp(8 * Math.Ceiling(count / 8 - 1e-9), fewest, 1e9);
 
     public static double Unknowns(Scene scene, int[] counts) =>
-        scene.All.Zip(counts, (body, count) => (double)body.Model.UnknownsPerNode * count).Sum();
+        scene.All.Zip(counts, (body, count) => (double)BoundaryCondition.UnknownsPerNodeOf(body.Model) * count).Sum();
 
     /// <summary>The memory of a solve: some matrices of the system's size, and the waves' traces with their copies.</summary>
     public static double Bytes(Scene scene, int[] counts, int probes, double matrices) =>

@@ -113,7 +113,7 @@ public sealed class Scene
     internal (Complex Centre, double Radius) Extent() => Boundary.Extent([.. Outlines().Select(shape => shape.Fine)]);
 
     internal BoundaryCondition ConditionAt(int body, double wavenumber) =>
-        All[body].Model.ConditionAt(Background.At(wavenumber), All[body].Material.Parameters);
+        BoundaryCondition.Of(All[body].Material, Background.At(wavenumber));
 
     /// <summary>The medium of the wave that enters a body, or the background's.</summary>
     internal Medium MediumIn(int? body, double wavenumber) =>
@@ -135,7 +135,7 @@ public sealed class Scene
         RequireOnePhysics();
         Array.ForEach(All, body => body.RequireDefined());
         Array.ForEach([.. Background.Known], body => new Body(body.Shape, body.Material).RequireDefined());
-        Array.ForEach([.. Models], model => model.RequireSuited(Background));
+        Array.ForEach([.. Models], model => model.RequireSuited(Background.Ambient));
     }
 
     /// <summary>The scene with the values that its laws have at a frequency beside their own.</summary>

@@ -1,28 +1,8 @@
 namespace Echoform;
 
-/// <summary>What kind of wave the scalar field stands for.</summary>
-public enum Polarisation
-{
-    /// <summary>Not known to be electromagnetic: sound in a fluid, say. A dielectric then behaves as in TM.</summary>
-    Scalar,
-
-    /// <summary>The electric field along the bodies' axis. Metal is sound-soft.</summary>
-    TM,
-
-    /// <summary>The magnetic field along the bodies' axis. Metal is sound-hard.</summary>
-    TE,
-}
-
 /// <summary>All that is not a body: the medium and the kind of wave in it, any ground and known bodies, and the antennas.</summary>
 public sealed record Background
 {
-    internal const double LightSpeed = 299_792_458;
-
-    /// <summary>In m/s. No material slows light below the first, and none carries sound outside the other two.</summary>
-    private const double SlowestLight = 1e6,
-        SlowestSound = 10,
-        FastestSound = 2e4;
-
     /// <summary>Whether the waves are electromagnetic, and how they are polarised.</summary>
     public Polarisation Polarisation { get; init; }
 
@@ -73,27 +53,23 @@ public sealed record Background
     /// <summary>The kind of wave that its materials are for.</summary>
     internal Physics? PhysicsOfModels => Models.Select(model => model.Physics).FirstOrDefault(physics => physics is not null);
 
-    internal Complex Permittivity => new(1, LossTangent);
+    internal Complex Permittivity => Ambient.Permittivity;
 
     /// <summary>Whether it is open space with the data's k, probed by line sources.</summary>
     internal bool IsPlain => LossTangent == 0 && Material is null && IsOpen && Antennas.AreIdeal;
 
-    internal double? MetresPerSecond => Speed * (UnitOfLength ?? 1);
+    internal double? MetresPerSecond => Ambient.MetresPerSecond;
 
     /// <summary>The kind of wave, if anything says so.</summary>
     internal Physics? Physics =>
         Polarisation != Polarisation.Scalar ? Materials.Physics.Electromagnetic : PhysicsOfModels ?? PhysicsOfSpeed;
 
-    /// <summary>The kind of wave that has this speed, if the units are real. A speed rounded to 3e8 is still that of light.</summary>
-    internal Physics? PhysicsOfSpeed =>
-        MetresPerSecond switch
-        {
-            >= SlowestLight and <= 1.01 * LightSpeed => Materials.Physics.Electromagnetic,
-            >= SlowestSound and <= FastestSound => Materials.Physics.Acoustic,
-            _ => null,
-        };
+    internal Physics? PhysicsOfSpeed => Ambient.PhysicsOfSpeed;
 
-    internal Wave At(double wavenumber) => new(wavenumber, this);
+    /// <summary>What of it a material's law depends on.</summary>
+    internal Ambient Ambient => new(Polarisation, LossTangent, Speed, UnitOfLength, Density, Material, HostMaterial);
+
+    internal Wave At(double wavenumber) => new(wavenumber, Ambient);
 
     internal Complex Wavenumber(double lossless) => At(lossless).Host.Wavenumber;
 
