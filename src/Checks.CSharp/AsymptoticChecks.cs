@@ -15,6 +15,9 @@ internal static class AsymptoticChecks
                 Rate("ABV as printed (H)", 1, delta => Material.Abv(delta, Speed, Density))
             ),
             new("asymptotics", "with H/2 it does so like δ^-1.5", () => Rate("ABV with H/2", 1.5, HalvedCurvature)),
+            new("asymptotics", "the second-order condition does so like δ^-2", () =>
+                Rate("second order", 2, delta => Material.Of(DefinitionChecks.SecondOrder, delta, Speed, Density))
+            ),
             new("asymptotics", "transmission nears sound-hard like δ^-0.5", () => Rate("sound-hard", 0.5, _ => Material.SoundHard)),
             new("asymptotics", "on the disk at k = 2, δ = 69, H/2 beats H", () =>
                 new("ratio of errors", OnDisk(Material.Abv(69, Speed, Density)) / OnDisk(HalvedCurvature(69)), 5, double.PositiveInfinity)

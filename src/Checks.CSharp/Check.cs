@@ -44,6 +44,7 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. RigChecks.All,
             .. MapChecks.All,
             .. AsymptoticChecks.All,
+            .. DefinitionChecks.All,
             .. Properties.Samples,
             .. OptimiserProperties.Samples,
         ];

@@ -10,6 +10,9 @@ public sealed class InvalidInputException : Exception
     /// <summary>The options that would mend it, with capitals for values that only the user knows.</summary>
     internal string? Options { get; init; }
 
+    /// <summary>Whether a user's own formula is at fault. A search passes over a trial that the solver refuses, but never over that.</summary>
+    internal bool IsOfDefinition { get; init; }
+
     /// <summary>Puts a name, such as an option's, before any complaint about input that an action makes.</summary>
     internal static T Blame<T>(string name, Func<T> action)
     {
@@ -19,7 +22,7 @@ public sealed class InvalidInputException : Exception
         }
         catch (InvalidInputException failure)
         {
-            throw new InvalidInputException($"{name}: {failure.Message}", failure);
+            throw new InvalidInputException($"{name}: {failure.Message}", failure) { IsOfDefinition = failure.IsOfDefinition };
         }
     }
 

@@ -11,6 +11,7 @@ internal static class DimensionText
             double scale = Math.Pow(units.LengthScale, Measure.PowerOf(name));
             return ValueText.WithError(scale * values[name], scale * errors[name]);
         }
+        string Plain(string name) => ValueText.WithError(values[name], errors[name]);
         string Length(string name) => units.Lengths($"{Number(name)}");
         string Size(string first, string second) => $"{Number(first)} by {Length(second)}";
         string Place(string x, string y) => units.Lengths($"({Number(x)}, {Number(y)})");
@@ -25,7 +26,7 @@ internal static class DimensionText
             "disk" => [("shape", $"a disk, {Length("diameter")} across")],
             "ellipse" => [("shape", $"an ellipse, {Size("majorAxis", "minorAxis")}, at {Number("angle")}°")],
             "rectangle" => [("shape", $"a rectangle, {Size("length", "width")}, at {Number("angle")}°")],
-            _ =>
+            "polygon" =>
             [
                 ("shape", $"a polygon of {body.Shape.Corners.Count} corners"),
                 .. Enumerable
@@ -36,6 +37,11 @@ internal static class DimensionText
                             $"{Place($"x{corner}", $"y{corner}")}, of {Number($"angle{corner}")}°; the next side {Length($"side{corner}")}"
                         )
                     ),
+            ],
+            _ =>
+            [
+                ("shape", $"{body.Kind}, scaled by {Plain("scale")} and turned by {Number("angle")}°"),
+                .. body.Shape.Primitive!.Family.Definition!.Parameters.Select(own => (ValueText.Words(own.Name), Plain(own.Name))),
             ],
         };
         return

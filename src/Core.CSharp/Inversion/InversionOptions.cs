@@ -33,7 +33,7 @@ public enum Walls
 }
 
 /// <summary>How to invert. The defaults need no knowledge of the obstacle.</summary>
-public sealed record InversionOptions
+public sealed partial record InversionOptions
 {
     /// <summary>
     /// The model to fit. Null lets the data choose; under <see cref="Method.Paper"/> it means the paper's favourite, ABV.
@@ -115,6 +115,7 @@ public sealed record InversionOptions
         Region?.Validate();
         Background?.Validate();
         Paper.Validate();
+        ValidateDefinitions();
         if (InitialScene is { } scene && (InitialShape is not null || Model is not null || (Bodies ?? scene.Count) != scene.Count))
         {
             throw new InvalidInputException(
@@ -123,7 +124,7 @@ public sealed record InversionOptions
         }
 
         if (
-            Walls > Walls.Auto
+            (Walls > Walls.Auto || Family is not null)
             && (
                 Method == Method.Paper
                 || (InitialScene?.All.Select(body => body.Model) ?? [Model!]).Any(own => own is { IsApproximate: true })

@@ -166,21 +166,20 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
         Model[] models =
             options.InitialScene is { } scene ? [.. scene.All.Select(body => body.Model).Distinct().OrderBy(own => own.Complexity)]
             : (options.Model ?? (isPaper ? Model.Abv : null)) is { } model ? [model]
-            : Freedom.Candidates(problem.Background);
+            : [.. Freedom.Candidates(problem.Background), .. options.FurtherModels.Where(own => !own.IsRefinement)];
         return new(models, options.InitialScene?.Count ?? options.Bodies, least, most)
         {
             Scene = options
                 .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
-            Refinements = models.Length > 1 && options.InitialScene is null ? Freedom.RefinementsIn(problem.Background) : [],
+            Refinements = models.Length > 1 && options.InitialScene is null ? [.. Freedom.RefinementsIn(problem.Background), .. options.FurtherModels.Where(own => own.IsRefinement)] : [],
             Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? Freedom.TraitsShownBy(problem),
             InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =
                 isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []
-                : options.Walls == Walls.Auto ? Family.All
-                : [.. Family.All.Where(family => family.Name.Equals($"{options.Walls}", StringComparison.OrdinalIgnoreCase))],
+                : options.Families,
         };
     }
 }

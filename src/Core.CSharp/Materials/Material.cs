@@ -161,6 +161,16 @@ public sealed class Material
         return new(Model.Fourier, [.. terms.Select(term => term.Real), .. terms.Select(term => term.Imaginary)]);
     }
 
+    /// <summary>A material of a model that you defined, with a value for each of its parameters, in their order.</summary>
+    public static Material Of(Model model, params double[] values)
+    {
+        var definition =
+            model.Definition
+            ?? throw new InvalidInputException($"The {model} model is built in. Make its materials with the method of that name.");
+        _ = definition.Named(values);
+        return new(model, [.. values]);
+    }
+
     /// <summary>The model's name and the values.</summary>
     public override string ToString() =>
         string.Join(

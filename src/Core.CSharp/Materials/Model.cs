@@ -1,7 +1,7 @@
 namespace Echoform;
 
 /// <summary>A family of materials: a boundary condition and the parameters it depends on.</summary>
-public abstract class Model
+public abstract partial class Model
 {
     private protected Model(string name) => Name = name;
 

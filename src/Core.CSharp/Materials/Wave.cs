@@ -32,7 +32,7 @@ internal readonly record struct Wave(double Wavenumber, Ambient Background)
     public static Wave Plain(double wavenumber) => new(wavenumber, default);
 
     private Medium MediumOf(Material? material) =>
-        material is { Model: FluidModel law } ? law.MediumAt(this, material.Parameters).Value
+        material is { Model: FluidModel law } ? law.ValueAt(this, material.Parameters)
         : Background.LossTangent == 0 ? new(Wavenumber, 1)
         : new(Wavenumber * Complex.Sqrt(Background.Permittivity), 1);
 }

@@ -4,7 +4,7 @@ namespace Echoform.Materials;
 /// The permittivity ε∞ + Δε/(1 − iωτ) + iσ/(ωε₀ε_b). Parameters: ε∞, the strength Δε = ε_s − ε∞, τ in seconds and σ in S/m. With
 /// none of them negative it is passive.
 /// </summary>
-internal sealed class DebyeModel() : FluidModel("debye")
+internal sealed class DebyeModel() : LawModel("debye")
 {
     /// <summary>A relaxation this many times above or below the band is a constant, or a conductivity.</summary>
     private const double Furthest = 1e4;
@@ -13,26 +13,17 @@ internal sealed class DebyeModel() : FluidModel("debye")
 
     internal override Physics? Physics => Materials.Physics.Electromagnetic;
 
-    internal override bool IsRefinement => true;
-
     internal override bool NeedsUnits => true;
 
     internal override double[] Typical => [3, 1, 1e-10, 0];
 
     internal override int? LossParameter => 3;
 
-    internal override (Medium, Medium[]) MediumAt(Wave wave, double[] parameters)
+    internal override Medium ValueAt(Wave wave, double[] parameters)
     {
         Complex relaxation = 1 / new Complex(1, -wave.AngularFrequency * parameters[2]),
             conduction = new(0, 1 / wave.UnitConductivity);
-        return OfPermittivity(
-            wave,
-            parameters[0] + parameters[1] * relaxation + parameters[3] * conduction,
-            1,
-            relaxation,
-            new Complex(0, wave.AngularFrequency) * parameters[1] * relaxation * relaxation,
-            conduction
-        );
+        return OfPermittivity(wave, parameters[0] + parameters[1] * relaxation + parameters[3] * conduction).Value;
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
@@ -57,7 +48,7 @@ internal sealed class DebyeModel() : FluidModel("debye")
     /// <summary>The data fixes the sum of the first two far better than either, so they move by sums and not by factors.</summary>
     internal override ParameterRange[] Ranges(double[] parameters, Wave wave)
     {
-        var (real, bounds) = (PermittivityOf(MediumAt(wave, parameters).Item1, wave).Real, DielectricModel.Permittivities);
+        var (real, bounds) = (PermittivityOf(ValueAt(wave, parameters), wave).Real, DielectricModel.Permittivities);
         return
         [
             ParameterRange.Signed(real / 2, bounds.Lower, bounds.Upper),

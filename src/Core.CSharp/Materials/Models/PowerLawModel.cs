@@ -4,7 +4,7 @@ namespace Echoform.Materials;
 /// k₁ = k/c_r + α [i + tan(πy/2)(1 − (f/f₀)^(1−y))], with α = α₀(f/f₀)^y and f₀ = 1 MHz: a power law of attenuation, with the
 /// dispersion that the Kramers-Kronig relations give it. The flux weight is 1/ρ_r. Parameters: c_r, α₀ in dB/cm, y and ρ_r.
 /// </summary>
-internal sealed class PowerLawModel() : FluidModel("power-law")
+internal sealed class PowerLawModel() : LawModel("power-law")
 {
     /// <summary>Viscosity gives this, and no passive medium more.</summary>
     public const double HighestPower = 2;
@@ -18,28 +18,16 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
 
     internal override Physics? Physics => Materials.Physics.Acoustic;
 
-    internal override bool IsRefinement => true;
-
     internal override bool NeedsUnits => true;
 
     internal override double[] Typical => [1.05, 0.5, 1, 1.05];
 
     internal override int? LossParameter => 1;
 
-    internal override (Medium, Medium[]) MediumAt(Wave wave, double[] parameters)
+    internal override Medium ValueAt(Wave wave, double[] parameters)
     {
-        var (k, logarithm) = (wave.Wavenumber, Math.Log(wave.AngularFrequency / ReferenceFrequency));
-        var ((dispersion, slope), unit) = (Dispersion(parameters[2], logarithm), Nepers(wave, parameters[2]));
-        var form = new Complex(dispersion, 1);
-        return (
-            new(k / parameters[0] + parameters[1] * unit * form, 1 / parameters[3]),
-            [
-                new(-k / (parameters[0] * parameters[0]), 0),
-                new(unit * form, 0),
-                new(parameters[1] * unit * (logarithm * form + slope), 0),
-                new(0, -1 / (parameters[3] * parameters[3])),
-            ]
-        );
+        var form = new Complex(Dispersion(wave, parameters[2]), 1);
+        return new(wave.Wavenumber / parameters[0] + parameters[1] * Nepers(wave, parameters[2]) * form, 1 / parameters[3]);
     }
 
     internal override IEnumerable<(string Name, double Value)> Describe(double[] parameters) =>
@@ -66,7 +54,7 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
     /// <summary>With y = 1. So strong a loss that its dispersion would outweigh the speed is cut down.</summary>
     internal override double[] Matching(Medium medium, Wave wave)
     {
-        double dispersion = Dispersion(1, Math.Log(wave.AngularFrequency / ReferenceFrequency)).Value,
+        double dispersion = Dispersion(wave, 1),
             loss = Math.Clamp(medium.Wavenumber.Imaginary, 0, medium.Wavenumber.Magnitude / (2 + 2 * Math.Abs(dispersion)));
         return Within(
             [
@@ -84,18 +72,16 @@ internal sealed class PowerLawModel() : FluidModel("power-law")
         Math.Pow(wave.AngularFrequency / ReferenceFrequency, power) / wave.UnitAttenuation;
 
     /// <summary>
-    /// tan(πy/2)(1 − exp((1 − y)L)) and its derivative in y. With z = π(y − 1)/2 and x = (1 − y)L it is −(2L/π) · z cot z · (eˣ − 1)/x,
+    /// tan(πy/2)(1 − exp((1 − y)L)), with L = log(f/f₀). With z = π(y − 1)/2 and x = (1 − y)L it is −(2L/π) · z cot z · (eˣ − 1)/x,
     /// which passes smoothly through y = 1.
     /// </summary>
-    private static (double Value, double Slope) Dispersion(double power, double logarithm)
+    private static double Dispersion(Wave wave, double power)
     {
-        double z = Math.PI * (power - 1) / 2,
-            x = (1 - power) * logarithm,
-            scale = -2 * logarithm / Math.PI;
-        var (cotangent, ofCotangent) =
-            Math.Abs(z) < Tiny ? (1 - z * z / 3, -2 * z / 3) : (z / Math.Tan(z), 1 / Math.Tan(z) - z / Math.Pow(Math.Sin(z), 2));
-        double growth = Math.Abs(x) < Tiny ? 1 + x / 2 + x * x / 6 : 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) / x,
-            ofGrowth = Math.Abs(x) < Tiny ? 0.5 + x / 3 + x * x / 8 : (Math.Exp(x) - growth) / x;
-        return (scale * cotangent * growth, scale * (Math.PI / 2 * ofCotangent * growth - logarithm * cotangent * ofGrowth));
+        double logarithm = Math.Log(wave.AngularFrequency / ReferenceFrequency),
+            z = Math.PI * (power - 1) / 2,
+            x = (1 - power) * logarithm;
+        double cotangent = Math.Abs(z) < Tiny ? 1 - z * z / 3 : z / Math.Tan(z),
+            growth = Math.Abs(x) < Tiny ? 1 + x / 2 + x * x / 6 : 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) / x;
+        return -2 * logarithm / Math.PI * cotangent * growth;
     }
 }

@@ -10,7 +10,7 @@ internal sealed record Measure(string Name, double Value, double[] Slopes)
         : 1;
 
     /// <summary>Whether it is a coordinate, and so moves with the whole scene.</summary>
-    public bool IsPlace => Name is ['x' or 'y', ..] || Name.StartsWith("centr", StringComparison.Ordinal);
+    public bool IsPlace => Name is ['x' or 'y', >= '0' and <= '9', ..] or "centreX" or "centreY" or "centroidX" or "centroidY";
 }
 
 /// <summary>What a drawing of a body would state.</summary>

@@ -33,6 +33,7 @@ internal abstract class BoundaryCondition(double wavenumber)
             Behaviour.Elastic(var solid, var changes) => new ElasticCondition(wave.Wavenumber, solid, changes),
             Behaviour.CurvatureImpedance(var law, var changes) => new CurvatureImpedanceCondition(wave, law, changes),
             Behaviour.FourierImpedance(var coefficients) => new FourierImpedanceCondition(wave, coefficients),
+            GeneralisedImpedance law => new GeneralisedImpedanceCondition(wave, law),
             Behaviour.SoundSoft => new SoundSoftCondition(wave.Wavenumber),
             var other => throw new NotSupportedException($"The plane has no condition for {other}."),
         };
@@ -40,7 +41,7 @@ internal abstract class BoundaryCondition(double wavenumber)
     /// <summary>The most that a model's condition has, at any frequency and for any values.</summary>
     public static int UnknownsPerNodeOf(Model model) =>
         model.IsSolid ? 3
-        : model.IsPenetrable ? 2
+        : model.IsPenetrable || model is DefinedImpedance ? 2
         : 1;
 
     public abstract WallUnknowns UnknownsOn(Boundary nodes);

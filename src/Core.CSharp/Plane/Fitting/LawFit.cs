@@ -50,6 +50,6 @@ internal sealed class LawFit(FluidModel law, Reading[] readings, ParameterRange[
 
     public double Value(double[] state) =>
         readings.Sum(own =>
-            own.Precision * Statistic.Square(law.MediumAt(own.Wave, state).Value.Wavenumber / own.Wave.Wavenumber - own.Index)
+            own.Precision * Statistic.Square(law.ValueAt(own.Wave, state).Wavenumber / own.Wave.Wavenumber - own.Index)
         );
 }

@@ -96,7 +96,7 @@ internal sealed class Problem(FrequencyData[] frequencies, double? sigma, Run ru
         {
             return trial();
         }
-        catch (InvalidInputException refusal)
+        catch (InvalidInputException refusal) when (!refusal.IsOfDefinition)
         {
             Refusal = refusal;
             return null;

@@ -67,6 +67,14 @@ internal sealed class ShapeBasis
     /// <summary>D_Γ H for each move, in any parameter: −H²h + (z′·z″/|z′|⁴) h′ − h″/|z′|².</summary>
     public RealMatrix CurvatureChanges()
     {
+        if (boundary.Curve.Primitive is not null)
+        {
+            // A family's moves are no single modes, so they are differentiated on the nodes.
+            var moves = ComplexMatrix.Create(boundary.Count, Count, (node, move) => -Values[node, move]);
+            var bent = moves.ScaleRows(node => boundary.Curvatures[node] * boundary.Curvatures[node]);
+            return bent.Plus(1, boundary.Differentiate(boundary.Differentiate(moves))).Real;
+        }
+
         var changes = RealMatrix.Uninitialized(boundary.Count, Count);
         Workers.Split(boundary.Count, 30.0 * boundary.Count * Count, (start, end) =>
         {

@@ -40,6 +40,11 @@ internal sealed class NodeSearch
             throw new InvalidInputException("The paper's solver takes smooth walls only. Use the fast solver for corners.");
         }
 
+        if (options.Solver == Solver.Paper && scene.All[0].Model is DefinedImpedance)
+        {
+            throw new InvalidInputException("The paper's solver takes no condition with tangential derivatives. Use the fast solver.");
+        }
+
         scene.RequireDefined();
         if (scene.Background.Ground is { Material: null })
         {

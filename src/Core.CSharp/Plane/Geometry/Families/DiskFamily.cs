@@ -3,17 +3,17 @@ namespace Echoform.Plane;
 /// <summary>The centre and the radius.</summary>
 internal sealed class DiskFamily() : Family("disk")
 {
-    public override Complex[] Controls(double[] parameters) => [0, Pair(parameters, 0), Math.Max(0, parameters[2])];
+    internal override Complex[] Controls(double[] parameters) => [0, Pair(parameters, 0), Math.Max(0, parameters[2])];
 
-    public override string ParameterName(int index) => new[] { "centreX", "centreY", "radius" }[index];
+    internal override string ParameterName(int index) => new[] { "centreX", "centreY", "radius" }[index];
 
-    public override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
+    internal override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
         [.. Parts(factor * Pair(parameters, 0) + shift), factor.Magnitude * parameters[2]];
 
-    public override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
+    internal override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
         [("centreX", parameters[0]), ("centreY", parameters[1]), ("diameter", 2 * parameters[2])];
 
-    public override IEnumerable<double[]> Near(Curve wall) =>
+    internal override IEnumerable<double[]> Near(Curve wall) =>
         [
             [.. Parts(Moments.Of(wall).Centroid), Math.Sqrt(wall.Area / Math.PI)],
         ];

@@ -3,18 +3,18 @@ namespace Echoform.Plane;
 /// <summary>z = c + a exp(it) + b exp(−it), with a real. Unlike axes and an angle, these stay independent at the circle.</summary>
 internal sealed class EllipseFamily() : Family("ellipse")
 {
-    public override Complex[] Controls(double[] parameters) => [Pair(parameters, 3), Pair(parameters, 0), Math.Max(0, parameters[2])];
+    internal override Complex[] Controls(double[] parameters) => [Pair(parameters, 3), Pair(parameters, 0), Math.Max(0, parameters[2])];
 
-    public override string ParameterName(int index) => new[] { "centreX", "centreY", "radius", "stretchCos", "stretchSin" }[index];
+    internal override string ParameterName(int index) => new[] { "centreX", "centreY", "radius", "stretchCos", "stretchSin" }[index];
 
-    public override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
+    internal override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
         [
             .. Parts(factor * Pair(parameters, 0) + shift),
             factor.Magnitude * parameters[2],
             .. Parts(factor * factor / factor.Magnitude * Pair(parameters, 3)),
         ];
 
-    public override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
+    internal override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
         [
             ("centreX", parameters[0]),
             ("centreY", parameters[1]),
@@ -24,7 +24,7 @@ internal sealed class EllipseFamily() : Family("ellipse")
         ];
 
     /// <summary>An ellipse's half-axes are twice the standard deviations of its area.</summary>
-    public override IEnumerable<double[]> Near(Curve wall)
+    internal override IEnumerable<double[]> Near(Curve wall)
     {
         var (centroid, angle, along, across) = Moments.Of(wall);
         return

@@ -1,104 +1,65 @@
-namespace Echoform.Plane;
+namespace Echoform;
 
-/// <summary>One member of a family. A wall that has none is a free curve.</summary>
-internal sealed record Primitive(Family Family, double[] Parameters)
+/// <summary>A kind of wall that a few numbers describe, such as the ellipses.</summary>
+public abstract class Family
 {
-    /// <summary>The step of differences in the parameters, as a share of the wall's length. Most families are linear in them.</summary>
-    private const double Difference = 1e-6;
-
-    public Complex[] Controls => Family.Controls(Parameters);
-
-    /// <summary>Its family, and for a polygon how many corners.</summary>
-    public string Kind => $"{Family}{Parameters.Length}";
-
-    public Curve Build() => Family.HasCorners ? new(new Sides(Controls), this) : new(Controls) { Primitive = this };
-
-    public Primitive Moved(ReadOnlySpan<double> step)
-    {
-        double[] moved = [.. Parameters];
-        for (int index = 0; index < moved.Length; index++)
-        {
-            moved[index] += step[index];
-        }
-
-        return this with
-        {
-            Parameters = moved,
-        };
-    }
-
-    public Primitive Nudged(int parameter, double step) => Moved([.. Parameters.Select((_, index) => index == parameter ? step : 0)]);
-
-    /// <summary>The same under z → factor × z + shift.</summary>
-    public Primitive Mapped(Complex factor, Complex shift) => this with { Parameters = Family.Mapped(Parameters, factor, shift) };
-
-    /// <summary>The normal move that each parameter makes, at some places of the wall: places × parameters.</summary>
-    public RealMatrix Moves(Curve wall, double[] places)
-    {
-        var moves = RealMatrix.Uninitialized(places.Length, Parameters.Length);
-        var located = wall.Sides is { } own ? Array.ConvertAll(places, own.Locate) : [];
-        Complex[] tangents = wall.Sides is { } sides
-            ? Array.ConvertAll(located, place => sides.Along(place.Side))
-            : Fourier.Evaluate(Fourier.Differentiate(wall.Series), places);
-        for (int column = 0; column < Parameters.Length; column++)
-        {
-            double step = Difference * wall.Length;
-            Complex[] rates =
-            [
-                .. Nudged(column, step).Controls.Zip(Nudged(column, -step).Controls, (after, before) => (after - before) / (2 * step)),
-            ];
-            var shifts = Family.HasCorners
-                ? Array.ConvertAll(located, place =>
-                    (1 - place.Share) * rates[place.Side] + place.Share * rates[(place.Side + 1) % rates.Length]
-                )
-                : Fourier.Evaluate(rates, places);
-            for (int row = 0; row < places.Length; row++)
-            {
-                moves[row, column] = (shifts[row] * Complex.Conjugate(Boundary.NormalTo(tangents[row]))).Real;
-            }
-        }
-
-        return moves;
-    }
-}
-
-/// <summary>A kind of wall that a few numbers describe. All of them are lengths, so that one unit serves every step.</summary>
-internal abstract class Family(string name)
-{
-    public static readonly Family Disk = new DiskFamily(),
+    internal static readonly Family Disk = new DiskFamily(),
         Ellipse = new EllipseFamily(),
         Rectangle = new RectangleFamily(),
         Polygon = new PolygonFamily();
 
+    private protected Family(string name) => Name = name;
+
+    /// <summary>The kind of such a wall in results.</summary>
+    public string Name { get; }
+
     /// <summary>Simplest first. A new family is a new class and a name here.</summary>
-    public static Family[] All => [Disk, Ellipse, Rectangle, Polygon];
+    internal static Family[] All => [Disk, Ellipse, Rectangle, Polygon];
 
-    public string Name => name;
+    /// <summary>Null for one that is built in.</summary>
+    internal virtual Definition? Definition => null;
 
-    public virtual bool HasCorners => false;
+    /// <summary>What stored work knows it by: the name, and for a user's own also a hash of the definition.</summary>
+    internal virtual string Fingerprint => Name;
 
-    public static Family? Find(string name) => Array.Find(All, family => family.Name == name);
+    internal virtual bool HasCorners => false;
 
+    /// <summary>
+    /// A family of smooth walls of your own. Echoform adds the place, the scale and the angle, so the parameters say only what shape it is.
+    /// </summary>
+    /// <param name="name">Its name in results: small letters, digits and hyphens.</param>
+    /// <param name="parameters">The values that its shape depends on.</param>
+    /// <param name="outline">The point from t and the values. It goes once round, either way, as t goes from 0 to 2π.</param>
+    public static Family Define(string name, IEnumerable<Parameter> parameters, Func<double, IReadOnlyDictionary<string, double>, Point> outline) =>
+        new DefinedFamily(new("family", name, parameters, [.. All.Select(family => family.Name), "free", "auto"], DefinedFamily.TakenNames), outline);
+
+    /// <summary>The wall with a value for each parameter, in their order. <see cref="Curve.Transform"/> places it.</summary>
+    public Curve Member(params double[] values) =>
+        this is DefinedFamily own ? own.Build(values) : throw new InvalidInputException($"The {Name} family is built in. Make its walls with Shapes.");
+
+    internal static Family? Find(string name) => Array.Find(All, family => family.Name == name);
+
+    /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The corners, or else the Fourier series c₋₁, c₀, c₁.</summary>
-    public abstract Complex[] Controls(double[] parameters);
+    /// <summary>The corners, or else the Fourier series. The parameters are all lengths, so that one unit serves every step.</summary>
+    internal abstract Complex[] Controls(double[] parameters);
 
-    public abstract string ParameterName(int index);
+    internal abstract string ParameterName(int index);
 
     /// <summary>The parameters under z → factor × z + shift.</summary>
-    public abstract double[] Mapped(double[] parameters, Complex factor, Complex shift);
+    internal abstract double[] Mapped(double[] parameters, Complex factor, Complex shift);
 
     /// <summary>What a drawing would state.</summary>
-    public abstract IEnumerable<(string Name, double Value)> Dimensions(double[] parameters);
+    internal abstract IEnumerable<(string Name, double Value)> Dimensions(double[] parameters);
 
     /// <summary>Members that come close to a wall, as starts for a fit.</summary>
-    public abstract IEnumerable<double[]> Near(Curve wall);
+    internal abstract IEnumerable<double[]> Near(Curve wall);
 
-    protected static Complex Pair(double[] parameters, int first) => new(parameters[first], parameters[first + 1]);
+    private protected static Complex Pair(double[] parameters, int first) => new(parameters[first], parameters[first + 1]);
 
-    protected static double[] Parts(params Complex[] values) => [.. values.SelectMany(value => new[] { value.Real, value.Imaginary })];
+    private protected static double[] Parts(params Complex[] values) => [.. values.SelectMany(value => new[] { value.Real, value.Imaginary })];
 
     /// <summary>The direction of an axis in degrees, from −90 to 90.</summary>
-    protected static double Bearing(double radians) => double.RadiansToDegrees(Math.IEEERemainder(radians, Math.PI));
+    private protected static double Bearing(double radians) => double.RadiansToDegrees(Math.IEEERemainder(radians, Math.PI));
 }

@@ -3,18 +3,18 @@ namespace Echoform.Plane;
 /// <summary>Each corner's x and y, counter-clockwise.</summary>
 internal sealed class PolygonFamily() : Family("polygon")
 {
-    public override bool HasCorners => true;
+    internal override bool HasCorners => true;
 
     public static Primitive Through(Complex[] corners) => new(Polygon, Parts(corners));
 
-    public override Complex[] Controls(double[] parameters) => [.. parameters.Chunk(2).Select(pair => Pair(pair, 0))];
+    internal override Complex[] Controls(double[] parameters) => [.. parameters.Chunk(2).Select(pair => Pair(pair, 0))];
 
-    public override string ParameterName(int index) => $"{(index % 2 == 0 ? 'x' : 'y')}{index / 2 + 1}";
+    internal override string ParameterName(int index) => $"{(index % 2 == 0 ? 'x' : 'y')}{index / 2 + 1}";
 
-    public override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
+    internal override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
         Parts([.. Controls(parameters).Select(corner => factor * corner + shift)]);
 
-    public override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters)
+    internal override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters)
     {
         var sides = new Sides(Controls(parameters));
         foreach (int corner in sides.Indices)
@@ -26,5 +26,5 @@ internal sealed class PolygonFamily() : Family("polygon")
         }
     }
 
-    public override IEnumerable<double[]> Near(Curve wall) => Straightening.Of(wall).Select(corners => Parts(corners));
+    internal override IEnumerable<double[]> Near(Curve wall) => Straightening.Of(wall).Select(corners => Parts(corners));
 }

@@ -3,9 +3,9 @@ namespace Echoform.Plane;
 /// <summary>The centre, the vector from it to the middle of one side, and half of that side's length.</summary>
 internal sealed class RectangleFamily() : Family("rectangle")
 {
-    public override bool HasCorners => true;
+    internal override bool HasCorners => true;
 
-    public override Complex[] Controls(double[] parameters)
+    internal override Complex[] Controls(double[] parameters)
     {
         Complex centre = Pair(parameters, 0),
             along = Pair(parameters, 2),
@@ -13,12 +13,12 @@ internal sealed class RectangleFamily() : Family("rectangle")
         return [centre + along - across, centre + along + across, centre - along + across, centre - along - across];
     }
 
-    public override string ParameterName(int index) => new[] { "centreX", "centreY", "halfX", "halfY", "halfWidth" }[index];
+    internal override string ParameterName(int index) => new[] { "centreX", "centreY", "halfX", "halfY", "halfWidth" }[index];
 
-    public override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
+    internal override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
         [.. Parts(factor * Pair(parameters, 0) + shift, factor * Pair(parameters, 2)), factor.Magnitude * parameters[4]];
 
-    public override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
+    internal override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
         [
             ("centreX", parameters[0]),
             ("centreY", parameters[1]),
@@ -28,7 +28,7 @@ internal sealed class RectangleFamily() : Family("rectangle")
         ];
 
     /// <summary>A square has no principal axes, so the angle is that about which the tangents gather, from ∮ τ⁴ ds.</summary>
-    public override IEnumerable<double[]> Near(Curve wall)
+    internal override IEnumerable<double[]> Near(Curve wall)
     {
         var (nodes, moments) = (wall.Fine, Moments.Of(wall));
         double angle = nodes.Weights.Select((weight, node) => weight * Complex.Pow(nodes.Normal(node), 4)).Aggregate(Complex.Add).Phase / 4;
