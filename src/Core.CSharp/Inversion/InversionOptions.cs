@@ -132,7 +132,7 @@ public sealed partial record InversionOptions
         )
         {
             throw new InvalidInputException(
-                "The paper's method and the abv, curvature and fourier models fit free curves only. Leave out --walls, "
+                $"The paper's method and the abv, curvature and fourier models fit free curves only. Leave out {Setting.Walls}, "
                     + "or choose another model."
             );
         }
