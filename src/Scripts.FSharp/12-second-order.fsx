@@ -44,13 +44,13 @@ let approximations (delta: float) : (string * Material) list = [
 type Outcome = { Gaps: Map<string, float>; Found: Recovery option }
 
 let airplane = Setup.shapeOr (Shapes.SmoothAirplane()) setup
-let walls = [ "ellipse", Shapes.Ellipse() ] @ (if setup.Quick then [] else [ "airplane", airplane ])
+let walls = List.truncate (if setup.Quick then 1 else 2) [ "ellipse", Shapes.Ellipse(); "airplane", airplane ]
 let deltas = if setup.Quick then [ 100.0; 400.0 ] else [ 6.25; 25.0; 100.0; 400.0; 1600.0; 6400.0 ]
 let gapName (wall: string) (delta: float) : string = $"{wall}, δ = {delta}"
 
 let gaps (shape: Curve) (delta: float) : Map<string, float> =
     let layout = Layout(Directions = 8, Receivers = 32).At [ 2.0 ]
-    let scattered (material: Material) = Simulator.Simulate(shape, material, layout, SimulationOptions(Tolerance = 1e-8))
+    let scattered (material: Material) = Simulator.Simulate(shape, material, layout, SimulationOptions(Tolerance = 1e-9))
     let exact = scattered (fluid delta)
     Map [ for name, material in approximations delta -> name, (scattered material).RelativeError exact ]
 
@@ -62,7 +62,7 @@ let fitName (share: float) (model: Model) : string = $"{Paper.deltaLabel share},
 
 let cases = [
     for wall, shape in walls do
-        for delta in deltas ->
+        for delta in deltas do
             {
                 Name = gapName wall delta
                 Key = $"gaps to second order on {Data.shapeKey shape} at k = 2, 100δ = {int (100.0 * delta)}"
@@ -86,7 +86,12 @@ Experiment.run setup cases (fun results ->
     let outcomes = Map results
     let names = List.map fst (approximations 1.0)
     let found (share: float) (model: Model) = outcomes[fitName share model].Found.Value
-    Output.tables setup [ for name, own in results do if own.Found.IsSome then name, own.Found.Value ]
+
+    Output.tables setup [
+        for name, own in results do
+            if own.Found.IsSome then
+                name, own.Found.Value
+    ]
 
     Output.table setup "-gaps" [ "case"; "abv"; "first_order"; "second_order" ] [
         for name, own in results do
@@ -100,18 +105,23 @@ Experiment.run setup cases (fun results ->
 
         Chart.Lines($"Gap to transmission: {wall}, k = 2", "δ", "relative gap", List.map line names, logX = true, logY = true)
 
-    let ofFits (quantity: string) (pick: Step -> float) =
-        let line (model: Model) =
-            let values = [| for share in shares -> pick (List.last (found share model).Steps) |]
-            Series(model.Name, [| for share in shares -> deltaOf share |], values)
+    let fitted = [| for share in shares -> deltaOf share |]
 
-        Chart.Lines($"The airplane to k = {highest}: {quantity}", "δ", quantity, List.map line models, logX = true, logY = true)
+    let ofFits (quantity: string) (pick: Step -> float) (truths: Series list) =
+        let line (model: Model) =
+            Series(model.Name, fitted, [| for share in shares -> pick (List.last (found share model).Steps) |])
+
+        let lines = List.map line models @ truths
+        Chart.Lines($"The airplane to k = {highest}: {quantity}", "δ", quantity, lines, logX = true, logY = true)
+
+    let trueDensity = Series("true", fitted, Array.create fitted.Length Paper.densityRatio, true)
 
     let shown = shares[shares.Length / 2]
 
     Output.figure setup "" 2 [
         yield! List.map ofGaps walls
-        ofFits "area error" _.AreaError
-        ofFits "residual" _.Residual
-        for model in models -> Output.shape (fitName shown model, found shown model)
+        ofFits "area error" _.AreaError []
+        ofFits "density ratio" (fun step -> step.Values["densityRatio"]) [ trueDensity ]
+        for model in models do
+            Output.shape (fitName shown model, found shown model)
     ])
