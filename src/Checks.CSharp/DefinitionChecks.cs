@@ -28,10 +28,8 @@ internal static class DefinitionChecks
     private static readonly Model Porous = Model.DefineFluid("porous", [new("drag", 1, 0, 10), new("tortuosity", 1.5, 1, 4)], PorousMedium);
 
     /// <summary>Clockwise, as a user may give it.</summary>
-    private static readonly Family Egg = Family.Define(
-        "egg",
-        [new("aspect", 0.8, 0.4, 1), new("taper", 0.1, 0, 0.4)],
-        (t, values) => new(Math.Cos(t), -values["aspect"] * Math.Sin(t) * Math.Exp(values["taper"] * Math.Cos(t)))
+    private static readonly Family Egg = Family.Define("egg", [new("aspect", 0.8, 0.4, 1), new("taper", 0.1, 0, 0.4)], (t, values) =>
+        new(Math.Cos(t), -values["aspect"] * Math.Sin(t) * Math.Exp(values["taper"] * Math.Cos(t)))
     );
 
     private static readonly Curve Bean = new([0.08, new(-0.2, 0.05), new(0.1, -0.2), 1, new(0.1, 0.12)]);
@@ -59,9 +57,18 @@ internal static class DefinitionChecks
             Differenced("a tangential condition on a free wall", new([new(Bean, Material.Of(Tangential, 0.7, 0.4))])),
             Differenced(
                 "a tangential condition in a host of another density",
-                new([new(Bean.Transform(0.5), Material.Of(Tangential, 0.7, 0.4)), new(Shapes.Disk(1.3), Material.Transmission(0.5, 0.9, 1.6))], new() { Material = Material.Transmission(0, 1.1, 0.7) })
+                new(
+                    [
+                        new(Bean.Transform(0.5), Material.Of(Tangential, 0.7, 0.4)),
+                        new(Shapes.Disk(1.3), Material.Transmission(0.5, 0.9, 1.6)),
+                    ],
+                    new() { Material = Material.Transmission(0, 1.1, 0.7) }
+                )
             ),
-            Differenced("a tangential condition on a defined family", new([new(Egg.Member(0.7, 0.2).Transform(1.1, 0.6), Material.Of(Tangential, 0.7, 0.4))])),
+            Differenced(
+                "a tangential condition on a defined family",
+                new([new(Egg.Member(0.7, 0.2).Transform(1.1, 0.6), Material.Of(Tangential, 0.7, 0.4))])
+            ),
             Differenced("a defined dielectric, TE", new([new(Bean, Material.Of(Drude, 2, 0.5))], new() { Polarisation = Polarisation.TE })),
             Differenced("a defined fluid at its bounds", new([new(Bean, Material.Of(Porous, 0, 4))])),
         ];
@@ -82,7 +89,9 @@ internal static class DefinitionChecks
             Bend = 1 / (Radius * Wavenumber);
         Complex impedance = new Complex(0.7, -0.2) + new Complex(0.3, 0.1) * Math.Sin(Bend),
             tangential = new Complex(0.4, -0.2) / (Wavenumber * (1 + Bend * Bend));
-        var series = new DiskSeries(Radius, Wavenumber, mode => new Complex(0, -Wavenumber) * impedance + tangential * mode * mode / (Radius * Radius));
+        var series = new DiskSeries(Radius, Wavenumber, mode =>
+            new Complex(0, -Wavenumber) * impedance + tangential * mode * mode / (Radius * Radius)
+        );
         return Compare.Gap(Compare.Simulate(Shapes.Disk(Radius), Material.Of(Tangential, 0.7, 0.4), Probes, 1e-10), series.Predict(Probes));
     }
 
@@ -94,7 +103,11 @@ internal static class DefinitionChecks
                 Compare.Simulate(Shapes.Disk(), material, Probes, 1e-10),
                 DiskSeries.Penetrable(1, Wavenumber, Wavenumber * Complex.Sqrt(square), weight).Predict(Probes)
             );
-        return [Gap(Material.Of(Drude, 4, 1), new(-0.6, 8.0 / 15), 1), Gap(Material.Of(Porous, 1.5, 2), new(2, 0.5), 1 / new Complex(2, 0.5))];
+        return
+        [
+            Gap(Material.Of(Drude, 4, 1), new(-0.6, 8.0 / 15), 1),
+            Gap(Material.Of(Porous, 1.5, 2), new(2, 0.5), 1 / new Complex(2, 0.5)),
+        ];
     }
 
     private static double MemberAgainstPoints()
@@ -102,7 +115,10 @@ internal static class DefinitionChecks
         var wall = Egg.Member(0.6, 0.3).Transform(2, 0.5, new(3, -1));
         return Enumerable
             .Range(0, 17)
-            .Select(t => new Complex(3, -1) + Complex.FromPolarCoordinates(2, 0.5) * new Complex(Math.Cos(t), 0.6 * Math.Sin(t) * Math.Exp(0.3 * Math.Cos(t))))
+            .Select(t =>
+                new Complex(3, -1)
+                + Complex.FromPolarCoordinates(2, 0.5) * new Complex(Math.Cos(t), 0.6 * Math.Sin(t) * Math.Exp(0.3 * Math.Cos(t)))
+            )
             .Select(point => Math.Abs(wall.SignedDistance(point)))
             .Aggregate(Math.Max);
     }

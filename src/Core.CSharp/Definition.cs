@@ -67,7 +67,9 @@ internal sealed class Definition
                 value >= own.Lower && value <= own.Upper
                     ? value
                     : throw new InvalidInputException(
-                        FormattableString.Invariant($"{subject} has {own.Name} = {value}, outside its bounds of {own.Lower} to {own.Upper}.")
+                        FormattableString.Invariant(
+                            $"{subject} has {own.Name} = {value}, outside its bounds of {own.Lower} to {own.Upper}."
+                        )
                     );
         }
 

@@ -10,7 +10,7 @@ public sealed class InvalidInputException : Exception
     /// <summary>The settings that would mend it, if that is known.</summary>
     public Remedy? Remedy { get; internal init; }
 
-    /// <summary>Whether a user's own formula is at fault. A search passes over a trial that the solver refuses, but never over that.</summary>
+    /// <summary>Whether a user's own formula is at fault. A search may pass over other refusals, but not that.</summary>
     internal bool IsOfDefinition { get; init; }
 
     /// <summary>Puts a name, such as an option's, before any complaint about input that an action makes.</summary>

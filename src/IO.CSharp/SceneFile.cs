@@ -12,6 +12,10 @@ public static class SceneFile
     /// <summary>Reads the bodies, and the background if the file states one. Shape files are found beside it.</summary>
     public static Scene Read(string path, Action<string>? warn = null) => Read(path, warn, null, new(null), valuesOptional: false);
 
+    /// <summary>The same for a file that may name models of your own.</summary>
+    public static Scene ReadWith(IEnumerable<Model> models, string path, Action<string>? warn = null) =>
+        Read(path, warn, null, new(null), valuesOptional: false, Catalogue.BuiltIn.With(models, []));
+
     /// <summary>The same, with shape files that state their unit brought into that of some measurements.</summary>
     public static Scene ReadFor(MeasurementSet data, string path, Action<string>? warn = null) =>
         Read(path, warn, null, LengthUnit.Of(data), valuesOptional: false);

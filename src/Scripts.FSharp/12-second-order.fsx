@@ -36,8 +36,8 @@ let fluid (delta: float) : Material = Material.Transmission(delta, Paper.speedRa
 /// Twice the density at half the speed halves ABV's curvature term, which gives the expansion's first two terms.
 let approximations (delta: float) : (string * Material) list = [
     "abv", Material.Abv(delta, Paper.speedRatio, Paper.densityRatio)
-    "first order", Material.Abv(delta, Paper.speedRatio / 2.0, 2.0 * Paper.densityRatio)
-    "second order", Material.Of(secondOrder, delta, Paper.speedRatio, Paper.densityRatio)
+    "second-order", Material.Of(secondOrder, delta, Paper.speedRatio, Paper.densityRatio)
+    "abv with H/2", Material.Abv(delta, Paper.speedRatio / 2.0, 2.0 * Paper.densityRatio)
 ]
 
 /// What a case measured: the relative gap of each approximation to the transmission field, or an inversion.
@@ -93,7 +93,7 @@ Experiment.run setup cases (fun results ->
                 name, own.Found.Value
     ]
 
-    Output.table setup "-gaps" [ "case"; "abv"; "first_order"; "second_order" ] [
+    Output.table setup "-gaps" [ "case"; "abv"; "second_order"; "halved_curvature" ] [
         for name, own in results do
             if own.Found.IsNone then
                 box name :: [ for approximation in names -> box own.Gaps[approximation] ]

@@ -1,18 +1,19 @@
 namespace Echoform;
 
-/// <summary>A user's own models and families. Their mathematics is in the numerical checks, and the manual's page is run as it stands.</summary>
+/// <summary>A user's own models and families. Their mathematics is in the numerical checks.</summary>
 public sealed class DefinitionTests : ScratchTests
 {
     private static readonly MeasurementSet Ring = new Layout { Directions = 12, Receivers = 24 }.At([1, 1.5, 2, 3, 4]);
 
     private static readonly Model Porous = Model.DefineFluid("porous", [new("drag", 1, 0, 50), new("tortuosity", 1.5, 1, 4)], (k, values) =>
-        {
-            var density = new Complex(values["tortuosity"], values["drag"] / k);
-            return (Complex.Sqrt(1.4 * density), density);
-        });
+    {
+        var density = new Complex(values["tortuosity"], values["drag"] / k);
+        return (Complex.Sqrt(1.4 * density), density);
+    });
 
     private static readonly Family Trefoil = Family.Define("trefoil", [new("yield", 0.1, 0, 0.3)], (t, values) =>
-        Point.From(Complex.FromPolarCoordinates(1 + values["yield"] * Math.Cos(3 * t), t)));
+        Point.From(Complex.FromPolarCoordinates(1 + values["yield"] * Math.Cos(3 * t), t))
+    );
 
     public static TheoryData<string, Parameter[], string> BadDefinitions =>
         new()
@@ -49,7 +50,9 @@ public sealed class DefinitionTests : ScratchTests
         Parameter[] loss = [new("loss", 1, 0, 2)];
         Refused("loss = 1. It must be finite", () => Simulate(Model.DefineDielectric("own", loss, (_, _) => double.NaN)));
         Refused("exp(-iwt)", () => Simulate(Model.DefineDielectric("own", loss, (_, values) => new(2, -values["loss"]))));
-        Refused("has the values loss, and its formula asks", () => Simulate(Model.DefineFluid("own", loss, (_, values) => (values["los"], 1))));
+        Refused("has the values loss, and its formula asks", () =>
+            Simulate(Model.DefineFluid("own", loss, (_, values) => (values["los"], 1)))
+        );
         Refused("Both must be finite", () => Simulate(Model.DefineImpedance("own", loss, (_, curvature, _) => (1, Math.Sqrt(-curvature)))));
     }
 
@@ -65,7 +68,8 @@ public sealed class DefinitionTests : ScratchTests
     [Fact]
     public void AnOutlineMustBeOneSmoothLoop()
     {
-        static Family Define(Func<double, double, Point> point) => Family.Define("own", [new("loop", 0.2, 0, 2)], (t, values) => point(t, values["loop"]));
+        static Family Define(Func<double, double, Point> point) =>
+            Family.Define("own", [new("loop", 0.2, 0, 2)], (t, values) => point(t, values["loop"]));
         static Point Limacon(double t, double loop) => Point.From((1 + loop * Math.Cos(t)) * Complex.FromPolarCoordinates(1, t));
         Refused("crosses itself or is turned inside out, loop = 1.7", () => Define(Limacon).Member(1.7));
         Refused("crosses itself", () => Define((t, _) => new(Math.Cos(t), Math.Sin(2 * t))));
@@ -108,7 +112,10 @@ public sealed class DefinitionTests : ScratchTests
     public void TheDerivativeCheckShowsAKink()
     {
         var kinked = Model.DefineDielectric("kinked", [new("level", 2, 1, 4)], (_, values) => Math.Max(values["level"], 2.0003));
-        var errors = DerivativeCheck.Errors(new([new(Shapes.Disk(), Material.Of(kinked, 2))]), new Layout { Directions = 3, Receivers = 3 }.At([2]));
+        var errors = DerivativeCheck.Errors(
+            new([new(Shapes.Disk(), Material.Of(kinked, 2))]),
+            new Layout { Directions = 3, Receivers = 3 }.At([2])
+        );
         Assert.Equal(["0.level"], errors.Where(own => own.Value > 1e-6).Select(own => own.Key));
     }
 
@@ -124,7 +131,8 @@ public sealed class DefinitionTests : ScratchTests
         Assert.Equal(0.8, (double)body["shape"]!["scale"]!, 0.005);
         Assert.Equal(4, (double)body["material"]!["drag"]!, 0.1);
         Assert.Contains("tortuosity", File.ReadAllText("out/report.html"), StringComparison.Ordinal);
-//READBACK
+        Assert.Equal(result.Material.Parameters, SceneFile.ReadWith([Porous], "out/result.json").Bodies[0].Material.Parameters);
+        Refused("must be one of", () => SceneFile.Read("out/result.json"));
     }
 
     [Fact]
@@ -152,10 +160,26 @@ public sealed class DefinitionTests : ScratchTests
         var result = Inverter.Reconstruct(Measure(Shapes.Kite(), Material.Of(model, 0.5)), new() { FurtherModels = [model] });
         Assert.Equal(model, result.Material.Model);
     }
-//RESUME
+
+    [Fact]
+    public void ACheckpointResumesWithTheSameDefinitionsAndRefusesAChangedFormula()
+    {
+        var data = Measure(Trefoil.Member(0.2), Material.Of(Stiff(0.05), 0.5));
+        InversionResult Invert(double stiffness) =>
+            Checkpoint.Reconstruct("checkpoint", data, new() { FurtherModels = [Stiff(stiffness)], FurtherFamilies = [Trefoil] });
+        var first = Invert(0.05);
+        long length = new FileInfo("checkpoint").Length;
+        var again = Invert(0.05);
+        Assert.Equal(("stiff", "trefoil"), (again.Material.Model.Name, again.Main.Kind));
+        Assert.Equal(first.Material.Parameters, again.Material.Parameters);
+        Assert.Equal(length, new FileInfo("checkpoint").Length);
+        Refused("its definition has changed", () => Invert(0.06));
+    }
 
     private static Model Stiff(double stiffness) =>
-        Model.DefineImpedance("stiff", [new("resistance", 1, 0, 10)], (_, _, values) => (values["resistance"], stiffness * new Complex(1, -1)));
+        Model.DefineImpedance("stiff", [new("resistance", 1, 0, 10)], (_, _, values) =>
+            (values["resistance"], stiffness * new Complex(1, -1))
+        );
 
     private static MeasurementSet Measure(Curve shape, Material material) =>
         Simulator.Simulate(shape, material, Ring, new() { Tolerance = 1e-5 }).WithNoise(0.002, 1);

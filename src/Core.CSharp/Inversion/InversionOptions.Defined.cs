@@ -12,16 +12,29 @@ public sealed partial record InversionOptions
     /// <summary>A family of your own that every wall is of, in place of <see cref="Walls"/>.</summary>
     public Family? Family { get; init; }
 
-    /// <summary>Families of your own, for <see cref="Walls.Auto"/> to choose from. Those of a starting scene or shape need no listing.</summary>
+    /// <summary>Families of your own, for <see cref="Walls.Auto"/> to choose from. Those of a start need no listing.</summary>
     public IReadOnlyList<Family> FurtherFamilies { get; init; } = [];
 
     /// <summary>Every model of the user's own that these options mention.</summary>
     internal Model[] DefinedModels =>
-        [.. FurtherModels.Append(Model).Concat(InitialScene?.Models ?? []).Concat(Background?.Models ?? []).OfType<Model>().Where(own => own.Definition is not null).Distinct()];
+        [
+            .. FurtherModels
+                .Append(Model)
+                .Concat(InitialScene?.Models ?? [])
+                .Concat(Background?.Models ?? [])
+                .OfType<Model>()
+                .Where(own => own.Definition is not null)
+                .Distinct(),
+        ];
 
     /// <summary>The same for the families, with those of the known bodies.</summary>
     internal Family[] DefinedFamilies =>
-        [.. CandidateFamilies.Append(Family).OfType<Family>().Union(FamiliesOf((Background ?? InitialScene?.Background)?.Known.Select(body => body.Shape) ?? []))];
+        [
+            .. CandidateFamilies
+                .Append(Family)
+                .OfType<Family>()
+                .Union(FamiliesOf((Background ?? InitialScene?.Background)?.Known.Select(body => body.Shape) ?? [])),
+        ];
 
     /// <summary>The families that a wall may end in, simplest first.</summary>
     internal Family[] Families =>
@@ -32,7 +45,8 @@ public sealed partial record InversionOptions
     private IEnumerable<Family> CandidateFamilies =>
         FurtherFamilies.Union(FamiliesOf(InitialScene?.All.Select(body => body.Shape) ?? [InitialShape]));
 
-    private static IEnumerable<Family> FamiliesOf(IEnumerable<Curve?> walls) => walls.Select(wall => wall?.Primitive?.Family).OfType<DefinedFamily>();
+    private static IEnumerable<Family> FamiliesOf(IEnumerable<Curve?> walls) =>
+        walls.Select(wall => wall?.Primitive?.Family).OfType<DefinedFamily>();
 
     private void ValidateDefinitions()
     {

@@ -173,13 +173,17 @@ internal sealed record Preparation(Problem Whole, Freedom Freedom, string[] Note
                 .InitialScene?.With(options.InitialScene.All.Select(body => body.With(body.Shape.Freed())))
                 .With(problem.Background),
             Shape = options.InitialShape?.Freed(),
-            Refinements = models.Length > 1 && options.InitialScene is null ? [.. Freedom.RefinementsIn(problem.Background), .. options.FurtherModels.Where(own => own.IsRefinement)] : [],
+            Refinements =
+                models.Length > 1 && options.InitialScene is null
+                    ? [.. Freedom.RefinementsIn(problem.Background), .. options.FurtherModels.Where(own => own.IsRefinement)]
+                    : [],
             Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? Freedom.TraitsShownBy(problem),
             InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =
-                isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate)) ? []
-                : options.Families,
+                isPaper || (options.InitialScene is null ? models.All(own => own.IsApproximate) : models.Any(own => own.IsApproximate))
+                    ? []
+                    : options.Families,
         };
     }
 }

@@ -164,8 +164,7 @@ public sealed class Material
     /// <summary>A material of a model that you defined, with a value for each of its parameters, in their order.</summary>
     public static Material Of(Model model, params double[] values)
     {
-        var definition =
-            model.Definition
+        var definition = model.Definition
             ?? throw new InvalidInputException($"The {model} model is built in. Make its materials with the method of that name.");
         _ = definition.Named(values);
         return new(model, [.. values]);

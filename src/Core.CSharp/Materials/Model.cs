@@ -98,8 +98,6 @@ public abstract partial class Model
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static Model? Find(string name) => Array.Find(All, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
     internal abstract Behaviour BehaviourAt(Wave wave, double[] parameters);
 
     internal abstract IEnumerable<(string Name, double Value)> Describe(double[] parameters);

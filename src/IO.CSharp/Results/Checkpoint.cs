@@ -63,18 +63,8 @@ public static class Checkpoint
     }
 
     /// <summary>A fit can hold only the built-in models and families, and those that the options bring.</summary>
-    private static Catalogue CatalogueOf(InversionOptions options)
-    {
-        var (scene, background) = (options.InitialScene, options.Background ?? options.InitialScene?.Background);
-        Model?[] models = [options.Model, .. scene?.Models ?? [], .. background?.Models ?? []];
-        Curve?[] walls =
-        [
-            options.InitialShape,
-            .. (scene?.All ?? []).Select(body => body.Shape),
-            .. (background?.Known ?? []).Select(body => body.Shape),
-        ];
-        return Catalogue.BuiltIn.With(models.OfType<Model>(), walls.Select(wall => wall?.Primitive?.Family).OfType<Family>());
-    }
+    private static Catalogue CatalogueOf(InversionOptions options) =>
+        Catalogue.BuiltIn.With(options.DefinedModels, options.DefinedFamilies);
 
     private static string Hash(FrequencyData[] frequencies) =>
         Convert.ToHexStringLower(

@@ -9,8 +9,7 @@ internal sealed class DefinedImpedance(
 {
     internal override Definition Definition => definition;
 
-    internal override string Fingerprint =>
-        field ??= definition.Fingerprint(SampleWavenumbers, (k, values) =>
+    internal override string Fingerprint => field ??= definition.Fingerprint(SampleWavenumbers, (k, values) =>
         {
             var (impedance, tangential) = formula(k, k / Math.PI, values);
             return [impedance, tangential, caveat is null ? 0 : 1];

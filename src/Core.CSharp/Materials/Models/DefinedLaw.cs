@@ -16,7 +16,9 @@ internal sealed class DefinedLaw(
     internal override Definition Definition => definition;
 
     internal override string Fingerprint =>
-        field ??= definition.Fingerprint(SampleWavenumbers, (k, values) => [formula(k, values).Bulk, formula(k, values).Density, (int)physics]);
+        field ??= definition.Fingerprint(SampleWavenumbers, (k, values) =>
+            [formula(k, values).Bulk, formula(k, values).Density, (int)physics]
+        );
 
     internal override Physics? Physics => physics;
 
@@ -25,7 +27,7 @@ internal sealed class DefinedLaw(
 
     internal override double[] Typical => definition.Starts;
 
-    /// <summary>Differences of a whole solve may step just past a bound. There the law goes on as its own reflection, with no kink.</summary>
+    /// <summary>Differences of a whole solve may step just past a bound. There the law is reflected, which leaves no kink.</summary>
     internal override Medium ValueAt(Wave wave, double[] parameters)
     {
         double[] nearest = Within(parameters, wave);

@@ -26,14 +26,19 @@ internal abstract class FluidModel(string name) : Model(name)
     {
         var square = Complex.Pow(ValueAt(wave, parameters).Wavenumber / wave.Wavenumber, 2);
         double tangent = square.Imaginary / square.Real;
-        (string Name, double)[] plain = Physics == Materials.Physics.Acoustic
-            ? [("delta", wave.Wavenumber * tangent), ("speedRatio", 1 / Math.Sqrt(square.Real))]
-            : [("permittivity", square.Real), ("lossTangent", tangent)];
+        (string Name, double)[] plain =
+            Physics == Materials.Physics.Acoustic
+                ? [("delta", wave.Wavenumber * tangent), ("speedRatio", 1 / Math.Sqrt(square.Real))]
+                : [("permittivity", square.Real), ("lossTangent", tangent)];
         return plain.ExceptBy(Describe(parameters).Select(own => own.Name), entry => entry.Name);
     }
 
     /// <summary>A dielectric: k₁ = k√ε, and the flux weight is 1, or in TE 1/ε times the permittivity that a loss tangent gives.</summary>
-    private protected static (Medium Value, Medium[] Derivatives) OfPermittivity(Wave wave, Complex permittivity, params Complex[] derivatives)
+    private protected static (Medium Value, Medium[] Derivatives) OfPermittivity(
+        Wave wave,
+        Complex permittivity,
+        params Complex[] derivatives
+    )
     {
         bool isMagnetic = wave.Background.Polarisation == Polarisation.TE;
         Complex inner = wave.Wavenumber * Complex.Sqrt(permittivity),

@@ -20,7 +20,8 @@ internal sealed class FormulaFit(Func<double[], Complex[]> residuals, ParameterR
 
     public Linearisation Linearise(double[] state)
     {
-        static double Product(Complex[] left, Complex[] right) => left.Zip(right, (own, other) => (Complex.Conjugate(own) * other).Real).Sum();
+        static double Product(Complex[] left, Complex[] right) =>
+            left.Zip(right, (own, other) => (Complex.Conjugate(own) * other).Real).Sum();
         var (equations, own) = (new NormalEquations(state.Length), residuals(state));
         Complex[][] columns = [.. ranges.Select((range, index) => FiniteDifferences.Partial(residuals, state, index, range))];
         for (int row = 0; row < state.Length; row++)

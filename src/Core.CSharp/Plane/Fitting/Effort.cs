@@ -204,7 +204,8 @@ internal sealed record Effort
     /// </summary>
     public int NodesFor(Body body, int modes) =>
         body.Shape.IsDisk ? NodeCount.Round(NodesPerMode * (modes - ExtraModes), NodeCount.OfSmallDisk)
-        : body.Shape.Sides is not { } sides ? NodesFor(body.Shape.Primitive is null ? modes : Math.Max(modes, Ripples(body, Math.Sqrt(Accuracy))))
+        : body.Shape.Sides is not { } sides
+            ? NodesFor(body.Shape.Primitive is null ? modes : Math.Max(modes, Ripples(body, Math.Sqrt(Accuracy))))
         : NodeCount.Round(
             Math.Max(
                 sides.Count * (body.Model.IsPenetrable ? PerPenetrableSide : PerImpenetrableSide),

@@ -49,7 +49,5 @@ internal sealed class LawFit(FluidModel law, Reading[] readings, ParameterRange[
     public double[]? Move(double[] state, BlockStep[] steps) => steps[0].Values;
 
     public double Value(double[] state) =>
-        readings.Sum(own =>
-            own.Precision * Statistic.Square(law.ValueAt(own.Wave, state).Wavenumber / own.Wave.Wavenumber - own.Index)
-        );
+        readings.Sum(own => own.Precision * Statistic.Square(law.ValueAt(own.Wave, state).Wavenumber / own.Wave.Wavenumber - own.Index));
 }

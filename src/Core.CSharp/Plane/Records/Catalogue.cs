@@ -11,10 +11,15 @@ internal sealed record Catalogue(Model[] Models, Family[] Families)
 
     public Model? FindModel(string name) => Array.Find(Models, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public Model ModelNamed(string name) => FindModel(name) ?? throw Unknown("model", name);
+    /// <summary>By its <see cref="Model.Fingerprint"/>, as records have it.</summary>
+    public Model ModelNamed(string name) => Array.Find(Models, model => model.Fingerprint == name) ?? throw Unknown("model", name);
 
-    public Family FamilyNamed(string name) => Array.Find(Families, family => family.Name == name) ?? throw Unknown("family of walls", name);
+    public Family FamilyNamed(string name) =>
+        Array.Find(Families, family => family.Fingerprint == name) ?? throw Unknown("family of walls", name);
 
     private static InvalidInputException Unknown(string kind, string name) =>
-        new($"The {kind} '{name}' is not known here. Open the file with the program that defines it, and the same options.");
+        new(
+            $"The {kind} '{name}' is not known here, or its definition has changed. "
+                + "Open the file with the program that defines it, and the same options."
+        );
 }

@@ -6,7 +6,7 @@ namespace Echoform.Plane;
 internal sealed record MaterialRecord(string Model, double[] Parameters, double[]? Knots = null)
 {
     public static MaterialRecord Of(Material material) =>
-        new(material.Model.Name, material.Parameters, (material.Model as SpectrumModel)?.Knots);
+        new(material.Model.Fingerprint, material.Parameters, (material.Model as SpectrumModel)?.Knots);
 
     public Material Build(Catalogue catalogue) =>
         new(Knots is null ? catalogue.ModelNamed(Model) : SpectrumModel.For(Knots, Parameters), Parameters);
@@ -15,7 +15,8 @@ internal sealed record MaterialRecord(string Model, double[] Parameters, double[
 /// <summary>A free curve's series, or else a family's name and its parameters.</summary>
 internal sealed record WallRecord(Complex[]? Series, string? Family = null, double[]? Parameters = null)
 {
-    public static WallRecord Of(Curve wall) => wall.Primitive is { } own ? new(null, own.Family.Name, own.Parameters) : new(wall.Series);
+    public static WallRecord Of(Curve wall) =>
+        wall.Primitive is { } own ? new(null, own.Family.Fingerprint, own.Parameters) : new(wall.Series);
 
     public Curve Build(Catalogue catalogue) =>
         Family is null ? new(Series!) : new Primitive(catalogue.FamilyNamed(Family), Parameters!).Build();

@@ -36,13 +36,14 @@ public static class DerivativeCheck
         double field = Norm(Predict(scene));
         double ErrorOf(int column, double value, ParameterRange range)
         {
-            Complex[] At(double moved) => Predict(parameters.Move([.. parameters.Names.Select((_, own) => own == column ? moved - value : 0)]));
+            Complex[] At(double moved) =>
+                Predict(parameters.Move([.. parameters.Names.Select((_, own) => own == column ? moved - value : 0)]));
             var differences = FiniteDifferences.Derivative(At, value, range, Step);
             return Norm(differences.Select((own, row) => derivative[row, column] - own))
                 / Math.Max(Norm(differences), Faint * field / range.Rate(value));
         }
 
-        var background = scene.Background.OrUnitsOf(layout.Recording.Background);
+        var background = scene.Background.OrUnitsOf(layout.Recording.ImpliedBackground());
         Dictionary<string, double> errors = [];
         foreach (var (index, body) in scene.All.Index())
         {

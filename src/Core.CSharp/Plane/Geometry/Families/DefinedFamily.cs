@@ -38,7 +38,8 @@ internal sealed class DefinedFamily : Family
             Array.ConvertAll(definition.Parameters, own => own.Lower),
             Array.ConvertAll(definition.Parameters, own => own.Upper),
             .. definition.Parameters.SelectMany(
-                (own, index) => new[] { own.Lower, own.Upper }.Select(double[] (bound) => [.. starts[..index], bound, .. starts[(index + 1)..]])
+                (own, index) =>
+                    new[] { own.Lower, own.Upper }.Select(double[] (bound) => [.. starts[..index], bound, .. starts[(index + 1)..]])
             ),
         ];
         degree = extremes.Max(DegreeOf);
@@ -71,7 +72,10 @@ internal sealed class DefinedFamily : Family
         index < 4 ? new[] { "centreX", "centreY", "axisX", "axisY" }[index] : $"{Definition.Parameters[index - 4].Name}Arc";
 
     internal override double[] Mapped(double[] parameters, Complex factor, Complex shift) =>
-        [.. Parts(factor * Pair(parameters, 0) + shift, factor * Pair(parameters, 2)), .. parameters[4..].Select(arc => factor.Magnitude * arc)];
+        [
+            .. Parts(factor * Pair(parameters, 0) + shift, factor * Pair(parameters, 2)),
+            .. parameters[4..].Select(arc => factor.Magnitude * arc),
+        ];
 
     internal override IEnumerable<(string Name, double Value)> Dimensions(double[] parameters) =>
         [
@@ -86,8 +90,7 @@ internal sealed class DefinedFamily : Family
     internal override IEnumerable<double[]> Near(Curve wall)
     {
         var (nodes, centroid, size) = (wall.Fine, Moments.Of(wall).Centroid, Math.Sqrt(wall.Area / Math.PI));
-        Complex[] Distances(double[] own) =>
-            Array.ConvertAll(Samples(own[4..], FewestSamples), Complex (point) =>
+        Complex[] Distances(double[] own) => Array.ConvertAll(Samples(own[4..], FewestSamples), Complex (point) =>
             {
                 var offset = centroid - wall.Origin + size * (Pair(own, 0) + Pair(own, 2) * point / radius);
                 int node = nodes.NearestNode(offset);
@@ -154,7 +157,11 @@ internal sealed class DefinedFamily : Family
             var point = Definition.Call(() => outline(t, named)).AsComplex;
             return Complex.IsFinite(point)
                 ? point
-                : throw Definition.BadResult($"the point {point:G6} at t = {t:G6}", named, "It must be finite, for all values within the bounds.");
+                : throw Definition.BadResult(
+                    $"the point {point:G6} at t = {t:G6}",
+                    named,
+                    "It must be finite, for all values within the bounds."
+                );
         });
     }
 }

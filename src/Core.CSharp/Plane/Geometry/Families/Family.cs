@@ -30,14 +30,21 @@ public abstract class Family
     /// <param name="name">Its name in results: small letters, digits and hyphens.</param>
     /// <param name="parameters">The values that its shape depends on.</param>
     /// <param name="outline">The point from t and the values. It goes once round, either way, as t goes from 0 to 2π.</param>
-    public static Family Define(string name, IEnumerable<Parameter> parameters, Func<double, IReadOnlyDictionary<string, double>, Point> outline) =>
-        new DefinedFamily(new("family", name, parameters, [.. All.Select(family => family.Name), "free", "auto"], DefinedFamily.TakenNames), outline);
+    public static Family Define(
+        string name,
+        IEnumerable<Parameter> parameters,
+        Func<double, IReadOnlyDictionary<string, double>, Point> outline
+    ) =>
+        new DefinedFamily(
+            new("family", name, parameters, [.. All.Select(family => family.Name), "free", "auto"], DefinedFamily.TakenNames),
+            outline
+        );
 
     /// <summary>The wall with a value for each parameter, in their order. <see cref="Curve.Transform"/> places it.</summary>
     public Curve Member(params double[] values) =>
-        this is DefinedFamily own ? own.Build(values) : throw new InvalidInputException($"The {Name} family is built in. Make its walls with Shapes.");
-
-    internal static Family? Find(string name) => Array.Find(All, family => family.Name == name);
+        this is DefinedFamily own
+            ? own.Build(values)
+            : throw new InvalidInputException($"The {Name} family is built in. Make its walls with Shapes.");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -58,7 +65,8 @@ public abstract class Family
 
     private protected static Complex Pair(double[] parameters, int first) => new(parameters[first], parameters[first + 1]);
 
-    private protected static double[] Parts(params Complex[] values) => [.. values.SelectMany(value => new[] { value.Real, value.Imaginary })];
+    private protected static double[] Parts(params Complex[] values) =>
+        [.. values.SelectMany(value => new[] { value.Real, value.Imaginary })];
 
     /// <summary>The direction of an axis in degrees, from −90 to 90.</summary>
     private protected static double Bearing(double radians) => double.RadiansToDegrees(Math.IEEERemainder(radians, Math.PI));
