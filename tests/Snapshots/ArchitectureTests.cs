@@ -30,6 +30,7 @@ public sealed partial class ArchitectureTests
     [InlineData("Numerics")]
     [InlineData("Data", "Numerics")]
     [InlineData("Inference", "Numerics", "Data")]
+    [InlineData("Materials", "Numerics", "Data", "Inference")]
     [InlineData("Plane", "Numerics", "Data", "Inference", "Materials")]
     public void APartUsesOnlyThoseBeforeIt(string part, params string[] allowed) =>
         Assert.Empty(

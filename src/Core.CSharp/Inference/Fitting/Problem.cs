@@ -113,7 +113,7 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
         {
             return trial();
         }
-        catch (InvalidInputException refusal)
+        catch (InvalidInputException refusal) when (!refusal.IsOfDefinition)
         {
             run.Refusal = refusal;
             return null;

@@ -27,6 +27,7 @@ public sealed class VerdictTests
         ["a free index, from echoes alone"] = (Sound with { HasUntestedTable = true }, Cause.UntestedMisfit),
         ["noise alone"] = (Sound with { Signal = 30 }, Cause.NoSignal),
         ["another convention fits"] = (Rough with { IsMisread = true, MapShare = 0.1 }, Cause.Misread),
+        ["a held value is wrong"] = (Rough with { IsContradicted = true, MapShare = 0.1 }, Cause.Contradicted),
         ["a lens, though steps fit it"] = (Sound with { IsGradual = true }, Cause.Graded),
         ["a lens, which the map fits better"] = (Rough with { IsGradual = true, MapShare = 0.2 }, Cause.Graded),
         ["a missed body that passes for the instrument"] = (Rough with { MapShare = 0.3 }, Cause.MapFitsBetter),
