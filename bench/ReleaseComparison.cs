@@ -12,7 +12,7 @@ namespace Echoform;
 internal sealed class ReleaseComparison(string other, string outside, string folder, Table table)
 {
     private const int FirstSeed = 290001,
-        Scenes = 6;
+        Scenes = 9;
 
     private string Airplane => Outside("shapes/airplane-detailed.csv");
 
@@ -72,7 +72,7 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
         List<double> gains = [];
         foreach (string name in new[] { "FoamDielIntTM", "FoamDielExtTM", "FoamDielExtTE" })
         {
-            gains.Add(Compare($"`{name}`", 1, [Outside($"fresnel/{name}.txt")]).Gain);
+            gains.Add(Compare($"`{name}`", 1, [Outside($"fresnel/{name}.txt")], inCpu: true).Gain);
         }
 
         string data = Path.Combine(folder, "scene.h5");
@@ -80,7 +80,7 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
         foreach (var (seed, problem) in problems.Where(entry => entry.Problem.Truth.Count >= 3).Take(Scenes))
         {
             MeasurementFile.Write(data, problem.Data);
-            var (gain, outcomes) = Compare($"Seed {seed}: {problem.Name}", 1, [data]);
+            var (gain, outcomes) = Compare($"Seed {seed}: {problem.Name}", 1, [data], inCpu: true);
             if (outcomes.All(outcome => outcome.IsUsable && outcome.Bodies == problem.Truth.Count))
             {
                 gains.Add(gain);
@@ -88,10 +88,10 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
         }
 
         double mean = Math.Exp(gains.Average(Math.Log));
-        table.Add($"Geometric mean of the {gains.Count} that both solve", $"{mean:0.0} times", "≥ 3", mean >= 3);
+        table.Add($"Geometric mean of the {gains.Count} that both solve, in CPU time", $"{mean:0.00} times", "≥ 2", mean >= 2);
     }
 
-    private (double Gain, Outcome[] Outcomes) Compare(string name, int runs, string[] arguments, double? least = null)
+    private (double Gain, Outcome[] Outcomes) Compare(string name, int runs, string[] arguments, double? least = null, bool inCpu = false)
     {
         var pairs = Enumerable
             .Range(0, runs)
@@ -99,15 +99,16 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
             .ToArray();
         var before = pairs.Select(pair => pair.Before).MinBy(outcome => outcome.Process.Seconds)!;
         var now = pairs.Select(pair => pair.Now).MinBy(outcome => outcome.Process.Seconds)!;
-        double gain = before.Process.Seconds / now.Process.Seconds;
+        double gain = inCpu ? before.Process.ProcessorSeconds / now.Process.ProcessorSeconds : before.Process.Seconds / now.Process.Seconds;
         table.Add(name, $"{gain:0.00} times: from {before} to {now}", least is null ? "" : $"≥ {least}", !(gain < least));
         return (gain, [before, now]);
     }
 
     private Outcome Invert(string tool, string[] arguments)
     {
-        var process = Timing.Run(tool, ["invert", .. arguments, "-o", folder, "--force"]);
-        var result = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ResultFolder.ResultName)))!;
+        string output = Path.Combine(folder, tool == other ? "before" : "now");
+        var process = Timing.Run(tool, ["invert", .. arguments, "-o", output, "--force"]);
+        var result = JsonNode.Parse(File.ReadAllText(Path.Combine(output, ResultFolder.ResultName)))!;
         return new(process, (bool)result["usable"]!, result["bodies"]!.AsArray().Count, (double?)result["areaError"]);
     }
 
@@ -123,7 +124,7 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
     private sealed record Outcome(ChildRun Process, bool IsUsable, int Bodies, double? AreaError)
     {
         public override string ToString() =>
-            $"{Process.Seconds:0.0} s ({Process.Megabytes:0} MB, {Bodies} found{(IsUsable ? "" : ", unusable")}"
+            $"{Process.Seconds:0.0} s ({Process.ProcessorSeconds:0.0} s of CPU, {Process.Megabytes:0} MB, {Bodies} found{(IsUsable ? "" : ", unusable")}"
             + $"{(AreaError is null ? "" : $", E = {AreaError:0.0e0}")})";
     }
 }

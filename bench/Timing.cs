@@ -8,7 +8,7 @@ internal static class Timing
     /// <summary>The tool as its own Release build lays it out, precompiled. The copy beside the benchmarks is not.</summary>
     public static string OwnTool => Path.Combine(AppContext.BaseDirectory, "../../../../src/Cli.CSharp/bin/Release/net10.0/echoform.dll");
 
-    /// <summary>Runs a program in a fresh process, cold, as a user meets it, and watches its peak memory from outside.</summary>
+    /// <summary>Runs a program in a fresh process, cold, as a user meets it, and watches its CPU time and memory from outside.</summary>
     public static ChildRun Run(string assembly, string[] arguments)
     {
         string[] command = ["dotnet", assembly, .. arguments];
@@ -18,13 +18,13 @@ internal static class Timing
         )!;
         var output = child.StandardOutput.ReadToEndAsync();
         child.BeginErrorReadLine();
-        long peak = 0;
-        while (!child.WaitForExit(50))
+        var (peak, processor) = (0L, TimeSpan.Zero);
+        while (!child.WaitForExit(20))
         {
             try
             {
                 child.Refresh();
-                peak = Math.Max(peak, child.PeakWorkingSet64);
+                (peak, processor) = (Math.Max(peak, child.PeakWorkingSet64), child.TotalProcessorTime);
             }
             catch (InvalidOperationException)
             {
@@ -33,7 +33,7 @@ internal static class Timing
         }
 
         InvalidInputException.Require(child.ExitCode == 0, $"The exit code of '{string.Join(' ', command)}'", child.ExitCode, "0");
-        return new(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result);
+        return new(clock.Elapsed.TotalSeconds, processor.TotalSeconds, peak / 1e6, output.Result);
     }
 
     public static double Least(int runs, Action work) =>
@@ -47,5 +47,5 @@ internal static class Timing
             });
 }
 
-/// <summary>A child's wall time, its peak resident memory, and what it printed.</summary>
-internal sealed record ChildRun(double Seconds, double Megabytes, string Output);
+/// <summary>A child's wall time, its CPU time, its peak resident memory, and what it printed.</summary>
+internal sealed record ChildRun(double Seconds, double ProcessorSeconds, double Megabytes, string Output);

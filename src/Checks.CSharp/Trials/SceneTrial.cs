@@ -56,14 +56,14 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
             && AreAlike(Result.Scene.All[Matches[body]].Model, Truth.All[body].Model)
         );
 
-    /// <summary>Whether the models are the true ones too, and the walls' families where the truth has any.</summary>
+    /// <summary>Whether the models are the true ones too, and the walls' families; a free curve must at least gain no corners.</summary>
     public bool HasTrueKinds =>
         HasTrueBodies
         && Truth
             .All.Zip(Matches, (body, match) => (Own: body, Found: Result.Scene.All[match]))
             .All(pair =>
                 pair.Own.Model.Name == pair.Found.Model.Name
-                && (pair.Own.Shape.Primitive is null || pair.Own.Shape.Primitive.Kind == pair.Found.Shape.Primitive?.Kind)
+                && (pair.Own.Shape.Primitive is { } own ? own.Kind == pair.Found.Shape.Primitive?.Kind : pair.Found.Shape.Sides is null)
             );
 
     public double InclusionError =>

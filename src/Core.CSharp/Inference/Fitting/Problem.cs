@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Echoform.Inference;
 
 /// <summary>What the problems of one inversion share: its journal, its progress, its clock and its tree of steps.</summary>
@@ -24,6 +26,9 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
 
     /// <summary>The fit with the least residual so far, on any window, to fall back on if no stage has ended.</summary>
     public Fit? Closest { get; private set; }
+
+    /// <summary>The fits that no proposal has been able to better.</summary>
+    public ConcurrentBag<Unbeaten> Unbeaten { get; } = [];
 
     /// <summary>The scene with no bodies.</summary>
     public abstract IScene Empty { get; }
@@ -77,16 +82,6 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
             Misfit(index, residual),
             Noise[index] >= Policy.LeastNoiseShare * residual ? residual * Math.Sqrt(Structure.Share(values, Reciprocal(index))) : 0
         );
-    }
-
-    /// <summary>A fit as it would be with other residuals. Its noise stays, so the change falls on its misfit.</summary>
-    public Fit Foretold(Fit fit, double[] residuals)
-    {
-        double Left(double residual, int position) =>
-            fit.Misfits[position] is > 0 and var misfit
-                ? Math.Sqrt(Math.Max(0, misfit * misfit + residual * residual - Math.Pow(fit.Residuals[position], 2)))
-                : Misfit(fit.Window[position], residual);
-        return fit with { Residuals = residuals, Misfits = [.. residuals.Select(Left)] };
     }
 
     /// <summary>Fits a hypothesis to a window, or gives null if it has no room or cannot be afforded.</summary>

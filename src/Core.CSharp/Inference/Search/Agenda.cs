@@ -17,9 +17,6 @@ internal sealed class Agenda(Plan plan, SearchStep step)
 
     private Stage final = plan.Final;
 
-    /// <summary>A leader that has beaten all of its own proposals, and need not meet them again.</summary>
-    private Fit? unbeaten;
-
     /// <summary>Every whole scene that was fitted, best first.</summary>
     public Fit[] Candidates { get; private set; } = [];
 
@@ -175,10 +172,9 @@ internal sealed class Agenda(Plan plan, SearchStep step)
             StopsForWildValues && !final.Allowed.IsExplained(leader) && IsMostlyWild(leader),
             "The other routes"
         );
-        if (!IsPostponed && !ReferenceEquals(leader, unbeaten) && !stage.Step.Skip(Rule.TooPoor, leader.Misfit > Policy.Poor, "Changes"))
+        if (!IsPostponed && !stage.Step.Skip(Rule.TooPoor, leader.Misfit > Policy.Poor, "Changes"))
         {
             Keep(ModelSelection.Improve(stage, Candidates), track);
-            unbeaten = ReferenceEquals(Candidates[0], leader) ? leader : null;
         }
 
         return !ReferenceEquals(Candidates[0], before);

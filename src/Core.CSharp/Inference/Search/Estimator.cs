@@ -170,6 +170,8 @@ internal static class Estimator
             return fit.Calibration;
         }
 
+        var score = new Score(problem, fit.Window);
+
         // The scene is held, so each gain can only do better once it is fitted with it.
         Fit Freed(Calibration calibration)
         {
@@ -186,13 +188,13 @@ internal static class Estimator
                     }
                 ),
             ];
-            return problem.Foretold(fit, residuals) with { Calibration = calibration };
+            return score.Foretold(fit, fit.Hypothesis with { Calibration = calibration }, residuals);
         }
 
         var best =
             fit.MeanSquareResidual <= Policy.Noisy * Policy.Noisy || problem.IsPhaseless
                 ? fit
-                : new Score(problem, fit.Window).Rank([fit, .. allowed.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed)])[0];
+                : score.Rank([fit, .. allowed.Calibrations.Where(calibration => calibration > fit.Calibration).Select(Freed)])[0];
         bool isDoubtful =
             posterior.GainError > Policy.LooseGain
             || (posterior.GainEvidence > GainEvidence && posterior.GainShift.Magnitude > Policy.Noisy);

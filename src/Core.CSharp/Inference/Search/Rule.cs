@@ -15,6 +15,9 @@ internal static class Rule
     /// <summary>A crowd that explains next to nothing is no start, and each change of it is expensive.</summary>
     public const string HopelessCrowd = "hopeless-crowd";
 
+    /// <summary>The same scene has already met these proposals on this window, and kept its lead.</summary>
+    public const string Unbeaten = "unbeaten";
+
     /// <summary>Of like starts, only those that fit best as they stand are fitted.</summary>
     public const string WorseStart = "worse-start";
 

@@ -52,13 +52,17 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
     public static bool AreAlike(Fit first, Fit second) =>
         first.Calibration == second.Calibration && first.Assumption == second.Assumption && first.Root.Kind == second.Root.Kind;
 
+    /// <summary>Whether they are one and the same fit, but for where each has stopped.</summary>
+    public bool AreTwins(Fit first, Fit second) =>
+        AreAlike(first, second) && first.Root.IsSameAs(second.Root, problem.Resolution(window, Effort.Watching));
+
     /// <summary>The fits, best first, without any that is a better one over again. Nearer to what was asked for is always better.</summary>
     public Fit[] Rank(IEnumerable<Fit> fits, SearchSpace? allowed = null)
     {
-        var (kept, resolution) = (new List<Fit>(), problem.Resolution(window, Effort.Watching));
+        List<Fit> kept = [];
         foreach (var fit in fits.Select(fit => (Fit: fit, Score: Of(fit))).OrderBy(own => (allowed?.Violations(own.Fit.Root), own.Score)).Select(own => own.Fit))
         {
-            if (!kept.Exists(better => AreAlike(better, fit) && better.Root.IsSameAs(fit.Root, resolution)))
+            if (!kept.Exists(better => AreTwins(better, fit)))
             {
                 kept.Add(fit);
             }
@@ -85,6 +89,21 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
 
     /// <summary>How much less likely a fit is than another, as a rise in χ².</summary>
     public double ExcessChiSquared(Fit fit, Fit other) => Values * (Likelihood(fit) - Likelihood(other));
+
+    /// <summary>
+    /// Another hypothesis with the residuals that are foretold for it. The change from a fit's falls on the misfit, but for what further
+    /// unknowns take of the noise.
+    /// </summary>
+    public Fit Foretold(Fit fit, Hypothesis other, double[] residuals)
+    {
+        var own = fit.Holding(other) with { Residuals = residuals };
+        double restored = Math.Exp(TakenOfNoise(own) - TakenOfNoise(fit));
+        double Misfit(double residual, int position) =>
+            fit.Misfits[position] is > 0 and var misfit
+                ? Math.Min(residual, Math.Sqrt(Math.Max(0, misfit * misfit + restored * residual * residual - Math.Pow(fit.Residuals[position], 2))))
+                : problem.Misfit(window[position], residual);
+        return own with { Misfits = [.. residuals.Select(Misfit)] };
+    }
 
     /// <summary>The share of a fit's squared residual that is not noise.</summary>
     public double SmoothShare(Fit fit) =>

@@ -15,6 +15,9 @@ internal sealed class AddBody : PlaneProposal
     /// <summary>The grid reaches this far beyond what is bright, for a faint body beside a strong one.</summary>
     private const double Margin = 1.4;
 
+    /// <summary>Where a body is missing, a point there takes at least this share of the squared misfit.</summary>
+    private const double LeastShare = 0.07;
+
     /// <summary>A second region gets its disk too if its peak is this share of the best.</summary>
     private const double RunnerUp = 0.5;
 
@@ -44,6 +47,12 @@ internal sealed class AddBody : PlaneProposal
             problem.Once("peaks", window, fit.Hypothesis, () => Peaks(problem, fit, window));
         var peaks = At([.. fit.Window.TakeLast(3)]);
         var further = ahead.Any(index => index > fit.Window[^1]) ? At(ahead) : [];
+        double taken = Math.Max(peaks.FirstOrDefault().Share * fit.MeanSquareResidual / (fit.Misfit * fit.Misfit), further.FirstOrDefault().Share);
+        if (stage.Step.Drop(PlaneRule.Forecast, taken < LeastShare && !stage.Allowed.IsWanting(fit.Root)))
+        {
+            return [];
+        }
+
         var places = peaks
             .Take(2)
             .Where(peak => !stage.Step.Skip(PlaneRule.FaintPeak, peak.Share < RunnerUp * peaks[0].Share, "A body in a second region"))
@@ -130,7 +139,7 @@ internal sealed class AddBody : PlaneProposal
                                         place.Region,
                                         place.Point,
                                         Room: Math.Min(place.Room, view.Rig.Clearance(place.Point) / 2),
-                                        Share: shares.Sum(share => share[index][point])
+                                        Share: shares.Average(share => share[index][point])
                                     )
                             )
                             .MaxBy(place => place.Share)

@@ -56,7 +56,7 @@ internal sealed class ChangeLaw : PlaneProposal
             return [];
         }
 
-        Fit Foretold(Scene other) => problem.Foretold(fit, Array.ConvertAll(spectrum, free => free.ResidualOf(other))) with { Root = other };
+        Fit Foretold(Scene other) => stage.Score.Foretold(leader, fit.With(other), Array.ConvertAll(spectrum, free => free.ResidualOf(other)));
         Scene With(IEnumerable<(int Body, Material Material)> some) =>
             some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
         (int Body, Material Material)[] changes =

@@ -96,11 +96,7 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
             {
                 double gain = ofGains + Gain(equations, [.. Enumerable.Range(0, unknowns).Where(column => traits.HasFlag(owners[column]))]);
                 double[] left = Array.ConvertAll(residuals, residual => residual * Math.Sqrt(Math.Max(LeastLeft, 1 - gain / squares)));
-                yield return stage.Problem.Foretold(fit, left) with
-                {
-                    Root = With(stage, fit.Hypothesis, traits).Scene,
-                    Calibration = calibration,
-                };
+                yield return stage.Score.Foretold(fit, With(stage, fit.Hypothesis, traits) with { Calibration = calibration }, left);
             }
         }
     }

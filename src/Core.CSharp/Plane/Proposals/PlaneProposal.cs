@@ -4,7 +4,7 @@ namespace Echoform.Plane;
 internal abstract class PlaneProposal : IProposal
 {
     /// <summary>What is proposed while bodies are sought. A new proposal is a new class and a line here.</summary>
-    public static IProposal[] All =>
+    public static IProposal[] All { get; } =
         [
             new AddBody(),
             new AddHost(),
@@ -28,7 +28,7 @@ internal abstract class PlaneProposal : IProposal
         ];
 
     /// <summary>What is proposed among many like echoes, where a change of one body gains little and costs a fit of them all.</summary>
-    public static IProposal[] OfCrowd => [new RemoveBody(), new FitAntennas(), new ChangeSpreading()];
+    public static IProposal[] OfCrowd { get; } = [new RemoveBody(), new FitAntennas(), new ChangeSpreading()];
 
     public virtual double LeastMisfit => Policy.Explained;
 
