@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 
 namespace Echoform;
 
@@ -11,8 +10,8 @@ namespace Echoform;
 /// <param name="names">What to switch off, or several together as a+b. With none, every rule that drops something, and every term.</param>
 internal sealed class Ablation(Table table, string[] names)
 {
-    /// <summary>A run is stopped at this many times the time with everything on, and is then charged that.</summary>
-    private const double Longest = 2;
+    /// <summary>A run is stopped once its new work has taken this many times the time with everything on.</summary>
+    private const double Longest = 1.5;
 
     /// <summary>A rule has shown its worth, and is not tried further, once it has saved this many times a problem's whole time.</summary>
     private const double Proven = 2.5;
@@ -21,14 +20,13 @@ internal sealed class Ablation(Table table, string[] names)
 
     /// <summary>The problems of the five surveys, in turn.</summary>
     public static (string Name, SceneTrial Trial) Problem(int seed) =>
-        (seed % 7, seed / 7) switch
+        (seed % 7) switch
         {
-            (0 or 1, _) => Of("trust", RandomProblems.OfTrust(seed)),
-            (2 or 3, _) => Of("scene", RandomProblems.OfScene(seed)),
-            (4, _) => Of("materials", RandomMaterials.Draw(seed)),
-            (5, _) when PartTrial.Run(seed) is var part => ($"parts: {part.Name}", part.Trial),
-            _ when RigTrial.Run(seed) is var rig => ($"rigs: {rig.Name}", rig.Trial),
-            _ => throw new UnreachableException(),
+            0 or 1 => Of("trust", RandomProblems.OfTrust(seed)),
+            2 or 3 => Of("scene", RandomProblems.OfScene(seed)),
+            4 => Of("materials", RandomMaterials.Draw(seed)),
+            5 => ("parts", PartTrial.Run(seed).Trial),
+            _ => ("rigs", RigTrial.Run(seed).Trial),
         };
 
     public void Run(int[] seeds)
@@ -38,12 +36,19 @@ internal sealed class Ablation(Table table, string[] names)
             using var alone = Workers.Use(1);
             var (name, trial) = Problem(seeds[index]);
             table.Add($"Seed {seeds[index]}: {name}", $"{trial}");
+            double whole = Without("", trial, Longest * trial.Result.SolveSeconds).Seconds;
             foreach (string off in names.Length > 0 ? names : InPlay(trial.Result))
             {
                 var earlier = outcomes.GetOrAdd(off, _ => []);
                 if (names.Length > 0 || earlier.Sum(own => own.Slowdown - 1) < Proven)
                 {
-                    earlier.Enqueue(Without(off, seeds[index], trial));
+                    var (other, seconds) = Without(off, trial, Longest * whole);
+                    int change = other.Result.Cause == Cause.OutOfTime ? 0 : Grade(other) - Grade(trial);
+                    earlier.Enqueue(new(seconds / whole, change));
+                    if (change != 0)
+                    {
+                        table.Add($"Seed {seeds[index]} without {off}", $"{(change < 0 ? "WORSE" : "BETTER")}: {other}");
+                    }
                 }
             }
 
@@ -83,25 +88,12 @@ internal sealed class Ablation(Table table, string[] names)
             _ => trial.HasTrueKinds ? 4 : 3,
         };
 
-    private Outcome Without(string off, int seed, SceneTrial trial)
+    private static (SceneTrial Trial, double Seconds) Without(string off, SceneTrial trial, double limit)
     {
-        double whole = trial.Result.SolveSeconds;
         var journal = new Journal([], null) { Cache = new(trial.Result.Finding.Problem.Run.Journal.Cache) };
-        var options = (trial.Options ?? new()) with { TimeLimit = TimeSpan.FromSeconds(Longest * whole) };
-        var other = new SceneTrial(Inverter.Run(trial.Data!, options, journal, null, default, off.Split('+')), trial.Truth)
-        {
-            Drift = trial.Drift,
-        };
-        var outcome = new Outcome(
-            (other.Result.SolveSeconds + journal.Cache.SparedSeconds) / whole,
-            other.Result.Cause == Cause.OutOfTime ? 0 : Grade(other) - Grade(trial)
-        );
-        if (outcome.Change != 0)
-        {
-            table.Add($"Seed {seed} without {off}", $"{(outcome.Change < 0 ? "WORSE" : "BETTER")}: {other}");
-        }
-
-        return outcome;
+        var options = (trial.Options ?? new()) with { TimeLimit = TimeSpan.FromSeconds(limit) };
+        var result = Inverter.Run(trial.Data!, options, journal, null, default, off.Split('+'));
+        return (new(result, trial.Truth) { Drift = trial.Drift }, result.SolveSeconds + journal.Cache.SparedSeconds);
     }
 
     private sealed record Outcome(double Slowdown, int Change);

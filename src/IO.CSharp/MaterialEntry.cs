@@ -23,7 +23,9 @@ internal sealed class MaterialEntry
 
     /// <summary>Whether any model has a value of this name.</summary>
     public static bool IsValue(string key) =>
-        PlaneSearchSpace.Starts(Model.All, Wave.Plain(1)).Any(material => material.Values.Keys.Contains(key, StringComparer.OrdinalIgnoreCase));
+        PlaneSearchSpace
+            .Starts(Model.All, Wave.Plain(1))
+            .Any(material => material.Values.Keys.Contains(key, StringComparer.OrdinalIgnoreCase));
 
     /// <param name="speed">What δ is divided by.</param>
     /// <param name="catalogue">The models that may be named.</param>

@@ -35,7 +35,8 @@ public sealed class InversionJob(string folder)
     internal Func<InversionResult, RunInfo, RunInfo> BeforeWriting { get; init; } = (_, info) => info;
 
     /// <summary>Every file that <see cref="Write"/> may write.</summary>
-    internal IEnumerable<string> Names => [.. ResultFolder.Names, .. Report.Names, .. Explain ? ExplanationFiles.Names : [], .. DataName is null ? [] : new[] { DataName }];
+    internal IEnumerable<string> Names =>
+        [.. ResultFolder.Names, .. Report.Names, .. Explain ? ExplanationFiles.Names : [], .. DataName is null ? [] : new[] { DataName }];
 
     /// <summary>Inverts the data and writes the folder.</summary>
     /// <param name="data">The scattered field.</param>

@@ -130,7 +130,11 @@ internal sealed record AnyPeaks(int? Count = null) : SearchSpace(Count, Calibrat
         {
             Proposals = [new AddPeak(), new RemovePeak()],
         };
-        var schedule = new Schedule(track => track.Fits.Length == 0 ? all with { Window = [0] } : track.Reached < problem.Count ? all : null);
+        var schedule = new Schedule(track =>
+            track.Fits.Length == 0 ? all with { Window = [0] }
+            : track.Reached < problem.Count ? all
+            : null
+        );
         return new(all with { Effort = Effort.Finishing, IsFinal = true }, [new("Growing", _ => new(new AddPeak(), schedule))]);
     }
 }

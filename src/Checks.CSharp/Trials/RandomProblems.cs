@@ -88,6 +88,23 @@ internal static class RandomProblems
         };
     }
 
+    /// <summary>Five bodies in a ring of 24 antennas that are each a little off their places, under a gain and a delay.</summary>
+    public static RandomProblem OfFive(int seed)
+    {
+        var dice = new Dice(seed);
+        var (truth, layout) = (RandomScenes.Five(dice), SceneTrial.Antennas(Trial.HalfSteps(8), 24));
+        var moves = layout
+            .Frequencies[0]
+            .Places.Distinct()
+            .ToDictionary(place => place, _ => 0.005 * new Complex(dice.Normal(), dice.Normal()));
+        var data = InstrumentFaults.ThroughElements(truth, layout, place => [place + moves[place]]);
+        return new(
+            $"antennas 0.005 off: {SceneText.Of(truth)}",
+            truth,
+            data.WithNoise(0.01, seed).WithGain(dice.Between(0.8, 1.2), dice.Between(0, 0.05))
+        );
+    }
+
     private static string Describe(Scene scene) => scene.All is [var only] ? $"{only.Material}" : SceneText.Of(scene);
 
     private static double[] Few(Dice dice) => dice.Pick<double[]>([6], [8], [4, 7], [3, 5, 8]);

@@ -13,6 +13,9 @@ internal static class RandomScenes
         return Placed([.. Enumerable.Range(0, count).Select(_ => Any(dice))], [], _ => Loose(dice, 0.35, 0.9 - 0.08 * count));
     }
 
+    /// <summary>Five small bodies side by side.</summary>
+    public static Scene Five(Dice dice) => Placed([.. Enumerable.Range(0, 5).Select(_ => Any(dice))], [], _ => Loose(dice, 0.3, 0.5));
+
     /// <summary>A weak host with one or two inclusions.</summary>
     public static Scene Nested(Dice dice)
     {

@@ -22,7 +22,10 @@ internal sealed class InvertCommand : Command
         var output = new OutputOptions(this, "The folder to write.", "echoform-result");
         var resume = this.AddOption<bool>("--resume", "Go on from the folder's checkpoint, if it has one.");
         var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
-        var explain = this.AddOption<bool>("--explain", "Write the tree of all that was tried, with scores, times and the rules that dropped it.");
+        var explain = this.AddOption<bool>(
+            "--explain",
+            "Write the tree of all that was tried, with scores, times and the rules that dropped it."
+        );
         var truth = this.AddOption<string>(
             "--truth",
             "The true shape or scene, a name or a file, to report the area error. The solver never sees it."
@@ -54,7 +57,11 @@ internal sealed class InvertCommand : Command
             .Add<string>(
                 "--constrain",
                 "Values to hold, bound or give a prior, with commas: NAME=VALUE, NAME=LOW:HIGH or NAME=MEAN+-DEVIATION.",
-                (options, text) => options with { Constraints = [.. text.Split(',', StringSplitOptions.TrimEntries).Select(Parsing.Constraint)] }
+                (options, text) =>
+                    options with
+                    {
+                        Constraints = [.. text.Split(',', StringSplitOptions.TrimEntries).Select(Parsing.Constraint)],
+                    }
             );
         var initial = this.AddOption<string>("--initial", "The shape or scene to start from, a name or a file. A scene's models are kept.");
 

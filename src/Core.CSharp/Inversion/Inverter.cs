@@ -69,7 +69,8 @@ public static class Inverter
         var run = new Run(journal, Report)
         {
             Clock = new(options.TimeLimit?.TotalSeconds, cancellation),
-            Constraints = options.Constraints, Trace = SearchStep.Root(switchedOff),
+            Constraints = options.Constraints,
+            Trace = SearchStep.Root(switchedOff),
         };
         var readings = TimeFactor.Readings(data, options, run);
         var answer = options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);

@@ -58,7 +58,12 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
         string conjugation =
             "The file does not state its time factor, and was read as having exp(+iwt), which fitted it better. "
             + $"{Setting.Conjugate} says that from the start, and {Setting.KeepTimeFactor} forbids it.";
-        return new(whole, ConstrainedValues.Narrow(AllowedBy(options, whole, data.Recording), whole, options.Constraints), isConjugated ? [conjugation, .. notes] : notes, isConjugated);
+        return new(
+            whole,
+            ConstrainedValues.Narrow(AllowedBy(options, whole, data.Recording), whole, options.Constraints),
+            isConjugated ? [conjugation, .. notes] : notes,
+            isConjugated
+        );
     }
 
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
@@ -181,7 +186,8 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
                 models.Length > 1 && options.InitialScene is null
                     ? [.. PlaneSearchSpace.RefinementsIn(problem.Background), .. options.FurtherModels.Where(own => own.IsRefinement)]
                     : [],
-            Antennas = isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? PlaneSearchSpace.TraitsShownBy(problem),
+            Antennas =
+                isPaper || recording.WasTotalField ? AntennaTraits.None : options.FittedAntennas ?? PlaneSearchSpace.TraitsShownBy(problem),
             InsistsOnAntennas = options.FittedAntennas is not null,
             ExpectsSolids = problem.Background.Physics == Physics.Acoustic,
             Families =

@@ -30,15 +30,29 @@ internal static class ExplanationFiles
             ["id", "parent", "step", "hypothesis", "residual", "score", "seconds", "dropped_by", "led"],
             rows.Select(
                 IEnumerable<object?> (row, id) =>
-                    [id, row.Parent, row.Step.Name, row.Step.Hypothesis, row.Step.Residual, row.Step.Score, row.Step.Seconds, row.Step.DroppedBy, row.Step.HasLed ? 1 : 0]
+                    [
+                        id,
+                        row.Parent,
+                        row.Step.Name,
+                        row.Step.Hypothesis,
+                        row.Step.Residual,
+                        row.Step.Score,
+                        row.Step.Seconds,
+                        row.Step.DroppedBy,
+                        row.Step.HasLed ? 1 : 0,
+                    ]
             )
         );
     }
 
     private static string Line(SearchStep step, int depth) =>
-        string.Create(CultureInfo.InvariantCulture, $"{step.Seconds,8:0.000} s  {new string(' ', 2 * depth)}{step.Name}")
+        string.Create(CultureInfo.InvariantCulture, $"{step.Seconds, 8:0.000} s  {new string(' ', 2 * depth)}{step.Name}")
         + (step.Hypothesis is { } hypothesis ? $": {hypothesis}" : "")
-        + (step.Residual is { } residual ? string.Create(CultureInfo.InvariantCulture, $" (residual {residual:G3}, score {step.Score:0.000})") : "")
+        + (
+            step.Residual is { } residual
+                ? string.Create(CultureInfo.InvariantCulture, $" (residual {residual:G3}, score {step.Score:0.000})")
+                : ""
+        )
         + (step.DroppedBy is { } rule ? $" [dropped: {rule}]" : "")
         + (step.HasLed ? " [took the lead]" : "")
         + "\n";

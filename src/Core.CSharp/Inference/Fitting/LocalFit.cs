@@ -80,7 +80,12 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
     {
         var equations = objective.Linearise(state);
         double value = objective.Value(state);
-        return new(value, equations, objective.Unknowns.BlocksAt(state.Root), [.. objective.Model.Limits(state.Root), .. objective.Constraints.Limits(state.Root)])
+        return new(
+            value,
+            equations,
+            objective.Unknowns.BlocksAt(state.Root),
+            [.. objective.Model.Limits(state.Root), .. objective.Constraints.Limits(state.Root)]
+        )
         {
             Goal = value * effort.Goal / objective.Residuals(state).Average(residual => residual * residual),
             Resolution = objective.OfRelativeChange(Resolved * effort.Accuracy),
@@ -89,7 +94,8 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps) =>
         problem.Attempt(() =>
-            objective.Unknowns.Move(state.Root, steps) is { } moved && objective.Model.Feasible(objective.Constraints.Project(moved)) is { } scene
+            objective.Unknowns.Move(state.Root, steps) is { } moved
+            && objective.Model.Feasible(objective.Constraints.Project(moved)) is { } scene
                 ? objective.Evaluate(scene)
                 : null
         );

@@ -108,7 +108,9 @@ internal sealed class Objective
         evaluation.Predictions.Select((prediction, index) => weights[index] * prediction.SquaredResidual).Sum();
 
     public double Value(Evaluation evaluation) =>
-        Squares(evaluation) + Constraints.Penalty(problem.Run.Constraints, evaluation.Root) + Unknowns.In(evaluation.Root).Zip(priors, (own, prior) => prior?.Value(own.Part) ?? 0).Sum();
+        Squares(evaluation)
+        + Constraints.Penalty(problem.Run.Constraints, evaluation.Root)
+        + Unknowns.In(evaluation.Root).Zip(priors, (own, prior) => prior?.Value(own.Part) ?? 0).Sum();
 
     /// <summary>The equations for the scene's unknowns, with the gains that are free allowed for.</summary>
     public NormalEquations Linearise(Evaluation evaluation) =>
@@ -119,7 +121,13 @@ internal sealed class Objective
         ForEachFrequency(index => evaluation.Predictions[index].Linearise(withGain, inDouble));
 
     /// <summary>The weighted sum with the priors. The frequencies' gains are either one for all, or each free and eliminated.</summary>
-    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null, bool withConstraints = true)
+    public NormalEquations Sum(
+        Evaluation evaluation,
+        NormalEquations[] parts,
+        bool sharesGain,
+        Range? only = null,
+        bool withConstraints = true
+    )
     {
         var equations = new NormalEquations(sharesGain ? parts[0].Count : Unknowns.Count);
         foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))

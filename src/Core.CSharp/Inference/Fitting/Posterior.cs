@@ -57,7 +57,9 @@ internal sealed class Posterior
             var covariance =
                 fit.Calibration == Calibration.Frequency
                     ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
-                    : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true))).Block(0, 0, prior.Length, prior.Length).Copy();
+                    : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true)))
+                        .Block(0, 0, prior.Length, prior.Length)
+                        .Copy();
             objective.Constraints.Condition(covariance, fit.Root);
             return covariance;
         }

@@ -42,7 +42,12 @@ public sealed class Constraint
     /// <summary>The value lies between two bounds. Either may be infinite.</summary>
     public static Constraint Bound(string name, double low, double high)
     {
-        InvalidInputException.Require(low < high, $"The lower bound of {name}", low, FormattableString.Invariant($"below the upper, {high}"));
+        InvalidInputException.Require(
+            low < high,
+            $"The lower bound of {name}",
+            low,
+            FormattableString.Invariant($"below the upper, {high}")
+        );
         return new(name, $"from {low} to {high}") { Low = low, High = high };
     }
 
@@ -77,7 +82,12 @@ public sealed class Constraint
     internal double ScoreOf(double value)
     {
         double score = StandardScore?.Invoke(value) ?? 0;
-        InvalidInputException.Require(double.IsFinite(score), FormattableString.Invariant($"The prior of {Name} at {value:G4}"), score, "finite");
+        InvalidInputException.Require(
+            double.IsFinite(score),
+            FormattableString.Invariant($"The prior of {Name} at {value:G4}"),
+            score,
+            "finite"
+        );
         return score;
     }
 }

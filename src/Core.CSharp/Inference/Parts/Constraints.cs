@@ -30,7 +30,12 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
         from entry in all.Count == 0 ? [] : unknowns.In(scene)
         from own in On(all, entry.Part)
         let after = unknowns.Count - entry.Leaf.Columns.End.Value
-        select (own.Constraint, own.Name, own.Value, (double[])[.. new double[entry.Leaf.First], .. Slopes(entry.Leaf, entry.Part, own.Name), .. new double[after]]);
+        select (
+            own.Constraint,
+            own.Name,
+            own.Value,
+            (double[])[.. new double[entry.Leaf.First], .. Slopes(entry.Leaf, entry.Part, own.Name), .. new double[after]]
+        );
 
     /// <summary>The bounds, linearised. A hold is two of them with no room.</summary>
     public IEnumerable<StepLimit> Limits(IScene scene) =>
@@ -105,7 +110,9 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
 
             if (turn == MostSteps || !changes.All(double.IsFinite))
             {
-                throw new InvalidInputException($"The constraint {constraint} cannot be met together with the others and the model's own range.");
+                throw new InvalidInputException(
+                    $"The constraint {constraint} cannot be met together with the others and the model's own range."
+                );
             }
 
             // A value stays within its own range, so a constraint beyond that is never met.

@@ -34,7 +34,14 @@ internal static class ModelSelection
                 break;
             }
 
-            if (stage.Step.Skip(Rule.Unbeaten, stage.Problem.Unbeaten.Any(own => own.Covers(stage, leader)), "Changes of", leader.Hypothesis))
+            if (
+                stage.Step.Skip(
+                    Rule.Unbeaten,
+                    stage.Problem.Unbeaten.Any(own => own.Covers(stage, leader)),
+                    "Changes of",
+                    leader.Hypothesis
+                )
+            )
             {
                 break;
             }

@@ -28,7 +28,8 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
     /// The number of complex values that the window is worth: χ² changes by this many times the score. Every frequency counts alike, so
     /// chance is as large as those with the fewest values make it. A magnitude is half a value.
     /// </summary>
-    public double Values { get; } = window.Length / window.Average(index => (problem.IsPhaseless ? 2.0 : 1) / problem.Frequencies[index].Count);
+    public double Values { get; } =
+        window.Length / window.Average(index => (problem.IsPhaseless ? 2.0 : 1) / problem.Frequencies[index].Count);
 
     /// <summary>The difference of two scores that says nothing, because chance or the grids could give it.</summary>
     public double Indifference => Math.Max(AsGood, Policy.Significant / Values);
@@ -60,7 +61,11 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
     public Fit[] Rank(IEnumerable<Fit> fits, SearchSpace? allowed = null)
     {
         List<Fit> kept = [];
-        foreach (var fit in fits.Select(fit => (Fit: fit, Score: Of(fit))).OrderBy(own => (allowed?.Violations(own.Fit.Root), own.Score)).Select(own => own.Fit))
+        foreach (
+            var fit in fits.Select(fit => (Fit: fit, Score: Of(fit)))
+                .OrderBy(own => (allowed?.Violations(own.Fit.Root), own.Score))
+                .Select(own => own.Fit)
+        )
         {
             if (!kept.Exists(better => AreTwins(better, fit)))
             {
@@ -100,7 +105,10 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
         double restored = Math.Exp(TakenOfNoise(own) - TakenOfNoise(fit));
         double Misfit(double residual, int position) =>
             fit.Misfits[position] is > 0 and var misfit
-                ? Math.Min(residual, Math.Sqrt(Math.Max(0, misfit * misfit + restored * residual * residual - Math.Pow(fit.Residuals[position], 2))))
+                ? Math.Min(
+                    residual,
+                    Math.Sqrt(Math.Max(0, misfit * misfit + restored * residual * residual - Math.Pow(fit.Residuals[position], 2)))
+                )
                 : problem.Misfit(window[position], residual);
         return own with { Misfits = [.. residuals.Select(Misfit)] };
     }
@@ -115,7 +123,18 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
             .Root.Tree()
             .SelectMany(part => part.Penalties(Wavenumber))
             .Append(Penalty.Of("detail", Role.Structure, (int)hypothesis.Detail))
-            .Append(Penalty.Of("gains", Role.Structure, hypothesis.Calibration switch { Calibration.Antenna => 3.5, Calibration.Frequency => 1, _ => 0 }))
+            .Append(
+                Penalty.Of(
+                    "gains",
+                    Role.Structure,
+                    hypothesis.Calibration switch
+                    {
+                        Calibration.Antenna => 3.5,
+                        Calibration.Frequency => 1,
+                        _ => 0,
+                    }
+                )
+            )
             .Where(penalty => !problem.Run.Trace.IsOff(penalty.Term))
             .Append(new("prior", Role.Form, 0, Constraints.Penalty(problem.Run.Constraints, hypothesis.Root)));
 

@@ -58,7 +58,12 @@ internal sealed class Uncertainty
         }
 
         var derived = scene.DerivedAt(problem.Middle);
-        Values = [.. derived.All.Select((body, index) => OfMaterial($"{index}", body.Material, Parameters.MaterialColumns(index), problem.LowestWave))];
+        Values =
+        [
+            .. derived.All.Select(
+                (body, index) => OfMaterial($"{index}", body.Material, Parameters.MaterialColumns(index), problem.LowestWave)
+            ),
+        ];
         OfFillings = derived.Background.Fillings.ToDictionary(
             own => own.Owner,
             own => own.Count == 0 ? ([], []) : OfMaterial(own.Owner, own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
@@ -139,7 +144,9 @@ internal sealed class Uncertainty
         select (
             measure.Name,
             measure.Value,
-            IsHeld($"{body}.{measure.Name}") ? 0 : ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
+            IsHeld($"{body}.{measure.Name}")
+                ? 0
+                : ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
         );
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>

@@ -64,7 +64,8 @@ internal static class GridRules
         /// </summary>
         public int NodesFor(Body body, int modes) =>
             body.Shape.IsDisk ? NodeCount.Round(effort.NodesPerMode * (modes - effort.ExtraModes), NodeCount.OfSmallDisk)
-            : body.Shape.Sides is not { } sides ? effort.NodesFor(body.Shape.Primitive is null ? modes : Math.Max(modes, Ripples(body, Math.Sqrt(effort.Accuracy))))
+            : body.Shape.Sides is not { } sides
+                ? effort.NodesFor(body.Shape.Primitive is null ? modes : Math.Max(modes, Ripples(body, Math.Sqrt(effort.Accuracy))))
             : NodeCount.Round(
                 Math.Max(
                     sides.Count * (body.Model.IsPenetrable ? PerPenetrableSide : PerImpenetrableSide),

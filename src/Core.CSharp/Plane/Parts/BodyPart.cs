@@ -32,7 +32,11 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
 
         // A disk counts one and a half terms less than a free curve. A family of 19 unknowns saves half of that.
         var saved = Penalty.Of("family", Role.Form, -1.5 * 16 / (13 + primitive.Parameters.Length));
-        yield return saved with { AgainstMisfit = ShareOfWall * saved.AgainstMisfit, AgainstNoise = 0 };
+        yield return saved with
+        {
+            AgainstMisfit = ShareOfWall * saved.AgainstMisfit,
+            AgainstNoise = 0,
+        };
 
         // A further corner may stand at any of the kL/π places that the waves tell apart. At the best of them noise alone gains the
         // logarithm of that number in χ².

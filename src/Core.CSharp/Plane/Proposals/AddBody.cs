@@ -47,7 +47,10 @@ internal sealed class AddBody : PlaneProposal
             problem.Once("peaks", window, fit.Hypothesis, () => Peaks(problem, fit, window));
         var peaks = At([.. fit.Window.TakeLast(3)]);
         var further = ahead.Any(index => index > fit.Window[^1]) ? At(ahead) : [];
-        double taken = Math.Max(peaks.FirstOrDefault().Share * fit.MeanSquareResidual / (fit.Misfit * fit.Misfit), further.FirstOrDefault().Share);
+        double taken = Math.Max(
+            peaks.FirstOrDefault().Share * fit.MeanSquareResidual / (fit.Misfit * fit.Misfit),
+            further.FirstOrDefault().Share
+        );
         if (stage.Step.Drop(PlaneRule.Forecast, taken < LeastShare && !stage.Allowed.IsWanting(fit.Root)))
         {
             return [];

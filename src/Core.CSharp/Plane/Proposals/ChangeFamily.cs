@@ -70,7 +70,14 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         return free
             .Scene.Indices.Cast<int?>()
             .Prepend(null)
-            .Select(body => stage with { IsFinal = true, HasGoals = body is not null, Proposals = [new ChangeFamily(free.Scene, doubts, body)] });
+            .Select(body =>
+                stage with
+                {
+                    IsFinal = true,
+                    HasGoals = body is not null,
+                    Proposals = [new ChangeFamily(free.Scene, doubts, body)],
+                }
+            );
     }
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)

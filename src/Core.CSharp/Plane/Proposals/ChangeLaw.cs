@@ -33,7 +33,9 @@ internal sealed class ChangeLaw : PlaneProposal
         [
             .. allowed.Refinements.OfType<FluidModel>().Where(_ => isOpen || stage.IsFinal),
             .. fit
-                .Scene.Models.Where(model => model.IsPenetrable && isOpen && stage.IsFinal && allowed is { AllowsTables: true, Models.Length: > 1 })
+                .Scene.Models.Where(model =>
+                    model.IsPenetrable && isOpen && stage.IsFinal && allowed is { AllowsTables: true, Models.Length: > 1 }
+                )
                 .Take(1)
                 .Select(own => new SpectrumModel(knots, own.Physics!.Value)),
         ];
@@ -56,7 +58,8 @@ internal sealed class ChangeLaw : PlaneProposal
             return [];
         }
 
-        Fit Foretold(Scene other) => stage.Score.Foretold(leader, fit.With(other), Array.ConvertAll(spectrum, free => free.ResidualOf(other)));
+        Fit Foretold(Scene other) =>
+            stage.Score.Foretold(leader, fit.With(other), Array.ConvertAll(spectrum, free => free.ResidualOf(other)));
         Scene With(IEnumerable<(int Body, Material Material)> some) =>
             some.Aggregate(scene, (all, change) => all.With(change.Body, all.All[change.Body].With(change.Material)));
         (int Body, Material Material)[] changes =

@@ -5,27 +5,27 @@ internal abstract class PlaneProposal : IProposal
 {
     /// <summary>What is proposed while bodies are sought. A new proposal is a new class and a line here.</summary>
     public static IProposal[] All { get; } =
-        [
-            new AddBody(),
-            new AddHost(),
-            new RemoveBody(),
-            new CutBody(),
-            new MergeBodies(),
-            new CoatBody(),
-            new HollowBody(),
-            new FillCavity(),
-            new CloseMouth(),
-            new ChangeMaterial(),
-            new SimplifyModel(),
-            new ChangeLaw(),
-            new Solidify(),
-            new FreeWalls(),
-            new FitAntennas(),
-            new TieAntennas(),
-            new ChangeSpreading(),
-            new FreeGains(),
-            new TieGains(),
-        ];
+    [
+        new AddBody(),
+        new AddHost(),
+        new RemoveBody(),
+        new CutBody(),
+        new MergeBodies(),
+        new CoatBody(),
+        new HollowBody(),
+        new FillCavity(),
+        new CloseMouth(),
+        new ChangeMaterial(),
+        new SimplifyModel(),
+        new ChangeLaw(),
+        new Solidify(),
+        new FreeWalls(),
+        new FitAntennas(),
+        new TieAntennas(),
+        new ChangeSpreading(),
+        new FreeGains(),
+        new TieGains(),
+    ];
 
     /// <summary>What is proposed among many like echoes, where a change of one body gains little and costs a fit of them all.</summary>
     public static IProposal[] OfCrowd { get; } = [new RemoveBody(), new FitAntennas(), new ChangeSpreading()];

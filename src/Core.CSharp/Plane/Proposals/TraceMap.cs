@@ -24,7 +24,9 @@ internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
             )
         );
         return traced
-            .Where(own => !stage.Step.Skip(PlaneRule.Ripples, !(stage.Score.Of(own) < stage.Score.Of(traced[0]) + Margin), "Fit", own.Hypothesis))
+            .Where(own =>
+                !stage.Step.Skip(PlaneRule.Ripples, !(stage.Score.Of(own) < stage.Score.Of(traced[0]) + Margin), "Fit", own.Hypothesis)
+            )
             .Take(ModelSelection.Finalists)
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);

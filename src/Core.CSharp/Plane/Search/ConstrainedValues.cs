@@ -12,13 +12,26 @@ internal static class ConstrainedValues
         }
 
         static string[] Values(Model model) => [.. model.Describe(model.Typical).Select(own => own.Name)];
-        string[] ofWalls = allowed.KeepsFreeCurves ? [] : [.. allowed.Families[0].Near(Shapes.Ellipse()).Take(1).SelectMany(allowed.Families[0].Dimensions).Select(own => own.Name)];
+        string[] ofWalls = allowed.KeepsFreeCurves
+            ? []
+            : [.. allowed.Families[0].Near(Shapes.Ellipse()).Take(1).SelectMany(allowed.Families[0].Dimensions).Select(own => own.Name)];
         string[] ofMaterials = [.. constraints.Select(own => own.Name).Where(name => !name.Contains('.')).Except(ofWalls)];
-        Model[] Having(Model[] models) => Array.FindAll(models, model => Values(model).Length == 0 || !ofMaterials.Except(Values(model)).Any());
-        var narrowed = allowed.MayRearrange && ofMaterials.Length > 0
-            ? allowed with { Models = Having(allowed.Models), Refinements = Having(allowed.Refinements), AllowsTables = false }
-            : allowed;
-        var antennas = problem.Background.Antennas.Fitting(allowed.InsistsOnAntennas ? allowed.Antennas : default, problem.Background.Antennas, problem.Places);
+        Model[] Having(Model[] models) =>
+            Array.FindAll(models, model => Values(model).Length == 0 || !ofMaterials.Except(Values(model)).Any());
+        var narrowed =
+            allowed.MayRearrange && ofMaterials.Length > 0
+                ? allowed with
+                {
+                    Models = Having(allowed.Models),
+                    Refinements = Having(allowed.Refinements),
+                    AllowsTables = false,
+                }
+                : allowed;
+        var antennas = problem.Background.Antennas.Fitting(
+            allowed.InsistsOnAntennas ? allowed.Antennas : default,
+            problem.Background.Antennas,
+            problem.Places
+        );
         IPart[] parts = [.. (problem.Background with { Antennas = antennas }).Parts, .. allowed.Scene is IPart scene ? scene.Tree() : []];
         IEnumerable<string> Names(PlaneSearchSpace own) =>
             parts

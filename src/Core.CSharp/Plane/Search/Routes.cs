@@ -163,8 +163,7 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
     }
 
     /// <summary>Whether a fit's misfit may be the instrument's. It is not if some other scene could explain most of it.</summary>
-    private bool IsInstrumentsMisfit(Fit fit) =>
-        problem.Once("instrument's", fit.Window, fit.Hypothesis, () =>
+    private bool IsInstrumentsMisfit(Fit fit) => problem.Once("instrument's", fit.Window, fit.Hypothesis, () =>
         {
             var effort = Effort.Finishing.For(fit.Hypothesis) with { Iterations = 0 };
             var solves = new Objective(problem, fit.Window, effort, fit.Hypothesis).Evaluate(fit.Root).Residuals();
