@@ -22,7 +22,7 @@ internal static class MaterialSurvey
         table.Add("Median and worst time, on one core", $"{Statistic.Median(seconds):0.0} s, {seconds.Max():0} s");
         table.Share("Right", trials.Select(trial => trial.IsRight), 0.85);
         table.Share("Not usable yet wrong", trials.Select(trial => !(trial.IsWrong && trial.Trial.Result.IsUsable)), 1);
-        table.Share("Usable, with no law or shear that the truth lacks", usable.Select(trial => !trial.GainsFreedom), 1);
+        table.Share("Usable, with no law or shear that the truth lacks", usable.Select(trial => !trial.GainsALaw), 1);
         table.Share("Usable, with the true models", usable.Select(trial => trial.HasTrueModels), 0);
         table.Share(
             "Their values within two standard errors",

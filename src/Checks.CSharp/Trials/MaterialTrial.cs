@@ -9,7 +9,7 @@ internal sealed record MaterialTrial(SceneTrial Trial)
         Trial.HasTrueBodies && Truth.Indices.All(body => Found(body).Material.Model.Name == Truth.All[body].Model.Name);
 
     /// <summary>Whether a plain body was given a law or shear.</summary>
-    public bool GainsFreedom => !Truth.Models.Any(model => model.IsRefinement) && Result.Scene.All.Any(body => body.Model.IsRefinement);
+    public bool GainsALaw => !Truth.Models.Any(model => model.IsRefinement) && Result.Scene.All.Any(body => body.Model.IsRefinement);
 
     /// <summary>The largest relative error of k₁/k, of any body at any frequency.</summary>
     public double IndexError => Indices.Select(own => (own.Point.Law.Value / own.True - 1).Magnitude).DefaultIfEmpty().Max();

@@ -28,10 +28,10 @@ public sealed class LevenbergMarquardtTests
     {
         Decay reachable = new() { Goal = 1e-2 },
             hopeless = new() { Goal = 1e-2, LeastRate = 1 },
-            patient = new() { LeastRate = 1 };
+            aimless = new() { LeastRate = 1 };
         Ending Run(Decay problem) => new LevenbergMarquardt<double[]>(problem, [3, 1.2], [1e-2]).Run(Rules).Ending;
-        Assert.Equal([Ending.Converged, Ending.Abandoned, Ending.Converged], [Run(reachable), Run(hopeless), Run(patient)]);
-        Assert.InRange(hopeless.Trials, 0, patient.Trials - 1);
+        Assert.Equal([Ending.Converged, Ending.Abandoned, Ending.Converged], [Run(reachable), Run(hopeless), Run(aimless)]);
+        Assert.InRange(hopeless.Trials, 0, aimless.Trials - 1);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ internal sealed class Continuation(SearchStep step, Schedule schedule, Track pas
     {
         Fit[] beam = [.. Beam.Where((fit, rank) => !stage.Step.Skip(Rule.BeamWidth, rank >= stage.Width, "Going on", fit.Hypothesis))];
         var steps = Array.ConvertAll(beam, fit => stage.Step.Add("Going on", fit.Hypothesis));
-        int passed = Workers.Count > 1 && stage.Effort == Effort.Following ? stage.Window[^1] - Track.Reached : 0;
+        int passed = Workers.Count > 1 && stage.PassesOver ? stage.Window[^1] - Track.Reached : 0;
         Fit? Again(Fit fit) => stage.Fit(new(fit.Root, fit.Calibration), stage.Proposals.Length == 0 ? fit.Carried : null);
         var fits = Workers.Map(beam.Length + passed, turn =>
             turn < beam.Length

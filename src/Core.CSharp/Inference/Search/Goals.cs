@@ -17,7 +17,7 @@ internal static class Goals
     /// term is proposed again at the next, and must pay for itself now.
     /// </summary>
     public static double OfBeam(Stage stage, Fit leader, Hypothesis start) =>
-        stage.Effort == Effort.Exploring && IsRicher(stage, start, leader) ? OfFullFit(stage, leader, start) : Score.Reach(leader);
+        stage.RepeatsProposals && IsRicher(stage, start, leader) ? OfFullFit(stage, leader, start) : Score.Reach(leader);
 
     public static double OfShortFit(Stage stage, Fit? leader, Hypothesis start) =>
         leader is null || stage.IsFinal || stage.Step.IsOff(Rule.Goal) ? OfFullFit(stage, leader, start) : OfBeam(stage, leader, start);

@@ -67,7 +67,7 @@ internal static class ModelSelection
         Run(stage, Propose(stage, [(proposal, stage.Step.Add(NameOf(proposal)))], from ?? stage.Nothing), null);
 
     /// <summary>The few steps that every start gets.</summary>
-    public static Effort ShortFit(Stage stage) => (stage.IsFinal ? Effort.Trying : FromAfar(stage)) with { Iterations = ShortSteps };
+    public static Effort ShortFit(Stage stage) => (stage.IsFinal ? Effort.Trying : stage.EffortFromAfar) with { Iterations = ShortSteps };
 
     public static string NameOf(IProposal proposal) => proposal.GetType().Name;
 
@@ -129,7 +129,7 @@ internal static class ModelSelection
     /// <summary>The fits of the starts that do best in their short fits, and could stand beside a leader if there is one.</summary>
     private static Fit[] Run(Stage stage, Trial[] trials, Fit? leader)
     {
-        var full = stage.IsFinal ? stage : stage with { Effort = FromAfar(stage) };
+        var full = stage.IsFinal ? stage : stage with { Effort = stage.EffortFromAfar };
         if (trials is [var only] && leader is null)
         {
             return only.Step.Try(stage, () => full.Fit(only.Start)) is { } fit ? [fit] : [];
@@ -172,8 +172,6 @@ internal static class ModelSelection
         window.Length <= ShortWindow + 1
             ? window
             : [.. Enumerable.Range(0, ShortWindow).Select(place => window[place * (window.Length - 1) / (ShortWindow - 1)])];
-
-    private static Effort FromAfar(Stage stage) => stage.Effort == Effort.Following ? Effort.Jumping : stage.Effort;
 
     /// <summary>One of a proposal's hypotheses, and where its fits are logged.</summary>
     private sealed record Trial(IProposal Proposal, Hypothesis Start, SearchStep Step);

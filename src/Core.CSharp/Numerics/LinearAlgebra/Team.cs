@@ -9,7 +9,7 @@ namespace Echoform.Numerics;
 internal static class Team
 {
     /// <summary>How long an idle thread keeps looking for work before it sleeps.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan SpinTime = TimeSpan.FromMilliseconds(2);
     private static readonly object Alarm = new();
     private static readonly Lock Listing = new();
 
@@ -133,7 +133,7 @@ internal static class Team
     {
         Thread.SpinWait(10);
         Thread.Yield();
-        return TimeProvider.System.GetElapsedTime(since) < Patience;
+        return TimeProvider.System.GetElapsedTime(since) < SpinTime;
     }
 
     private sealed class Job(int count, int threads, Action<int> piece, Job? parent)

@@ -6,8 +6,8 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
     /// <summary>For each of a material's values. A model that is approximate counts as two more.</summary>
     private const double PenaltyPerValue = 0.2;
 
-    /// <summary>Setting one wall free takes only a few per cent of an instrument's error, so against a misfit it counts this share.</summary>
-    public const double ShareOfWall = 0.25;
+    /// <summary>Setting a wall free takes only a few per cent of an instrument's error, and less from a family of many unknowns.</summary>
+    private const double PenaltyOfFreeWall = 2.1;
 
     public string Kind => Body.Model.Name;
 
@@ -30,13 +30,7 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
             yield break;
         }
 
-        // A disk counts one and a half terms less than a free curve. A family of 19 unknowns saves half of that.
-        var saved = Penalty.Of("family", Role.Form, -1.5 * 16 / (13 + primitive.Parameters.Length));
-        yield return saved with
-        {
-            AgainstMisfit = ShareOfWall * saved.AgainstMisfit,
-            AgainstNoise = 0,
-        };
+        yield return new("family", Role.Form, -PenaltyOfFreeWall / (13 + primitive.Parameters.Length), 0);
 
         // A further corner may stand at any of the kL/π places that the waves tell apart. At the best of them noise alone gains the
         // logarithm of that number in χ².

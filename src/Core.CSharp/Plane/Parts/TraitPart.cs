@@ -59,6 +59,6 @@ internal sealed record TraitPart(AntennaTraits Trait, Antennas Antennas, bool Is
     public static Penalty Shared(double terms) =>
         Penalty.Of("antennas", Role.Structure, terms) with
         {
-            AgainstMisfit = BodyPart.ShareOfWall * Penalty.PerTerm * terms,
+            AgainstMisfit = Penalty.PerTerm * terms / 4,
         };
 }

@@ -12,6 +12,9 @@ internal static class PlaneRule
     /// <summary>So few frequencies hardly check each other, and their map has few stages. Bodies are then sought on it first.</summary>
     public const string FewFrequencies = "few-frequencies";
 
+    /// <summary>With its pulse taken from the direct wave, a scan's brightest echo fits clearly worse than with a free one.</summary>
+    public const string LoosePulse = "loose-pulse";
+
     /// <summary>A further body would take far less of the residual there than elsewhere.</summary>
     public const string FaintPeak = "faint-peak";
 

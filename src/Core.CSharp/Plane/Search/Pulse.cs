@@ -43,22 +43,19 @@ internal static class Pulse
         };
         var low = new PlaneStage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring) { Step = step };
         var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
-        var ladder =
-            from material in low.Against(low.Wave.Host with { Contrast = 1 })
-            from start in low.Best(
-                Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(low, place, material, Math.Pow(Rung, rung)))
-            )
-            select start;
-        var best = low.Rank(problem.FitAll(low.Window, [.. ladder], ModelSelection.ShortFit(low))) is [var first, ..]
-            ? wide.Fit(first.Hypothesis)
-            : null;
-        var rival = best is null
-            ? null
-            : problem.Fit(wide.Window, best.Hypothesis with { Calibration = Calibration.Frequency }, ModelSelection.ShortFit(wide));
-        double loose = new Echoes(problem, problem.Background).Brightest().Share;
-        return 1 - best?.MeanSquareResidual > AsWell * Math.Max(loose, 1 - rival?.MeanSquareResidual ?? 1)
-            ? (tied, tied.MayRearrange ? best : null)
-            : (free, null);
+        if (low.Rank(ModelSelection.Start(low, new Ladder(place))) is not [var first, ..])
+        {
+            return (free, null);
+        }
+
+        Fit? Widened(Hypothesis start, SearchStep own) => own.Try(wide, () => wide.Fit(start));
+        var (ofTied, ofFree) = (step.Add("With the direct wave's pulse"), step.Add("With a free pulse"));
+        var best = Widened(first.Hypothesis, ofTied);
+        var rival = best is null ? null : Widened(best.Hypothesis with { Calibration = Calibration.Frequency }, ofFree);
+        double loose = Math.Max(new Echoes(problem, problem.Background).Brightest().Share, 1 - rival?.MeanSquareResidual ?? 1);
+        return best is null || ofTied.Drop(PlaneRule.LoosePulse, !(1 - best.MeanSquareResidual > AsWell * loose))
+            ? (free, null)
+            : (tied, tied.MayRearrange ? best : null);
     }
 
     private static Hypothesis Scaled(PlaneStage stage, Complex place, Material material, double scale)
@@ -74,5 +71,14 @@ internal static class Pulse
 
         place += (scale - 1) * ((place - origin) / facing).Real * facing;
         return new(Scene.Of(PlaceEchoes.DiskAt(stage, place, 1 / stage.Wavenumber), material, background));
+    }
+
+    /// <summary>A disk of each material under the brightest echo, on the rung that fits best.</summary>
+    private sealed class Ladder(Complex place) : PlaneProposal
+    {
+        public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
+            from material in stage.Against(stage.Wave.Host with { Contrast = 1 })
+            from start in stage.Best(Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(stage, place, material, Math.Pow(Rung, rung))))
+            select start;
     }
 }

@@ -69,8 +69,11 @@ internal sealed class Schedules(PlaneProblem problem, PlaneSearchSpace allowed, 
         }
 
         int Strides(double wavenumber) => (int)Math.Log(wavenumber / problem.LowestWavenumber, Stride);
-        return At(next, last, next == track.Reached && problem.Wavenumber(next) > Jump * reached ? Effort.Jumping : Effort.Following) with
+        bool isJump = next == track.Reached && problem.Wavenumber(next) > Jump * reached;
+        return At(next, last, isJump ? Effort.Jumping : Effort.Following) with
         {
+            EffortFromAfar = Effort.Jumping,
+            PassesOver = !isJump,
             Proposals = isSmall && Strides(problem.Wavenumber(next)) > Strides(reached) ? [new FreshMaterial()] : [],
         };
     }
@@ -115,6 +118,7 @@ internal sealed class Schedules(PlaneProblem problem, PlaneSearchSpace allowed, 
             int[] window = problem.Window(top, [.. Enumerable.Range(0, steps + 1).Select(step => lowest + (1 - lowest) * step / steps)]);
             return new PlaneStage(problem, allowed, window, Effort.Exploring)
             {
+                RepeatsProposals = true,
                 Proposals = proposals
                     ?? [.. PlaneProposal.All, .. track.Fits.Length == 0 && first is null ? [new OneDisk()] : Array.Empty<IProposal>()],
             };

@@ -21,7 +21,10 @@ public sealed class SearchTests : ScratchTests
             new(PlaneSearchSpace.Candidates(new()), null, Calibration.None, Calibration.None),
             window,
             Effort.Exploring
-        );
+        )
+        {
+            RepeatsProposals = true,
+        };
 
     [Fact]
     [Trait("Size", "Large")]

@@ -1,6 +1,6 @@
 namespace Echoform;
 
-public sealed class IdealisationTests
+public sealed class FamilyChoiceTests
 {
     private static readonly Lazy<MeasurementSet> RodAndPlate = new(() =>
         Simulator.Predict(
