@@ -36,11 +36,12 @@ internal sealed class Ablation(Table table, string[] names)
             using var alone = Workers.Use(1);
             var (name, trial) = Problem(seeds[index]);
             table.Add($"Seed {seeds[index]}: {name}", $"{trial}");
+            var rules = trial.Result.Explanation.Tree.Select(step => step.DroppedBy).ToHashSet();
             double whole = Without("", trial, Longest * trial.Result.SolveSeconds).Seconds;
             foreach (string off in names.Length > 0 ? names : InPlay(trial.Result))
             {
                 var earlier = outcomes.GetOrAdd(off, _ => []);
-                if (names.Length > 0 || earlier.Sum(own => own.Slowdown - 1) < Proven)
+                if (names.Length > 0 || !rules.Contains(off) || earlier.Sum(own => own.Slowdown - 1) < Proven)
                 {
                     var (other, seconds) = Without(off, trial, Longest * whole);
                     int change = other.Result.Cause == Cause.OutOfTime ? 0 : Grade(other) - Grade(trial);
@@ -75,7 +76,7 @@ internal sealed class Ablation(Table table, string[] names)
             .Concat(steps.Select(step => step.Fit).OfType<Fit>().SelectMany(fit => score.Penalties(fit.Hypothesis)).Select(own => own.Term))
             .OfType<string>()
             .Append("early-discount")
-            .Except([Rule.Infeasible, Rule.NotApplicable, "prior"]);
+            .Except([Rule.Infeasible, Rule.NotApplicable, Rule.Twin, "prior"]);
     }
 
     /// <summary>From worst to best: wrong yet usable, wrong, right yet unusable, usable; and usable with the true models and families.</summary>

@@ -93,7 +93,7 @@ public sealed class InversionJob(string folder)
     )
     {
         // Input that rules an inversion out must not cost the earlier run.
-        _ = Preparation.Select(data, options);
+        Preparation.Check(data, options);
         output.RequireRoom();
         string checkpoint = output.PathOf(ResultFolder.CheckpointName);
         OutputFile.RemoveLeftovers(checkpoint);

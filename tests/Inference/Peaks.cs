@@ -57,6 +57,10 @@ internal sealed class Exposures(FrequencyData[] exposures, Run run, string label
 
     public override double Modes(IScene scene, double wavenumber) => 3 * scene.Count;
 
+    public override double IndependentWaves(IScene scene, double wavenumber) => 2 * Modes(scene, wavenumber) + 5;
+
+    public override double Diameter(IScene scene) => 10;
+
     public override Problem With(string change, FrequencyData[] other) => new Exposures(other, Run, change);
 
     public override IForwardModel ForwardModel(int[] window, Hypothesis start, Unknowns unknowns, Effort effort, bool mayThin) =>

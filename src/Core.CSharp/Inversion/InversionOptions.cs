@@ -2,16 +2,6 @@ using System.Text.Json.Serialization;
 
 namespace Echoform;
 
-/// <summary>The optimiser.</summary>
-public enum Method
-{
-    /// <summary>Damped Gauss-Newton on shape and material together.</summary>
-    Joint,
-
-    /// <summary>Askham and Borges' alternating minimisation.</summary>
-    Paper,
-}
-
 /// <summary>What the walls may be.</summary>
 public enum Walls
 {

@@ -66,6 +66,10 @@ internal sealed record Preparation(PlaneProblem Whole, PlaneSearchSpace Allowed,
         );
     }
 
+    /// <summary>Throws if the options or the data rule an inversion out. Only constraints need the surroundings for that.</summary>
+    public static void Check(MeasurementSet data, InversionOptions options) =>
+        _ = options.Constraints.Count > 0 ? Of(data, options, new(Journal.Unsaved)).Whole.Frequencies : Select(data, options);
+
     /// <summary>The frequencies to fit. Throws if the options or the data rule an inversion out.</summary>
     public static FrequencyData[] Select(MeasurementSet data, InversionOptions options)
     {

@@ -30,6 +30,22 @@ public sealed class ConstraintTests : ScratchTests
         Assert.Contains("--fit-antennas none -o out --force", run.Output);
     }
 
+    [Fact]
+    public void AWallCannotEscapeItsConstraintByStayingFree()
+    {
+        var result = Inverter.Reconstruct(Data, new() { Walls = Walls.Disk, Constraints = [Constraint.Hold("diameter", 30)] });
+        Assert.Equal(Cause.Contradicted, result.Cause);
+    }
+
+    [Fact]
+    public void APriorWithNoDensityAtAStartIsOnlyUnlikelyThere()
+    {
+        var data = SceneTrial.Measure(Scene.Of(Shapes.Ellipse(), Material.Dielectric(2, 0.05)), SceneTrial.Ring([1, 2, 3], 12, 16), 0.02);
+        var result = Inverter.Reconstruct(data, new() { Constraints = [Constraint.Prior("lossTangent", loss => Math.Log(loss / 0.04) / 0.5)] });
+        Assert.True(result.IsUsable);
+        Assert.Equal(0.05, result.Material.Values["lossTangent"], 3 * result.Main.StandardErrors["lossTangent"]);
+    }
+
     [Theory]
     [InlineData("speed=3", "Those that are: ")]
     [InlineData("diameter=1", "--walls")]
@@ -40,8 +56,10 @@ public sealed class ConstraintTests : ScratchTests
     public void AConstraintThatCouldNotBindIsRefused(string constraint, string message)
     {
         MeasurementFile.Write("rod.h5", Data);
-        var run = Run($"invert rod.h5 --constrain {constraint} -o out");
+        Succeed("invert rod.h5 --model sound-soft --bodies 1 --k-max 1 --time-limit 0.001 -o out");
+        var run = Run($"invert rod.h5 --constrain {constraint} -o out --force");
         Assert.Equal(2, run.Code);
+        Assert.True(File.Exists("out/result.json"));
         Assert.Contains(message, run.Error);
     }
 

@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
 namespace Echoform.Inference;
 
 /// <summary>How fine the forward model's grids are.</summary>
@@ -139,6 +142,10 @@ internal sealed record Effort
     /// <summary>The wavenumber whose detail the walls keep, if it is not the window's highest.</summary>
     public double? DetailWavenumber { get; init; }
 
+    /// <summary>Every setting, for the key of a fit.</summary>
+    [JsonIgnore]
+    public string Key => JsonSerializer.Serialize(this, EffortMetadata.Default.Effort);
+
     /// <summary>
     /// This effort for a hypothesis. An approximate model may spend detail below half a wavelength on hiding its own error, so it gets
     /// that only as a proposal. A prior that smooths acts on weak modes, which any damping would hold still.
@@ -154,3 +161,7 @@ internal sealed record Effort
         };
     }
 }
+
+[JsonSourceGenerationOptions(NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+[JsonSerializable(typeof(Effort))]
+internal sealed partial class EffortMetadata : JsonSerializerContext;

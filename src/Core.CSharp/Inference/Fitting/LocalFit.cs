@@ -22,7 +22,7 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
         scene = effort is { Iterations: > 0, Remainder: null }
             ? unknowns.Change(scene, (leaf, part) => leaf.Parametrisation.Start(part))!
             : scene;
-        if (objective.Model.Feasible(objective.Constraints.Project(scene)) is not { } first)
+        if (fit.Feasible(scene) is not { } first)
         {
             return null;
         }
@@ -95,10 +95,13 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
     public Evaluation? Move(Evaluation state, BlockStep[] steps) =>
         problem.Attempt(() =>
             objective.Unknowns.Move(state.Root, steps) is { } moved
-            && objective.Model.Feasible(objective.Constraints.Project(moved)) is { } scene
+            && Feasible(moved) is { } scene
                 ? objective.Evaluate(scene)
                 : null
         );
 
     public double Value(Evaluation state) => objective.Value(state);
+
+    private IScene? Feasible(IScene scene) =>
+        objective.Model.Feasible(objective.Constraints.Project(scene)) is { } own && objective.Constraints.AreMet(own) ? own : null;
 }

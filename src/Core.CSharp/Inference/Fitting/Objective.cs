@@ -12,9 +12,6 @@ internal sealed record Evaluation(IScene Root, Prediction[] Predictions)
 /// </summary>
 internal sealed class Objective
 {
-    /// <summary>Even the smallest scene radiates this many independent waves.</summary>
-    private const int FewestWaves = 5;
-
     /// <summary>
     /// No frequency is weighted as if its misfit were below this share of a lower one's. The fit could else give up on the low one, which
     /// may be the only one to see into a hollow.
@@ -41,6 +38,9 @@ internal sealed class Objective
     public Unknowns Unknowns { get; }
 
     public Constraints Constraints { get; }
+
+    /// <summary>Whether the equations themselves keep held values in place. The optimiser does that by limits on its steps.</summary>
+    public bool StiffensHolds { get; init; }
 
     public IForwardModel Model { get; }
 
@@ -75,13 +75,13 @@ internal sealed class Objective
             coherent = knownMisfits ?? Misfits(evaluation);
         double Noise(int index) => Math.Max(0, residuals[index] * residuals[index] - coherent[index] * coherent[index]) / FreeValues(index);
 
-        // An instrument's error is smooth in frequency too: across a scene of diameter D it is new only every π/D, which adds π modes.
-        double Modes(int position) => problem.Modes(evaluation.Root, problem.Wavenumber(window[position]));
-        double repeats = effort.Smooths ? Math.Max(1, window.Length / (1 + (Modes(window.Length - 1) - Modes(0)) / Math.PI)) : 1;
+        // An instrument's error is smooth in frequency too.
+        double band = problem.Wavenumber(window[^1]) - problem.Wavenumber(window[0]),
+            repeats = effort.Smooths ? Math.Max(1, window.Length / (1 + band * problem.Diameter(evaluation.Root) / Math.PI)) : 1;
         for (int index = 0; index < window.Length; index++)
         {
             var data = Model.Data[index];
-            double waves = 2 * (int)Modes(index) + FewestWaves,
+            double waves = problem.IndependentWaves(evaluation.Root, problem.Wavenumber(window[index])),
                 independent = Math.Min(data.Count, waves);
             double least = Math.Max(effort.EvenShare * coherent.Max(), LowerShare * coherent[..(index + 1)].Max()),
                 hidden = model.Absorbed * Math.Min(Math.Max(coherent[index], model.Everywhere), Policy.Explained),
@@ -145,7 +145,7 @@ internal sealed class Objective
 
         if (withConstraints)
         {
-            Constraints.AddTo(equations, evaluation.Root);
+            Constraints.AddTo(equations, evaluation.Root, StiffensHolds);
         }
 
         return equations;

@@ -24,7 +24,7 @@ internal sealed class Posterior
     {
         bool isTooLarge = fit.Calibration == Calibration.Antenna && problem.Frequencies[fit.Window[^1]].Count > MostRows;
         var effort = Effort.Finishing.For(fit.Hypothesis) with { Smooths = true };
-        var objective = new Objective(problem, fit.Window, effort, fit.Hypothesis, mayThin: isTooLarge);
+        var objective = new Objective(problem, fit.Window, effort, fit.Hypothesis, mayThin: isTooLarge) { StiffensHolds = true };
         var evaluation = objective.Evaluate(fit.Root);
         objective.Reweigh(evaluation, fit.Misfits);
         bool hasGain = fit.Calibration == Calibration.Frequency || (fit.Calibration == Calibration.None && doubtsGain);
@@ -52,33 +52,16 @@ internal sealed class Posterior
             inverse = Invert(shared = objective.Sum(evaluation, parts, sharesGain: true));
         }
 
-        RealMatrix OfScene(RealMatrix? withSharedGain = null)
+        RealMatrix OfScene(RealMatrix? withSharedGain = null, bool withConstraints = true)
         {
-            var covariance =
-                fit.Calibration == Calibration.Frequency
-                    ? Invert(objective.Sum(evaluation, parts, sharesGain: false))
-                    : (withSharedGain ?? Invert(objective.Sum(evaluation, parts, sharesGain: true)))
-                        .Block(0, 0, prior.Length, prior.Length)
-                        .Copy();
-            objective.Constraints.Condition(covariance, fit.Root);
-            return covariance;
+            bool sharesGain = fit.Calibration != Calibration.Frequency;
+            var whole = (sharesGain ? withSharedGain : null) ?? Invert(objective.Sum(evaluation, parts, sharesGain, withConstraints: withConstraints));
+            return whole.Block(0, 0, prior.Length, prior.Length);
         }
 
         Covariance = OfScene(inverse);
         int half = parts.Length / 2;
         double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
-        if (problem.Run.Constraints.Count > 0)
-        {
-            var alone = objective.Sum(evaluation, parts, sharesGain: false, withConstraints: false);
-            var (step, spread) = (alone.Solve(prior), Invert(alone));
-            Released =
-            [
-                .. from own in objective.Constraints.At(fit.Root)
-                let variance = own.Slopes.Select((slope, row) => slope * RealMatrix.Dot(own.Slopes, spread.Row(row))).Sum()
-                select (own.Constraint, own.Name, own.Value + RealMatrix.Dot(own.Slopes, step), Math.Sqrt(variance)),
-            ];
-        }
-
         if (half > 0 && fit.Misfit > Policy.Noisy)
         {
             double[] whole = Step(..);
@@ -101,10 +84,19 @@ internal sealed class Posterior
         double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
         objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], ErrorModel.OfOutline(fit));
         TypicalCovariance = OfScene();
-        if (fit is { Misfit: > 0, IsApproximate: false })
+        bool isCautious = fit is { Misfit: > 0, IsApproximate: false };
+        objective.Reweigh(evaluation, fit.Misfits, isCautious ? ErrorModel.Cautious(fit) : null);
+        Covariance = isCautious ? OfScene() : Covariance;
+        if (problem.Run.Constraints.Count > 0)
         {
-            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious(fit));
-            Covariance = OfScene();
+            double[] step = objective.Sum(evaluation, parts, sharesGain: false, withConstraints: false).Solve(prior);
+            var spread = OfScene(withConstraints: false);
+            Released =
+            [
+                .. from own in objective.Constraints.At(fit.Root)
+                let variance = own.Slopes.Select((slope, row) => slope * RealMatrix.Dot(own.Slopes, spread.Row(row))).Sum()
+                select (own.Constraint, own.Name, own.Value + RealMatrix.Dot(own.Slopes, step), Math.Sqrt(variance)),
+            ];
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Echoform.Inference;
 
 /// <summary>What the problems of one inversion share: its journal, its progress, its clock and its tree of steps.</summary>
@@ -27,9 +25,6 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
     /// <summary>The fit with the least residual so far, on any window, to fall back on if no stage has ended.</summary>
     public Fit? Closest { get; private set; }
 
-    /// <summary>The fits that no proposal has been able to better.</summary>
-    public ConcurrentBag<Unbeaten> Unbeaten { get; } = [];
-
     /// <summary>The scene with no bodies.</summary>
     public abstract IScene Empty { get; }
 
@@ -40,6 +35,12 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
 
     /// <summary>That number for a fit, at its highest frequency.</summary>
     public int Modes(Fit fit) => (int)Modes(fit.Root, Wavenumber(fit.Window[^1]));
+
+    /// <summary>How many independent waves a scene scatters. A smooth error of the data is worth only so many values.</summary>
+    public abstract double IndependentWaves(IScene scene, double wavenumber);
+
+    /// <summary>The size of a scene. Such an error is new only every π over this in the wavenumber.</summary>
+    public abstract double Diameter(IScene scene);
 
     /// <summary>The forward model for one fit.</summary>
     /// <param name="window">The frequencies.</param>
@@ -93,7 +94,7 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
             return under is null ? null : under with { Assumption = assumption };
         }
 
-        return Recall($"{start.Calibration} {start.Detail} {effort}", window, start.Root, carried ?? [], () =>
+        return Recall($"{start.Calibration} {start.Detail} {effort.Key}", window, start.Root, carried ?? [], () =>
             Attempt(() => LocalFit.Run(this, window, start, effort.For(start), carried))
         );
     }

@@ -7,6 +7,8 @@ namespace Echoform;
 /// </summary>
 public sealed class Constraint
 {
+    internal const double Outside = 1e3;
+
     private readonly string text;
 
     private Constraint(string name, FormattableString rule)
@@ -76,18 +78,8 @@ public sealed class Constraint
     internal double Deviation(double estimate, double error) =>
         StandardScore is null
             ? (estimate - Math.Clamp(estimate, Low, High)) / error
-            : StandardScore(estimate) / double.Hypot(1, StandardScore(estimate + error) - StandardScore(estimate));
+            : ScoreOf(estimate) / double.Hypot(1, ScoreOf(estimate + error) - ScoreOf(estimate));
 
-    /// <summary>z, which is 0 with no prior.</summary>
-    internal double ScoreOf(double value)
-    {
-        double score = StandardScore?.Invoke(value) ?? 0;
-        InvalidInputException.Require(
-            double.IsFinite(score),
-            FormattableString.Invariant($"The prior of {Name} at {value:G4}"),
-            score,
-            "finite"
-        );
-        return score;
-    }
+    /// <summary>z, which is 0 with no prior. Where a prior has no density, as a logarithm's at 0, it is huge and flat.</summary>
+    internal double ScoreOf(double value) => (StandardScore?.Invoke(value) ?? 0) is var score && double.IsFinite(score) ? score : Outside;
 }

@@ -49,32 +49,25 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
                 }
             );
 
-    /// <summary>Adds the priors' Gauss-Newton terms.</summary>
-    public void AddTo(NormalEquations equations, IScene scene)
+    /// <summary>Whether a scene still keeps to the holds and bounds, after a forward model has made it feasible.</summary>
+    public bool AreMet(IScene scene) =>
+        On(all, scene).All(own => Math.Abs(Math.Clamp(own.Value, own.Constraint.Low, own.Constraint.High) - own.Value) <= Difference * (Math.Abs(own.Value) + Difference));
+
+    /// <summary>Adds the priors' Gauss-Newton terms; and if asked, for each hold a prior far narrower than the data's own error.</summary>
+    public void AddTo(NormalEquations equations, IScene scene, bool withHolds)
     {
-        foreach (var (constraint, _, value, slopes) in At(scene).Where(own => own.Constraint.StandardScore is not null))
+        foreach (var (constraint, _, value, own) in At(scene))
         {
+            double[] slopes = [.. own, .. new double[equations.Count - own.Length]];
             double step = Difference * (Math.Abs(value) + Difference),
                 score = constraint.ScoreOf(value),
-                rate = (constraint.ScoreOf(value + step) - score) / step;
-            for (int row = 0; row < slopes.Length; row++)
+                rate = score == Constraint.Outside ? 0 : (constraint.ScoreOf(value + step) - score) / step,
+                norm = RealMatrix.Dot(slopes, slopes);
+            double curvature = withHolds && constraint.IsHold && norm > 0 ? equations.Curvature(slopes) / (Difference * norm * norm) : rate * rate / 2;
+            for (int row = 0; row < own.Length; row++)
             {
-                RealMatrix.AddScaled(equations.Matrix.Row(row)[..slopes.Length], rate * rate * slopes[row] / 2, slopes);
+                RealMatrix.AddScaled(equations.Matrix.Row(row), curvature * slopes[row], slopes);
                 equations.Descent[row] -= score * rate * slopes[row] / 2;
-            }
-        }
-    }
-
-    /// <summary>Makes a covariance that which is left once the held values are known: C − Cg gᵀC/gᵀCg for each.</summary>
-    public void Condition(RealMatrix covariance, IScene scene)
-    {
-        foreach (var (_, _, _, slopes) in At(scene).Where(own => own.Constraint.IsHold))
-        {
-            double[] spread = [.. Enumerable.Range(0, covariance.Rows).Select(row => RealMatrix.Dot(slopes, covariance.Row(row)))];
-            double variance = RealMatrix.Dot(slopes, spread);
-            for (int row = 0; row < spread.Length && variance > 0; row++)
-            {
-                RealMatrix.AddScaled(covariance.Row(row), -(1 - Tolerance) * spread[row] / variance, spread);
             }
         }
     }

@@ -16,9 +16,9 @@ internal interface IPart
     IPart With(IPart[] parts) => this;
 
     /// <summary>Its own unknowns during one fit. A part that is made of others has none.</summary>
-    Parametrisation? ParametrisationAt(Resolution resolution) => null;
+    Parametrisation ParametrisationAt(Resolution resolution) => throw new NotSupportedException($"A {Kind} needs parts, or unknowns of its own.");
 
-    /// <summary>The values that can be claimed of it, and that a user can hold or bound.</summary>
+    /// <summary>The values that a result states of it, which a user can hold or bound.</summary>
     IEnumerable<(string Name, double Value)> Quantities => [];
 
     /// <summary>How many real unknowns of its own the data determines, up to a wavenumber.</summary>
@@ -34,7 +34,7 @@ internal interface IPart
 /// <summary>The root of a tree of parts. The unknowns under each of its children are damped together.</summary>
 internal interface IScene : IPart
 {
-    /// <summary>The number of bodies.</summary>
+    /// <summary>The number of bodies, which are its first parts.</summary>
     int Count { get; }
 
     /// <summary>Whether some part only stands in for physics that it does not hold exactly.</summary>

@@ -20,7 +20,7 @@ internal sealed class Unknowns
         {
             foreach (var part in LeavesOf(child))
             {
-                leaves.Add(new(part, part.ParametrisationAt(resolution)!, block, Count));
+                leaves.Add(new(part, part.ParametrisationAt(resolution), block, Count));
                 Count += leaves[^1].Parametrisation.Count;
             }
         }

@@ -42,7 +42,7 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         var start = new Hypothesis(last.Root, (Calibration)Math.Max((int)last.Calibration, (int)final.Allowed.Least));
         var schedule = plan.Onward with { Next = track => track == past ? first : plan.Onward.Next(track) };
         var own = step.Add("Going on");
-        own.Time(() => Take(new(new Given(start), schedule), own, past));
+        own.Time(() => Take(new(new Given(start), schedule) { Handover = plan.Handover(last) }, own, past));
     }
 
     public void Explore()

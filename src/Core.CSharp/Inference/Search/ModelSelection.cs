@@ -140,6 +140,11 @@ internal static class ModelSelection
         var onWindow = leader?.On(window);
         var tried = Workers.Map(trials.Length, index => Try(stage, window, trials[index], onWindow));
         var ranked = (stage with { Window = window }).Rank(tried.OfType<Fit>());
+        foreach (var (trial, fit) in trials.Zip(tried))
+        {
+            trial.Step.Drop(Rule.Twin, fit is not null && !ranked.Contains(fit));
+        }
+
         (Fit Fit, SearchStep Step)[] finalists =
         [
             .. ranked

@@ -8,6 +8,9 @@ internal sealed record Plan(Stage Final, Route[] Routes)
     /// <summary>The way on from a fit that was given, or is from before some channels were left out.</summary>
     public Schedule Onward { get; init; } = new(_ => null);
 
+    /// <summary>What such a fit becomes on the final window, if not just itself.</summary>
+    public Func<Fit, IProposal?> Handover { get; init; } = _ => null;
+
     /// <summary>The stage at which the winner is fitted to more frequencies, to average the noise.</summary>
     public Func<Fit, Stage> Averaging { get; init; } = _ => Final with { Proposals = [] };
 

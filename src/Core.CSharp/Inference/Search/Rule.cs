@@ -15,9 +15,6 @@ internal static class Rule
     /// <summary>A crowd that explains next to nothing is no start, and each change of it is expensive.</summary>
     public const string HopelessCrowd = "hopeless-crowd";
 
-    /// <summary>The same scene has already met these proposals on this window, and kept its lead.</summary>
-    public const string Unbeaten = "unbeaten";
-
     /// <summary>Of like starts, only those that fit best as they stand are fitted.</summary>
     public const string WorseStart = "worse-start";
 
@@ -44,6 +41,9 @@ internal static class Rule
 
     /// <summary>A test could not change the verdict.</summary>
     public const string Decided = "decided";
+
+    /// <summary>No rule: a better fit is the same scene.</summary>
+    public const string Twin = "twin";
 
     /// <summary>No rule: the data or the options leave a route nothing to do.</summary>
     public const string NotApplicable = "not-applicable";

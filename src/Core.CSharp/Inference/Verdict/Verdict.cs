@@ -36,7 +36,7 @@ internal sealed record Evidence
     /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
     public double Disagreement { get; init; }
 
-    /// <summary>An approximate answer's area error against the scene of its <see cref="ExactCheck"/>.</summary>
+    /// <summary>An approximate answer's area error against the best scene of exact models.</summary>
     public double AreaErrorAgainstExact { get; init; }
 
     /// <summary>Whether a scene with other walls fits as well.</summary>

@@ -11,6 +11,7 @@ internal sealed class Examination
 
     private readonly PlaneProblem problem;
     private readonly Fit fit;
+    private readonly Slips slips;
 
     /// <param name="finding">The answer.</param>
     /// <param name="allowed">What was left to be found.</param>
@@ -21,7 +22,11 @@ internal sealed class Examination
     {
         (Finding, Allowed, IsPaper, problem, fit) = (finding, allowed, isPaper, finding.Plane, finding.Fit);
         (Uncertainty, Rival) = (new(problem, finding.Posterior), RivalOf(finding));
-        (Small, MapTest) = (new(finding, Uncertainty, recording.Units), new(finding, mayMap: false, hasRival: false));
+        (Small, slips) = (new(finding, Uncertainty, recording.Units), new(finding, allowed, recording));
+        Contradiction =
+            allowed.OnWalls is [var unmet, ..] && fit.Scene.All.Any(body => body.Shape.Primitive is null)
+                ? new(unmet, unmet.Name, null)
+                : Contradiction.Of(finding.Posterior);
         Small.DoubtMaterials();
         Evidence = new()
         {
@@ -38,41 +43,11 @@ internal sealed class Examination
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: Small.Bodies),
             HasUntestedTable = !finding.WasCutShort && allowed.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside,
             HasRival = Rival is not null,
-            IsContradicted = Contradiction.Of(finding.Posterior) is not null,
+            IsContradicted = Contradiction is not null,
             HasMirror = hasMirror,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: Small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: Small.Bodies),
         };
-        var slips = new Slips(finding, allowed, recording);
-        bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
-            hasNewGains = fit.Calibration > allowed.Least;
-        bool MaySlip(Cause cause) => cause is not (Cause.NoSignal or Cause.Misread);
-        (string Name, Func<Cause, bool> Matters, Func<SearchStep, Evidence> Run)[] tests =
-        [
-            ("Testing against the map", _ => true, _ => AgainstTheMap()),
-            ("Looking for a missing body", _ => true, _ => Evidence with { PointsElsewhere = PointsElsewhere() }),
-            ("Freeing the walls", cause => cause is Cause.None or >= Cause.OpenOutline, _ => AsFreeCurves()),
-            ("Trying the exact models", cause => cause == Cause.None, AgainstExactModels),
-            ("Looking for a wall along the receivers", MaySlip, _ => Blaming(slips.WallAtTheReceivers())),
-            ("Checking the antennas' order", cause => MaySlip(cause) && (cause != Cause.None || isRough), _ => Blaming(slips.WrongOrder())),
-            (
-                "Trying other conventions",
-                cause => MaySlip(cause) && isRough && (cause != Cause.None || hasNewGains),
-                step => Blaming(slips.Convention(step))
-            ),
-            (
-                "Trying a loss in the background",
-                cause => MaySlip(cause) && (hasNewGains || (isRough && cause != Cause.None)),
-                step => Blaming(slips.BackgroundLoss(step))
-            ),
-            ("Trying the phase centres", MaySlip, step => Blaming(slips.PhaseCentres(step))),
-        ];
-        var all = problem.Run.Trace.Add("Testing the answer");
-        foreach (var (name, matters, run) in finding.WasCutShort ? [] : tests)
-        {
-            var step = all.Add(name);
-            Evidence = step.Drop(Rule.Decided, !matters(Verdict.Of(Evidence))) ? Evidence : step.Time(() => run(step));
-        }
     }
 
     public Finding Finding { get; }
@@ -90,7 +65,9 @@ internal sealed class Examination
     /// <summary>A scene that the data likes as well, and that lacks one of the answer's outermost walls or has two in its place.</summary>
     public Fit? Rival { get; }
 
-    public MapTest MapTest { get; private set; }
+    public Contradiction? Contradiction { get; }
+
+    public MapTest MapTest { get => field ??= new(Finding, mayMap: false, hasRival: false); private set; }
 
     public ExactCheck? Exact { get; private set; }
 
@@ -106,10 +83,34 @@ internal sealed class Examination
         return Rivalry.Find(finding, (answer, other) => ((Scene)answer).Outlines().Any(wall => Lacks((Scene)other, wall)));
     }
 
-    private Evidence AgainstTheMap()
+    /// <summary>Adds the evidence that costs fits, unless the time is up.</summary>
+    public Examination Tested()
+    {
+        bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
+            hasNewGains = fit.Calibration > Allowed.Least;
+        Test OfSlip(string name, Func<bool, bool> mattersIfRefused, Func<SearchStep, Remedy?> find) =>
+            new(name, cause => cause is not (Cause.NoSignal or Cause.Misread) && mattersIfRefused(cause != Cause.None), (evidence, step) =>
+                evidence with { IsMisread = (Slip ??= find(step)) is not null });
+        Test[] tests =
+        [
+            new("Testing against the map", _ => true, (evidence, _) => AgainstTheMap(evidence)),
+            new("Looking for a missing body", _ => true, (evidence, _) => evidence with { PointsElsewhere = PointsElsewhere() }),
+            new("Freeing the walls", cause => cause is Cause.None or >= Cause.OpenOutline, (evidence, _) => AsFreeCurves(evidence)),
+            new("Trying the exact models", cause => cause == Cause.None, AgainstExactModels),
+            OfSlip("Looking for a wall along the receivers", _ => true, _ => slips.WallAtTheReceivers()),
+            OfSlip("Checking the antennas' order", isRefused => isRefused || isRough, _ => slips.WrongOrder()),
+            OfSlip("Trying other conventions", isRefused => isRough && (isRefused || hasNewGains), slips.Convention),
+            OfSlip("Trying a loss in the background", isRefused => hasNewGains || (isRough && isRefused), slips.BackgroundLoss),
+            OfSlip("Trying the phase centres", _ => true, slips.PhaseCentres),
+        ];
+        Evidence = Finding.WasCutShort ? Evidence : Test.RunAll(tests, Evidence, problem.Run.Trace.Add("Testing the answer"));
+        return this;
+    }
+
+    private Evidence AgainstTheMap(Evidence evidence)
     {
         MapTest = new(Finding, mayMap: !IsPaper, hasRival: Rival is not null);
-        return Evidence with { MapShare = MapTest.MapShare, IsGradual = MapTest.IsGradual };
+        return evidence with { MapShare = MapTest.MapShare, IsGradual = MapTest.IsGradual };
     }
 
     /// <summary>Whether the residual focuses on a place outside all the bodies.</summary>
@@ -130,7 +131,7 @@ internal sealed class Examination
     /// A family's error bars hold only if the wall is of that family. So the data must fix each outline as a free curve too, but for
     /// those of small bodies.
     /// </summary>
-    private Evidence AsFreeCurves()
+    private Evidence AsFreeCurves(Evidence evidence)
     {
         var free = (Finding.Free ?? Finding).Fit;
         Body[] freed = [.. free.Scene.All.Select((body, index) => Small.Bodies.Contains(index) ? body : body.With(body.Shape.Freed()))];
@@ -138,22 +139,16 @@ internal sealed class Examination
             ? Finding.Free?.Posterior
             : Posterior.Of(problem, free with { Root = free.Scene.With(freed) }, Allowed.DoubtsGain);
         var curves = posterior is null ? Uncertainty : new(problem, posterior);
-        return Evidence with
+        return evidence with
         {
-            ExpectedAreaError = Math.Max(Evidence.ExpectedAreaError, curves.ExpectedAreaError(without: Small.Bodies)),
-            ExpectedInclusionError = Math.Max(Evidence.ExpectedInclusionError, curves.ExpectedInclusionError(without: Small.Bodies)),
+            ExpectedAreaError = Math.Max(evidence.ExpectedAreaError, curves.ExpectedAreaError(without: Small.Bodies)),
+            ExpectedInclusionError = Math.Max(evidence.ExpectedInclusionError, curves.ExpectedInclusionError(without: Small.Bodies)),
         };
     }
 
-    private Evidence AgainstExactModels(SearchStep step)
+    private Evidence AgainstExactModels(Evidence evidence, SearchStep step)
     {
         Exact = ExactCheck.Of(Finding, Allowed, step);
-        return Evidence with { AreaErrorAgainstExact = Exact?.AreaError ?? 0 };
-    }
-
-    private Evidence Blaming(Remedy? slip)
-    {
-        Slip ??= slip;
-        return Evidence with { IsMisread = Slip is not null };
+        return evidence with { AreaErrorAgainstExact = Exact?.AreaError ?? 0 };
     }
 }

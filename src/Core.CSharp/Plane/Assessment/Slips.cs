@@ -60,7 +60,7 @@ internal sealed class Slips(Finding finding, PlaneSearchSpace allowed, Recording
             ? slip.Remedy.Between(
                 "Likely cause: ",
                 FormattableString.Invariant(
-                    $", which cuts the misfit at the lowest frequencies from {objection.Incumbent.Misfit:0%} to {objection.Challenger.Misfit:0%}."
+                    $", which cuts the misfit at the lowest frequencies from {objection.Misfit:0%} to {objection.Challenger.Misfit:0%}."
                 )
             )
             : null;

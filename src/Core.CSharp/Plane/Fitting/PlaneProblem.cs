@@ -31,8 +31,6 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     /// <summary>The pixel maps that have been made so far.</summary>
     public IEnumerable<PixelMap> Maps => maps.Values.OfType<PixelMap>();
 
-    public bool HasTriedMap => maps.Count > 0;
-
     public override IScene Empty => new Scene([], [], Background);
 
     /// <summary>The paper's N_γ = ⌊kL/π⌋: one mode for each half wavelength along the boundary.</summary>
@@ -42,6 +40,11 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     public static double HalfWaves(double wavenumber, double length) => Math.Min(1e6, wavenumber * length / Math.PI);
 
     public override double Modes(IScene scene, double wavenumber) => HalfWaves(wavenumber, ((Scene)scene).Length);
+
+    /// <summary>Even the smallest scene radiates five.</summary>
+    public override double IndependentWaves(IScene scene, double wavenumber) => 2 * (int)Modes(scene, wavenumber) + 5;
+
+    public override double Diameter(IScene scene) => ((Scene)scene).Length / Math.PI;
 
     /// <summary>Under a law, that of the waves in the background is not the data's k.</summary>
     public override double Wavenumber(FrequencyData data) => Background.At(data.Wavenumber).Resolving;
@@ -87,7 +90,7 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     }
 
     public override double? InstrumentShare(Fit fit, (FrequencyData Residual, Gains Gains)[] solves) =>
-        Once("instrument", fit.Window, fit.Hypothesis, () => InstrumentError.Share(this, fit, solves));
+        InstrumentError.Share(this, fit, solves);
 
     public override double VarianceOfPlace(Fit fit, Prediction[] predictions) =>
         fit.Calibration == Calibration.Antenna && fit.Scene.Background.Antennas.Places is []

@@ -146,7 +146,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
             allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
         bool isOpen = doubts[index] > Unlike * wall.Area;
-        if (stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])))
+        if (stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])), $"A {family} for body {index}"))
         {
             return [];
         }
@@ -167,7 +167,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
                 )
             )
             .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
-            .Take(Members)
+            .Where((_, rank) => !stage.Step.Skip(Rule.Finalists, rank >= Members, $"A {family} for body {index}"))
             .Select(entry => entry.Body);
     }
 }

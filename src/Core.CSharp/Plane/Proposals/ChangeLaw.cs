@@ -94,7 +94,7 @@ internal sealed class ChangeLaw : PlaneProposal
             .OrderBy(score.Of)
             .DistinctBy(own => Laws(own.Scene))
             .Where(own => !stage.Step.Skip(PlaneRule.Forecast, !(IsWorthwhile(own) && Score.IsInReach(own, leader)), "Fit", own.Hypothesis))
-            .Take(Proposed)
+            .Where((own, rank) => !stage.Step.Skip(Rule.Finalists, rank >= Proposed, "Fit", own.Hypothesis))
             .Select(own => own.Hypothesis);
     }
 

@@ -27,7 +27,7 @@ internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
             .Where(own =>
                 !stage.Step.Skip(PlaneRule.Ripples, !(stage.Score.Of(own) < stage.Score.Of(traced[0]) + Margin), "Fit", own.Hypothesis)
             )
-            .Take(ModelSelection.Finalists)
+            .Where((own, rank) => !stage.Step.Skip(Rule.Finalists, rank >= ModelSelection.Finalists, "Fit", own.Hypothesis))
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);
     }

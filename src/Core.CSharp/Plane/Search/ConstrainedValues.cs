@@ -58,6 +58,6 @@ internal static class ConstrainedValues
             _ = new Constraints(constraints, new(sample, problem.Resolution([0], Effort.Screening))).Project(sample);
         }
 
-        return narrowed;
+        return narrowed with { OnWalls = [.. constraints.Where(own => ofWalls.Contains(own.Name.Split('.')[^1]))] };
     }
 }

@@ -40,6 +40,9 @@ internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration
     /// <summary>Whether a body may have a free index at each frequency, where no law explains it.</summary>
     public bool AllowsTables { get; init; } = true;
 
+    /// <summary>The constraints on the dimensions of the one family that was asked for.</summary>
+    public Constraint[] OnWalls { get; init; } = [];
+
     public Model[] Solids => Array.FindAll(Refinements, model => model.IsSolid);
 
     /// <summary>Whether solids, which are expensive, are tried at every turn. They are if the waves are known to be sound.</summary>
@@ -87,6 +90,7 @@ internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration
         return new(schedules.Final(), new Routes(own, this).All)
         {
             Onward = schedules.Dense,
+            Handover = fit => fit.Scene.All is [var only] && only.Model == Model.Abv && MayRearrange && Models is not [{ HasBulk: false }] ? new OtherModels(schedules) : null,
             Averaging = schedules.Averaging,
             Finish = (stage, fit) => Finished((PlaneStage)stage, fit),
             Simplifications = finding => ChangeFamily.Stages(finding, this),
@@ -126,7 +130,7 @@ internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration
 
     /// <summary>A stage for a first look at some data: one body of any kind, under a free gain.</summary>
     public static PlaneStage Glance(PlaneProblem problem, int[] window, Effort effort) =>
-        new(problem, new(Candidates(problem.Background), 1, Calibration.Frequency, Calibration.Frequency), window, effort);
+        new(problem, new(Candidates(problem.Background), null, Calibration.Frequency, Calibration.Frequency), window, effort);
 
     /// <summary>Each kind's starting materials.</summary>
     public static IEnumerable<Material> Starts(IEnumerable<Model> models, Wave wave) =>
