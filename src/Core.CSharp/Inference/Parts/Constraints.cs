@@ -63,12 +63,8 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
                 score = constraint.ScoreOf(value),
                 rate = score == Constraint.Outside ? 0 : (constraint.ScoreOf(value + step) - score) / step,
                 norm = RealMatrix.Dot(slopes, slopes);
-            double curvature = withHolds && constraint.IsHold && norm > 0 ? equations.Curvature(slopes) / (Difference * norm * norm) : rate * rate / 2;
-            for (int row = 0; row < own.Length; row++)
-            {
-                RealMatrix.AddScaled(equations.Matrix.Row(row), curvature * slopes[row], slopes);
-                equations.Descent[row] -= score * rate * slopes[row] / 2;
-            }
+            bool isHeld = withHolds && constraint.IsHold && norm > 0;
+            equations.AddResidual(slopes, isHeld ? equations.Curvature(slopes) / (Difference * norm * norm) : rate * rate / 2, rate == 0 ? 0 : -score / rate);
         }
     }
 
@@ -81,31 +77,38 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
         return [.. scales.Select((scale, column) => (Value(Moved(column)) - Value(part)) / (Difference * scale))];
     }
 
-    /// <summary>Newton's method, on each quantity in turn, by the step that is shortest in natural units.</summary>
+    /// <summary>Newton's method on the holds and the bounds that are crossed, by the step that is shortest in natural units.</summary>
     private IPart Project(Leaf leaf, IPart part)
     {
         for (int turn = 0; leaf.Parametrisation.Count > 0; turn++)
         {
             double[] scales = [.. leaf.Parametrisation.Scales(part)];
-            var steps =
-                from own in On(all, part)
+            (Constraint Constraint, double Distance, double[] Direction)[] active =
+            [
+                .. from own in On(all, part)
                 let gap = Math.Clamp(own.Value, own.Constraint.Low, own.Constraint.High) - own.Value
-                where gap != 0
+                where gap != 0 || own.Constraint.IsHold
                 let slopes = Slopes(leaf, part, own.Name).Zip(scales, (slope, scale) => slope * scale).ToArray()
-                let norm = Math.Sqrt(RealMatrix.Dot(slopes, slopes))
-                where !(Math.Abs(gap) <= Tolerance * norm)
-                let length = Math.Clamp(gap / norm, -LongestStep, LongestStep)
-                select (own.Constraint, Changes: slopes.Zip(scales, (slope, scale) => length * slope / norm * scale).ToArray());
-            if (steps.FirstOrDefault() is not ({ } constraint, var changes))
+                let norm = Math.Sqrt(RealMatrix.Dot(slopes, slopes)) + double.Epsilon
+                select (own.Constraint, gap / norm, Array.ConvertAll(slopes, slope => slope / norm)),
+            ];
+            if (Array.Find(active, own => !(Math.Abs(own.Distance) <= Tolerance)).Constraint is not { } constraint)
             {
                 break;
             }
 
+            var equations = new NormalEquations(scales.Length);
+            foreach (var (_, distance, direction) in active)
+            {
+                equations.AddResidual(direction, 1, distance);
+            }
+
+            double[] step = equations.Solve([.. scales.Select(_ => Difference)]);
+            double share = Math.Min(1, LongestStep / step.Max(Math.Abs));
+            double[] changes = [.. step.Zip(scales, (own, scale) => share * own * scale)];
             if (turn == MostSteps || !changes.All(double.IsFinite))
             {
-                throw new InvalidInputException(
-                    $"The constraint {constraint} cannot be met together with the others and the model's own range."
-                );
+                throw new InvalidInputException($"The constraint {constraint} cannot be met together with the others and the model's own range.");
             }
 
             // A value stays within its own range, so a constraint beyond that is never met.

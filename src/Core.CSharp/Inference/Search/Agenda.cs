@@ -17,6 +17,9 @@ internal sealed class Agenda(Plan plan, SearchStep step)
 
     private Stage final = plan.Final;
 
+    /// <summary>A leader that has beaten all of its own proposals, which would only give the same fits again.</summary>
+    private Fit? unbeaten;
+
     /// <summary>Every whole scene that was fitted, best first.</summary>
     public Fit[] Candidates { get; private set; } = [];
 
@@ -172,9 +175,10 @@ internal sealed class Agenda(Plan plan, SearchStep step)
             StopsForWildValues && !final.Allowed.IsExplained(leader) && IsMostlyWild(leader),
             "The other routes"
         );
-        if (!IsPostponed && !stage.Step.Skip(Rule.TooPoor, leader.Misfit > Policy.Poor, "Changes"))
+        if (!IsPostponed && !ReferenceEquals(leader, unbeaten) && !stage.Step.Skip(Rule.TooPoor, leader.Misfit > Policy.Poor, "Changes"))
         {
             Keep(ModelSelection.Improve(stage, Candidates), track);
+            unbeaten = ReferenceEquals(Candidates[0], leader) ? leader : null;
         }
 
         return !ReferenceEquals(Candidates[0], before);

@@ -34,18 +34,6 @@ internal static class ModelSelection
                 break;
             }
 
-            if (
-                stage.Step.Skip(
-                    Rule.Unbeaten,
-                    stage.Problem.Unbeaten.Any(own => own.Covers(stage, leader)),
-                    "Changes of",
-                    leader.Hypothesis
-                )
-            )
-            {
-                break;
-            }
-
             fits = Challenge(stage, fits, afresh: false);
             if (HasStalled(stage, leader, fits) && !hasRestarted)
             {
@@ -54,7 +42,6 @@ internal static class ModelSelection
 
             if (HasStalled(stage, leader, fits))
             {
-                stage.Problem.Unbeaten.Add(new(stage, fits[0]));
                 break;
             }
         }

@@ -53,10 +53,6 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
     public static bool AreAlike(Fit first, Fit second) =>
         first.Calibration == second.Calibration && first.Assumption == second.Assumption && first.Root.Kind == second.Root.Kind;
 
-    /// <summary>Whether they are one and the same fit, but for where each has stopped.</summary>
-    public bool AreTwins(Fit first, Fit second) =>
-        AreAlike(first, second) && first.Root.IsSameAs(second.Root, problem.Resolution(window, Effort.Watching));
-
     /// <summary>The fits, best first, without any that is a better one over again. Nearer to what was asked for is always better.</summary>
     public Fit[] Rank(IEnumerable<Fit> fits, SearchSpace? allowed = null)
     {
@@ -67,7 +63,7 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
                 .Select(own => own.Fit)
         )
         {
-            if (!kept.Exists(better => AreTwins(better, fit)))
+            if (!kept.Exists(better => AreAlike(better, fit) && better.Root.IsSameAs(fit.Root, problem.Resolution(window, Effort.Watching))))
             {
                 kept.Add(fit);
             }

@@ -56,7 +56,7 @@ public sealed class SearchStep
 
     /// <summary>The root of a run's tree.</summary>
     /// <param name="switchedOff">The rules, and the terms of the score, that an ablation does without.</param>
-    internal static SearchStep Root(params string[] switchedOff) => new("Inversion", switchedOff.ToHashSet());
+    internal static SearchStep Root(params string[] switchedOff) => new("Inversion", switchedOff.Concat((Environment.GetEnvironmentVariable("OFF") ?? "").Split('+')).ToHashSet()); // DEV
 
     internal bool IsOff(string name) => switchedOff.Contains(name);
 

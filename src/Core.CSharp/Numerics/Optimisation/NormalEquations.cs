@@ -22,6 +22,15 @@ internal sealed class NormalEquations(int count)
         }
     }
 
+    /// <summary>Adds the term weight × (residual − slopes · step)².</summary>
+    public void AddResidual(double[] slopes, double weight, double residual)
+    {
+        for (int row = 0; row < count; row++)
+        {
+            AddToRow(row, weight * slopes[row], slopes, residual);
+        }
+    }
+
     public NormalEquations Times(double weight)
     {
         var scaled = new NormalEquations(count);
@@ -95,11 +104,7 @@ internal sealed class NormalEquations(int count)
                 .Where(row => direction[row] != 0)
                 .Min(row => (Matrix[row, row] + damping[row]) / Math.Pow(direction[row], 2));
         stiffness = Math.Max(stiffness, Stiffness * Curvature(direction) / Math.Pow(RealMatrix.Dot(direction, direction), 2));
-        for (int row = 0; row < count; row++)
-        {
-            held.AddToRow(row, stiffness * direction[row], direction, value);
-        }
-
+        held.AddResidual(direction, stiffness, value);
         return held;
     }
 
