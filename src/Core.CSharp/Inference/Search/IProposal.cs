@@ -19,8 +19,8 @@ internal interface IProposal
 
     IEnumerable<Hypothesis> From(Stage stage, Fit fit);
 
-    /// <summary>Whether a rule of its own keeps what one of its hypotheses has become from replacing the leader.</summary>
-    bool Withdraws(Stage stage, Fit fit, Fit leader) => false;
+    /// <summary>Whether a rule of its own keeps one of the fits that a round has found from replacing the leader.</summary>
+    bool Withdraws(Stage stage, Fit fit, Fit leader, Fit[] found) => false;
 }
 
 /// <summary>Starts that come from elsewhere.</summary>

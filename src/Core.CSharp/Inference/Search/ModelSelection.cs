@@ -91,7 +91,7 @@ internal static class ModelSelection
         var found = Run(stage, trials, isWanting || !stage.HasGoals ? null : leader);
         fits = stage.Rank([
             .. fits,
-            .. found.Where(fit => !Source(fit).Proposal.Withdraws(stage with { Step = Source(fit).Step }, fit, leader)),
+            .. found.Where(fit => !Source(fit).Proposal.Withdraws(stage with { Step = Source(fit).Step }, fit, leader, found)),
         ]);
         if (!ReferenceEquals(fits[0], leader) && found.Any(fit => ReferenceEquals(fit, fits[0])))
         {

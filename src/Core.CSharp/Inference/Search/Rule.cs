@@ -1,6 +1,6 @@
 namespace Echoform.Inference;
 
-/// <summary>The rules by which the search saves work. None ranks: each only drops what is unlikely to win, and is logged where it does.</summary>
+/// <summary>The rules by which the search saves work. Each drops what is unlikely to win, and is logged where it does.</summary>
 internal static class Rule
 {
     /// <summary>The leader leaves too little misfit for a route or a proposal to take.</summary>

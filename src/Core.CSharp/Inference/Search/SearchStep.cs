@@ -81,7 +81,7 @@ public sealed class SearchStep
 
     /// <summary>The same for a piece of this step's work, which gets a step of its own only if it is dropped.</summary>
     internal bool Skip(string rule, bool applies, string what, Hypothesis? hypothesis = null) =>
-        applies && !IsOff(rule) && Add(what, hypothesis).Drop(rule, true);
+        applies && !IsOff(rule) && ((hypothesis is null && Steps.Any(own => own.Name == what && own.DroppedBy == rule)) || Add(what, hypothesis).Drop(rule, true));
 
     /// <summary>Does this step's work, and counts the time that the steps below it have not.</summary>
     internal T Time<T>(Func<T> work)

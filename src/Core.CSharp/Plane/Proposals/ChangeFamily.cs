@@ -114,21 +114,28 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
     /// Noise can hide what a simpler wall leaves out, so one that wins by its penalty alone must stay
     /// close to the free curve, unless the body is too small to have an outline.
     /// </summary>
-    public override bool Withdraws(PlaneStage stage, Fit fit, Fit leader)
+    /// <remarks>The curve rounds corners, so a wall with corners may also stay close to another such wall that does.</remarks>
+    public override bool Withdraws(PlaneStage stage, Fit fit, Fit leader, Fit[] found)
     {
-        // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
-        bool isAsLikely = stage.Score.ExcessChiSquared(fit, leader) < Policy.Significant;
-        double Room(double noise, double rounding) => isAsLikely ? noise + rounding : Math.Max(noise, rounding);
-        bool IsHarmless(Body own, Body before, Curve curve) =>
-            own.Shape.Primitive is not { } member
-            || member.Kind == before.Shape.Primitive?.Kind
-            || IsSmall(stage, own)
-            || curve.AreaBetween(own.Shape) <= Room(Harmless * curve.Area, RoundedOff(stage, member.Family, curve));
+        bool IsClose(Fit own, int index)
+        {
+            // Noise and rounding add up between a curve and a true polygon. But a true one is as likely as the curve, to within chance.
+            var (body, curve) = (own.Scene.All[index], free.All[index].Shape);
+            double noise = Harmless * curve.Area,
+                rounding = body.Shape.Primitive is { } member ? RoundedOff(stage, member.Family, curve) : 0;
+            bool isAsLikely = stage.Score.ExcessChiSquared(own, leader) < Policy.Significant;
+            return body.Shape.Primitive is null
+                || body.Shape.Primitive.Kind == leader.Scene.All[index].Shape.Primitive?.Kind
+                || IsSmall(stage, body)
+                || curve.AreaBetween(body.Shape) <= (isAsLikely ? noise + rounding : Math.Max(noise, rounding));
+        }
+
+        bool IsLike(Curve wall, Curve other) => wall.Sides is not null && other.Sides is not null && wall.AreaBetween(other) <= Harmless * wall.Area;
+        bool IsHarmless(int index) =>
+            IsClose(fit, index) || found.Any(other => IsLike(fit.Scene.All[index].Shape, other.Scene.All[index].Shape) && IsClose(other, index));
         return stage.Step.Drop(
             PlaneRule.UnlikeTheCurve,
-            stage.Allowed.KeepsFreeCurves
-                && fit.MeanSquareResidual > leader.MeanSquareResidual
-                && !fit.Scene.Indices.All(body => IsHarmless(fit.Scene.All[body], leader.Scene.All[body], free.All[body].Shape))
+            stage.Allowed.KeepsFreeCurves && fit.MeanSquareResidual > leader.MeanSquareResidual && !fit.Scene.Indices.All(IsHarmless)
         );
     }
 
@@ -146,7 +153,7 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
             allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
         bool isOpen = doubts[index] > Unlike * wall.Area;
-        if (stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])), $"A {family} for body {index}"))
+        if (stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])), $"Body {index} as {family}"))
         {
             return [];
         }
@@ -163,11 +170,11 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
                 !stage.Step.Skip(
                     PlaneRule.UnlikeTheCurve,
                     stage.Allowed.KeepsFreeCurves && !IsAllowed(entry.Body.Shape, entry.Area),
-                    $"A {family} for body {index}"
+                    $"Body {index} as {family}"
                 )
             )
             .OrderBy(entry => (entry.Area / wall.Area + 0.01) * Math.Pow(entry.Body.Shape.Primitive!.Parameters.Length, 2))
-            .Where((_, rank) => !stage.Step.Skip(Rule.Finalists, rank >= Members, $"A {family} for body {index}"))
+            .Where((_, rank) => !stage.Step.Skip(Rule.Finalists, rank >= Members, $"Body {index} as {family}"))
             .Select(entry => entry.Body);
     }
 }

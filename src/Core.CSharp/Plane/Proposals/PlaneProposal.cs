@@ -41,9 +41,9 @@ internal abstract class PlaneProposal : IProposal
     public abstract IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit);
 
     /// <inheritdoc cref="IProposal.Withdraws"/>
-    public virtual bool Withdraws(PlaneStage stage, Fit fit, Fit leader) => false;
+    public virtual bool Withdraws(PlaneStage stage, Fit fit, Fit leader, Fit[] found) => false;
 
     IEnumerable<Hypothesis> IProposal.From(Stage stage, Fit fit) => From((PlaneStage)stage, fit);
 
-    bool IProposal.Withdraws(Stage stage, Fit fit, Fit leader) => Withdraws((PlaneStage)stage, fit, leader);
+    bool IProposal.Withdraws(Stage stage, Fit fit, Fit leader, Fit[] found) => Withdraws((PlaneStage)stage, fit, leader, found);
 }
