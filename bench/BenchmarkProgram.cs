@@ -88,7 +88,6 @@ internal static class BenchmarkProgram
                 new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(
                     Seeds([.. settings.Where(own => char.IsDigit(own[0]))], 900000, 70)
                 ),
-            ["dump", .. var settings] => () => Dump.Run(table, Seeds(settings, 0, 1)),
             ["invariance", .. var settings] => () => new InvarianceSurvey(main.Folder).Run(table, Seeds(settings, 820000, 20)),
             ["impedances", .. var settings] => () => ImpedanceSurvey.Run(table, Seeds(settings, 600001, 40)),
             ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),

@@ -11,7 +11,7 @@ namespace Echoform;
 /// <param name="table">Hears the results.</param>
 internal sealed class ReleaseComparison(string other, string outside, string folder, Table table)
 {
-    private const int FirstSeed = 290001,
+    private const int FirstSeed = 295001,
         Scenes = 9;
 
     private string Airplane => Outside("shapes/airplane-detailed.csv");
@@ -89,6 +89,8 @@ internal sealed class ReleaseComparison(string other, string outside, string fol
 
         double mean = Math.Exp(gains.Average(Math.Log));
         table.Add($"Geometric mean of the {gains.Count} that both solve, in CPU time", $"{mean:0.00} times", "≥ 2", mean >= 2);
+        MeasurementFile.Write(data, RandomProblems.OfFive(FirstSeed).Data);
+        Compare("Five bodies on an imperfect rig", 1, [data], inCpu: true);
     }
 
     private (double Gain, Outcome[] Outcomes) Compare(string name, int runs, string[] arguments, double? least = null, bool inCpu = false)

@@ -69,12 +69,17 @@ public sealed class ToyTests
         Assert.Equal(Math.Sqrt(2.0 / 3), Error(held, 2) / Error(free, 2), 0.02);
     }
 
-    [Fact]
-    public void ABoundIsKeptAndWhereTheDataWouldGoIsKnown()
+    /// <summary>The height's standard error is 0.002.</summary>
+    [Theory]
+    [InlineData(0.98, true)]
+    [InlineData(0.997, false)]
+    public void ABoundIsKeptAndIsContradictedOnlyBeyondChance(double upper, bool isContradicted)
     {
-        var finding = Find(Measured(Lone), Constraint.Bound("height", 0, 0.98), count: 1);
-        Assert.Equal(0.98, Found(finding)[0].Height, 1e-10);
-        Assert.Equal(1, Assert.Single(finding.Posterior.Released).Value, 0.005);
+        var finding = Find(Measured(Lone), Constraint.Bound("height", 0, upper), count: 1);
+        Assert.InRange(Found(finding)[0].Height, 0.97, upper + 1e-10);
+        Stage Of(Problem problem) => new AnyPeaks(1).PlanFor(problem).Final;
+        var free = new Exposures(finding.Problem.Frequencies, new(Journal.Unsaved));
+        Assert.Equal(isContradicted, Contradiction.Of(Of(finding.Problem), Of(free), finding.Fit) is not null);
     }
 
     /// <summary>A normal prior as narrow as the likelihood puts the estimate halfway, with 1/√2 of the error.</summary>

@@ -77,7 +77,10 @@ public static class Inverter
         var (reading, finding) = answer;
         var (whole, allowed) = (reading.Whole, reading.Allowed);
         Assessment Assess() =>
-            new(new Examination(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored is not null).Tested(), answer.Mirrored);
+            new(
+                new Examination(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored is not null).Tested(),
+                answer.Mirrored
+            );
         var assessment = finding.WasCutShort ? null : run.Clock.Within(Assess);
         if (assessment is null)
         {

@@ -50,7 +50,7 @@ internal static class ExplanationFiles
         + (step.Hypothesis is { } hypothesis ? $": {hypothesis}" : "")
         + (
             step.Residual is { } residual
-                ? string.Create(CultureInfo.InvariantCulture, $" (residual {residual:G3}, score {step.Score:0.000})")
+                ? string.Create(CultureInfo.InvariantCulture, $" (residual {residual:G3}, score {step.Score:0.0000})")
                 : ""
         )
         + (step.DroppedBy is { } rule ? $" [dropped: {rule}]" : "")

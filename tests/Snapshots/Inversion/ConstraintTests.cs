@@ -20,14 +20,25 @@ public sealed class ConstraintTests : ScratchTests
 
     [Theory]
     [InlineData("speedRatio=0.79")]
+    [InlineData("densityRatio=1.4")]
     [InlineData("speedRatio=0.81:1")]
     [InlineData("speedRatio=0.79+-0.0003")]
     public void AConstraintThatTheDataContradictsIsNoAnswer(string constraint)
     {
         MeasurementFile.Write("rod.h5", Data);
-        var run = Succeed($"invert rod.h5 --bodies 1 --calibrate none --fit-antennas none --constrain {constraint} -o out");
+        var run = Succeed($"invert rod.h5 --constrain {constraint} -o out");
         Assert.Equal("contradicted", (string?)Result("out")["cause"]);
-        Assert.Contains("--fit-antennas none -o out --force", run.Output);
+        Assert.Contains("invert rod.h5 -o out --force", run.Output);
+    }
+
+    [Theory]
+    [InlineData(2.1, Cause.Contradicted)]
+    [InlineData(4, Cause.None)]
+    public void AValueThatEndsAtItsDefinitionsBoundIsNoAnswer(double upper, Cause cause)
+    {
+        var data = SceneTrial.Measure(Scene.Of(Shapes.Ellipse(), Material.Dielectric(2.15)), SceneTrial.Ring([1, 2, 3], 12, 16), 0.02);
+        var law = Model.DefineDielectric("plain", [new("value", 1.8, 1, upper)], (_, values) => values["value"]);
+        Assert.Equal(cause, Inverter.Reconstruct(data, new() { Model = law, Bodies = 1 }).Cause);
     }
 
     [Fact]
@@ -41,13 +52,16 @@ public sealed class ConstraintTests : ScratchTests
     public void APriorWithNoDensityAtAStartIsOnlyUnlikelyThere()
     {
         var data = SceneTrial.Measure(Scene.Of(Shapes.Ellipse(), Material.Dielectric(2, 0.05)), SceneTrial.Ring([1, 2, 3], 12, 16), 0.02);
-        var result = Inverter.Reconstruct(data, new() { Constraints = [Constraint.Prior("lossTangent", loss => Math.Log(loss / 0.04) / 0.5)] });
+        var result = Inverter.Reconstruct(
+            data,
+            new() { Constraints = [Constraint.Prior("lossTangent", loss => Math.Log(loss / 0.04) / 0.5)] }
+        );
         Assert.True(result.IsUsable);
         Assert.Equal(0.05, result.Material.Values["lossTangent"], 3 * result.Main.StandardErrors["lossTangent"]);
     }
 
     [Theory]
-    [InlineData("speed=3", "Those that are: ")]
+    [InlineData("speed=3", "The models at hand have: ")]
     [InlineData("diameter=1", "--walls")]
     [InlineData("permittivity=2,speedRatio=1", "No one model")]
     [InlineData("speedRatio=2:1", "below the upper")]

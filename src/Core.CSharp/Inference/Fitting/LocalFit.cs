@@ -94,10 +94,7 @@ internal sealed class LocalFit(Problem problem, Objective objective, Effort effo
 
     public Evaluation? Move(Evaluation state, BlockStep[] steps) =>
         problem.Attempt(() =>
-            objective.Unknowns.Move(state.Root, steps) is { } moved
-            && Feasible(moved) is { } scene
-                ? objective.Evaluate(scene)
-                : null
+            objective.Unknowns.Move(state.Root, steps) is { } moved && Feasible(moved) is { } scene ? objective.Evaluate(scene) : null
         );
 
     public double Value(Evaluation state) => objective.Value(state);

@@ -121,13 +121,7 @@ internal sealed class Objective
         ForEachFrequency(index => evaluation.Predictions[index].Linearise(withGain, inDouble));
 
     /// <summary>The weighted sum with the priors. The frequencies' gains are either one for all, or each free and eliminated.</summary>
-    public NormalEquations Sum(
-        Evaluation evaluation,
-        NormalEquations[] parts,
-        bool sharesGain,
-        Range? only = null,
-        bool withConstraints = true
-    )
+    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null)
     {
         var equations = new NormalEquations(sharesGain ? parts[0].Count : Unknowns.Count);
         foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))
@@ -143,11 +137,7 @@ internal sealed class Objective
             prior?.AddTo(equations, leaf.First, part);
         }
 
-        if (withConstraints)
-        {
-            Constraints.AddTo(equations, evaluation.Root, StiffensHolds);
-        }
-
+        Constraints.AddTo(equations, evaluation.Root, StiffensHolds);
         return equations;
     }
 

@@ -52,10 +52,10 @@ internal sealed class Posterior
             inverse = Invert(shared = objective.Sum(evaluation, parts, sharesGain: true));
         }
 
-        RealMatrix OfScene(RealMatrix? withSharedGain = null, bool withConstraints = true)
+        RealMatrix OfScene(RealMatrix? withSharedGain = null)
         {
             bool sharesGain = fit.Calibration != Calibration.Frequency;
-            var whole = (sharesGain ? withSharedGain : null) ?? Invert(objective.Sum(evaluation, parts, sharesGain, withConstraints: withConstraints));
+            var whole = (sharesGain ? withSharedGain : null) ?? Invert(objective.Sum(evaluation, parts, sharesGain));
             return whole.Block(0, 0, prior.Length, prior.Length);
         }
 
@@ -84,19 +84,10 @@ internal sealed class Posterior
         double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
         objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], ErrorModel.OfOutline(fit));
         TypicalCovariance = OfScene();
-        bool isCautious = fit is { Misfit: > 0, IsApproximate: false };
-        objective.Reweigh(evaluation, fit.Misfits, isCautious ? ErrorModel.Cautious(fit) : null);
-        Covariance = isCautious ? OfScene() : Covariance;
-        if (problem.Run.Constraints.Count > 0)
+        if (fit is { Misfit: > 0, IsApproximate: false })
         {
-            double[] step = objective.Sum(evaluation, parts, sharesGain: false, withConstraints: false).Solve(prior);
-            var spread = OfScene(withConstraints: false);
-            Released =
-            [
-                .. from own in objective.Constraints.At(fit.Root)
-                let variance = own.Slopes.Select((slope, row) => slope * RealMatrix.Dot(own.Slopes, spread.Row(row))).Sum()
-                select (own.Constraint, own.Name, own.Value + RealMatrix.Dot(own.Slopes, step), Math.Sqrt(variance)),
-            ];
+            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious(fit));
+            Covariance = OfScene();
         }
     }
 
@@ -123,9 +114,6 @@ internal sealed class Posterior
     /// The share of the misfit that no scene could explain. Null if there is none to speak of, or too little data to tell.
     /// </summary>
     public double? InstrumentShare { get; }
-
-    /// <summary>For each constrained value, where one step would take it with no constraint, and its standard error.</summary>
-    public (Constraint Constraint, string Name, double Value, double Error)[] Released { get; } = [];
 
     /// <summary>The variance of the whole scene's place, along any direction, that comes of misplaced antennas.</summary>
     public double VarianceOfPlace { get; }

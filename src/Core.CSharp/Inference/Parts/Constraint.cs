@@ -74,12 +74,6 @@ public sealed class Constraint
     internal bool AppliesTo(string quantity) =>
         quantity == Name || (char.IsDigit(quantity[0]) && quantity.AsSpan(quantity.IndexOf('.') + 1).SequenceEqual(Name));
 
-    /// <summary>How many standard errors an estimate lies from what this says, with a prior's own width allowed for.</summary>
-    internal double Deviation(double estimate, double error) =>
-        StandardScore is null
-            ? (estimate - Math.Clamp(estimate, Low, High)) / error
-            : ScoreOf(estimate) / double.Hypot(1, ScoreOf(estimate + error) - ScoreOf(estimate));
-
     /// <summary>z, which is 0 with no prior. Where a prior has no density, as a logarithm's at 0, it is huge and flat.</summary>
     internal double ScoreOf(double value) => (StandardScore?.Invoke(value) ?? 0) is var score && double.IsFinite(score) ? score : Outside;
 }

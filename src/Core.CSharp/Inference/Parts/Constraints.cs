@@ -51,7 +51,11 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
 
     /// <summary>Whether a scene still keeps to the holds and bounds, after a forward model has made it feasible.</summary>
     public bool AreMet(IScene scene) =>
-        On(all, scene).All(own => Math.Abs(Math.Clamp(own.Value, own.Constraint.Low, own.Constraint.High) - own.Value) <= Difference * (Math.Abs(own.Value) + Difference));
+        On(all, scene)
+            .All(own =>
+                Math.Abs(Math.Clamp(own.Value, own.Constraint.Low, own.Constraint.High) - own.Value)
+                <= Difference * (Math.Abs(own.Value) + Difference)
+            );
 
     /// <summary>Adds the priors' Gauss-Newton terms; and if asked, for each hold a prior far narrower than the data's own error.</summary>
     public void AddTo(NormalEquations equations, IScene scene, bool withHolds)
@@ -64,7 +68,11 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
                 rate = score == Constraint.Outside ? 0 : (constraint.ScoreOf(value + step) - score) / step,
                 norm = RealMatrix.Dot(slopes, slopes);
             bool isHeld = withHolds && constraint.IsHold && norm > 0;
-            equations.AddResidual(slopes, isHeld ? equations.Curvature(slopes) / (Difference * norm * norm) : rate * rate / 2, rate == 0 ? 0 : -score / rate);
+            equations.AddResidual(
+                slopes,
+                isHeld ? equations.Curvature(slopes) / (Difference * norm * norm) : rate * rate / 2,
+                rate == 0 ? 0 : -score / rate
+            );
         }
     }
 
@@ -108,7 +116,9 @@ internal sealed class Constraints(IReadOnlyList<Constraint> all, Unknowns unknow
             double[] changes = [.. step.Zip(scales, (own, scale) => share * own * scale)];
             if (turn == MostSteps || !changes.All(double.IsFinite))
             {
-                throw new InvalidInputException($"The constraint {constraint} cannot be met together with the others and the model's own range.");
+                throw new InvalidInputException(
+                    $"The constraint {constraint} cannot be met together with the others and the model's own range."
+                );
             }
 
             // A value stays within its own range, so a constraint beyond that is never met.

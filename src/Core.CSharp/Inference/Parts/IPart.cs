@@ -16,7 +16,8 @@ internal interface IPart
     IPart With(IPart[] parts) => this;
 
     /// <summary>Its own unknowns during one fit. A part that is made of others has none.</summary>
-    Parametrisation ParametrisationAt(Resolution resolution) => throw new NotSupportedException($"A {Kind} needs parts, or unknowns of its own.");
+    Parametrisation ParametrisationAt(Resolution resolution) =>
+        throw new NotSupportedException($"A {Kind} needs parts, or unknowns of its own.");
 
     /// <summary>The values that a result states of it, which a user can hold or bound.</summary>
     IEnumerable<(string Name, double Value)> Quantities => [];

@@ -31,4 +31,11 @@ internal readonly record struct Penalty(string Term, Role Role, double AgainstMi
 
     /// <summary>So many times the penalty of a body as such.</summary>
     public static Penalty Of(string term, Role role, double terms) => new(term, role, PerTerm * terms, Chance * PerTerm * terms);
+
+    /// <summary>The same for a term that can take little of a misfit, and counts a quarter against one.</summary>
+    public static Penalty OfSlight(string term, Role role, double terms) =>
+        Of(term, role, terms) with
+        {
+            AgainstMisfit = PerTerm * terms / 4,
+        };
 }

@@ -8,10 +8,7 @@ internal interface IProposal
     /// <summary>The least misfit at which it is worth its cost. One that is simpler than the fit it starts from has 0.</summary>
     double LeastMisfit => Policy.Explained;
 
-    /// <summary>The most misfit of a fit that is worth changing so.</summary>
-    double MostMisfit => double.PositiveInfinity;
-
-    /// <summary>The most modes of such a fit.</summary>
+    /// <summary>The most modes of a fit that is worth changing so.</summary>
     int MostModes => int.MaxValue;
 
     /// <summary>Whether its starts owe nothing to the leader. Such a restart waits until no change wins, and is made once.</summary>

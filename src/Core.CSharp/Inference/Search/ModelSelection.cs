@@ -68,7 +68,6 @@ internal static class ModelSelection
         }
 
         stage = stage with { Step = stage.Step.Add(afresh ? "Restarts against" : "Changes of", leader.Hypothesis) };
-        stage.Step.Leader = leader; // DEV
         bool isWanting = stage.Allowed.IsWanting(leader.Root);
         bool IsDropped(IProposal proposal, SearchStep step) =>
             step.IsOff(step.Name)
@@ -76,7 +75,6 @@ internal static class ModelSelection
                 Rule.Explained,
                 !isWanting && proposal.LeastMisfit > 0 && leader.Misfit < Math.Max(proposal.LeastMisfit, stage.Allowed.Tolerated)
             )
-            || step.Drop(Rule.TooPoor, leader.Misfit > proposal.MostMisfit)
             || step.Drop(Rule.TooLarge, stage.Problem.Modes(leader) > proposal.MostModes);
         var trials = Propose(
             stage,

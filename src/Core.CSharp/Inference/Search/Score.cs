@@ -63,7 +63,9 @@ internal sealed class Score(Problem problem, int[] window, bool isEarly = false)
                 .Select(own => own.Fit)
         )
         {
-            if (!kept.Exists(better => AreAlike(better, fit) && better.Root.IsSameAs(fit.Root, problem.Resolution(window, Effort.Watching))))
+            if (
+                !kept.Exists(better => AreAlike(better, fit) && better.Root.IsSameAs(fit.Root, problem.Resolution(window, Effort.Watching)))
+            )
             {
                 kept.Add(fit);
             }

@@ -50,13 +50,11 @@ public sealed class SearchStep
 
     internal IEnumerable<SearchStep> Tree => Steps.SelectMany(step => step.Tree).Prepend(this);
 
-    internal Fit? Leader { get; set; } // DEV
-    internal bool IsFinal => outcome?.Stage.IsFinal == true; // DEV
     internal Fit? Fit => outcome?.Fit;
 
     /// <summary>The root of a run's tree.</summary>
     /// <param name="switchedOff">The rules, and the terms of the score, that an ablation does without.</param>
-    internal static SearchStep Root(params string[] switchedOff) => new("Inversion", switchedOff.Concat((Environment.GetEnvironmentVariable("OFF") ?? "").Split('+')).ToHashSet()); // DEV
+    internal static SearchStep Root(params string[] switchedOff) => new("Inversion", switchedOff.ToHashSet());
 
     internal bool IsOff(string name) => switchedOff.Contains(name);
 
@@ -81,7 +79,9 @@ public sealed class SearchStep
 
     /// <summary>The same for a piece of this step's work, which gets a step of its own only if it is dropped.</summary>
     internal bool Skip(string rule, bool applies, string what, Hypothesis? hypothesis = null) =>
-        applies && !IsOff(rule) && ((hypothesis is null && Steps.Any(own => own.Name == what && own.DroppedBy == rule)) || Add(what, hypothesis).Drop(rule, true));
+        applies
+        && !IsOff(rule)
+        && ((hypothesis is null && Steps.Any(own => own.Name == what && own.DroppedBy == rule)) || Add(what, hypothesis).Drop(rule, true));
 
     /// <summary>Does this step's work, and counts the time that the steps below it have not.</summary>
     internal T Time<T>(Func<T> work)

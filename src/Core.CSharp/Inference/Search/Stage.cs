@@ -6,7 +6,11 @@ internal record Stage(Problem Problem, SearchSpace Allowed, int[] Window, Effort
     public IProposal[] Proposals { get; init; } = [];
 
     /// <summary>The effort for a proposal's start, which is further off than a fit that goes on from the last window.</summary>
-    public Effort EffortFromAfar { get => field ?? Effort; init; }
+    public Effort EffortFromAfar
+    {
+        get => field ?? Effort;
+        init;
+    }
 
     /// <summary>Whether the next stage makes the same proposals, so that a further term need not be carried there unpaid.</summary>
     public bool RepeatsProposals { get; init; }

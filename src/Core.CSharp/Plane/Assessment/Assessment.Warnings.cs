@@ -18,6 +18,11 @@ internal sealed partial class Assessment
                 );
         }
 
+        if (finding.Problem.Run.Constraints is [_, ..] constraints)
+        {
+            yield return $"The values and their errors rest on what was given: {string.Join("; ", constraints)}.";
+        }
+
         if (fit.Calibration > allowed.Least)
         {
             double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];

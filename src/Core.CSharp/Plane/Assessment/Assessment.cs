@@ -73,11 +73,7 @@ internal sealed partial class Assessment
             },
             Cause.NoSignal => new("the data is nearly all noise, and no obstacle stands out of it."),
             Cause.Misread => slip!.Between("the data was not read as it was meant. "),
-            Cause.Contradicted when examination.Contradiction is { } own => new(
-                own.Value is null
-                    ? $"no wall could be fitted that meets the constraint {own.Constraint}."
-                    : FormattableString.Invariant($"the data contradicts the constraint {own.Constraint}, and moves {own.Name} towards {own.Value:G3}.")
-            )
+            Cause.Contradicted when examination.Contradiction is { } own => new($"the data contradicts {own.Rule}: {own.Finding}.")
             {
                 Resets = [Setting.Constraints],
             },

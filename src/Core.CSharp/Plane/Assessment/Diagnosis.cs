@@ -29,6 +29,14 @@ internal sealed class Diagnosis(Finding finding, PlaneSearchSpace allowed)
     /// <summary>What else a poor fit points to, in words.</summary>
     public Remedy OtherCause()
     {
+        if (Problem.Run.Constraints.Count > 0)
+        {
+            return new($"A constraint may be wrong, or have ruled the true model out: try without {Setting.Constraints}.")
+            {
+                Resets = [Setting.Constraints],
+            };
+        }
+
         if (allowed.Bodies is not null || !allowed.MayRearrange || allowed.Models.Length == 1)
         {
             return new(

@@ -23,10 +23,6 @@ internal sealed class Examination
         (Finding, Allowed, IsPaper, problem, fit) = (finding, allowed, isPaper, finding.Plane, finding.Fit);
         (Uncertainty, Rival) = (new(problem, finding.Posterior), RivalOf(finding));
         (Small, slips) = (new(finding, Uncertainty, recording.Units), new(finding, allowed, recording));
-        Contradiction =
-            allowed.OnWalls is [var unmet, ..] && fit.Scene.All.Any(body => body.Shape.Primitive is null)
-                ? new(unmet, unmet.Name, null)
-                : Contradiction.Of(finding.Posterior);
         Small.DoubtMaterials();
         Evidence = new()
         {
@@ -43,7 +39,6 @@ internal sealed class Examination
             ExpectedFrameError = Uncertainty.ExpectedFrameError(without: Small.Bodies),
             HasUntestedTable = !finding.WasCutShort && allowed.ChoosesModels && fit.Scene.HasTables && !problem.Tomography.CanSeeInside,
             HasRival = Rival is not null,
-            IsContradicted = Contradiction is not null,
             HasMirror = hasMirror,
             ExpectedAreaError = Uncertainty.ExpectedAreaError(without: Small.Bodies),
             ExpectedInclusionError = Uncertainty.ExpectedInclusionError(without: Small.Bodies),
@@ -65,9 +60,13 @@ internal sealed class Examination
     /// <summary>A scene that the data likes as well, and that lacks one of the answer's outermost walls or has two in its place.</summary>
     public Fit? Rival { get; }
 
-    public Contradiction? Contradiction { get; }
+    public Contradiction? Contradiction { get; private set; }
 
-    public MapTest MapTest { get => field ??= new(Finding, mayMap: false, hasRival: false); private set; }
+    public MapTest MapTest
+    {
+        get => field ??= new(Finding, mayMap: false, hasRival: false);
+        private set;
+    }
 
     public ExactCheck? Exact { get; private set; }
 
@@ -89,10 +88,22 @@ internal sealed class Examination
         bool isRough = fit.Misfit > Policy.ExpectedOf(fit),
             hasNewGains = fit.Calibration > Allowed.Least;
         Test OfSlip(string name, Func<bool, bool> mattersIfRefused, Func<SearchStep, Remedy?> find) =>
-            new(name, cause => cause is not (Cause.NoSignal or Cause.Misread) && mattersIfRefused(cause != Cause.None), (evidence, step) =>
-                evidence with { IsMisread = (Slip ??= find(step)) is not null });
+            new(
+                name,
+                cause => cause is not (Cause.NoSignal or Cause.Misread or Cause.Contradicted) && mattersIfRefused(cause != Cause.None),
+                (evidence, step) => evidence with { IsMisread = (Slip ??= find(step)) is not null }
+            );
         Test[] tests =
         [
+            new(
+                "Testing the constraints",
+                _ => true,
+                (evidence, step) =>
+                    evidence with
+                    {
+                        IsContradicted = (Contradiction = ConstraintTest.Of(Finding, Allowed, step)) is not null,
+                    }
+            ),
             new("Testing against the map", _ => true, (evidence, _) => AgainstTheMap(evidence)),
             new("Looking for a missing body", _ => true, (evidence, _) => evidence with { PointsElsewhere = PointsElsewhere() }),
             new("Freeing the walls", cause => cause is Cause.None or >= Cause.OpenOutline, (evidence, _) => AsFreeCurves(evidence)),

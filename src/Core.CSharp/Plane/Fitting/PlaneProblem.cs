@@ -103,6 +103,9 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     public PlaneProblem Aside(string change, FrequencyData[] other, Background? background = null) =>
         With(change, other, background ?? Background, Run with { Report = null });
 
+    /// <summary>The same data with none of the user's constraints.</summary>
+    public PlaneProblem Released() => With("released", Frequencies, Background, Run with { Report = null, Constraints = [] });
+
     private PlaneProblem With(string change, FrequencyData[] other, Background background, Run own) =>
         new(other, GivenNoise, own, $"{Label}/{change}")
         {

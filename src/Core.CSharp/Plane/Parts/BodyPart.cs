@@ -6,9 +6,6 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
     /// <summary>For each of a material's values. A model that is approximate counts as two more.</summary>
     private const double PenaltyPerValue = 0.2;
 
-    /// <summary>Setting a wall free takes only a few per cent of an instrument's error, and less from a family of many unknowns.</summary>
-    private const double PenaltyOfFreeWall = 2.1;
-
     public string Kind => Body.Model.Name;
 
     public IPart[] Parts => [new WallPart(Body, $"{Index}"), new MaterialPart($"{Index}", Body.Material, Background)];
@@ -30,7 +27,9 @@ internal sealed record BodyPart(Body Body, Background Background, int Index) : I
             yield break;
         }
 
-        yield return new("family", Role.Form, -PenaltyOfFreeWall / (13 + primitive.Parameters.Length), 0);
+        // A disk counts one and a half terms less than a free curve, and a family of 19 unknowns half of that. Setting one wall free
+        // takes only a few per cent of an instrument's error.
+        yield return Penalty.OfSlight("family", Role.Form, -1.5 * 16 / (13 + primitive.Parameters.Length));
 
         // A further corner may stand at any of the kL/π places that the waves tell apart. At the best of them noise alone gains the
         // logarithm of that number in χ².

@@ -54,11 +54,9 @@ internal sealed record TraitPart(AntennaTraits Trait, Antennas Antennas, bool Is
 
     /// <summary>No two sets of traits have the same penalty. One that all antennas share takes little of an instrument's error.</summary>
     public override IEnumerable<Penalty> Penalties(double wavenumber) =>
-        [Trait == AntennaTraits.Positions ? Penalty.Of("antennas", Role.Structure, 1.5) : Shared(Trait == AntennaTraits.Beam ? 0.75 : 0.5)];
-
-    public static Penalty Shared(double terms) =>
-        Penalty.Of("antennas", Role.Structure, terms) with
-        {
-            AgainstMisfit = Penalty.PerTerm * terms / 4,
-        };
+        [
+            Trait == AntennaTraits.Positions
+                ? Penalty.Of("antennas", Role.Structure, 1.5)
+                : Penalty.OfSlight("antennas", Role.Structure, Trait == AntennaTraits.Beam ? 0.75 : 0.5),
+        ];
 }

@@ -8,8 +8,6 @@ internal sealed class MoreDetail : PlaneProposal
 {
     public override double LeastMisfit => Policy.Noisy;
 
-    public override double MostMisfit => 1.5 * Policy.Unsettled;
-
     public override int MostModes => Policy.LargeModes;
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
@@ -22,8 +20,6 @@ internal sealed class MoreDetail : PlaneProposal
 internal sealed class LessDetail : PlaneProposal
 {
     public override double LeastMisfit => Policy.Noisy;
-
-    public override double MostMisfit => Policy.Hopeless;
 
     public override int MostModes => Sizes.ScoutingModes;
 

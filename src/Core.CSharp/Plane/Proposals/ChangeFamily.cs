@@ -130,9 +130,11 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
                 || curve.AreaBetween(body.Shape) <= (isAsLikely ? noise + rounding : Math.Max(noise, rounding));
         }
 
-        bool IsLike(Curve wall, Curve other) => wall.Sides is not null && other.Sides is not null && wall.AreaBetween(other) <= Harmless * wall.Area;
+        bool IsLike(Curve wall, Curve other) =>
+            wall.Sides is not null && other.Sides is not null && wall.AreaBetween(other) <= Harmless * wall.Area;
         bool IsHarmless(int index) =>
-            IsClose(fit, index) || found.Any(other => IsLike(fit.Scene.All[index].Shape, other.Scene.All[index].Shape) && IsClose(other, index));
+            IsClose(fit, index)
+            || found.Any(other => IsLike(fit.Scene.All[index].Shape, other.Scene.All[index].Shape) && IsClose(other, index));
         return stage.Step.Drop(
             PlaneRule.UnlikeTheCurve,
             stage.Allowed.KeepsFreeCurves && fit.MeanSquareResidual > leader.MeanSquareResidual && !fit.Scene.Indices.All(IsHarmless)
@@ -153,7 +155,13 @@ internal sealed class ChangeFamily(Scene free, double[] doubts, int? only = null
         double turning = wall.Fine.Curvatures.Zip(wall.Fine.Weights, (bend, weight) => Math.Abs(bend) * weight).Sum(),
             allowed = (family.HasCorners ? 2 : 1) * Errors * doubts[index] + RoundedOff(stage, family, wall);
         bool isOpen = doubts[index] > Unlike * wall.Area;
-        if (stage.Step.Skip(PlaneRule.UnlikeTheCurve, stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])), $"Body {index} as {family}"))
+        if (
+            stage.Step.Skip(
+                PlaneRule.UnlikeTheCurve,
+                stage.Allowed.KeepsFreeCurves && isOpen && (family != Family.Disk || !IsSmall(stage, free.All[index])),
+                $"Body {index} as {family}"
+            )
+        )
         {
             return [];
         }

@@ -17,8 +17,6 @@ internal sealed class ChangeLaw : PlaneProposal
     /// <summary>Precise data shows a law that leaves no misfit to speak of.</summary>
     public override double LeastMisfit => 0;
 
-    public override double MostMisfit => Policy.Hopeless;
-
     /// <summary>Gains may have taken the blame for a law, so the laws are tried without them too.</summary>
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)
     {

@@ -24,8 +24,6 @@ internal sealed class CoatBody : PlaneProposal
 
     public override double LeastMisfit => 0;
 
-    public override double MostMisfit => 2 * Policy.Unsettled;
-
     public override int MostModes => Sizes.ScoutingModes;
 
     public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit)

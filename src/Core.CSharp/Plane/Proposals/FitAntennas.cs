@@ -14,8 +14,6 @@ internal sealed class FitAntennas(bool isLast = false) : PlaneProposal
 
     public override double LeastMisfit => 0;
 
-    public override double MostMisfit => Policy.Hopeless;
-
     /// <summary>A hypothesis with just these traits free.</summary>
     public static Hypothesis With(PlaneStage stage, Hypothesis start, AntennaTraits traits)
     {

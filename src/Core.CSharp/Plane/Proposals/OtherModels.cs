@@ -41,7 +41,10 @@ internal sealed class OtherModels(Schedules? schedules = null) : PlaneProposal
             return best;
         }
 
-        Fit[] screened = [.. stage.Allowed.Models.Where(_ => !stage.Step.Drop(Rule.TooPoor, fit.Misfits[^1] > Policy.Poor)).Select(Screen).OfType<Fit>()];
+        Fit[] screened =
+        [
+            .. stage.Allowed.Models.Where(_ => !stage.Step.Drop(Rule.TooPoor, fit.Misfits[^1] > Policy.Poor)).Select(Screen).OfType<Fit>(),
+        ];
         var leader = screened.MinBy(own => own.MeanSquareResidual);
         return screened
             .Where(own =>

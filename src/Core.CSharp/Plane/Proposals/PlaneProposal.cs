@@ -32,8 +32,6 @@ internal abstract class PlaneProposal : IProposal
 
     public virtual double LeastMisfit => Policy.Explained;
 
-    public virtual double MostMisfit => double.PositiveInfinity;
-
     public virtual int MostModes => int.MaxValue;
 
     public virtual bool StartsAfresh => false;

@@ -4,9 +4,6 @@ namespace Echoform.Plane;
 /// <param name="incumbent">The best scene so far. It runs with them, so that a poor map is not worked on at length.</param>
 internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
 {
-    /// <summary>How much worse than the best a level may score as it stands.</summary>
-    private const double Margin = 1;
-
     /// <summary>A level with more walls than this traces ripples too. Spots are cheap, and may be as many as a scene can hold.</summary>
     private const int MostWalls = 24;
 
@@ -24,9 +21,6 @@ internal sealed class TraceMap(Hypothesis? incumbent) : PlaneProposal
             )
         );
         return traced
-            .Where(own =>
-                !stage.Step.Skip(PlaneRule.Ripples, !(stage.Score.Of(own) < stage.Score.Of(traced[0]) + Margin), "Fit", own.Hypothesis)
-            )
             .Where((own, rank) => !stage.Step.Skip(Rule.Finalists, rank >= ModelSelection.Finalists, "Fit", own.Hypothesis))
             .Select(own => own.Hypothesis)
             .Concat(incumbent is null ? [] : [new(incumbent.Scene, incumbent.Calibration)]);

@@ -31,7 +31,7 @@ public sealed partial class Scene : IScene
         yield return new("length", Role.Size, Penalty.PerTerm * Math.Log(wavenumber * Length), 0);
         if (Background.Antennas.ArePoints)
         {
-            yield return TraitPart.Shared(0.125);
+            yield return Penalty.OfSlight("antennas", Role.Structure, 0.125);
         }
 
         // One of m spots can take only about 1/m of their misfit, so together they count as 1 + log m.

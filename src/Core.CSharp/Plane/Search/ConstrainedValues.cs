@@ -46,7 +46,7 @@ internal static class ConstrainedValues
             throw new InvalidInputException(
                 Names(allowed).Contains(stray.Name)
                     ? $"No one model has all of {string.Join(", ", ofMaterials)}. Give a scene with {Setting.InitialScene}, and name each body by its number."
-                    : $"No value named {stray.Name} is sure to be fitted. Those that are: {string.Join(", ", Names(allowed).Take(20).DefaultIfEmpty("none"))}. "
+                    : $"No value named {stray.Name} is sure to be fitted. The models at hand have: {string.Join(", ", Names(allowed).Take(20).DefaultIfEmpty("none"))}. "
                         + $"A dimension needs its family in {Setting.Walls}, a law's value its {Setting.Model}, and a body's number {Setting.InitialScene}."
             );
         }
@@ -58,6 +58,9 @@ internal static class ConstrainedValues
             _ = new Constraints(constraints, new(sample, problem.Resolution([0], Effort.Screening))).Project(sample);
         }
 
-        return narrowed with { OnWalls = [.. constraints.Where(own => ofWalls.Contains(own.Name.Split('.')[^1]))] };
+        return narrowed with
+        {
+            OnWalls = [.. constraints.Where(own => ofWalls.Contains(own.Name.Split('.')[^1]))],
+        };
     }
 }

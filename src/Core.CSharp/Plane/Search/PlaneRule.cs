@@ -9,9 +9,6 @@ internal static class PlaneRule
     /// <summary>An earlier route has come near enough that a slower one, for harder data, is not needed.</summary>
     public const string CameNear = "came-near";
 
-    /// <summary>So few frequencies hardly check each other, and their map has few stages. Bodies are then sought on it first.</summary>
-    public const string FewFrequencies = "few-frequencies";
-
     /// <summary>With its pulse taken from the direct wave, a scan's brightest echo fits clearly worse than with a free one.</summary>
     public const string LoosePulse = "loose-pulse";
 
@@ -20,9 +17,6 @@ internal static class PlaneRule
 
     /// <summary>A linear model, or a fit with the walls held, foretells that the change would not win.</summary>
     public const string Forecast = "forecast";
-
-    /// <summary>A level of the map scores far worse than the best as it stands. The finest trace its ripples, at a great cost.</summary>
-    public const string Ripples = "ripples";
 
     /// <summary>A family's member lies further from the free curve than that curve's own errors allow.</summary>
     public const string UnlikeTheCurve = "unlike-the-curve";

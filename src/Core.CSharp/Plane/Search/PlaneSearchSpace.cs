@@ -90,7 +90,10 @@ internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration
         return new(schedules.Final(), new Routes(own, this).All)
         {
             Onward = schedules.Dense,
-            Handover = fit => fit.Scene.All is [var only] && only.Model == Model.Abv && MayRearrange && Models is not [{ HasBulk: false }] ? new OtherModels(schedules) : null,
+            Handover = fit =>
+                fit.Scene.All is [var only] && only.Model == Model.Abv && MayRearrange && Models is not [{ HasBulk: false }]
+                    ? new OtherModels(schedules)
+                    : null,
             Averaging = schedules.Averaging,
             Finish = (stage, fit) => Finished((PlaneStage)stage, fit),
             Simplifications = finding => ChangeFamily.Stages(finding, this),

@@ -78,7 +78,9 @@ internal static class Pulse
     {
         public override IEnumerable<Hypothesis> From(PlaneStage stage, Fit fit) =>
             from material in stage.Against(stage.Wave.Host with { Contrast = 1 })
-            from start in stage.Best(Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(stage, place, material, Math.Pow(Rung, rung))))
+            from start in stage.Best(
+                Enumerable.Range(-Rungs, 2 * Rungs + 1).Select(rung => Scaled(stage, place, material, Math.Pow(Rung, rung)))
+            )
             select start;
     }
 }
