@@ -9,6 +9,9 @@ internal static class PlaneRule
     /// <summary>An earlier route has come near enough that a slower one, for harder data, is not needed.</summary>
     public const string CameNear = "came-near";
 
+    /// <summary>So few frequencies hardly check each other, and their map has few stages. Bodies are then sought on it first.</summary>
+    public const string FewFrequencies = "few-frequencies";
+
     /// <summary>With its pulse taken from the direct wave, a scan's brightest echo fits clearly worse than with a free one.</summary>
     public const string LoosePulse = "loose-pulse";
 

@@ -5,6 +5,9 @@ namespace Echoform.Plane;
 /// <param name="asked">What the user left to be found.</param>
 internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
 {
+    /// <summary>The most frequencies to which <see cref="PlaneRule.FewFrequencies"/> applies.</summary>
+    private const int FewFrequencies = 5;
+
     /// <summary>Walls touch within this share of the smaller radius.</summary>
     private const double Touching = 0.1;
 
@@ -38,8 +41,15 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
                 FarApart
             ),
             new("Following one solid", _ => allowed.ExpectsSolids ? OneSolid(allowed) : null, Explained, FarApart, NotPoor),
-            new("Looking for bodies", _ => Growing(allowed), Explained, FarApart),
+            new(
+                "Looking for bodies",
+                _ => Growing(allowed),
+                Explained,
+                FarApart,
+                new(PlaneRule.FewFrequencies, _ => problem.Count <= FewFrequencies)
+            ),
             new("Tracing the map", agenda => Tracing(allowed, agenda.Candidates), ExplainedAndApart, FarApart),
+            new("Looking for bodies", _ => Growing(allowed), Explained, FarApart),
             new("Looking for bodies at any scale", _ => AtAnyScale(allowed), Explained, FarApart, WithinInstrument),
             new("Following one solid", _ => OneSolid(allowed), Explained, FarApart),
             new("Looking for solids", _ => Solids(allowed), Explained, FarApart, NotPoor),
