@@ -82,18 +82,18 @@ internal static class BenchmarkProgram
             ["reading"] => () => new ReadingBenchmarks(main.Folder).Run(table),
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
-            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 280101, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 730000, 200)),
+            ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 285001, 100)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 745000, 200)),
             ["ablate", .. var settings] => () =>
                 new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(
                     Seeds([.. settings.Where(own => char.IsDigit(own[0]))], 900000, 70)
                 ),
             ["invariance", .. var settings] => () => new InvarianceSurvey(main.Folder).Run(table, Seeds(settings, 820000, 20)),
             ["impedances", .. var settings] => () => ImpedanceSurvey.Run(table, Seeds(settings, 600001, 40)),
-            ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 310000, 80)),
-            ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 420002, 77)),
+            ["parts", .. var settings] => () => PartSurvey.Run(table, Seeds(settings, 315000, 80)),
+            ["materials", .. var settings] => () => MaterialSurvey.Run(table, Seeds(settings, 425000, 77)),
             ["real", var files, .. var filter] => () => MaterialSurvey.Files(table, files, string.Join(' ', filter)),
-            ["rigs", .. var settings] => () => RigSurvey.Run(table, Seeds(settings, 530000, 48)),
+            ["rigs", .. var settings] => () => RigSurvey.Run(table, Seeds(settings, 535000, 48)),
             ["rig-files", var files, .. var filters] => () => RigSurvey.Files(table, files, filters),
             ["laboratory", var files] => () => Laboratory.Run(table, files),
             ["laboratory", var files, "antennas"] => () => Laboratory.Run(table, files, AntennaTraits.PhaseCentre | AntennaTraits.Beam),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 FENCED = r"^ *(?P<fence>```+|~~~+)(?P<language>[^\n]*)\n(?P<fenced>.*?)^ *(?P=fence)$"
 INDENTED = r"(?<=\n\n)(?P<indented>(?:(?: {4}|\t)[^\n]*\n)+)"
-LISTINGS = {"csharp", "fsharp", "json"}
+LISTINGS = {"csharp", "fsharp", "json", "mermaid"}
 
 
 @dataclass(frozen=True)

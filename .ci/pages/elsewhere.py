@@ -12,7 +12,10 @@ OTHER_STAGES = {
     "dotnet tool install --global echoform --source artifacts": ("package", "dotnet tool install echoform"),
     "dotnet nuget add source /path/to/artifacts --name echoform": ("package", "RestoreAdditionalProjectSources"),
     "dotnet add package Echoform.Reports": ("package", "package Echoform.Reports"),
-    "dotnet fsi src/Scripts.FSharp/04-dissipation.fsx [--quick] [-o DIR] [--shape FILE | --shapes DIR]": ("scripts", "04-dissipation"),
+    "dotnet fsi src/Scripts.FSharp/04-dissipation.fsx [--quick] [--reports] [-o DIR] [--shape FILE | --shapes DIR]": (
+        "scripts",
+        "04-dissipation",
+    ),
     "src/Scripts.FSharp/slurm/submit src/Scripts.FSharp/04-dissipation.fsx -o /shared/run": ("slurm", "slurm/submit"),
 }
 # No stage runs this one: it gives times, which belong in no test.

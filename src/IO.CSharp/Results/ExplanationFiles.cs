@@ -46,7 +46,8 @@ internal static class ExplanationFiles
     }
 
     private static string Line(SearchStep step, int depth) =>
-        string.Create(CultureInfo.InvariantCulture, $"{step.Seconds, 8:0.000} s  {new string(' ', 2 * depth)}{step.Name}")
+        step.Seconds.ToString("0.000", CultureInfo.InvariantCulture).PadLeft(8)
+        + $" s  {new string(' ', 2 * depth)}{step.Name}"
         + (step.Hypothesis is { } hypothesis ? $": {hypothesis}" : "")
         + (
             step.Residual is { } residual
