@@ -79,7 +79,9 @@ internal sealed class Ablation(Table table, string[] names)
             .Except([Rule.Infeasible, Rule.NotApplicable, Rule.Twin, "prior"]);
     }
 
-    /// <summary>From worst to best: wrong yet usable, wrong, right yet unusable, usable; and usable with the true models and families.</summary>
+    /// <summary>
+    /// From worst to best: wrong yet usable, wrong, right yet unusable, usable; and usable with the true models and families.
+    /// </summary>
     private static int Grade(SceneTrial trial) =>
         (trial.IsWrong, trial.Result.IsUsable) switch
         {

@@ -13,7 +13,9 @@ internal enum Detail
     Fine = 3,
 }
 
-/// <summary>Something other than what was stated of the data or the rig. A fit under it is never the answer, but may speak against it.</summary>
+/// <summary>
+/// Something other than what was stated of the data or the rig. A fit under it is never the answer, but may speak against it.
+/// </summary>
 /// <param name="Name">What is assumed, in words.</param>
 /// <param name="Problem">The data as it is then read, with the same frequencies. Null if only the scene differs.</param>
 internal record Assumption(string Name, Problem? Problem = null);

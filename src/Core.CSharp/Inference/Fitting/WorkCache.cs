@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Echoform.Inference;
 
-/// <summary>Results in memory, each with the time that it took. An ablation shares them between its runs, and still learns each run's cost.</summary>
+/// <summary>
+/// Results in memory, each with the time that it took. An ablation shares them between its runs, and still learns each run's cost.
+/// </summary>
 /// <param name="earlier">Another run's, whose results are taken over as they are asked for.</param>
 internal sealed class WorkCache(WorkCache? earlier = null)
 {

@@ -138,7 +138,9 @@ internal sealed class Agenda(Plan plan, SearchStep step)
         return Score.AreAlike(fit, best) ? best : ModelSelection.Improve(stage with { Proposals = final.Proposals }, [best])[0];
     }
 
-    /// <summary>A continuation, and then the model selection between what it found and everything before it. True if the lead changed.</summary>
+    /// <summary>
+    /// A continuation, and then the model selection between what it found and everything before it. True if the lead changed.
+    /// </summary>
     private bool Take(Course course, SearchStep route, Track past)
     {
         var (continuation, before) = (new Continuation(route, course.Schedule, past), Candidates.FirstOrDefault());

@@ -9,7 +9,9 @@ internal static class Rule
     /// <summary>The leader is too poor to be worth a change that only refines it.</summary>
     public const string TooPoor = "too-poor";
 
-    /// <summary>The scene is so many wavelengths long that the change would be slow, and would have been made at a lower frequency.</summary>
+    /// <summary>
+    /// The scene is so many wavelengths long that the change would be slow, and would have been made at a lower frequency.
+    /// </summary>
     public const string TooLarge = "too-large";
 
     /// <summary>A crowd that explains next to nothing is no start, and each change of it is expensive.</summary>

@@ -1,6 +1,8 @@
 namespace Echoform.Plane;
 
-/// <summary>Gathers the evidence on a finding. The tests that cost a fit are rows of a table, and are left out once they could change nothing.</summary>
+/// <summary>
+/// Gathers the evidence on a finding. The tests that cost a fit are rows of a table, and are left out once they could change nothing.
+/// </summary>
 internal sealed class Examination
 {
     /// <summary>Two walls that differ by this area error cannot both be within 5% of the truth.</summary>

@@ -1,6 +1,8 @@
 namespace Echoform.Plane;
 
-/// <summary>What may have been stated wrongly of the data or the rig. Each gives the remedy, or null if the data does not show the slip.</summary>
+/// <summary>
+/// What may have been stated wrongly of the data or the rig. Each gives the remedy, or null if the data does not show the slip.
+/// </summary>
 internal sealed class Slips(Finding finding, PlaneSearchSpace allowed, Recording recording)
 {
     /// <summary>

@@ -14,7 +14,9 @@ internal static class GridRules
 
     extension(Effort effort)
     {
-        /// <summary>Nodes beyond those that the modes ask for. The widest quadrature takes 33; a search makes do with a narrower one.</summary>
+        /// <summary>
+        /// Nodes beyond those that the modes ask for. The widest quadrature takes 33; a search makes do with a narrower one.
+        /// </summary>
         public int SpareNodes =>
             effort.Fidelity switch
             {
@@ -78,8 +80,8 @@ internal static class GridRules
             NodeCount.Round(NodeCount.ForWaves(shape, wavenumber, effort.NodesPerWavelength) + SpareModes, NodeCount.OfSmallDisk);
 
         /// <summary>
-        /// The nodes that a smooth wall needs as it now is, which may be far fewer than its modes could come to need. The trapezoid rule must
-        /// hold the product of two waves with any move or ripple that is above the accuracy, and resolve the ripples whose square is.
+        /// The nodes that a smooth wall needs as it now is, which may be far fewer than its modes could come to need. The trapezoid rule
+        /// must hold the product of two waves with any move or ripple that is above the accuracy, and resolve the ripples whose square is.
         /// </summary>
         public int NodesAsItIs(Body body, int modes, double wavenumber)
         {

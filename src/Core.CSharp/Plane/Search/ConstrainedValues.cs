@@ -1,6 +1,8 @@
 namespace Echoform.Plane;
 
-/// <summary>Sees that every constraint binds the answer: no search may slip from under one by choosing a model that lacks the value.</summary>
+/// <summary>
+/// Sees that every constraint binds the answer: no search may slip from under one by choosing a model that lacks the value.
+/// </summary>
 internal static class ConstrainedValues
 {
     /// <summary>The search space without such models. Throws if a constraint names no value that is sure to be fitted.</summary>

@@ -7,7 +7,9 @@ namespace Echoform.Plane;
 /// <param name="Most">The most.</param>
 internal sealed record PlaneSearchSpace(Model[] Models, int? Bodies, Calibration Least, Calibration Most) : SearchSpace(Bodies, Least, Most)
 {
-    /// <summary>A gain or a place for each antenna is not proposed with fewer measurements than this for each: it would fit anything.</summary>
+    /// <summary>
+    /// A gain or a place for each antenna is not proposed with fewer measurements than this for each: it would fit anything.
+    /// </summary>
     public const int FewestPerAntenna = 8;
 
     /// <summary>With fewer measurements than this for each probe, as in backscatter, many shapes fit one frequency alone.</summary>
