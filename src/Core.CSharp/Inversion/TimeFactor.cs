@@ -161,7 +161,7 @@ internal static class TimeFactor
         [
             .. new[] { (first, ofFirst.MinBy(score.Of)!), (second, ofSecond.MinBy(score.Of)!) }.OrderBy(side => score.Of(side.Item2)),
         ];
-        if (sides[0].Fit.Calibration < sides[1].Fit.Calibration || score.Of(sides[1].Fit) - score.Of(sides[0].Fit) >= score.Indifference)
+        if (score.Of(sides[1].Fit) - score.Of(sides[0].Fit) >= score.Indifference)
         {
             return sides[0].Answer;
         }

@@ -138,11 +138,15 @@ internal static class ModelSelection
         ];
 
         // Before the final stage a short fit is as fine as the whole fit, so one that has converged is finished.
-        Fit? Finish(Fit fit, SearchStep step) =>
-            !stage.IsFinal && fit.Stop == StopReason.ResidualStagnated && window == stage.Window
-                ? fit
-                : step.Try(stage, () => full.FitAgainst(leader, fit.Hypothesis));
-        return [.. Workers.Map(finalists.Length, index => Finish(finalists[index].Fit, finalists[index].Step)).OfType<Fit>()];
+        Fit? Finish((Fit Fit, SearchStep Step) own, Fit? against) =>
+            !stage.IsFinal && own.Fit.Stop == StopReason.ResidualStagnated && window == stage.Window
+                ? own.Fit
+                : own.Step.Try(stage, () => full.FitAgainst(against, own.Fit.Hypothesis));
+
+        // With no leader, the best short fit is one to the starts that have more bodies. A crowd is slow, and has much to earn.
+        var pace = window == stage.Window && stage.HasGoals ? ranked.FirstOrDefault() : null;
+        Fit? Against(Fit fit) => leader ?? (fit.Root.Count > pace?.Root.Count ? pace : null);
+        return [.. Workers.Map(finalists.Length, index => Finish(finalists[index], Against(finalists[index].Fit))).OfType<Fit>()];
     }
 
     private static bool HasStalled(Stage stage, Fit leader, Fit[] fits) =>

@@ -66,16 +66,13 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double
     }
 
     /// <summary>
-    /// The answer fitted again on the others' frequencies, unless exact models are significantly more likely there. Null if that leaves
-    /// more misfit than the answer did.
+    /// The best by the score of the exact fits, and of the answer fitted again on their frequencies. Null if that leaves more misfit than
+    /// the answer did.
     /// </summary>
     private static Fit? Best(PlaneProblem problem, Fit[] fits, Fit answer)
     {
-        var own = fits is [var first, ..] ? problem.Fit(first.Window, answer.Hypothesis, Effort.Finishing) : null;
-        var exact = Array.Find(fits, fit => !fit.IsApproximate);
-        bool isBeaten =
-            own is null || (exact is not null && new Score(problem, own.Window).ExcessChiSquared(own, exact) > Policy.Significant);
-        var best = isBeaten ? exact : own;
+        var own = fits is [var first, ..] ? problem.FitAll(first.Window, [answer.Hypothesis], Effort.Finishing) : [];
+        var best = fits.Where(fit => !fit.IsApproximate).Concat(own).MinBy(fit => new Score(problem, fit.Window).Of(fit));
         return best?.Misfit <= Math.Max(answer.Misfit, Policy.Explained) ? best : null;
     }
 }
