@@ -15,7 +15,10 @@ internal static class NoiseEstimate
     /// <summary>Enough runs to know a variance to 2%.</summary>
     private const int MostRuns = 6000;
 
-    /// <summary>Where receivers are too sparse to show the noise, no more than this share of the data is excused as noise.</summary>
+    /// <summary>
+    /// Where receivers are too sparse to show the noise, no more than this share of the data is excused as noise at the frequency that
+    /// bounds it best.
+    /// </summary>
     private const double MostUnseenNoise = 0.1;
 
     /// <summary>σ refers to the largest modulus without noise, and noise lifts the largest of many values by about this many σ.</summary>
@@ -41,25 +44,24 @@ internal static class NoiseEstimate
                 (deviation, isFloor) = (Math.Min(deviation, direct), true);
             }
 
-            return (Sigma: deviation / largest, IsFloor: isFloor, Crest: largest / Math.Sqrt(data.SquaredNorm() / data.Count));
+            return (Sigma: deviation / largest, IsFloor: isFloor, Crest: largest / Size(data), Deviation: deviation);
         });
 
         // Any estimate is an upper bound. One that did not reach a flat floor borrows the nearest that did.
         int[] floors = [.. Enumerable.Range(0, measured.Length).Where(index => measured[index].IsFloor)];
-        double least = measured.Min(entry => entry.Sigma);
-        double[] noise =
-        [
-            .. measured.Select(
-                (entry, index) =>
-                    sigma / (1 + PeakLift * sigma) * entry.Crest
-                    ?? (
-                        floors.Length > 0
-                            ? entry.Crest * Math.Min(entry.Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma)
-                            : Math.Min(MostUnseenNoise, entry.Crest * least)
-                    )
-            ),
-        ];
-        return (noise, floors.Length == 0 && noise.Max() >= MostUnseenNoise);
+        var (least, _, crest, _) = measured.MinBy(entry => entry.Sigma);
+        bool isGuess = floors.Length == 0 && crest * least >= MostUnseenNoise;
+        double Bound(int index) =>
+            floors.Length > 0
+                ? measured[index].Crest * Math.Min(measured[index].Sigma, measured[floors.MinBy(other => Math.Abs(other - index))].Sigma)
+            : isGuess ? Math.Min(MostUnseenNoise, measured[index].Crest * least)
+            : measured[index].Crest * least;
+
+        // A scan's noise is white in time. It is then the same at all frequencies, however weak the pulse is there.
+        double level = frequencies.Length > 1 && frequencies.All(data => data.LacksMean) ? measured.Min(entry => entry.Deviation) : 0;
+        double Noise(FrequencyData data, int index) =>
+            sigma / (1 + PeakLift * sigma) * measured[index].Crest ?? Math.Max(Bound(index), level / Size(data));
+        return ([.. frequencies.Select(Noise)], isGuess);
     }
 
     /// <summary>The paper's σ, for noise that is a given share of the data's norm.</summary>
@@ -68,6 +70,8 @@ internal static class NoiseEstimate
         double share = relative * Math.Sqrt(data.SquaredNorm() / data.Count) / data.LargestModulus();
         return share / Math.Max(0.5, 1 - PeakLift * share);
     }
+
+    private static double Size(FrequencyData data) => Math.Sqrt(data.SquaredNorm() / data.Count);
 
     /// <summary>Reciprocal measurements differ by their noise alone, with twice its variance.</summary>
     private static double? FromReciprocity(FrequencyData data, (int First, int Second)[] pairs) =>
