@@ -17,6 +17,7 @@ internal static class BenchmarkProgram
           scenes [NAME]         named scenes and instrument faults
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
+          claims [SEED [COUNT [FIGURE]]]   how often established claims hold, on the problems of all the surveys; or SEED,SEED,...
           ablate [SEED [COUNT]] [NAME...]   the surveys' problems without each rule of the search and each term of the score
           invariance [SEED [COUNT]]   the built tool on problems that are also posed in ways that must not matter
           impedances [SEED [COUNT]]   the same, when an impedance model is asked for on fluids and coats
@@ -84,6 +85,13 @@ internal static class BenchmarkProgram
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 285001, 100)),
             ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 745000, 200)),
+            ["claims", var list] when list.Contains(',') => () => ClaimSurvey.Run(table, Seeds([list], 0, 0), null),
+            ["claims", .. var settings] => () =>
+                ClaimSurvey.Run(
+                    table,
+                    ClaimSurvey.Seeds(Whole(settings.ElementAtOrDefault(0) ?? "950000"), Whole(settings.ElementAtOrDefault(1) ?? "250")),
+                    settings.ElementAtOrDefault(2)
+                ),
             ["ablate", .. var settings] => () =>
                 new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(
                     Seeds([.. settings.Where(own => char.IsDigit(own[0]))], 900000, 70)

@@ -40,9 +40,8 @@ internal static class Laboratory
             table.Add(
                 name,
                 $"{string.Join("; ", result.Bodies.Select(Describe))}; {(result.IsUsable ? "usable" : result.Cause)}; "
-                    + $"misfit {result.Assessment.Evidence.Misfit:0.0%}; antennas: {result.Scene.Background.Antennas.Fitted}; "
-                    + $"area open by {result.Uncertainty.ExpectedAreaError():0.0%}, "
-                    + $"at worst {result.Uncertainty.ExpectedAreaError(atWorst: true):0.0%}; {result.SolveSeconds:0} s",
+                    + $"misfit {result.Finding.Fit.Misfit:0.0%}; antennas: {result.Scene.Background.Antennas.Fitted}; "
+                    + $"outline within {result.Main.Claims["outline"].Range.High:0.0%}; {result.SolveSeconds:0} s",
                 bodies.Length == 0 ? "unusable" : $"as published, to {bodies[0].MostMillimetres} mm and 10%",
                 isMet
             );

@@ -172,7 +172,7 @@ internal static class RigSurvey
 
     private static string Verdict(InversionResult result) =>
         $"{SceneText.Of(result.Scene)}; {(result.IsUsable ? "usable" : result.Cause)}; "
-        + $"misfit {result.Assessment.Evidence.Misfit:0%}; {result.SolveSeconds:0} s";
+        + $"misfit {result.Finding.Fit.Misfit:0%}; {result.SolveSeconds:0} s";
 
     /// <summary>A buried disk's errors in millimetres, and the relative one of the soil's permittivity.</summary>
     private static (string Text, double Centre, double Radius, double Soil) Against(

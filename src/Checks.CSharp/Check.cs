@@ -43,6 +43,7 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. ElasticChecks.All,
             .. RigChecks.All,
             .. MapChecks.All,
+            .. IntervalChecks.All,
             .. AsymptoticChecks.All,
             .. DefinitionChecks.All,
             .. Properties.Samples,

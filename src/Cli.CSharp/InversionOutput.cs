@@ -70,7 +70,18 @@ internal static class InversionOutput
             terminal.Warn(warning);
         }
 
-        terminal.Print(result.IsUsable ? "found" : "last tried", SceneText.Of(result.Scene));
+        var claims = new ClaimText(result, info);
+        void PrintAll((string Name, string Text)[] rows) => Array.ForEach(rows, row => terminal.Print("  " + row.Name, row.Text));
+        terminal.Print("established", claims.Established.Length > 0 ? "with 95% intervals" : "nothing");
+        PrintAll(claims.Established);
+        foreach (var (reason, rows) in claims.Open)
+        {
+            terminal.Print("open", reason);
+            PrintAll(rows);
+        }
+
+        terminal.Print(result.IsUsable ? "found" : "best fit", SceneText.Of(result.Scene));
+        terminal.Print("errors", "from here on, ± is one standard error of this fit alone");
         terminal.Print("model", result.Bodies.Count == 1 ? $"{result.Material.Model}. {result.ModelReason}" : result.ModelReason);
         foreach (int body in result.Scene.Indices)
         {
@@ -97,7 +108,7 @@ internal static class InversionOutput
         foreach (var (title, kind, rows) in RigText.Of(result, info))
         {
             terminal.Print(title, kind);
-            Array.ForEach(rows, row => terminal.Print("  " + row.Name, row.Text));
+            PrintAll(rows);
         }
 
         foreach (var (name, text) in ValueText.Facts(result, info))

@@ -237,7 +237,10 @@ public sealed partial class Chart
                     : series.IsReference ? 1.3f
                     : 2;
                 line.MarkerLineWidth = series.IsAlarm ? 2 : 0;
-                line.LinePattern = series.IsReference ? LinePattern.DenselyDashed : LinePattern.Solid;
+                line.LinePattern =
+                    series.IsReference ? LinePattern.DenselyDashed
+                    : series.IsDotted ? LinePattern.Dotted
+                    : LinePattern.Solid;
                 line.MarkerSize = MarkerSize(series, points.Length, index);
             }
         }

@@ -6,6 +6,7 @@ internal static class DimensionText
     public static IEnumerable<(string Name, string Text)> Of(RecoveredBody body, DisplayUnits units)
     {
         var (values, errors) = (body.Dimensions, body.DimensionErrors);
+        string Marked(string text, params string[] names) => ValueText.Marked(text, names.All(name => body.Claims[name].IsEstablished));
         string Number(string name)
         {
             double scale = Math.Pow(units.LengthScale, Measure.PowerOf(name));
@@ -19,37 +20,56 @@ internal static class DimensionText
         {
             "free" =>
             [
-                ("size", Size("extentX", "extentY")),
-                ("centroid", Place("centroidX", "centroidY")),
-                ("area", Length("area") + (units.Length.Length > 0 ? "²" : "")),
+                ("size", Marked(Size("extentX", "extentY"), "extentX", "extentY")),
+                ("centroid", Marked(Place("centroidX", "centroidY"), "centroidX", "centroidY")),
+                ("area", Marked(Length("area") + (units.Length.Length > 0 ? "²" : ""), "area")),
             ],
-            "disk" => [("shape", $"a disk, {Length("diameter")} across")],
-            "ellipse" => [("shape", $"an ellipse, {Size("majorAxis", "minorAxis")}, at {Number("angle")}°")],
-            "rectangle" => [("shape", $"a rectangle, {Size("length", "width")}, at {Number("angle")}°")],
+            "disk" => [("shape", Marked($"a disk, {Length("diameter")} across", "diameter"))],
+            "ellipse" =>
+            [
+                (
+                    "shape",
+                    Marked($"an ellipse, {Size("majorAxis", "minorAxis")}, at {Number("angle")}°", "majorAxis", "minorAxis", "angle")
+                ),
+            ],
+            "rectangle" =>
+            [
+                ("shape", Marked($"a rectangle, {Size("length", "width")}, at {Number("angle")}°", "length", "width", "angle")),
+            ],
             "polygon" =>
             [
-                ("shape", $"a polygon of {body.Shape.Corners.Count} corners"),
+                ("shape", Marked($"a polygon of {body.Shape.Corners.Count} corners", "outline")),
                 .. Enumerable
                     .Range(1, body.Shape.Corners.Count)
                     .Select(corner =>
                         (
                             $"corner {corner}",
-                            $"{Place($"x{corner}", $"y{corner}")}, of {Number($"angle{corner}")}°; the next side {Length($"side{corner}")}"
+                            Marked(
+                                $"{Place($"x{corner}", $"y{corner}")}, of {Number($"angle{corner}")}°; the next side {Length($"side{corner}")}",
+                                $"x{corner}",
+                                $"y{corner}",
+                                $"angle{corner}",
+                                $"side{corner}"
+                            )
                         )
                     ),
             ],
             _ =>
             [
-                ("shape", $"{body.Kind}, scaled by {Plain("scale")} and turned by {Number("angle")}°"),
-                .. body.Shape.Primitive!.Family.Definition!.Parameters.Select(own => (ValueText.Words(own.Name), Plain(own.Name))),
+                ("shape", Marked($"{body.Kind}, scaled by {Plain("scale")} and turned by {Number("angle")}°", "scale", "angle")),
+                .. body.Shape.Primitive!.Family.Definition!.Parameters.Select(own =>
+                    (ValueText.Words(own.Name), Marked(Plain(own.Name), own.Name))
+                ),
             ],
         };
         return
         [
             .. rows,
-            .. values.ContainsKey("centreX") ? [("centre", Place("centreX", "centreY"))] : Array.Empty<(string, string)>(),
+            .. values.ContainsKey("centreX")
+                ? [("centre", Marked(Place("centreX", "centreY"), "centreX", "centreY"))]
+                : Array.Empty<(string, string)>(),
             .. values.ContainsKey("meanThickness")
-                ? [("wall", $"{Length("meanThickness")} thick on average")]
+                ? [("wall", Marked($"{Length("meanThickness")} thick on average", "meanThickness"))]
                 : Array.Empty<(string, string)>(),
         ];
     }

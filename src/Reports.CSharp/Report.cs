@@ -17,6 +17,7 @@ public static class Report
         ("gains", 2, of => of.Result.Calibration == Calibration.None ? [] : GainCharts.Of(of.Result)),
         ("fit", 3, of => of.Images.LastOrDefault()?.Charts() ?? []),
         ("history", 2, of => of.Charts.History()),
+        ("impedance", 2, of => of.Charts.Impedance()),
         ("antennas", 1, of => [of.Charts.Antennas(), .. RigCharts.Beam(of.Result)]),
         ("shape", 1, of => [of.Charts.Shape()]),
     ];

@@ -44,7 +44,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             </head>
             <body>
             <h1>{title}</h1>
-            {(result.Remedy is { } failure ? Failure(failure) : Answer())}
+            {Answer()}
             {Evidence()}
             <h2>How the data was read</h2>
             {Table("reading", reading.Select(line => (line.Name, (string?)info.Reword(line.Text))))}
@@ -64,28 +64,31 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
         return reader.ReadToEnd();
     }
 
-    private string Answer() =>
-        $"""
-            <p id="verdict" class="usable"><b>Usable.</b> The data shows {Escape(SceneText.Of(result.Scene))}.{Count}</p>
+    private string Answer()
+    {
+        var claims = new ClaimText(result, info);
+        string next = info.NextCommand is null ? "" : $"""<div id="next"><b>Try next</b><pre>{Escape(info.NextCommand)}</pre></div>""",
+            verdict = result.Remedy is not { } failure
+                ? $"""<p id="verdict" class="usable"><b>Usable.</b> The data shows {Escape(SceneText.Of(result.Scene))}.{Count}</p>"""
+            : claims.Established.Length > 0
+                ? $"""<p id="verdict" class="unusable partial"><b>Not usable as a whole.</b> Only some of the answer is established.{Count}</p>"""
+            : $"""<p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(info.Reword(failure.Text)))}{Count}</p>""";
+        static string Rows(string id, (string Name, string Text)[] rows) => Table(id, rows.Select(row => (row.Name, (string?)row.Text)));
+        string established = claims.Established is [_, ..] rows
+                ? $"<h2>Established, with 95% intervals</h2>{Rows("established", rows)}"
+                : "",
+            open = string.Concat(claims.Open.Select((own, index) => $"<h2>Open</h2>{Rows($"open-{index}", own.Rows)}{Note(own.Reason)}"));
+        return $"""
+            {verdict}{next}
             <section id="answer">
             {figures.GetValueOrDefault("shape")}
-            <div>{bodies}{Rig()}{Note($"± is one standard error. {Unit}{result.Material.Model.Caveat}")}</div>
+            <div id="claims">{established}{open}{Note(Unit)}</div>
             </section>
-            {WarningList()}{Section("The map", "map")}{MapNote()}
-            """;
-
-    private string Failure(Remedy failure)
-    {
-        string next = info.NextCommand is null ? "" : $"""<div id="next"><b>Try next</b><pre>{Escape(info.NextCommand)}</pre></div>""";
-        return $"""
-            <p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(info.Reword(failure.Text)))}{Count}</p>
-            {next}{figures.GetValueOrDefault("map") ?? figures.GetValueOrDefault("shape")}{MapNote()}{WarningList()}
-            <h2>The last scene tried, which is no answer</h2>
-            <details><summary>{Escape(Capitalised(SceneText.Of(result.Scene)))}</summary>
-            <section id="answer">{(
-                figures.ContainsKey("map") ? figures.GetValueOrDefault("shape") : ""
-            )}<div>{bodies}{Rig()}</div></section>
-            </details>
+            {WarningList()}
+            <h2>{(result.IsUsable ? "The scene in detail" : "The scene that fits best")}</h2>
+            <div id="detail">{bodies}{Rig()}{Note($"± is one standard error of this fit alone. {result.Material.Model.Caveat}")}</div>
+            {Section("The impedance along the wall", "impedance")}
+            {Section("The map", "map")}{MapNote()}
             """;
     }
 

@@ -29,7 +29,7 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         string note = isToScale ? "" : " (y stretched)";
         if (!result.IsUsable)
         {
-            return OverData($"Last walls tried: not a usable answer{note}", isToScale);
+            return OverData($"Best fit: not a usable answer{note}", isToScale);
         }
 
         // Inclusions are painted after their hosts.
@@ -69,6 +69,38 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
                     ),
             ]
             : [];
+
+    /// <summary>Each impedance that was fitted, along its wall, at the highest frequency.</summary>
+    public Chart[] Impedance()
+    {
+        double wavenumber = result.History[^1].Wavenumber;
+        Chart Of(int body, ImpedanceCondition condition)
+        {
+            var nodes = result.Scene.All[body].Shape.Fine;
+            var impedance = condition.Impedance(nodes);
+            double[] along = Array.ConvertAll(nodes.ArcFractions, share => share * nodes.Length * Units.LengthScale);
+            return Chart.Lines(
+                $"Impedance{(result.Scene.Count > 1 ? $" of body {body}" : "")} at {Units.Of(wavenumber)}",
+                Units.Axis($"anticlockwise from {Units.Of(Probe.AtPlace(nodes.Position(0)))}"),
+                "λ",
+                [
+                    new("real part", along, [.. impedance.Select(value => value.Real)]),
+                    new("imaginary part", along, [.. impedance.Select(value => value.Imaginary)]),
+                ]
+            );
+        }
+
+        return
+        [
+            .. (
+                from body in result.Scene.Indices
+                where result.Scene.All[body].Material.Parameters.Length > 0
+                let condition = result.Scene.ConditionAt(body, wavenumber) as ImpedanceCondition
+                where condition is not null
+                select Of(body, condition)
+            ).Take(MostValues + 1),
+        ];
+    }
 
     /// <summary>The antennas around the scene. A direction is shown on a ring beyond them.</summary>
     public Chart Antennas()
@@ -159,13 +191,33 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
         return Chart.Scene(
             title,
             Units,
-            [.. result.Bodies.Select(body => Series.Outline("", body.Shape) with { IsLikeLast = body != result.Bodies[0] }), .. Context()],
+            [.. Walls(), .. Context()],
             [],
             picture is null ? null : (picture.Grid, picture.BackPropagation),
             map is null ? null : (map, MapTable.Quantities(map, info.BackgroundSpeed)[0]),
             isToScale
         );
     }
+
+    /// <summary>The walls by how much is established of them. A body that may not be there is dotted.</summary>
+    private IEnumerable<Series> Walls() =>
+        result
+            .Bodies.GroupBy(body =>
+                result.IsUsable ? ""
+                : body.Claims["outline"].IsEstablished ? "established"
+                : body.Claims["exists"].IsEstablished ? "there, with its outline open"
+                : "may not be there"
+            )
+            .SelectMany(group =>
+                group.Select(
+                    (body, index) =>
+                        Series.Outline(index == 0 ? group.Key : "", body.Shape) with
+                        {
+                            IsLikeLast = index > 0,
+                            IsDotted = !body.Claims["exists"].IsEstablished,
+                        }
+                )
+            );
 
     /// <summary>The true walls if they are known, the known bodies and the ground.</summary>
     private IEnumerable<Series> Context() =>

@@ -9,13 +9,13 @@ internal static class RigText
         var (background, units) = (result.Scene.Background, result.Recording.Units);
         foreach (var (name, material, count) in background.Fillings.Select(own => (own.Owner, own.Material, own.Count)))
         {
-            var known = result.Uncertainty.OfFillings[name];
+            var errors = MaterialValue.Errors(result.Uncertainty.OfFillings[name]);
             var rows = ValueText
-                .Values(result, material, known, info)
+                .Values(material, errors, result.ClaimsOf(name), info)
                 .Select(row =>
                     (
                         row.Name,
-                        known.Errors.GetValueOrDefault(row.Name) > 0 || (count > 0 && !result.IsUsable)
+                        errors.GetValueOrDefault(row.Name) > 0
                             ? row.Text
                             : FormattableString.Invariant(
                                 $"{info.InUserUnits(material.Values)[row.Name]:G5}{ValueText.UnitOf(row.Name)} (given)"
@@ -45,7 +45,7 @@ internal static class RigText
             yield return (
                 "antennas",
                 background.Antennas.ArePoints ? "points, whose waves spread in three dimensions" : "line sources",
-                [.. ValueText.Marked(result, OfAntennas(result, info))]
+                [.. OfAntennas(result, info).Select(row => (row.Name, ValueText.Marked(row.Text, result.IsUsable)))]
             );
         }
     }

@@ -16,6 +16,9 @@ public sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList
     /// <summary>Half the length of a bar through each marker, on a linear axis.</summary>
     internal double[]? Errors { get; init; }
 
+    /// <summary>A dotted line, as for what may not be there.</summary>
+    internal bool IsDotted { get; init; }
+
     /// <summary>Markers that must catch the eye.</summary>
     internal bool IsAlarm { get; init; }
 

@@ -5,15 +5,12 @@ namespace Echoform;
 /// <summary>A result in words, the same in the report and on the terminal.</summary>
 internal static class ValueText
 {
-    private const string Untrusted = "not to be trusted";
+    /// <summary>A row of numbers, with a mark unless they are established. A row may be quoted by itself.</summary>
+    public static string Marked(string text, bool isEstablished) => isEstablished ? text : $"{text} (open)";
 
-    /// <summary>Rows of numbers, each with a mark if the answer is not usable. A row may be quoted by itself.</summary>
-    public static IEnumerable<(string Name, string Text)> Marked(InversionResult result, IEnumerable<(string Name, string Text)> rows) =>
-        result.IsUsable ? rows : rows.Select(row => (row.Name, $"{row.Text} ({Untrusted})"));
-
-    /// <summary>Each of a body's values with its standard error, or the reason not to trust it.</summary>
+    /// <summary>Each of a body's values with its standard error, and a mark unless it is established.</summary>
     public static IEnumerable<(string Name, string Text, bool IsTrusted)> Material(InversionResult result, int index, RunInfo info) =>
-        Values(result, result.Bodies[index].Material, result.Uncertainty.Values[index], info);
+        Values(result.Bodies[index].Material, result.Bodies[index].StandardErrors, result.Bodies[index].Claims, info);
 
     /// <summary>The body that one lies in, after a comma; or nothing.</summary>
     public static string Nesting(InversionResult result, int index) =>
@@ -41,12 +38,11 @@ internal static class ValueText
         var rows = DimensionText.Of(body, units);
         if (result.Scene.Background.Ground is { } ground && result.Scene.Parents[index] is null)
         {
-            rows = rows.Append(
-                ("depth of cover", units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * ErrorOfCover(body))}"))
-            );
+            string cover = units.Lengths($"{WithError(scale * ground.CoverOf(body.Shape), scale * ErrorOfCover(body))}");
+            rows = rows.Append(("depth of cover", Marked(cover, body.Claims["cover"].IsEstablished)));
         }
 
-        return Marked(result, rows);
+        return rows;
     }
 
     /// <summary>How well a body's wall is known.</summary>
@@ -54,16 +50,10 @@ internal static class ValueText
     {
         var (body, units) = (result.Bodies[index], result.Recording.Units);
         double scale = units.LengthScale;
-        var rows = Marked(
-            result,
-            [
-                (
-                    "boundary",
-                    $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
-                        + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}"
-                ),
-            ]
-        );
+        string text =
+            $"length {units.Lengths($"{scale * body.Shape.Length:G4}")}, "
+            + $"standard error at most {units.Lengths($"{scale * body.BoundaryStandardErrors().Max():G2}")}";
+        IEnumerable<(string, string)> rows = [("boundary", Marked(text, body.Claims["outline"].IsEstablished))];
         return result.Bodies.Count > 1 && info.AreaError(body.Shape) is { } areaError
             ? rows.Append(("its area error", Format($"{areaError:0.0e0}")))
             : rows;
@@ -81,7 +71,7 @@ internal static class ValueText
             yield return ("area error", Format($"{error:0.0e0}"));
         }
 
-        yield return ("bodies", $"{result.Bodies.Count}{(result.IsUsable ? "" : $" ({Untrusted})")}. {result.CountReason}");
+        yield return ("bodies", $"{Marked($"{result.Bodies.Count}", result.Claims[0].IsEstablished)}. {result.CountReason}");
         yield return (
             "gains",
             result.Calibration switch
@@ -112,22 +102,24 @@ internal static class ValueText
         };
     }
 
+    /// <summary>An end of an interval, to the second digit of its width.</summary>
+    public static string Rounded(double value, double width) => value == 0 ? "0" : WithError(value, width).Split(' ')[0];
+
     public static IEnumerable<(string Name, string Text, bool IsTrusted)> Values(
-        InversionResult result,
         Material material,
-        (Dictionary<string, double> Errors, List<string> Undetermined) known,
+        IReadOnlyDictionary<string, double> standardErrors,
+        IReadOnlyDictionary<string, Claim> claims,
         RunInfo info
     )
     {
-        var (values, errors) = (info.InUserUnits(material.Values), info.InUserUnits(known.Errors));
+        var (values, errors) = (info.InUserUnits(material.Values), info.InUserUnits(standardErrors));
         int own = material.Model.Describe(material.Parameters).Count();
         foreach (var (place, (name, _)) in material.Described.Index())
         {
             string? doubt =
-                !result.IsUsable ? Untrusted
-                : known.Undetermined.Contains(name) ? "not determined by the data"
-                : material.Model.DoubtfulValues.Contains(name) ? "see the note"
-                : null;
+                claims.GetValueOrDefault(name)?.IsEstablished == true ? null
+                : material.Model.DoubtfulValues.Contains(name) ? "open; see the note"
+                : "open";
             string number = values.TryGetValue(name, out double value) ? WithError(value, errors.GetValueOrDefault(name)) : "infinite";
             number += UnitOf(name) + (place >= own && name is not ("poissonRatio" or "youngsModulus") ? " at mid-band" : "");
             yield return (name, doubt is null ? number : $"{number} ({doubt})", doubt is null);

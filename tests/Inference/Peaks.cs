@@ -63,6 +63,9 @@ internal sealed class Exposures(FrequencyData[] exposures, Run run, string label
 
     public override Problem With(string change, FrequencyData[] other) => new Exposures(other, Run, change);
 
+    public override Problem Under(Constraint[] constraints) =>
+        new Exposures(Frequencies, Run with { Constraints = constraints }, string.Join(' ', constraints.Select(own => own.Key)));
+
     public override IForwardModel ForwardModel(int[] window, Hypothesis start, Unknowns unknowns, Effort effort, bool mayThin) =>
         new Sum(Array.ConvertAll(window, index => Frequencies[index]));
 

@@ -22,7 +22,7 @@ public sealed class ToyTests
             Assert.All([0, 1, 2], value => Assert.Equal(truth.Values[value], peak.Values[value], 3.5 * Error(finding, 3 * number + value)));
         }
 
-        Assert.Null(Rivalry.Find(finding, (answer, other) => answer.Count != other.Count));
+        Assert.Empty(Rivalry.Find(finding, (answer, other) => answer.Count != other.Count).Rivals);
     }
 
     /// <summary>Fisher's information of a Gaussian's place is h²√π/(2wΔx) over the real part's variance, for each exposure.</summary>
@@ -91,6 +91,53 @@ public sealed class ToyTests
         var both = Find(Measured(Lone), Constraint.Prior("place", place + 4 * error, error));
         Assert.Equal(2, (Found(both)[0].Place - place) / error, 0.3);
         Assert.Equal(Math.Sqrt(0.5), Error(both, 0) / error, 0.02);
+    }
+
+    /// <summary>A peak of height h and width w lowers 2χ² by 2h²√π w/Δx over the variance, for each exposure: 19 and 470 here.</summary>
+    [Theory]
+    [InlineData(0.007, true)]
+    [InlineData(0.035, false)]
+    public void APeakIsOpenIfTheNoiseCouldExplainAsMuch(double height, bool mayBeAbsent)
+    {
+        var truth = new Peaks(Lone.All[0], new(1, -3, 0.4, height));
+        var problem = new Exposures(Measured(truth), new(Journal.Unsaved));
+        var fit = problem.Fit([0, 1, 2], new(truth), Effort.Converging)!;
+        Assert.Equal(
+            mayBeAbsent,
+            Absence.IsPossible(Finding.Of(problem, new([fit]), doubtsGain: false), new Peaks(((Peaks)fit.Root).All[0]))
+        );
+    }
+
+    /// <summary>The profile is found here by brute force: a grid of places, with the best height for each.</summary>
+    [Fact]
+    public void AWalkAlongTheValleyEndsWhereTheProfileLikelihoodDoes()
+    {
+        var truth = new Peaks(Lone.All[0], new(1, -3, 0.4, 0.008));
+        var data = Measured(truth);
+        var problem = new Exposures(data, new(Journal.Unsaved));
+        var finding = Finding.Of(problem, new([problem.Fit([0, 1, 2], new(truth), Effort.Converging)!]), doubtsGain: false);
+        var (strong, width, reach) = (new Peaks(Found(finding)[0]), Found(finding)[1].Width, 1.96 * Error(finding, 4));
+        var estimate = new Estimate(1, "width", Topic.Size, width, Interval.Around(width, reach), default)
+        {
+            Scale = width,
+            Limits = new(0, 10),
+        };
+        double end = Valley
+            .Of(finding, [estimate], SearchStep.Root())
+            .Max(point => width + point.Share * (((Peaks)point.Fit.Root).All[1].Width - width));
+
+        var rows = new MeasurementSet(data)
+            .AsEnumerable()
+            .Select(row => (X: row.Receiver.Position.X, Y: row.Value.Real - strong.At(row.Receiver.Position.X)))
+            .ToArray();
+        double Gain(double own) =>
+            Enumerable
+                .Range(-50, 101)
+                .Select(step => new Peaks(new Peak(0, -3 + step / 100.0, own, 1)))
+                .Max(peak => Math.Pow(rows.Sum(row => row.Y * peak.At(row.X)), 2) / rows.Sum(row => Math.Pow(peak.At(row.X), 2)));
+        double Rise(double own) => (Gain(width) - Gain(own)) / (Sigma * Sigma / 2);
+        Assert.InRange(Rise(end), 3, 4.5);
+        Assert.InRange(Rise(width + reach), 0, 3);
     }
 
     private static Peak[] Found(Finding finding) => ((Peaks)finding.Fit.Root).All;

@@ -6,10 +6,21 @@ internal sealed record RandomProblem(string Name, Scene Truth, MeasurementSet Da
     /// <summary>For values that change over the band, how far each gets from the truth's.</summary>
     public Dictionary<string, double> Drift { get; init; } = [];
 
+    /// <summary>The problems that it is counted with.</summary>
+    public string Family { get; init; } = "";
+
+    /// <inheritdoc cref="SceneTrial.IsGraded"/>
+    public bool IsGraded { get; init; }
+
     /// <summary>What the user states of the background.</summary>
     public Background? Background { get; init; }
 
-    public SceneTrial Run() => SceneTrial.Run(Truth, Data, new InversionOptions { Background = Background }) with { Drift = Drift };
+    public SceneTrial Run() =>
+        SceneTrial.Run(Truth, Data, new InversionOptions { Background = Background }) with
+        {
+            Drift = Drift,
+            IsGraded = IsGraded,
+        };
 }
 
 /// <summary>The problems of the two surveys, one for each seed. Neighbouring seeds go through the families in turn.</summary>
@@ -78,6 +89,14 @@ internal static class RandomProblems
         var data = fault(problem.Data.WithNoise(noise, seed));
         return problem with
         {
+            Family = kind switch
+            {
+                1 or 4 or 7 => "several bodies",
+                2 => "imperfect antennas",
+                5 => "dispersion",
+                _ => name,
+            },
+            IsGraded = kind == 9,
             Name =
                 $"{problem.Name}; {layoutName}; {band.Length} k from {band[0]} to {band[^1]}; noise {noise:0.0%}; {faultName}"
                 + (isConjugated ? ", conjugated" : ""),

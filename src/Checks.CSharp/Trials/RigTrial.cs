@@ -20,6 +20,10 @@ internal sealed record RigTrial(string Name, SceneTrial Trial, Complex Frame, bo
         && Trial is { HasTrueBodies: true, MaterialError: <= 0.03 }
         && Trial.AreaError <= (Trial.Truth.Background.Ground is null ? 1.5e-2 : 5e-2);
 
+    /// <summary>The answer beside the truth, in the frame in which the antennas' places were stated.</summary>
+    public SceneTrial InStatedFrame =>
+        new(Result, Trial.Truth.With(Trial.Truth.All.Select(body => body.With(body.Shape.Transform(shift: Point.From(Frame))))));
+
     public bool GainsUnknowns => IsPerfect && !Result.Scene.Background.Antennas.AreIdeal;
 
     /// <summary>How many standard errors each permittivity is off, and each coordinate of a centroid in the stated frame.</summary>

@@ -31,6 +31,9 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     public static SceneTrial Run(Scene truth, MeasurementSet data, InversionOptions? options = null) =>
         new(Inverter.Reconstruct(data, options), truth) { Data = data, Options = options };
 
+    /// <summary>Whether the truth has no walls, so that only its place means anything.</summary>
+    public bool IsGraded { get; init; }
+
     public MeasurementSet? Data { get; init; }
 
     public InversionOptions? Options { get; init; }
@@ -89,7 +92,8 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     /// only the place is wrong if that lies outside the true one.
     /// </summary>
     public bool IsWrong =>
-        !HasTrueBodies
+        IsGraded
+        || !HasTrueBodies
         || Result.Scene.With(Result.Scene.All.Select(AsClaimed)).AreaError(Truth) > 5e-2
         || Values.Any(value =>
             Math.Abs(value.Found - value.True) - Drift.GetValueOrDefault(value.Name) > Math.Max(4 * value.Error, 0.05 * value.True)
@@ -136,7 +140,7 @@ internal sealed record SceneTrial(InversionResult Result, Scene Truth)
     /// <summary>The true body stands in for one whose place is right and whose size is not claimed.</summary>
     private Body AsClaimed(Body found, int index)
     {
-        var truth = Result.Assessment.OnlyPlaced.Contains(index) ? Truth.All[Array.IndexOf(Matches, index)] : null;
+        var truth = Result.Bodies[index].Claims["area"].Estimate.IsLoose ? Truth.All[Array.IndexOf(Matches, index)] : null;
         return truth?.Shape.SignedDistance(found.Shape.Origin) < 0 ? truth : found;
     }
 

@@ -45,7 +45,10 @@ public sealed class InversionResult
     {
         (Finding, Whole, Recording, Assessment) = (finding, whole, recording, assessment);
         History = [.. history.Select((fit, index) => new FrequencyStep(whole, index, fit))];
-        Bodies = [.. Scene.Indices.Select(body => new RecoveredBody(Scene, body, Uncertainty))];
+        Bodies =
+        [
+            .. Scene.Indices.Select(body => new RecoveredBody(Scene, body, Uncertainty, [.. Claims.Where(claim => claim.Body == body)])),
+        ];
     }
 
     /// <summary>Everything that was recovered.</summary>
@@ -80,10 +83,11 @@ public sealed class InversionResult
     public ParameterMatrix<double> Covariance => Uncertainty.Covariance;
 
     /// <summary>The standard error of each of the background's values, if it was fitted. The values are in <see cref="Scene"/>.</summary>
-    public IReadOnlyDictionary<string, double> BackgroundErrors => Uncertainty.OfFillings.GetValueOrDefault("background").Errors ?? [];
+    public IReadOnlyDictionary<string, double> BackgroundErrors =>
+        MaterialValue.Errors(Uncertainty.OfFillings.GetValueOrDefault("background"));
 
     /// <summary>The same for the ground.</summary>
-    public IReadOnlyDictionary<string, double> GroundErrors => Uncertainty.OfFillings.GetValueOrDefault("ground").Errors ?? [];
+    public IReadOnlyDictionary<string, double> GroundErrors => MaterialValue.Errors(Uncertainty.OfFillings.GetValueOrDefault("ground"));
 
     /// <summary>
     /// The standard errors of what was fitted of the antennas: <c>phaseCentre</c>, <c>directivity</c> and <c>aperture</c>, and
@@ -103,14 +107,17 @@ public sealed class InversionResult
     /// <summary>The noise, given or estimated, as a share of a frequency's largest modulus: the median over the final fit.</summary>
     public double NoiseLevel => Assessment.NoiseLevel;
 
-    /// <summary>Whether the shapes and materials can be relied on within their error bars. If not, the first warning says why.</summary>
-    public bool IsUsable => Assessment.IsUsable;
+    /// <summary>Every statement of the answer, with its 95% interval and whether it is established.</summary>
+    public IReadOnlyList<Claim> Claims => Array.AsReadOnly(Assessment.Verdict.Claims);
+
+    /// <summary>Whether the count, and every body's outline and material, are established. If not, other claims still may be.</summary>
+    public bool IsUsable => Cause == Cause.None;
 
     /// <summary>Why the result is not usable, or <see cref="Cause.None"/>.</summary>
-    public Cause Cause => Assessment.Cause;
+    public Cause Cause => Assessment.Verdict.Cause;
 
     /// <summary>That cause in words, and the settings to try next. Null if the result is usable.</summary>
-    public Remedy? Remedy => Assessment.Failure;
+    public Remedy? Remedy => Assessment.Verdict.Failure?.Reason;
 
     /// <summary>Reasons to doubt the result.</summary>
     public IReadOnlyList<string> Warnings => Assessment.Warnings;
@@ -149,6 +156,12 @@ public sealed class InversionResult
         field ??= Workers.Map(Calibration == Calibration.None ? 0 : History.Count, index =>
             (Finding.Plane.Frequencies[index], Finding.Explain(index, Finding.Plane.Frequencies[index]).Gains)
         );
+
+    /// <summary>The claims on one material of the surroundings, by the names of its values.</summary>
+    internal Dictionary<string, Claim> ClaimsOf(string filling) =>
+        Claims
+            .Where(claim => claim.Name.StartsWith($"{filling}.", StringComparison.Ordinal))
+            .ToDictionary(claim => claim.Name[(filling.Length + 1)..]);
 
     /// <summary>A picture of the data that was kept. Antennas' gains would blur it, so those are divided out.</summary>
     internal Picture Picture()

@@ -76,11 +76,7 @@ public static class Inverter
         var answer = options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);
         var (reading, finding) = answer;
         var (whole, allowed) = (reading.Whole, reading.Allowed);
-        Assessment Assess() =>
-            new(
-                new Examination(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored is not null).Tested(),
-                answer.Mirrored
-            );
+        Assessment Assess() => new(new(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored));
         var assessment = finding.WasCutShort ? null : run.Clock.Within(Assess);
         if (assessment is null)
         {
@@ -97,7 +93,7 @@ public static class Inverter
             ModelReason =
                 options.Model is not null || options.InitialScene is not null ? "It was asked for."
                 : options.Method == Method.Paper ? "It is the paper's own choice."
-                : Reasons.ForModel(finding, assessment.IsUsable),
+                : Reasons.ForModel(finding, assessment.Verdict.Cause is Cause.None or > Cause.UntestedMisfit),
             CountReason =
                 options.Method == Method.Paper ? "The paper's method fits one body."
                 : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."

@@ -6,8 +6,14 @@ public sealed class RecoveredBody
     private readonly Uncertainty uncertainty;
     private readonly int index;
 
-    internal RecoveredBody(Scene scene, int index, Uncertainty uncertainty) =>
+    internal RecoveredBody(Scene scene, int index, Uncertainty uncertainty, Claim[] claims)
+    {
         (Shape, Material, this.index, this.uncertainty) = (scene.All[index].Shape, scene.All[index].Material, index, uncertainty);
+        Claims = claims.ToDictionary(claim => claim.Name);
+    }
+
+    /// <summary>What is stated of it, by name, such as <c>centroidX</c>: each with its 95% interval.</summary>
+    public IReadOnlyDictionary<string, Claim> Claims { get; }
 
     /// <summary>Its wall.</summary>
     public Curve Shape { get; }
@@ -27,10 +33,10 @@ public sealed class RecoveredBody
     private (string Name, double Value, double Error)[] Measured => field ??= [.. uncertainty.DimensionsOf(index)];
 
     /// <summary>The standard error of each of the material's values.</summary>
-    public IReadOnlyDictionary<string, double> StandardErrors => uncertainty.Values[index].Errors;
+    public IReadOnlyDictionary<string, double> StandardErrors => MaterialValue.Errors(uncertainty.Values[index]);
 
     /// <summary>The names of the values that the data does not determine.</summary>
-    public IReadOnlyList<string> Undetermined => uncertainty.Values[index].Undetermined;
+    public IReadOnlyList<string> Undetermined => Claim.Undetermined(Material.Described.Select(own => own.Name), Claims);
 
     /// <summary>The standard error of the wall along its normal, at each of <c>Shape.Points(count)</c>.</summary>
     public IReadOnlyList<double> BoundaryStandardErrors(int count = 512)

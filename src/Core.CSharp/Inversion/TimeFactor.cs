@@ -65,7 +65,7 @@ internal static class TimeFactor
     private static double Glance(Preparation reading)
     {
         var problem = reading.Screened;
-        if (problem.View is { Rig.IsOneSided: true, NearField: not null })
+        if (problem.HearsEchoes)
         {
             return 1 - new Echoes(problem, problem.Background).Brightest().Share;
         }

@@ -177,6 +177,12 @@ public sealed class Material
             Values.Select(entry => string.Create(CultureInfo.InvariantCulture, $"{entry.Key} = {entry.Value:G5}")).Prepend(Model.Name)
         );
 
+    /// <summary>The values that one of that name can have. Only the built-in ones are known never to be negative.</summary>
+    internal static Interval LimitsOf(string name) =>
+        Model.All.Any(model => model.HasBulk && model.Describe(model.Typical).Any(own => own.Name == name))
+            ? new(0, double.PositiveInfinity)
+            : Interval.Everything;
+
     internal Material With(double[] parameters) => new(Model, parameters) { Middle = Middle };
 
     /// <summary>The material with the values that it has at a frequency beside its own.</summary>

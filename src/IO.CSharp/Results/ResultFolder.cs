@@ -158,6 +158,27 @@ public static class ResultFolder
             _ => node?.DeepClone(),
         };
 
+    private static string NameOf(Cause cause) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{cause}");
+
+    private static JsonObject Stated(Claim claim, RunInfo info)
+    {
+        double unit = info.UnitOf(claim.Name.Split('.')[^1]);
+        JsonObject entry = claim.Body is { } body ? new() { ["body"] = body } : [];
+        (entry["name"], entry["value"], entry["low"], entry["high"]) = (
+            claim.Name,
+            unit * claim.Value,
+            unit * claim.Low,
+            unit * claim.High
+        );
+        entry["established"] = claim.IsEstablished;
+        if (claim.Reason is { } reason)
+        {
+            (entry["cause"], entry["reason"]) = (NameOf(claim.Cause), info.Reword(reason.Text));
+        }
+
+        return entry;
+    }
+
     private static JsonObject Summary(InversionResult result, RunInfo info)
     {
         static JsonArray Beta(AbvBeta beta) => new(beta.Beta1, beta.Beta2, beta.Beta3);
@@ -189,8 +210,11 @@ public static class ResultFolder
                 ("material", Values(material.Values)),
                 (SpectrumModel.Label, MaterialEntry.Rows(material)),
                 isFitted ? Mark() : ("usable", null),
-                ("standardError", Values(result.Uncertainty.OfFillings[name].Errors)),
-                ("undetermined", Texts(result.Uncertainty.OfFillings[name].Undetermined)),
+                ("standardError", Values(MaterialValue.Errors(result.Uncertainty.OfFillings[name]))),
+                (
+                    "undetermined",
+                    Texts(Claim.Undetermined(result.Uncertainty.OfFillings[name].Select(own => own.Name), result.ClaimsOf(name)))
+                ),
             ];
         var parents = result.Scene.ParentsWithKnown();
         JsonNode Known(KnownBody body, int index) =>
@@ -225,7 +249,8 @@ public static class ResultFolder
             ("model", model.Name),
             ("modelReason", result.ModelReason),
             ("usable", result.IsUsable),
-            ("cause", result.IsUsable ? null : JsonNamingPolicy.KebabCaseLower.ConvertName($"{result.Cause}")),
+            ("cause", result.IsUsable ? null : NameOf(result.Cause)),
+            ("claims", new JsonArray([.. result.Claims.Select(claim => Stated(claim, info))])),
             ("relativeResidual", result.RelativeResidual),
             ("areaError", info.AreaError(result.Scene)),
             ("material", Values(result.Material.Values)),

@@ -79,5 +79,8 @@ public sealed record RunInfo
 
     /// <summary>Material values or their errors in the user's units.</summary>
     internal Dictionary<string, double> InUserUnits(IReadOnlyDictionary<string, double> values) =>
-        values.ToDictionary(entry => entry.Key, entry => entry.Key == "delta" ? entry.Value * (BackgroundSpeed ?? 1) : entry.Value);
+        values.ToDictionary(entry => entry.Key, entry => entry.Value * UnitOf(entry.Key));
+
+    /// <summary>What turns a material's value into those.</summary>
+    internal double UnitOf(string name) => name == "delta" ? BackgroundSpeed ?? 1 : 1;
 }

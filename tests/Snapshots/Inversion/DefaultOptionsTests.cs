@@ -113,7 +113,7 @@ public sealed class DefaultOptionsTests
             .Run(Shapes.Ellipse(), material, new Layout().At([1, 1.5, 2]), 0.1, options: new() { Model = material.Model })
             .Result;
         Assert.NotEmpty(result.Main.Undetermined);
-        Assert.Contains(result.Warnings, warning => warning.Contains("does not determine"));
+        Assert.All(result.Main.Undetermined, name => Assert.False(result.Main.Claims[name].IsEstablished));
     }
 
     [Fact]

@@ -79,10 +79,10 @@ public sealed class ReportTests : ScratchTests
             }
         )
         {
-            Assert.Matches($@"(?m)^ *{row} .*\(not to be trusted\)", summary);
+            Assert.Matches($@"(?m)^ *{row} .*\(open\)", summary);
         }
 
-        Assert.Matches(@"depth of cover</span>[^<]*\(not to be trusted\)", Page);
+        Assert.Matches(@"depth of cover</span>[^<]*\(open\)", Page);
         var result = Result("out");
         Assert.All([result, result["bodies"]![0], result["bodies"]![0]!["shape"], result["ground"], result["antennas"]], entry =>
             Assert.False((bool)entry!["usable"]!)

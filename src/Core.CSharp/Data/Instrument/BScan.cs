@@ -64,6 +64,29 @@ internal static class BScan
         return some.LacksMean ? WithoutMean(some) : some;
     }
 
+    /// <summary>The middle between the first source and its receiver.</summary>
+    public static Complex FirstTrace(FrequencyData data) =>
+        (
+            data.Sources.MinBy(probe => probe.Position.X).Position.AsComplex
+            + data.Receivers.MinBy(probe => probe.Position.X).Position.AsComplex
+        ) / 2;
+
+    /// <summary>A scan along x with its step multiplied. The first trace stays, and so does the offset.</summary>
+    public static FrequencyData Stretched(FrequencyData data, double scale)
+    {
+        Probe[] Moved(Probe[] probes)
+        {
+            double first = probes.Min(probe => probe.Position.X);
+            return Array.ConvertAll(probes, probe => Probe.At(first + scale * (probe.Position.X - first), probe.Position.Y));
+        }
+
+        return data with
+        {
+            Sources = Moved(data.Sources),
+            Receivers = Moved(data.Receivers),
+        };
+    }
+
     /// <summary>Takes each column's mean from it, in place, times a profile down the rows.</summary>
     public static void RemoveMeans(ComplexMatrix rows, Func<int, Complex> profile)
     {

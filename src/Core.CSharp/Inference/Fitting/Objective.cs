@@ -48,7 +48,10 @@ internal sealed class Objective
     public double Weight(int position) => weights[position];
 
     /// <summary>What a change of every prediction by some share counts in χ².</summary>
-    public double OfRelativeChange(double share) => share * share * weights.Zip(norms, (weight, norm) => weight * norm).Sum();
+    public double OfRelativeChange(double share) => share * share * RelativeWeights.Sum();
+
+    /// <summary>What each frequency's squared relative residual counts in χ².</summary>
+    public double[] RelativeWeights => [.. weights.Zip(norms, (weight, norm) => weight * norm)];
 
     public Evaluation Evaluate(IScene scene) => new(scene, ForEachFrequency(Model.Predict(scene)));
 
@@ -121,10 +124,10 @@ internal sealed class Objective
         ForEachFrequency(index => evaluation.Predictions[index].Linearise(withGain, inDouble));
 
     /// <summary>The weighted sum with the priors. The frequencies' gains are either one for all, or each free and eliminated.</summary>
-    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Range? only = null)
+    public NormalEquations Sum(Evaluation evaluation, NormalEquations[] parts, bool sharesGain, Func<int, bool>? only = null)
     {
         var equations = new NormalEquations(sharesGain ? parts[0].Count : Unknowns.Count);
-        foreach (int index in Enumerable.Range(0, parts.Length).Take(only ?? ..))
+        foreach (int index in Enumerable.Range(0, parts.Length).Where(only ?? (_ => true)))
         {
             equations.Add(
                 weights[index],

@@ -17,6 +17,13 @@ internal sealed class Posterior
     /// </summary>
     private const double MostInflation = 1e4;
 
+    /// <summary>The band is left out in so many parts, one at a time.</summary>
+    private const int MostBlocks = 4;
+
+    /// <summary>For each frequency, the relative residual, and what its square counts in χ² under <see cref="Covariance"/>.</summary>
+    private readonly double[] residuals,
+        weights;
+
     /// <param name="problem">The data.</param>
     /// <param name="fit">A final fit.</param>
     /// <param name="doubtsGain">Whether a gain that was held at 1 is only assumed to be 1, so that the errors must allow for it.</param>
@@ -52,20 +59,13 @@ internal sealed class Posterior
             inverse = Invert(shared = objective.Sum(evaluation, parts, sharesGain: true));
         }
 
-        RealMatrix OfScene(RealMatrix? withSharedGain = null)
+        int blocks = Math.Min(MostBlocks, parts.Length);
+        double[] Without(int? block) =>
+            objective.Sum(evaluation, parts, sharesGain: false, index => index * blocks / parts.Length != block).Solve(prior);
+        if (blocks > 1 && fit.Misfit > Policy.Noisy)
         {
-            bool sharesGain = fit.Calibration != Calibration.Frequency;
-            var whole = (sharesGain ? withSharedGain : null) ?? Invert(objective.Sum(evaluation, parts, sharesGain));
-            return whole.Block(0, 0, prior.Length, prior.Length);
-        }
-
-        Covariance = OfScene(inverse);
-        int half = parts.Length / 2;
-        double[] Step(Range only) => objective.Sum(evaluation, parts, sharesGain: false, only).Solve(prior);
-        if (half > 0 && fit.Misfit > Policy.Noisy)
-        {
-            double[] whole = Step(..);
-            Shifts = [.. new[] { Step(..half), Step(half..) }.Select(step => step.Zip(whole, (own, all) => own - all).ToArray())];
+            double[] whole = Without(null);
+            Shifts = [.. Enumerable.Range(0, blocks).Select(block => Without(block).Zip(whole, (own, all) => own - all).ToArray())];
         }
 
         if (hasGain)
@@ -83,12 +83,19 @@ internal sealed class Posterior
         InstrumentShare = problem.InstrumentShare(fit, Solves);
         double within = Math.Sqrt(Math.Max(0.25, 1 - Math.Pow(InstrumentShare ?? 0, 2)));
         objective.Reweigh(evaluation, [.. fit.Misfits.Select(misfit => within * misfit)], ErrorModel.OfOutline(fit));
-        TypicalCovariance = OfScene();
-        if (fit is { Misfit: > 0, IsApproximate: false })
+        NormalEquations Sum() => objective.Sum(evaluation, parts, sharesGain: fit.Calibration != Calibration.Frequency);
+        TypicalCovariance = Invert(Sum()).Block(0, 0, prior.Length, prior.Length);
+
+        bool isCautious = fit is { Misfit: > 0, IsApproximate: false };
+        objective.Reweigh(evaluation, fit.Misfits, isCautious ? ErrorModel.Cautious(fit) : null);
+        if (isCautious || fit.Calibration == Calibration.Frequency)
         {
-            objective.Reweigh(evaluation, fit.Misfits, ErrorModel.Cautious(fit));
-            Covariance = OfScene();
+            inverse = Invert(shared = Sum());
         }
+
+        double[] step = [.. Enumerable.Range(0, shared.Count).Select(row => 2 * RealMatrix.Dot(inverse.Row(row), shared.Descent))];
+        (Covariance, Step, Fall) = (inverse.Block(0, 0, prior.Length, prior.Length), step[..prior.Length], 2 * shared.PredictedGain(step));
+        (residuals, weights) = (objective.Residuals(evaluation), objective.RelativeWeights);
     }
 
     public Fit Fit { get; }
@@ -102,11 +109,21 @@ internal sealed class Posterior
     /// <summary>With any misfit taken at its worst, as an error that lies along the unknowns.</summary>
     public RealMatrix Covariance { get; }
 
+    /// <summary>The Gauss-Newton step that is left, whatever the bounds.</summary>
+    public double[] Step { get; }
+
+    /// <summary>The fall of 2χ² that it foretells.</summary>
+    public double Fall { get; }
+
+    /// <summary>The rise of 2χ² from this scene to one that leaves other residuals. A misfit counts by its few independent values.</summary>
+    public double Rise(double[] others) =>
+        2 * weights.Select((weight, index) => weight * (others[index] * others[index] - residuals[index] * residuals[index])).Sum();
+
     /// <summary>Under <see cref="ErrorModel.OfOutline"/>, for the verdict.</summary>
     public RealMatrix TypicalCovariance { get; }
 
     /// <summary>
-    /// How the unknowns would move if the lower or the upper half of the window were fitted alone. None if only noise is left.
+    /// How the unknowns would move if each part of the window were left out in turn. None if only noise is left.
     /// </summary>
     public double[][] Shifts { get; } = [];
 

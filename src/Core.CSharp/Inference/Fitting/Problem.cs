@@ -53,6 +53,9 @@ internal abstract class Problem(FrequencyData[] frequencies, double? sigma, Run 
     /// <summary>Other data in the same run, under a label of its own.</summary>
     public abstract Problem With(string change, FrequencyData[] other);
 
+    /// <summary>The same data under other constraints, of which the user hears no progress.</summary>
+    public abstract Problem Under(Constraint[] constraints);
+
     /// <summary>A start with room for all the values that a fit to a window can show.</summary>
     public virtual IScene Widened(IScene start, int[] window, Effort effort) => start;
 

@@ -1,9 +1,9 @@
 namespace Echoform;
 
-/// <summary>Why an answer is not usable. The first that applies is given.</summary>
+/// <summary>Why a claim is open, or an answer is not usable. The first that applies is given.</summary>
 public enum Cause
 {
-    /// <summary>It is usable.</summary>
+    /// <summary>It is established, or usable.</summary>
     None,
 
     /// <summary>The time limit ended the search.</summary>
@@ -39,16 +39,19 @@ public enum Cause
     /// <summary>The data does not state its time factor, and a scene in another place fits as well under the other.</summary>
     TimeFactor,
 
-    /// <summary>A scene with other walls fits as well.</summary>
+    /// <summary>A body explains no more than the noise or the misfit could.</summary>
+    FaintBody,
+
+    /// <summary>A scene with other walls or materials fits as well.</summary>
     Rival,
 
-    /// <summary>The data does not fix a wall, or the scene's place, closely enough.</summary>
+    /// <summary>The data does not fix a wall, or a body's size or place, closely enough.</summary>
     OpenOutline,
 
-    /// <summary>The low and the high frequencies ask for different scenes.</summary>
-    BandsDisagree,
+    /// <summary>The same of a material's value.</summary>
+    OpenMaterial,
 
-    /// <summary>An approximate model was asked for, and a better fit has other walls.</summary>
+    /// <summary>A model only approximates the physics: its values are effective ones, or a better fit has other walls.</summary>
     ApproximateModel,
 
     /// <summary>The last fit did not reach its minimum.</summary>

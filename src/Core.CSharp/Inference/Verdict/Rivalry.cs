@@ -1,29 +1,40 @@
 namespace Echoform.Inference;
 
-/// <summary>Finds, among the fits that survive, one that the data likes as well as the answer and that says something else.</summary>
+/// <summary>Finds, among the fits that survive, those that the data likes as well as the answer.</summary>
 internal static class Rivalry
 {
     /// <summary>
-    /// Its materials' penalty does not count against a rival, since the simpler model wins by that alone. Further bodies and gains are
-    /// penalised as far as there is a misfit for them to take. Bodies that are only joined by a thread are penalised for its bends.
+    /// A simpler material wins by its penalty alone, so that does not count against noise, and only half against a misfit. Walls pay for
+    /// their bends, such as those of a thread between two bodies or of a hidden cavity, and further bodies for being there.
     /// </summary>
     /// <param name="finding">The answer and the other fits.</param>
     /// <param name="differs">Whether a scene says something else than the one given first.</param>
-    public static Fit? Find(Finding finding, Func<IScene, IScene, bool> differs)
+    /// <returns>The answer as it stood among them, and its rivals.</returns>
+    public static (Fit Answer, Fit[] Rivals) Find(Finding finding, Func<IScene, IScene, bool> differs)
     {
         if (finding.Candidates is not [var best, ..])
         {
-            return null;
+            return (finding.Fit, []);
         }
 
         var score = new Score(finding.Problem, best.Window);
         double smooth = finding.Candidates.Min(score.SmoothShare);
-        double Bends(Fit fit) => score.Charge(fit.Hypothesis, Role.Size) / score.Values;
         double Arrangement(Fit fit) =>
-            score.Penalties(fit.Hypothesis).Where(own => own.Role is Role.Structure or Role.Size).Sum(own => own.AgainstMisfit);
+            score
+                .Penalties(fit.Hypothesis)
+                .Sum(own =>
+                    own.AgainstMisfit
+                    * own.Role switch
+                    {
+                        Role.Values => 0.5,
+                        Role.Form => 0,
+                        _ => 1,
+                    }
+                );
+        double Surplus(Fit fit, Role role) => (score.Charge(fit.Hypothesis, role) - score.Charge(best.Hypothesis, role)) / score.Values;
         double Merit(Fit fit) =>
             score.Likelihood(fit)
-            + (fit.Root.Count < best.Root.Count ? Math.Max(0, Bends(fit) - Bends(best)) : 0)
+            + Math.Max(0, Surplus(fit, Role.Size) + (fit.Root.Count > best.Root.Count ? Surplus(fit, Role.Structure) : 0))
             + (best.Misfit > Policy.Explained ? smooth * Arrangement(fit) : 0);
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.
@@ -45,10 +56,14 @@ internal static class Rivalry
             best.Calibration > Calibration.None
             && other.Root.Count < best.Root.Count
             && other.Misfit < double.Hypot(best.Misfit, Policy.Explained);
-        return finding.Candidates.FirstOrDefault(other =>
-            !other.IsApproximate
-            && !ReferenceEquals(other, answer)
-            && (DoesWithout(other) || (differs(answer.Root, other.Root) && Merit(other) < Limit(other)))
+
+        // A body more, where nothing else differs, is the score's to rule out: any scene fits as well with one that does not show.
+        bool IsRival(Fit other) =>
+            DoesWithout(other)
+            || (Merit(other) < Limit(other) && (other.Root.Count <= best.Root.Count || differs(answer.Root, other.Root)));
+        return (
+            answer,
+            Array.FindAll(finding.Candidates, other => !other.IsApproximate && !ReferenceEquals(other, answer) && IsRival(other))
         );
     }
 }

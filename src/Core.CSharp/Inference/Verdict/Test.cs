@@ -1,20 +1,24 @@
 namespace Echoform.Inference;
 
-/// <summary>A way to gather further evidence on an answer, which costs fits.</summary>
+/// <summary>A way to find further doubts of an answer, which costs fits.</summary>
 /// <param name="Name">What it does.</param>
 /// <param name="Matters">Whether it could change a verdict.</param>
-/// <param name="Run">The evidence with what it has found.</param>
-internal sealed record Test(string Name, Func<Cause, bool> Matters, Func<Evidence, SearchStep, Evidence> Run)
+/// <param name="Run">What it finds.</param>
+internal sealed record Test(string Name, Func<Verdict, bool> Matters, Func<SearchStep, IEnumerable<Doubt>> Run)
 {
-    /// <summary>Makes some tests in turn, but for those that could no longer change the verdict.</summary>
-    public static Evidence RunAll(IEnumerable<Test> tests, Evidence evidence, SearchStep all)
+    /// <summary>The verdict after some tests in turn, but for those that could no longer change it.</summary>
+    public static Verdict RunAll(IEnumerable<Test> tests, Estimate[] estimates, Doubt[] doubts, SearchStep all)
     {
+        var verdict = new Verdict(estimates, doubts);
         foreach (var test in tests)
         {
             var step = all.Add(test.Name);
-            evidence = step.Drop(Rule.Decided, !test.Matters(Verdict.Of(evidence))) ? evidence : step.Time(() => test.Run(evidence, step));
+            if (!step.Drop(Rule.Decided, !test.Matters(verdict)) && step.Time(() => test.Run(step).ToArray()) is [_, ..] found)
+            {
+                verdict = step.Time(() => new Verdict(estimates, doubts = [.. doubts, .. found]));
+            }
         }
 
-        return evidence;
+        return verdict;
     }
 }

@@ -1,49 +1,36 @@
 namespace Echoform.Plane;
 
-/// <summary>The verdict on the evidence, and any further doubts, in words. It fits nothing.</summary>
-internal sealed partial class Assessment
+/// <summary>The verdict on an answer, and what else the user must know of it. It fits nothing.</summary>
+internal sealed class Assessment
 {
+    /// <summary>A wall less certain than this share of its body's radius draws a warning.</summary>
+    private const double LargestBoundaryError = 0.05;
+
     private readonly Examination examination;
     private readonly Finding finding;
     private readonly DisplayUnits units;
-    private readonly (Complex Own, Complex Other)? mirrored;
 
-    /// <param name="examination">The evidence.</param>
-    /// <param name="mirrored">A body's place, and where it lies in a scene that fits as well under the other time factor.</param>
-    public Assessment(Examination examination, (Complex Own, Complex Other)? mirrored)
+    public Assessment(Examination examination)
     {
-        (this.examination, this.mirrored, finding, units) = (examination, mirrored, examination.Finding, examination.Finding.Plane.Units);
-        var (problem, fit, diagnosis) = (finding.Plane, finding.Fit, new Diagnosis(finding, examination.Allowed));
+        (this.examination, finding, units) = (examination, examination.Finding, examination.Finding.Plane.Units);
+        var (problem, fit) = (finding.Plane, finding.Fit);
 
         // Sparse receivers show only an upper bound of the noise, and the final residual may be a closer one.
         double Sigma(int index, double residual) =>
             NoiseEstimate.Sigma(problem.Frequencies[index], Math.Min(problem.Noise[index], residual));
         NoiseLevel = problem.GivenNoise ?? Statistic.Median(fit.Window.Zip(fit.Residuals, Sigma));
-        Cause = Verdict.Of(Evidence);
-        Remedy OtherCause() =>
-            examination.IsPaper
-                ? new($"The paper's method has stuck, or its model does not suit the data. Try {Setting.Method.Set(Method.Joint)}.")
-                {
-                    Changes = [Setting.Method.Set(Method.Joint)],
-                }
-                : diagnosis.OtherCause();
-        Failure = Cause == Cause.None ? null : Why(examination.Slip, OtherCause, examination.IsPaper);
-        Warnings = Failure is null ? [.. Doubts(examination.Allowed, diagnosis)] : [$"This is not a usable answer: {Failure.Text}"];
+        Warnings =
+        [
+            .. Verdict.Failure is { } failure ? [$"This is not a usable answer: {failure.Reason.Text}"] : Array.Empty<string>(),
+            .. Verdict.Claims.Any(claim => claim.IsEstablished) ? Cautions(examination.Allowed, new(finding, examination.Allowed)) : [],
+        ];
     }
 
-    /// <summary>Why the answer is not usable, if it is not.</summary>
-    public Remedy? Failure { get; }
+    public Verdict Verdict => examination.Verdict;
 
     public Uncertainty Uncertainty => examination.Uncertainty;
 
-    public Evidence Evidence => examination.Evidence;
-
-    /// <summary>The bodies of which the answer gives only the place.</summary>
-    public IEnumerable<int> OnlyPlaced => examination.Small.Unsized;
-
-    public Cause Cause { get; }
-
-    public bool IsUsable => Cause == Cause.None;
+    public ExactCheck? Exact => examination.Exact;
 
     public double NoiseLevel { get; }
 
@@ -54,96 +41,121 @@ internal sealed partial class Assessment
 
     public List<string> Warnings { get; }
 
-    private string Left => FormattableString.Invariant($"fit leaves {Evidence.Misfit:0.#%} of the data unexplained, beyond the noise");
+    private string Left => Advice.LeftBy(finding.Fit);
 
-    private string AgainstExact =>
-        examination.Exact?.Scene is { } better
-            ? $"The best fit to low and high frequencies together ({SceneText.Of(better)}) "
-                + FormattableString.Invariant($"has an outline that differs by {examination.Exact.AreaError:0.0%} of its area.")
-            : "No model fits low and high frequencies together.";
-
-    private Remedy Why(Remedy? slip, Func<Remedy> remedy, bool isPaper) =>
-        Cause switch
-        {
-            Cause.OutOfTime => new(
-                $"the time limit ended the search. Give a longer {Setting.TimeLimit}; with {Setting.Resume} nothing is done twice."
-            )
-            {
-                Resets = [Setting.TimeLimit],
-            },
-            Cause.NoSignal => new("the data is nearly all noise, and no obstacle stands out of it."),
-            Cause.Misread => slip!.Between("the data was not read as it was meant. "),
-            Cause.Contradicted when examination.Contradiction is { } own => new($"the data contradicts {own.Rule}: {own.Finding}.")
-            {
-                Resets = [Setting.Constraints],
-            },
-            Cause.Graded => new(
-                "the body is graded. A material that changes gradually, with no walls, explains the data. Use the map instead."
-            ),
-            Cause.MapFitsBetter => remedy().Between($"the {Left}, and a map with no walls fits clearly better. Use the map instead. "),
-            Cause.PoorFit when Evidence.ReachedTop => remedy().Between($"the {Left}. "),
-            Cause.PoorFit => remedy()
-                .Between($"the {Left}, and was given up at {units.Of(finding.Plane.WaveAt(finding.Track.Reached - 1).Wavenumber)}. "),
-            Cause.MissingBody => remedy().Between("what the fit leaves comes from a place where it has no body, so one is missing. "),
-            Cause.WrongScene => remedy()
-                .Between($"the {Left}, and that has the structure of a wrong scene, not of an instrument's errors. "),
-            Cause.UntestedMisfit when Evidence.HasUntestedTable => new(
-                "no law explains the material, and echoes alone cannot show whether it truly changes so with frequency, or "
-                    + "the body has something inside it. "
-                    + "Add receivers behind the body, or give the number of bodies or their model."
-            ),
-            Cause.UntestedMisfit => remedy()
-                .Between($"the {Left}, and the data is too sparse to show whether that is the instrument's error or a wrong scene. "),
-            Cause.BandsDisagree => remedy().Between($"the {Left}, and the low and the high frequencies ask for different scenes. "),
-            Cause.Unconverged => new(
-                "the last fit did not reach its minimum, so its values may lie many standard errors off. Higher frequencies, "
-                    + $"or what you know of the bodies ({Setting.Bodies}, {Setting.Model}, {Setting.Walls}), would help."
-            ),
-            Cause.TimeFactor => new(
-                "the file does not state its time factor, and both fit as well. "
-                    + $"A body is at {Place(mirrored!.Value.Own)} under exp(-iwt), "
-                    + $"and at {Place(mirrored!.Value.Other)} under exp(+iwt). "
-                    + $"Say which with {Setting.KeepTimeFactor} or {Setting.Conjugate}."
-            ),
-            Cause.Rival => new(
-                $"a scene with other walls ({SceneText.Of(examination.Rival!.Scene)}) fits as well. "
-                    + $"If you know the number of bodies or their kind, give it with {Setting.Bodies} or {Setting.Model}."
-            ),
-            Cause.ApproximateModel => new(
-                $"the {finding.Fit.Main.Model} model's wall is not borne out. {AgainstExact} "
-                    + $"Try without {(isPaper ? Setting.Method : Setting.Model)} and {(isPaper ? Setting.Model : Setting.InitialScene)}."
-            )
-            {
-                Resets = [Setting.Model, Setting.InitialShape, Setting.InitialScene, Setting.Bodies, Setting.Method],
-            },
-            _ when Evidence.ExpectedFrameError > Verdict.LargestFrameError => new(
-                "the antennas stand so far from their stated places that the scene's own place is open by "
-                    + $"{units.Lengths($"{units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame):G2}")}. "
-                    + "Measure their positions again; antennas.csv has those that fit."
-            ),
-            _ when Evidence.ExpectedInclusionError > Verdict.LargestInclusionError => new(
-                "the data leaves the wall of an inclusion open by about "
-                    + FormattableString.Invariant($"{Math.Min(Evidence.ExpectedInclusionError, 9.99):0%} of its area. ")
-                    + "Higher frequencies or less noise would help."
-            ),
-            _ => new(Open()),
-        };
-
-    private string Place(Complex point) => units.Of(Probe.AtPlace(point));
-
-    /// <summary>A thin body's area may be open though its walls are known closely, so both are given.</summary>
-    private string Open()
+    private IEnumerable<string> Cautions(PlaneSearchSpace allowed, Diagnosis diagnosis)
     {
-        var (share, walls) = (Math.Min(Evidence.ExpectedAreaError, 9.99), finding.Fit.Scene.Outlines());
-        double move = units.LengthScale * share * walls.Sum(wall => wall.Area) / walls.Sum(wall => wall.Length);
-        return FormattableString.Invariant(
-                $"the data leaves the outline open by about {share:0%} of its area, or {units.Lengths($"{move:G2}")} along the walls. "
-            )
-            + (
-                finding.Posterior.VarianceOfPlace > move * move / (4 * units.LengthScale * units.LengthScale)
-                    ? "The antennas seem not to stand where the file says, which leaves the scene's place open. Check their positions."
-                : Evidence.Misfit > Evidence.ExpectedMisfit ? $"The {Left}, which widens that."
-                : "Higher frequencies, more directions or less noise would help."
-            );
+        var fit = finding.Fit;
+        if (fit.Misfit > Policy.ExpectedOf(fit) && Verdict.Claims.All(claim => claim.Cause != Cause.UntestedMisfit))
+        {
+            yield return $"The {Left}, which looks like the instrument's own error: a model with no walls does little better. "
+                + "The intervals were widened to match.";
+        }
+
+        if (finding.Problem.Run.Constraints is [_, ..] constraints)
+        {
+            yield return $"The values and their errors rest on what was given: {string.Join("; ", constraints)}.";
+        }
+
+        if (fit.Calibration > allowed.Least)
+        {
+            double[] sizes = [.. finding.Posterior.Solves.Select(solve => solve.Gains.Common.Magnitude)];
+            yield return (
+                $"Gains were fitted, one for each {(fit.Calibration == Calibration.Antenna ? "antenna and " : "")}frequency, "
+                + "since the data does not show them to be 1. "
+                + FormattableString.Invariant($"Their modulus is {sizes.Min():G4} to {sizes.Max():G4}; calibration.csv has them all. ")
+                + diagnosis.Normalisation()
+            ).TrimEnd();
+        }
+
+        if (fit.Scene.Background.Antennas is { Moves.Length: > 0 } antennas)
+        {
+            double frame = units.LengthScale * Math.Sqrt(Uncertainty.VarianceOfFrame);
+            yield return $"The antennas stand about {units.Lengths($"{units.LengthScale * antennas.Scatter:G2}")} "
+                + "from their stated places; antennas.csv has each."
+                + (
+                    frame > 0
+                        ? " No data shows a shift of all of them, so the bodies' places rest on their mean, "
+                            + $"which is open by {units.Lengths($"{frame:G2}")}."
+                        : ""
+                );
+        }
+
+        if (fit.Calibration == Calibration.None && finding.Plane.Frequencies[0].LacksMean)
+        {
+            yield return "The pulse was taken from the direct wave, as that between two line sources. Depths and sizes rest on that; "
+                + $"{Setting.Calibration.Set(Calibration.Frequency)} does without it.";
+        }
+
+        if (finding.Posterior.GainError > Policy.LooseGain && fit.Calibration != Calibration.None)
+        {
+            yield return "The gain and the scene's contrast can hardly be told apart: "
+                + FormattableString.Invariant($"the data fixes the gain only to {finding.Posterior.GainError:0.0%}, ")
+                + $"and the error bars allow for that. If the data is calibrated, say so with {Setting.Calibration.Set(Calibration.None)}.";
+        }
+
+        if (!examination.IsPaper && allowed.ChoosesModels && fit.Main.Model.Caveat is { } caveat)
+        {
+            yield return $"No exact model fits as well as the approximate {fit.Main.Model} model. {caveat}";
+        }
+
+        if (Exact is not null && Verdict.Failure is null && fit.Misfit > Policy.Explained)
+        {
+            yield return $"The {fit.Main.Model} model only approximates what was measured, and its {Left}. "
+                + $"Its wall is an effective one, and may be further off than its standard errors say. {Exact}";
+        }
+
+        if (
+            finding.Plane is { Region: null, Background.IsOpen: true }
+            && allowed is { Scene: null, Shape: null }
+            && finding.Plane.View.Rig.Line() is not null
+        )
+        {
+            yield return "The antennas stand on one line, so the scene's mirror image in it fits as well. "
+                + $"{Setting.Region} chooses the side.";
+        }
+
+        if (finding.Plane.NoiseIsGuess)
+        {
+            yield return "The noise level is a guess from the residual: the data has too few receivers, "
+                + $"and no repeats or reciprocal pairs, to show it. State it with {Setting.Noise}.";
+        }
+
+        if (!allowed.KeepsFreeCurves && fit.Scene.All.Any(body => body.Shape.Primitive is null))
+        {
+            yield return $"No {allowed.Families[0]} could be fitted to every wall, so the walls are free curves.";
+        }
+
+        foreach (
+            string doubt in MaterialDoubts.Of(fit.Scene, finding.Plane.Middle, allowed).Concat(Verdict.Failure is null ? OfWalls() : [])
+        )
+        {
+            yield return doubt;
+        }
+    }
+
+    /// <summary>What an established outline still does not say.</summary>
+    private IEnumerable<string> OfWalls()
+    {
+        var (scene, top) = (finding.Fit.Scene, finding.Plane.Frequencies[finding.Fit.Window[^1]].Wavenumber);
+        int[] small = [.. scene.Indices.Where(body => SceneEstimates.IsSmall(finding.Plane, finding.Fit, body))];
+        if (small.Length > 0)
+        {
+            yield return $"Too small to show corners at up to {units.Of(top)}: {(small.Length > 1 ? "bodies" : "body")} {string.Join(", ", small)}. "
+                + "The outline is that of the disk that scatters alike.";
+        }
+
+        foreach (int index in scene.Indices.Except(small))
+        {
+            var (body, of) = (scene.All[index], scene.Count > 1 ? $" of body {index}" : "");
+            double worst = Uncertainty.AlongWall(index, body.Shape.Fine.Parameters).Max();
+            if (worst > LargestBoundaryError * body.Radius)
+            {
+                yield return $"The data leaves part of the boundary{of} uncertain, by {units.Lengths($"{worst * units.LengthScale:G2}")} "
+                    + FormattableString.Invariant(
+                        $"({worst / body.Radius:0%} of its radius). Higher frequencies or more directions would help."
+                    );
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ internal static class ConstraintTest
                 Proposals = [new RemoveBody(), new TieGains(), new TieAntennas()],
             };
         return AtABound(fit.Scene, problem.Run.Constraints)
-            ?? (problem.Run.Constraints.Count == 0 ? null : Contradiction.Of(StageOf(problem), StageOf(problem.Released()), fit));
+            ?? (problem.Run.Constraints.Count == 0 ? null : Contradiction.Of(StageOf(problem), StageOf(problem.Under([])), fit));
     }
 
     /// <summary>

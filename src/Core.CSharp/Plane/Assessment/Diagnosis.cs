@@ -48,11 +48,17 @@ internal sealed class Diagnosis(Finding finding, PlaneSearchSpace allowed)
             };
         }
 
+        // Echoes are followed from any band. Otherwise the band is to blame only if nothing came near even at its low end.
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
-        if (size > Sizes.LargestStart && !Problem.IsBeyondOneDisk(finding.Fit))
+        if (
+            size > Sizes.LargestStart
+            && !Problem.HearsEchoes
+            && !Problem.IsBeyondOneDisk(finding.Fit)
+            && finding.Track.Fits[0].Misfits[0] > Policy.Poor
+        )
         {
             return new(
-                "Likely cause: the lowest frequency is too high for the scene (k x "
+                "Nothing fits even the lowest frequency, which may be too high for the scene (k x "
                     + FormattableString.Invariant($"radius is about {size:0.#}, and should be below 2). ")
                     + $"Add lower frequencies, or give a start with {Setting.InitialShape}."
             );

@@ -11,6 +11,10 @@ internal sealed record Measure(string Name, double Value, double[] Slopes)
 
     /// <summary>Whether it is a coordinate, and so moves with the whole scene.</summary>
     public bool IsPlace => Name is ['x' or 'y', >= '0' and <= '9', ..] or "centreX" or "centreY" or "centroidX" or "centroidY";
+
+    public bool IsAlongX => Name is ['x', ..] or [.., 'X'];
+
+    public Measure Times(double factor) => new(Name, factor * Value, Array.ConvertAll(Slopes, slope => factor * slope));
 }
 
 /// <summary>What a drawing of a body would state.</summary>
@@ -22,25 +26,14 @@ internal static class Dimensions
     /// <summary>Its family's dimensions, or a free curve's area, centroid and extents; and the wall of a pipe.</summary>
     public static IEnumerable<Measure> Of(Scene scene, SceneParameters parameters, int body)
     {
-        Measure[] Own(int index)
-        {
-            var (first, count) = parameters.ShapeColumns(index).GetOffsetAndLength(parameters.Names.Count);
-            var wall = scene.All[index];
-            return
-            [
-                .. (
-                    wall.Shape.Primitive is { } primitive
-                        ? OfPrimitive(primitive, Difference * wall.Radius)
-                        : OfFreeCurve(wall.Shape, parameters.Modes[index])
-                ).Select(own =>
-                    own with
-                    {
-                        Slopes = [.. new double[first], .. own.Slopes, .. new double[parameters.Names.Count - first - count]],
-                    }
-                ),
-            ];
-        }
-
+        Measure[] Own(int index) =>
+            Among(
+                parameters,
+                index,
+                scene.All[index].Shape.Primitive is { } primitive
+                    ? OfPrimitive(primitive, Difference * scene.All[index].Radius)
+                    : OfAnyWall(scene.All[index].Shape, parameters.Modes[index]).Where(own => own.Name != "top")
+            );
         var measures = Own(body);
         if (scene.ChildrenOf(body) is not [var bore] || !scene.All[body].Shape.IsDisk || !scene.All[bore].Shape.IsDisk)
         {
@@ -52,6 +45,35 @@ internal static class Dimensions
         [
             .. measures,
             new("meanThickness", (outer.Value - inner.Value) / 2, [.. outer.Slopes.Zip(inner.Slopes, (own, other) => (own - other) / 2)]),
+        ];
+    }
+
+    /// <summary>The centroid and the area of any wall, then those, and its cover under a ground. Angles are in radians.</summary>
+    public static IEnumerable<Measure> Claimed(Scene scene, SceneParameters parameters, int body)
+    {
+        var general = Among(parameters, body, OfAnyWall(scene.All[body].Shape, parameters.Modes[body])).ToDictionary(own => own.Name);
+        return new[] { general["centroidX"], general["centroidY"], general["area"] }
+            .UnionBy(Of(scene, parameters, body), own => own.Name)
+            .Select(own => Measure.PowerOf(own.Name) == 0 ? own.Times(Math.PI / 180) : own)
+            .Concat(
+                scene.Background.Ground is { } ground && scene.Parents[body] is null
+                    ? [general["top"].Times(-1) with { Name = "cover", Value = ground.CoverOf(scene.All[body].Shape) }]
+                    : []
+            );
+    }
+
+    /// <summary>A wall's measures with a slope for every parameter of the scene.</summary>
+    private static Measure[] Among(SceneParameters parameters, int body, IEnumerable<Measure> measures)
+    {
+        var (first, count) = parameters.ShapeColumns(body).GetOffsetAndLength(parameters.Names.Count);
+        return
+        [
+            .. measures.Select(own =>
+                own with
+                {
+                    Slopes = [.. new double[first], .. own.Slopes, .. new double[parameters.Names.Count - first - count]],
+                }
+            ),
         ];
     }
 
@@ -70,7 +92,7 @@ internal static class Dimensions
     }
 
     /// <summary>δA = ∮ h, and the centroid c moves by ∮ (x − c) h/A. An extent grows by the moves at its two ends.</summary>
-    private static Measure[] OfFreeCurve(Curve wall, int modes)
+    private static Measure[] OfAnyWall(Curve wall, int modes)
     {
         var (nodes, centroid, area) = (wall.Fine, Moments.Of(wall).Centroid, wall.Area);
         var moves = ShapeBasis.Moves(wall, nodes.Parameters, modes);
@@ -96,6 +118,7 @@ internal static class Dimensions
             Extent("extentX", nodes.X),
             Extent("extentY", nodes.Y),
             new("area", area, Integral(_ => 1)),
+            new("top", nodes.Y.Max(), moves.Row(Array.IndexOf(nodes.Y, nodes.Y.Max())).ToArray()),
         ];
     }
 }

@@ -42,6 +42,12 @@ internal sealed record ExactCheck(Scene? Scene = null, double AreaError = double
         return best is null ? new() : new(best.Scene, answer.Scene.AreaError(best.Scene));
     }
 
+    public override string ToString() =>
+        Scene is null
+            ? "No model fits low and high frequencies together."
+            : $"The best fit to low and high frequencies together ({SceneText.Of(Scene)}) "
+                + FormattableString.Invariant($"has an outline that differs by {AreaError:0.0%} of its area.");
+
     /// <summary>Each model from the answer's wall; or, if none explains low and high frequencies together, a whole search.</summary>
     private static Fit[] Fits(PlaneProblem problem, PlaneSearchSpace allowed, Fit answer, SearchStep step)
     {

@@ -28,19 +28,19 @@ internal sealed class MapTest
 
         // The map's own grid leaves about as much as an explained scene may.
         MapShare = Math.Max(map.Misfit, Policy.Explained / 2) / Math.Max(problem.Misfit(map.Window, scene.Residuals), Policy.Explained / 2);
-        if (fit.Main.Model.IsPenetrable && (steps.Length > 0 || MapShare < Verdict.ClearlyBetter))
+        if (fit.Main.Model.IsPenetrable && (steps.Length > 0 || MapShare < Evidence.ClearlyBetter))
         {
             // A map that has failed says nothing of the steps, so they are then smoothed themselves.
             var start =
-                MapShare < Verdict.Failed
+                MapShare < Evidence.Failed
                     ? map.Medium
                     : PixelMedium.Of(fit.Scene, map.Medium.Grid, problem.Frequencies[map.Window[^1]].Wavenumber);
             var smooth = problem.Tomography.Smoothed(map, start);
             bool isBetter =
-                MapShare < Verdict.ClearlyBetter
+                MapShare < Evidence.ClearlyBetter
                 || (
                     smooth.Beats(scene.MeanSquareResidual)
-                    && smooth.Misfit < Verdict.ClearlyBetter * problem.Misfit(map.Window, scene.Residuals)
+                    && smooth.Misfit < Evidence.ClearlyBetter * problem.Misfit(map.Window, scene.Residuals)
                 );
             bool isTilted = steps.Any(step => Tilt(smooth, fit.Scene, step) > LargestTilt);
 

@@ -2,15 +2,12 @@ namespace Echoform.Plane;
 
 /// <summary>
 /// Standard errors from the Gauss-Newton matrix of all shapes, materials and gains together, so each allows for the others. A misfit
-/// is no noise, and may bias them. So as far as the residual is misfit, the shifts to each half of the band are added.
+/// is no noise, and may bias them. So as far as the residual is misfit, the jackknife's variance over parts of the band is added.
 /// </summary>
 internal sealed class Uncertainty
 {
     /// <summary>The step of the differences that carry errors from parameters to named values, in natural steps.</summary>
     private const double Difference = 1e-6;
-
-    /// <summary>A value whose standard error is more than this share of its natural size is not determined.</summary>
-    private const double LargestRelativeError = 0.25;
 
     /// <summary>
     /// A loss shows only in amplitudes. Where those need gains, a beam pattern or dispersion can pass for this share of it and leave no
@@ -21,6 +18,7 @@ internal sealed class Uncertainty
     private readonly Scene scene;
     private readonly IReadOnlyList<Constraint> constraints;
     private readonly double varianceOfPlace;
+    private readonly double[] step;
     private readonly RealMatrix covariance,
         typical;
 
@@ -33,19 +31,15 @@ internal sealed class Uncertainty
             posterior.Covariance.Copy(),
             posterior.TypicalCovariance
         );
-        (varianceOfPlace, constraints) = (posterior.VarianceOfPlace, problem.Run.Constraints);
+        (varianceOfPlace, constraints, step) = (posterior.VarianceOfPlace, problem.Run.Constraints, posterior.Step);
 
         // Antennas' gains hide their moves towards the scene, which leaves half of the moves to set the frame.
         VarianceOfFrame = (fit.Calibration == Calibration.Antenna ? 2 : 1) * PlacingPenalty.VarianceOfFrame(scene.Background);
         foreach (double[] shift in posterior.Shifts)
         {
-            double share = Math.Sqrt(fit.Misfit * fit.Misfit / fit.MeanSquareResidual / posterior.Shifts.Length);
+            double share = Math.Sqrt(fit.Misfit * fit.Misfit / fit.MeanSquareResidual * (1 - 1.0 / posterior.Shifts.Length));
             var row = new RealMatrix([.. shift.Select(change => share * change)], 0, 1, shift.Length, shift.Length);
             MatrixProduct.Accumulate(row, row, covariance, transposeLeft: true);
-            Disagreement = Math.Max(
-                Disagreement,
-                AreaOf(scene.ChildrenOf(null), (body, parameters) => Moves(body, parameters, shift[Parameters.ShapeColumns(body)]))
-            );
         }
 
         foreach (var (index, body) in scene.All.Index().Where(_ => fit.Calibration > Calibration.None))
@@ -66,25 +60,27 @@ internal sealed class Uncertainty
         ];
         OfFillings = derived.Background.Fillings.ToDictionary(
             own => own.Owner,
-            own => own.Count == 0 ? ([], []) : OfMaterial(own.Owner, own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
+            own => own.Count == 0 ? [] : OfMaterial(own.Owner, own.Material, Parameters.ColumnsOf(own.Kind), problem.LowestWave)
         );
     }
 
     public SceneParameters Parameters { get; }
+
+    public Scene Scene => scene;
+
+    /// <summary>A measure's change under the step that the fit has left.</summary>
+    public double StepOf(Measure measure) => RealMatrix.Dot(measure.Slopes, step);
 
     /// <summary>
     /// What misplaced antennas leave open of every place. It moves the rig with the bodies, so it is no error of an outline.
     /// </summary>
     public double VarianceOfFrame { get; }
 
-    /// <summary>The larger area error between the answer and a fit to either half of the band.</summary>
-    public double Disagreement { get; }
-
-    /// <summary>For each body, its values' standard errors, and the names of those that the data does not determine.</summary>
-    public (Dictionary<string, double> Errors, List<string> Undetermined)[] Values { get; }
+    /// <summary>For each body, its material's values.</summary>
+    public MaterialValue[][] Values { get; }
 
     /// <summary>The same for each material of the surroundings, by its name. One that was given has none.</summary>
-    public Dictionary<string, (Dictionary<string, double> Errors, List<string> Undetermined)> OfFillings { get; }
+    public Dictionary<string, MaterialValue[]> OfFillings { get; }
 
     /// <summary>The standard errors along x and y of each antenna whose place was fitted.</summary>
     public Complex[] OfPositions => [.. ErrorsOf(AntennaTraits.Positions).Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
@@ -123,8 +119,8 @@ internal sealed class Uncertainty
     public static double[] AreasInDoubt(PlaneProblem problem, Posterior posterior)
     {
         var own = new Uncertainty(problem, posterior);
-        double[] Errors(int wall, double[] parameters) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, parameters);
-        return [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf([index], Errors))];
+        double[] Errors(int wall) => own.AlongWall(own.covariance, own.varianceOfPlace, wall, own.scene.All[wall].Shape.Fine.Parameters);
+        return [.. own.scene.All.Select((body, index) => body.Shape.Area * own.AreaOf(index, Errors(index)))];
     }
 
     /// <summary>A body's k₁/k under its law.</summary>
@@ -137,17 +133,15 @@ internal sealed class Uncertainty
 
     /// <summary>A body's dimensions, with their standard errors.</summary>
     public IEnumerable<(string Name, double Value, double Error)> DimensionsOf(int body) =>
-        from measure in Dimensions.Of(scene, Parameters, body)
-        let variance = measure
-            .Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row)))
-            .Sum()
-        select (
-            measure.Name,
-            measure.Value,
-            IsHeld($"{body}.{measure.Name}")
-                ? 0
-                : ErrorOf(variance + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value))
-        );
+        Dimensions.Of(scene, Parameters, body).Select(measure => (measure.Name, measure.Value, ErrorOf(body, measure)));
+
+    public double ErrorOf(int body, Measure measure) =>
+        IsHeld($"{body}.{measure.Name}")
+            ? 0
+            : ErrorOf(VarianceOf(measure) + (measure.IsPlace ? varianceOfPlace + VarianceOfFrame : 0), Math.Abs(measure.Value));
+
+    /// <summary>The standard error of the part of a wall that is known best, among the antennas as they stand.</summary>
+    public double LeastErrorOf(int body) => AlongWall(covariance, 0, body, Fourier.Grid(32)).Min();
 
     /// <summary>The standard error of a wall's normal move at some parameters of its curve.</summary>
     public double[] AlongWall(int body, double[] parameters) => AlongWall(covariance, varianceOfPlace + VarianceOfFrame, body, parameters);
@@ -166,30 +160,27 @@ internal sealed class Uncertainty
         ];
     }
 
-    /// <summary>The area error to expect of the outermost walls: a normal error's mean size is √(2/π) standard errors.</summary>
-    public double ExpectedAreaError(bool atWorst = false, int[]? without = null) =>
-        scene.ChildrenOf(null).Except(without ?? []).ToArray() is [_, ..] bodies
-            ? (atWorst ? [typical, covariance] : new[] { typical }).Max(matrix => Expected(matrix, bodies))
-            : 0;
+    /// <summary>The area error to expect of a wall: a normal error's mean size is √(2/π) standard errors.</summary>
+    /// <param name="body">The wall's body.</param>
+    /// <param name="atWorst">Whether a misfit is taken to lie along the unknowns.</param>
+    public double ExpectedAreaError(int body, bool atWorst = false)
+    {
+        double tail = atWorst ? 1 : ErrorModel.Tail;
+        var errors = AlongWall(atWorst ? covariance : typical, tail * varianceOfPlace, body, scene.All[body].Shape.Fine.Parameters);
+        return Math.Sqrt(2 / Math.PI / tail) * AreaOf(body, errors);
+    }
 
-    /// <summary>The area error to expect of the frame's shift alone.</summary>
-    public double ExpectedFrameError(int[] without) =>
-        scene.ChildrenOf(null).Except(without).ToArray() is [_, ..] bodies
-            ? Math.Sqrt(2 / Math.PI * VarianceOfFrame) * AreaOf(bodies, (_, parameters) => [.. parameters.Select(_ => 1.0)])
-            : 0;
-
-    /// <summary>That of the inclusion that is known least, as a share of its own area; 0 if there is none.</summary>
-    public double ExpectedInclusionError(int[]? without = null) =>
-        scene
-            .Indices.Except([.. scene.ChildrenOf(null), .. without ?? []])
-            .Select(body => Expected(typical, [body]))
-            .DefaultIfEmpty()
-            .Max();
+    /// <summary>That of the frame's shift alone.</summary>
+    public double ExpectedFrameError(int body) =>
+        Math.Sqrt(2 / Math.PI * VarianceOfFrame) * scene.All[body].Shape.Length / scene.All[body].Shape.Area;
 
     /// <summary>
     /// A variance that rounding has made negative belongs to a direction that nothing holds: its error is the whole size.
     /// </summary>
     public static double ErrorOf(double variance, double size) => variance >= 0 ? Math.Sqrt(variance) : size;
+
+    private double VarianceOf(Measure measure) =>
+        measure.Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row))).Sum();
 
     private bool IsHeld(string quantity) => constraints.Any(own => own.IsHold && own.AppliesTo(quantity));
 
@@ -199,20 +190,9 @@ internal sealed class Uncertainty
         return [.. Enumerable.Range(first, count).Select(column => Math.Sqrt(Math.Abs(covariance[column, column])))];
     }
 
-    private double Expected(RealMatrix matrix, int[] bodies) =>
-        Math.Sqrt(2 / Math.PI)
-        * AreaOf(bodies, (body, parameters) => AlongWall(matrix, ErrorModel.Tail * varianceOfPlace, body, parameters));
-
-    /// <summary>The area that normal moves of some walls sweep, over the area inside them.</summary>
-    private double AreaOf(int[] bodies, Func<int, double[], double[]> moves) =>
-        bodies.Sum(body => RealMatrix.Dot(moves(body, scene.All[body].Shape.Fine.Parameters), scene.All[body].Shape.Fine.Weights))
-        / bodies.Sum(body => scene.All[body].Shape.Area);
-
-    private double[] Moves(int body, double[] parameters, double[] change)
-    {
-        var basis = ShapeBasis.Moves(scene.All[body].Shape, parameters, Parameters.Modes[body]);
-        return [.. parameters.Select((_, row) => Math.Abs(RealMatrix.Dot(basis.Row(row), change)))];
-    }
+    /// <summary>The area that a wall's normal moves sweep, over the area inside it.</summary>
+    private double AreaOf(int body, double[] moves) =>
+        RealMatrix.Dot(moves, scene.All[body].Shape.Fine.Weights) / scene.All[body].Shape.Area;
 
     private static RealMatrix Block(RealMatrix matrix, Range columns)
     {
@@ -243,32 +223,36 @@ internal sealed class Uncertainty
         ];
     }
 
-    private (Dictionary<string, double>, List<string>) OfMaterial(string owner, Material material, Range columns, Wave lowest)
+    private MaterialValue[] OfMaterial(string owner, Material material, Range columns, Wave lowest)
     {
         var block = Block(covariance, columns);
         double[] rates = Rates(material, lowest)[..block.Rows];
-        (Dictionary<string, double> errors, List<string> undetermined) = ([], []);
-        foreach (
-            var ((name, value), gradient) in material.Described.Zip(
-                Slopes(material, rates, own => [.. own.Described.Select(entry => entry.Value)])
-            )
-        )
-        {
-            double error = IsHeld($"{owner}.{name}") ? 0 : Math.Sqrt(Product(gradient, block, gradient));
-            if (double.IsFinite(error) && double.IsFinite(value))
-            {
-                errors[name] = error;
-            }
-
-            if (
-                !(error <= LargestRelativeError * gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max())
-                || !double.IsFinite(value)
-            )
-            {
-                undetermined.Add(name);
-            }
-        }
-
-        return (errors, undetermined);
+        return
+        [
+            .. material.Described.Zip(Slopes(material, rates, own => [.. own.Described.Select(entry => entry.Value)]), (own, gradient) =>
+                new MaterialValue(
+                    own.Name,
+                    own.Value,
+                    IsHeld($"{owner}.{own.Name}") ? 0 : Math.Sqrt(Product(gradient, block, gradient)),
+                    gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max(),
+                    RealMatrix.Dot(gradient, step[columns])
+                )
+            ),
+        ];
     }
+}
+
+/// <summary>One value of a fitted material.</summary>
+/// <param name="Name">Its name in a result.</param>
+/// <param name="Value">Its value.</param>
+/// <param name="Error">Its standard error.</param>
+/// <param name="Scale">Its change under a natural step of a parameter.</param>
+/// <param name="Step">Its change under the step that the fit has left.</param>
+internal sealed record MaterialValue(string Name, double Value, double Error, double Scale, double Step)
+{
+    /// <summary>The standard errors by name, without those that are infinite.</summary>
+    public static Dictionary<string, double> Errors(MaterialValue[]? values) =>
+        (values ?? [])
+            .Where(own => double.IsFinite(own.Error) && double.IsFinite(own.Value))
+            .ToDictionary(own => own.Name, own => own.Error);
 }

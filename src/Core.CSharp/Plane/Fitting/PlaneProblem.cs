@@ -26,6 +26,9 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     /// <summary>Where the echoes of a one-sided rig come from.</summary>
     public (Complex Place, double Strength)[] Echoes => field ??= new Echoes(this, Background).Alike();
 
+    /// <summary>Whether the rig hears each body as an echo of its own, from one side and close by.</summary>
+    public bool HearsEchoes => View is { Rig.IsOneSided: true, NearField: not null };
+
     public Tomography Tomography => new(this, View);
 
     /// <summary>The pixel maps that have been made so far.</summary>
@@ -41,8 +44,18 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
 
     public override double Modes(IScene scene, double wavenumber) => HalfWaves(wavenumber, ((Scene)scene).Length);
 
-    /// <summary>Even the smallest scene radiates five.</summary>
-    public override double IndependentWaves(IScene scene, double wavenumber) => 2 * (int)Modes(scene, wavenumber) + 5;
+    /// <summary>Even the smallest body radiates five, and so does each that stands apart.</summary>
+    public override double IndependentWaves(IScene scene, double wavenumber)
+    {
+        int modes = (int)Modes(scene, wavenumber);
+        return 2 * modes
+            + 5
+            + (
+                scene.Count > 1
+                    ? Math.Clamp((int)(4 * wavenumber * ((Scene)scene).Extent().Radius) - 2 * modes, 0, 5 * (scene.Count - 1))
+                    : 0
+            );
+    }
 
     public override double Diameter(IScene scene) => ((Scene)scene).Length / Math.PI;
 
@@ -103,8 +116,17 @@ internal sealed class PlaneProblem(FrequencyData[] frequencies, double? sigma, R
     public PlaneProblem Aside(string change, FrequencyData[] other, Background? background = null) =>
         With(change, other, background ?? Background, Run with { Report = null });
 
-    /// <summary>The same data with none of the user's constraints.</summary>
-    public PlaneProblem Released() => With("released", Frequencies, Background, Run with { Report = null, Constraints = [] });
+    public override PlaneProblem Under(Constraint[] constraints) =>
+        With(
+            $"under {string.Join("; ", constraints.Select(own => own.Key))}",
+            Frequencies,
+            Background,
+            Run with
+            {
+                Report = null,
+                Constraints = constraints,
+            }
+        );
 
     private PlaneProblem With(string change, FrequencyData[] other, Background background, Run own) =>
         new(other, GivenNoise, own, $"{Label}/{change}")

@@ -41,21 +41,31 @@ internal static class Pulse
             Tolerated = Math.Sqrt(1 - AsWell),
             Antennas = allowed.InsistsOnAntennas ? allowed.Antennas : AntennaTraits.None,
         };
-        var low = new PlaneStage(problem, tied, problem.Window(problem.Count / 3, 0.6, 1), Effort.Exploring) { Step = step };
-        var wide = low with { Window = problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1) };
-        if (low.Rank(ModelSelection.Start(low, new Ladder(place))) is not [var first, ..])
+        var wide = Wide(problem, tied, step);
+        if (Brightest(wide, place) is not [var first])
         {
             return (free, null);
         }
 
         Fit? Widened(Hypothesis start, SearchStep own) => own.Try(wide, () => wide.Fit(start));
         var (ofTied, ofFree) = (step.Add("With the direct wave's pulse"), step.Add("With a free pulse"));
-        var best = Widened(first.Hypothesis, ofTied);
+        var best = Widened(first, ofTied);
         var rival = best is null ? null : Widened(best.Hypothesis with { Calibration = Calibration.Frequency }, ofFree);
         double loose = Math.Max(new Echoes(problem, problem.Background).Brightest().Share, 1 - rival?.MeanSquareResidual ?? 1);
         return best is null || ofTied.Drop(PlaneRule.LoosePulse, !(1 - best.MeanSquareResidual > AsWell * loose))
             ? (free, null)
             : (tied, tied.MayRearrange ? best : null);
+    }
+
+    /// <summary>The stage at which a pulse is judged.</summary>
+    public static PlaneStage Wide(PlaneProblem problem, PlaneSearchSpace allowed, SearchStep step) =>
+        new(problem, allowed, problem.Window(2 * problem.Count / 3, 0.4, 0.7, 1), Effort.Exploring) { Step = step };
+
+    /// <summary>The best disk under an echo with the gain tied, as lower frequencies show it. None if none could be fitted.</summary>
+    public static Hypothesis[] Brightest(PlaneStage wide, Complex place)
+    {
+        var low = wide with { Window = wide.Problem.Window(wide.Problem.Count / 3, 0.6, 1) };
+        return [.. low.Rank(ModelSelection.Start(low, new Ladder(place))).Take(1).Select(fit => fit.Hypothesis)];
     }
 
     private static Hypothesis Scaled(PlaneStage stage, Complex place, Material material, double scale)

@@ -96,8 +96,7 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         allowed.Scene is { } given ? new(new Given(new Hypothesis(given, allowed.Least)), Schedules(allowed).Staged()) : null;
 
     private Course? Echoes(PlaneSearchSpace allowed) =>
-        allowed is { Shape: null, SeeksBodies: true }
-        && problem is { IsPhaseless: false, View: { Rig.IsOneSided: true, NearField: not null } }
+        allowed is { Shape: null, SeeksBodies: true } && problem is { IsPhaseless: false, HearsEchoes: true }
             ? new(
                 new PlaceEchoes(),
                 Schedules(allowed)

@@ -43,7 +43,7 @@ public sealed class ExactCheckTests : ScratchTests
         var result = Inverter.Reconstruct(Measured(truth, highest: 6, noise: 0.001), Abv);
         Assert.InRange(result.RelativeResidual, 0, Policy.Explained);
         Assert.InRange(result.Scene.AreaError(truth), 0.03, 0.05);
-        Assert.Equal(result.Scene.AreaError(truth), result.Assessment.Evidence.AreaErrorAgainstExact, 2e-3);
+        Assert.Equal(result.Scene.AreaError(truth), result.Assessment.Exact!.AreaError, 2e-3);
     }
 
     [Fact]
@@ -60,7 +60,7 @@ public sealed class ExactCheckTests : ScratchTests
         var top = MeasurementSet.From(clean.Where(row => row.Wavenumber == 5));
         double misfit = Simulator.Predict(result.Scene, top, new() { Tolerance = 1e-4 }).RelativeError(top);
         Assert.InRange(result.RelativeResidual, 3 * misfit, 1);
-        Assert.InRange(result.Assessment.Evidence.Misfit, misfit / 3, misfit);
+        Assert.InRange(result.Finding.Fit.Misfit, misfit / 3, misfit);
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public sealed class ExactCheckTests : ScratchTests
         var truth = new Scene([new(Shapes.Kite(), Material.Transmission(4, 0.5, 1.7))]);
         var result = Inverter.Reconstruct(Measured(truth, highest: 10, noise: 0.002), Abv);
         Assert.True(result.IsUsable);
-        Assert.Equal(result.Scene.AreaError(truth), result.Assessment.Evidence.AreaErrorAgainstExact, 2e-3);
+        Assert.Equal(result.Scene.AreaError(truth), result.Assessment.Exact!.AreaError, 2e-3);
         Assert.Contains("Its wall is an effective one", Assert.Single(result.Warnings));
     }
 
@@ -98,7 +98,7 @@ public sealed class ExactCheckTests : ScratchTests
             new([Model.Abv], 1, Calibration.None, Calibration.None),
             SearchStep.Root()
         )!;
-        Assert.Equal(Cause.ApproximateModel, Verdict.Of(new() { AreaErrorAgainstExact = check.AreaError }));
+        Assert.Null(check.Scene);
     }
 
     private static MeasurementSet Measured(Scene truth, int highest, double noise) =>

@@ -65,7 +65,7 @@ public sealed class TimeFactorTests : ScratchTests
         };
         var data = Unstated(SceneTrial.Measure(truth, layout, 0.003).WithGain(30, delay: 0.3).Conjugate());
         var result = Inverter.Reconstruct(data, new() { Background = truth.Background });
-        Assert.True(result.Assessment.Evidence.HasMirror ? !result.IsUsable : result.WasConjugated, $"{result.Cause}");
+        Assert.True(result.Cause == Cause.TimeFactor || result.WasConjugated, $"{result.Cause}");
     }
 
     [Fact]

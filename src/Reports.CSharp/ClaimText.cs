@@ -1,0 +1,137 @@
+namespace Echoform;
+
+/// <summary>What is established and what is open, in the user's units. The same in the report and on the terminal.</summary>
+internal sealed class ClaimText(InversionResult result, RunInfo info)
+{
+    /// <summary>A Fourier impedance has too many values for a line. They are all in result.json.</summary>
+    private const int MostValues = 6;
+
+    /// <summary>The count, and a row for each body and each material of the surroundings of which anything is established.</summary>
+    public (string Name, string Text)[] Established => Rows(Shown.Where(claim => claim.IsEstablished));
+
+    /// <summary>The same for what is open, by reason, the gravest first.</summary>
+    public IEnumerable<(string Reason, (string Name, string Text)[] Rows)> Open =>
+        Shown
+            .Where(claim => !claim.IsEstablished)
+            .OrderBy(claim => claim.Cause)
+            .GroupBy(claim => claim.Reason!.Text)
+            .Select(group => (Html.Capitalised(info.Reword(group.Key)), Rows(group)));
+
+    private DisplayUnits Units => result.Recording.Units;
+
+    /// <summary>Without what others say again, such as a disk's area, and a polygon's corners, which have a table of their own.</summary>
+    private IEnumerable<Claim> Shown =>
+        result.Claims.Where(claim =>
+            claim.Body is not { } index
+            || (result.Bodies[index] is var body)
+                && (body.Claims["exists"].IsEstablished || claim.Name == "exists")
+                && claim.Estimate.Topic switch
+                {
+                    Topic.Material => body
+                        .Material.Model.Describe(body.Material.Parameters)
+                        .Take(MostValues)
+                        .Any(own => own.Name == claim.Name),
+                    _ when claim.Name == "area" => body.Kind is not ("disk" or "ellipse" or "rectangle"),
+                    _ => claim.Name is not ("centreX" or "centreY") && !(body.Kind == "polygon" && char.IsDigit(claim.Name[^1])),
+                }
+        );
+
+    private static string Words(Claim claim) =>
+        claim.Name switch
+        {
+            "centroidX" => "x",
+            "centroidY" => "y",
+            "extentX" => "width",
+            "extentY" => "height",
+            "cover" => "depth of cover",
+            "meanThickness" => "wall thickness",
+            var name => ValueText.Words(name.Split('.')[^1]),
+        };
+
+    private static string Bodies(int[] bodies) =>
+        bodies.Length > 2 && bodies.Max() - bodies.Min() == bodies.Length - 1
+            ? $"bodies {bodies.Min()} to {bodies.Max()}"
+            : $"bodies {string.Join(", ", bodies.Order())}";
+
+    /// <summary>Bodies of which the same is said share a row.</summary>
+    private (string Name, string Text)[] Rows(IEnumerable<Claim> claims) =>
+        [
+            .. claims
+                .GroupBy(claim => claim.Body is { } body ? $"body {body}" : claim.Name.Split('.')[0])
+                .GroupBy(group => (Text: Of([.. group]), Owner: group.First().Body is not null ? "" : group.Key))
+                .Select(alike =>
+                    (alike.Count() == 1 ? alike.First().Key : Bodies([.. alike.Select(group => group.First().Body!.Value)]), alike.Key.Text)
+                ),
+        ];
+
+    private string Of(Claim[] claims)
+    {
+        var first = claims[0];
+        if (first.Estimate.Topic == Topic.Count)
+        {
+            return first.IsEstablished ? $"{first.Value}"
+                : first.High is null
+                    ? first.Low > 0 ? $"at least {first.Low}"
+                        : "unknown"
+                : $"{first.Low} to {first.High}";
+        }
+
+        if (first.Body is not { } body)
+        {
+            return string.Join("; ", claims.Select(Phrase));
+        }
+
+        var all = result.Bodies[body].Claims;
+        if (!all["exists"].IsEstablished)
+        {
+            return $"may not be there; it was fitted at {Units.Of(Probe.At(all["centroidX"].Value, all["centroidY"].Value))}";
+        }
+
+        string name =
+            !first.IsEstablished ? ""
+            : !all["model"].IsEstablished ? "a body"
+            : all["outline"].IsEstablished ? SceneText.OfBody(result.Scene, body, withArticle: true)
+            : $"a {SceneText.OfMaterial(result.Scene.All[body].Model, result.Scene.Background)} body";
+        var phrases = claims.Where(claim => claim.Name != "exists" && !(claim.IsEstablished && claim.Name == "model")).Select(Phrase);
+        return string.Join("; ", name.Length == 0 ? phrases : phrases.Prepend(name + ValueText.Nesting(result, body)));
+    }
+
+    private string Phrase(Claim claim)
+    {
+        if (claim.Estimate.Topic == Topic.Model)
+        {
+            return "its kind of material";
+        }
+
+        if (claim.Estimate.Topic == Topic.Outline)
+        {
+            return claim.High is not { } most ? "its outline" : $"outline to {ValueText.Rounded(100 * most, 100 * most)}% of its area";
+        }
+
+        string key = claim.Name.Split('.')[^1];
+        bool isPlain =
+            claim.Body is { } body
+            && result.Bodies[body].Shape.Primitive?.Family.Definition is not null
+            && Measure.PowerOf(key) == 1
+            && claim.Estimate.Topic == Topic.Size;
+        var (factor, unit) = (claim.Estimate.Topic == Topic.Material || isPlain ? -1 : Measure.PowerOf(key)) switch
+        {
+            0 => (180 / Math.PI, "°"),
+            1 => (Units.LengthScale, $" {Units.Length}".TrimEnd()),
+            2 => (Units.LengthScale * Units.LengthScale, Units.Length.Length > 0 ? $" {Units.Length}²" : ""),
+            _ => (info.UnitOf(key), ValueText.UnitOf(key)),
+        };
+        string Number(double value) => ValueText.Rounded(factor * value, factor * (claim.High - claim.Low ?? Math.Abs(value)));
+        return Words(claim)
+            + (claim.Low, claim.High) switch
+            {
+                (null or 0, null) => " unknown",
+                ({ } low, null) => $" at least {Number(low)}{unit}",
+                (null, { } high) => $" at most {Number(high)}{unit}",
+                ({ } low, { } high) when low == high => FormattableString.Invariant($" {factor * low:G5}{unit}, as given"),
+                ({ } low, { } high) when claim.IsEstablished && low != 0 =>
+                    $" {ValueText.WithError(factor * claim.Value, factor * Math.Max(high - claim.Value, claim.Value - low))}{unit}",
+                ({ } low, { } high) => $" from {Number(low)} to {Number(high)}{unit}",
+            };
+    }
+}
