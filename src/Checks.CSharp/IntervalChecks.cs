@@ -57,6 +57,7 @@ internal static class IntervalChecks
         {
             Model = Model.Dielectric,
             Bodies = 1,
+            Noise = Noise,
             Walls = Walls.Disk,
             Calibration = Calibration.None,
         };

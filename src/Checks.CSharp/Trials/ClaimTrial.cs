@@ -128,7 +128,7 @@ internal sealed class ClaimTrial
             { Name: "area" } => other.Shape.Area,
             { Name: "outline" } => own.Shape.AreaError(other.Shape),
             { Name: "model" } => own.Model == other.Model || (own.Model.IsPenetrable && other.Model.IsPenetrable) ? 1
-            : own.Model == Model.Constant || own.Model.IsApproximate ? null
+            : !own.Model.HasBulk && own.Material.Parameters.Length > 0 && own.Shape.AreaError(other.Shape) <= Policy.Wrong ? null
             : 0,
             { Estimate.Topic: Topic.Material } => own.Model.HasBulk && !other.Model.HasBulk
                 ? double.NaN

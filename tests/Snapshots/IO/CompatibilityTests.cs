@@ -123,7 +123,10 @@ public sealed class CompatibilityTests : ScratchTests
         string progress = Succeed($"{((string)before["command"]!)["echoform ".Length..]} --resume").Error;
         Assert.DoesNotContain("[1/", progress.Split('\n').FirstOrDefault(line => line.Contains("] k = ")) ?? "");
         Assert.InRange((double)Result(run)["areaError"]!, 0, 1.2 * (double)before["areaError"]!);
-        Assert.All(before, entry => Assert.Equal(entry.Value!.GetValueKind(), Result(run)[entry.Key]!.GetValueKind()));
+
+        // A run is judged anew, so one that was refused may now be usable.
+        var kept = before.Where(entry => (bool)before["usable"]! || entry.Key is not ("usable" or "cause"));
+        Assert.All(kept, entry => Assert.Equal(entry.Value!.GetValueKind(), Result(run)[entry.Key]!.GetValueKind()));
         Assert.InRange(SceneFile.Read(Third($"{run}/result.json")).AreaError(SceneFile.Read($"{run}/result.json")), 0, 1e-2);
     }
 

@@ -37,7 +37,7 @@ public sealed class ReportTests : ScratchTests
     {
         Succeed("simulate --shape ellipse --model sound-hard --k 1:0.5:3 --directions 16 --receivers 24 --noise 0.002 -o data.csv");
         Assert.Matches($"try next +{next}\r?\n", Succeed($"invert data.csv --k-max 2 {slip} -o out").Output);
-        Assert.Matches($"(?s)<b>Not usable.</b> [A-Z].*<pre>{next}</pre>.*class=\"panels\".*<details>.*id=\"bodies\"", Page);
+        Assert.Matches($"(?s)<b>Not usable.</b> [A-Z].*<pre>{next}</pre>.*class=\"panels\".*fits best</h2>.*id=\"bodies\"", Page);
         Succeed($"{next["echoform ".Length..]} --strict");
     }
 
@@ -122,7 +122,7 @@ public sealed class ReportTests : ScratchTests
         Array.Fill(result.Whole.Frequencies[^1].Values, Complex.NaN);
         Report.Write("out", result, data, warn: Warnings.Add);
         Assert.NotEmpty(Warnings);
-        Assert.Matches("(?s)id=\"shape\".*id=\"bodies\".*could not be drawn.*id=\"facts\"", Page);
+        Assert.Matches("(?s)id=\"shape\".*could not be drawn.*id=\"bodies\".*id=\"facts\"", Page);
     }
 
     private static string Page => File.ReadAllText("out/report.html");

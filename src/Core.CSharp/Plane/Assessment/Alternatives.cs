@@ -127,17 +127,17 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
         }
 
         var range = AsFreedom(Posterior.Of(Problem, fit.On([fit.Window[^1]]), allowed.DoubtsGain), takesStep: true);
-        return
+        int?[] adrift =
         [
-            new(
-                Cause.OpenOutline,
-                new($"an impedance may stand for a material whose wall lies elsewhere. If it is a true one, say so with {Setting.Model}."),
-                estimate =>
-                    estimate is { Topic: Topic.Size or Topic.Outline, Body: { } body } && Scene.All[body].Model == Model.Constant
-                        ? range(estimate)
-                        : null
-            ),
+            .. from own in estimates
+            where
+                own.Topic == Topic.Outline && Scene.All[own.Body!.Value].Model == Model.Constant && !own.Tolerance.Holds(range(own)!.Value)
+            select own.Body,
         ];
+        Remedy reason = new(
+            $"an impedance may stand for a material whose wall lies elsewhere. If it is a true one, say so with {Setting.Model}."
+        );
+        return [Doubt.Opening(Cause.Rival, reason, estimate => estimate.Topic >= Topic.Size && adrift.Contains(estimate.Body))];
     }
 
     /// <summary>One reason as a doubt of the walls, and as one of the materials.</summary>
@@ -189,10 +189,8 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
             estimate switch
             {
                 { Topic: Topic.Count or Topic.Existence or Topic.Model } => null,
-                { Topic: Topic.Outline, Body: { } body } => new(
-                    0,
-                    double.Hypot(counterpart.DistanceFrom(Itself, body), freer[estimate.Key].Range.High)
-                ),
+                { Topic: Topic.Outline, Body: { } body } => freer[estimate.Key]
+                    .Range.With(new(0, double.Hypot(counterpart.DistanceFrom(Itself, body), freer[estimate.Key].Value))),
                 _ when freer.TryGetValue(estimate.Key, out var own) => own.Range,
                 { Name: "permittivity" } => Through(estimate, "speedRatio", speed => 1 / (speed * speed)),
                 { Name: "centreX" or "centreY" } => Through(estimate, $"centroid{estimate.Name[^1]}", place => place),

@@ -130,7 +130,7 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
             Estimate.Fact(index, "exists", Topic.Existence),
             .. measures.Select(Of),
             Outline(index),
-            Estimate.Fact(index, "model", Topic.Model, open <= Boundless || body.Material.Parameters.Length > 0),
+            Estimate.Fact(index, "model", Topic.Model, isSure: open == 0),
             .. Finite(uncertainty.Values[index])
                 .Select(value => OfValue(index, value, open) with { IsEssential = own.Contains(value.Name) && !body.Model.IsApproximate }),
         ];

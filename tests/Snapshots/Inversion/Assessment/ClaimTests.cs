@@ -44,7 +44,7 @@ public sealed class ClaimTests : ScratchTests
     [Fact]
     public void ADensityThatWasNotFittedWidensADielectricsIntervals()
     {
-        var truth = Scene.Of(Shapes.Disk(0.25), Material.Dielectric(1.26));
+        var truth = Scene.Of(Shapes.Disk(0.4), Material.Dielectric(1.26));
         var data = SceneTrial.Measure(truth, SceneTrial.Antennas([4], 24), 0.005);
         double Width(Polarisation polarisation)
         {
