@@ -14,7 +14,7 @@ addEventListener("load", async () => {
   const box = id => find(id).getBoundingClientRect();
   Object.assign(document.body.dataset, {
     figuresLoad: figures.length === 5 && figures.every(image => image.naturalWidth > 0),
-    answerFirst: find("verdict").textContent.startsWith("Usable.") && box("shape").width > 350 && box("bodies").top < innerHeight - 100,
+    answerFirst: find("verdict").textContent.startsWith("Usable.") && box("shape").width > 350 && box("established").top < innerHeight - 100,
     fitsTheWidth: document.documentElement.scrollWidth <= innerWidth,
     // Three values of the material, two extents, the centroid and the area.
     materialHasErrorBars: find("bodies").textContent.match(/±/g).length === 8,

@@ -36,6 +36,7 @@ internal static class Laboratory
                     ? !result.IsUsable
                     : result.Cause == cause
                         && result.Bodies.Count == bodies.Length
+                        && result.Claims.All(claim => claim.IsEstablished || claim.Name == "outline")
                         && bodies.Index().All(entry => entry.Item.Matches(result.Scene, entry.Index));
             table.Add(
                 name,

@@ -7,6 +7,9 @@ internal static class RigSurvey
     private static readonly double[] Bars = [288, 474, 677, 889, 1084, 1287, 1499, 1693, 1897, 2108, 2303, 2506],
         OuterBars = [76, 2709];
 
+    /// <summary>The same of the piece of bridge deck.</summary>
+    private static readonly double[] DeckBars = [85, 381, 677, 991, 1312, 1592];
+
     public static void Run(Table table, int[] seeds)
     {
         var trials = Workers.Map(seeds.Length, index =>
@@ -55,12 +58,17 @@ internal static class RigSurvey
             ("gel-total", "1500 ± 2", _ => Gel(Everyday("gel"))),
             ("buried-two", "both bodies, E ≤ 5e-2, soil within 1%", name => Buried(Everyday(name), 5e-2)),
             ("buried-b-scan", "a metal disk within 2 mm, soil within 1%", name => Buried(Everyday(name), null)),
-            ("gprMax", "a metal disk, centre within 3 mm, radius within 1.5 mm, soil within 5%", _ =>
+            ("gprMax", "a metal disk, centre within 3 mm, radius within 1.5 mm, soil within 5%; each established and covered", _ =>
                 Cylinder(Path.Combine(folder, "radar", "cylinder_Bscan_2D_merged.out"))
             ),
-            ("pins", "two bodies within 0.5 mm, in under 60 s", _ => Pins(Path.Combine(folder, "ultrasound", "ArraySteelPins.mat"))),
-            ("slab", "12 inner bars within 15 mm and no false one, in under 180 s", _ =>
-                Slab(Path.Combine(folder, "radar", "Lab_specimen_data.DZT"))
+            ("pins", "two established places within 0.5 mm, and sizes that allow 0.3 mm, in under 60 s", _ =>
+                Pins(Path.Combine(folder, "ultrasound", "ArraySteelPins.mat"))
+            ),
+            ("slab", "12 inner bars established within 15 mm and no false one, in under 180 s", _ =>
+                Scan(Path.Combine(folder, "radar", "Lab_specimen_data.DZT"), 0.06, Bars, OuterBars)
+            ),
+            ("deck", "6 bars established within 15 mm and no false one, in under 180 s", _ =>
+                Scan(Path.Combine(folder, "radar", "AMB_____003.DZT"), 0.058, DeckBars, [])
             ),
         ];
         foreach (var (name, target, run) in cases.Where(own => filters.Length == 0 || filters.Any(own.Name.Contains)))
@@ -133,6 +141,9 @@ internal static class RigSurvey
                 && centre <= 3
                 && radius <= 1.5
                 && soil <= 0.05
+                && new[] { ("0.centroidX", 0.12), ("0.centroidY", 0.08), ("0.diameter", 0.02), ("ground.permittivity", 6) }.All(own =>
+                    result.Claims.Any(claim => claim.Estimate.Key == own.Item1 && claim.IsEstablished && claim.Range.Holds(own.Item2))
+                )
         );
     }
 
@@ -152,16 +163,30 @@ internal static class RigSurvey
         double worst = new Complex[] { new(10.6, 37.6), new(-9.6, 42.6) }.Max(pin =>
             result.Scene.All.Min(body => (1000 * body.Shape.Origin - pin).Magnitude)
         );
-        return ($"{Verdict(result)}; within {worst:0.00} mm", result.Scene.Count == 2 && worst <= 0.5 && result.SolveSeconds < 60);
+        bool isClaimed = result.Bodies.All(body =>
+            body.Claims["centroidX"].IsEstablished
+            && body.Claims["centroidY"].IsEstablished
+            && body.Claims["area"].Range.Holds(Math.PI * Math.Pow(0.15e-3, 2))
+        );
+        return (
+            $"{Verdict(result)}; within {worst:0.00} mm",
+            result.Scene.Count == 2 && worst <= 0.5 && isClaimed && result.SolveSeconds < 60
+        );
     }
 
-    private static (string, bool) Slab(string path)
+    private static (string, bool) Scan(string path, double offset, double[] bars, double[] others)
     {
-        var result = Invert(path, new() { LineOffset = 0.06 }, level: 0);
-        double[] found = [.. result.Scene.All.Select(body => 1000 * body.Shape.Origin.Real)];
-        double worst = Bars.Max(bar => found.Min(place => Math.Abs(place - bar)));
-        int surplus = found.Length - Bars.Concat(OuterBars).Count(bar => found.Any(place => Math.Abs(place - bar) <= 30));
-        return ($"{Verdict(result)}; within {worst:0} mm; {surplus} false", worst <= 15 && surplus == 0 && result.SolveSeconds < 180);
+        var result = Invert(path, new() { LineOffset = offset }, level: 0);
+        double[] found =
+        [
+            .. result.Claims.Where(claim => claim is { Name: "centroidX", IsEstablished: true }).Select(claim => 1000 * claim.Value),
+        ];
+        int CountNear(IEnumerable<double> places, double reach) => places.Count(bar => found.Any(place => Math.Abs(place - bar) <= reach));
+        var (placed, surplus) = (CountNear(bars, 15), found.Length - CountNear([.. bars, .. others], 30));
+        return (
+            $"{Verdict(result)}; {placed} of {bars.Length} established; {surplus} false",
+            placed == bars.Length && surplus == 0 && result.SolveSeconds < 180
+        );
     }
 
     private static InversionResult Invert(string path, ReadOptions reading, double? level = null) =>
