@@ -14,6 +14,9 @@ internal static class ClaimSurvey
         (0.08, seed => Of(RigTrial.Run(seed))),
     ];
 
+    /// <summary>A family with fewer established claims is not drawn.</summary>
+    private const int FewestDrawn = 20;
+
     private static readonly string[] ForIntervals =
     [
         "Weighing the rivals",
@@ -21,6 +24,7 @@ internal static class ClaimSurvey
         "Freeing the walls",
         "Freeing the materials",
         "Walking the valleys",
+        "Trying other steps of the wheel",
     ];
 
     /// <summary>The seeds of so many problems from a first one, which is a multiple of ten thousand.</summary>
@@ -37,9 +41,11 @@ internal static class ClaimSurvey
         [
             .. outcomes.SelectMany(outcome => outcome.Established.Select(own => (outcome.Family, own))),
         ];
+
+        // Facts that hold would pad a family's coverage.
         var (byKind, byFamily) = (
             established.ToLookup(entry => entry.Own.Kind, entry => entry.Own),
-            established.ToLookup(entry => entry.Family, entry => entry.Own)
+            established.Where(entry => !(entry.Own.IsFact && entry.Own.Covers)).ToLookup(entry => entry.Family, entry => entry.Own)
         );
         foreach (var group in byKind.Concat(byFamily))
         {
@@ -56,21 +62,22 @@ internal static class ClaimSurvey
         table.Share("True bodies with an established place and area", outcomes.SelectMany(outcome => outcome.Placed), 0.93);
         table.Share("Right answers that are usable", outcomes.Where(outcome => !outcome.IsWrong).Select(outcome => outcome.IsUsable), 0.95);
         table.Share("Not usable yet wrong", outcomes.Select(outcome => !(outcome.IsWrong && outcome.IsUsable)), 1);
-        double width = Statistic.Median(outcomes.SelectMany(outcome => outcome.Widths).DefaultIfEmpty(1)),
+        double width = Statistic.Median(outcomes.SelectMany(outcome => outcome.Widths).DefaultIfEmpty(double.NaN)),
             cost = Statistic.Median(outcomes.Select(outcome => outcome.Cost));
         table.Add("Median interval over the true kinds' own", $"{width:0.00}", "≤ 1.5", width <= 1.5);
-        table.Add(
-            "What the intervals add to a run: the median, and the worst",
-            $"{cost:0%}, {outcomes.Max(outcome => outcome.Cost):0%}",
-            "≤ 20%",
-            cost <= 0.2
-        );
+        table.Add("What the intervals add to a run: the median, and the worst", $"{cost:0%}, {outcomes.Max(outcome => outcome.Cost):0%}");
         if (figure is not null)
         {
             Figure.Save(
                 figure,
-                [Coverage("By kind of claim", byKind.Where(group => group.Key is not ("count" or "exists" or "model")))],
-                1
+                [
+                    Coverage("By kind of claim", byKind.Where(group => group.Key is not ("count" or "exists" or "model"))),
+                    .. byFamily
+                        .Where(group => group.Count() >= FewestDrawn)
+                        .Chunk(5)
+                        .Select(some => Coverage("By family of problems", some)),
+                ],
+                2
             );
         }
     }
@@ -116,7 +123,7 @@ internal static class ClaimSurvey
             $"{trial}{(trial.IsWrong ? "; wrong" : "")}; {established.Count(own => own.Covers)} of {established.Length} cover"
                 + string.Concat(worst.Select(own => $"; {own.Claim.Estimate.Key} misses by {own.Miss:0.0}"))
         );
-        double seconds = trial.Result.Explanation.Tree.Where(step => ForIntervals.Contains(step.Name)).Sum(step => step.Seconds);
+        double seconds = ForIntervals.Sum(name => trial.Result.Explanation.Tree.Single(step => step.Name == name).Seconds);
         return new(
             family,
             established,

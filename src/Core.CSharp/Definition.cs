@@ -6,6 +6,10 @@ namespace Echoform;
 /// <summary>The name and the parameters of a user's own model or family, checked, and the way in which its formula is called.</summary>
 internal sealed class Definition
 {
+    /// <summary>The names that any body's claims may have beside its parameters.</summary>
+    private static readonly string[] Claimed =
+        "exists model outline area top cover centroidX centroidY centreX centreY extentX extentY meanThickness scale angle".Split(' ');
+
     private readonly string subject;
 
     /// <param name="kind">"model" or "family", for messages.</param>
@@ -23,7 +27,7 @@ internal sealed class Definition
             "small letters, digits and hyphens, from a letter"
         );
         Require(!takenNames.Contains(name), "has a name that is built in. Choose another.");
-        HashSet<string> seen = new(takenValues, StringComparer.OrdinalIgnoreCase);
+        HashSet<string> seen = new([.. takenValues, .. Claimed], StringComparer.OrdinalIgnoreCase);
         foreach (var (own, start, lower, upper) in Parameters)
         {
             Require(

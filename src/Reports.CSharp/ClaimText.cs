@@ -32,7 +32,8 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
                         .Take(MostValues)
                         .Any(own => own.Name == claim.Name),
                     _ when claim.Name == "area" => body.Kind is not ("disk" or "ellipse" or "rectangle"),
-                    _ => claim.Name is not ("centreX" or "centreY") && !(body.Kind == "polygon" && char.IsDigit(claim.Name[^1])),
+                    _ => claim.Name is not ("centreX" or "centreY")
+                        && !(body.Kind == "polygon" && char.IsDigit(claim.Name[^1]) && (claim.IsEstablished || claim.Name != "x1")),
                 }
         );
 
@@ -41,8 +42,8 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
         {
             "centroidX" => "x",
             "centroidY" => "y",
-            "extentX" => "width",
-            "extentY" => "height",
+            "extentX" => "extent in x",
+            "extentY" => "extent in y",
             "cover" => "depth of cover",
             "meanThickness" => "wall thickness",
             var name => ValueText.Words(name.Split('.')[^1]),
@@ -84,28 +85,43 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
         var all = result.Bodies[body].Claims;
         if (!all["exists"].IsEstablished)
         {
-            return $"may not be there; it was fitted at {Units.Of(Probe.At(all["centroidX"].Value, all["centroidY"].Value))}";
+            return $"{(first.Cause >= Cause.FaintBody ? "may not be there; " : "")}the best fit has it at {Units.Of(Probe.At(all["centroidX"].Value, all["centroidY"].Value))}";
         }
 
+        bool IsThere(int other) => result.Bodies[other].Claims["exists"].IsEstablished;
+        int? parent = result.Scene.Parents[body];
         string name =
             !first.IsEstablished ? ""
             : !all["model"].IsEstablished ? "a body"
-            : all["outline"].IsEstablished ? SceneText.OfBody(result.Scene, body, withArticle: true)
+            : all["outline"].IsEstablished && result.Scene.ChildrenOf(body).All(IsThere) && (parent is null || IsThere(parent.Value))
+                ? SceneText.OfBody(result.Scene, body, withArticle: true)
             : $"a {SceneText.OfMaterial(result.Scene.All[body].Model, result.Scene.Background)} body";
         var phrases = claims.Where(claim => claim.Name != "exists" && !(claim.IsEstablished && claim.Name == "model")).Select(Phrase);
-        return string.Join("; ", name.Length == 0 ? phrases : phrases.Prepend(name + ValueText.Nesting(result, body)));
+        return string.Join(
+            "; ",
+            name.Length == 0
+                ? phrases
+                : phrases.Prepend(name + (parent is null || IsThere(parent.Value) ? ValueText.Nesting(result, body) : ""))
+        );
     }
 
     private string Phrase(Claim claim)
     {
         if (claim.Estimate.Topic == Topic.Model)
         {
-            return "its kind of material";
+            return "kind of material unknown";
+        }
+
+        if (claim is { Name: "x1", Estimate.Topic: Topic.Place })
+        {
+            return "corners unknown";
         }
 
         if (claim.Estimate.Topic == Topic.Outline)
         {
-            return claim.High is not { } most ? "its outline" : $"outline to {ValueText.Rounded(100 * most, 100 * most)}% of its area";
+            return claim.High is not ({ } most and < 1)
+                ? "outline unknown"
+                : $"outline to {ValueText.Rounded(100 * most, 100 * most)}% of its area";
         }
 
         string key = claim.Name.Split('.')[^1];
@@ -121,7 +137,8 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
             2 => (Units.LengthScale * Units.LengthScale, Units.Length.Length > 0 ? $" {Units.Length}²" : ""),
             _ => (info.UnitOf(key), ValueText.UnitOf(key)),
         };
-        string Number(double value) => ValueText.Rounded(factor * value, factor * (claim.High - claim.Low ?? Math.Abs(value)));
+        string Number(double value) =>
+            ValueText.Rounded(factor * value, factor * Math.Min(claim.High - claim.Low ?? double.PositiveInfinity, Math.Abs(value)));
         return Words(claim)
             + (claim.Low, claim.High) switch
             {
@@ -129,7 +146,7 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
                 ({ } low, null) => $" at least {Number(low)}{unit}",
                 (null, { } high) => $" at most {Number(high)}{unit}",
                 ({ } low, { } high) when low == high => FormattableString.Invariant($" {factor * low:G5}{unit}, as given"),
-                ({ } low, { } high) when claim.IsEstablished && low != 0 =>
+                ({ } low, { } high) when claim.IsEstablished && low != 0 && Math.Abs(high + low - 2 * claim.Value) < (high - low) / 4 =>
                     $" {ValueText.WithError(factor * claim.Value, factor * Math.Max(high - claim.Value, claim.Value - low))}{unit}",
                 ({ } low, { } high) => $" from {Number(low)} to {Number(high)}{unit}",
             };

@@ -79,12 +79,12 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
                 : "",
             open = string.Concat(claims.Open.Select((own, index) => $"<h2>Open</h2>{Rows($"open-{index}", own.Rows)}{Note(own.Reason)}"));
         return $"""
-            {verdict}{next}
+            {verdict}{(claims.Established.Length == 0 ? next : "")}
             <section id="answer">
             {figures.GetValueOrDefault("shape")}
             <div id="claims">{established}{open}{Note(Unit)}</div>
             </section>
-            {WarningList()}
+            {(claims.Established.Length == 0 ? "" : next)}{WarningList()}
             <h2>{(result.IsUsable ? "The scene in detail" : "The scene that fits best")}</h2>
             <div id="detail">{bodies}{Rig()}{Note($"± is one standard error of this fit alone. {result.Material.Model.Caveat}")}</div>
             {Section("The impedance along the wall", "impedance")}

@@ -81,8 +81,8 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
             double[] along = Array.ConvertAll(nodes.ArcFractions, share => share * nodes.Length * Units.LengthScale);
             return Chart.Lines(
                 $"Impedance{(result.Scene.Count > 1 ? $" of body {body}" : "")} at {Units.Of(wavenumber)}",
-                Units.Axis($"anticlockwise from {Units.Of(Probe.AtPlace(nodes.Position(0)))}"),
-                "λ",
+                Units.Axis($"along the wall, anticlockwise from {Units.Of(Probe.AtPlace(nodes.Position(0)))}"),
+                "impedance λ",
                 [
                     new("real part", along, [.. impedance.Select(value => value.Real)]),
                     new("imaginary part", along, [.. impedance.Select(value => value.Imaginary)]),
@@ -205,8 +205,8 @@ internal sealed class ResultCharts(InversionResult result, RunInfo info)
             .Bodies.GroupBy(body =>
                 result.IsUsable ? ""
                 : body.Claims["outline"].IsEstablished ? "established"
-                : body.Claims["exists"].IsEstablished ? "there, with its outline open"
-                : "may not be there"
+                : body.Claims["exists"].IsEstablished ? "body found, outline open"
+                : "not established"
             )
             .SelectMany(group =>
                 group.Select(

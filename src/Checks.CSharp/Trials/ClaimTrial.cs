@@ -7,6 +7,9 @@ internal sealed record JudgedClaim(Claim Claim, double Miss)
 {
     public bool Covers => Miss <= 1;
 
+    /// <summary>Whether it is simply true or false.</summary>
+    public bool IsFact => Claim.Estimate.Topic is Topic.Count or Topic.Existence or Topic.Model;
+
     /// <summary>What it is counted with.</summary>
     public string Kind =>
         Claim switch
@@ -35,6 +38,7 @@ internal sealed class ClaimTrial
             trial,
             trial.Truth.With(trial.Truth.Background.OrUnitsOf(found.Background)).DerivedAt(trial.Result.Whole.Middle)
         );
+        truth = trial.IsGraded ? new([truth.All[truth.Largest]], truth.Background) : truth;
         double Gap(int own, int other) =>
             (found.All[own].Shape.AreaError(truth.All[other].Shape) * truth.All[other].Shape.Area)
                 / (found.All[own].Shape.Area + truth.All[other].Shape.Area)
@@ -43,7 +47,9 @@ internal sealed class ClaimTrial
             trial
                 .Result.Bodies[own]
                 .Claims.Values.Where(claim => claim.Name is "centroidX" or "centroidY")
-                .Max(claim => claim.Range.High - claim.Value);
+                .Max(claim =>
+                    Math.Min(claim.Range.High - claim.Value, 2 * Math.PI / trial.Result.Whole.Wavenumber(trial.Result.Whole.Count - 1))
+                );
         int? Match(int own) =>
             truth.Indices.MinBy(other => Gap(own, other)) is var best
             && found.Indices.MinBy(index => Gap(index, best)) == own
@@ -54,11 +60,15 @@ internal sealed class ClaimTrial
         matches = [.. found.Indices.Select(Match)];
         Claims =
         [
-            .. from claim in trial.Result.Claims let value = TrueValue(claim) where value is not null select Judge(claim, value.Value),
+            .. from claim in trial.Result.Claims
+            where claim.Name is not ("centreX" or "centreY")
+            let value = TrueValue(claim)
+            where value is not null
+            select Judge(claim, value.Value),
         ];
     }
 
-    /// <summary>All that have a truth, or that cannot be true.</summary>
+    /// <summary>All that have a truth or cannot be true, but for a centre that repeats the centroid.</summary>
     public JudgedClaim[] Claims { get; }
 
     /// <summary>For each true body, whether its place and its area are established. A graded one has no area.</summary>
@@ -73,11 +83,13 @@ internal sealed class ClaimTrial
                     .All(claim => claim.IsEstablished)
             );
 
-    /// <summary>If the answer is of the true kinds, each value's interval over that of the answer's own covariance.</summary>
+    /// <summary>If the answer is of the true kinds and leaves only noise, each value's interval over that of its own covariance.</summary>
     public IEnumerable<double> Widths =>
         from claim in trial.Result.Claims
-        where trial.HasTrueKinds && !trial.IsGraded && trial.Drift.Count == 0
-        where claim.Estimate is { Topic: Topic.Place or Topic.Size or Topic.Material, IsLoose: false }
+        where trial.HasTrueKinds && !trial.IsGraded && trial.Drift.Count == 0 && trial.Result.Finding.Fit.Misfit == 0
+        where
+            claim.Estimate
+                is { Topic: Topic.Place or Topic.Size or Topic.Material, IsLoose: false, Name: not ("extentX" or "extentY" or "cover") }
         let own = claim.Estimate.Range.Within(claim.Estimate.Limits)
         where own.High > own.Low
         select (claim.Range.High - claim.Range.Low) / (own.High - own.Low);
@@ -122,8 +134,8 @@ internal sealed class ClaimTrial
         return claim switch
         {
             { Name: "exists" } => 1,
-            { Name: "centroidX" or "centreX" } => Moments.Of(other.Shape).Centroid.Real,
-            { Name: "centroidY" or "centreY" } => Moments.Of(other.Shape).Centroid.Imaginary,
+            { Name: "centroidX" } => Moments.Of(other.Shape).Centroid.Real,
+            { Name: "centroidY" } => Moments.Of(other.Shape).Centroid.Imaginary,
             _ when trial.IsGraded => double.NaN,
             { Name: "area" } => other.Shape.Area,
             { Name: "outline" } => own.Shape.AreaError(other.Shape),
@@ -137,15 +149,17 @@ internal sealed class ClaimTrial
         };
     }
 
-    /// <summary>A dielectric is a fluid of density 1. Losses and speeds mean the same only under one law.</summary>
-    private static double? ValueOf(Material truth, Material found, string name)
+    /// <summary>A dielectric is a fluid of density 1. A law's permittivity or speed is that at mid-band. Losses mean the same only under one law.</summary>
+    private double? ValueOf(Material truth, Material found, string name)
     {
-        var values = truth.Values;
+        var (values, middle) = (truth.Values, this.truth.Background.At(trial.Result.Whole.Middle));
         bool isPlain = !truth.Model.IsRefinement && !found.Model.IsRefinement;
         return name switch
         {
             _ when found.Model == truth.Model => values.TryGetValue(name, out double value) ? value : null,
             "densityRatio" when truth.Model.HasBulk => values.GetValueOrDefault(name, 1),
+            "speedRatio" when truth.Model == Model.PowerLaw => 1 / Math.Sqrt(Complex.Pow(truth.IndexAt(middle), 2).Real),
+            "permittivity" or "speedRatio" when values.TryGetValue(name, out double shared) => shared,
             "permittivity" when isPlain && values.TryGetValue("speedRatio", out double speed) => 1 / (speed * speed),
             "speedRatio" when isPlain && values.TryGetValue("permittivity", out double permittivity) => 1 / Math.Sqrt(permittivity),
             _ => null,

@@ -73,14 +73,21 @@ internal static class HardProblems
         };
     }
 
-    /// <summary>A scan over a buried pipe of metal. Two wheels of three are off by a tenth, counted from the first trace.</summary>
+    /// <summary>A scan over a buried pipe of metal, or a void. Two wheels of three are off by a tenth, counted from the first trace.</summary>
     private static RandomProblem Wheel(Dice dice, int seed)
     {
         const double Step = 0.15;
         var (scale, stated) = (dice.Pick(0.9, 1, 1.1), Microwaves with { Ground = new() });
         var soil = Material.Dielectric(dice.Between(3, 9), dice.Spread(0.005, 0.04));
         var pipe = Disk(new(dice.Between(2.5, 3.5), -dice.Between(1.2, 2)), dice.Between(0.2, 0.5));
-        var truth = Scene.Of(pipe, Material.SoundSoft, stated with { Ground = new() { Material = soil } });
+        var truth = Scene.Of(
+            pipe,
+            dice.Pick(Material.SoundSoft, Material.Dielectric(1)),
+            stated with
+            {
+                Ground = new() { Material = soil },
+            }
+        );
         MeasurementSet Line(double step) =>
             MeasurementSet.From(
                 from wavenumber in Enumerable.Range(2, 9).Select(index => 0.3 * index)

@@ -61,6 +61,13 @@ public sealed partial record InversionOptions
                 ? "A named family, a kind of walls and the paper's method each fix the walls. Leave out the further families."
             : (Repeated(DefinedModels.Select(own => own.Name)) ?? Repeated(DefinedFamilies.Select(own => own.Name))) is { } name
                 ? $"Two definitions have the name {name}, and results could not tell them apart. Define it once, or rename one."
+            : DefinedFamilies
+                .SelectMany(family => family.Definition?.Parameters ?? [])
+                .Select(own => own.Name)
+                .Intersect(DefinedModels.Concat(Model.All).SelectMany(model => model.Describe(model.Typical)).Select(own => own.Name))
+                .FirstOrDefault()
+                is { } shared
+                ? $"A family and a model both have a value named {shared}, and results could not tell them apart. Rename one."
             : null;
         if (complaint is not null)
         {

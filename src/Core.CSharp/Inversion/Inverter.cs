@@ -93,7 +93,10 @@ public static class Inverter
             ModelReason =
                 options.Model is not null || options.InitialScene is not null ? "It was asked for."
                 : options.Method == Method.Paper ? "It is the paper's own choice."
-                : Reasons.ForModel(finding, assessment.Verdict.Cause is Cause.None or > Cause.UntestedMisfit),
+                : Reasons.ForModel(
+                    finding,
+                    assessment.Verdict.Failure is null || (finding.Fit.Misfit <= Policy.ExpectedOf(finding.Fit) && !finding.WasCutShort)
+                ),
             CountReason =
                 options.Method == Method.Paper ? "The paper's method fits one body."
                 : options.Bodies is not null || options.InitialScene is not null ? "It was asked for."

@@ -177,11 +177,11 @@ public sealed class Material
             Values.Select(entry => string.Create(CultureInfo.InvariantCulture, $"{entry.Key} = {entry.Value:G5}")).Prepend(Model.Name)
         );
 
-    /// <summary>The values that one of that name can have. Only the built-in ones are known never to be negative.</summary>
-    internal static Interval LimitsOf(string name) =>
-        Model.All.Any(model => model.HasBulk && model.Describe(model.Typical).Any(own => own.Name == name))
-            ? new(0, double.PositiveInfinity)
-            : Interval.Everything;
+    /// <summary>The values that one of its own can have. None of a built-in medium's is ever negative.</summary>
+    internal Interval LimitsOf(string name) =>
+        Model.Definition?.Parameters.FirstOrDefault(own => own.Name == name) is { } parameter ? new(parameter.Lower, parameter.Upper)
+        : Model is { Definition: null, HasBulk: true } && name != "poissonRatio" ? new(0, double.PositiveInfinity)
+        : Interval.Everything;
 
     internal Material With(double[] parameters) => new(Model, parameters) { Middle = Middle };
 

@@ -51,5 +51,11 @@ public abstract partial class Model
     ) => new DefinedImpedance(Define(name, parameters), coefficients, caveat);
 
     private static Definition Define(string name, IEnumerable<Parameter> parameters) =>
-        new("model", name, parameters, [.. All.Select(model => model.Name), SpectrumModel.Label, "auto"], []);
+        new(
+            "model",
+            name,
+            parameters,
+            [.. All.Select(model => model.Name), SpectrumModel.Label, "auto"],
+            ["diameter", "length", "width", "majorAxis", "minorAxis"]
+        );
 }

@@ -64,13 +64,6 @@ internal static class BScan
         return some.LacksMean ? WithoutMean(some) : some;
     }
 
-    /// <summary>The middle between the first source and its receiver.</summary>
-    public static Complex FirstTrace(FrequencyData data) =>
-        (
-            data.Sources.MinBy(probe => probe.Position.X).Position.AsComplex
-            + data.Receivers.MinBy(probe => probe.Position.X).Position.AsComplex
-        ) / 2;
-
     /// <summary>A scan along x with its step multiplied. The first trace stays, and so does the offset.</summary>
     public static FrequencyData Stretched(FrequencyData data, double scale)
     {

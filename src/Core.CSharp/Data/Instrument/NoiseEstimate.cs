@@ -58,7 +58,8 @@ internal static class NoiseEstimate
             : measured[index].Crest * least;
 
         // A scan's noise is white in time. It is then the same at all frequencies, however weak the pulse is there.
-        double level = frequencies.Length > 1 && frequencies.All(data => data.LacksMean) ? measured.Min(entry => entry.Deviation) : 0;
+        double level =
+            frequencies.Length > 1 && frequencies.All(data => data.LacksMean) && !isGuess ? measured.Min(entry => entry.Deviation) : 0;
         double Noise(FrequencyData data, int index) =>
             sigma / (1 + PeakLift * sigma) * measured[index].Crest ?? Math.Max(Bound(index), level / Size(data));
         return ([.. frequencies.Select(Noise)], isGuess);

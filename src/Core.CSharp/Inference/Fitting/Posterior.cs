@@ -95,6 +95,8 @@ internal sealed class Posterior
 
         double[] step = [.. Enumerable.Range(0, shared.Count).Select(row => 2 * RealMatrix.Dot(inverse.Row(row), shared.Descent))];
         (Covariance, Step, Fall) = (inverse.Block(0, 0, prior.Length, prior.Length), step[..prior.Length], 2 * shared.PredictedGain(step));
+        var priors = objective.Sum(evaluation, parts, sharesGain: false, only: _ => false).Matrix;
+        Determined = [.. Enumerable.Range(0, prior.Length).Select(row => 1 - 2 * RealMatrix.Dot(Covariance.Row(row), priors.Row(row)))];
         (residuals, weights) = (objective.Residuals(evaluation), objective.RelativeWeights);
     }
 
@@ -108,6 +110,9 @@ internal sealed class Posterior
 
     /// <summary>With any misfit taken at its worst, as an error that lies along the unknowns.</summary>
     public RealMatrix Covariance { get; }
+
+    /// <summary>The share of each unknown that the data sets, and not a prior. Their sum is the effective number of unknowns.</summary>
+    public double[] Determined { get; }
 
     /// <summary>The Gauss-Newton step that is left, whatever the bounds.</summary>
     public double[] Step { get; }

@@ -25,8 +25,8 @@ internal abstract record SearchSpace(int? Bodies, Calibration Least, Calibration
     /// <summary>How far a scene is from what was asked for. Nearer is better, whatever the score.</summary>
     public virtual int Violations(IScene scene) => Math.Abs(scene.Count - Bodies ?? 0);
 
-    /// <summary>Whether a scene lacks something that was asked for, so that no fit need come near it to replace it.</summary>
-    public virtual bool IsWanting(IScene scene) => Bodies > scene.Count;
+    /// <summary>Whether a scene is not what was asked for, so that no fit need come near it to replace it.</summary>
+    public virtual bool IsWanting(IScene scene) => scene.Count != (Bodies ?? scene.Count);
 
     /// <summary>Whether a fit leaves nothing to look for.</summary>
     public virtual bool IsExplained(Fit fit) => fit.Misfit <= Math.Max(Tolerated, Policy.ExpectedOf(fit)) && Violations(fit.Root) == 0;

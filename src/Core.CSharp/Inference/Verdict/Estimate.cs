@@ -1,6 +1,6 @@
 namespace Echoform.Inference;
 
-/// <summary>What a claim is about.</summary>
+/// <summary>What a claim is about. The order counts: each presumes those before it, and those from <see cref="Model"/> on are of materials.</summary>
 internal enum Topic
 {
     Count,
@@ -12,7 +12,7 @@ internal enum Topic
     /// <summary>An area, a length or another dimension that does not change when the body is moved.</summary>
     Size,
 
-    /// <summary>The error of a whole wall.</summary>
+    /// <summary>The error of a body's whole form.</summary>
     Outline,
 
     /// <summary>The kind of a material.</summary>
@@ -36,6 +36,9 @@ internal sealed record Estimate(int? Body, string Name, Topic Topic, double Valu
 
     /// <summary>Whether a usable answer must establish it.</summary>
     public bool IsEssential { get; init; }
+
+    /// <summary>Whether the user fixed it. Only a doubt of all that was stated can then open it.</summary>
+    public bool IsHeld { get; init; }
 
     /// <summary>A change that is too large for a linear model. Infinite if a fit cannot be made to hold it.</summary>
     public double Scale { get; init; } = double.PositiveInfinity;

@@ -5,7 +5,7 @@ internal static class Rivalry
 {
     /// <summary>
     /// A simpler material wins by its penalty alone, so that does not count against noise, and only half against a misfit. Walls pay for
-    /// their bends, such as those of a thread between two bodies or of a hidden cavity, and further bodies for being there.
+    /// their bends, such as those of a thread between two bodies, of a seam through one, or of a hidden cavity.
     /// </summary>
     /// <param name="finding">The answer and the other fits.</param>
     /// <param name="differs">Whether a scene says something else than the one given first.</param>
@@ -31,10 +31,10 @@ internal static class Rivalry
                         _ => 1,
                     }
                 );
-        double Surplus(Fit fit, Role role) => (score.Charge(fit.Hypothesis, role) - score.Charge(best.Hypothesis, role)) / score.Values;
+        double Bends(Fit fit) => score.Charge(fit.Hypothesis, Role.Size) / score.Values;
         double Merit(Fit fit) =>
             score.Likelihood(fit)
-            + Math.Max(0, Surplus(fit, Role.Size) + (fit.Root.Count > best.Root.Count ? Surplus(fit, Role.Structure) : 0))
+            + Math.Max(0, Bends(fit) - Bends(best))
             + (best.Misfit > Policy.Explained ? smooth * Arrangement(fit) : 0);
 
         // Gains that were freed only as a precaution score worse, so the answer may not descend from the best.

@@ -12,11 +12,12 @@ internal sealed class Verdict
         Claim[] own = [.. estimates.Select(estimate => Weigh(estimate, ordered))];
         var absent = own.Where(claim => claim is { Estimate.Topic: Topic.Existence, IsEstablished: false })
             .ToDictionary(claim => claim.Body!.Value);
-        Claims = Array.ConvertAll(own, claim =>
-            claim.Body is { } body && absent.TryGetValue(body, out var existence)
+        int sure = own.Count(claim => claim.Estimate.Topic == Topic.Existence) - absent.Count;
+        Claims = Array.ConvertAll(own, claim => claim.Estimate.Topic == Topic.Count
+                ? new(claim.Estimate, claim.Range with { Low = Math.Max(claim.Range.Low, sure) }, claim.Doubt)
+            : claim.Body is { } body && absent.TryGetValue(body, out var existence)
                 ? new(claim.Estimate, claim.Range, claim.Doubt?.Cause < existence.Cause ? claim.Doubt : existence.Doubt)
-                : claim
-        );
+            : claim);
         Failure = Claims.Where(claim => claim.Estimate.IsEssential).Select(claim => claim.Doubt).MinBy(doubt => doubt?.Cause);
     }
 
@@ -30,7 +31,7 @@ internal sealed class Verdict
     private static Claim Weigh(Estimate estimate, Doubt[] doubts)
     {
         var (range, first) = (new Interval(estimate.Value, estimate.Value), default(Doubt));
-        foreach (var doubt in doubts)
+        foreach (var doubt in doubts.Where(own => !estimate.IsHeld || own.Cause <= Cause.Contradicted))
         {
             if (doubt.Range(estimate) is { } own)
             {

@@ -11,7 +11,7 @@ internal sealed class AbvModel() : Model("abv")
     internal override bool NeedsCurvature => true;
 
     internal override string Caveat =>
-        "For a penetrable obstacle only delta and impedanceRatio (speed ratio x density ratio) can be trusted: "
+        "For a penetrable obstacle only delta and impedanceRatio (speed ratio x density ratio) come near the true values: "
         + "the ABV model reads the density about twice too high, and the speed as much too low.";
 
     internal override string[] DoubtfulValues => ["speedRatio", "densityRatio"];

@@ -39,7 +39,7 @@ internal sealed class Advice(Finding finding, PlaneSearchSpace allowed, Uncertai
             },
             Cause.NoSignal => new("the data is nearly all noise, and no obstacle stands out of it."),
             Cause.Graded => new(
-                "the body is graded. A material that changes gradually, with no walls, explains the data. Use the map instead."
+                "the body may be graded. A material that changes gradually, with no walls, explains the data as well. See the map."
             ),
             Cause.MapFitsBetter => Next.Between($"the {Left}, and a map with no walls fits clearly better. Use the map instead. "),
             Cause.PoorFit when finding.Track.Reached == finding.Plane.Count => Next.Between($"the {Left}. "),

@@ -9,19 +9,22 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
     /// <summary>A piece with less than this share of a wall's area is a ripple of that wall, and no second body.</summary>
     private const double LeastPiece = 0.005;
 
+    private (Fit, Fit[])? rivalries;
+
     private PlaneProblem Problem => finding.Plane;
 
     private Scene Scene => finding.Fit.Scene;
 
+    private (Fit Answer, Fit[] Rivals) Rivalries => rivalries ??= Rivalry.Find(finding, Differs);
+
     private Counterpart Itself => field ??= With(Scene);
 
     /// <summary>Whether a scene that the data likes as well lacks one of the answer's outermost walls, or has two in its place.</summary>
-    public static bool HasOtherWalls(Finding finding) =>
-        Rivalry.Find(finding, Differs) is var (answer, rivals) && rivals.Any(rival => Differs(answer.Root, rival.Root));
+    public bool HasOtherWalls => Rivalries.Rivals.Any(rival => Differs(Rivalries.Answer.Root, rival.Root));
 
     public IEnumerable<Doubt> Rivals()
     {
-        var (answer, rivals) = Rivalry.Find(finding, Differs);
+        var (answer, rivals) = Rivalries;
         var origin = rivals.Length == 0 ? null : With(answer.Scene);
         return rivals.Select(rival => new Doubt(
             Cause.Rival,
@@ -41,7 +44,7 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
             .Of(finding, estimates, step)
             .SelectMany(point =>
                 Loose(
-                    "the data trades some values against others. Higher frequencies, or a value that you know "
+                    "a change of one value can be made up for by others, such as size by contrast. Higher frequencies, or a value that you know "
                         + $"({Setting.Constraints}), would settle it.",
                     With(point.Fit.Scene).AsEdgeOf(Itself, point.Share)
                 )
@@ -59,10 +62,10 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
             Scene.All[body].Shape.IsDisk
             && allowed.KeepsFreeCurves
             && (free?.Fit.Scene.All[body].Shape.IsDisk != false || SceneEstimates.IsSmall(Problem, fit, body));
-        Remedy reason = new(
+        string reason =
             "the data does not show that the wall has just this form. Higher frequencies or more directions would, "
-                + $"or give its kind with {Setting.Walls}."
-        );
+            + $"or give its kind with {Setting.Walls}.";
+        List<Doubt> doubts = [];
 
         // Against a family that was asked for, the curves count only if they fit better than their further unknowns would by chance.
         double chance =
@@ -70,9 +73,8 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
         if (free is not null && excess + chance < (allowed.KeepsFreeCurves ? 2 : -2) * Policy.Significant)
         {
             var range = AsFreedom(free.Posterior, takesStep: false);
-            yield return new(Cause.OpenOutline, reason, estimate =>
-                estimate.Body is { } body && IsStretched(body) ? null : range(estimate)
-            );
+            int[] spared = [.. Scene.Indices.Where(body => IsStretched(body) || HasCorners(body, free))];
+            doubts.AddRange(Loose(reason, estimate => estimate.Body is { } body && spared.Contains(body) ? null : range(estimate)));
         }
 
         // A disk's own dimensions are those of the disk that fits. Where its size is open, no linear model holds for more.
@@ -86,10 +88,10 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
                 : body;
         if (stretched.Length > 0 && Freed(Scene.All.Select(Stretched)) is { } ofEllipses)
         {
-            yield return new(Cause.OpenOutline, reason, estimate =>
-                estimate.Name is "diameter" or "centreX" or "centreY" ? null : ofEllipses(estimate)
-            );
+            doubts.AddRange(Loose(reason, estimate => estimate.Name is "diameter" or "centreX" or "centreY" ? null : ofEllipses(estimate)));
         }
+
+        return doubts;
     }
 
     /// <summary>Where nothing says that the waves are electromagnetic, a dielectric may be a fluid of another size and density.</summary>
@@ -140,19 +142,35 @@ internal sealed class Alternatives(Finding finding, PlaneSearchSpace allowed, Es
         return [Doubt.Opening(Cause.Rival, reason, estimate => estimate.Topic >= Topic.Size && adrift.Contains(estimate.Body))];
     }
 
-    /// <summary>One reason as a doubt of the walls, and as one of the materials.</summary>
-    public static Doubt[] Loose(string reason, Func<Estimate, Interval?> range) =>
+    /// <summary>A doubt of the walls, and the same of the materials.</summary>
+    public static Doubt[] Loose(string reason, Func<Estimate, Interval?> range) => Loose(new(reason), new(reason), range);
+
+    public static Doubt[] Loose(Remedy ofWalls, Remedy ofMaterials, Func<Estimate, Interval?> range) =>
         [
-            new(Cause.OpenOutline, new(reason), estimate => estimate.Topic < Topic.Model ? range(estimate) : null),
-            new(Cause.OpenMaterial, new(reason), estimate => estimate.Topic < Topic.Model ? null : range(estimate)),
+            new(Cause.OpenOutline, ofWalls, estimate => estimate.Topic < Topic.Model ? range(estimate) : null),
+            new(Cause.OpenMaterial, ofMaterials, estimate => estimate.Topic < Topic.Model ? null : range(estimate)),
         ];
 
     private static bool Differs(IScene answer, IScene other)
     {
         static bool Lacks(Scene other, Curve wall) =>
-            other.All.All(own => own.Shape.AreaError(wall) > LargestRivalry)
+            other.All.All(own => (own.Shape.Origin - wall.Origin).Magnitude > own.Radius || own.Shape.AreaError(wall) > LargestRivalry)
             || other.Outlines().Count(own => wall.SignedDistance(own.Origin) < 0 && own.Area > LeastPiece * wall.Area) > 1;
         return ((Scene)answer).Outlines().Any(wall => Lacks((Scene)other, wall));
+    }
+
+    /// <summary>
+    /// Whether a wall's corners are no coincidence: the free curve bent sharply, and the data determined twice as many of its unknowns as
+    /// the polygon that fits as well has.
+    /// </summary>
+    private bool HasCorners(int body, Finding free)
+    {
+        var (score, leaf) = (new Score(Problem, free.Fit.Window), free.Posterior.Unknowns.Leaves.First(own => own.Block == body));
+        var curve = new BodyPart(free.Fit.Scene.All[body], Scene.Background, body);
+        return Scene.All[body].Shape.Primitive is { Family.HasCorners: true } polygon
+            && free.Posterior.Determined[leaf.Columns].Sum() >= 2 * polygon.Parameters.Length
+            && curve.Penalties(Problem.Wavenumber(free.Fit.Window[^1])).Where(own => own.Role == Role.Size).Sum(own => own.AgainstNoise)
+                > Policy.Significant + Math.Max(0, score.ExcessChiSquared(finding.Fit, free.Fit));
     }
 
     private Counterpart With(Scene other) => new(Problem, Scene, other);

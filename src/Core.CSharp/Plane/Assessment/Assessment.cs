@@ -127,7 +127,7 @@ internal sealed class Assessment
         }
 
         foreach (
-            string doubt in MaterialDoubts.Of(fit.Scene, finding.Plane.Middle, allowed).Concat(Verdict.Failure is null ? OfWalls() : [])
+            string doubt in MaterialCautions.Of(fit.Scene, finding.Plane.Middle, allowed).Concat(Verdict.Failure is null ? OfWalls() : [])
         )
         {
             yield return doubt;

@@ -14,7 +14,7 @@ internal sealed class Counterpart
 
     public Counterpart(PlaneProblem problem, Scene answer, Scene other)
     {
-        (this.answer, this.other) = (answer, other);
+        (this.answer, this.other) = (answer, other = other.DerivedAt(problem.Middle));
         var (own, others) = (Array.ConvertAll(answer.All, Circle), Array.ConvertAll(other.All, Circle));
         double Gap(int body, int match) =>
             (own[body].Centre - others[match].Centre).Magnitude + Math.Abs(own[body].Radius - others[match].Radius);
@@ -69,10 +69,13 @@ internal sealed class Counterpart
                 return double.NaN;
             }
 
-            // A model with more values may be the answer's own in other terms.
+            // Under another model only a value of the same name can be compared. One with more values may hold the rest in other terms.
             if (estimate.Topic == Topic.Material && own.Model != match.Model && !CanRecast(own.Model, match.Model))
             {
-                return match.Model.Complexity > own.Model.Complexity || match.Model.Knots.Length > 0 ? 0 : double.NaN;
+                return match.Material.Values.TryGetValue(estimate.Name, out double value)
+                        ? value - origin.values.GetValueOrDefault(estimate.Key, estimate.Value)
+                    : match.Model.Complexity > own.Model.Complexity || match.Model.Knots.Length > 0 ? 0
+                    : double.NaN;
             }
         }
 
@@ -122,12 +125,17 @@ internal sealed class Counterpart
     /// <summary>Whether the one model's values can be read off the other's medium at one frequency.</summary>
     private static bool CanRecast(Model own, Model other) => own is { IsPenetrable: true, IsRefinement: false } && other.IsPenetrable;
 
-    /// <summary>A wall of another kind stands for the answer's own with its centroid and its area.</summary>
+    /// <summary>A wall of another kind stands for its nearest member of the answer's family; or for the answer's polygon, moved and scaled.</summary>
     private static Curve Recast(Curve own, Curve other)
     {
         if (own.Primitive is null || (own.Primitive.Kind == other.Primitive?.Kind))
         {
             return own.Primitive is null && other.Primitive is not null ? other.Freed() : other;
+        }
+
+        if (own.Primitive.Family != Family.Polygon && own.Primitive.Family.Near(other).FirstOrDefault() is { } nearest)
+        {
+            return new Primitive(own.Primitive.Family, nearest).Build();
         }
 
         double scale = Math.Sqrt(other.Area / own.Area);

@@ -48,6 +48,11 @@ internal sealed class Diagnosis(Finding finding, PlaneSearchSpace allowed)
             };
         }
 
+        if (!allowed.KeepsFreeCurves)
+        {
+            return new($"The kind of wall was fixed, and may be wrong: try without {Setting.Walls}.") { Resets = [Setting.Walls] };
+        }
+
         // Echoes are followed from any band. Otherwise the band is to blame only if nothing came near even at its low end.
         double size = Problem.LowestWavenumber * Problem.View.Extent.Radius;
         if (

@@ -86,10 +86,10 @@ internal sealed class Examination
             new("the model only approximates the physics, so its values are effective ones."),
             estimate => estimate is { Topic: Topic.Material, Body: { } body } && fit.Scene.All[body].Model.IsApproximate
         );
-        yield return new(Cause.OpenOutline, advice.For(Cause.OpenOutline), estimate =>
-            estimate.Topic < Topic.Model ? estimate.Range : null
-        );
-        yield return new(Cause.OpenMaterial, advice.For(Cause.OpenMaterial), estimate => estimate.Range);
+        foreach (var doubt in Alternatives.Loose(advice.For(Cause.OpenOutline), advice.For(Cause.OpenMaterial), estimate => estimate.Range))
+        {
+            yield return doubt;
+        }
     }
 
     private Test[] Tests(Slips slips)
@@ -110,9 +110,9 @@ internal sealed class Examination
         return
         [
             new("Testing the constraints", _ => true, OfConstraints),
-            new("Testing against the map", _ => true, _ => OfTheMisfit()),
+            new("Testing against the map", _ => true, _ => OfTheMisfit(alternatives.HasOtherWalls)),
             new("Looking for a missing body", _ => true, _ => PointsElsewhere()),
-            new("Weighing the rivals", _ => true, _ => [.. alternatives.Rivals(), .. wheel.Doubts()]),
+            new("Weighing the rivals", _ => true, _ => [.. alternatives.Rivals(), .. wheel.Doubts(), .. Tubes.Gaps(Uncertainty)]),
             new("Leaving out faint bodies", HasClaims, _ => FaintBodies()),
             new("Freeing the walls", HasClaims, _ => alternatives.FreerWalls()),
             new("Freeing the materials", HasClaims, _ => [.. alternatives.FreerMaterials(), .. alternatives.FreerImpedances()]),
@@ -147,9 +147,9 @@ internal sealed class Examination
     /// traced, unless it is slight, or the rig hears each body as an echo of its own. Places and sizes then keep their intervals, which
     /// allow for it; but a large free wall may have bent itself round anything.
     /// </summary>
-    private IEnumerable<Doubt> OfTheMisfit()
+    private IEnumerable<Doubt> OfTheMisfit(bool hasRival)
     {
-        MapTest = new(Finding, mayMap: !IsPaper, Alternatives.HasOtherWalls(Finding));
+        MapTest = new(Finding, mayMap: !IsPaper, hasRival);
         var cause = MapTest.IsGradual
             ? Cause.Graded
             : new Evidence(fit.Misfit, Policy.ExpectedOf(fit), Finding.Posterior.InstrumentShare, MapTest.MapShare).Cause;
@@ -158,6 +158,7 @@ internal sealed class Examination
             && SceneEstimates.WavenumberAt(problem, fit, body) * fit.Scene.All[body].Radius > Sizes.Small;
         bool IsOpen(Estimate estimate) =>
             estimate.Topic is Topic.Count or Topic.Outline or Topic.Model
+            || (estimate.Topic == Topic.Material && fit.Misfit > Policy.Poor)
             || (estimate.Body is { } body && (estimate.Topic == Topic.Material || (fit.Misfit > Policy.Unsettled && IsPliant(body))));
         bool isBenign = cause == Cause.UntestedMisfit && (fit.Misfit <= Policy.Unsettled || problem.HearsEchoes);
         if (cause != Cause.None)
@@ -176,8 +177,10 @@ internal sealed class Examination
         int[] faint =
         [
             .. fit.Scene.Indices.Where(body =>
-                !(SceneEstimates.WavenumberAt(problem, fit, body) * Uncertainty.LeastErrorOf(body) < Plain)
-                && Absence.IsPossible(Finding, fit.Scene.Removing(body))
+                (
+                    problem.Run.Constraints.Count > 0
+                    || !(SceneEstimates.WavenumberAt(problem, fit, body) * Uncertainty.LeastErrorOf(body) < Plain)
+                ) && Absence.IsPossible(Finding, fit.Scene.Removing(body))
             ),
         ];
         Interval? Range(Estimate estimate) =>

@@ -15,6 +15,12 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
     /// <summary>An inclusion, a small disk, or a body beside far larger ones is established with an area error of up to this.</summary>
     private const double LargestAreaError = 0.2;
 
+    /// <summary>
+    /// An area error of two degrees of freedom stays below this many times its mean, 95 times in 100. A free curve has more, but what the
+    /// data does not show of it rests on one guess, its prior's strength.
+    /// </summary>
+    private const double Upper = 2;
+
     /// <summary>A right angle stands out of an arc of radius 1/2k that rounds it by this over k.</summary>
     private const double Tip = 0.2;
 
@@ -59,11 +65,6 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
     private static Interval Linear(double value, double reach, double scale) =>
         reach <= Boundless * scale ? Interval.Around(value, reach) : Interval.Everything;
 
-    /// <summary>
-    /// An area error stays below so many times its mean, 95 times in 100. The size of one normal error varies by 0.76 of its mean.
-    /// </summary>
-    private static double Upper(double degreesOfFreedom) => 1 + 1.645 * 0.76 / Math.Sqrt(degreesOfFreedom);
-
     /// <summary>A size changes by factors.</summary>
     private static Interval Logarithmic(double value, double share) =>
         share <= Boundless ? new(value * Math.Exp(-share), value * Math.Exp(share)) : new(0, double.PositiveInfinity);
@@ -72,10 +73,11 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
     {
         var (body, wavenumber) = (Scene.All[index], WavenumberAt(problem, fit, index));
         Measure[] measures = [.. Dimensions.Claimed(Scene, uncertainty.Parameters, index)];
+        var area = measures.First(own => own.Name == "area");
 
         // A body whose size is open scatters as its contrast times its area, and its echo comes from its near side. No linear model
         // then knows its dimensions, its material or its range any better.
-        double ofArea = Interval.Errors * uncertainty.ErrorOf(index, measures[2]) / measures[2].Value,
+        double ofArea = Interval.Errors * uncertainty.ErrorOf(index, area) / area.Value,
             open = ofArea <= Tolerance ? 0 : ofArea;
         var range = problem.View.Rig.IsOneSided && open > Boundless ? problem.View.Rig.Front.Facing * Math.PI / (2 * wavenumber) : 0;
         Estimate Of(Measure measure)
@@ -100,13 +102,15 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
                 return Even(Topic.Place, Math.Max(2 * body.Radius, 2 * Math.PI / wavenumber), Math.Abs(along));
             }
 
-            if (
-                Measure.PowerOf(measure.Name) == 0
-                || body.Shape.Primitive?.Family.Definition?.Parameters.Any(own => own.Name == measure.Name) == true
-            )
+            if (body.Shape.Primitive?.Family.Definition?.Parameters.FirstOrDefault(own => own.Name == measure.Name) is { } parameter)
             {
-                double scale = Measure.PowerOf(measure.Name) == 0 ? 1 : Math.Max(1, Math.Abs(measure.Value));
-                return Even(measure.Name == "angle" ? Topic.Place : Topic.Size, scale, open * scale);
+                double scale = parameter.Range.Rate(measure.Value);
+                return Even(Topic.Size, scale, open * scale) with { Limits = new(parameter.Lower, parameter.Upper), Scale = scale };
+            }
+
+            if (Measure.PowerOf(measure.Name) == 0)
+            {
+                return Even(measure.Name == "angle" ? Topic.Place : Topic.Size, 1, open);
             }
 
             double share = Math.Max(reach / measure.Value, open > Boundless ? open : open * Measure.PowerOf(measure.Name) / 2);
@@ -128,7 +132,7 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
         return
         [
             Estimate.Fact(index, "exists", Topic.Existence),
-            .. measures.Select(Of),
+            .. measures.Select(measure => Of(measure) with { IsHeld = uncertainty.IsHeld($"{index}.{measure.Name}") }),
             Outline(index),
             Estimate.Fact(index, "model", Topic.Model, isSure: open == 0),
             .. Finite(uncertainty.Values[index])
@@ -168,7 +172,8 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
             Interval.Around(value.Value, Tolerance * value.Scale)
         )
         {
-            Limits = Material.LimitsOf(value.Name.Split('.')[^1]),
+            Limits = value.Limits,
+            IsHeld = value.IsHeld,
             Scale = value.Scale,
         };
 
@@ -185,17 +190,16 @@ internal sealed class SceneEstimates(PlaneProblem problem, Fit fit, Uncertainty 
             most = Scene.Parents[index] is null && !IsSmall(problem, fit, index)
                 ? Math.Min(LargestAreaError, Policy.Wrong * share)
                 : LargestAreaError;
-        double upper = Upper(new WallPart(Scene.All[index], "").DegreesOfFreedom(problem.Wavenumber(fit.Window[^1]))),
-            worst = Math.Max(own, uncertainty.ExpectedAreaError(index, IsAtWorst)),
-            high = double.Hypot(upper * worst, Upper(2) * frame),
-            tolerated = Math.Min(Tolerance, most + upper * (worst - own));
+        double worst = Math.Max(own, uncertainty.ExpectedAreaError(index, IsAtWorst)),
+            high = double.Hypot(Upper * worst, Upper * frame),
+            tolerated = Math.Min(Tolerance, most + Upper * (worst - own));
         return new(
             index,
             "outline",
             Topic.Outline,
             double.Hypot(own, frame),
             new(0, high <= Boundless ? high : double.PositiveInfinity),
-            new(0, upper * own <= most ? double.Hypot(tolerated, Upper(2) * Math.Min(frame, most)) : most)
+            new(0, Upper * own <= most ? double.Hypot(tolerated, Upper * Math.Min(frame, most)) : most)
         )
         {
             Limits = new(0, double.PositiveInfinity),

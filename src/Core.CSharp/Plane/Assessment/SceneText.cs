@@ -3,9 +3,6 @@ namespace Echoform.Plane;
 /// <summary>Scenes and bodies in plain words.</summary>
 internal static class SceneText
 {
-    /// <summary>An inclusion is a hole if it has less than this share of its host's contrast against what lies outside that.</summary>
-    private const double Empty = 0.1;
-
     private static readonly string[] Numbers = ["two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
     /// <summary>Such as "a dielectric disk with two metal bodies inside it, and a dielectric ellipse".</summary>
@@ -15,10 +12,10 @@ internal static class SceneText
     public static string OfBody(Scene scene, int body, bool withArticle = false) =>
         (withArticle ? "a " : "")
         + (
-            scene.Parents[body] is { } parent && HoleOf(scene, parent) == body
+            scene.Parents[body] is { } parent && Tubes.HoleOf(scene, parent) == body
                 ? "hole"
                 : $"{OfMaterial(scene.All[body].Model, scene.Background)} "
-                    + (HoleOf(scene, body) is null ? scene.All[body].Shape.Primitive?.Family.Name ?? "body" : "tube")
+                    + (Tubes.HoleOf(scene, body) is null ? scene.All[body].Shape.Primitive?.Family.Name ?? "body" : "tube")
         );
 
     /// <summary>Under electromagnetic waves, a perfect conductor is sound-soft in TM and sound-hard in TE.</summary>
@@ -35,25 +32,10 @@ internal static class SceneText
         return all.Length < 2 ? string.Concat(all) : string.Join(", ", all[..^1]) + beforeLast + all[^1];
     }
 
-    /// <summary>A body's only inclusion, if it is filled with the medium outside, for waves of about the body's size.</summary>
-    private static int? HoleOf(Scene scene, int body)
-    {
-        if (scene.ChildrenOf(body) is not [var child] || !scene.All[child].Model.IsPenetrable)
-        {
-            return null;
-        }
-
-        double wavenumber = Math.PI / scene.All[body].Radius;
-        var outside = scene.MediumIn(scene.Parents[body], wavenumber);
-        double Contrast(Medium medium) =>
-            (medium.Wavenumber / outside.Wavenumber - 1).Magnitude + (medium.Contrast / outside.Contrast - 1).Magnitude;
-        return Contrast(scene.MediumIn(child, wavenumber)) < Empty * Contrast(scene.MediumIn(body, wavenumber)) ? child : null;
-    }
-
     private static string Within(Scene scene, int? parent)
     {
-        parent = parent is { } host ? HoleOf(scene, host) ?? host : null;
-        bool IsDeep(int body) => scene.ChildrenOf(HoleOf(scene, body) ?? body).Any(child => scene.ChildrenOf(child).Length > 0);
+        parent = parent is { } host ? Tubes.HoleOf(scene, host) ?? host : null;
+        bool IsDeep(int body) => scene.ChildrenOf(Tubes.HoleOf(scene, body) ?? body).Any(child => scene.ChildrenOf(child).Length > 0);
         var kinds = scene
             .ChildrenOf(parent)
             .CountBy(body => (Name: OfBody(scene, body), Contents: Within(scene, body), IsDeep: IsDeep(body)))

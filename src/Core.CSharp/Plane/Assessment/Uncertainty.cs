@@ -182,7 +182,7 @@ internal sealed class Uncertainty
     private double VarianceOf(Measure measure) =>
         measure.Slopes.Select((slope, row) => slope == 0 ? 0 : slope * RealMatrix.Dot(measure.Slopes, covariance.Row(row))).Sum();
 
-    private bool IsHeld(string quantity) => constraints.Any(own => own.IsHold && own.AppliesTo(quantity));
+    public bool IsHeld(string quantity) => constraints.Any(own => own.IsHold && own.AppliesTo(quantity));
 
     private double[] ErrorsOf(AntennaTraits trait)
     {
@@ -237,22 +237,11 @@ internal sealed class Uncertainty
                     gradient.Zip(rates, (slope, rate) => Math.Abs(slope * rate)).Max(),
                     RealMatrix.Dot(gradient, step[columns])
                 )
+                {
+                    IsHeld = IsHeld($"{owner}.{own.Name}"),
+                    Limits = material.LimitsOf(own.Name),
+                }
             ),
         ];
     }
-}
-
-/// <summary>One value of a fitted material.</summary>
-/// <param name="Name">Its name in a result.</param>
-/// <param name="Value">Its value.</param>
-/// <param name="Error">Its standard error.</param>
-/// <param name="Scale">Its change under a natural step of a parameter.</param>
-/// <param name="Step">Its change under the step that the fit has left.</param>
-internal sealed record MaterialValue(string Name, double Value, double Error, double Scale, double Step)
-{
-    /// <summary>The standard errors by name, without those that are infinite.</summary>
-    public static Dictionary<string, double> Errors(MaterialValue[]? values) =>
-        (values ?? [])
-            .Where(own => double.IsFinite(own.Error) && double.IsFinite(own.Value))
-            .ToDictionary(own => own.Name, own => own.Error);
 }

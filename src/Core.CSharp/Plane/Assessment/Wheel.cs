@@ -22,19 +22,22 @@ internal sealed class Wheel(Finding finding, PlaneSearchSpace allowed) : PlanePr
         && Fit.Scene.Background.Ground is { IsFitted: true }
         && (Fit.Calibration > Calibration.None || Fit.Misfit > Policy.Explained || Fit.Scene.Parents.Any(parent => parent is not null));
 
-    /// <summary>What such an error would do to depths, sizes and the ground. Places along the line are in the scan's own distances.</summary>
+    /// <summary>What such an error would do to depths, sizes and materials. Free gains also take away the echo's strength and delay, which tell a body's size and kind. Places along the line are in the scan's own distances, unless calibrated data needed gains, which may stand for the wheel.</summary>
     public Doubt[] Doubts()
     {
         double? Change(Estimate estimate) =>
             estimate switch
             {
-                { Name: "area" or "ground.permittivity" } => 2 * estimate.Value,
-                { Topic: Topic.Size } or { Name: "cover" or "ground.speedRatio" } => estimate.Value,
+                { Name: "area" } or { Topic: Topic.Material } => 2 * estimate.Value,
+                { Topic: Topic.Size } or { Name: "cover" } => estimate.Value,
                 { Topic: Topic.Place, Name: ['y', ..] or [.., 'Y'] } => Fit.Scene.Background.Ground!.Level - estimate.Value,
+                { Topic: Topic.Place, Name: ['x', ..] or [.., 'X'] } when Fit.Calibration > allowed.Least => estimate.Value
+                    - Problem.Places.Min(place => place.Real),
                 _ => null,
             };
         Interval? Range(Estimate own) =>
-            own.Topic == Topic.Outline ? Interval.Everything
+            own.Topic == Topic.Outline || (Fit.Calibration > Calibration.None && own is { Body: not null, Topic: >= Topic.Size })
+                ? Interval.Everything
             : Change(own) * Error / (1 - Error) is { } change
                 ? new(
                     own.Value - double.Hypot(own.Value - own.Range.Low, change),
@@ -43,8 +46,11 @@ internal sealed class Wheel(Finding finding, PlaneSearchSpace allowed) : PlanePr
             : null;
         return IsSuspect && (Fit.Calibration > Calibration.None || Fit.Misfit > Policy.Explained)
             ? Alternatives.Loose(
-                "the scan does not bear its wheel out, and a tenth off in that would scale the scene and the ground's speed. "
-                    + "Check the wheel over a known distance, and give the ground's values if you know them.",
+                Fit.Calibration > Calibration.None
+                    ? "with its gains free, a scan shows little more than where the echoes come from. "
+                        + $"If the data is calibrated, say so with {Setting.Calibration.Set(Calibration.None)}."
+                    : "the scan does not bear its wheel out, and a tenth off in that would scale the scene and the ground's speed. "
+                        + "Check the wheel over a known distance, and give the ground's values if you know them.",
                 Range
             )
             : [];
@@ -61,7 +67,7 @@ internal sealed class Wheel(Finding finding, PlaneSearchSpace allowed) : PlanePr
         }
 
         var stage = Pulse.Wide(Problem, allowed with { Least = Calibration.None }, step);
-        var asStated = new Given([Fit.Hypothesis, .. Pulse.Brightest(stage, Problem.Echoes[0].Place)]);
+        var asStated = new Given([Fit.Hypothesis, .. Calibrated(stage)]);
         return Objection.Of(stage, Fit, asStated, this)?.Challenger.Assumption is Slip slip ? slip.Remedy : null;
     }
 
@@ -78,11 +84,14 @@ internal sealed class Wheel(Finding finding, PlaneSearchSpace allowed) : PlanePr
             ),
             read
         )
-        let first = BScan.FirstTrace(Problem.Frequencies[0])
-        let place = Problem.Echoes[0].Place
-        from start in Pulse.Brightest(Pulse.Wide(read, stage.Allowed, stage.Step), place + (scale - 1) * (place - first).Real)
+        let own = Pulse.Wide(read, stage.Allowed, stage.Step)
+        from start in Calibrated(own)
         select start with
         {
             Assumption = slip,
         };
+
+    /// <summary>One disk with the gain tied.</summary>
+    private static Hypothesis[] Calibrated(PlaneStage stage) =>
+        stage.Problem.Echoes is [var (place, _), ..] ? Pulse.Brightest(stage, place) : [];
 }

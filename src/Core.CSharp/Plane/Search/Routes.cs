@@ -32,6 +32,8 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         [
             new("Following the scene", _ => GivenScene(allowed), Explained),
             new("Following the echoes", _ => Echoes(allowed), Explained),
+            // Free gains hide a body's kind, and a fit seldom finds its way back from them.
+            new("Following calibrated echoes", _ => Echoes(allowed with { Most = allowed.Least }), WithoutNewGains),
             new($"Following the {Scout} model", _ => Impedance(allowed, isThorough: false), Explained, FarApart),
             // Here gains would be freed to mimic further bodies. The route that looks for those frees them too, if they are real.
             new(
@@ -74,6 +76,8 @@ internal sealed class Routes(PlaneProblem problem, PlaneSearchSpace asked)
         new(Rule.Explained, leader => Explained.Drops(leader) && !(asked.SeeksBodies && Touch(leader!.Scene)));
 
     private Pruning FarApart => new(PlaneRule.FarApart, leader => problem.View.Rig.IsOneSided && problem.IsBeyondOneDisk(leader));
+
+    private Pruning WithoutNewGains => new(PlaneRule.CameNear, leader => !(leader?.Calibration > asked.Least));
 
     private static Pruning NotPoor => new(PlaneRule.CameNear, leader => leader?.Misfit <= Policy.Poor);
 

@@ -63,6 +63,49 @@ public sealed class ClaimTests : ScratchTests
     }
 
     [Fact]
+    [Trait("Size", "Large")]
+    public void AnOpenRingIsNotEstablishedAsATube()
+    {
+        var truth = Scene.Of(RandomScenes.Horseshoe(0.5, 0.45), Material.Dielectric(2));
+        var start = new Scene([new(Shapes.Disk(), Material.Dielectric(2)), new(Curve.Circle(0.1, 0.6), Material.Dielectric(1.01))]);
+        var result = Inverter.Reconstruct(
+            SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4], 16, 24), 0.04),
+            new() { InitialScene = start }
+        );
+        Assert.Contains("may have a gap", result.Claims[0].Reason?.Text);
+    }
+
+    [Fact]
+    [Trait("Size", "Large")]
+    public void ATriangleIsEstablishedThoughTwoBodiesOrACurveFitIt()
+    {
+        var truth = Scene.Of(PolygonFamily.Through([new(-0.7, -0.5), new(0.9, -0.4), new(0.1, 0.95)]).Build(), Material.SoundSoft);
+        var trial = SceneTrial.Run(truth, SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4, 5], 12, 24)), new());
+        Assert.All(new ClaimTrial(trial).Claims, own => Assert.True(own.Claim.IsEstablished && own.Miss < 2, $"{own}"));
+    }
+
+    [Fact]
+    [Trait("Size", "Large")]
+    public void AGivenCountBindsAnAnswerThatFitsBetterWithMore()
+    {
+        var truth = new Scene([new(Shapes.Disk(), Material.Dielectric(2.5)), new(Shapes.Disk(0.6), Material.Dielectric(1))]);
+        var result = Inverter.Reconstruct(SceneTrial.Measure(truth, SceneTrial.Ring([1, 2, 3, 4], 12, 24)), new() { Bodies = 1 });
+        Assert.Equal((1, false), (result.Scene.Count, result.IsUsable));
+    }
+
+    [Fact]
+    public void AShortRawScanIsNotAllNoise()
+    {
+        var rows =
+            from k in Trial.HalfSteps(3)
+            from trace in Enumerable.Range(0, 20)
+            select new Measurement(k, Probe.At(trace, 0), Probe.At(trace + 0.5, 0), Math.Sin(k * trace));
+        Assert.All(new Scan(BScan.WithoutDirectWave(MeasurementSet.From(rows).Frequencies), null).Noise, noise =>
+            Assert.InRange(noise, 0, 0.1)
+        );
+    }
+
+    [Fact]
     public void ANegativeVarianceIsNoCertainty() =>
         Assert.Equal((3, 2), (Uncertainty.ErrorOf(-1e-12, size: 3), Uncertainty.ErrorOf(4, size: 3)));
 

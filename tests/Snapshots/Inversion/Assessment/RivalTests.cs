@@ -42,5 +42,12 @@ public sealed class RivalTests
     private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);
 
     private static bool HasRival(params Fit[] fits) =>
-        Alternatives.HasOtherWalls(Finding.Of(Problem, new([fits[0]]), doubtsGain: false) with { Candidates = fits });
+        new Alternatives(
+            Finding.Of(Problem, new([fits[0]]), doubtsGain: false) with
+            {
+                Candidates = fits,
+            },
+            new([], null, default, default),
+            []
+        ).HasOtherWalls;
 }

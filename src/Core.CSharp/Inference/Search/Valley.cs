@@ -28,14 +28,15 @@ internal static class Valley
         (Estimate Estimate, int Side)[] walks =
         [
             .. estimates
-                .Where(own => own.Reach > Straight * own.Scale && holdable.Contains(own.Key))
+                .Where(own => own.Reach > Straight * own.Scale && double.IsFinite(own.Reach) && holdable.Contains(own.Key))
                 .OrderByDescending(own => own.Reach / own.Scale)
                 .DistinctBy(own => own.Body)
                 .Take(MostValues)
                 .SelectMany(own => new[] { (own, -1), (own, 1) }),
         ];
+        var steps = Array.ConvertAll(walks, walk => step.Add($"{walk.Estimate.Key} {(walk.Side < 0 ? "lower" : "higher")}"));
         return Workers
-            .Map(walks.Length, index => Walk(finding, walks[index].Estimate, walks[index].Side, step).ToArray())
+            .Map(walks.Length, index => Walk(finding, walks[index].Estimate, walks[index].Side, steps[index]).ToArray())
             .SelectMany(own => own);
     }
 

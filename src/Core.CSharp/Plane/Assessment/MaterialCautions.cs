@@ -1,7 +1,7 @@
 namespace Echoform.Plane;
 
 /// <summary>What a user must know of the models that the search chose for the bodies of a usable answer.</summary>
-internal static class MaterialDoubts
+internal static class MaterialCautions
 {
     /// <summary>Glycerine, the fastest of the common liquids, has 1.3 times the speed of water.</summary>
     private const double FastestLiquid = 1.4;
