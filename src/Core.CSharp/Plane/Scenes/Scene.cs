@@ -123,9 +123,10 @@ public sealed partial class Scene
     internal double LargestWavenumber(int body, double wavenumber) =>
         Math.Max(MediumIn(Parents[body], wavenumber).Wavenumber.Magnitude, ConditionAt(body, wavenumber).LargestWavenumber);
 
-    /// <summary>Whether every wave has a positive speed. A power law's dispersion can outweigh it.</summary>
+    /// <summary>Whether every wave has a positive speed. A power law's dispersion can outweigh it, and a medium that lets no wave run has none.</summary>
     internal bool RunsForward(double wavenumber) =>
         Background.Wavenumber(wavenumber).Real > 0
+        && All.All(body => !body.Material.Parameters.Any(double.IsNaN))
         && Indices.All(body => !All[body].Model.NeedsUnits || MediumIn(body, wavenumber).Wavenumber.Real > 0);
 
     /// <summary>Throws unless every model means something on its wall and in the background.</summary>

@@ -39,6 +39,13 @@ public sealed class RivalTests
         Assert.Equal(kept, new Score(Problem, [0]).Rank([Turned(0), Turned(turn)]).Length);
     }
 
+    [Fact]
+    public void AStartThatMatchesAMediumWithNoSpeedIsDropped()
+    {
+        var none = new Material(Model.Transmission, Model.Transmission.Matching(new(new(1, 3), 1), Wave.Plain(2)));
+        Assert.Null(Problem.Fit([0], new(new Scene([Rod.With(none)], [null], new())), Effort.Watching));
+    }
+
     private static Fit Leaving(Scene scene, double residual) => new(scene, Calibration.None, [0], [residual], [0], 1, default, []);
 
     private static bool HasRival(params Fit[] fits) =>
