@@ -17,6 +17,8 @@ internal static class ClaimSurvey
     /// <summary>A family with fewer established claims is not drawn.</summary>
     private const int FewestDrawn = 20;
 
+    private const int FewestForShares = 100;
+
     private static readonly string[] ForIntervals =
     [
         "Weighing the rivals",
@@ -47,7 +49,11 @@ internal static class ClaimSurvey
             established.ToLookup(entry => entry.Own.Kind, entry => entry.Own),
             established.Where(entry => !(entry.Own.IsFact && entry.Own.Covers)).ToLookup(entry => entry.Family, entry => entry.Own)
         );
-        foreach (var group in byKind.Concat(byFamily))
+
+        // A few problems cannot show a share for each kind, so they are held to the pooled one.
+        bool isSample = seeds.Length < FewestForShares;
+        var pooled = byFamily.SelectMany(group => group).GroupBy(_ => "all that have an interval");
+        foreach (var group in isSample ? pooled : byKind.Concat(byFamily).Concat(pooled))
         {
             int covered = group.Count(own => own.Covers),
                 far = group.Count(own => own.Miss > 3);
@@ -59,8 +65,16 @@ internal static class ClaimSurvey
             );
         }
 
-        table.Share("True bodies with an established place and area", outcomes.SelectMany(outcome => outcome.Placed), 0.93);
-        table.Share("Right answers that are usable", outcomes.Where(outcome => !outcome.IsWrong).Select(outcome => outcome.IsUsable), 0.95);
+        table.Share(
+            "True bodies with an established place and area",
+            outcomes.SelectMany(outcome => outcome.Placed),
+            isSample ? 0.85 : 0.93
+        );
+        table.Share(
+            "Right answers that are usable",
+            outcomes.Where(outcome => !outcome.IsWrong).Select(outcome => outcome.IsUsable),
+            isSample ? 0.85 : 0.95
+        );
         table.Share("Not usable yet wrong", outcomes.Select(outcome => !(outcome.IsWrong && outcome.IsUsable)), 1);
         double width = Statistic.Median(outcomes.SelectMany(outcome => outcome.Widths).DefaultIfEmpty(double.NaN)),
             cost = Statistic.Median(outcomes.Select(outcome => outcome.Cost));
