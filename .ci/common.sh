@@ -9,6 +9,9 @@ export root
 cd "$scratch"
 # Debian 12 has no Ruff, so .ci/run installs it here.
 export ruff_home=${XDG_CACHE_HOME:-$HOME/.cache}/echoform/ruff-0.16.9
+# Nor has it pythonnet.
+export python_home=${XDG_CACHE_HOME:-$HOME/.cache}/echoform/python-3.12-1
+outside=$root/../shared/data
 passed=0
 failed=0
 
@@ -34,5 +37,13 @@ check() {
         failed=$((failed + 1))
     fi
 }
+
+# The same for a check that reads the outside data. Without that folder it is skipped, and .ci/run lists it.
+check_outside() {
+    if [[ -d $outside ]]; then check "$@"; else echo "skip  $1" | tee -a "${ECHOFORM_SKIPPED:-/dev/null}"; fi
+}
+
+# blocks PAGE LANGUAGE: a page's fenced blocks in that language.
+blocks() { awk -v fence="\`\`\`$2" '/^```/ { inside = $0 == fence; next } inside' "$1"; }
 
 tool() { dotnet "$root/src/Cli.CSharp/bin/Release/net10.0/echoform.dll" "$@"; }

@@ -18,6 +18,8 @@ internal static class BenchmarkProgram
           scene-survey [SEED [COUNT]]   random scenes on a perfect rig; or SEED,SEED,...
           trust [SEED [COUNT]]  how often "usable" is wrong
           claims [SEED [COUNT [FIGURE]]]   how often established claims hold, on the problems of all the surveys; or SEED,SEED,...
+          plans [SEED [COUNT]]  the intervals that plan foretells, against those that inversions then state
+          mutants [SEED [COUNT]]   how many faults, planted at random in each area of the numerics, verify catches
           ablate [SEED [COUNT]] [NAME...]   the surveys' problems without each rule of the search and each term of the score
           invariance [SEED [COUNT]]   the built tool on problems that are also posed in ways that must not matter
           impedances [SEED [COUNT]]   the same, when an impedance model is asked for on fluids and coats
@@ -42,6 +44,11 @@ internal static class BenchmarkProgram
                 "rods" => StepBenchmarks.RunRods(Whole(size)),
                 _ => StepBenchmarks.RunOne(Whole(size), Parsing.Choice<Aperture>(kind)),
             };
+        }
+
+        if (arguments is ["mutant", var site, var factor, .. var checks])
+        {
+            return Mutant.Run(Whole(site), double.Parse(factor, CultureInfo.InvariantCulture), checks.Select(Whole));
         }
 
         var (part, shape) = arguments is [.. var rest, "--shape", var file] ? (rest, file) : (arguments, "airplane-detailed");
@@ -84,13 +91,20 @@ internal static class BenchmarkProgram
             ["accuracy"] => () => AccuracyBenchmarks.HardCases(table, main.Shape),
             ["scenes", .. var filter] => () => SceneSurvey.Known(table, string.Join(' ', filter)),
             ["scene-survey", .. var settings] => () => SceneSurvey.Scenes(table, Seeds(settings, 285001, 100)),
-            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 745000, 200)),
+            ["trust", .. var settings] => () => SceneSurvey.Trust(table, Seeds(settings, 950000, 200)),
             ["claims", var list] when list.Contains(',') => () => ClaimSurvey.Run(table, Seeds([list], 0, 0), null),
             ["claims", .. var settings] => () =>
                 ClaimSurvey.Run(
                     table,
                     ClaimSurvey.Seeds(Whole(settings.ElementAtOrDefault(0) ?? "950000"), Whole(settings.ElementAtOrDefault(1) ?? "250")),
                     settings.ElementAtOrDefault(2)
+                ),
+            ["plans", .. var settings] => () => PlanSurvey.Run(table, Seeds(settings, 970000, 50)),
+            ["mutants", .. var settings] => () =>
+                new MutationSurvey(main.Folder).Run(
+                    table,
+                    Whole(settings.ElementAtOrDefault(0) ?? "2"),
+                    Whole(settings.ElementAtOrDefault(1) ?? "25")
                 ),
             ["ablate", .. var settings] => () =>
                 new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(

@@ -49,5 +49,5 @@ def blocks_of(page: str, text: str) -> Iterator[Block]:
 
 
 def read_blocks(root: Path) -> list[Block]:
-    pages = sorted([*root.glob("*.md"), *root.glob("docs/**/*.md")])
+    pages = sorted([*root.glob("*.md"), *root.glob("docs/*.md")])
     return [block for page in pages for block in blocks_of(str(page.relative_to(root)), page.read_text(encoding="utf-8"))]

@@ -12,12 +12,20 @@ OTHER_STAGES = {
     "dotnet tool install --global echoform --source artifacts": ("package", "dotnet tool install echoform"),
     "dotnet nuget add source /path/to/artifacts --name echoform": ("package", "RestoreAdditionalProjectSources"),
     "dotnet add package Echoform.Reports": ("package", "package Echoform.Reports"),
-    "dotnet fsi src/Scripts.FSharp/04-dissipation.fsx [--quick] [--reports] [-o DIR] [--shape FILE | --shapes DIR]": (
+    "dotnet fsi src/Scripts.FSharp/04-dissipation.fsx [--quick] [--reports] [-o DIR] [--shape FILE | --shapes DIR] [--baseline DIR]": (
         "scripts",
         "04-dissipation",
     ),
     "src/Scripts.FSharp/slurm/submit src/Scripts.FSharp/04-dissipation.fsx -o /shared/run": ("slurm", "slurm/submit"),
+    "src/Scripts.FSharp/slurm/submit echoform batch scans -o /shared/results": ("slurm", "echoform batch scans"),
+    "pip install ./src/Python": ("python", "pip wheel"),
 }
+# The blocks that another stage runs as they stand: their page, words in each, and that stage.
+RUN_WHOLE = [
+    ("docs/regression.md", "$model", "regression"),
+    ("docs/regression.md", "$script", "regression"),
+    ("docs/python.md", "import echoform", "python"),
+]
 # No stage runs this one: it gives times, which belong in no test.
 TIMINGS = {"dotnet run -c Release --project bench -- against OTHER/echoform.dll ../shared/data"}
 
@@ -25,6 +33,10 @@ TIMINGS = {"dotnet run -c Release --project bench -- against OTHER/echoform.dll 
 def check_nothing_is_left(manual: Manual) -> None:
     for command, (stage, words) in OTHER_STAGES.items():
         manual.check(f".ci/{stage} stands for: {command}", words in (manual.root / ".ci" / stage).read_text(encoding="utf-8"))
+
+    for page, words, stage in RUN_WHOLE:
+        manual.check(f".ci/{stage} reads {page}", page in (manual.root / ".ci" / stage).read_text(encoding="utf-8"))
+        manual.used |= {block for block in manual.blocks if block.page == page and words in block.text}
 
     commands, listed = [block for block in manual.blocks if block.kind in ("shell", "python")], {*OTHER_STAGES, *TIMINGS}
     left = [block for block in commands if block not in manual.used and block.text not in listed]

@@ -6,6 +6,7 @@ import time
 import traceback
 from pathlib import Path
 
+import bench
 import elsewhere
 import own_data
 import readme
@@ -15,7 +16,7 @@ from manual import Manual
 
 def main(tool: str, *names: str) -> int:
     manual, scratch = Manual(Path(__file__).resolve().parents[2], Path(tool).resolve()), Path.cwd()
-    cases = {case.__name__: case for case in [*readme.CASES, *walk_throughs.CASES, *own_data.CASES]}
+    cases = {case.__name__: case for case in [*readme.CASES, *walk_throughs.CASES, *own_data.CASES, *bench.CASES]}
     if not set(names) <= set(cases):
         sys.exit(f"The cases are: {', '.join(cases)}")
     for name in names or cases:

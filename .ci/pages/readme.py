@@ -3,6 +3,7 @@
 import csv
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -130,6 +131,8 @@ def verify(manual: Manual) -> None:
     # The two pages give one command, which is too slow to run twice.
     manual.equal("the README's command", manual.find(PAGE, "echoform verify").text, manual.find("docs/verification.md", "verify").text)
     output = manual.run(PAGE, "echoform verify")
+    suites = ElementTree.parse("echoform-verify/junit.xml").getroot()
+    manual.equal("JUnit's count of tests", [int(suites.attrib["tests"]), len(suites.findall("*/testcase"))], [output.count("pass  ")] * 2)
     with Path("echoform-verify/checks.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     manual.equal("the count of lines that pass", len(re.findall("^pass ", output, re.MULTILINE)), len(rows))

@@ -8,11 +8,6 @@ internal sealed record Outcome(string Quantity, double Value, double Least, doub
 
     public bool Passed => Value >= Least && Value <= Most;
 
-    public string Requirement =>
-        double.IsInfinity(Least) ? FormattableString.Invariant($"<= {Most:G3}")
-        : double.IsInfinity(Most) ? FormattableString.Invariant($">= {Least:G3}")
-        : FormattableString.Invariant($"{Least:G3} to {Most:G3}");
-
     public static Outcome Error(double value, double most) => new("error", value, double.NegativeInfinity, most);
 
     /// <summary>The largest of several errors. Unlike Max, it lets no NaN slip by.</summary>

@@ -9,7 +9,9 @@ internal static class DerivativeChecks
 
     private static readonly Curve Shape = new([0.08, new(-0.2, 0.05), new(0.1, -0.2), 1, new(0.1, 0.12)]);
     private static readonly double[] Move = [0.3, -0.5, 0.4, 0.7, -0.2, 0.5, 0.6];
-    private static readonly double[] Steps = [1e-2, 3e-3, 1e-3, 3e-4];
+
+    /// <summary>A derivative that is off by ε bends the remainder to first order at steps below ε.</summary>
+    private static readonly double[] Steps = [1e-2, 1e-3, 1e-4, 1e-5];
     private static readonly FrequencyData Data = Compare.MixedLayout(Wavenumber).Frequencies[0];
 
     public static IEnumerable<Check> All =>

@@ -72,7 +72,7 @@ internal sealed class BackgroundOptions(Command command)
 
     private static Antennas Aimed(Antennas antennas, string text)
     {
-        double[] numbers = Parsing.Numbers(text, ',', "0,0 or -90", text.Contains(',') ? 2 : 1);
+        double[] numbers = OptionText.Numbers(text, ',', "0,0 or -90", text.Contains(',') ? 2 : 1);
         return antennas with
         {
             Focus = numbers is [var x, var y] ? new(x, y) : null,

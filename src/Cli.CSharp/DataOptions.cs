@@ -18,8 +18,9 @@ internal sealed class DataOptions
         asItIs,
         totalField;
 
-    public DataOptions(Command command, GroupedHelp? help = null)
+    public DataOptions(Command command, GroupedHelp? help = null, string? description = null)
     {
+        paths.Description = description ?? paths.Description;
         command.Arguments.Add(paths);
         paths.Validators.Add(result =>
         {
@@ -64,17 +65,21 @@ internal sealed class DataOptions
                 warn
             );
 
+    public FileContents Read(ParseResult parsed, Terminal terminal, InversionOptions? use = null) =>
+        Read(parsed, Paths(parsed), terminal, use);
+
     /// <summary>Reads the data, and says how it was understood before anything else is said.</summary>
     /// <param name="parsed">The command line.</param>
+    /// <param name="files">The scan's.</param>
     /// <param name="terminal">Hears that, and then the warnings.</param>
     /// <param name="use">What the data must be fit for. Without it, phaseless data stays as it is, as a file holds it.</param>
-    public FileContents Read(ParseResult parsed, Terminal terminal, InversionOptions? use = null)
+    public FileContents Read(ParseResult parsed, string[] files, Terminal terminal, InversionOptions? use)
     {
         List<string> warnings = [];
         try
         {
             var medium = use?.Background ?? Background(parsed);
-            var contents = MeasurementFile.ReadContents(Paths(parsed), Reading(parsed) with { Background = medium }, warnings.Add);
+            var contents = MeasurementFile.ReadContents(files, Reading(parsed) with { Background = medium }, warnings.Add);
             InvalidInputException.Require(
                 !(parsed.GetValue(conjugate) && parsed.GetValue(asItIs)),
                 asItIs.Name,
@@ -109,14 +114,14 @@ internal sealed class DataOptions
 
             if (use is not null)
             {
-                _ = InvalidInputException.Blame(Name(parsed), () => Preparation.Select(rows, use));
+                _ = InvalidInputException.Blame(MeasurementFile.NameOf(files), () => Preparation.Select(rows, use));
             }
 
             var stated = medium.Polarisation;
             Array.ForEach(Understanding.Of(rows, stated), line => terminal.Print(line.Name, line.Text));
             if (stated == Polarisation.Scalar && MeasurementFile.InferredPolarisation(rows) is { } notice)
             {
-                warnings.Add($"{Name(parsed)}: {notice}");
+                warnings.Add($"{MeasurementFile.NameOf(files)}: {notice}");
             }
 
             return contents with

@@ -52,6 +52,21 @@ internal static class InversionOutput
         return result;
     }
 
+    public static void PrintClaims(this Terminal terminal, InversionResult result, RunInfo info)
+    {
+        var claims = new ClaimText(result, info);
+        terminal.Print("established", claims.Established.Length > 0 ? "with 95% intervals" : "nothing");
+        terminal.PrintAll(claims.Established);
+        foreach (var (reason, rows) in claims.Open)
+        {
+            terminal.Print("open", reason);
+            terminal.PrintAll(rows);
+        }
+    }
+
+    private static void PrintAll(this Terminal terminal, (string Name, string Text)[] rows) =>
+        Array.ForEach(rows, row => terminal.Print("  " + row.Name, row.Text));
+
     private static DirectProgress<InversionProgress> Steps(Terminal.StepReporter report) =>
         new(step =>
             report(
@@ -70,16 +85,7 @@ internal static class InversionOutput
             terminal.Warn(warning);
         }
 
-        var claims = new ClaimText(result, info);
-        void PrintAll((string Name, string Text)[] rows) => Array.ForEach(rows, row => terminal.Print("  " + row.Name, row.Text));
-        terminal.Print("established", claims.Established.Length > 0 ? "with 95% intervals" : "nothing");
-        PrintAll(claims.Established);
-        foreach (var (reason, rows) in claims.Open)
-        {
-            terminal.Print("open", reason);
-            PrintAll(rows);
-        }
-
+        terminal.PrintClaims(result, info);
         terminal.Print(result.IsUsable ? "found" : "best fit", SceneText.Of(result.Scene));
         terminal.Print("errors", "from here on, ± is one standard error of this fit alone");
         terminal.Print("model", result.Bodies.Count == 1 ? $"{result.Material.Model}. {result.ModelReason}" : result.ModelReason);
@@ -108,7 +114,7 @@ internal static class InversionOutput
         foreach (var (title, kind, rows) in RigText.Of(result, info))
         {
             terminal.Print(title, kind);
-            PrintAll(rows);
+            terminal.PrintAll(rows);
         }
 
         foreach (var (name, text) in ValueText.Facts(result, info))

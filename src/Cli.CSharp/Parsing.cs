@@ -41,36 +41,10 @@ internal static class Parsing
     public static T Choice<T>(string text)
         where T : struct, Enum => Choice(text, [.. Enum.GetValues<T>().Select(value => ($"{value}".ToLowerInvariant(), value))]);
 
-    /// <summary>Finite numbers between separators.</summary>
-    public static double[] Numbers(string text, char separator, string example, int? count = null)
-    {
-        double[] numbers = Array.ConvertAll(text.Split(separator), part =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN
-        );
-        return numbers.All(double.IsFinite) && numbers.Length == (count ?? numbers.Length)
-            ? numbers
-            : throw new InvalidInputException($"'{text}' cannot be read. Write it like {example}.");
-    }
-
-    public static Constraint Constraint(string text)
-    {
-        const string Forms = "NAME=VALUE, NAME=LOW:HIGH or NAME=MEAN+-DEVIATION";
-        if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var rule])
-        {
-            throw new InvalidInputException($"'{text}' is not {Forms}.");
-        }
-
-        string range = rule.Replace("+-", ":", StringComparison.Ordinal).Replace('±', ':');
-        double[] numbers = Numbers(range, ':', Forms, range.Contains(':') ? 2 : 1);
-        return numbers is [var value] ? Echoform.Constraint.Hold(name, value)
-            : range == rule ? Echoform.Constraint.Bound(name, numbers[0], numbers[1])
-            : Echoform.Constraint.Prior(name, numbers[0], numbers[1]);
-    }
-
     public static Region Region(string text)
     {
         const string Example = "-0.1:0.1,0:0.2";
-        double[][] sides = Array.ConvertAll(text.Split(','), side => Numbers(side, ':', Example, 2));
+        double[][] sides = Array.ConvertAll(text.Split(','), side => OptionText.Numbers(side, ':', Example, 2));
         return sides is [[var left, var right], [var bottom, var top]]
             ? new(left, right, bottom, top)
             : throw new InvalidInputException($"'{text}' cannot be read. Write it like {Example}.");
@@ -90,7 +64,7 @@ internal static class Parsing
     public static IEnumerable<double> Range(string text) =>
         text.Split(',')
             .SelectMany(part =>
-                Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
+                OptionText.Numbers(part, ':', "1:0.5:40 or 1,2,5") switch
                 {
                     [var only] => [only],
                     [var first, var last] => Steps(first, 1, last),

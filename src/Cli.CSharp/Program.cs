@@ -1,12 +1,15 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 
 namespace Echoform;
 
 internal static class Program
 {
-    private const int Failure = 1,
-        BadInput = 2;
+    /// <summary>The exit codes. The last is for an unusable answer under --strict, and for runs that differ.</summary>
+    public const int Failure = 1,
+        BadInput = 2,
+        Rejected = 3;
 
     /// <summary>SIGXFSZ, which would otherwise kill the process when a file outgrows its quota.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
@@ -26,9 +29,13 @@ internal static class Program
             new ImageCommand(terminal),
             new FieldCommand(terminal),
             new ConvertCommand(terminal),
+            new BatchCommand(terminal, arguments),
+            new PlanCommand(terminal, arguments),
+            new CompareCommand(terminal),
             new VerifyCommand(terminal),
             trace,
         };
+        root.Options.OfType<VersionOption>().Single().Action = new PrintBuild();
         try
         {
             // Without response files, a path may start with @.
@@ -61,7 +68,8 @@ internal static class Program
                     + Terminal.Printable(
                         failure switch
                         {
-                            OperationCanceledException => "Interrupted. An inversion goes on from its checkpoint with --resume.",
+                            OperationCanceledException =>
+                                "Interrupted. An inversion goes on from its checkpoint with --resume, and a batch by itself.",
                             InvalidInputException or IOException or UnauthorizedAccessException => Flags.In(failure.Message),
                             OutOfMemoryException => "Out of memory. Use fewer or lower frequencies (--k-max), or a larger machine.",
                             _ => $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it, "
@@ -112,5 +120,16 @@ internal static class Program
         }
 
         return code;
+    }
+
+    private sealed class PrintBuild : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine(BuildInfo.Name);
+            return 0;
+        }
     }
 }

@@ -45,8 +45,8 @@ public static class MeasurementFile
         string.Join('\n', Understanding.Of(data, Polarisation.Scalar).Select(line => $"{line.Name}: {line.Text}"));
 
     /// <summary>
-    /// Writes <c>.h5</c> or <c>.csv</c>, with every digit, the order of the rows, and all else that is known of them: read again, they
-    /// invert to the same answer. An existing file is replaced.
+    /// Writes <c>.h5</c>, <c>.csv</c>, <c>.npz</c> or <c>.mat</c>, with every digit and all else that is known of the rows: read again,
+    /// they invert to the same answer. The first two keep the rows' order. An existing file is replaced.
     /// </summary>
     public static void Write(string path, MeasurementSet data) => Write(path, new FileContents(data));
 
@@ -166,12 +166,15 @@ public static class MeasurementFile
         };
     }
 
+    /// <summary>Refuses a name whose ending is no format that is written.</summary>
     internal static bool IsHdf5(string path) =>
         Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".H5" or ".HDF5" => true,
-            ".CSV" => false,
-            _ => throw new InvalidInputException($"{path}: Measurements are written as .h5 or .csv. Give the file one of those endings."),
+            var ending when ending == ".CSV" || ArrayFile.Takes(path) => false,
+            _ => throw new InvalidInputException(
+                $"{path}: Measurements are written as .h5, .csv, .npz or .mat. Give the file one of those endings."
+            ),
         };
 
     internal static void Write(string path, FileContents contents)
@@ -182,6 +185,12 @@ public static class MeasurementFile
         {
             Rows = contents.Rows.Recording.IsPhaseless ? contents.Rows.AsMagnitudes() : contents.Rows.Under(stored),
         };
+        if (ArrayFile.Takes(path))
+        {
+            ArrayFile.Write(path, StoredArrays.Of(contents.Rows));
+            return;
+        }
+
         OutputFile.Write(path, stream =>
         {
             if (isHdf5)

@@ -28,23 +28,24 @@ public static class SceneFile
     public static Background ReadKnown(string path, double? backgroundSpeed = null) => ReadKnown(path, null, backgroundSpeed, new(null));
 
     internal static Background ReadKnown(string path, Action<string>? warn, double? speed, LengthUnit unit, Catalogue? catalogue = null) =>
-        InputFile.Read(path, warn, file =>
-        {
-            var root = Parse(file);
-            var (background, entries) = ReadParts(root, [], file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional: false);
-            background = background with { Known = [.. entries.Select(entry => entry.Body)] };
-            background.Validate();
-            if (entries.Length > 0)
-            {
-                RequireParents(entries, Scene.OfKnown(background).Parents);
-            }
+        InputFile.Read(path, warn, file => ReadKnown(Parse(file), file, speed, unit, catalogue));
 
-            return background is { IsPlain: true, Antennas: { Aim: null, Focus: null } } && root["backgroundLoss"] is null
-                ? throw new InvalidInputException(
-                    "A known scene needs \"bodies\", a \"background\", a \"ground\" or \"antennas\". See docs/files.md."
-                )
-                : background;
-        });
+    internal static Background ReadKnown(JsonObject root, InputFile file, double? speed, LengthUnit unit, Catalogue? catalogue = null)
+    {
+        var (background, entries) = ReadParts(root, [], file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional: false);
+        background = background with { Known = [.. entries.Select(entry => entry.Body)] };
+        background.Validate();
+        if (entries.Length > 0)
+        {
+            RequireParents(entries, Scene.OfKnown(background).Parents);
+        }
+
+        return background is { IsPlain: true, Antennas: { Aim: null, Focus: null } } && root["backgroundLoss"] is null
+            ? throw new InvalidInputException(
+                "A known scene needs \"bodies\", a \"background\", a \"ground\" or \"antennas\". See docs/files.md."
+            )
+            : background;
+    }
 
     /// <param name="path">The file.</param>
     /// <param name="warn">Hears of outlines that were smoothed.</param>
@@ -59,34 +60,43 @@ public static class SceneFile
         LengthUnit unit,
         bool valuesOptional,
         Catalogue? catalogue = null
-    ) => InputFile.Read(path, warn, file =>
-        {
-            var root = Parse(file);
-            var unlisted = IsResult(root) ? EarlyResults.Bodies(root) : null;
-            var (background, entries) = ReadParts(root, unlisted, file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional);
-            var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => entries[index].IsKnown);
-            foreach (int index in isKnown[false].Where(index => entries[index].Body.IsFitted))
-            {
-                throw new InvalidInputException(
-                    $"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out."
-                );
-            }
+    ) => InputFile.Read(path, warn, file => Read(Parse(file), file, speed, unit, valuesOptional, catalogue));
 
-            var scene = new Scene(
-                isKnown[false].Select(index => new Body(entries[index].Body.Shape, entries[index].Body.Material)),
-                background.OrUnitsOf(new() { UnitOfLength = unit.Metres }) with
-                {
-                    Known = [.. isKnown[true].Select(index => entries[index].Body)],
-                }
+    /// <summary>The same for JSON that is in memory.</summary>
+    internal static Scene Read(
+        JsonObject root,
+        InputFile file,
+        double? speed,
+        LengthUnit unit,
+        bool valuesOptional,
+        Catalogue? catalogue = null
+    )
+    {
+        var unlisted = IsResult(root) ? EarlyResults.Bodies(root) : null;
+        var (background, entries) = ReadParts(root, unlisted, file, speed, unit, catalogue ?? Catalogue.BuiltIn, valuesOptional);
+        var isKnown = Enumerable.Range(0, entries.Length).ToLookup(index => entries[index].IsKnown);
+        foreach (int index in isKnown[false].Where(index => entries[index].Body.IsFitted))
+        {
+            throw new InvalidInputException(
+                $"Body {index} has \"fit\", which only a known body takes. Add \"known\": true, or leave it out."
             );
-            int[] order = [.. isKnown[false], .. isKnown[true]];
-            var parents = scene.ParentsWithKnown();
-            RequireParents(
-                entries,
-                [.. entries.Select((_, index) => parents[Array.IndexOf(order, index)] is { } parent ? order[parent] : (int?)null)]
-            );
-            return scene;
-        });
+        }
+
+        var scene = new Scene(
+            isKnown[false].Select(index => new Body(entries[index].Body.Shape, entries[index].Body.Material)),
+            background.OrUnitsOf(new() { UnitOfLength = unit.Metres }) with
+            {
+                Known = [.. isKnown[true].Select(index => entries[index].Body)],
+            }
+        );
+        int[] order = [.. isKnown[false], .. isKnown[true]];
+        var parents = scene.ParentsWithKnown();
+        RequireParents(
+            entries,
+            [.. entries.Select((_, index) => parents[Array.IndexOf(order, index)] is { } parent ? order[parent] : (int?)null)]
+        );
+        return scene;
+    }
 
     /// <summary>Whether a file is JSON, and so a scene and not a shape.</summary>
     internal static bool Recognises(string path) =>
@@ -124,15 +134,9 @@ public static class SceneFile
             var entry = new Entry(node as JsonObject ?? throw new InvalidInputException("It must be an object, in braces."), root.IsResult);
             var (wall, material, isKnown) = (entry["boundary"], new MaterialEntry(entry), entry.Flag("known"));
             bool hasParent = entry.Has("parent", out var parent);
-            entry.Allow("shape", "cover", "areaError");
+            entry.Allow("shape", "cover", "areaError", "wallErrors");
             entry.Close<KnownBody>();
-
-            // A result's table of points would round the corners that its shape states.
-            if (root.IsResult && (entry["shape"] as JsonObject)?["corners"] is { } corners)
-            {
-                wall = new JsonObject { ["corners"] = corners.DeepClone() };
-            }
-
+            wall = root.IsResult ? WallEntry.InResult(wall, entry["shape"]) : wall;
             var body = new KnownBody(WallEntry.Read(wall, file, unit), material.Read(perSecond, catalogue, valuesOptional && !isKnown));
             return new(entry.Fill(body), isKnown, hasParent, parent is null ? null : Entry.Number(parent, "parent"));
         }
@@ -150,7 +154,7 @@ public static class SceneFile
         }
     }
 
-    private static JsonObject Parse(InputFile file)
+    internal static JsonObject Parse(InputFile file)
     {
         InvalidInputException.Require(file.Length <= MostBytes, "The size of this scene", file.Length, "below 16 MiB");
         string text = TextFile.Decode(File.ReadAllBytes(file.Path));

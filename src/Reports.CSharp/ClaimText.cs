@@ -17,27 +17,44 @@ internal sealed class ClaimText(InversionResult result, RunInfo info)
             .GroupBy(claim => claim.Reason!.Text)
             .Select(group => (Html.Capitalised(info.Reword(group.Key)), Rows(group)));
 
+    /// <summary>Both lists, as HTML.</summary>
+    public string Section
+    {
+        get
+        {
+            static string Table(string id, (string Name, string Text)[] rows) =>
+                Html.Table(id, rows.Select(row => (row.Name, (string?)row.Text)));
+            string established = Established is [_, ..] rows ? $"<h2>Established, with 95% intervals</h2>{Table("established", rows)}" : "",
+                open = string.Concat(
+                    Open.Select((own, index) => $"<h2>Open</h2>{Table($"open-{index}", own.Rows)}{Html.Note(own.Reason)}")
+                );
+            return $"""<div id="claims">{established}{open}{Html.Note(Units.Length.Length > 0 ? "" : "Lengths are in the data's own unit. ")}</div>""";
+        }
+    }
+
     private DisplayUnits Units => result.Recording.Units;
 
-    /// <summary>Without what others say again, such as a disk's area, and a polygon's corners, which have a table of their own.</summary>
     private IEnumerable<Claim> Shown =>
         result.Claims.Where(claim =>
-            claim.Body is not { } index
-            || (result.Bodies[index] is var body)
-                && (body.Claims["exists"].IsEstablished || claim.Name == "exists")
-                && claim.Estimate.Topic switch
-                {
-                    Topic.Material => body
-                        .Material.Model.Describe(body.Material.Parameters)
-                        .Take(MostValues)
-                        .Any(own => own.Name == claim.Name),
-                    _ when claim.Name == "area" => body.Kind is not ("disk" or "ellipse" or "rectangle"),
-                    _ => claim.Name is not ("centreX" or "centreY")
-                        && !(body.Kind == "polygon" && char.IsDigit(claim.Name[^1]) && (claim.IsEstablished || claim.Name != "x1")),
-                }
+            Says(claim) && (claim.Body is not { } body || result.Bodies[body].Claims["exists"].IsEstablished || claim.Name == "exists")
         );
 
-    private static string Words(Claim claim) =>
+    /// <summary>False for what others say again, such as a disk's area, and for a polygon's corners, which have a table of their own.</summary>
+    public bool Says(Claim claim) =>
+        claim.Body is not { } index
+        || (result.Bodies[index] is var body)
+            && claim.Estimate.Topic switch
+            {
+                Topic.Material => body
+                    .Material.Model.Describe(body.Material.Parameters)
+                    .Take(MostValues)
+                    .Any(own => own.Name == claim.Name),
+                _ when claim.Name == "area" => body.Kind is not ("disk" or "ellipse" or "rectangle"),
+                _ => claim.Name is not ("centreX" or "centreY")
+                    && !(body.Kind == "polygon" && char.IsDigit(claim.Name[^1]) && (claim.IsEstablished || claim.Name != "x1")),
+            };
+
+    public static string Words(Claim claim) =>
         claim.Name switch
         {
             "centroidX" => "x",

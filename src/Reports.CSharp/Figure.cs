@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Net;
+using System.Text;
 using ScottPlot;
 using SkiaSharp;
 
@@ -119,6 +122,24 @@ public static class Figure
             }
         }
 
-        return [png.ToArray(), svg.ToArray()];
+        string maker = $"Echoform {BuildInfo.Name}";
+        svg.Write(Encoding.UTF8.GetBytes($"<!-- {maker} -->\n"));
+        return [WithSoftware(png.ToArray(), maker), svg.ToArray()];
+    }
+
+    /// <summary>A PNG with a chunk of text before its last chunk. A chunk is its length, its type, its contents and their CRC.</summary>
+    private static byte[] WithSoftware(byte[] png, string maker)
+    {
+        const int LastChunk = 12;
+        static byte[] BigEndian(uint number) => BitConverter.GetBytes(IPAddress.HostToNetworkOrder((int)number));
+        byte[] chunk = Encoding.Latin1.GetBytes($"tEXtSoftware\0{maker}");
+        return
+        [
+            .. png[..^LastChunk],
+            .. BigEndian((uint)chunk.Length - 4),
+            .. chunk,
+            .. BigEndian(Crc32.HashToUInt32(chunk)),
+            .. png[^LastChunk..],
+        ];
     }
 }

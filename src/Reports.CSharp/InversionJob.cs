@@ -1,5 +1,15 @@
 namespace Echoform;
 
+/// <summary>A file of arrays.</summary>
+public enum ArrayFormat
+{
+    /// <summary>NumPy's <c>.npz</c>.</summary>
+    Npz,
+
+    /// <summary>MATLAB's <c>.mat</c>.</summary>
+    Mat,
+}
+
 /// <summary>
 /// An inversion from data to a folder of results, as <c>echoform invert</c> runs it. It takes the folder, keeps a checkpoint there, and
 /// writes the numbers, the figures and the report.
@@ -19,6 +29,9 @@ public sealed class InversionJob(string folder)
     /// <summary>Whether to write <see cref="InversionResult.Explanation"/> too, as explanation.txt and explanation.csv.</summary>
     public bool Explain { get; init; }
 
+    /// <summary>The format in which to write a <see cref="LinearisationFile"/> too, as linearisation.npz or .mat. Null writes none.</summary>
+    public ArrayFormat? Export { get; init; }
+
     /// <summary>Hears of anything that could not be drawn. Doubts of the answer are in <see cref="InversionResult.Warnings"/>.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -36,7 +49,14 @@ public sealed class InversionJob(string folder)
 
     /// <summary>Every file that <see cref="Write"/> may write.</summary>
     internal IEnumerable<string> Names =>
-        [.. ResultFolder.Names, .. Report.Names, .. Explain ? ExplanationFiles.Names : [], .. DataName is null ? [] : new[] { DataName }];
+        [
+            .. ResultFolder.Names,
+            .. Report.Names,
+            .. Explain ? ExplanationFiles.Names : [],
+            .. new[] { DataName, ExportName }.OfType<string>(),
+        ];
+
+    private string? ExportName => Export is null ? null : $"linearisation.{Export}".ToLowerInvariant();
 
     /// <summary>Inverts the data and writes the folder.</summary>
     /// <param name="data">The scattered field.</param>
@@ -129,6 +149,11 @@ public sealed class InversionJob(string folder)
         }
 
         Report.Write(output, result, data, info, Warn);
+        if (ExportName is { } export)
+        {
+            output.Publish(staging => LinearisationFile.Write(Path.Combine(staging, export), result), ResultFolder.RunOf(result));
+        }
+
         return info;
     }
 }

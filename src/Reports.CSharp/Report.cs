@@ -5,7 +5,7 @@ namespace Echoform;
 /// <summary>The page that presents an inversion.</summary>
 public static class Report
 {
-    private const string PageName = "report.html";
+    internal const string PageName = "report.html";
 
     /// <summary>The figures that a report may have, the slowest to draw first. One with no panels is left out.</summary>
     private static readonly (string Name, int Columns, Func<Subject, Chart[]> Panels)[] Figures =
@@ -51,16 +51,10 @@ public static class Report
 
             // The map owes nothing to the answer, and the shape's title says what it is.
             Chart Marked(Chart panel) => result.IsUsable || name is "map" or "shape" ? panel : panel.Stamped("Not a usable answer");
-            return
-                Figure.TrySave(
-                    Path.Combine(folder, name),
-                    () => [.. draw(new(result, charts, images)).Select(Marked)],
-                    columns,
-                    faults.Enqueue
-                )
-                    is var (panels, svg)
-                ? (name, Html.Figure(name, svg, Array.ConvertAll(panels, panel => panel.Title), columns))
-                : default((string, string)?);
+            return (
+                Name: name,
+                Html: Html.Drawn(folder, name, () => [.. draw(new(result, charts, images)).Select(Marked)], columns, faults.Enqueue)
+            );
         });
         string? script = Figure.Attempt("The walls at each frequency", () => ReportData.Of(result, images, info), faults.Enqueue);
         string[] warnings = [.. faults.Order(StringComparer.Ordinal)];
@@ -71,7 +65,7 @@ public static class Report
             {
                 InputWarnings = [.. info.InputWarnings, .. warnings],
             },
-            figures.OfType<(string, string)>().ToDictionary(),
+            figures.Where(figure => figure.Html.Length > 0).ToDictionary(),
             new BodyTable(result, info, charts.Colours).Html
         );
         OutputFile.WriteText(Path.Combine(folder, PageName), page.Text(data, script));

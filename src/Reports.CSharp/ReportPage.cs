@@ -15,35 +15,23 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
     private string Count =>
         Warnings.Length == 0 ? "" : $""" <a href="#warnings">{(Warnings.Length == 1 ? "1 warning" : $"{Warnings.Length} warnings")}</a>""";
 
-    private string Unit => result.Recording.Units.Length.Length > 0 ? "" : "Lengths are in the data's own unit. ";
-
     /// <param name="data">The data that the inversion was given.</param>
     /// <param name="script">The JSON for report.js, or null if there is none.</param>
     public string Text(MeasurementSet data, string? script)
     {
-        string title = Escape(info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}");
+        string title = info.InputName is null ? "Echoform result" : $"Echoform result for {info.InputName}";
         var used = result.Scene.Background.Polarisation;
         var reading = Understanding.Of(data, used == data.Recording.Polarisation ? Polarisation.Scalar : used);
         (string, string?)[] origin =
         [
             ("command", info.Command),
-            ("version", $"Echoform {RunInfo.Version}"),
+            ("build", $"Echoform {BuildInfo.Name}"),
             ("input", info.InputName),
             ("input SHA-256", info.InputHash),
         ];
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-            <title>{title}</title>
-            <style>{Resource("report.css")}</style>
-            </head>
-            <body>
-            <h1>{title}</h1>
+        return Page(
+            title,
+            $"""
             {Answer()}
             {Evidence()}
             <h2>How the data was read</h2>
@@ -52,16 +40,8 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             {Table("origin", origin)}
             <script id="steps" type="application/json">{script}</script>
             <script>{(script is null ? "" : Resource("report.js"))}</script>
-            </body>
-            </html>
-
-            """;
-    }
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+            """
+        );
     }
 
     private string Answer()
@@ -73,16 +53,11 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
             : claims.Established.Length > 0
                 ? $"""<p id="verdict" class="unusable partial"><b>Not usable as a whole.</b> Only some of the answer is established.{Count}</p>"""
             : $"""<p id="verdict" class="unusable"><b>Not usable.</b> {Escape(Capitalised(info.Reword(failure.Text)))}{Count}</p>""";
-        static string Rows(string id, (string Name, string Text)[] rows) => Table(id, rows.Select(row => (row.Name, (string?)row.Text)));
-        string established = claims.Established is [_, ..] rows
-                ? $"<h2>Established, with 95% intervals</h2>{Rows("established", rows)}"
-                : "",
-            open = string.Concat(claims.Open.Select((own, index) => $"<h2>Open</h2>{Rows($"open-{index}", own.Rows)}{Note(own.Reason)}"));
         return $"""
             {verdict}{(claims.Established.Length == 0 ? next : "")}
             <section id="answer">
             {figures.GetValueOrDefault("shape")}
-            <div id="claims">{established}{open}{Note(Unit)}</div>
+            {claims.Section}
             </section>
             {(claims.Established.Length == 0 ? "" : next)}{WarningList()}
             <h2>{(result.IsUsable ? "The scene in detail" : "The scene that fits best")}</h2>
@@ -138,11 +113,7 @@ internal sealed class ReportPage(InversionResult result, RunInfo info, Dictionar
                 : info.Reword(result.Assessment.MapObstacle ?? "")
         );
 
-    private string WarningList()
-    {
-        var paragraphs = Warnings.Select(text => $"""<p class="warning"><b>Warning.</b> {Escape(text)}</p>""");
-        return $"""<div id="warnings">{string.Concat(paragraphs)}</div>""";
-    }
+    private string WarningList() => $"""<div id="warnings">{string.Concat(Warnings.Select(Warning))}</div>""";
 
     private string Rig() =>
         string.Concat(

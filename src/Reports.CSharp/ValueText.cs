@@ -93,7 +93,7 @@ internal static class ValueText
     public static string WithError(double value, double error)
     {
         int decimals = error > 0 ? 1 - (int)Math.Floor(Math.Log10(error)) : -1;
-        string Fixed(double number) => number.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        string Fixed(double number) => (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return error switch
         {
             _ when decimals is >= 0 and <= 9 => $"{Fixed(value)} ± {Fixed(error)}",

@@ -11,7 +11,10 @@ let private checks = [
             for check in members ->
                 test check.Name {
                     let outcome = check.Measure.Invoke()
-                    Expect.isTrue outcome.Passed $"{outcome.Quantity} is {outcome.Value}, and must be {outcome.Requirement}"
+
+                    Expect.isTrue
+                        outcome.Passed
+                        $"{outcome.Quantity} is {outcome.Value}, and must be from {outcome.Least} to {outcome.Most}"
                 }
         ]
 ]

@@ -5,9 +5,9 @@ namespace Echoform;
 internal sealed class ConvertCommand : Command
 {
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Writes measurements as .h5 or plain .csv, with all that the options say of them.")
+        : base("convert", "Writes measurements as .h5, plain .csv, .npz or .mat, with all that the options say of them.")
     {
-        var output = new OutputOptions(this, "The file to write, .h5 or .csv.");
+        var output = new OutputOptions(this, "The file to write: .h5, .csv, .npz or .mat.");
         var input = new DataOptions(this);
         SetAction(parsed =>
         {

@@ -45,7 +45,7 @@ internal sealed class FieldCommand : Command
             var scene = obstacle.Scene(parsed, terminal, k, parsed.Number(speed));
             var source =
                 parsed.GetValue(point) is { } text
-                && InvalidInputException.Blame(point.Name, () => Parsing.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
+                && InvalidInputException.Blame(point.Name, () => OptionText.Numbers(text, ',', "3,-1", 2)) is [var x, var y]
                     ? Probe.At(x, y)
                     : Probe.Direction(parsed.GetValue(angle));
             var (middle, radius) = Boundary.Extent([
@@ -53,7 +53,7 @@ internal sealed class FieldCommand : Command
             ]);
             double half = Math.Max(View * radius, scene.Background.Ground?.Level + radius - middle.Imaginary ?? 0);
             double[] box = parsed.GetValue(extent) is { } sides
-                ? InvalidInputException.Blame(extent.Name, () => Parsing.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
+                ? InvalidInputException.Blame(extent.Name, () => OptionText.Numbers(sides, ',', "-2,2,-1.5,1.5", 4))
                 : [middle.Real - half, middle.Real + half, middle.Imaginary - half, middle.Imaginary + half];
             string path = output.Path(parsed);
             bool isFile = Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".PNG" or ".SVG";

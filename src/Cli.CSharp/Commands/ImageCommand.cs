@@ -11,7 +11,7 @@ internal sealed class ImageCommand : Command
         : base("image", "Draws where things are, and maps the wave speed and loss, with no bodies assumed.")
     {
         var output = new OutputOptions(this, "The folder for image and map, each as .png, .svg and .csv.", "echoform-image");
-        var scope = InvertCommand.Scope(new(this, options => options.Validate()));
+        var scope = InversionArguments.Scope(new(this, options => options.Validate()));
         var input = new DataOptions(this);
         SetAction(parsed =>
         {

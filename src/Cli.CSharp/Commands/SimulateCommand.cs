@@ -8,30 +8,8 @@ internal sealed class SimulateCommand : Command
         : base("simulate", "Predicts the measurements of a given obstacle or scene.")
     {
         var obstacle = new ObstacleOptions(this);
-        var wavenumbers = this.AddOption<string>("--k", "The wavenumbers: first:step:last, such as 1:0.5:40, or a list such as 1,2,5.");
-        var like = this.AddOption<string>("--like", "Predict the rows of this file instead, in the same order.");
-        var output = new OutputOptions(this, "The file to write, .h5 or .csv.");
-        var layout = new Settings<Layout>(this, layout => layout.Validate())
-            .Add<int>("--directions", "The number of plane waves. [default: 10 k]", (layout, count) => layout with { Directions = count })
-            .Add<int>("--receivers", "The number of receivers. [default: 10 k]", (layout, count) => layout with { Receivers = count })
-            .Add<double>("--radius", "The radius of the receivers' ring, or inf for the far field. [default: 10]", (layout, radius) =>
-                layout with
-                {
-                    Radius = radius,
-                }
-            )
-            .Add<string>("--aperture", "full, backscatter or forward. [default: full]", (layout, name) =>
-                layout with
-                {
-                    Aperture = Parsing.Choice<Aperture>(name),
-                }
-            )
-            .Add<double>("--aperture-angle", "The whole opening, in radians. [default: pi/4]", (layout, angle) =>
-                layout with
-                {
-                    ApertureAngle = angle,
-                }
-            );
+        var layout = new LayoutOptions(this);
+        var output = new OutputOptions(this, "The file to write: .h5, .csv, .npz or .mat.");
         var noise = this.AddOption<double>("--noise", "The noise's standard deviation, as a share of each frequency's largest modulus.");
         var seed = this.AddOption<int>("--seed", "The noise's seed. [default: 0]");
         var accuracy = new Settings<SimulationOptions>(this, options => options.Validate())
@@ -63,25 +41,13 @@ internal sealed class SimulateCommand : Command
             double sigma = parsed.GetValue(noise);
             InvalidInputException.RequireNotNegative(sigma, noise.Name);
 
-            MeasurementSet At(Layout ring, string range) =>
-                InvalidInputException.Blame(wavenumbers.Name, () => ring.At(Parsing.Range(range)));
-            var rows = (parsed.GetValue(wavenumbers), parsed.GetValue(like)) switch
-            {
-                ({ } range, null) => At(layout.Read(parsed, new()), range),
-                (null, { } file) when layout.FirstGiven(parsed) is null => MeasurementFile
-                    .ReadContents([file], readOptions, terminal.Warn, asLayout: true)
-                    .Rows,
-                (null, { }) => throw new InvalidInputException(
-                    $"{layout.FirstGiven(parsed)} has no effect with --like, whose file sets the layout. Leave it out."
-                ),
-                _ => throw new InvalidInputException("Give either --k, such as --k 1:0.5:10, or --like FILE."),
-            };
+            var rows = layout.Rows(parsed, readOptions, terminal);
             var scene = obstacle.Scene(
                 parsed,
                 terminal,
                 rows.Wavenumbers[^1],
                 readOptions.BackgroundSpeed,
-                parsed.IsGiven(like) ? rows : null
+                layout.Ring(parsed) is null ? rows : null
             );
             output.ClaimFile(parsed, inputs);
             var data = Simulate(terminal, scene, rows, options);

@@ -1,15 +1,17 @@
 using System.CommandLine;
+using System.Diagnostics;
 
 namespace Echoform;
 
 internal sealed class VerifyCommand : Command
 {
-    private const string TableName = "checks.csv";
-
     public VerifyCommand(Terminal terminal)
         : base("verify", "Runs the numerical checks on this build and this processor.")
     {
-        var output = this.AddOption<string>("--output", "The folder for the table and the convergence plots. [default: echoform-verify]");
+        var output = this.AddOption<string>(
+            "--output",
+            "The folder for the page, junit.xml, the table and the plots. [default: echoform-verify]"
+        );
         var only = this.AddOption<string>("--only", "Run only the checks whose group or name contains this text.");
         SetAction(parsed =>
         {
@@ -33,13 +35,7 @@ internal sealed class VerifyCommand : Command
     {
         InvalidInputException.Require(path.Length > 0, "--output", "empty", "a folder");
         using var inputs = new Inputs();
-        using var folder = new OutputFolder(
-            path,
-            "verify",
-            Check.All.SelectMany(check => Figure.Names(FigureOf(check.Group))).Distinct().Prepend(TableName),
-            inputs,
-            TableName
-        );
+        using var folder = new OutputFolder(path, "verify", VerifyPage.Names, inputs, CheckFile.TableName);
         folder.RequireRoom();
         var results = terminal.WithProgress(report =>
             checks
@@ -48,68 +44,35 @@ internal sealed class VerifyCommand : Command
                     {
                         terminal.Cancellation.ThrowIfCancellationRequested();
                         report("Checking", index + 1, checks.Length, check.Group);
-                        return (Check: check, Outcome: Measure(check));
+                        var (clock, outcome) = (Stopwatch.StartNew(), Measure(check));
+                        var record = new CheckRecord(
+                            check.Group,
+                            check.Name,
+                            outcome.Quantity,
+                            outcome.Value,
+                            outcome.Least,
+                            outcome.Most,
+                            clock.Elapsed.TotalSeconds
+                        );
+                        return (Check: record, Line: outcome.Convergence);
                     }
                 )
                 .ToArray()
         );
-        foreach (var (check, outcome) in results)
+        foreach (var (check, _) in results)
         {
             terminal.Output.WriteLine(
-                $"{(outcome.Passed ? "pass" : "FAIL")}  {check.Group.PadRight(11)} {check.Name.PadRight(78)} "
-                    + $"{outcome.Quantity} {outcome.Value:G3} ({outcome.Requirement})"
+                $"{(check.Passed ? "pass" : "FAIL")}  {check.Group.PadRight(11)} {check.Name.PadRight(78)} {check.Measured}"
             );
         }
 
-        folder.Publish(staging => Write(staging, results, terminal));
-        int failed = results.Count(entry => !entry.Outcome.Passed);
+        folder.Publish(staging => VerifyPage.Write(staging, results, terminal.Warn));
+        int failed = results.Count(entry => !entry.Check.Passed);
         terminal.Output.WriteLine(
-            $"The table and the plots are in {Terminal.Printable(path)}. Vectors are {(int)Processor.Widest} bits wide."
+            $"See {Terminal.Printable(folder.PathOf(VerifyPage.PageName))}. This is build {BuildInfo.Name}, with vectors of {(int)Processor.Widest} bits."
         );
         terminal.Output.WriteLine($"{results.Length - failed} passed, {failed} failed");
-        return failed == 0 ? 0 : 1;
-    }
-
-    private static string FigureOf(string group) => group.Replace(' ', '-');
-
-    private static void Write(string folder, (Check Check, Outcome Outcome)[] results, Terminal terminal)
-    {
-        OutputFile.WriteTable(
-            Path.Combine(folder, TableName),
-            ["group", "check", "quantity", "value", "least", "most", "passed"],
-            results.Select(entry =>
-                new object[]
-                {
-                    entry.Check.Group,
-                    entry.Check.Name,
-                    entry.Outcome.Quantity,
-                    entry.Outcome.Value,
-                    entry.Outcome.Least,
-                    entry.Outcome.Most,
-                    entry.Outcome.Passed ? "yes" : "no",
-                }
-            )
-        );
-        foreach (
-            var group in results
-                .Where(entry => entry.Outcome.Convergence is not null)
-                .GroupBy(entry => entry.Check.Group, entry => entry.Outcome.Convergence!)
-        )
-        {
-            var charts = group
-                .GroupBy(line => (line.Plot, line.XLabel))
-                .Select(plot =>
-                    Chart.Lines(
-                        plot.Key.Plot,
-                        plot.Key.XLabel,
-                        "relative error",
-                        plot.Select(line => new Series(line.Label, line.X, line.Errors)),
-                        logX: true,
-                        logY: true
-                    )
-                );
-            Figure.Save(Path.Combine(folder, FigureOf(group.Key)), charts, columns: 2, terminal.Warn);
-        }
+        return failed == 0 ? 0 : Program.Failure;
     }
 
     /// <summary>A check that is refused has failed, and the others must still run.</summary>

@@ -89,6 +89,9 @@ public sealed partial record InversionOptions
     [JsonIgnore]
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>Bodies to try first, such as the last scan's. They bind nothing: if they do not explain the data, the search goes on.</summary>
+    internal Scene? Guess { get; init; }
+
     internal Background BackgroundFor(MeasurementSet data)
     {
         var stated = data.Recording.Complete(Background ?? InitialScene?.Background ?? new());

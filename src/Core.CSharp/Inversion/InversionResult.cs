@@ -82,6 +82,22 @@ public sealed class InversionResult
     /// <summary>The covariance of all the scene's parameters, from which the standard errors come.</summary>
     public ParameterMatrix<double> Covariance => Uncertainty.Covariance;
 
+    /// <summary>The measurements that the last fit and its covariance rest on: some of the frequencies, without what was left out.</summary>
+    public MeasurementSet FittedData => new([.. Finding.Fit.Window.Select(index => Finding.Plane.Frequencies[index])]);
+
+    /// <summary>
+    /// The derivative of the scattered field at each row of <see cref="FittedData"/>, before any gains, for the parameters of
+    /// <see cref="Covariance"/>. It is worked out when it is first asked for, to a relative error of 1e-4.
+    /// </summary>
+    public ParameterMatrix<Complex> Jacobian =>
+        field ??= Simulator.Differentiate(
+            Uncertainty.Parameters.Scene,
+            Uncertainty.Parameters,
+            FittedData,
+            new() { Tolerance = 1e-4 },
+            default
+        );
+
     /// <summary>The standard error of each of the background's values, if it was fitted. The values are in <see cref="Scene"/>.</summary>
     public IReadOnlyDictionary<string, double> BackgroundErrors =>
         MaterialValue.Errors(Uncertainty.OfFillings.GetValueOrDefault("background"));

@@ -73,7 +73,10 @@ public static class Inverter
             Trace = SearchStep.Root(switchedOff),
         };
         var readings = TimeFactor.Readings(data, options, run);
-        var answer = options.Method == Method.Paper ? ByThePaper(readings[0], options.Paper) : TimeFactor.Choose(readings, Jointly);
+        var answer =
+            options.Method == Method.Paper
+                ? ByThePaper(readings[0], options.Paper)
+                : TimeFactor.Choose(readings, reading => Jointly(reading, options.Guess));
         var (reading, finding) = answer;
         var (whole, allowed) = (reading.Whole, reading.Allowed);
         Assessment Assess() => new(new(finding, allowed, data.Recording, options.Method == Method.Paper, answer.Mirrored));
@@ -115,11 +118,19 @@ public static class Inverter
         return new(reading, Finding.Of(whole, track, doubtsGain: false) with { WasCutShort = track.Reached < whole.Count });
     }
 
-    private static Answer Jointly(Preparation reading)
+    private static Answer Jointly(Preparation reading, Scene? guess)
     {
         var (whole, run) = (reading.Whole, reading.Whole.Run);
         var (allowed, lead, step) = (reading.Allowed, default(Fit), run.Trace.Add("Judging the pulse"));
         run.Clock.Allows(() => (allowed, lead) = step.Time(() => Pulse.Judge(whole, reading.Allowed, step)));
+        if (guess is not null)
+        {
+            var start = guess
+                .With(guess.All.Select(body => body.With(body.Shape.Freed())))
+                .With(lead?.Scene.Background ?? whole.Background);
+            run.Clock.Allows(() => lead = whole.Fit(whole.FirstWindow, new(start, allowed.Least), Effort.Jumping) ?? lead);
+        }
+
         var finding = Estimator.Run(whole, allowed, lead)
             ?? throw new InvalidInputException(
                 "No obstacle could be fitted at all, or none within this machine's memory. Check the units of k and of the positions, "

@@ -3,13 +3,16 @@ using System.Globalization;
 namespace Echoform;
 
 /// <summary>
-/// All that decides an inversion besides the rows, as named numbers. HDF5 and CSV store the same ones, and leave out
+/// All that decides an inversion besides the rows, as named numbers. Every format stores the same ones, and leaves out
 /// those that say nothing.
 /// </summary>
 /// <param name="Values">Those of the whole file.</param>
 /// <param name="Antennas">The <see cref="AntennaNames"/> of each probe that has any, with NaN for the others.</param>
 internal sealed record Particulars(Dictionary<string, double> Values, Dictionary<Probe, double[]> Antennas)
 {
+    /// <summary>A probe's three cells, and then its <see cref="AntennaNames"/>.</summary>
+    public const int AntennaCells = 7;
+
     public static readonly string[] AntennaNames = ["port", "turn", "x", "y"];
 
     /// <summary>A speed that is given again may be rounded so far.</summary>
@@ -53,6 +56,17 @@ internal sealed record Particulars(Dictionary<string, double> Values, Dictionary
     ];
 
     public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
+
+    public IEnumerable<double[]> AntennaRows => Antennas.Select(double[] (antenna) => [.. Cells(antenna.Key), .. antenna.Value]);
+
+    public static Dictionary<Probe, double[]> AntennasOf(IEnumerable<double[]> rows) =>
+        rows.DistinctBy(ProbeOf).ToDictionary(ProbeOf, row => row[3..]);
+
+    /// <summary>Angle, x and y, with NaN in those that do not apply.</summary>
+    public static double[] Cells(Probe probe) =>
+        probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : [double.NaN, probe.Position.X, probe.Position.Y];
+
+    public static Probe ProbeOf(double[] row) => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]);
 
     /// <summary>Refuses surroundings that are more than a few numbers.</summary>
     public static Particulars Of(Recording recording)

@@ -68,12 +68,13 @@ internal sealed record Manifest(string Command, string Run, Dictionary<string, s
         {
             ["formatVersion"] = Version,
             ["command"] = Command,
+            ["build"] = BuildInfo.Name,
             ["run"] = Run,
             ["files"] = new JsonObject(
                 Files.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => KeyValuePair.Create(file.Key, (JsonNode?)file.Value))
             ),
         };
-        OutputFile.WriteText(path, root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n");
+        OutputFile.WriteJson(path, root);
     }
 
     public Manifest Keeping(Func<string, bool> isKept) => this with { Files = Files.Where(file => isKept(file.Key)).ToDictionary() };

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Echoform;
 
@@ -111,6 +112,9 @@ internal static class OutputFile
         );
 
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    public static void WriteJson(string path, JsonNode root) =>
+        WriteText(path, root.ToJsonString(new() { WriteIndented = true, NewLine = "\n" }) + "\n");
 
     /// <summary>A plain CSV. A cell is a number, a text, or null for nothing.</summary>
     public static void WriteTable(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) => Write(path, stream =>

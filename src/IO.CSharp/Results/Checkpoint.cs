@@ -21,33 +21,9 @@ public static class Checkpoint
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         options ??= new();
-        var frequencies = Preparation.Select(data, options);
-
-        // Free curves come first under either setting, so one can go on from the other.
-        var keyed = options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options;
-        var background = options.Background ?? options.InitialScene?.Background ?? new();
-        var fresh = new CheckpointFile(
-            Hash(frequencies),
-            RecordKey.Of(keyed with { Background = RecordKey.Changes(background).Any() ? background : null })
-        );
-        var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
-        string key = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
-        string remedy =
-            "Resume with the same ones, or start afresh: " + $"with {Setting.Replace} in place of {Setting.Resume}, or in another folder.";
-        if (saved.Options != key)
-        {
-            throw new InvalidInputException(
-                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({key}). {remedy}"
-            );
-        }
-
-        if (saved.DataHash != fresh.DataHash)
-        {
-            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {remedy}");
-        }
+        var saved = CheckpointMigration.ToThisSolver(Open(path, data, options, out string key), data, options) with { Options = key };
 
         // After a power cut the checksums tell, so there is no wait for the disk. The first save writes all, which drops a torn end.
-        saved = CheckpointMigration.ToThisSolver(saved, data, options) with { Options = fresh.Options };
         bool isWritten = false;
         void Save(KeyValuePair<string, Fit?>[] news)
         {
@@ -64,6 +40,38 @@ public static class Checkpoint
         var result = Inverter.Run(data, options, journal, progress, cancellation);
         result.SolveSeconds = clock.Elapsed.TotalSeconds;
         return result;
+    }
+
+    /// <summary>The file at a path, or else a fresh one. Throws if it was made with other data or options.</summary>
+    internal static CheckpointFile Open(string path, MeasurementSet data, InversionOptions options, out string key)
+    {
+        var frequencies = Preparation.Select(data, options);
+
+        // Free curves come first under either setting, so one can go on from the other.
+        var keyed = options.Walls == Walls.Free ? options with { Walls = Walls.Auto } : options;
+        var background = options.Background ?? options.InitialScene?.Background ?? new();
+        var fresh = new CheckpointFile(
+            Hash(frequencies),
+            RecordKey.Of(keyed with { Background = RecordKey.Changes(background).Any() ? background : null })
+        );
+        var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
+        string expected = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
+        string remedy =
+            $"Resume with the same ones, or start afresh: with {Setting.Replace} and no {Setting.Resume}, or in another folder.";
+        if (saved.Options != expected)
+        {
+            throw new InvalidInputException(
+                $"{path}: The checkpoint was made with other options ({saved.Options}) than these ({expected}). {remedy}"
+            );
+        }
+
+        if (saved.DataHash != fresh.DataHash)
+        {
+            throw new InvalidInputException($"{path}: The checkpoint was made with other data. {remedy}");
+        }
+
+        key = fresh.Options;
+        return saved;
     }
 
     /// <summary>A fit can hold only the built-in models and families, and those that the options bring.</summary>

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Echoform;
 
 /// <summary>What is known about an inversion besides its result. It is only reported, and never reaches the solver.</summary>
@@ -16,9 +14,6 @@ public sealed record RunInfo
 
     /// <summary>What to call the data, such as its file's name.</summary>
     public string? InputName { get; init; }
-
-    internal static string Version =>
-        typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     internal Scene? TrueBodies => TrueScene ?? (Truth is null ? null : Scene.Of(Truth, Material.SoundSoft));
 

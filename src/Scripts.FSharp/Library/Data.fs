@@ -1,7 +1,6 @@
 namespace Echoform.Experiments
 
 open System.Collections.Generic
-open System.IO
 open Echoform
 
 /// Measurements to simulate.
@@ -47,15 +46,15 @@ module Data =
 
     /// The simulator works on the true curve and refines its own grid, so the data never shares a grid with an inversion.
     let private cached (setup: Setup) (data: Data) =
-        let path = Store.find "data" ".h5" (Store.spell (fun () -> key data) (fun () -> earlyKey data)) setup
+        let simulate () =
+            Simulator.Simulate(
+                data.Shape,
+                data.Material,
+                data.Layout.At data.Wavenumbers,
+                SimulationOptions(Tolerance = data.Tolerance)
+            )
 
-        if File.Exists path then
-            MeasurementFile.Read path
-        else
-            let options = SimulationOptions(Tolerance = data.Tolerance)
-            let exact = Simulator.Simulate(data.Shape, data.Material, data.Layout.At data.Wavenumbers, options)
-            MeasurementFile.Write(path, exact)
-            exact
+        Store.measurements (Store.spell (fun () -> key data) (fun () -> earlyKey data)) simulate setup
 
     /// The measurements. One cached simulation of the full aperture serves every aperture and every noise.
     let measure (setup: Setup) (data: Data) : MeasurementSet =

@@ -3,6 +3,7 @@ namespace Echoform.Experiments
 open System
 open System.Collections.Generic
 open System.IO
+open System.Text.Json.Nodes
 open Echoform
 
 /// A closed curve as it is plotted.
@@ -29,9 +30,14 @@ type Recovery = {
     Seconds: float
     /// Processor time over all threads. Other work on the machine disturbs it less than the wall time.
     ProcessorSeconds: float
+    /// What result.json would hold, with the claims. A case of an earlier release has none.
+    Answer: JsonNode option
 }
 
 module Inversion =
+    /// A result as plain data. Keep it in a case's result, and a comparison judges it claim by claim, in units of its errors.
+    let answer (result: InversionResult) : JsonNode = ResultSummary.Whole(result, RunInfo())
+
     /// Seven digits are more than a picture shows, and halve the size of a stored case.
     let private outline (shape: Curve) =
         let points = Array.ofSeq (shape.Points 400)
@@ -97,6 +103,7 @@ module Inversion =
             TrueValues = describe data.Material
             Seconds = result.SolveSeconds
             ProcessorSeconds = spent.TotalSeconds
+            Answer = Some(answer result)
         }
 
     /// The case that simulates the data and inverts it.

@@ -28,11 +28,15 @@ type Setup = {
     Mode: Mode
     /// The user's shape, in place of the script's own.
     Shape: Curve option
+    /// Another run's folder, to compare the cases with once they are collected.
+    Baseline: string option
+    /// How far they may differ from it.
+    Tolerances: ComparisonOptions
 }
 
 module Setup =
     let private usage =
-        "Options: --quick, --reports, -o DIR, --shape FILE or --shapes DIR, and one of --list, --case I, --collect."
+        "Options: --quick, --reports, -o DIR, --shape FILE or --shapes DIR, --baseline DIR with --tolerance N and --rounding N, and one of --list, --case I, --collect."
 
     let internal refuse (message: string) : 'T = raise (InvalidInputException message)
 
@@ -58,8 +62,26 @@ module Setup =
             | Everything -> { setup with Mode = mode }
             | _ -> refuse "Give only one of --list, --case and --collect."
 
+        let tolerances (option: string) (text: string) (change: float -> ComparisonOptions) =
+            match Double.TryParse(text, Globalization.CultureInfo.InvariantCulture) with
+            | true, value when value >= 0.0 && Double.IsFinite value -> { setup with Tolerances = change value }
+            | _ -> refuse $"{option}: '{text}' is not a number of 0 or more."
+
         match arguments with
         | [] -> setup
+        | "--baseline" :: folder :: rest -> read file { setup with Baseline = Some folder } rest
+        | "--tolerance" :: text :: rest ->
+            read
+                file
+                (tolerances "--tolerance" text (fun value ->
+                    ComparisonOptions(Tolerance = value, Rounding = setup.Tolerances.Rounding)))
+                rest
+        | "--rounding" :: text :: rest ->
+            read
+                file
+                (tolerances "--rounding" text (fun value ->
+                    ComparisonOptions(Tolerance = setup.Tolerances.Tolerance, Rounding = value)))
+                rest
         | "--" :: rest -> read file setup rest
         | "--quick" :: rest -> read file { setup with Quick = true } rest
         | "--reports" :: rest -> read file { setup with Reports = true } rest
@@ -76,6 +98,17 @@ module Setup =
             | _ -> refuse $"--case: '{text}' is not a whole number. See --list for the cases."
         | other :: _ -> refuse $"'{other}' is not an option, or lacks its value. {usage}"
 
+    /// Refuses a baseline that could not serve, before the work.
+    let private withBaseline (setup: Setup) =
+        let place (folder: string) = Path.TrimEndingDirectorySeparator(Inputs.Resolve folder)
+
+        match setup.Baseline with
+        | Some folder when not (Directory.Exists(Path.Combine(folder, StoredCase.Folder))) ->
+            refuse $"--baseline: {folder} holds no finished cases. Run the script with -o {folder} first."
+        | Some folder when place folder = place setup.Folder ->
+            refuse $"--baseline: {folder} is where this run writes. Choose another -o."
+        | _ -> setup
+
     let private parseWith (file: string option) (arguments: string[]) =
         guard (fun () ->
             let name = Path.GetFileNameWithoutExtension arguments[0]
@@ -89,8 +122,11 @@ module Setup =
                     Reports = false
                     Mode = Everything
                     Shape = None
+                    Baseline = None
+                    Tolerances = ComparisonOptions()
                 }
-                (List.ofArray arguments[1..]))
+                (List.ofArray arguments[1..])
+            |> withBaseline)
 
     /// Reads `fsi.CommandLineArgs`: the script's path, then its options.
     let parse (arguments: string[]) : Setup = parseWith None arguments

@@ -1,4 +1,4 @@
-/// Finished cases on disk, each under a hash of everything that decides its result.
+/// Finished cases and simulated data on disk, each under a hash of its inputs, and marked with the build that made it.
 module internal Echoform.Experiments.Store
 
 open System
@@ -8,10 +8,7 @@ open System.IO
 open System.Security.Cryptography
 open System.Text
 open System.Text.Json
-open System.Text.Json.Nodes
 open Echoform
-
-let private version = 1
 
 let private json =
     JsonSerializerOptions(
@@ -41,27 +38,77 @@ let spell (write: unit -> string) (early: unit -> string) : string =
     spellings[key] <- List.map (under early) [ CultureInfo.InvariantCulture; own; commas ]
     key
 
-/// The file that holds a key's work, or is to hold it.
-let find (folder: string) (extension: string) (key: string) (setup: Setup) : string =
-    let place (text: string) = Path.Combine(setup.Folder, folder, hash text + extension)
-    let earlier = spellings.GetOrAdd(key, []) |> List.map place |> List.tryFind File.Exists
-    if File.Exists(place key) then place key else defaultArg earlier (place key)
+let private earlyNames (key: string) = spellings.GetOrAdd(key, []) |> List.map hash |> List.distinct
 
-let private pathOf = find "cases" ".json"
+let private place (folder: string) (extension: string) (setup: Setup) (name: string) =
+    Path.Combine(setup.Folder, folder, name + extension)
 
-let has (key: string) (setup: Setup) : bool = File.Exists(pathOf key setup)
+/// The file that holds a key's work, of whichever build, if one does.
+let private find (folder: string) (extension: string) (key: string) (setup: Setup) =
+    hash key :: earlyNames key |> List.map (place folder extension setup) |> List.tryFind File.Exists
 
-let save (key: string) (result: 'Result) (setup: Setup) : unit =
-    let stored = {| FormatVersion = version; Key = key; Result = result |}
-    OutputFile.WriteText(pathOf key setup, JsonSerializer.Serialize(stored, json))
+/// Has this build's work written. Another build's goes to earlier/BUILD first, which is an experiment's folder of its own.
+let private replace
+    (folder: string)
+    (extension: string)
+    (key: string)
+    (setup: Setup)
+    (builder: string -> string)
+    (write: string -> unit)
+    =
+    let path = place folder extension setup (hash key)
+    let earlier = find folder extension key setup
 
-let load<'Result> (key: string) (setup: Setup) : 'Result =
-    let path = pathOf key setup
+    for file in Option.toList earlier do
+        let build =
+            String.map (fun letter -> if Char.IsAsciiLetterOrDigit letter || letter = '+' then letter else '-') (builder file)
+
+        let kept = Path.Combine(setup.Folder, "earlier", build, folder, Path.GetFileName file)
+
+        if not (File.Exists kept) then
+            let contents = File.ReadAllBytes file
+            OutputFile.Write(kept, fun stream -> stream.Write(contents, 0, contents.Length))
+
+    write path
+    earlier |> Option.filter ((<>) path) |> Option.iter File.Delete
+
+/// The measurements under a key. They are simulated unless this build has done so.
+let measurements (key: string) (simulate: unit -> MeasurementSet) (setup: Setup) : MeasurementSet =
+    let buildOf (data: MeasurementSet) = defaultArg (Option.ofObj data.Recording.Origin.Build) StoredCase.Unnamed
+    let read (path: string) = MeasurementFile.Read path
+    let stored = find StoredCase.DataFolder ".h5" key setup |> Option.map read
+
+    match stored with
+    | Some data when buildOf data = BuildInfo.Name -> data
+    | _ ->
+        let data = simulate ()
+        replace StoredCase.DataFolder ".h5" key setup (read >> buildOf) (fun path -> MeasurementFile.Write(path, data))
+        data
+
+/// The file of a finished case.
+let file (key: string) (setup: Setup) : string option = find StoredCase.Folder ".json" key setup
+
+/// The build that finished a case, if any has.
+let builder (key: string) (setup: Setup) : string option = file key setup |> Option.map (fun path -> (StoredCase.Read path).Build)
+
+let save (name: string) (key: string) (result: 'Result) (seconds: float) (setup: Setup) : unit =
+    let stored =
+        StoredCase(
+            key,
+            JsonSerializer.SerializeToNode(result, json),
+            Name = name,
+            Build = BuildInfo.Name,
+            Seconds = seconds,
+            Aliases = Array.ofList (earlyNames key)
+        )
+
+    replace StoredCase.Folder ".json" key setup (fun path -> (StoredCase.Read path).Build) stored.Write
+
+/// A finished case, and its result.
+let load<'Result> (path: string) : StoredCase * 'Result =
+    let stored = StoredCase.Read path
 
     try
-        match JsonNode.Parse(File.ReadAllText path) with
-        | :? JsonObject as stored when string<JsonNode> stored["formatVersion"] = string<int> version ->
-            stored["result"].Deserialize<'Result> json
-        | _ -> Setup.refuse $"{path}: This is not a finished case of version {version}. A later one needs a later Echoform."
-    with :? JsonException ->
-        Setup.refuse $"{path}: The finished case is damaged. Delete it, and it will be run again."
+        stored, stored.Result.Deserialize<'Result> json
+    with :? JsonException as failure ->
+        raise (StoredCase.Damaged(path, failure))

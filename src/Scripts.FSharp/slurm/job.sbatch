@@ -1,18 +1,17 @@
 #!/usr/bin/env bash
-# One task of an experiment's array, or the job that collects them. `submit` starts it.
+# One task of an experiment's or a batch's array, or the job that collects them. `submit` starts it.
 #SBATCH --ntasks=1
 set -euo pipefail
 
 # Without this, .NET takes every core of a node that does not confine its jobs.
 export DOTNET_PROCESSOR_COUNT=${SLURM_CPUS_PER_TASK:-1}
 
-# The arguments: dotnet, a home folder, the array's first case or "collect", and then the script with its options.
-dotnet=$1
-export DOTNET_CLI_HOME=$2 HOME=${HOME:-$2}
+# The arguments: .NET's folder, a home folder, the array's first case or "collect", and then the command.
+export DOTNET_ROOT=$1 DOTNET_CLI_HOME=$2 HOME=${HOME:-$2}
 first=$3
 shift 3
 if [[ $first == collect ]]; then
-    exec "$dotnet" fsi "$@" --collect
+    exec "$@" --collect
 fi
 
-exec "$dotnet" fsi "$@" --case "$((first + SLURM_ARRAY_TASK_ID))"
+exec "$@" --case "$((first + SLURM_ARRAY_TASK_ID))"

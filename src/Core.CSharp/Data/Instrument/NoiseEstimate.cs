@@ -72,6 +72,9 @@ internal static class NoiseEstimate
         return share / Math.Max(0.5, 1 - PeakLift * share);
     }
 
+    /// <summary>The σ to state for data that lacks its noise, and so lacks the lift of its largest modulus.</summary>
+    public static double ForExactData(double sigma) => sigma / (1 - PeakLift * sigma);
+
     private static double Size(FrequencyData data) => Math.Sqrt(data.SquaredNorm() / data.Count);
 
     /// <summary>Reciprocal measurements differ by their noise alone, with twice its variance.</summary>

@@ -105,6 +105,9 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
     internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) =>
         new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder) { Recording = Recording };
 
+    /// <summary>Each pair once, with the value 0, whether it was measured or not.</summary>
+    internal MeasurementSet Blank() => Select(data => data with { Values = new Complex[data.Count] }).Clean(null);
+
     internal MeasurementSet With(Recording recording) => new(Frequencies, RowOrder) { Recording = recording };
 
     /// <summary>Drops missing values, and merges repeated pairs into their mean at the place of the first.</summary>

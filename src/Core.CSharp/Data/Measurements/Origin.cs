@@ -24,6 +24,12 @@ internal sealed record Origin(string Format = "")
     /// <summary>The speed that turned frequencies into k, and whether it is that of light for want of another.</summary>
     public (double Value, bool IsAssumed)? Speed { get; init; }
 
+    /// <summary>The build of Echoform that wrote the file, if it says.</summary>
+    public string? Build { get; init; }
+
+    /// <summary>The relative error that the values were simulated to, if they were.</summary>
+    public double? Tolerance { get; init; }
+
     /// <summary>The full paths of the files that were read, which no result may replace.</summary>
     public string[] Files { get; init; } = [];
 

@@ -56,7 +56,15 @@ internal sealed class Objective
     public Evaluation Evaluate(IScene scene) => new(scene, ForEachFrequency(Model.Predict(scene)));
 
     public double[] Residuals(Evaluation evaluation) =>
-        [.. evaluation.Predictions.Zip(norms, (prediction, norm) => Math.Sqrt(prediction.SquaredResidual / norm))];
+        [
+            .. evaluation.Predictions.Select(
+                (prediction, position) =>
+                    Math.Sqrt(
+                        prediction.SquaredResidual / norms[position]
+                            + (problem.Run.IsForecast ? Math.Pow(problem.Noise[window[position]], 2) : 0)
+                    )
+            ),
+        ];
 
     /// <summary>What lies beyond the noise at each frequency; if asked, with whatever has structure.</summary>
     public double[] Misfits(Evaluation evaluation, bool withStructure = false) =>
@@ -64,7 +72,7 @@ internal sealed class Objective
             .. Residuals(evaluation)
                 .Select(
                     (residual, position) =>
-                        withStructure
+                        withStructure && !problem.Run.IsForecast
                             ? problem.Misfit(window[position], residual, evaluation.Predictions[position].Residual)
                             : problem.Misfit(window[position], residual)
                 ),

@@ -9,6 +9,9 @@ internal sealed record Run(Journal Journal, Action<Problem, string, int, int, Fi
 
     public SearchStep Trace { get; init; } = SearchStep.Root();
 
+    /// <summary>Whether the data is free of the noise that it is said to have. Each residual is then the one to expect with it.</summary>
+    public bool IsForecast { get; init; }
+
     /// <summary>Why a trial was refused, if any was.</summary>
     public InvalidInputException? Refusal { get; set; }
 }

@@ -50,6 +50,9 @@ internal sealed class Examination
 
     public ExactCheck? Exact { get; private set; }
 
+    /// <summary>What the walks along the valleys left possible.</summary>
+    public Doubt[] Valleys { get; private set; } = [];
+
     /// <summary>What the fit shows with no further work.</summary>
     private IEnumerable<Doubt> OfTheFit((Complex Own, Complex Other)? mirrored)
     {
@@ -107,28 +110,41 @@ internal sealed class Examination
                 step =>
                     find(step) is { } slip ? [Doubt.Opening(Cause.Misread, slip.Between("the data was not read as it was meant. "))] : []
             );
-        return
+        Test[] ofTheLayout =
         [
-            new("Testing the constraints", _ => true, OfConstraints),
-            new("Testing against the map", _ => true, _ => OfTheMisfit(alternatives.HasOtherWalls)),
-            new("Looking for a missing body", _ => true, _ => PointsElsewhere()),
-            new("Weighing the rivals", _ => true, _ => [.. alternatives.Rivals(), .. wheel.Doubts(), .. Tubes.Gaps(Uncertainty)]),
             new("Leaving out faint bodies", HasClaims, _ => FaintBodies()),
             new("Freeing the walls", HasClaims, _ => alternatives.FreerWalls()),
             new("Freeing the materials", HasClaims, _ => [.. alternatives.FreerMaterials(), .. alternatives.FreerImpedances()]),
             new(
                 "Walking the valleys",
                 verdict => HasClaims(verdict) && fit is { IsApproximate: false, Misfit: <= Policy.Explained },
-                alternatives.Valleys
+                step => Valleys = [.. alternatives.Valleys(step)]
             ),
-            new("Trying the exact models", HasClaims, step => AgainstExactModels(alternatives, step)),
-            OfSlip("Looking for a wall along the receivers", _ => true, _ => slips.WallAtTheReceivers()),
-            OfSlip("Checking the antennas' order", isRefused => isRefused || isRough, _ => slips.WrongOrder()),
-            OfSlip("Trying other conventions", isRefused => isRough && (isRefused || hasNewGains), slips.Convention),
-            OfSlip("Trying a loss in the background", isRefused => hasNewGains || (isRough && isRefused), slips.BackgroundLoss),
-            OfSlip("Trying other steps of the wheel", _ => true, wheel.Slip),
-            OfSlip("Trying the phase centres", _ => true, slips.PhaseCentres),
         ];
+        Test ofRivals = new(
+            "Weighing the rivals",
+            _ => true,
+            _ => [.. alternatives.Rivals(), .. wheel.Doubts(), .. Tubes.Gaps(Uncertainty)]
+        );
+
+        // The others look for what is wrong with a residual, and a forecast has none.
+        return problem.Run.IsForecast
+            ? [ofRivals, .. ofTheLayout]
+            :
+            [
+                new("Testing the constraints", _ => true, OfConstraints),
+                new("Testing against the map", _ => true, _ => OfTheMisfit(alternatives.HasOtherWalls)),
+                new("Looking for a missing body", _ => true, _ => PointsElsewhere()),
+                ofRivals,
+                .. ofTheLayout,
+                new("Trying the exact models", HasClaims, step => AgainstExactModels(alternatives, step)),
+                OfSlip("Looking for a wall along the receivers", _ => true, _ => slips.WallAtTheReceivers()),
+                OfSlip("Checking the antennas' order", isRefused => isRefused || isRough, _ => slips.WrongOrder()),
+                OfSlip("Trying other conventions", isRefused => isRough && (isRefused || hasNewGains), slips.Convention),
+                OfSlip("Trying a loss in the background", isRefused => hasNewGains || (isRough && isRefused), slips.BackgroundLoss),
+                OfSlip("Trying other steps of the wheel", _ => true, wheel.Slip),
+                OfSlip("Trying the phase centres", _ => true, slips.PhaseCentres),
+            ];
     }
 
     private Doubt[] OfConstraints(SearchStep step) =>

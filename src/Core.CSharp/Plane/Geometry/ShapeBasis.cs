@@ -8,10 +8,28 @@ internal sealed class ShapeBasis
 {
     private readonly Boundary boundary;
 
-    public ShapeBasis(Boundary boundary, int modes)
+    /// <summary>Whether each move is one Fourier mode.</summary>
+    private readonly bool isModal;
+
+    /// <param name="boundary">The wall.</param>
+    /// <param name="modes">The highest.</param>
+    /// <param name="origin">The wall that it was displaced from, along whose normals n₀ the moves go. Each then has the factor n₀·n.</param>
+    public ShapeBasis(Boundary boundary, int modes, Curve? origin = null)
     {
-        this.boundary = boundary;
+        (this.boundary, isModal) = (boundary, boundary.Curve.Primitive is null);
         Values = Moves(boundary.Curve, boundary.Parameters, modes);
+        if (isModal && origin is not null && origin != boundary.Curve)
+        {
+            isModal = false;
+            foreach (var (node, tangent) in Fourier.Evaluate(Fourier.Differentiate(origin.Series), boundary.Parameters).Index())
+            {
+                double cosine = Math.Cos((tangent / boundary.Velocities[node]).Phase);
+                foreach (ref double move in Values.Row(node))
+                {
+                    move *= cosine;
+                }
+            }
+        }
     }
 
     public int Count => Values.Columns;
@@ -67,9 +85,9 @@ internal sealed class ShapeBasis
     /// <summary>D_Γ H for each move, in any parameter: −H²h + (z′·z″/|z′|⁴) h′ − h″/|z′|².</summary>
     public RealMatrix CurvatureChanges()
     {
-        if (boundary.Curve.Primitive is not null)
+        if (!isModal)
         {
-            // A family's moves are no single modes, so they are differentiated on the nodes.
+            // Other moves are differentiated on the nodes.
             var moves = ComplexMatrix.Create(boundary.Count, Count, (node, move) => -Values[node, move]);
             var bent = moves.ScaleRows(node => boundary.Curvatures[node] * boundary.Curvatures[node]);
             return bent.Plus(1, boundary.Differentiate(boundary.Differentiate(moves))).Real;

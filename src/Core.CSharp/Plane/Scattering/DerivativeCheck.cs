@@ -14,7 +14,7 @@ public static class DerivativeCheck
 
     /// <summary>
     /// For each parameter of each body, under its name in <see cref="SceneParameters.Names"/>: the relative error of its column of
-    /// <see cref="Simulator.Differentiate"/> against differences of <see cref="Simulator.Predict"/>. Those are central and of fourth order,
+    /// <c>Simulator.Differentiate</c> against differences of <see cref="Simulator.Predict"/>. Those are central and of fourth order,
     /// and one-sided at a bound. Smooth formulas on smooth walls give less than 1e-6.
     /// </summary>
     /// <param name="scene">Where to differentiate.</param>

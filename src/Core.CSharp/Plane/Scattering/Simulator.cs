@@ -75,6 +75,7 @@ public static class Simulator
                 Origin = new()
                 {
                     TimeFactor = "exp(-iωt), as simulated",
+                    Tolerance = options.Tolerance,
                     Speed = scene.Background.Speed is { } speed ? (speed, borrowsSpeed) : null,
                 },
             },
@@ -95,7 +96,31 @@ public static class Simulator
         CancellationToken cancellation = default
     )
     {
+        var parameters = ParametersOf(scene, layout, modes);
+        return Differentiate(parameters.Scene, parameters, layout, options, cancellation);
+    }
+
+    internal static SceneParameters ParametersOf(Scene scene, MeasurementSet layout, int modes)
+    {
         InvalidInputException.Require(modes is >= 0 and <= Limits.Nodes / 4, nameof(modes), modes, $"from 0 to {Limits.Nodes / 4}");
+        return new(Before(scene, layout), modes);
+    }
+
+    /// <summary>The derivative for some parameters at their own scene, or at one that they have moved.</summary>
+    internal static ParameterMatrix<Complex> Differentiate(
+        Scene scene,
+        SceneParameters parameters,
+        MeasurementSet layout,
+        SimulationOptions? options,
+        CancellationToken cancellation
+    )
+    {
+        InvalidInputException.Require(
+            scene == parameters.Scene || !scene.Models.Contains(Model.Fourier),
+            "The model of a moved wall",
+            Model.Fourier,
+            "another one: its impedance slides along the wall"
+        );
         InvalidInputException.Require(
             !scene.All.Any(body => body.Model == Model.Fourier && body.Shape.Sides is not null),
             "The model of a polygon",
@@ -115,8 +140,8 @@ public static class Simulator
         bool isUneven = scene.HasCorners && scene.All.Any(body => body.Model.IsPenetrable);
         options = isUneven ? options with { Tolerance = Math.Max(options.Tolerance / 4, 1e-14) } : options;
         using var threads = Workers.Use(options.Threads);
-        scene = Before(scene, layout);
-        var (search, parameters) = (Prepare(scene, layout, options, 3 * modes), new SceneParameters(scene, modes));
+        var search = Prepare(scene, layout, options, 3 * parameters.Modes.Max());
+        ShapeBasis Basis(Wall wall, int body) => new(wall.Nodes, parameters.Modes[body], parameters.Scene.All[body].Shape);
         Limits.RequireMemory(48.0 * layout.Count * parameters.Names.Count, "The derivative");
         var blocks = Array.ConvertAll(layout.Frequencies, data => search
                 .Converge(
@@ -125,9 +150,7 @@ public static class Simulator
                     (mesh, solve) =>
                     {
                         var (sources, receivers) = Illuminate(scene, data, options).Respond(mesh, solve).Fields();
-                        var sensitivity = Derivatives
-                            .Of(mesh, [.. mesh.Walls.Select(wall => new ShapeBasis(wall.Nodes, modes))])
-                            .FollowedBy(RigDerivatives.Of(mesh, data));
+                        var sensitivity = Derivatives.Of(mesh, [.. mesh.Walls.Select(Basis)]).FollowedBy(RigDerivatives.Of(mesh, data));
                         return new Jacobian(sensitivity, sources, receivers).Rows([.. data.SourceOf.Zip(data.ReceiverOf)]);
                     },
                     cancellation
@@ -145,7 +168,7 @@ public static class Simulator
             : new() { Metres = background.UnitOfLength };
 
     /// <summary>The scene with what the layout implies of its units and its antennas.</summary>
-    private static Scene Before(Scene scene, MeasurementSet layout)
+    internal static Scene Before(Scene scene, MeasurementSet layout)
     {
         var background = scene.Background.OrUnitsOf(layout.Recording.ImpliedBackground());
         var antennas = background.Antennas;

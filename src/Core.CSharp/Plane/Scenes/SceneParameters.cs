@@ -8,12 +8,11 @@ namespace Echoform;
 /// </summary>
 public sealed class SceneParameters
 {
-    private readonly Scene scene;
     private readonly Unknowns unknowns;
 
     internal SceneParameters(Scene scene, Unknowns unknowns)
     {
-        (this.scene, this.unknowns, Names) = (scene, unknowns, [.. unknowns.Leaves.SelectMany(leaf => leaf.Parametrisation.Names)]);
+        (Scene, this.unknowns, Names) = (scene, unknowns, [.. unknowns.Leaves.SelectMany(leaf => leaf.Parametrisation.Names)]);
         Modes = [.. unknowns.Leaves.Select(leaf => leaf.Parametrisation).OfType<WallParametrisation>().Select(wall => wall.Modes)];
     }
 
@@ -24,6 +23,9 @@ public sealed class SceneParameters
     /// <summary>The body's index and what is varied, such as <c>0.cos2</c> or <c>1.permittivity</c>.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>The scene that no change has moved.</summary>
+    internal Scene Scene { get; }
+
     internal int[] Modes { get; }
 
     /// <summary>The scene after adding a change to each parameter. Throws if that makes walls cross, or a value impossible.</summary>
@@ -31,7 +33,7 @@ public sealed class SceneParameters
     {
         InvalidInputException.Require(changes.Count == Names.Count, "The number of changes", changes.Count, $"{Names.Count}");
         InvalidInputException.Require(changes.All(double.IsFinite), "A change", "not finite", "finite");
-        var moved = (Scene)unknowns.Displace(scene, [.. changes]);
+        var moved = (Scene)unknowns.Displace(Scene, [.. changes]);
         foreach (var (index, body) in moved.All.Index())
         {
             InvalidInputException.Require(

@@ -24,7 +24,7 @@ internal sealed partial class NumpyFormat : IMeasurementFormat
             : Zip.Read(file, zip =>
             {
                 var entries = zip.Entries.Where(IsArray).DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name[..^4]);
-                return new ArrayLayout(
+                return StoredArrays.Read(
                     file,
                     options,
                     "NumPy arrays",
@@ -34,7 +34,7 @@ internal sealed partial class NumpyFormat : IMeasurementFormat
                             name => name,
                             name => Open(entries[name], (header, stream) => Load(header, stream, entries[name], file))
                         )
-                ).Read();
+                );
             });
 
     private static bool IsArray(ZipArchiveEntry entry) =>

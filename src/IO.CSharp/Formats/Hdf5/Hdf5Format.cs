@@ -5,8 +5,7 @@ namespace Echoform;
 /// <summary>Echoform's own layout, which docs/files.md describes. Any other HDF5 file is taken for plain arrays.</summary>
 internal sealed class Hdf5Format : IMeasurementFormat
 {
-    private const int Version = 1,
-        AntennaCells = 7;
+    private const int Version = 1;
 
     public static void Write(Stream stream, FileContents contents)
     {
@@ -33,8 +32,18 @@ internal sealed class Hdf5Format : IMeasurementFormat
         var root = new H5File
         {
             ["frequencies"] = frequencies,
-            Attributes = { ["format"] = "echoform-measurements", ["formatVersion"] = Version },
+            Attributes =
+            {
+                ["format"] = "echoform-measurements",
+                ["formatVersion"] = Version,
+                ["build"] = BuildInfo.Name,
+            },
         };
+        if (contents.Rows.Recording.Origin.Tolerance is { } tolerance)
+        {
+            root.Attributes["tolerance"] = tolerance;
+        }
+
         var particulars = Particulars.Of(contents.Rows.Recording);
         foreach (var (name, value) in particulars.Values)
         {
@@ -44,8 +53,8 @@ internal sealed class Hdf5Format : IMeasurementFormat
         if (particulars.Antennas.Count > 0)
         {
             root["antennas"] = new H5Dataset(
-                particulars.Antennas.SelectMany(antenna => Cells(antenna.Key).Concat(antenna.Value)).ToArray(),
-                fileDims: [(ulong)particulars.Antennas.Count, AntennaCells]
+                particulars.AntennaRows.SelectMany(row => row).ToArray(),
+                fileDims: [(ulong)particulars.Antennas.Count, Particulars.AntennaCells]
             );
         }
 
@@ -122,22 +131,22 @@ internal sealed class Hdf5Format : IMeasurementFormat
             Point[]? shape = root.LinkExists("true_shape")
                 ? [.. Rows(root, "true_shape", 2, file).Select(row => new Point(row[0], row[1]))]
                 : null;
-            var antennas = root.LinkExists("antennas") ? Rows(root, "antennas", AntennaCells, file) : [];
+            var antennas = root.LinkExists("antennas") ? Rows(root, "antennas", Particulars.AntennaCells, file) : [];
             var particulars = new Particulars(
                 Particulars.Names.Where(root.AttributeExists).ToDictionary(name => name, Attribute),
-                antennas.DistinctBy(ProbeOf).ToDictionary(ProbeOf, row => row[3..])
+                Particulars.AntennasOf(antennas)
             );
-            var rows = new MeasurementSet(frequencies, order) { Recording = new() { Origin = new("Echoform's HDF5") } };
+            var origin = new Origin("Echoform's HDF5")
+            {
+                Build = root.AttributeExists("build") ? root.Attribute("build").Read<string[]>().FirstOrDefault() : null,
+                Tolerance = Attribute("tolerance") is > 0 and < 1 and var tolerance ? tolerance : null,
+            };
+            var rows = new MeasurementSet(frequencies, order) { Recording = new() { Origin = origin } };
             return particulars.Restore(new(options.AnglesInDegrees ? rows.AnglesFromDegrees() : rows, shape), options, file);
         });
 
-    /// <summary>Angle, x and y, with NaN in those that do not apply.</summary>
-    private static double[] Cells(Probe probe) =>
-        probe.IsDirection ? [probe.Angle, double.NaN, double.NaN] : [double.NaN, probe.Position.X, probe.Position.Y];
-
-    private static Probe ProbeOf(double[] row) => double.IsNaN(row[0]) ? Probe.At(row[1], row[2]) : Probe.Direction(row[0]);
-
-    private static H5Dataset Table(Probe[] probes) => new(probes.SelectMany(Cells).ToArray(), fileDims: [(ulong)probes.Length, 3]);
+    private static H5Dataset Table(Probe[] probes) =>
+        new(probes.SelectMany(Particulars.Cells).ToArray(), fileDims: [(ulong)probes.Length, 3]);
 
     private static IH5Dataset Dataset(IH5Group group, string name) =>
         group.LinkExists(name)
@@ -151,7 +160,7 @@ internal sealed class Hdf5Format : IMeasurementFormat
 
     private static FrequencyData ReadFrequency(IH5Group group, InputFile file)
     {
-        Probe[] Probes(string name) => [.. Rows(group, name, 3, file).Select(ProbeOf)];
+        Probe[] Probes(string name) => [.. Rows(group, name, 3, file).Select(Particulars.ProbeOf)];
         Probe[] sources = Probes("sources"),
             receivers = Probes("receivers");
         int[] sourceOf = Hdf5Arrays.Indices(Dataset(group, "source_index"), file, sources.Length);

@@ -36,7 +36,7 @@ internal sealed class MatlabFormat : IMeasurementFormat
         var variables = Variables(file, "u_meas", "kh", "t_dir", "tgt", "uscat_tgt", "src_info", "xs", "ys");
         if (variables.GetValueOrDefault("u_meas")?.Structs.ToArray() is not { Length: > 0 } frequencies)
         {
-            return new ArrayLayout(
+            return StoredArrays.Read(
                 file,
                 options,
                 "MAT arrays",
@@ -45,7 +45,7 @@ internal sealed class MatlabFormat : IMeasurementFormat
                     Variables(file, names)
                         .Where(entry => names.Contains(entry.Key))
                         .ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value))
-            ).Read();
+            );
         }
 
         var builder = new RowCollector(file);

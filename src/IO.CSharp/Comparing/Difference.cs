@@ -1,0 +1,68 @@
+namespace Echoform;
+
+/// <summary>One thing that two runs both state, or that one lacks.</summary>
+/// <param name="Case">The experiment's case or the scan. Empty if there is only one.</param>
+/// <param name="Name">What is compared, such as <c>0.permittivity</c>.</param>
+/// <param name="First">Its value in the first run, as text.</param>
+/// <param name="Second">The same in the second.</param>
+/// <param name="Shift">The difference in units of its error. Infinite if a fact differs, such as the model.</param>
+/// <param name="Differs">Whether that is beyond the tolerance.</param>
+public sealed record Difference(string Case, string Name, string First, string Second, double Shift, bool Differs);
+
+/// <summary>The seconds that each run took for a case. Times are shown, and never judged.</summary>
+/// <param name="Case">The case. Empty if there is only one.</param>
+/// <param name="First">In the first run.</param>
+/// <param name="Second">In the second.</param>
+public sealed record TimeTaken(string Case, double First, double Second);
+
+/// <summary>Both runs' walls for one case.</summary>
+internal sealed record Overlay(string Case, Curve[] First, Curve[] Second);
+
+/// <summary>What a comparison has found so far.</summary>
+internal sealed class Ledger(ComparisonOptions options)
+{
+    public ComparisonOptions Options => options;
+
+    /// <summary>The case that is being compared.</summary>
+    public string Case { get; set; } = "";
+
+    public List<Difference> Differences { get; } = [];
+
+    public List<TimeTaken> Times { get; } = [];
+
+    public List<Overlay> Overlays { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public List<(string First, string Second)> Builds { get; } = [];
+
+    public static string Text(double value) => FormattableString.Invariant($"{value:G7}");
+
+    public void Add(string name, string first, string second, double shift) =>
+        Differences.Add(new(Case, name, first, second, shift, !(shift <= options.Tolerance)));
+
+    public void Fact(string name, string first, string second) => Add(name, first, second, first == second ? 0 : double.PositiveInfinity);
+
+    /// <param name="name">What it is.</param>
+    /// <param name="first">Its first value.</param>
+    /// <param name="second">Its second.</param>
+    /// <param name="error">Its own error, or NaN.</param>
+    /// <param name="size">What its rounding is a share of, if that is more than its value.</param>
+    public void Number(string name, double first, double second, double error, double size = 0) =>
+        Add(name, Text(first), Text(second), first.Equals(second) ? 0 : Shift(second - first, error, Math.Max(size, Math.Abs(first))));
+
+    public double Shift(double gap, double error, double size) =>
+        gap == 0 ? 0
+        : Math.Abs(gap) / double.MaxNumber(error, options.Rounding * size) is >= 0 and var shift ? shift
+        : double.PositiveInfinity;
+
+    public void Time(double? first, double? second)
+    {
+        if (first is not null && second is not null)
+        {
+            Times.Add(new(Case, first.Value, second.Value));
+        }
+    }
+
+    public void Built(string? first, string? second) => Builds.Add((first ?? "not stated", second ?? "not stated"));
+}
