@@ -39,6 +39,8 @@ internal sealed record Check(string Group, string Name, Func<Outcome> Measure)
             .. RigChecks.All,
             .. MapChecks.All,
             .. IntervalChecks.All,
+            .. PosteriorChecks.All,
+            .. PropagationChecks.All,
             .. AsymptoticChecks.All,
             .. DefinitionChecks.All,
             .. Properties.Samples,

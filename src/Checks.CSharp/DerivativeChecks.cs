@@ -25,6 +25,9 @@ internal static class DerivativeChecks
                     Both($"material derivatives, {material.Model}", material.Model.Name, "material", () => OfMaterial(material))
                 ),
             .. Both("D_Γ H", "curvature H", "shape", OfCurvature),
+            new("derivatives", "a forward map's, far from its own scene, match differences", () =>
+                Outcome.Error(InFixedCoordinates(), 1e-7)
+            ),
             new("derivatives", "the chain rule from β matches differences", () => Outcome.Error(BetaChainRule(), 1e-7)),
             new("derivatives", "the bending penalty's gradient matches differences", () => Outcome.Error(BendingGradient(), 1e-7)),
             new("derivatives", "Theorem 1 as printed fails the same check", () =>
@@ -143,6 +146,30 @@ internal static class DerivativeChecks
             );
         return OfShape(material) with { Derivative = Apply(material, Printed, Move) };
     }
+
+    /// <summary>The curvature model needs the moves' second derivatives too.</summary>
+    private static IEnumerable<double> InFixedCoordinates() =>
+        new[] { Material.Abv(6, 0.7, 1.6), Material.Transmission(2, 0.7, 1.8) }.Select(material =>
+        {
+            var map = new ForwardMap(
+                Scene.Of(Shapes.Ellipse(), material),
+                Compare.MixedLayout(Wavenumber),
+                Modes,
+                new() { Tolerance = 1e-11 }
+            );
+            double[] direction = [.. Move, 0.3, 0.2, -0.4];
+            double[] At(double step) => [.. direction.Select((part, index) => 0.04 * Math.Cos(index) + step * part)];
+            var derivative = map.Differentiate(At(0));
+            static ComplexMatrix AsRow(Complex[] values) => ComplexMatrix.FromRow(values.Length, row => values[row]);
+            return Central(
+                new(
+                    step => AsRow(map.Predict(At(step)).Frequencies[0].Values),
+                    ComplexMatrix.FromRow(derivative.Rows, row =>
+                        direction.Select((part, column) => part * derivative[row, column]).Aggregate(Complex.Add)
+                    )
+                )
+            );
+        });
 
     private static double BetaChainRule()
     {

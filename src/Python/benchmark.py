@@ -1,4 +1,4 @@
-"""What a call from Python costs beyond its solve: the time of a problem so small that the solve is next to nothing, and of a large array."""
+"""What a call from Python costs beyond its solve: the time of problems whose solve is next to nothing."""
 
 import timeit
 from collections.abc import Callable

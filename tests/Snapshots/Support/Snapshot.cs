@@ -39,6 +39,6 @@ public static partial class Snapshot
     [GeneratedRegex(@"(?<![\w.])-?\d+(\.\d+)?([eE][+-]?\d+)?(?!\w)")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"(solve time +|""solveSeconds"": |""inputSha256"": )[^\s,]+")]
+    [GeneratedRegex(@"(solve time +|""solveSeconds"": |""inputSha256"": |""build"": )[^\s,]+")]
     private static partial Regex Seconds();
 }
