@@ -96,7 +96,7 @@ internal static class GroundChecks
         );
         var (data, parameters) = (BScan.WithoutMean(scan.Frequencies[0]), new SceneParameters(scene, modes: 1));
         double[] direction = [.. parameters.Names.Select(_ => dice.Between(0.1, 0.3))];
-        (Mesh Mesh, Comparison Comparison) At(double distance)
+        (Mesh Mesh, Mismatch Mismatch) At(double distance)
         {
             var mesh = new Mesh(parameters.Move([.. direction.Select(part => distance * part)]), 2, 96);
             return (mesh, new FrequencyMisfit(data, new(mesh.Scene.Background, calibration), 1e-12).Compare(mesh));
@@ -106,7 +106,7 @@ internal static class GroundChecks
         var sensitivity = Derivatives.Of(middle, [new(middle.Walls[0].Nodes, 1)]).FollowedBy(RigDerivatives.Of(middle, data));
         return Compare.Gap(
             [-2 * RealMatrix.Dot(comparison.Linearise(sensitivity, false).Descent, direction)],
-            new[] { (At(Step).Comparison.SquaredResidual - At(-Step).Comparison.SquaredResidual) / (2 * Step) }
+            new[] { (At(Step).Mismatch.SquaredResidual - At(-Step).Mismatch.SquaredResidual) / (2 * Step) }
         );
     }
 }

@@ -9,12 +9,19 @@ internal sealed class InversionArguments
 {
     private readonly Settings<InversionOptions> settings;
     private readonly Settings<PaperOptions> paper;
-    private readonly Option<string> truth,
+    private readonly Option<bool> explain;
+    private readonly Option<string> export,
+        truth,
         initial;
 
     public InversionArguments(Command command, GroupedHelp help, string? ofData = null)
     {
         settings = new(command, options => options.Validate());
+        explain = command.AddOption<bool>(
+            "--explain",
+            "Write the tree of all that was tried, with scores, times and the rules that dropped it."
+        );
+        export = command.AddOption<string>("--export", "Write the Jacobian and the covariance too: npz for NumPy, or mat for MATLAB.");
         truth = command.AddOption<string>(
             "--truth",
             "The true shape or scene, a name or a file, to report the area error. The solver never sees it."
@@ -99,6 +106,11 @@ internal sealed class InversionArguments
         options.Validate();
         return options;
     }
+
+    public bool Explains(ParseResult parsed) => parsed.GetValue(explain);
+
+    public ArrayFormat? Export(ParseResult parsed) =>
+        parsed.GetValue(export) is { } format ? InvalidInputException.Blame(export.Name, () => Parsing.Choice<ArrayFormat>(format)) : null;
 
     public bool HasStart(ParseResult parsed) => parsed.IsGiven(initial);
 

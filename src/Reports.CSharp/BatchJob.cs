@@ -46,6 +46,12 @@ public sealed class BatchJob(string folder, IEnumerable<string> scans)
     /// <summary>Whether to invert every scan afresh, finished or not.</summary>
     public bool Replace { get; init; }
 
+    /// <inheritdoc cref="InversionJob.Explain"/>
+    public bool Explain { get; init; }
+
+    /// <inheritdoc cref="InversionJob.Export"/>
+    public ArrayFormat? Export { get; init; }
+
     /// <summary>Hears of a scan that failed, and of anything that could not be drawn.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -75,29 +81,20 @@ public sealed class BatchJob(string folder, IEnumerable<string> scans)
         );
         using var inputs = new Inputs();
         using var output = Claim(inputs);
-        BatchScan[] all = [.. Paths.Zip(Folders, (path, own) => new BatchScan(path, own, ScanState.Waiting))];
+        BatchScan[] all = [.. List()];
+        ScanTable.Publish(output, all);
         for (int index = 0; index < all.Length; index++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            bool isNew = false;
-            all[index] = Visit(index, (data, options, info) =>
+            if (IsDue(all[index]))
             {
-                isNew = true;
-                var last = Follow ? all[..index].LastOrDefault(scan => scan.IsUsable) : null;
-                var guess = last is null
-                    ? null
-                    : SceneFile.ReadWith(options.DefinedModels, Path.Combine(last.Folder, ResultFolder.ResultName));
-                Invert(index, data, options with { Guess = guess }, info, cancellation);
-            });
-            Tell(all[index]);
-            progress?.Report(all[index]);
-            if (isNew || index == all.Length - 1)
-            {
+                all[index] = Invert(index, Follow ? all[..index].LastOrDefault(scan => scan.IsUsable) : null, cancellation);
                 ScanTable.Publish(output, all);
             }
+
+            progress?.Report(all[index]);
         }
 
-        return all;
+        return Told(all);
     }
 
     /// <summary>Inverts one scan if it is not finished, as a task of a job array does. It writes no table.</summary>
@@ -112,7 +109,8 @@ public sealed class BatchJob(string folder, IEnumerable<string> scans)
             "asked for one scan alone",
             "left out: it needs the scans in turn"
         );
-        return Tell(Visit(index, (data, options, info) => Invert(index, data, options, info, cancellation)));
+        var scan = Visit(index, null);
+        return Told([IsDue(scan) ? Invert(index, null, cancellation) : scan])[0];
     }
 
     /// <summary>How far each scan has got. Nothing is inverted or written.</summary>
@@ -123,25 +121,41 @@ public sealed class BatchJob(string folder, IEnumerable<string> scans)
     {
         using var inputs = new Inputs();
         using var output = Claim(inputs);
-        BatchScan[] all = [.. List().Select(Tell)];
+        BatchScan[] all = [.. List()];
         ScanTable.Publish(output, all);
-        return all;
+        return Told(all);
     }
 
     private OutputFolder Claim(Inputs inputs)
     {
         Array.ForEach([.. Paths], Inputs.Note);
-        return new OutputFolder(folder.Length > 0 ? folder : ".", "batch", [ScanTable.Name], inputs, ScanTable.Name).Checked(_ => { });
+        return new OutputFolder(folder, "batch", [ScanTable.Name], inputs, ScanTable.Name).Checked(_ => { });
     }
 
-    private BatchScan Tell(BatchScan scan)
+    /// <summary>A scan that the time limit cut short goes on from its checkpoint.</summary>
+    private static bool IsDue(BatchScan scan) =>
+        scan.State == ScanState.Waiting || scan.Answer?.Text("cause") == ResultSummary.NameOf(Cause.OutOfTime);
+
+    private BatchScan[] Told(BatchScan[] all)
     {
-        if (scan.Message is { } message)
+        foreach (string message in all.Select(scan => scan.Message).OfType<string>())
         {
             Warn?.Invoke(message);
         }
 
-        return scan;
+        foreach (
+            var (build, count) in all.Select(scan => scan.Answer?.Build)
+                .OfType<string>()
+                .Where(build => build != BuildInfo.Name)
+                .CountBy(build => build)
+        )
+        {
+            Warn?.Invoke(
+                $"{count} of the results are of build {build}, and this is {BuildInfo.Name}. {Setting.Replace} inverts them again."
+            );
+        }
+
+        return all;
     }
 
     private (MeasurementSet, InversionOptions, RunInfo) Read(string path)
@@ -154,48 +168,52 @@ public sealed class BatchJob(string folder, IEnumerable<string> scans)
             new()
             {
                 InputName = Path.GetFileName(path),
-                InputHash = Manifest.Hash(path),
+                InputHash = Manifest.Hash(Inputs.Resolve(path)),
                 InputWarnings = warnings,
             }
         );
     }
 
-    private void Invert(int index, MeasurementSet data, InversionOptions options, RunInfo info, CancellationToken cancellation) =>
-        new InversionJob(Folders[index])
+    private InversionJob JobOf(int index) =>
+        new(Folders[index])
         {
             Resume = !Replace,
             Replace = Replace,
+            Explain = Explain,
+            Export = Export,
             Warn = Warn,
-        }.Run(data, options, info with { Reword = Reword }, null, cancellation);
+        };
 
-    /// <summary>A scan is finished if its report, which is written last, stands beside a checkpoint of this data and these options.</summary>
+    private BatchScan Invert(int index, BatchScan? last, CancellationToken cancellation) => Visit(index, (data, options, info) =>
+        {
+            var guess = last is null ? null : SceneFile.ReadWith(options.DefinedModels, Path.Combine(last.Folder, ResultFolder.ResultName));
+            JobOf(index).Run(data, options with { Guess = guess }, info with { Reword = Reword }, null, cancellation);
+        });
+
+    /// <summary>Reads a scan, and inverts it if asked. It is finished if its files stand beside a checkpoint of this data and these options.</summary>
     private BatchScan Visit(int index, Action<MeasurementSet, InversionOptions, RunInfo>? invert)
     {
         var (path, own) = (Paths[index], Folders[index]);
         try
         {
             var (data, options, info) = (Prepare ?? Read)(path);
-            string checkpoint = Path.Combine(own, ResultFolder.CheckpointName);
-            _ = Replace ? null : Checkpoint.Open(checkpoint, data, options, out _);
-            if (Replace || !File.Exists(checkpoint) || !File.Exists(Path.Combine(own, Report.PageName)))
-            {
-                if (invert is null)
-                {
-                    return new(path, own, ScanState.Waiting);
-                }
-
-                invert(data, options, info);
-            }
-
-            return new(path, own, ScanState.Finished) { Answer = StoredAnswer.Read(Path.Combine(own, ResultFolder.ResultName)) };
+            _ = Replace ? null : Checkpoint.Open(Path.Combine(own, ResultFolder.CheckpointName), data, options, out _);
+            invert?.Invoke(data, options, info);
+            return invert is null && (Replace || !JobOf(index).IsFinished)
+                ? new(path, own, ScanState.Waiting)
+                : new(path, own, ScanState.Finished) { Answer = StoredAnswer.Read(Path.Combine(own, ResultFolder.ResultName)) };
         }
-        catch (InvalidInputException failure)
+        catch (Exception failure) when (failure is not (OperationCanceledException or IOException or UnauthorizedAccessException))
         {
+            string message =
+                failure is InvalidInputException
+                    ? failure.Message
+                    : $"An internal fault ({failure.GetType().Name}: {failure.Message}). Please report it.";
             return new(
                 path,
                 own,
                 ScanState.Failed,
-                Reword(failure.Message.Contains(path, StringComparison.Ordinal) ? failure.Message : $"{path}: {failure.Message}")
+                Reword(message.Contains(path, StringComparison.Ordinal) ? message : $"{path}: {message}")
             );
         }
     }

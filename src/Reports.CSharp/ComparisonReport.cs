@@ -42,13 +42,7 @@ public static class ComparisonReport
     {
         using var inputs = new Inputs();
         Array.ForEach(comparison.Files, Inputs.Note);
-        using var output = new OutputFolder(
-            folder.Length > 0 ? folder : ".",
-            "compare",
-            [PageName, TableName, .. Figure.Names(FigureName)],
-            inputs,
-            PageName
-        );
+        using var output = new OutputFolder(folder, "compare", [PageName, TableName, .. Figure.Names(FigureName)], inputs, PageName);
         output.RequireRoom();
         output.Publish(staging => Stage(staging, comparison, warn));
     }

@@ -56,6 +56,13 @@ public sealed class InversionJob(string folder)
             .. new[] { DataName, ExportName }.OfType<string>(),
         ];
 
+    /// <summary>Whether the folder holds all that a run writes last.</summary>
+    internal bool IsFinished =>
+        new[] { ResultFolder.CheckpointName, Report.PageName, ExportName }
+            .OfType<string>()
+            .Concat(Explain ? ExplanationFiles.Names : [])
+            .All(name => File.Exists(Path.Combine(Folder, name)));
+
     private string? ExportName => Export is null ? null : $"linearisation.{Export}".ToLowerInvariant();
 
     /// <summary>Inverts the data and writes the folder.</summary>
@@ -81,7 +88,7 @@ public sealed class InversionJob(string folder)
 
     /// <summary>Takes the folder. The tool does so before it reads the data, so that a refusal comes at once.</summary>
     internal OutputFolder Claim(Inputs inputs) =>
-        new OutputFolder(Folder.Length > 0 ? Folder : ".", Command, Names, inputs).Checked(output =>
+        new OutputFolder(Folder, Command, Names, inputs).Checked(output =>
         {
             var (earlier, checkpoint) = (output.Earlier, output.PathOf(ResultFolder.CheckpointName));
             bool hasCheckpoint = UnlistedFiles.IsCheckpoint(checkpoint);
@@ -151,7 +158,7 @@ public sealed class InversionJob(string folder)
         Report.Write(output, result, data, info, Warn);
         if (ExportName is { } export)
         {
-            output.Publish(staging => LinearisationFile.Write(Path.Combine(staging, export), result), ResultFolder.RunOf(result));
+            output.Publish(staging => LinearisationFile.Write(Path.Combine(staging, export), result, Warn), ResultFolder.RunOf(result));
         }
 
         return info;

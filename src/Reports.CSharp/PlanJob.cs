@@ -57,7 +57,7 @@ public sealed class PlanJob(string folder)
     )
     {
         string[] names = [PlanName, PageName, TableName, .. Figure.Names("rig"), .. Figure.Names("sweep")];
-        using var output = new OutputFolder(folder.Length > 0 ? folder : ".", "plan", names, inputs, PlanName).Checked(own =>
+        using var output = new OutputFolder(folder, "plan", names, inputs, PlanName).Checked(own =>
         {
             if (!Replace && own.Earlier.Files.Keys.FirstOrDefault() is { } earlier)
             {

@@ -32,10 +32,15 @@ internal static partial class ScanList
             : throw new InvalidInputException($"There is no scan in {string.Join(", ", given)}. Give files, or a folder that holds some.");
     }
 
-    /// <summary>Each file's own name, with a dash for each dot. It depends on no other scan, so that more can be added.</summary>
+    /// <summary>Each file's own name, with a dash for each dot, and no first letter that a shell or a spreadsheet acts on. It depends on no other scan, so that more can be added.</summary>
     public static string[] Names(IReadOnlyList<string> paths)
     {
-        string[] names = [.. paths.Select(path => Path.GetFileName(path).Replace('.', '-'))];
+        string[] names =
+        [
+            .. paths
+                .Select(path => Path.GetFileName(path).Replace('.', '-'))
+                .Select(name => char.IsLetterOrDigit(name[0]) ? name : $"_{name}"),
+        ];
         return
             names.Zip(paths).GroupBy(own => own.First, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1)
                 is { } twins

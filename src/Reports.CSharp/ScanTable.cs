@@ -3,7 +3,7 @@ namespace Echoform;
 /// <summary>A batch's table: a row for each scan, and three columns for each claim. A value stands there only if it is established.</summary>
 internal static class ScanTable
 {
-    public const string Name = "scans.csv";
+    public const string Name = Comparison.ScansName;
 
     public static string StateOf(BatchScan scan) =>
         scan.State != ScanState.Finished ? $"{scan.State}".ToLowerInvariant()
@@ -27,6 +27,8 @@ internal static class ScanTable
                 answer?.Number("relativeResidual"),
                 answer?.Number("solveSeconds"),
                 answer?.Build,
+                answer?.Number("metresPerUnit"),
+                Path.GetFileName(scan.Folder),
                 .. keys.Select(claims.GetValueOrDefault)
                     .SelectMany(claim => new object?[] { claim is { IsEstablished: true } ? claim.Value : null, claim?.Low, claim?.High }),
             ];
@@ -41,6 +43,8 @@ internal static class ScanTable
             "relative_residual",
             "seconds",
             "build",
+            "metres_per_unit",
+            "folder",
             .. keys.SelectMany(key => new[] { key, $"{key}_low", $"{key}_high" }),
         ];
         output.Publish(staging => OutputFile.WriteTable(Path.Combine(staging, Name), header, scans.Select(Row)));

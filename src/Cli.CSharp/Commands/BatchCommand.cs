@@ -22,9 +22,9 @@ internal sealed class BatchCommand : Command
         var inversion = new InversionArguments(this, help, "Files that are each a scan, or folders of them.");
         SetAction(parsed =>
         {
-            if (new Option[] { list, one, collect }.Count(parsed.IsGiven) > 1)
+            if (new Option[] { list, one, collect, follow }.Count(parsed.IsGiven) > 1)
             {
-                throw new InvalidInputException("Give only one of --list, --case and --collect.");
+                throw new InvalidInputException("Give only one of --list, --case, --collect and --follow, which needs the scans in turn.");
             }
 
             using var inputs = new Inputs();
@@ -44,6 +44,8 @@ internal sealed class BatchCommand : Command
                 Options = options,
                 Follow = parsed.GetValue(follow),
                 Replace = output.Replaces(parsed) && !parsed.GetValue(collect),
+                Explain = inversion.Explains(parsed),
+                Export = inversion.Export(parsed),
                 Warn = terminal.Warn,
                 Others = inputs.Paths,
                 Prepare = path => inversion.Prepare(parsed, [path], options, Silent(), arguments),

@@ -16,11 +16,6 @@ internal sealed class InvertCommand : Command
         var output = new OutputOptions(this, "The folder to write.", "echoform-result");
         var resume = this.AddOption<bool>("--resume", "Go on from the folder's checkpoint, if it has one.");
         var strict = this.AddOption<bool>("--strict", "Exit with 3 if the result is not usable.");
-        var explain = this.AddOption<bool>(
-            "--explain",
-            "Write the tree of all that was tried, with scores, times and the rules that dropped it."
-        );
-        var export = this.AddOption<string>("--export", "Write the Jacobian and the covariance too: npz for NumPy, or mat for MATLAB.");
         var inversion = new InversionArguments(this, help);
         SetAction(parsed =>
         {
@@ -33,10 +28,8 @@ internal sealed class InvertCommand : Command
             {
                 Resume = parsed.GetValue(resume),
                 Replace = output.Replaces(parsed),
-                Explain = parsed.GetValue(explain),
-                Export = parsed.GetValue(export) is { } format
-                    ? InvalidInputException.Blame(export.Name, () => Parsing.Choice<ArrayFormat>(format))
-                    : null,
+                Explain = inversion.Explains(parsed),
+                Export = inversion.Export(parsed),
                 Warn = terminal.Warn,
                 BeforeWriting = (result, info) =>
                 {

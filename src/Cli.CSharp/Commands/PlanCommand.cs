@@ -50,6 +50,13 @@ internal sealed class PlanCommand : Command
             (options, var readOptions) = (settings.Read(parsed, options), reading.Read(parsed, new()));
             var (rows, ring) = (layout.Rows(parsed, readOptions, terminal), layout.Ring(parsed));
             var scene = obstacle.Scene(parsed, terminal, rows.Wavenumbers[^1], readOptions.BackgroundSpeed, ring is null ? rows : null);
+
+            // As in invert, the flag says that the ground's material is not known.
+            if (scene.Background.Ground is { } ground && parsed.GetResult("--ground") is not null)
+            {
+                scene = scene.With(scene.Background with { Ground = ground with { IsFitted = true } });
+            }
+
             var job = new PlanJob(output.Path(parsed))
             {
                 Replace = output.Replaces(parsed),

@@ -6,6 +6,10 @@ internal sealed class AnswerComparison
     /// <summary>Two walls that differ by this area error cannot both be established outlines of one body.</summary>
     private const double OtherWall = 0.25;
 
+    /// <summary>A residual has no stated error. It is given this share of itself, and no less than a last fit's grid leaves.</summary>
+    private const double ResidualShare = 0.05,
+        LeastResidual = 1e-3;
+
     private const int WallPoints = 512;
 
     private static readonly string[] Surroundings = ["background", "ground", "antennas"];
@@ -40,21 +44,34 @@ internal sealed class AnswerComparison
         }
     }
 
-    /// <summary>Refuses answers to two different questions. Those of one file never are, however much they differ.</summary>
-    public AnswerComparison OfOneScene()
+    /// <summary>Refuses answers in different units. δ is a rate per second where a speed is stated, and else in the units of k.</summary>
+    public AnswerComparison InOneUnit()
     {
-        foreach (string key in new[] { "metresPerUnit", "unitOfLength", "backgroundSpeed" })
+        bool hasRates = first.Bodies.Any(body => body.Values.ContainsKey("delta"));
+        foreach (
+            var (key, standard) in new (string, double?)[]
+            {
+                ("metresPerUnit", null),
+                ("unitOfLength", null),
+                ("backgroundSpeed", hasRates ? 1 : null),
+            }
+        )
         {
-            if (Math.Abs(first.Number(key) / second.Number(key) - 1 ?? 0) > 0.1)
+            var (own, other) = (first.Number(key) ?? standard, second.Number(key) ?? standard);
+            if (Math.Abs(own / other - 1 ?? 0) > 0.1)
             {
                 throw new InvalidInputException(
-                    FormattableString.Invariant(
-                        $"The results are in different units: {key} is {first.Number(key)} and {second.Number(key)}. "
-                    ) + "Invert both in one unit."
+                    FormattableString.Invariant($"The results are in different units: {key} is {own} and {other}. Invert both in one unit.")
                 );
             }
         }
 
+        return this;
+    }
+
+    /// <summary>Refuses answers to two different questions. Those of one file never are, however much they differ.</summary>
+    public AnswerComparison OfOneScene()
+    {
         static Curve[] Known(StoredAnswer answer) =>
             [.. answer.Bodies.Where((_, body) => answer.KnowsOutline(body)).Select(body => body.Wall)];
         bool isOneFile = first.Text("inputSha256") is { } hash && hash == second.Text("inputSha256");
@@ -63,7 +80,7 @@ internal sealed class AnswerComparison
             && (Known(first), Known(second)) is ([_, ..] walls, [_, ..] others)
             && walls.All(wall => others.All(other => other.AreaError(wall) > OtherWall))
             ? throw new InvalidInputException(
-                "The results are of different scenes, or in different units: their inputs differ, and no body of one is in the other. "
+                "The results are of different scenes, or in different units: their inputs differ, and no outline of one is like any of the other. "
                     + "Compare two runs on one scene."
             )
             : this;
@@ -75,9 +92,18 @@ internal sealed class AnswerComparison
         ledger.Overlays.Add(new(ledger.Case, [.. first.Bodies.Select(body => body.Wall)], [.. second.Bodies.Select(body => body.Wall)]));
         Fact("usable", first.IsUsable is { } isUsable ? Word(isUsable) : null, second.IsUsable is { } also ? Word(also) : null);
         Fact("count", $"{first.Bodies.Length}", $"{second.Bodies.Length}");
-        foreach (string key in new[] { "calibration", "polarisation" })
+        Fact("calibration", first.Text("calibration"), second.Text("calibration"));
+        Fact("rejected", $"{first.Number("rejected") ?? 0}", $"{second.Number("rejected") ?? 0}");
+        Fact("polarisation", first.Text("polarisation") ?? "none", second.Text("polarisation") ?? "none");
+        Fact("cause", first.Text("cause"), second.Text("cause"));
+        foreach (string key in Surroundings.Append("conjugated").Where(key => first.Has(key) || second.Has(key)))
         {
-            Fact(key, first.Text(key), second.Text(key));
+            Fact(key, Word(first.Has(key)), Word(second.Has(key)));
+        }
+
+        if ((first.Number("relativeResidual"), second.Number("relativeResidual")) is ({ } residual, { } otherResidual))
+        {
+            ledger.Number("relativeResidual", residual, otherResidual, Math.Max(ResidualShare * residual, LeastResidual));
         }
 
         foreach (var (index, body) in first.Bodies.Index())
@@ -136,6 +162,16 @@ internal sealed class AnswerComparison
         }
     }
 
+    /// <summary>As the interval that each gives, if the value is known to a tenth. A larger error may be only a prior's.</summary>
+    private void Errors(string name, StoredValue own, StoredValue other)
+    {
+        double least = Math.Min(own.Error, other.Error);
+        if (least < 0.1 * Math.Abs(own.Value) && listed.Add((name, Ledger.Text(own.Error), Ledger.Text(other.Error))))
+        {
+            ledger.Number(name, own.Error, other.Error, least / Interval.Errors, Math.Abs(own.Value));
+        }
+    }
+
     private void Values(string owner, Dictionary<string, StoredValue> own, Dictionary<string, StoredValue> others, int? body = null)
     {
         foreach (var (name, value) in own)
@@ -143,6 +179,7 @@ internal sealed class AnswerComparison
             if (others.TryGetValue(NameInSecond(body, name), out var other))
             {
                 Number($"{owner}.{name}", value, other, SizeOf(body, name));
+                Errors($"{owner}.{name}, its error", value, other);
             }
         }
     }
@@ -151,12 +188,23 @@ internal sealed class AnswerComparison
     {
         Fact($"{index}.model", body.Model, other.Model);
         Fact($"{index}.kind", body.Kind, other.Kind);
-        if ((body.Parent is { } parent && parent < matches.Length ? matches[parent] : null) != other.Parent)
+
+        // Known bodies are numbered after those that were found.
+        int? parent =
+            body.Parent >= 0 && body.Parent < matches.Length
+                ? matches[body.Parent.Value]
+                : body.Parent - matches.Length + second.Bodies.Length;
+        if (parent != other.Parent)
         {
             Fact($"{index}.parent", $"{body.Parent}", $"the second's {other.Parent}");
         }
 
         Values($"{index}", body.Values, other.Values, index);
+        foreach (string name in body.Model == other.Model && body.Kind == other.Kind ? body.Values.Keys.Except(other.Values.Keys) : [])
+        {
+            Fact($"{index}.{name}", Ledger.Text(body.Values[name].Value), "not stated");
+        }
+
         var (known, rest) = body.WallErrors.Length >= 3 ? (body, other) : (other, body);
         double[] errors = known.WallErrors.Length >= 3 ? known.WallErrors : new double[WallPoints];
         var points = known.Wall.Points(errors.Length);

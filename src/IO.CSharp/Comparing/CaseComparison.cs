@@ -5,6 +5,9 @@ namespace Echoform;
 /// <summary>Two experiment folders: their cases, matched by their keys, and the data that both simulated.</summary>
 internal static class CaseComparison
 {
+    /// <summary>No entry of a list is taken as less than this share of the largest.</summary>
+    private const double LeastEntry = 1e-6;
+
     /// <param name="ledger">Hears the differences.</param>
     /// <param name="first">One folder.</param>
     /// <param name="second">The other.</param>
@@ -34,6 +37,10 @@ internal static class CaseComparison
             );
         }
 
+        var unmatched = earlier
+            .Where(entry => pairs.All(pair => pair.Match != entry.Key))
+            .Select(entry => (Path: entry.Value, Case: StoredCase.Read(entry.Value)))
+            .ToArray();
         foreach (var (path, own, match) in pairs)
         {
             ledger.Case = NameOf(own, path);
@@ -41,6 +48,11 @@ internal static class CaseComparison
                 pairs.Count(pair => pair.Own.Name == own.Name) > 1 && own.Name is not null ? $" ({Path.GetFileName(path)[..6]})" : "";
             if (match is null)
             {
+                if (own.Name is not null && unmatched.Any(other => other.Case.Name == own.Name) && only is not null)
+                {
+                    ledger.Fact("the case", "finished", "has other inputs");
+                }
+
                 ledger.Notes.Add($"Only the second has the case '{ledger.Case}'.");
                 continue;
             }
@@ -52,25 +64,40 @@ internal static class CaseComparison
             ledger.Time(times == ledger.Times.Count ? other.Seconds : null, own.Seconds);
         }
 
-        foreach (var (_, path) in earlier.Where(entry => only is null && pairs.All(pair => pair.Match != entry.Key)))
+        foreach (var (path, own) in only is null ? unmatched : [])
         {
-            ledger.Case = NameOf(StoredCase.Read(path), path);
+            ledger.Case = NameOf(own, path);
             ledger.Fact("the case", "finished", "missing");
         }
 
         // A fault in the forward solver is in the simulation and the inversion alike, and may show only here.
+        var twins = Files(first, StoredCase.DataFolder, "*.h5").ToDictionary(path => Path.GetFileNameWithoutExtension(path));
+        int alone = 0;
         foreach (string path in Files(second, StoredCase.DataFolder, "*.h5"))
         {
-            string twin = Path.Combine(first, StoredCase.DataFolder, Path.GetFileName(path));
-            if (
-                File.Exists(twin)
-                && MeasurementFile.Read(path) is var data
-                && (only is null || data.Recording.Origin.Build == BuildInfo.Name)
-            )
+            var (data, label) = (MeasurementFile.Read(path), Path.ChangeExtension(path, ".json"));
+            string[] names = [Path.GetFileNameWithoutExtension(path), .. File.Exists(label) ? StoredCase.Read(label).Aliases : []];
+            if (only is not null && data.Recording.Origin.Build != BuildInfo.Name)
             {
-                ledger.Case = $"simulated data {Path.GetFileName(path)[..6]}";
+                continue;
+            }
+
+            if (twins.Remove(Array.Find(names, twins.ContainsKey) ?? "", out string? twin))
+            {
+                ledger.Case = $"simulated data {names[0][..Math.Min(6, names[0].Length)]}";
                 DataComparison.Record(ledger, MeasurementFile.Read(twin), data);
             }
+            else
+            {
+                alone++;
+            }
+        }
+
+        if ((alone += only is null ? twins.Count : 0) > 0)
+        {
+            ledger.Notes.Add(
+                $"{alone} files of simulated data are in only one folder. A fault in the forward solver may show nowhere else."
+            );
         }
     }
 
@@ -87,7 +114,10 @@ internal static class CaseComparison
                 break;
             case (JsonObject own, JsonObject other):
                 foreach (
-                    string key in own.Select(entry => entry.Key).Where(key => !key.EndsWith("seconds", StringComparison.OrdinalIgnoreCase))
+                    string key in own.Concat(other)
+                        .Select(entry => entry.Key)
+                        .Distinct()
+                        .Where(key => !key.EndsWith("seconds", StringComparison.OrdinalIgnoreCase))
                 )
                 {
                     Nodes(ledger, name.Length > 0 ? $"{name}.{key}" : key, own[key], other[key], file);
@@ -96,8 +126,17 @@ internal static class CaseComparison
                 break;
             case (JsonArray own, JsonArray other)
                 when (Numbers(own), Numbers(other)) is ([_, ..] values, { } others) && values.Length == others.Length:
-                var (worst, (from, to)) = values.Zip(others).Index().MaxBy(pair => Math.Abs(pair.Item.First - pair.Item.Second));
-                ledger.Number($"{name}, entry {worst}", from, to, double.NaN, values.Max(Math.Abs));
+                // Coordinates pass through 0, and are rounded as the largest is. Errors that fall by decades each have their own size.
+                double least = values.Max(Math.Abs) * (values.Min() < 0 || own[0] is JsonArray ? 1 : LeastEntry);
+                var (worst, (from, to)) = values
+                    .Zip(others)
+                    .Index()
+                    .MaxBy(pair =>
+                        Math.Abs(pair.Item.First - pair.Item.Second) / Math.Max(least, Math.Abs(pair.Item.First)) is >= 0 and var share
+                            ? share
+                            : 0
+                    );
+                ledger.Number($"{name}, entry {worst}", from, to, double.NaN, least);
                 break;
             case (JsonArray own, JsonArray other) when own.Count == other.Count:
                 foreach (var (index, pair) in own.Zip(other).Index())

@@ -1,8 +1,12 @@
+using nietras.SeparatedValues;
+
 namespace Echoform;
 
 /// <summary>What changed between two runs, each difference in units of its own error. It is <c>echoform compare</c>.</summary>
 public sealed class Comparison
 {
+    internal const string ScansName = "scans.csv";
+
     private readonly Ledger ledger;
 
     private Comparison(string first, string second, Ledger ledger, string[] files) =>
@@ -122,32 +126,38 @@ public sealed class Comparison
         string[] names = [ResultFolder.ResultName, CheckFile.JUnitName, CheckFile.TableName];
         return names.Select(name => Path.Combine(path, name)).FirstOrDefault(File.Exists) is { } file ? Find(file)
             : Directory.Exists(Path.Combine(path, StoredCase.Folder)) ? (Kind.Experiment, path)
-            : Scans(path).Length > 0 ? (Kind.Batch, path)
+            : File.Exists(Path.Combine(path, ScansName)) ? (Kind.Batch, path)
             : throw new InvalidInputException($"{path} holds no finished result, experiment, batch or verification.");
     }
 
-    private static string[] Scans(string folder) =>
-        [
-            .. new DirectoryInfo(folder)
-                .GetDirectories()
-                .Where(own => File.Exists(Path.Combine(own.FullName, ResultFolder.ResultName)))
-                .Select(own => own.Name)
-                .Order(StringComparer.Ordinal),
-        ];
+    /// <summary>The folders of the scans that a batch's table calls finished. Any other may hold the result of data that has since changed.</summary>
+    private static string[] Scans(string table) => InputFile.Read(table, null, file =>
+        {
+            using var rows = Sep.New(',')
+                .Reader(options => options with { Unescape = true, DisableColCountCheck = true })
+                .From(file.Open());
+            return rows.Header.TryIndexOf("folder", out int folder) && rows.Header.TryIndexOf("state", out int state)
+                ? rows.Enumerate(row =>
+                        row.ColCount > Math.Max(folder, state) && row[state].Span is "usable" or "unusable" ? row[folder].ToString() : null
+                    )
+                    .OfType<string>()
+                    .ToArray()
+                : throw new InvalidDataException();
+        });
 
     private static AnswerComparison Answers(Ledger ledger, string first, string second)
     {
         var (own, other) = (StoredAnswer.Read(first), StoredAnswer.Read(second));
         ledger.Built(own.Build, other.Build);
-        return new(ledger, own, other);
+        return new AnswerComparison(ledger, own, other).InOneUnit();
     }
 
     private static void Batches(Ledger ledger, string first, string second)
     {
-        var (scans, others) = (Scans(first), Scans(second));
+        var (scans, others) = (Scans(Path.Combine(first, ScansName)), Scans(Path.Combine(second, ScansName)));
         if (!scans.Intersect(others).Any())
         {
-            throw new InvalidInputException($"{first} and {second} have no scan in common. Run the same batch into both.");
+            throw new InvalidInputException($"{first} and {second} have no finished scan in common. Run the same batch into both.");
         }
 
         ledger.Notes.AddRange(others.Except(scans).Select(scan => $"Only the second has the scan '{scan}'."));

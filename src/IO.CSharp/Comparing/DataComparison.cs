@@ -6,7 +6,7 @@ internal static class DataComparison
     /// <summary>A file in text may have rounded its wavenumbers and places so far.</summary>
     private const double SamePlace = 1e-5;
 
-    /// <summary>The error of simulated data is the tolerance that it was made to, so that each file may be off by its own.</summary>
+    /// <summary>Each simulated file may be off by the tolerance that it was made to, so half an error is the sum of the two.</summary>
     public static void Record(Ledger ledger, MeasurementSet first, MeasurementSet second)
     {
         if (Math.Abs(first.Recording.Units.Metres / second.Recording.Units.Metres - 1 ?? 0) > SamePlace)
@@ -22,7 +22,8 @@ internal static class DataComparison
             throw Unlike("wavenumbers or units");
         }
 
-        double error = (first.Recording.Origin.Tolerance ?? 0) + (second.Recording.Origin.Tolerance ?? 0);
+        Statements(ledger, first.Recording, second.Recording);
+        double error = 2 * ((first.Recording.Origin.Tolerance ?? 0) + (second.Recording.Origin.Tolerance ?? 0));
         foreach (var (own, other) in first.Frequencies.Zip(second.Frequencies))
         {
             using var workspace = Workspace.Open();
@@ -43,6 +44,27 @@ internal static class DataComparison
                 FormattableString.Invariant($"off by {gap:0.0e0}"),
                 ledger.Shift(gap, error, 1)
             );
+        }
+    }
+
+    /// <summary>What else decides an inversion. A plain table states none of it, so what only one file says is no difference.</summary>
+    private static void Statements(Ledger ledger, Recording first, Recording second)
+    {
+        var (own, others) = (Particulars.Of(first).Values, Particulars.Of(second).Values);
+        foreach (
+            string name in own
+                .Keys.Union(others.Keys)
+                .Where(name => name != "timeFactor" && !name.StartsWith("shown", StringComparison.Ordinal))
+        )
+        {
+            if (own.TryGetValue(name, out double value) && others.TryGetValue(name, out double other))
+            {
+                ledger.Number(name, value, other, double.NaN);
+            }
+            else
+            {
+                ledger.Notes.Add($"Only the {(own.ContainsKey(name) ? "first" : "second")} states {name}.");
+            }
         }
     }
 

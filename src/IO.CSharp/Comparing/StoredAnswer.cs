@@ -65,6 +65,8 @@ internal sealed class StoredAnswer
 
     public static double? NumberOf(JsonNode? node) => node is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
+    public bool Has(string key) => root[key] is not null;
+
     public double? Number(string key) => NumberOf(root[key]);
 
     public string? Text(string key) => Entry.Text(root[key]);

@@ -1,13 +1,13 @@
 namespace Echoform;
 
 /// <summary>
-/// Takes up a checkpoint that another version of the solver wrote. Its best fit becomes a start, and the rest are let go.
+/// Takes up a checkpoint that another build wrote. Its best fit becomes a start, and the rest are let go.
 /// </summary>
 internal static class CheckpointMigration
 {
     public static CheckpointFile ToThisSolver(CheckpointFile saved, MeasurementSet data, InversionOptions options)
     {
-        if (saved.SolverVersion == Journal.SolverVersion)
+        if (saved.Build == BuildInfo.Name)
         {
             return saved;
         }

@@ -9,7 +9,7 @@ internal static class EarlyCheckpoints
     public static CheckpointFile FromPiece(byte[] piece, int version)
     {
         using var reader = new BinaryReader(new MemoryStream(piece));
-        var file = new CheckpointFile(reader.ReadString(), reader.ReadString()) { SolverVersion = version, HasEarlyKey = true };
+        var file = new CheckpointFile(reader.ReadString(), reader.ReadString()) { Build = $"solver {version}", HasEarlyKey = true };
         Fit[] steps = [.. reader.Many(() => reader.Many(() => reader.ReadFit(version))).SelectMany(step => step)];
         return file with
         {
@@ -23,10 +23,11 @@ internal static class EarlyCheckpoints
     public static CheckpointFile FromBlocks(byte[] first, byte[][] steps)
     {
         using var head = new BinaryReader(new MemoryStream(first));
-        return new(head.ReadString(), head.ReadString())
+        var (hash, options, solver) = (head.ReadString(), head.ReadString(), head.ReadInt32());
+        return new(hash, options)
         {
             HasEarlyKey = true,
-            SolverVersion = head.ReadInt32(),
+            Build = $"solver {solver}",
             Start = head.Many(() => head.ReadFit(4)) is [_, ..] fits ? new(fits) : null,
             CountsEveryFrequency = head.ReadBytes(2) is [_, 1],
             Fits = steps

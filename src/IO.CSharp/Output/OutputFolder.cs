@@ -26,6 +26,7 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="set">The name of files that keep apart from a folder's results, with a manifest of their own.</param>
     public OutputFolder(string folder, string command, IEnumerable<string> names, Inputs inputs, string set = "")
     {
+        folder = folder.Length > 0 ? folder : ".";
         (this.folder, this.command, this.names, this.inputs, this.set) = (folder, command, [.. names], inputs, set);
         for (
             string? missing = Path.GetFullPath(folder);

@@ -8,8 +8,8 @@ public static class Checkpoint
 {
     /// <summary>
     /// <see cref="Inverter.Reconstruct"/>, saving its state to a file after each step. If the file exists the work goes on
-    /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused; one from an
-    /// earlier release gives its best fit as a start.
+    /// from there, and ends at the result of an unbroken run. A file made with other data or options is refused; one from
+    /// another build gives its best fit as a start.
     /// </summary>
     public static InversionResult Reconstruct(
         string path,
@@ -56,8 +56,7 @@ public static class Checkpoint
         );
         var saved = File.Exists(path) ? InputFile.Read(path, null, file => CheckpointFile.Read(file, CatalogueOf(options))) : fresh;
         string expected = saved.HasEarlyKey ? EarlyKeys.Of(keyed) : fresh.Options;
-        string remedy =
-            $"Resume with the same ones, or start afresh: with {Setting.Replace} and no {Setting.Resume}, or in another folder.";
+        string remedy = $"Go on with the same ones, or start afresh: with {Setting.Replace} alone, or in another folder.";
         if (saved.Options != expected)
         {
             throw new InvalidInputException(

@@ -13,8 +13,8 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     private const int Version = 5,
         HashLength = SHA256.HashSizeInBytes;
 
-    /// <summary>The <see cref="Journal.SolverVersion"/> that made the fits.</summary>
-    public int SolverVersion { get; init; } = Journal.SolverVersion;
+    /// <summary>The build that made the fits.</summary>
+    public string? Build { get; init; } = BuildInfo.Name;
 
     public IReadOnlyDictionary<string, Fit?> Fits { get; init; } = new Dictionary<string, Fit?>();
 
@@ -63,7 +63,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
     public void Write(Stream stream)
     {
         stream.Write([.. Signature, .. BitConverter.GetBytes(Version)]);
-        stream.Write(Block(new StoredHead(DataHash, Options, SolverVersion, Start?.Fits.Select(StoredFit.Of).ToArray())));
+        stream.Write(Block(new StoredHead(DataHash, Options, Build, Start?.Fits.Select(StoredFit.Of).ToArray())));
         stream.Write(Step(Fits));
     }
 
@@ -96,7 +96,7 @@ internal sealed record CheckpointFile(string DataHash, string Options)
         var head = JsonSerializer.Deserialize<StoredHead>(first, options)!;
         return new(head.DataHash, head.Options)
         {
-            SolverVersion = head.SolverVersion,
+            Build = head.Build,
             Start = head.Start is { } fits ? new([.. fits.Select(fit => fit.Build())]) : null,
             Fits = steps
                 .SelectMany(step => JsonSerializer.Deserialize<StoredEntry[]>(step, options)!)

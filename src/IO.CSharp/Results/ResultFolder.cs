@@ -41,7 +41,7 @@ public static class ResultFolder
     {
         using var inputs = new Inputs();
         Array.ForEach(result.Recording.Origin.Files, Inputs.Note);
-        using var output = new OutputFolder(folder.Length > 0 ? folder : ".", "invert", names, inputs);
+        using var output = new OutputFolder(folder, "invert", names, inputs);
         output.RequireRoom();
         write(output);
     }

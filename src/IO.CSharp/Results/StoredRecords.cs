@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace Echoform;
 
 /// <summary>A checkpoint's first block.</summary>
-internal sealed record StoredHead(string DataHash, string Options, int SolverVersion, StoredFit[]? Start);
+internal sealed record StoredHead(string DataHash, string Options, string? Build, StoredFit[]? Start);
 
 /// <summary>One of a step's fits, or null for one that could not be made.</summary>
 internal sealed record StoredEntry(string Key, StoredFit? Fit);

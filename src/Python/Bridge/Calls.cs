@@ -97,7 +97,7 @@ public static class Calls
 
     private static JsonObject Plan(Request request, CancellationToken cancellation)
     {
-        var (scene, layout) = (request.TrueScene(), request.Rows().Clean(null));
+        var (scene, layout) = (request.TrueScene(), request.Rows());
         var forecast = Planner.Plan(scene, layout, request.Plan, cancellation);
         request.Warnings.AddRange(forecast.Warnings);
         return PlanJob.Summary(forecast, PlanJob.InfoFor(forecast, new() { Reword = Request.Reword }));

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 
 namespace Echoform.Bridge;
 
@@ -137,16 +138,24 @@ internal sealed record Request(ArrayView K, ArrayView Sources, ArrayView Receive
             string choices =
                 type is not null && Nullable.GetUnderlyingType(type) is { IsEnum: true } choice
                     ? $"It must be one of: {string.Join(", ", Enum.GetNames(choice)).ToLowerInvariant()}."
-                    : "See its type hint.";
+                    : (Nullable.GetUnderlyingType(type ?? typeof(object)) ?? type) switch
+                    {
+                        var own when own == typeof(int) => "It must be a whole number below 2**31.",
+                        var own when own == typeof(string) => "It must be text, as for the tool.",
+                        var own when own == typeof(bool) => "It must be True or False.",
+                        _ => "It must be made of numbers.",
+                    };
             throw new InvalidInputException($"{name} has a value of the wrong kind. {choices}", failure);
         }
     }
 
     /// <summary>A message with Python's keywords in place of the settings that it names.</summary>
     public static string Reword(string message) =>
-        Keywords
-            .OrderByDescending(entry => entry.Key.Name.Length)
-            .Aggregate(message, (text, entry) => text.Replace(entry.Key.Name, entry.Value, StringComparison.Ordinal));
+        Keywords.Aggregate(message, (text, entry) =>
+            Regex.Replace(text, $@"{Regex.Escape(entry.Key.Name)}\b(?: = (?:true|[A-Z]\w+\.(\w+)))?", match =>
+                entry.Value + (match.Groups[1].Success ? $"=\"{match.Groups[1].Value.ToLowerInvariant()}\"" : "")
+            )
+        );
 
     /// <summary>Every source heard by every receiver, in the order of field[frequency, source, receiver].</summary>
     public MeasurementSet Rows()
@@ -194,7 +203,9 @@ internal sealed record Request(ArrayView K, ArrayView Sources, ArrayView Receive
     /// <summary>The measured field without what is missing, and corrected as was asked.</summary>
     public MeasurementSet Data(Background background)
     {
-        var data = Rows().Clean(null);
+        var data = InputFile.ReadMany("field", Warnings.Add, file =>
+            Unmeasured.WithoutFrequencies(Unmeasured.WithoutPairs(Rows(), file).Clean(null), file)
+        );
         data = Conjugate switch
         {
             true => data.Conjugate(),

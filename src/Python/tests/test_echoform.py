@@ -102,6 +102,7 @@ def test_an_interruption_stops_a_call_and_the_next_one_works():
         (lambda: echoform.simulate(DISK, [1, np.nan], SOURCES, RECEIVERS), "finite"),
         (lambda: echoform.simulate(DISK, K, [[0, 3], [1]], RECEIVERS), "different lengths"),
         (lambda: echoform.simulate(DISK, *RIG, changes=[0.1]), "number of changes"),
+        (lambda: echoform.simulate(DISK, *RIG, modes=0, changes=[-2]), "inside out"),
         (lambda: echoform.simulate(DISK, *RIG, noise=np.nan), "NaN"),
         (lambda: echoform.simulate({"bodys": []}, *RIG), 'The nearest is "bodies"'),
         (lambda: echoform.simulate("nowhere.json", *RIG), "no such file"),

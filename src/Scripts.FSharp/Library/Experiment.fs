@@ -56,8 +56,12 @@ module Experiment =
         OutputFile.WriteTable(Setup.path "-builds.csv" setup, [ "case"; "build"; "seconds" ], rows)
 
         for build, count in List.countBy (fun (_, (stored: StoredCase, _)) -> stored.Build) loaded do
-            if build <> BuildInfo.Name then
-                Setup.warn.Invoke $"{count} of the {cases.Length} cases are of build {build}, and this is {BuildInfo.Name}."
+            let whose = $"{count} of the {cases.Length} cases are of build {build}, and this is {BuildInfo.Name}."
+
+            if build <> BuildInfo.Name && setup.Baseline.IsSome then
+                Setup.refuse $"--baseline: {whose} Leave out --collect to run them, or use echoform compare."
+            elif build <> BuildInfo.Name then
+                Setup.warn.Invoke whose
 
         report [ for name, (_, result) in loaded -> name, result ]
         Option.iter (check setup paths) setup.Baseline

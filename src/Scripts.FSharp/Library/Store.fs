@@ -53,36 +53,36 @@ let private replace
     (extension: string)
     (key: string)
     (setup: Setup)
-    (builder: string -> string)
+    (builder: string option)
     (write: string -> unit)
     =
     let path = place folder extension setup (hash key)
-    let earlier = find folder extension key setup
 
-    for file in Option.toList earlier do
-        let build =
-            String.map (fun letter -> if Char.IsAsciiLetterOrDigit letter || letter = '+' then letter else '-') (builder file)
+    for file, build in Option.toList (Option.map2 (fun file build -> file, build) (find folder extension key setup) builder) do
+        let name =
+            String.map (fun letter -> if Char.IsAsciiLetterOrDigit letter || letter = '+' then letter else '-') build
 
-        let kept = Path.Combine(setup.Folder, "earlier", build, folder, Path.GetFileName file)
+        let kept = Path.Combine(setup.Folder, "earlier", name, folder, Path.GetFileName file)
 
-        if not (File.Exists kept) then
+        // Tasks of an array share their data, and the first to get here keeps it.
+        if build <> BuildInfo.Name && not (File.Exists kept) then
             let contents = File.ReadAllBytes file
             OutputFile.Write(kept, fun stream -> stream.Write(contents, 0, contents.Length))
 
     write path
-    earlier |> Option.filter ((<>) path) |> Option.iter File.Delete
 
-/// The measurements under a key. They are simulated unless this build has done so.
+/// The measurements under a key. They are simulated unless this build has done so. A label beside them has their earlier names.
 let measurements (key: string) (simulate: unit -> MeasurementSet) (setup: Setup) : MeasurementSet =
     let buildOf (data: MeasurementSet) = defaultArg (Option.ofObj data.Recording.Origin.Build) StoredCase.Unnamed
-    let read (path: string) = MeasurementFile.Read path
-    let stored = find StoredCase.DataFolder ".h5" key setup |> Option.map read
+    let stored = find StoredCase.DataFolder ".h5" key setup |> Option.map (fun path -> MeasurementFile.Read path)
 
     match stored with
     | Some data when buildOf data = BuildInfo.Name -> data
     | _ ->
         let data = simulate ()
-        replace StoredCase.DataFolder ".h5" key setup (read >> buildOf) (fun path -> MeasurementFile.Write(path, data))
+        let label = StoredCase(key, null, Build = BuildInfo.Name, Aliases = Array.ofList (earlyNames key))
+        label.Write(place StoredCase.DataFolder ".json" setup (hash key))
+        replace StoredCase.DataFolder ".h5" key setup (Option.map buildOf stored) (fun path -> MeasurementFile.Write(path, data))
         data
 
 /// The file of a finished case.
@@ -102,7 +102,9 @@ let save (name: string) (key: string) (result: 'Result) (seconds: float) (setup:
             Aliases = Array.ofList (earlyNames key)
         )
 
-    replace StoredCase.Folder ".json" key setup (fun path -> (StoredCase.Read path).Build) stored.Write
+    let earlier = file key setup
+    replace StoredCase.Folder ".json" key setup (builder key setup) stored.Write
+    earlier |> Option.filter (fun path -> Some path <> file key setup) |> Option.iter File.Delete
 
 /// A finished case, and its result.
 let load<'Result> (path: string) : StoredCase * 'Result =

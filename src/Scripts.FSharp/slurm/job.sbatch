@@ -11,6 +11,12 @@ export DOTNET_ROOT=$1 DOTNET_CLI_HOME=$2 HOME=${HOME:-$2}
 first=$3
 shift 3
 if [[ $first == collect ]]; then
+    # A task that died has left another build's case in its place.
+    if "$@" --list | grep $'\tfinished by build' >&2; then
+        echo "error: This build has not finished those cases. Submit again." >&2
+        exit 2
+    fi
+
     exec "$@" --collect
 fi
 

@@ -33,13 +33,27 @@ public sealed class BatchTests : ScratchTests
     public void AScanThatHasChangedIsNotTakenForFinished()
     {
         Scan("a.h5", 1.0);
+        Scan("b.h5", 0.8);
         Succeed(Batch);
+        Succeed("batch scans --model sound-soft -o before");
+        Succeed("compare before out");
         Scan("a.h5", 0.5);
 
         Assert.Contains("other data", Run(Batch).Error);
-        Assert.Equal(["failed"], Column("state"));
+        Assert.Equal(["failed", "usable"], Column("state"));
+        Assert.Equal(3, Run("compare before out").Code);
         Succeed($"{Batch} --force");
         Assert.Equal(1, double.Parse(Column("0.diameter")[0], null), 0.01);
+    }
+
+    [Fact]
+    public void AScanThatRanOutOfTimeGoesOn()
+    {
+        Scan("a.h5", 1.0);
+        Succeed($"{Batch} --time-limit 1e-9");
+        Assert.Equal(["out-of-time"], Column("cause"));
+        Succeed(Batch);
+        Assert.Equal(["usable"], Column("state"));
     }
 
     [Fact]

@@ -29,6 +29,7 @@ public sealed class CompareTests : ScratchTests
             { "body", "0.permittivity" },
             { "claim", "1.diameter" },
             { "interval", "1.diameter, its interval" },
+            { "error", "0.permittivity, its error" },
             { "model", "1.model" },
             { "lost", "1.diameter, as a claim" },
             { "removed", "1.diameter, as a claim" },
@@ -57,6 +58,7 @@ public sealed class CompareTests : ScratchTests
             "body" => () => Shift(bodies[0]!, -1),
             "claim" => () => Move(reach / 1.96, "value", "low", "high"),
             "interval" => () => Move(-0.29 * reach, "high"),
+            "error" => () => bodies[0]!["standardError"]!["permittivity"] = 2 * (double)root["standardError"]!["permittivity"]!,
             "model" => () => bodies[1]!["model"] = "sound-hard",
             "lost" => () => diameter["established"] = false,
             "removed" => () => claims.Remove(diameter),
@@ -127,13 +129,25 @@ public sealed class CompareTests : ScratchTests
         Refuse("no inversion's result", "compare kite", Save("""{ "bodies": [] }""", "scene.json"));
     }
 
+    [Fact]
+    public void ABodyInAKnownTankIsLikeItself()
+    {
+        var tank = new Background { Known = [new(Shapes.Disk(1.5), Material.Dielectric(1.5))] };
+        Scene truth = new([new(Shapes.Disk(0.5), Material.SoundSoft)], tank);
+        ResultFolder.Write(
+            "tank",
+            Inverter.Reconstruct(SceneTrial.Measure(truth, SceneTrial.Ring([1, 2], 8, 16)), new() { InitialScene = truth })
+        );
+        Assert.False(Comparison.Of("tank", "tank").Differs);
+    }
+
     [Theory]
     [InlineData("version-1", "version-1")]
     [InlineData("version-2-runs/fluid", "version-3-runs/fluid")]
     public void ResultsOfEarlierReleasesAreCompared(string first, string second)
     {
         var comparison = Comparison.Of(Repository.Fixture(first), Repository.Fixture(second), new() { Tolerance = 1e9 });
-        Assert.False(comparison.Differs);
+        Assert.DoesNotContain(comparison.Differences, row => row.Differs);
         Assert.Contains(comparison.Differences, row => row.Name == "0.wall");
         Assert.Contains("made no claims", Assert.Single(comparison.Notes));
     }

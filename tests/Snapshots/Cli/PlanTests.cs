@@ -23,6 +23,28 @@ public sealed class PlanTests : ScratchTests
         Refuse("already exists", $"plan {Rod} {Rig}");
     }
 
+    [Fact]
+    public void PairsThatAFileLacksAreNotPlanned()
+    {
+        Succeed($"plan {Rod} {Rig} --aperture backscatter --aperture-angle 2");
+        double width = Width(Plan, "permittivity");
+        Succeed($"simulate {Rod} {Rig} --aperture backscatter --aperture-angle 2 -o scan.npz");
+        Succeed($"plan {Rod} --like scan.npz --noise 0.02 --force");
+        Assert.Equal(width, Width(Plan, "permittivity"), 1e-3 * width);
+    }
+
+    [Fact]
+    public void ASceneInAnotherUnitThanItsLayoutIsRefused()
+    {
+        Save("k (1/mm),incident_angle,receiver_x (mm),receiver_y (mm),re,im\n0.1,0,100,0,0,0\n");
+        Save(
+            """{ "unitOfLength": 1, "bodies": [{ "boundary": { "centre": [0, 0], "radius": 0.03 }, "model": "sound-soft" }] }""",
+            "scene.json"
+        );
+        Refuse("in one unit", "plan --scene scene.json --like table.csv --noise 0.01");
+        Refuse("in one unit", "simulate --scene scene.json --like table.csv -o data.h5");
+    }
+
     /// <summary>An error goes as the noise, and as one over the root of the number of measurements.</summary>
     [Theory]
     [InlineData("noise=0.02,0.01", 0.5)]

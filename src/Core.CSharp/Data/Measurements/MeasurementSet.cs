@@ -105,8 +105,9 @@ public sealed class MeasurementSet : IReadOnlyCollection<Measurement>
     internal MeasurementSet Select(Func<FrequencyData, FrequencyData> change) =>
         new(Array.ConvertAll(Frequencies, change.Invoke), RowOrder) { Recording = Recording };
 
-    /// <summary>Each pair once, with the value 0, whether it was measured or not.</summary>
-    internal MeasurementSet Blank() => Select(data => data with { Values = new Complex[data.Count] }).Clean(null);
+    /// <summary>Each pair once, as a layout. One with no value is left out, unless none has any.</summary>
+    internal MeasurementSet AsLayout() =>
+        (this.All(row => Complex.IsNaN(row.Value)) ? Select(data => data with { Values = new Complex[data.Count] }) : this).Clean(null);
 
     internal MeasurementSet With(Recording recording) => new(Frequencies, RowOrder) { Recording = recording };
 

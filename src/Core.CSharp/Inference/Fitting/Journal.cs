@@ -13,9 +13,6 @@ namespace Echoform.Inference;
 /// <param name="save">Hears the new fits, after each step that brought some.</param>
 internal sealed class Journal(IEnumerable<KeyValuePair<string, Fit?>> recorded, Action<KeyValuePair<string, Fit?>[]>? save)
 {
-    /// <summary>Raise this whenever the same inputs would give another fit. Fits of two versions are never mixed.</summary>
-    public const int SolverVersion = 9;
-
     private readonly ConcurrentDictionary<string, Fit?> fits = new(recorded);
     private readonly ConcurrentQueue<KeyValuePair<string, Fit?>> news = new();
 

@@ -5,6 +5,9 @@ public sealed class PlanSweep
 {
     private const int MostValues = 100;
 
+    /// <summary>A wavenumber that was typed with four digits is the layout's.</summary>
+    private const double Rounding = 1.001;
+
     private readonly Func<double, MeasurementSet, PlanOptions, (MeasurementSet Layout, PlanOptions Options)> change;
 
     private PlanSweep(
@@ -37,13 +40,13 @@ public sealed class PlanSweep
         {
             var (lowest, most) = (layout.Wavenumbers[0], layout.Wavenumbers[^1]);
             InvalidInputException.Require(
-                top >= lowest * (1 - 1e-9) && top <= most * (1 + 1e-9),
+                top * Rounding >= lowest && top <= most * Rounding,
                 "The band's top",
                 top,
-                FormattableString.Invariant($"one of the layout's k, from {lowest:G6} to {most:G6}. Give the layout the widest band")
+                FormattableString.Invariant($"a k within the layout's, from {lowest:G6} to {most:G6}. Give the layout the widest band")
             );
             return (
-                new(Array.FindAll(layout.Frequencies, data => data.Wavenumber <= top * (1 + 1e-9))) { Recording = layout.Recording },
+                new(Array.FindAll(layout.Frequencies, data => data.Wavenumber <= top * Rounding)) { Recording = layout.Recording },
                 options
             );
         });
@@ -66,13 +69,15 @@ public sealed class PlanSweep
     {
         var rigs = Rigs(layout, options);
         using var threads = Workers.Use(options.Threads);
-        return Workers.Map(rigs.Length, index => Planner.Plan(scene, rigs[index].Layout, rigs[index].Options, cancellation));
+        return Workers.Map(rigs.Length, index =>
+            Planner.Plan(scene, rigs[index].Layout, rigs[index].Options with { Threads = null }, cancellation)
+        );
     }
 
     /// <summary>Refuses any value that makes no rig.</summary>
     internal (MeasurementSet Layout, PlanOptions Options)[] Rigs(MeasurementSet layout, PlanOptions options)
     {
-        (MeasurementSet, PlanOptions Options)[] rigs = [.. Values.Select(value => change(value, layout, options))];
+        (MeasurementSet, PlanOptions Options)[] rigs = [.. Values.Select(value => change(value, layout.AsLayout(), options))];
         Array.ForEach(rigs, rig => rig.Options.Validate());
         return rigs;
     }

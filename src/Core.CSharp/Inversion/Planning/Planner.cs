@@ -18,23 +18,30 @@ public static class Planner
     /// weighted as if it had the noise.
     /// </summary>
     /// <param name="scene">What will be measured, in its own background.</param>
-    /// <param name="layout">From <see cref="Layout.At"/>, or any existing measurements. Their values are ignored.</param>
+    /// <param name="layout">From <see cref="Layout.At"/>, or any existing measurements. Their values are ignored, but that NaN is a pair left out.</param>
     /// <param name="options">The noise, and what the inversion will be told.</param>
     /// <param name="cancellation">Stops the work within moments.</param>
     public static Forecast Plan(Scene scene, MeasurementSet layout, PlanOptions options, CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         options.Validate();
+        InvalidInputException.Require(
+            !layout.Recording.IsPhaseless,
+            "The layout",
+            "of magnitudes alone",
+            "one with phases, to be planned. Simulate and invert it"
+        );
         using var threads = Workers.Use(options.Threads);
         using var cancellable = Workers.Polling(cancellation.ThrowIfCancellationRequested);
         scene = Simulator.Before(scene, layout);
         var data = Simulator.Predict(
             scene,
-            layout.Blank(),
+            layout.AsLayout(),
             new() { Tolerance = Math.Clamp(options.Noise / 30, 1e-6, 1e-3) },
             null,
             cancellation
         );
+        data = data.With(data.Recording with { IsUncalibrated = layout.Recording.IsUncalibrated });
         var run = new Run(Journal.Unsaved) { IsForecast = true, Constraints = options.Constraints };
         var (problem, allowed, _, _) = Preparation.Of(data, options.ForInversion with { Background = scene.Background }, run);
         scene = scene.With(scene.Background with { Antennas = problem.Background.Antennas });
@@ -69,8 +76,8 @@ public static class Planner
         var plain = scene.With(scene.All.Select(body => body.With(Recognised(body.Shape, allowed))));
         var fit = At(schedules.Averaging(At(schedules.Final().Window, plain, AsItStands)).Window, plain, AsItStands);
 
-        // A free curve rounds the corners, and must be fitted to find where.
-        var curves = scene.With(scene.All.Select(body => body.With(body.Shape.Freed())));
+        // A search by echoes starts from disks, and frees none that fits. A free curve rounds corners, and must be fitted to find where.
+        var curves = plain.With(plain.All.Select(body => problem.HearsEchoes && body.Shape.IsDisk ? body : body.With(body.Shape.Freed())));
         var free = scene.HasCorners ? At(fit.Window, curves, Effort.Polishing) : At(fit.Window, curves, AsItStands);
         return plain.All.Any(body => body.Shape.Primitive is not null) && allowed.Families.Length > 0
             ? Of(fit) with

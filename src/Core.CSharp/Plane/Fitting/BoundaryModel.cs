@@ -100,15 +100,15 @@ internal sealed class BoundaryModel : IForwardModel
     /// <summary>One solve, with the mesh that it was made on.</summary>
     internal sealed class Solve(BoundaryModel model, int position, Mesh mesh) : Prediction
     {
-        private readonly Comparison comparison = model.misfits[position].Compare(mesh, model.effort.ClearanceOfWalls);
+        private readonly Mismatch mismatch = model.misfits[position].Compare(mesh, model.effort.ClearanceOfWalls);
 
         public Mesh Mesh => mesh;
 
-        public override double SquaredResidual => comparison.SquaredResidual;
+        public override double SquaredResidual => mismatch.SquaredResidual;
 
-        public override Gains Gains => comparison.Gains;
+        public override Gains Gains => mismatch.Gains;
 
-        public override FrequencyData Residual() => comparison.Residual();
+        public override FrequencyData Residual() => mismatch.Residual();
 
         public override FrequencyData ResidualOf(FrequencyData data, Gains gains) =>
             new FrequencyMisfit(data, model.problem.Instrument(model.window[position], model.start), model.effort.WaveTolerance)
@@ -136,7 +136,7 @@ internal sealed class BoundaryModel : IForwardModel
             var ofRig = effort.MovesSurroundings
                 ? RigDerivatives.Of(mesh, data, effort.ClearanceOfWalls)
                 : new(scene.Background.Parts.Sum(part => part.Values.Length), [], []);
-            var equations = comparison.Linearise(Derivatives.Of(mesh, bases).FollowedBy(ofRig), withGain);
+            var equations = mismatch.Linearise(Derivatives.Of(mesh, bases).FollowedBy(ofRig), withGain);
             int[] unseen =
             [
                 .. bases

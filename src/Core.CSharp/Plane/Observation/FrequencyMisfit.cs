@@ -8,7 +8,7 @@ namespace Echoform.Plane;
 /// relative change of the common gain's modulus, and a change of its phase. Antennas' gains are always allowed for.
 /// </param>
 /// <param name="Residual">Data minus gains × prediction, for each pair.</param>
-internal sealed record Comparison(
+internal sealed record Mismatch(
     double SquaredResidual,
     Gains Gains,
     Func<Sensitivity, bool, NormalEquations> Linearise,
@@ -78,7 +78,7 @@ internal sealed class FrequencyMisfit
 
     private bool IsUniform => Data.Count == isPresent.Length && !instrument.IsPhaseless && !HasAntennaGains;
 
-    public Comparison Compare(Mesh mesh, double clearance = DirectSolver.FullClearance)
+    public Mismatch Compare(Mesh mesh, double clearance = DirectSolver.FullClearance)
     {
         if (illumination?.Covers(mesh) != true)
         {

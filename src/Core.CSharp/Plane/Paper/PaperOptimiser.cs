@@ -34,7 +34,7 @@ internal sealed class PaperOptimiser
 
     public State Current { get; private set; }
 
-    public double RelativeResidual => Math.Sqrt(Current.Comparison.SquaredResidual / misfit.SquaredNorm);
+    public double RelativeResidual => Math.Sqrt(Current.Mismatch.SquaredResidual / misfit.SquaredNorm);
 
     public Fit Run()
     {
@@ -61,7 +61,7 @@ internal sealed class PaperOptimiser
             Calibration.None,
             [index],
             [RelativeResidual],
-            [problem.Misfit(index, RelativeResidual, Current.Comparison.Residual)],
+            [problem.Misfit(index, RelativeResidual, Current.Mismatch.Residual)],
             iterations,
             stop ?? StopReason.IterationLimit,
             Current.Variables
@@ -73,7 +73,7 @@ internal sealed class PaperOptimiser
     /// </summary>
     public double StepShape()
     {
-        var equations = Current.Comparison.Linearise(
+        var equations = Current.Mismatch.Linearise(
             Derivatives.Of(Current.Mesh, [new(Current.Boundary, Modes)], withMaterial: false),
             false
         );
@@ -104,7 +104,7 @@ internal sealed class PaperOptimiser
             return 0;
         }
 
-        (double[] best, Current) = candidates.MinBy(candidate => candidate.State.Comparison.SquaredResidual);
+        (double[] best, Current) = candidates.MinBy(candidate => candidate.State.Mismatch.SquaredResidual);
         return Norm(ShapeBasis.Series(best).Select(term => term.Magnitude))
             / Norm(Current.Boundary.Curve.CentredSeries.Select(term => term.Magnitude));
     }
@@ -120,7 +120,7 @@ internal sealed class PaperOptimiser
             return false;
         }
 
-        var equations = InVariables(Current.Comparison.Linearise(Derivatives.Of(Current.Mesh, [null]), false));
+        var equations = InVariables(Current.Mismatch.Linearise(Derivatives.Of(Current.Mesh, [null]), false));
         double[] descent = [.. equations.Descent];
         if (PaperConstraints.CurvatureCondition(Current.Boundary) > options.UniformCurvatureCondition)
         {
@@ -134,7 +134,7 @@ internal sealed class PaperOptimiser
                 Current.Boundary,
                 chart.Project([.. variables.Zip(step, (value, change) => value + change / Math.Pow(options.StepDivisor, level))])
             );
-            if (trial.Comparison.SquaredResidual <= Current.Comparison.SquaredResidual)
+            if (trial.Mismatch.SquaredResidual <= Current.Mismatch.SquaredResidual)
             {
                 Current = trial;
                 return true;
@@ -176,7 +176,7 @@ internal sealed class PaperOptimiser
         }
 
         var trial = Evaluate(new Boundary(shape, nodes), Current.Variables);
-        return trial.Comparison.SquaredResidual <= Current.Comparison.SquaredResidual ? (step, trial) : null;
+        return trial.Mismatch.SquaredResidual <= Current.Mismatch.SquaredResidual ? (step, trial) : null;
     }
 
     /// <summary>The chain rule from the model's parameters to the paper's variables.</summary>
@@ -207,5 +207,5 @@ internal sealed class PaperOptimiser
 
     private Scene SceneOf(Curve shape, double[] variables) => problem.SceneOf(shape, new(model, chart.ToParameters(variables)));
 
-    internal sealed record State(Boundary Boundary, double[] Variables, Mesh Mesh, Comparison Comparison);
+    internal sealed record State(Boundary Boundary, double[] Variables, Mesh Mesh, Mismatch Mismatch);
 }

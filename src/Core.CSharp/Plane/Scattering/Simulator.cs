@@ -161,7 +161,7 @@ public static class Simulator
         return new(parameters, layout.Count, (row, column) => blocks[places[row].Frequency][places[row].Pair, column]);
     }
 
-    /// <summary>The layout's units, unless the scene gives its lengths or its k another meaning.</summary>
+    /// <summary>The layout's units, unless the scene gives its lengths a unit or its k another meaning.</summary>
     private static DisplayUnits UnitsOf(Background background, Recording layout) =>
         background.UnitOfLength == layout.Units.Metres && background.Speed == (layout.Origin.Speed?.Value ?? background.Speed)
             ? layout.Units
@@ -170,6 +170,15 @@ public static class Simulator
     /// <summary>The scene with what the layout implies of its units and its antennas.</summary>
     internal static Scene Before(Scene scene, MeasurementSet layout)
     {
+        if (Math.Abs(scene.Background.UnitOfLength / layout.Recording.Units.Metres - 1 ?? 0) > 1e-9)
+        {
+            throw new InvalidInputException(
+                FormattableString.Invariant(
+                    $"The scene's unit of length is {scene.Background.UnitOfLength} m, and the layout's {layout.Recording.Units.Metres} m. "
+                ) + "Give both in one unit."
+            );
+        }
+
         var background = scene.Background.OrUnitsOf(layout.Recording.ImpliedBackground());
         var antennas = background.Antennas;
         if (!antennas.AreIdeal)

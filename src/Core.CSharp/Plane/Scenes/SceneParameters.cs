@@ -37,9 +37,9 @@ public sealed class SceneParameters
         foreach (var (index, body) in moved.All.Index())
         {
             InvalidInputException.Require(
-                Polygon.IsSimple(body.Shape),
+                Polygon.IsSimple(body.Shape) && !IsInsideOut(Scene.All[index].Shape, body.Shape),
                 $"The moved wall of body {index}",
-                "crossing itself",
+                "crossing itself, or turned inside out",
                 "a simple curve"
             );
             RequirePossible(body.Material, $"body {index}");
@@ -58,6 +58,12 @@ public sealed class SceneParameters
 
     /// <summary>Those of one part of the surroundings; none if it is not fitted.</summary>
     internal Range ColumnsOf(string kind) => Array.Find(Leaves, leaf => leaf.Part.Kind == kind)?.Columns ?? ..0;
+
+    /// <summary>A wall that has shrunk through a point is simple again, but its first mode has changed sign. A user's family may turn so far.</summary>
+    private static bool IsInsideOut(Curve wall, Curve moved) =>
+        wall.Sides is null
+        && (moved.Series[moved.Degree + 1] * Complex.Conjugate(wall.Series[wall.Degree + 1])).Real <= 0
+        && wall.Primitive?.Family.Definition is null;
 
     /// <summary>At so high a frequency, no lower bound depends on the band.</summary>
     private static void RequirePossible(Material material, string owner) =>

@@ -75,8 +75,13 @@ internal static class StoredArrays
             Number(VersionName)!,
             $"{Version}: a later one needs a later Echoform"
         );
-        var contents = AreRows(plain) ? FromRows(load(RowNames), file, format) : new ArrayLayout(file, options, format, plain, load).Read();
-        var rows = contents.Rows;
+        bool areRows = AreRows(plain);
+        var contents = areRows
+            ? FromRows(load(RowNames), file, format)
+            : new ArrayLayout(file, options with { Antennas = null }, format, plain, load).Read();
+
+        // A table's empty cells are no measurements that were lost.
+        var rows = areRows ? contents.Rows : contents.Rows.Clean(null);
         if (own.GetValueOrDefault(ScatterName)?.Real is { } scatter && scatter.Length == rows.Frequencies.Length)
         {
             int index = 0;
@@ -94,7 +99,7 @@ internal static class StoredArrays
 
     private static string NameOf(string particular) => Prefix + JsonNamingPolicy.SnakeCaseLower.ConvertName(particular);
 
-    /// <summary>field[frequency, source, receiver]. Null if that would be large and mostly empty, as where the probes change with the frequency.</summary>
+    /// <summary>field[frequency, source, receiver]. Null if that would be large and mostly empty, as where the probes change with the frequency; or if rows repeat.</summary>
     private static NamedArray[]? Table(MeasurementSet data)
     {
         Dictionary<Probe, int> sources = [],
@@ -107,7 +112,7 @@ internal static class StoredArrays
 
         int[] shape = [data.Frequencies.Length, sources.Count, receivers.Count];
         double cells = (double)shape[0] * shape[1] * shape[2];
-        if (cells > Math.Max(MostEmptyCells, 4.0 * data.Count))
+        if (cells > Math.Max(MostEmptyCells, 4.0 * data.Count) || !data.Frequencies.All(MeasurementSet.IsClean))
         {
             return null;
         }
