@@ -103,8 +103,8 @@ internal static class BenchmarkProgram
             ["mutants", .. var settings] => () =>
                 new MutationSurvey(main.Folder).Run(
                     table,
-                    Whole(settings.ElementAtOrDefault(0) ?? "2"),
-                    Whole(settings.ElementAtOrDefault(1) ?? "25")
+                    Whole(settings.ElementAtOrDefault(0) ?? "3"),
+                    Whole(settings.ElementAtOrDefault(1) ?? "30")
                 ),
             ["ablate", .. var settings] => () =>
                 new Ablation(table, [.. settings.Where(own => !char.IsDigit(own[0]))]).Run(

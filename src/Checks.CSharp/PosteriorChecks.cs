@@ -13,6 +13,7 @@ internal static class PosteriorChecks
         [
             new("intervals", "under free gains a plan's errors are the Cramér-Rao bound", () => Outcome.Error(UnderGains(), 0.02)),
             new("intervals", "the step that is left, and its fall of χ², are the series'", () => Outcome.Error(FromNearby(), 0.05)),
+            new("intervals", "against a misfit the jackknife's variance is added", () => Outcome.Error(UnderAMisfit(), 0.1)),
             new("intervals", "along a bent valley an interval ends where χ² says", () => Outcome.Error(AlongAValley(), 0.15)),
         ];
 
@@ -102,6 +103,31 @@ internal static class PosteriorChecks
             Math.Abs(exact.Posterior.Rise(fit.Residuals) / rise - 1),
             Math.Abs(posterior.Determined.Average() - 1),
         ];
+    }
+
+    /// <summary>Each of two frequencies sees another permittivity, so leaving one out gives the other's. The variance is ½ Σ shift².</summary>
+    private static IEnumerable<double> UnderAMisfit()
+    {
+        (double Wavenumber, double Permittivity)[] truths = [(2, 2.2), (3, 2.24)];
+        var data = MeasurementSet.From(
+            truths.SelectMany(own =>
+                DiskSeries
+                    .For(Material.Dielectric(own.Permittivity, 0.1), own.Wavenumber, 1)
+                    .Predict(SceneTrial.Ring([own.Wavenumber], 8, 16))
+            )
+        );
+        var options = new InversionOptions
+        {
+            InitialScene = Disk([2, 2.2, 0.1]),
+            Walls = Walls.Disk,
+            Calibration = Calibration.None,
+            Noise = 1e-4,
+            FittedAntennas = AntennaTraits.None,
+        };
+        var result = Inverter.Reconstruct(data.KeepTimeFactor(), options);
+        double added = result.Covariance[3, 3] - result.Finding.Posterior.Covariance[3, 3],
+            expected = truths.Sum(own => Math.Pow(own.Permittivity - result.Material.Values["permittivity"], 2)) / 2;
+        return [Math.Abs(Math.Sqrt(added / expected) - 1)];
     }
 
     /// <summary>A small disk shows little but its contrast times its area. The profile is followed with the loss held, as it is in the plan.</summary>

@@ -50,7 +50,7 @@ public sealed class BatchTests : ScratchTests
     public void AScanThatRanOutOfTimeGoesOn()
     {
         Scan("a.h5", 1.0);
-        Succeed($"{Batch} --time-limit 1e-9");
+        Succeed($"{Batch} --time-limit 1e-6");
         Assert.Equal(["out-of-time"], Column("cause"));
         Succeed(Batch);
         Assert.Equal(["usable"], Column("state"));

@@ -9,7 +9,9 @@ public sealed class CommandTests : ScratchTests
         Snapshot.Match(
             "help",
             string.Concat(
-                    "demo simulate invert image field convert verify".Split(' ').Select(command => Succeed($"{command} --help").Output)
+                    "demo simulate invert image field convert batch plan compare verify"
+                        .Split(' ')
+                        .Select(command => Succeed($"{command} --help").Output)
                 )
                 .Replace(System.CommandLine.RootCommand.ExecutableName, "echoform")
         );
@@ -162,7 +164,7 @@ public sealed class CommandTests : ScratchTests
     [InlineData("simulate --shape disk --model abv --k 1 --delta NaN -o out.csv", "--delta")]
     [InlineData("simulate --shape disk --model abv --k 1 --radius 0.5 -o out.csv", "inside the obstacle")]
     [InlineData("simulate --shape disk --model abv --k 1 --tolerance 1e-18 -o out.csv", "--tolerance")]
-    [InlineData("simulate --shape disk --model abv --k 1 -o out.xlsx", ".h5 or .csv")]
+    [InlineData("simulate --shape disk --model abv --k 1 -o out.xlsx", ".h5, .csv, .npz or .mat")]
     [InlineData("simulate --shape disk --model abv --k 1:1:5000 -o out.h5", "GB")]
     [InlineData("simulate --shape disk --model abv --k 1e5 --directions 1 --receivers 1 -o out.h5", "boundary nodes")]
     [InlineData(
