@@ -119,15 +119,8 @@ internal sealed class MutationSurvey(string folder)
         };
 
     private static bool IsComplex(Instruction step) =>
-        step
-            is {
-                OpCode.Code: Code.Call,
-                Operand: MethodReference
-                {
-                    DeclaringType.Name: nameof(Complex),
-                    Name: "op_Addition" or "op_Subtraction" or "op_Multiply" or "op_Division" or "op_UnaryNegation"
-                }
-            };
+        step is { OpCode.Code: Code.Call, Operand: MethodReference { DeclaringType.Name: nameof(Complex) } called }
+        && called.Name is "op_Addition" or "op_Subtraction" or "op_Multiply" or "op_Division" or "op_UnaryNegation";
 
     /// <summary>Copies this program, with a hook after each chosen operation of the core.</summary>
     private (int Area, string Place)[] Plant(Random random, int count)

@@ -21,7 +21,7 @@ public static class ComparisonReport
         int[] shown = [.. Enumerable.Range(0, rows[0].Length).Where(column => rows.Skip(1).Any(row => row[column].Length > 0))];
         string Line(string[] row) =>
             "  " + string.Join("  ", shown.Select(column => row[column].PadRight(rows.Max(other => other[column].Length)))).TrimEnd();
-        static string Pair(string name, string text) => $"{name, -18} {text}";
+        static string Pair(string name, string text) => $"{name.PadRight(18)} {text}";
         return string.Join(
             '\n',
             [

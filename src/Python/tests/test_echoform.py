@@ -86,6 +86,8 @@ def test_noise_alone_draws_a_warning():
 
 
 def test_an_interruption_stops_a_call_and_the_next_one_works():
+    # A job in the background starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         echoform.simulate(PLASTIC, np.linspace(20, 40, 3000), SOURCES, RECEIVERS)
