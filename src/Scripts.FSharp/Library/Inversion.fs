@@ -3,6 +3,7 @@ namespace Echoform.Experiments
 open System
 open System.Collections.Generic
 open System.IO
+open System.Runtime.CompilerServices
 open System.Text.Json.Nodes
 open Echoform
 
@@ -36,6 +37,8 @@ type Recovery = {
 
 module Inversion =
     /// A result as plain data. Keep it in a case's result, and a comparison judges it claim by claim, in units of its errors.
+    // Inlined into a script, it could not reach the internal summary.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     let answer (result: InversionResult) : JsonNode = ResultSummary.Whole(result, RunInfo())
 
     /// Seven digits are more than a picture shows, and halve the size of a stored case.
