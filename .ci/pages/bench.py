@@ -38,7 +38,7 @@ def planning(manual: Manual) -> None:
 
 
 def many_scans(manual: Manual) -> None:
-    manual.run("docs/many-scans.md", "echoform batch")
+    manual.run("docs/many-scans.md", "mkdir scans")
     rows = rows_of("results/scans.csv")
     manual.equal("the list of states", [row["state"] for row in rows], ["usable"] * 3)
     for day, row in enumerate(rows, 1):

@@ -7,6 +7,7 @@ import traceback
 from pathlib import Path
 
 import bench
+import captures
 import elsewhere
 import own_data
 import readme
@@ -16,7 +17,7 @@ from manual import Manual
 
 def main(tool: str, *names: str) -> int:
     manual, scratch = Manual(Path(__file__).resolve().parents[2], Path(tool).resolve()), Path.cwd()
-    cases = {case.__name__: case for case in [*readme.CASES, *walk_throughs.CASES, *own_data.CASES, *bench.CASES]}
+    cases = {case.__name__: case for case in [*readme.CASES, *walk_throughs.CASES, *own_data.CASES, *bench.CASES, *captures.CASES]}
     if not set(names) <= set(cases):
         sys.exit(f"The cases are: {', '.join(cases)}")
     for name in names or cases:

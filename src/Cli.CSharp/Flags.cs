@@ -28,6 +28,7 @@ internal static class Flags
         [Setting.BackgroundSpeed] = "--background-speed",
         [Setting.AnglesInDegrees] = "--degrees",
         [Setting.Reference] = "--reference",
+        [Setting.Specimen] = "--specimen",
         [Setting.Folder] = "-o",
         [Setting.Resume] = "--resume",
         [Setting.Replace] = "--force",

@@ -89,7 +89,7 @@ internal static partial class ReadSettings
                     LineOffset = Quantity(text, Unit.Metre),
                 }
             )
-            .Add<int>("--channel", "Which of a radar file's channels to read, from 1.", (options, number) =>
+            .Add<int>("--channel", "Which of a radar file's channels, or an array's frames, to read, from 1.", (options, number) =>
                 options with
                 {
                     Channel = number,

@@ -6,6 +6,7 @@ public static class MeasurementFile
     /// <summary>Formats go by content, not by name. A table comes last: it takes any text, and explains what is wrong with it.</summary>
     private static readonly IMeasurementFormat[] Formats =
     [
+        new CaptureFormat(),
         new MatlabFormat(),
         new GprMaxFormat(),
         new Hdf5Format(),

@@ -51,7 +51,7 @@ public sealed record ReadOptions
     /// <summary>The metres along x from the source to the receiver, in a scan along a line.</summary>
     public double? LineOffset { get; init; }
 
-    /// <summary>Which of a radar file's channels to read, counted from 1.</summary>
+    /// <summary>Which of a radar file's channels, or of an array's frames, to read, counted from 1.</summary>
     public int? Channel { get; init; }
 
     internal SettingChange[] NeedOfSpeed => BackgroundSpeed is null ? [Setting.BackgroundSpeed.Set()] : [];

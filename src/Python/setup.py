@@ -11,7 +11,7 @@ from setuptools.command.build_py import build_py
 HERE = Path(__file__).resolve().parent
 
 
-class BuildWithAssemblies(build_py):
+class BuildWithAssemblies(build_py):  # type: ignore[misc]  # setuptools has no types here.
     def run(self) -> None:
         super().run()
         options = ["-c", "Release", "--use-current-runtime", "--no-self-contained", "-p:PublishReadyToRun=true", "-p:RunAnalyzers=false"]

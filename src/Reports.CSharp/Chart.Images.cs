@@ -24,6 +24,18 @@ public sealed partial class Chart
             scene.Background.Ground?.Level
         );
 
+    /// <summary>One view of a total focusing image, over a range of dB below its brightest pixel, in millimetres.</summary>
+    public static Chart Focused(FocusedImage image, string view, double range = 40) =>
+        new($"Total focusing, {view}", "x (mm)", "y (mm)", plot =>
+        {
+            var area = new CoordinateRect(1e3 * image.X[0], 1e3 * image.X[^1], 1e3 * image.Y[0], 1e3 * image.Y[^1]);
+            var map = AddImage(plot, Rows(image.Views[view], image.X.Count), area, new ScottPlot.Colormaps.Viridis());
+            (map.ManualRange, map.Smooth) = (new(-range, 0), true);
+            var bar = plot.Add.ColorBar(map);
+            (bar.Label, bar.LabelStyle.FontSize, bar.LabelStyle.FontName) = ("dB", 14, EmbeddedFont.Name);
+            plot.Axes.SquareUnits();
+        });
+
     /// <summary>An indicator from 0 to 1.</summary>
     internal static Chart Indicator(string title, DisplayUnits units, SquareGrid grid, double[] values) =>
         new(title, units.Axis("x"), units.Axis("y"), plot =>

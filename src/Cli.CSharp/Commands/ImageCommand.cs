@@ -12,12 +12,36 @@ internal sealed class ImageCommand : Command
     {
         var output = new OutputOptions(this, "The folder for image and map, each as .png, .svg and .csv.", "echoform-image");
         var scope = InversionArguments.Scope(new(this, options => options.Validate()));
+        var specimen = this.AddOption<string>(
+            "--specimen",
+            $"For an array's capture: SPEED,SHEAR in m/s, or one of: {string.Join(", ", Specimen.Common.Keys)}. [default: the file's]"
+        );
         var input = new DataOptions(this);
         SetAction(parsed =>
         {
             using var inputs = new Inputs();
             var options = scope.Read(parsed, new()) with { Background = input.Background(parsed) };
             using var folder = output.ClaimPictures(parsed, inputs, [.. Files("image"), .. Files("map")]);
+            if (input.Paths(parsed) is [var path] && CaptureFile.Recognises(path, input.Reading(parsed)))
+            {
+                if (Options.FirstOrDefault(option => parsed.IsGiven(option) && !CaptureOutput.Options.Contains(option.Name)) is { } stray)
+                {
+                    throw new InvalidInputException($"{stray.Name} has no effect on an array's capture. Leave it out.");
+                }
+
+                var solid = parsed.GetValue(specimen) is { } text
+                    ? InvalidInputException.Blame(specimen.Name, () => CaptureOutput.ParseSpecimen(text))
+                    : null;
+                terminal.Image(folder, CaptureFile.Read(path, input.Reading(parsed), terminal.Warn), solid, options.Region);
+                return;
+            }
+
+            InvalidInputException.Require(
+                !parsed.IsGiven(specimen),
+                specimen.Name,
+                "given",
+                "left out, but for an array's capture in BRAIN's layout or MFMC"
+            );
             var data = input.Read(parsed, terminal, options).Rows;
             options = options with { Background = input.Background(parsed, null, data, terminal.Warn) };
             folder.RequireRoom();

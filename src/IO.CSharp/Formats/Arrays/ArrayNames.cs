@@ -88,7 +88,7 @@ internal sealed class ArrayNames
     /// <summary>The unit in an array's attribute, or at the end of its name. Positions may be lengths or angles.</summary>
     public Unit? UnitOf(string name, Dimension dimension)
     {
-        var readings = ColumnName.Readings(name.Split('/')[^1]);
+        var readings = ColumnName.Readings(name.Split('/', '.')[^1]);
         string text =
             entries[name].Unit is { Length: > 0 } stated ? stated
             : readings is [var whole, ..] && Roles.Any(role => role.Rank(whole) is not null) ? ""

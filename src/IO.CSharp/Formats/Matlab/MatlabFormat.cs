@@ -6,6 +6,9 @@ namespace Echoform;
 /// </summary>
 internal sealed class MatlabFormat : IMeasurementFormat
 {
+    /// <summary>A field is found within so many structs.</summary>
+    private const int DeepestField = 3;
+
     /// <summary>Every variable, with the contents of only those variables and fields whose names are wanted.</summary>
     public static Dictionary<string, MatlabValue> Variables(InputFile file, params string[] wanted)
     {
@@ -40,9 +43,9 @@ internal sealed class MatlabFormat : IMeasurementFormat
                 file,
                 options,
                 "MAT arrays",
-                variables.ToDictionary(entry => entry.Key, entry => new ArrayEntry(entry.Value.Sizes)),
+                Listed(file, variables).ToDictionary(entry => entry.Key, entry => new ArrayEntry(entry.Value.Sizes)),
                 names =>
-                    Variables(file, names)
+                    Flattened(Variables(file, [.. names.SelectMany(name => name.Split('.'))]))
                         .Where(entry => names.Contains(entry.Key))
                         .ToDictionary(entry => entry.Key, entry => Plain(entry.Key, entry.Value))
             );
@@ -97,6 +100,32 @@ internal sealed class MatlabFormat : IMeasurementFormat
             : new(rows);
     }
 
+    /// <summary>The variables, with the fields of each single struct in its place, as scan.field. What is 1 x 1 may be a struct, and is opened.</summary>
+    private static Dictionary<string, MatlabValue> Listed(InputFile file, Dictionary<string, MatlabValue> variables)
+    {
+        var (all, opened) = (Flattened(variables), new HashSet<string>());
+        for (int depth = 0; depth < DeepestField; depth++)
+        {
+            string[] names =
+            [
+                .. all.Where(entry => entry.Value.Sizes is [1, 1]).SelectMany(entry => entry.Key.Split('.')).Where(opened.Add),
+            ];
+            all = names.Length > 0 ? Flattened(Variables(file, [.. opened])) : all;
+        }
+
+        return all;
+    }
+
+    private static Dictionary<string, MatlabValue> Flattened(Dictionary<string, MatlabValue> variables) =>
+        variables
+            .SelectMany(entry =>
+                entry.Value is MatlabStructs { Elements: [var fields] }
+                    ? Flattened(fields).Select(field => KeyValuePair.Create($"{entry.Key}.{field.Key}", field.Value))
+                    : [entry]
+            )
+            .DistinctBy(entry => entry.Key)
+            .ToDictionary();
+
     /// <summary>A row or column of cells with matrices of one size becomes one array, with the cells along its last axis.</summary>
     private static PlainArray Plain(string name, MatlabValue value)
     {
@@ -112,8 +141,7 @@ internal sealed class MatlabFormat : IMeasurementFormat
         )
         {
             throw new InvalidInputException(
-                $"The file holds {name}, which must be a full array of numbers, or cells with a matrix of one size for each source. "
-                    + "From a struct, save its fields with save -struct."
+                $"The file holds {name}, which must be a full array of numbers, or cells with a matrix of one size for each source."
             );
         }
 
