@@ -18,7 +18,7 @@ let origin = Vector<float>.Build.Dense names.Length
 
 /// Complex values as real ones: each row's real part, and then its imaginary part.
 let parts (data: MeasurementSet) : Vector<float> =
-    vector [
+    Vector<float>.Build.DenseOfEnumerable [
         for row in data do
             row.Value.Real
             row.Value.Imaginary
@@ -45,7 +45,7 @@ let sample (noise: float) : Outcome =
         let gradient = (jacobian point).TransposeThisAndMultiply residual / variance
         point, -residual.DotProduct residual / (2.0 * variance), point + step ** 2.0 / 2.0 * covariance * gradient
 
-    let proposal (target: Vector<float>) (mean: Vector<float>) = -(root.Solve(target - mean).L2Norm() / step) ** 2.0 / 2.0
+    let proposal (target: Vector<float>) (mean: Vector<float>) = -0.5 * (root.Solve(target - mean).L2Norm() / step) ** 2.0
 
     let advance ((point, density, mean) as state) _ =
         try

@@ -74,7 +74,10 @@ let private replace
 /// The measurements under a key. They are simulated unless this build has done so. A label beside them has their earlier names.
 let measurements (key: string) (simulate: unit -> MeasurementSet) (setup: Setup) : MeasurementSet =
     let buildOf (data: MeasurementSet) = defaultArg (Option.ofObj data.Recording.Origin.Build) StoredCase.Unnamed
-    let stored = find StoredCase.DataFolder ".h5" key setup |> Option.map (fun path -> MeasurementFile.Read path)
+
+    let stored =
+        find StoredCase.DataFolder ".h5" key setup
+        |> Option.map (fun path -> MeasurementFile.Read(path, ReadOptions()))
 
     match stored with
     | Some data when buildOf data = BuildInfo.Name -> data
