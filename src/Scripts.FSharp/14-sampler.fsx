@@ -69,7 +69,7 @@ let sample (noise: float) : Outcome =
     }
 
 let cases = [
-    for noise in [ 0.01; 0.05 ] ->
+    for noise in [ 0.05; 0.01 ] ->
         {
             Name = $"σ = {noise}"
             Key = $"MALA on {Data.shapeKey scene.Bodies[0].Shape}; noise {int (1000.0 * noise)}; {draws} draws"
@@ -92,7 +92,7 @@ Experiment.run setup cases (fun results ->
             "The chains",
             "draw",
             "change of the permittivity",
-            List.rev [ for name, found in results -> counted name found.Trace ]
+            [ for name, found in results -> counted name found.Trace ]
         )
         Chart.Lines("The posterior's width", "parameter", "sampled over linearised", List.map ratios results)
     ])

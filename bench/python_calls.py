@@ -3,9 +3,8 @@
 import timeit
 from collections.abc import Callable
 
-import numpy as np
-
 import echoform
+import numpy as np
 
 DISK = {"bodies": [{"boundary": {"centre": [0, 0], "radius": 1}, "model": "sound-soft"}]}
 TURN = np.linspace(0, 2 * np.pi, 64, endpoint=False)
