@@ -56,7 +56,7 @@ internal static class CaptureOutput
         {
             terminal.Warn(
                 FormattableString.Invariant(
-                    $"The file states a speed of {capture.Speed:G5} m/s. Depths go with the speed, so check {Setting.Specimen}."
+                    $"The file states a speed of {capture.Speed:G5} m/s. Depths go with the speed, so check --specimen."
                 )
             );
         }
@@ -108,7 +108,7 @@ internal static class CaptureOutput
         );
         if (used.ShearSpeed is null)
         {
-            terminal.Print("note", $"The mode-converted views need a shear speed. Give the material with {Setting.Specimen}.");
+            terminal.Print("note", "The mode-converted views need a shear speed. Give the material with --specimen.");
         }
 
         terminal.PrintPicture("picture", folder.PathOf("image.png"));

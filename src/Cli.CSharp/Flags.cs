@@ -28,7 +28,6 @@ internal static class Flags
         [Setting.BackgroundSpeed] = "--background-speed",
         [Setting.AnglesInDegrees] = "--degrees",
         [Setting.Reference] = "--reference",
-        [Setting.Specimen] = "--specimen",
         [Setting.Folder] = "-o",
         [Setting.Resume] = "--resume",
         [Setting.Replace] = "--force",

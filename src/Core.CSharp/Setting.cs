@@ -82,8 +82,6 @@ public sealed class Setting
 
     internal static Setting Folder { get; } = new("InversionJob.Folder");
 
-    internal static Setting Specimen { get; } = new("the argument specimen");
-
     internal static Setting Resume { get; } = new("InversionJob.Resume");
 
     internal static Setting Replace { get; } = new("InversionJob.Replace");

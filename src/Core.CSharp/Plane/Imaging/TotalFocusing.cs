@@ -39,7 +39,7 @@ public static class TotalFocusing
         capture.Validate();
         region?.Validate();
         specimen ??= new(
-            capture.Speed ?? throw new InvalidInputException($"The capture states no speed. Give the material with {Setting.Specimen}."),
+            capture.Speed ?? throw new InvalidInputException("The capture states no speed. Give the specimen."),
             capture.ShearSpeed
         );
         specimen.Validate();
