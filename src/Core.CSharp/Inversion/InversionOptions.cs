@@ -89,7 +89,10 @@ public sealed partial record InversionOptions
     [JsonIgnore]
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Bodies to try first, such as the last scan's. They bind nothing: if they do not explain the data, the search goes on.</summary>
+    /// <summary>
+    /// Bodies to try first, such as the last scan's. They bind nothing: if they do not explain the data, the search goes on. So they are no
+    /// part of a checkpoint's key, and a batch can go on with or without them.
+    /// </summary>
     internal Scene? Guess { get; init; }
 
     internal Background BackgroundFor(MeasurementSet data)

@@ -55,7 +55,7 @@ public sealed class RecordTests : ScratchTests
     [InlineData(typeof(Antennas))]
     [InlineData(typeof(Layout))]
     [InlineData(typeof(PaperOptions))]
-    [InlineData(typeof(InversionOptions), "Threads", "TimeLimit")]
+    [InlineData(typeof(InversionOptions), "Threads", "TimeLimit", "Guess")]
     public void ARecordHoldsEveryFieldThatDecidesAResult(Type type, params string[] others) =>
         Assert.Equal(
             type.GetFields(Own).Select(field => field.Name.Split('>')[0].TrimStart('<')).Except(others).Order(),
