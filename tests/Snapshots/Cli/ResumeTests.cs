@@ -59,6 +59,7 @@ public sealed class ResumeTests : ScratchTests
     [InlineData("", "KILL")]
     [InlineData("", "INT")]
     [InlineData("ulimit -f 16;", null)]
+    [Trait("Stage", "Surveys")]
     public void ABrokenProcessResumesToTheUnbrokenResult(string limit, string? signal)
     {
         Succeed($"{Invert} -o whole");

@@ -5,6 +5,7 @@ namespace Echoform;
 public sealed class StartupTests : ScratchTests
 {
     [Fact]
+    [Trait("Stage", "Surveys")]
     public void AStartUpListIsKeptOnceInTheUsersCacheAndADamagedOneDoesNoHarm()
     {
         Succeed("simulate --shape kite --model sound-soft --k 1,2,3 -o data.csv");

@@ -57,6 +57,7 @@ public sealed class CompatibilityTests : ScratchTests
     [InlineData("cavity-search", "cavity", "--model sound-soft")]
     [InlineData("fluid-finished", "fluid", "")]
     [InlineData("cavity-finished", "cavity", "--model sound-soft")]
+    [Trait("Stage", "Surveys")]
     public void AVersion1CheckpointGoesOnToAnAnswerAsGood(string run, string data, string options)
     {
         string progress = Resume(run, data, options).Error;

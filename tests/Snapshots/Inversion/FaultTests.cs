@@ -10,6 +10,7 @@ public sealed class FaultTests : ScratchTests
     [InlineData("far-conjugated.csv", "far-truth.json", "", 0.01)]
     [InlineData("kite-one-frequency.csv", "kite.shape.csv", "--model sound-soft --bodies 1", 0.02)]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void TheAnswerIsUsableAndRight(string data, string truth, string options, double areaError)
     {
         Succeed(

@@ -86,6 +86,7 @@ public sealed class ClaimTests : ScratchTests
 
     [Fact]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void AGivenCountBindsAnAnswerThatFitsBetterWithMore()
     {
         var truth = new Scene([new(Shapes.Disk(), Material.Dielectric(2.5)), new(Shapes.Disk(0.6), Material.Dielectric(1))]);

@@ -9,6 +9,7 @@ public sealed class ExactCheckTests : ScratchTests
 
     [Fact]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void AnImpedanceThatStandsInForACoatIsRefusedAndTheNextCommandMendsIt()
     {
         var truth = new Scene([new(Shapes.Disk(1.3), Coat), new(Shapes.Disk(), Material.SoundHard)]);

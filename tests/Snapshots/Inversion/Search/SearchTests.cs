@@ -28,6 +28,7 @@ public sealed class SearchTests : ScratchTests
 
     [Fact]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void TwoBodiesAreFoundAndOneIsNoAnswer()
     {
         var trial = SceneTrial.Run(Pair, Data);

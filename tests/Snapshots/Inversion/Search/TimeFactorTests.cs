@@ -43,6 +43,7 @@ public sealed class TimeFactorTests : ScratchTests
     [InlineData("two rings off the origin")]
     [InlineData("a known body")]
     [Trait("Size", "Large")]
+    [Trait("Stage", "Surveys")]
     public void NoMirrorImageIsUsable(string kind)
     {
         var (middle, faint) = (new Complex(3, 2), Material.Dielectric(1.01));
